@@ -1,0 +1,21 @@
+/* The ranks of an MPI launch. Without MPI, or outside a launcher, there is one rank. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* False when a launcher started several ranks of a build that has no MPI. */
+bool cbw_cluster_join(void);
+void cbw_cluster_leave(void);
+
+size_t cbw_cluster_rank(void);
+size_t cbw_cluster_size(void);
+
+/* Collective: the largest value on any rank. */
+double cbw_cluster_max(double value);
+
+/* Collective: ORs the ranks' buffers, so that each gets the parts that the others filled. */
+void cbw_cluster_merge(void *bytes, size_t size);
+
+/* Collective: takes each rank's string, which may be NULL, and returns rank 0's. */
+char *cbw_cluster_share(char *text);

@@ -1,0 +1,43 @@
+/* What every long computation shares: its workers, its progress callback and its cancel flag.
+ * Under MPI all ranks run the same control flow, and the calls marked collective keep them in step.
+ */
+#pragma once
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *stage;
+    double fraction;                      /* of this stage, 0..1 */
+    const struct CbwCurve *curve;         /* a simulation's counts so far, or NULL */
+    const struct CbwSearchResult *search; /* a search's best so far, or NULL */
+} CbwProgress;
+
+/* All zero is a valid job: every core, no progress, no way to cancel. */
+typedef struct {
+    size_t threads;
+    const atomic_bool *cancel;
+    void (*report)(void *listener, const CbwProgress *progress); /* on the caller's thread */
+    void *listener;
+} CbwJob;
+
+/* Seconds on a monotonic clock. */
+double cbw_now(void);
+
+void cbw_job_report(const CbwJob *job, CbwProgress progress);
+
+/* This process's own flag: for workers, which must not make collective calls. */
+bool cbw_job_cancel_requested(const CbwJob *job);
+
+/* Collective: whether any rank was cancelled, and the longest time since `start` on any rank. */
+bool cbw_job_cancelled(const CbwJob *job);
+double cbw_job_elapsed(double start);
+
+/* Collective: threads over all ranks. */
+size_t cbw_job_workers(const CbwJob *job);
+
+/* Collective: fills `count` zeroed, pointer-free records on all workers. The caller frees them. */
+typedef void CbwWork(const void *context, size_t index, void *record);
+void *cbw_job_map(const CbwJob *job, size_t count, size_t record_size, CbwWork *work,
+                  const void *context);

@@ -1,0 +1,121 @@
+#include "book/book.h"
+
+#include "base/text.h"
+#include "book/priors.h"
+
+enum { SYMBOLS_PER_SLOT = 10 };
+
+CbwBook *cbw_book_create(const char *name, size_t length) {
+    CbwBook *book = g_new(CbwBook, 1);
+    *book = (CbwBook){.title = g_strdup(""),
+                      .source = g_strdup(""),
+                      .note = g_strdup(""),
+                      .length = length,
+                      .symbol_energy = 1};
+    cbw_book_set_text(&book->name, name);
+    return book;
+}
+
+CbwEntry *cbw_book_add(CbwBook *book, const char *label, CbwWord word, double prior) {
+    const bool full = (book->size & (book->size - 1)) == 0;
+    if (full)
+        book->entries = g_renew(CbwEntry, book->entries, MAX(1, 2 * book->size));
+    CbwEntry *entry = &book->entries[book->size++];
+    *entry = (CbwEntry){cbw_text_printable(label), cbw_message_parse(label), word, prior};
+    return entry;
+}
+
+CbwBook *cbw_book_finish(CbwBook *book) {
+    bool plain = false, speaks = false;
+    book->carriers = 0;
+    book->ternary = false;
+    for (size_t i = 0; i < book->size; i++) {
+        CbwEntry *entry = &book->entries[i];
+        entry->message = cbw_message_parse(entry->label);
+        plain |= entry->message.kind == CBW_PLAIN;
+        speaks |= entry->message.ack || entry->message.nack;
+        book->carriers = MAX(book->carriers, entry->message.carriers);
+        book->ternary |= cbw_word_energy(&entry->word, book->length) < book->length;
+    }
+    if (plain || !speaks) {
+        book->carriers = 0;
+        for (size_t i = 0; i < book->size; i++)
+            book->entries[i].message = (CbwMessage){.kind = CBW_PLAIN};
+    }
+    if (!book->own_priors || !cbw_priors_normalise(book)) {
+        cbw_priors_apply(book, &cbw_default_priors, NULL);
+        book->own_priors = false;
+    }
+    return book;
+}
+
+void cbw_book_destroy(CbwBook *book) {
+    if (!book)
+        return;
+    for (size_t i = 0; i < book->size; i++)
+        g_free(book->entries[i].label);
+    g_free(book->entries);
+    g_free(book->name);
+    g_free(book->title);
+    g_free(book->source);
+    g_free(book->note);
+    g_free(book);
+}
+
+CbwBook *cbw_book_copy_empty(const CbwBook *book) {
+    CbwBook *copy = g_memdup2(book, sizeof *book);
+    copy->name = g_strdup(book->name);
+    copy->title = g_strdup(book->title);
+    copy->source = g_strdup(book->source);
+    copy->note = g_strdup(book->note);
+    copy->size = 0;
+    copy->entries = NULL;
+    return copy;
+}
+
+CbwBook *cbw_book_copy(const CbwBook *book) {
+    CbwBook *copy = cbw_book_copy_empty(book);
+    for (size_t i = 0; i < book->size; i++) {
+        const CbwEntry *entry = &book->entries[i];
+        cbw_book_add(copy, entry->label, entry->word, entry->prior)->message = entry->message;
+    }
+    return copy;
+}
+
+GPtrArray *cbw_book_array(void) {
+    return g_ptr_array_new_with_free_func((GDestroyNotify)cbw_book_destroy);
+}
+
+void cbw_book_set_text(char **field, const char *text) {
+    char *line = g_strstrip(cbw_text_printable(text));
+    g_free(*field);
+    *field = line;
+}
+
+bool cbw_entry_same_message(const CbwEntry *a, const CbwEntry *b) {
+    if (a->message.kind == CBW_PLAIN || b->message.kind == CBW_PLAIN)
+        return g_str_equal(a->label, b->label);
+    return cbw_message_key(a->message) == cbw_message_key(b->message);
+}
+
+const CbwEntry *cbw_book_find(const CbwBook *book, const char *label) {
+    const CbwEntry wanted = {.label = (char *)label, .message = cbw_message_parse(label)};
+    for (size_t i = 0; i < book->size; i++)
+        if (cbw_entry_same_message(&book->entries[i], &wanted))
+            return &book->entries[i];
+    return NULL;
+}
+
+bool cbw_book_is_dtx(const CbwBook *book, size_t index) {
+    const CbwEntry *entry = &book->entries[index];
+    return cbw_message_is_silence(entry->message) && !cbw_word_energy(&entry->word, book->length);
+}
+
+char *cbw_book_word_text(const CbwBook *book, size_t index) {
+    return cbw_word_text(&book->entries[index].word, book->length, book->ternary);
+}
+
+double cbw_book_symbol_time(const CbwBook *book, size_t position) {
+    return book->times[0] > 0 ? book->times[position]
+                              : ((double)position + 0.5) * book->symbol_energy / SYMBOLS_PER_SLOT;
+}

@@ -1,0 +1,59 @@
+/* The one codebook type. A book owns all of its strings, and they are printable: control
+ * characters are spelled out as they come in. */
+#pragma once
+
+#include "base/capacity.h"
+#include "base/error.h"
+#include "book/message.h"
+#include "book/word.h"
+
+typedef struct {
+    char *label;
+    CbwMessage message; /* plain in every entry if any label of the book is */
+    CbwWord word;
+    double prior; /* the book's priors add up to 1 */
+} CbwEntry;
+
+typedef struct {
+    char *name, *title, *source, *note; /* never NULL */
+    size_t length, size;
+    CbwEntry *entries;
+    double symbol_energy;         /* 1 at SF256 */
+    double times[CBW_MAX_LENGTH]; /* symbol centres in slots; all zero for back to back */
+    bool own_priors;              /* the priors are part of the book, not the defaults */
+    size_t carriers;              /* 0 when the labels are not HARQ feedback */
+    bool ternary;
+} CbwBook;
+
+/* Build a book with create, add and finish; finish derives what follows from labels and words,
+ * and must be called again after changing them. */
+CbwBook *cbw_book_create(const char *name, size_t length);
+CbwEntry *cbw_book_add(CbwBook *book, const char *label, CbwWord word, double prior);
+CbwBook *cbw_book_finish(CbwBook *book);
+void cbw_book_destroy(CbwBook *book);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwBook, cbw_book_destroy)
+
+/* The same description with no words, or with them. */
+CbwBook *cbw_book_copy_empty(const CbwBook *book);
+CbwBook *cbw_book_copy(const CbwBook *book);
+
+/* An array that owns the books put in it. */
+GPtrArray *cbw_book_array(void);
+
+/* Replaces one of a book's strings with a printable copy of the text. */
+void cbw_book_set_text(char **field, const char *text);
+
+/* Whether two entries, maybe of different books, mean the same. */
+bool cbw_entry_same_message(const CbwEntry *a, const CbwEntry *b);
+
+/* The entry that means the same as `label`, or NULL. */
+const CbwEntry *cbw_book_find(const CbwBook *book, const char *label);
+
+/* Whether the entry only spells out DTX (all-D with no energy), so is never decided as a word. */
+bool cbw_book_is_dtx(const CbwBook *book, size_t index);
+
+/* An entry's word as text. The caller frees it. */
+char *cbw_book_word_text(const CbwBook *book, size_t index);
+
+/* When a symbol is sent, in slots from the start of the word. */
+double cbw_book_symbol_time(const CbwBook *book, size_t position);

@@ -1,0 +1,243 @@
+#include "book/derive.h"
+
+#include "book/priors.h"
+
+CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count) {
+    for (size_t value = 0; value < (size_t)1 << count; value++) {
+        CbwWord word = {0};
+        for (size_t row = 0; row < count; row++)
+            for (size_t half = 0; half < 2; half++)
+                word.minus[half] ^= value >> row & 1 ? rows[row].minus[half] : 0;
+        g_autofree char *label = g_strdup_printf("%zu", value);
+        cbw_book_add(empty, label, word, 0);
+    }
+    return cbw_book_finish(empty);
+}
+
+static void add_entry(CbwBook *book, const CbwEntry *entry) {
+    cbw_book_add(book, entry->label, entry->word, entry->prior);
+}
+
+CbwBook *cbw_book_for_schedule(const CbwBook *book, const uint8_t *blocks, size_t carriers,
+                               GError **error) {
+    if (carriers != book->carriers) {
+        cbw_fail(error, "the schedule has %zu carriers, but the labels of %s have %zu", carriers,
+                 book->name, book->carriers);
+        return NULL;
+    }
+    g_autoptr(CbwBook) kept = cbw_book_copy_empty(book);
+    for (size_t i = 0; i < book->size; i++) {
+        bool possible = true;
+        for (size_t carrier = 0; carrier < carriers; carrier++) {
+            const size_t answered = cbw_message_blocks(book->entries[i].message, carrier);
+            possible &= answered == 0 || answered == blocks[carrier];
+        }
+        if (possible)
+            add_entry(kept, &book->entries[i]);
+    }
+    if (cbw_book_finish(kept)->carriers)
+        return g_steal_pointer(&kept);
+    cbw_fail(error, "no message of %s answers that schedule", book->name);
+    return NULL;
+}
+
+CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError **error) {
+    g_autoptr(CbwBook) kept = cbw_book_copy_empty(book);
+    for (; *labels; labels++) {
+        const CbwEntry *entry = cbw_book_find(book, *labels);
+        if (!entry) {
+            cbw_fail(error, "%s has no message '%s'", book->name, *labels);
+            return NULL;
+        }
+        if (!cbw_book_find(kept, *labels))
+            add_entry(kept, entry);
+    }
+    return cbw_book_finish(g_steal_pointer(&kept));
+}
+
+CbwWord cbw_marker_word(CbwMessageKind marker) {
+    CbwWord word;
+    cbw_word_parse_bits(marker == CBW_PRE ? "0010010010" : "0100100100", &word); /* TS 25.212 */
+    return word;
+}
+
+CbwBook *cbw_book_with_markers(const CbwBook *book, bool present, GError **error) {
+    CbwBook *result = cbw_book_copy_empty(book);
+    for (size_t i = 0; i < book->size; i++)
+        if (present || !cbw_message_is_marker(book->entries[i].message))
+            add_entry(result, &book->entries[i]);
+    for (CbwMessageKind marker = CBW_PRE; present && marker <= CBW_POST; marker++) {
+        const char *label = marker == CBW_PRE ? "PRE" : "POST";
+        if (cbw_book_find(book, label))
+            continue;
+        if (!book->carriers || book->length != CBW_MARKER_LENGTH) {
+            cbw_fail(error, "PRE and POST can only join a book of %d-bit HARQ feedback; %s is none",
+                     CBW_MARKER_LENGTH, book->name);
+            cbw_book_destroy(result);
+            return NULL;
+        }
+        cbw_book_add(result, label, cbw_marker_word(marker), 0);
+    }
+    return cbw_book_finish(result);
+}
+
+static void copy_symbols(CbwWord *to, size_t at, const CbwWord *from, size_t start, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        cbw_word_set(to, at + k, cbw_word_symbol(from, start + k));
+}
+
+CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GError **error) {
+    if (!first->carriers || !second->carriers ||
+        first->carriers + second->carriers > CBW_MAX_CARRIERS ||
+        first->length + second->length > CBW_MAX_LENGTH ||
+        first->size * second->size > CBW_MAX_WORDS) {
+        cbw_fail(error,
+                 "only HARQ feedback books can be joined, within the limits of %d carriers, %d "
+                 "symbols and %d words",
+                 CBW_MAX_CARRIERS, CBW_MAX_LENGTH, CBW_MAX_WORDS);
+        return NULL;
+    }
+    g_autofree char *name = g_strconcat(first->name, "+", second->name, NULL);
+    CbwBook *joined = cbw_book_create(name, first->length + second->length);
+    joined->symbol_energy = (double)first->length / (double)joined->length * first->symbol_energy;
+    for (size_t pair = 0; pair < first->size * second->size; pair++) {
+        const CbwEntry *a = &first->entries[pair / second->size];
+        const CbwEntry *b = &second->entries[pair % second->size];
+        const size_t shift = 2 * first->carriers;
+        const CbwMessage message = {CBW_FEEDBACK, (uint8_t)(first->carriers + second->carriers),
+                                    (uint16_t)(a->message.ack | b->message.ack << shift),
+                                    (uint16_t)(a->message.nack | b->message.nack << shift)};
+        if (a->message.kind == CBW_PRE || b->message.kind == CBW_PRE ||
+            cbw_message_is_silence(message))
+            continue;
+        CbwWord word = a->word;
+        copy_symbols(&word, first->length, &b->word, 0, second->length);
+        g_autofree char *label = cbw_message_label(message);
+        cbw_book_add(joined, label, word, 0);
+    }
+    return cbw_book_finish(joined);
+}
+
+CbwBook *cbw_book_doubled(const CbwBook *book, GError **error) {
+    if (2 * book->length > CBW_MAX_LENGTH) {
+        cbw_fail(error, "twice the words of %s are past the limit of %d symbols", book->name,
+                 CBW_MAX_LENGTH);
+        return NULL;
+    }
+    CbwBook *doubled = cbw_book_copy(book);
+    doubled->length *= 2;
+    doubled->symbol_energy /= 2;
+    memset(doubled->times, 0, sizeof doubled->times);
+    for (size_t i = 0; i < book->size; i++)
+        copy_symbols(&doubled->entries[i].word, book->length, &book->entries[i].word, 0,
+                     book->length);
+    return doubled;
+}
+
+/* The first entry with each distinct pattern in a part, and the blocks that the part decides. */
+typedef struct {
+    GPtrArray *examples;
+    uint16_t blocks;
+} Part;
+
+static Part study_part(const CbwBook *book, size_t start, size_t length) {
+    Part part = {g_ptr_array_new(), (uint16_t)((1U << 2 * book->carriers) - 1)};
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (size_t i = 0; i < book->size; i++) {
+        CbwEntry *entry = &book->entries[i];
+        if (cbw_book_is_dtx(book, i))
+            continue;
+        CbwWord pattern = {0};
+        copy_symbols(&pattern, 0, &entry->word, start, length);
+        g_autofree char *text = cbw_word_text(&pattern, length, true);
+        const CbwEntry *example = g_hash_table_lookup(seen, text);
+        if (example) {
+            part.blocks &= (uint16_t) ~((example->message.ack ^ entry->message.ack) |
+                                        (example->message.nack ^ entry->message.nack));
+        } else {
+            g_hash_table_insert(seen, g_steal_pointer(&text), entry);
+            g_ptr_array_add(part.examples, entry);
+        }
+    }
+    return part;
+}
+
+static void add_combination(CbwBook *product, const CbwBook *book, const Part *parts, size_t count,
+                            size_t combination) {
+    const size_t length = book->length / count;
+    CbwWord word = {0};
+    CbwMessage message = {.kind = CBW_FEEDBACK, .carriers = (uint8_t)book->carriers};
+    for (size_t p = 0; p < count; combination /= parts[p++].examples->len) {
+        const CbwEntry *example = parts[p].examples->pdata[combination % parts[p].examples->len];
+        copy_symbols(&word, p * length, &example->word, p * length, length);
+        message.ack |= example->message.ack & parts[p].blocks;
+        message.nack |= example->message.nack & parts[p].blocks;
+    }
+    for (size_t i = 0; i < book->size; i++)
+        if (cbw_word_equal(&book->entries[i].word, &word)) {
+            add_entry(product, &book->entries[i]);
+            return;
+        }
+    g_autofree char *label = book->carriers ? cbw_message_label(message)
+                                            : g_strdup_printf("(no word %zu)", product->size);
+    cbw_book_add(product, label, word, 0);
+}
+
+CbwBook *cbw_book_product_of_parts(const CbwBook *book, size_t parts, GError **error) {
+    if (book->length % parts) {
+        cbw_fail(error, "the %zu symbols of %s do not split into %zu equal parts", book->length,
+                 book->name, parts);
+        return NULL;
+    }
+    g_autofree Part *studied = g_new(Part, parts);
+    size_t combinations = 1;
+    uint16_t decided = 0;
+    for (size_t p = 0; p < parts; p++) {
+        studied[p] = study_part(book, p * book->length / parts, book->length / parts);
+        studied[p].blocks &= (uint16_t)~decided;
+        decided |= studied[p].blocks;
+        combinations = MIN(combinations * studied[p].examples->len, CBW_MAX_SIMULATED_WORDS + 1);
+    }
+    CbwBook *product = NULL;
+    if (decided != (1U << 2 * book->carriers) - 1) {
+        cbw_fail(error, "%s codes its carriers jointly: %zu parts cannot be detected separately",
+                 book->name, parts);
+    } else if (combinations > CBW_MAX_SIMULATED_WORDS) {
+        cbw_fail(error, "the parts of %s combine to more than the limit of %d words", book->name,
+                 CBW_MAX_SIMULATED_WORDS);
+    } else {
+        product = cbw_book_copy_empty(book);
+        product->own_priors = true;
+        for (size_t combination = 0; combination < combinations; combination++)
+            add_combination(product, book, studied, parts, combination);
+        cbw_book_finish(product);
+    }
+    for (size_t p = 0; p < parts; p++)
+        g_ptr_array_unref(studied[p].examples);
+    return product;
+}
+
+CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError **error) {
+    g_autoptr(CbwBook) sender = cbw_book_copy_empty(book);
+    for (; *labels; labels++) {
+        const char *equals = cbw_book_find(book, *labels) ? NULL : strchr(*labels, '=');
+        g_autofree char *label =
+            g_strndup(*labels, equals ? (size_t)(equals - *labels) : strlen(*labels));
+        const CbwEntry *entry = cbw_book_find(book, label);
+        if (entry) {
+            CbwEntry *sent = cbw_book_add(sender, equals ? equals + 1 : label, entry->word, 1);
+            sent->message = equals && book->carriers ? sent->message : entry->message;
+        } else if (g_str_equal(label, "silence") ||
+                   cbw_message_is_silence(cbw_message_parse(label))) {
+            CbwEntry *sent = cbw_book_add(sender, label, (CbwWord){0}, 1);
+            sent->message = cbw_silence;
+            for (size_t k = 0; k < book->length; k++)
+                cbw_word_set(&sent->word, k, 0);
+        } else {
+            cbw_fail(error, "%s has no message '%s'", book->name, label);
+            return NULL;
+        }
+    }
+    cbw_priors_normalise(sender);
+    return g_steal_pointer(&sender);
+}

@@ -1,0 +1,39 @@
+/* Books made from other books. Each returns a new, finished book, or NULL with an error. */
+#pragma once
+
+#include "book/book.h"
+
+enum { CBW_MAX_GENERATOR_ROWS = 16 };
+
+/* Adds all sums of the rows to an empty book. A word's label is its information value in decimal,
+ * with the first row as the least significant bit. */
+CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count);
+
+/* The messages that can answer a schedule: per carrier, the number of transport blocks sent.
+ * A scheduled carrier may still be DTX. PRE and POST stay. */
+CbwBook *cbw_book_for_schedule(const CbwBook *book, const uint8_t *blocks, size_t carriers,
+                               GError **error);
+
+/* Only the messages with these labels. */
+CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError **error);
+
+/* The book with the standard's PRE and POST words, or without any. */
+CbwBook *cbw_book_with_markers(const CbwBook *book, bool present, GError **error);
+
+/* The standard's word for CBW_PRE or CBW_POST, of CBW_MARKER_LENGTH bits. */
+enum { CBW_MARKER_LENGTH = 10 };
+CbwWord cbw_marker_word(CbwMessageKind marker);
+
+/* Every word of `first` followed by every word of `second`, with POST for an all-D half. */
+CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GError **error);
+
+/* Each word twice over, in the same time: every symbol has half the energy. */
+CbwBook *cbw_book_doubled(const CbwBook *book, GError **error);
+
+/* Every combination of the patterns seen in each of `parts` equal parts of the words. Maximum
+ * likelihood over it is separate detection per part. */
+CbwBook *cbw_book_product_of_parts(const CbwBook *book, size_t parts, GError **error);
+
+/* A sender of just these messages, equally often. "silence" sends nothing, and "X=Y" sends the word
+ * of X where only a reading as Y is right. */
+CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError **error);
