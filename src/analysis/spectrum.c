@@ -1,0 +1,91 @@
+#include "analysis/spectrum.h"
+
+#include "base/popcount.h"
+
+CBW_USES_POPCOUNT
+static void count_row(const CbwWord *words, size_t row, uint64_t *pairs) {
+    for (size_t j = 0; j < row; j++)
+        pairs[cbw_word_distance(&words[row], &words[j])]++;
+}
+
+static CbwWord *packed_words(const CbwBook *book) {
+    CbwWord *words = g_new(CbwWord, book->size);
+    for (size_t i = 0; i < book->size; i++)
+        words[i] = book->entries[i].word;
+    return words;
+}
+
+CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
+    g_autofree CbwWord *words = packed_words(book);
+    uint64_t pairs[CBW_MAX_LENGTH + 1] = {0};
+#pragma omp parallel for schedule(dynamic, 64) reduction(+ : pairs) if (book->size > 4096)
+    for (size_t i = 0; i < book->size; i++)
+        count_row(words, i, pairs);
+    CbwSpectrum spectrum = {0};
+    for (size_t distance = book->length + 1; distance-- > 0;) {
+        spectrum.pairs[distance] = pairs[distance];
+        spectrum.min_distance = pairs[distance] ? distance : spectrum.min_distance;
+    }
+    return spectrum;
+}
+
+CBW_USES_POPCOUNT
+static size_t find_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
+    const guint first = neighbours ? neighbours->len : 0;
+    size_t least = SIZE_MAX;
+    for (size_t j = 0; j < book->size; j++) {
+        const size_t distance =
+            cbw_word_distance(&book->entries[index].word, &book->entries[j].word);
+        if (distance > least || j == index)
+            continue;
+        if (neighbours && distance < least)
+            g_array_set_size(neighbours, first);
+        if (neighbours)
+            g_array_append_val(neighbours, j);
+        least = distance;
+    }
+    return least;
+}
+
+size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
+    return find_nearest(book, index, neighbours);
+}
+
+CBW_USES_POPCOUNT
+static void weigh_row(const CbwBook *book, const CbwWord *words, size_t row, CbwDistanceKind kind,
+                      CbwWeightedSpectrum *spectrum) {
+    const CbwEntry *sent = &book->entries[row];
+    for (size_t j = 0; j < book->size; j++) {
+        if (j == row || (book->carriers && cbw_book_is_dtx(book, j)))
+            continue;
+        const size_t distance = kind == CBW_BY_HAMMING
+                                    ? cbw_word_distance(&words[row], &words[j])
+                                    : cbw_word_squared_distance(&words[row], &words[j]);
+        spectrum->weight[CBW_MISDETECTION][distance] += sent->prior;
+        for (CbwMetric metric = CBW_PHY; metric < spectrum->metrics; metric++)
+            spectrum->weight[metric][distance] +=
+                sent->prior * cbw_metric_events(metric, sent->message, book->entries[j].message);
+    }
+}
+
+CbwWeightedSpectrum *cbw_spectrum_weigh(const CbwBook *book, size_t metrics, CbwDistanceKind kind) {
+    g_autofree CbwWord *words = packed_words(book);
+    CbwWeightedSpectrum *spectrum = g_new0(CbwWeightedSpectrum, 1);
+    spectrum->metrics = metrics;
+    if (!book->carriers && !book->own_priors && !book->ternary) {
+        const CbwSpectrum plain = cbw_spectrum_count(book);
+        for (size_t distance = 0; distance <= book->length; distance++)
+            spectrum->weight[CBW_MISDETECTION][kind == CBW_BY_HAMMING ? distance : 4 * distance] =
+                2 * (double)plain.pairs[distance] / (double)book->size;
+        return spectrum;
+    }
+    for (size_t i = 0; i < book->size; i++)
+        if (book->entries[i].prior > 0)
+            weigh_row(book, words, i, kind, spectrum);
+    for (CbwMetric metric = 0; metric < metrics; metric++) {
+        const double trials = cbw_metric_mean_trials(metric, book, book->carriers);
+        for (size_t distance = 0; trials > 0 && distance <= 4 * book->length; distance++)
+            spectrum->weight[metric][distance] /= trials;
+    }
+    return spectrum;
+}

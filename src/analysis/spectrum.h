@@ -1,0 +1,26 @@
+/* Hamming distances within a book. Nothing here needs memory for a distance matrix. */
+#pragma once
+
+#include "book/metric.h"
+
+typedef struct {
+    uint64_t pairs[CBW_MAX_LENGTH + 1]; /* unordered pairs at each distance */
+    size_t min_distance;                /* 0 for a reused word, or for a book of one word */
+} CbwSpectrum;
+
+CbwSpectrum cbw_spectrum_count(const CbwBook *book);
+
+/* The distance from one word to its nearest neighbours, whose indices (size_t) are appended to
+ * `neighbours` if that is not NULL. SIZE_MAX in a book of one word. */
+size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbours);
+
+/* Sum over ordered pairs of prior x cost, by distance: the coefficients of the union bound. */
+typedef struct {
+    size_t metrics;
+    double weight[CBW_METRICS][4 * CBW_MAX_LENGTH + 1];
+} CbwWeightedSpectrum;
+
+typedef enum { CBW_BY_HAMMING, CBW_BY_SQUARED_EUCLIDEAN } CbwDistanceKind;
+
+/* For the first `metrics` metrics. The caller frees it with g_free. */
+CbwWeightedSpectrum *cbw_spectrum_weigh(const CbwBook *book, size_t metrics, CbwDistanceKind kind);
