@@ -1,0 +1,212 @@
+#include "detect/detector.h"
+
+#include "base/decibel.h"
+#include "base/popcount.h"
+#include "detect/channel.h"
+#include "detect/threshold.h"
+
+enum { MAX_WORDS_WITH_COSTS = 256 };
+
+const char *const cbw_rule_names[] = {"ml", "map", "zf", "hard", NULL};
+
+CBW_USES_POPCOUNT
+static size_t least_distance(const CbwBook *book) {
+    size_t least = book->length;
+    for (size_t i = 0; i < book->size; i++)
+        for (size_t j = 0; j < i; j++)
+            least = MIN(least, cbw_word_distance(&book->entries[i].word, &book->entries[j].word));
+    return least;
+}
+
+static bool has_costs(const CbwLink *link) {
+    return link->costs[CBW_MISDETECTION] + link->costs[CBW_PHY] + link->costs[CBW_RLC] > 0;
+}
+
+static float *cost_matrix(const CbwBook *book, const double *weights) {
+    float *costs = g_new0(float, book->size * book->size);
+    for (size_t read = 0; read < book->size; read++)
+        for (size_t sent = 0; sent < book->size; sent++)
+            for (CbwMetric m = 0; sent != read && m < cbw_metric_count(book->carriers, false);
+                 m++) {
+                const CbwMessage message = book->entries[sent].message;
+                costs[read * book->size + sent] +=
+                    (float)(weights[m] *
+                            cbw_metric_events(m, message, book->entries[read].message) /
+                            cbw_metric_trials(m, message, book->carriers));
+            }
+    return costs;
+}
+
+static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool reuses_words) {
+    const CbwReceiver receiver = {
+        .length = book->length,
+        .size = book->size,
+        .symbols = g_new0(float, (book->size + CBW_WORD_GROUP) * book->length),
+        .inverse_norms = g_new(float, book->size),
+        .log_priors = g_new(float, book->size),
+        .costs = has_costs(link) ? cost_matrix(book, link->costs) : NULL,
+        .rule = link->rule,
+        .ternary = book->ternary,
+        .ties = reuses_words || link->rule == CBW_RULE_HARD || has_costs(link)};
+    for (size_t i = 0; i < book->size; i++) {
+        const CbwEntry *entry = &book->entries[i];
+        const size_t energy = cbw_word_energy(&entry->word, book->length);
+        for (size_t k = 0; k < book->length; k++)
+            receiver.symbols[i * book->length + k] = (float)cbw_word_symbol(&entry->word, k);
+        receiver.inverse_norms[i] = energy ? 1 / sqrtf((float)energy) : 0;
+        receiver.log_priors[i] = entry->prior > 0 ? (float)log(entry->prior) : -INFINITY;
+    }
+    return receiver;
+}
+
+static CbwNearest make_nearest(const CbwBook *book, size_t min_distance, double threshold) {
+    const size_t chunks = (book->length + CBW_CHUNK_SYMBOLS - 1) / CBW_CHUNK_SYMBOLS;
+    const CbwNearest nearest = {.length = book->length,
+                                .size = book->size,
+                                .chunks = chunks,
+                                .min_distance = min_distance,
+                                .patterns = g_new0(uint8_t, book->size * chunks),
+                                .least_correlation =
+                                    (float)(threshold * sqrt((double)book->length))};
+    for (size_t i = 0; i < book->size; i++)
+        for (size_t k = 0; k < book->length; k++)
+            if (cbw_word_symbol(&book->entries[i].word, k) < 0)
+                nearest.patterns[i * chunks + k / CBW_CHUNK_SYMBOLS] |=
+                    (uint8_t)(1U << k % CBW_CHUNK_SYMBOLS);
+    return nearest;
+}
+
+static CbwBook *candidates_of(const CbwBook *book) {
+    CbwBook *candidates = cbw_book_copy_empty(book);
+    for (size_t i = 0; i < book->size; i++) {
+        const CbwEntry *entry = &book->entries[i];
+        if (!cbw_book_is_dtx(book, i))
+            cbw_book_add(candidates, entry->label, entry->word, entry->prior)->message =
+                entry->message;
+    }
+    return candidates;
+}
+
+static int32_t right_decision(const CbwBook *candidates, const CbwEntry *sent, size_t guess) {
+    if (cbw_message_is_silence(sent->message))
+        return (int32_t)candidates->size;
+    for (size_t tried = 0; tried < candidates->size; tried++)
+        if (cbw_entry_same_message(sent, &candidates->entries[(guess + tried) % candidates->size]))
+            return (int32_t)((guess + tried) % candidates->size);
+    return -1;
+}
+
+static int by_label(const void *a, const void *b, void *book) {
+    const CbwEntry *entries = ((const CbwBook *)book)->entries;
+    return strcmp(entries[*(const size_t *)a].label, entries[*(const size_t *)b].label);
+}
+
+static bool link_is_possible(const CbwLink *link, GError **error) {
+    const CbwBook *larger =
+        link->sender->size > link->receiver->size ? link->sender : link->receiver;
+    if (larger->size > CBW_MAX_SIMULATED_WORDS)
+        return cbw_fail(error, "%s has %zu words; the limit for simulation is %d", larger->name,
+                        larger->size, CBW_MAX_SIMULATED_WORDS);
+    if (link->sender->length != link->receiver->length)
+        return cbw_fail(error, "%s sends %zu symbols, but %s expects %zu", link->sender->name,
+                        link->sender->length, link->receiver->name, link->receiver->length);
+    if (has_costs(link) && link->receiver->size > MAX_WORDS_WITH_COSTS)
+        return cbw_fail(error, "the limit for a receiver with error costs is %d words",
+                        MAX_WORDS_WITH_COSTS);
+    return true;
+}
+
+CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const CbwJob *job,
+                                 GError **error) {
+    const CbwKernel *loops = cbw_kernel_find(kernel, error);
+    if (!loops || !link_is_possible(link, error))
+        return NULL;
+    CbwBook *sender = cbw_book_copy(link->sender), *candidates = candidates_of(link->receiver);
+    const size_t min_distance = least_distance(candidates);
+    g_autoptr(CbwDetector) detector = g_new(CbwDetector, 1);
+    *detector = (CbwDetector){.link = *link,
+                              .sender = sender,
+                              .candidates = candidates,
+                              .carriers = candidates->carriers && sender->carriers
+                                              ? MIN(MAX(sender->carriers, candidates->carriers),
+                                                    link->carriers ? link->carriers : SIZE_MAX)
+                                              : 0,
+                              .kernel = loops,
+                              .receiver = make_receiver(candidates, link, min_distance == 0),
+                              .fading = cbw_fading_create(&link->channel, sender),
+                              .right = g_new(int32_t, sender->size),
+                              .order = g_new(size_t, sender->size)};
+    detector->link.sender = sender;
+    detector->link.receiver = candidates;
+    for (size_t i = 0; i < sender->size; i++) {
+        detector->right[i] = right_decision(candidates, &sender->entries[i], i);
+        detector->order[i] = i;
+    }
+    g_qsort_with_data(detector->order, (int)sender->size, sizeof(size_t), by_label, sender);
+
+    detector->threshold = cbw_threshold_calibrate(&detector->receiver, loops, link->pfa, job);
+    detector->receiver.threshold = (float)detector->threshold;
+    if (link->rule == CBW_RULE_ML && !candidates->ternary && min_distance > 0 &&
+        cbw_channel_is_steady(&link->channel))
+        detector->nearest = make_nearest(candidates, min_distance, detector->threshold);
+    return g_steal_pointer(&detector);
+}
+
+void cbw_detector_destroy(CbwDetector *detector) {
+    if (!detector)
+        return;
+    cbw_book_destroy(detector->sender);
+    cbw_book_destroy(detector->candidates);
+    g_free(detector->receiver.symbols);
+    g_free(detector->receiver.inverse_norms);
+    g_free(detector->receiver.log_priors);
+    g_free(detector->receiver.costs);
+    g_free(detector->fading.factor);
+    g_free(detector->nearest.patterns);
+    g_free(detector->right);
+    g_free(detector->order);
+    g_free(detector);
+}
+
+uint32_t cbw_detector_events(const CbwDetector *detector, CbwMetric metric, size_t sent,
+                             size_t decision) {
+    const CbwBook *book = detector->candidates;
+    const CbwMessage meant = detector->sender->entries[sent].message;
+    const CbwMessage read = decision < book->size ? book->entries[decision].message : cbw_silence;
+    if (decision == (size_t)detector->right[sent] ||
+        (cbw_message_is_silence(meant) && cbw_message_is_silence(read)))
+        return 0;
+    return cbw_metric_events(metric, cbw_message_cut(meant, detector->carriers),
+                             cbw_message_cut(read, detector->carriers));
+}
+
+const char *cbw_detector_label(const CbwDetector *detector, size_t decision) {
+    const CbwBook *book = detector->candidates;
+    return decision < book->size ? book->entries[decision].label : "DTX";
+}
+
+bool cbw_detector_expects(const CbwDetector *detector, size_t sent) {
+    const CbwBook *book = detector->candidates;
+    const size_t right = (size_t)detector->right[sent];
+    return right < book->size && detector->link.offset_db == 0 &&
+           detector->sender->symbol_energy == book->symbol_energy &&
+           cbw_word_equal(&detector->sender->entries[sent].word, &book->entries[right].word);
+}
+
+bool cbw_detector_has_bounds(const CbwDetector *detector) {
+    size_t expected = 0;
+    for (size_t i = 0; i < detector->sender->size; i++) {
+        if (cbw_detector_expects(detector, i))
+            expected++;
+        else if (detector->sender->entries[i].prior > 0 || !cbw_book_is_dtx(detector->sender, i))
+            return false;
+    }
+    const CbwChannel *channel = &detector->link.channel;
+    return expected == detector->candidates->size && detector->link.rule == CBW_RULE_ML &&
+           (cbw_channel_is_plain(channel) ||
+            (channel->kind == CBW_RAYLEIGH && cbw_channel_is_steady(channel)));
+}
+
+double cbw_amplitude(const CbwBook *book, double esn0_db) {
+    return sqrt(2 * cbw_from_db(esn0_db) * book->symbol_energy);
+}

@@ -1,0 +1,220 @@
+#include "detect/importance.h"
+
+#include "base/random.h"
+#include "detect/block.h"
+#include "detect/channel.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+/* One point's mixture. Each metric gets an equal share of the frames. */
+typedef struct {
+    double amplitude;
+    double beats[4 * CBW_MAX_LENGTH + 1]; /* a rival's chance, by squared distance */
+    double per_event[CBW_METRICS];        /* a metric's event in a half-space's weight */
+    double total;                         /* of word_shares */
+    double scale;                         /* the largest union bound */
+    double word_shares[];                 /* per word sent */
+} Mixture;
+
+struct CbwImportance {
+    const CbwDetector *detector;
+    CbwSimulation settings;
+    CbwSource plain;
+    double mean_trials[CBW_METRICS];
+    size_t mixture_size;
+    char *mixtures;
+};
+
+bool cbw_importance_applies(const CbwDetector *detector, GError **error) {
+    bool applies = cbw_channel_is_plain(&detector->link.channel) &&
+                   detector->link.rule == CBW_RULE_ML && !detector->receiver.ties;
+    for (size_t i = 0; i < detector->sender->size; i++)
+        applies &= detector->sender->entries[i].prior == 0 || cbw_detector_expects(detector, i);
+    return applies ||
+           cbw_fail(error, "importance sampling needs AWGN with one antenna and no pilot, "
+                           "and an ML receiver that expects the words sent and reuses none");
+}
+
+/* How far into the noise, in deviations, the half-space of a decision begins. */
+static double edge_of(const CbwDetector *detector, double amplitude, size_t right,
+                      size_t decision) {
+    const CbwBook *book = detector->candidates;
+    const CbwWord *word = &book->entries[right].word;
+    if (decision == book->size)
+        return amplitude * sqrt((double)cbw_word_energy(word, book->length)) - detector->threshold;
+    return amplitude *
+           sqrt((double)cbw_word_squared_distance(word, &book->entries[decision].word)) / 2;
+}
+
+static double chance_of(const CbwDetector *detector, const Mixture *mixture, size_t right,
+                        size_t decision) {
+    const CbwEntry *entries = detector->candidates->entries;
+    if (decision == detector->candidates->size)
+        return gsl_cdf_ugaussian_Q(edge_of(detector, mixture->amplitude, right, decision));
+    return mixture->beats[cbw_word_squared_distance(&entries[right].word, &entries[decision].word)];
+}
+
+static void plan_mixture(const void *context, size_t point, void *record) {
+    const CbwImportance *importance = context;
+    const CbwDetector *detector = importance->detector;
+    const CbwBook *sender = detector->sender;
+    const size_t metrics = importance->plain.metrics;
+    Mixture *mixture = record;
+    mixture->amplitude = cbw_amplitude(sender, importance->settings.esn0_db[point]);
+    for (size_t distance = 1; distance <= 4 * sender->length; distance++)
+        mixture->beats[distance] =
+            gsl_cdf_ugaussian_Q(mixture->amplitude * sqrt((double)distance) / 2);
+    g_autofree double *terms = g_new0(double, sender->size *metrics);
+    double bounds[CBW_METRICS] = {0};
+    for (size_t i = 0; i < sender->size; i++) {
+        const double prior = sender->entries[i].prior;
+        const size_t right = (size_t)detector->right[i];
+        for (size_t decision = 0; prior > 0 && decision <= detector->candidates->size; decision++) {
+            const double chance = prior * chance_of(detector, mixture, right, decision);
+            for (CbwMetric metric = 0; metric < metrics; metric++)
+                terms[i * metrics + metric] +=
+                    chance * cbw_detector_events(detector, metric, i, decision);
+        }
+        for (CbwMetric metric = 0; metric < metrics; metric++)
+            bounds[metric] += terms[i * metrics + metric];
+    }
+    mixture->scale = 1e-290; /* the floor of what doubles can weigh */
+    for (CbwMetric metric = 0; metric < metrics; metric++) {
+        if (bounds[metric] <= 1e-290)
+            continue;
+        mixture->per_event[metric] = 1 / bounds[metric];
+        mixture->scale = fmax(mixture->scale, bounds[metric] / importance->mean_trials[metric]);
+        mixture->total++;
+        for (size_t i = 0; i < sender->size; i++)
+            mixture->word_shares[i] += terms[i * metrics + metric] / bounds[metric];
+    }
+}
+
+CbwImportance *cbw_importance_create(const CbwDetector *detector, bool all_readings,
+                                     const CbwSimulation *settings, const CbwJob *job) {
+    CbwImportance *importance = g_new(CbwImportance, 1);
+    *importance =
+        (CbwImportance){.detector = detector,
+                        .settings = *settings,
+                        .plain = cbw_detector_source(detector, all_readings, false),
+                        .mixture_size = sizeof(Mixture) + detector->sender->size * sizeof(double)};
+    for (CbwMetric metric = 0; metric < importance->plain.metrics; metric++)
+        importance->mean_trials[metric] =
+            cbw_metric_mean_trials(metric, detector->sender, detector->carriers);
+    importance->mixtures =
+        cbw_job_map(job, settings->count, importance->mixture_size, plan_mixture, importance);
+    return importance;
+}
+
+void cbw_importance_destroy(CbwImportance *importance) {
+    g_free(importance->mixtures);
+    g_free(importance);
+}
+
+/* The received word, with the noise drawn inside the half-space of `aim`. */
+static void draw_inside(const CbwDetector *detector, double amplitude, size_t right, size_t aim,
+                        CbwRandom *random, double *y) {
+    const size_t length = detector->receiver.length;
+    const float *sent = detector->receiver.symbols + right * length;
+    const float *rival = detector->receiver.symbols + aim * length; /* zeros for DTX */
+    double along = 0, squared = 0;
+    for (size_t k = 0; k < length; k++) {
+        y[k] = cbw_random_normal(random);
+        along += y[k] * (rival[k] - sent[k]);
+        squared += pow(rival[k] - sent[k], 2);
+    }
+    const double depth = cbw_random_normal_tail(random, edge_of(detector, amplitude, right, aim));
+    const double push = squared > 0 ? (depth * sqrt(squared) - along) / squared : 0;
+    for (size_t k = 0; k < length; k++)
+        y[k] += amplitude * sent[k] + push * (rival[k] - sent[k]);
+}
+
+/* Returns the decision, and in `density` the weights of the half-spaces that hold. */
+static size_t decide(const CbwDetector *detector, double amplitude, size_t right, const double *y,
+                     const double *weights, double *density) {
+    const CbwReceiver *receiver = &detector->receiver;
+    double own = 0, best = -INFINITY, peak = -INFINITY;
+    size_t decision = right;
+    for (size_t tried = 0; tried < receiver->size; tried++) {
+        const size_t word = (right + tried) % receiver->size;
+        const float *symbols = receiver->symbols + word * receiver->length;
+        double correlation = 0, energy = 0;
+        for (size_t k = 0; k < receiver->length; k++) {
+            correlation += y[k] * symbols[k];
+            energy += symbols[k] * symbols[k];
+        }
+        const double score = correlation - amplitude * energy / 2;
+        peak = fmax(peak, correlation * receiver->inverse_norms[word]);
+        if (word == right) {
+            own = score;
+            *density = peak < detector->threshold ? weights[receiver->size] : 0;
+        }
+        *density += score > own ? weights[word] : 0;
+        decision = score > best ? word : decision;
+        best = fmax(best, score);
+    }
+    return peak < detector->threshold ? receiver->size : decision;
+}
+
+static void sample_word(const CbwImportance *importance, const Mixture *mixture, size_t sent,
+                        uint32_t frames, CbwRandom *random, CbwPoint *counts) {
+    const CbwDetector *detector = importance->detector;
+    const size_t decisions = detector->candidates->size + 1, metrics = importance->plain.metrics;
+    const size_t right = (size_t)detector->right[sent];
+    g_autofree double *weights = g_new0(double, decisions), *shares = g_new(double, decisions);
+    g_autofree uint32_t *draws = g_new(uint32_t, decisions);
+    for (size_t aim = 0; aim < decisions; aim++) {
+        for (CbwMetric metric = 0; metric < metrics; metric++)
+            weights[aim] +=
+                mixture->per_event[metric] * cbw_detector_events(detector, metric, sent, aim);
+        shares[aim] = weights[aim] * chance_of(detector, mixture, right, aim);
+    }
+    cbw_random_multinomial(random, decisions, shares, frames, draws);
+    for (size_t aim = 0; aim < decisions; aim++)
+        for (uint32_t frame = 0; frame < draws[aim]; frame++) {
+            double y[CBW_MAX_LENGTH], density = 0;
+            draw_inside(detector, mixture->amplitude, right, aim, random, y);
+            const size_t read = decide(detector, mixture->amplitude, right, y, weights, &density);
+            for (CbwMetric metric = 0; density > 0 && metric < metrics; metric++) {
+                const uint32_t events = cbw_detector_events(detector, metric, sent, read);
+                if (!events)
+                    continue;
+                const double estimate = events * mixture->total / (density * mixture->scale) /
+                                        importance->mean_trials[metric];
+                cbw_tally_add(&counts->tallies[metric], events, 1);
+                counts->tallies[metric].weighted += estimate;
+                counts->tallies[metric].weighted_squares += estimate * estimate;
+            }
+        }
+}
+
+static void sample_point(const CbwImportance *importance, const CbwBlockPlan *plan, double esn0_db,
+                         CbwPoint *counts) {
+    size_t point = 0;
+    while (importance->settings.esn0_db[point] != esn0_db)
+        point++;
+    const Mixture *mixture =
+        (const Mixture *)(importance->mixtures + point * importance->mixture_size);
+    const size_t words = importance->detector->sender->size;
+    CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_IMPORTANCE, plan->index);
+    g_autofree uint32_t *draws = g_new0(uint32_t, words);
+    if (mixture->total > 0)
+        cbw_random_multinomial(&random, words, mixture->word_shares, plan->frames, draws);
+    for (size_t i = 0; i < words && !cbw_job_cancel_requested(plan->job); i++)
+        if (draws[i])
+            sample_word(importance, mixture, i, draws[i], &random, counts);
+    counts->frames = plan->frames;
+    counts->scale = mixture->scale;
+}
+
+static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *points,
+                      G_GNUC_UNUSED uint64_t *confusion) {
+    for (size_t i = 0; i < plan->count; i++)
+        sample_point(context, plan, plan->esn0_db[i], &points[i]);
+}
+
+CbwSource cbw_importance_source(const CbwImportance *importance) {
+    return (CbwSource){
+        importance, run_block, 4096, importance->plain.metrics, importance->plain.possible, 0};
+}

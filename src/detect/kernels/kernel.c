@@ -1,0 +1,30 @@
+#include "detect/kernels/kernel.h"
+
+#include "config.h"
+
+size_t cbw_kernel_scratch_size(size_t words) {
+    const size_t fading = (size_t)2 * (CBW_MAX_TAPS + 2) * 2 * CBW_MAX_LENGTH;
+    return (fading + 2 * (words + CBW_WORD_GROUP)) * CBW_LANES * sizeof(float);
+}
+
+const CbwKernel *const *cbw_kernel_list(void) {
+#ifdef HAVE_X86_KERNELS
+    static const CbwKernel *const all[] = {&cbw_kernel_avx512, &cbw_kernel_avx2,
+                                           &cbw_kernel_portable, NULL};
+    return all + (__builtin_cpu_supports("avx512dq") ? 0 : __builtin_cpu_supports("avx2") ? 1 : 2);
+#else
+    static const CbwKernel *const all[] = {&cbw_kernel_portable, NULL};
+    return all;
+#endif
+}
+
+const CbwKernel *cbw_kernel_find(const char *name, GError **error) {
+    g_autoptr(GString) offered = g_string_new("auto");
+    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+        if (!name || g_str_equal(name, "auto") || g_str_equal(name, (*kernel)->name))
+            return *kernel;
+        g_string_append_printf(offered, ", %s", (*kernel)->name);
+    }
+    cbw_fail(error, "no kernel '%s' here; this processor and build offer %s", name, offered->str);
+    return NULL;
+}

@@ -1,0 +1,105 @@
+/* The vector loops of the detector, one set per instruction set. All sets do the same arithmetic in
+ * the same order, with no fused multiply-add, so they give the same counts.
+ *
+ * A batch holds one frame per column and one quantity per row. Rows are CBW_ROW floats apart and
+ * 64-byte aligned; columns past `frames` are scratch. */
+#pragma once
+
+#include "base/capacity.h"
+#include "base/error.h"
+#include "detect/link.h"
+
+enum {
+    CBW_LANES = 16,
+    CBW_BATCH = 512,
+    CBW_ROW = CBW_BATCH + CBW_LANES,
+    CBW_CHUNK_SYMBOLS = 5,
+    CBW_CHUNK_SUMS = 1 << CBW_CHUNK_SYMBOLS,
+    CBW_WORD_GROUP = 4,
+    CBW_MAX_TAPS = 6,
+};
+
+/* Sixteen xoshiro128+ generators side by side. */
+typedef struct {
+    uint32_t state[4][CBW_LANES];
+} CbwNoise;
+
+/* Maximum likelihood over distinct binary words. A word's correlation is the sum, over chunks of
+ * five symbols, of one of the chunk's 32 signed sums. */
+typedef struct {
+    size_t length, size, chunks, min_distance;
+    uint8_t *patterns;       /* [size][chunks]: the word's bits in each chunk */
+    float least_correlation; /* under it, DTX */
+} CbwNearest;
+
+/* One word sent in every frame of a batch, whose first rows hold the noise. */
+typedef struct {
+    const float *symbols;
+    int32_t index; /* in the receiver's book */
+    float amplitude;
+    bool faded; /* the row after the noise holds each frame's gain */
+} CbwSent;
+
+/* Any receiver over any words. */
+typedef struct {
+    size_t length, size;
+    float *symbols;       /* [size, rounded up to CBW_WORD_GROUP][length] */
+    float *inverse_norms; /* [size] */
+    float *log_priors;    /* [size], for MAP */
+    float *costs;         /* [read][sent], or NULL for the most probable word */
+    CbwRule rule;
+    bool ternary, ties;
+    float threshold;
+} CbwReceiver;
+
+typedef struct {
+    const float *received; /* `length` rows */
+    const float *expected; /* `length` rows: the amplitude that the receiver believes in */
+    const float *lots;     /* one row of noise that breaks ties */
+    int32_t *decisions;    /* a word, or `size` for DTX */
+    float *peaks;          /* the best correlation over its word's norm */
+} CbwJudgement;
+
+/* The taps of each antenna as Gaussian processes over the word, and their estimates. */
+typedef struct {
+    size_t antennas, taps;
+    float scatter[CBW_MAX_TAPS]; /* deviation per real dimension */
+    float line_of_sight;         /* on the first tap */
+    size_t symbols;              /* the word's length, or 1 when the channel holds for the word */
+    size_t slots;                /* pilot estimates per word; 0 for perfect knowledge */
+    size_t rank;
+    float *factor; /* [symbols + slots][rank]: factor x factor' is the time correlation */
+    uint8_t slot_of[CBW_MAX_LENGTH];
+} CbwFading;
+
+/* After combining, symbol k arrives as signal x amplitude x symbol + spread x noise. */
+typedef struct {
+    const float *draws; /* per antenna and tap: 2 (rank + slots) rows of noise */
+    float estimate_deviation, interference;
+    float *signal, *spread, *belief; /* `symbols` rows each */
+} CbwCombining;
+
+typedef struct {
+    const char *name;
+    /* Standard normal values in an even number of rows. */
+    void (*noise)(CbwNoise *noise, float *rows, size_t row_count, size_t frames);
+    /* Both move the frames that remain to the front and return their number. After screen those
+     * remain that may be in error; after decide those that are, with their decisions in `wrong`. */
+    size_t (*screen)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames);
+    size_t (*decide)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
+                     int32_t *wrong, void *scratch);
+    void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
+    void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
+                  void *scratch);
+} CbwKernel;
+
+/* Bytes of 64-byte aligned scratch that serve any call on a book of this size. */
+size_t cbw_kernel_scratch_size(size_t words);
+
+/* The kernels that this processor runs, fastest first, NULL-terminated. */
+const CbwKernel *const *cbw_kernel_list(void);
+
+/* By name, or the fastest for "auto" and NULL. */
+const CbwKernel *cbw_kernel_find(const char *name, GError **error);
+
+extern const CbwKernel cbw_kernel_avx512, cbw_kernel_avx2, cbw_kernel_portable;

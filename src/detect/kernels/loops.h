@@ -1,0 +1,9 @@
+/* The loops that every kernel file compiles for its own vectors. */
+#pragma once
+
+#include "detect/kernels/fade.h"
+#include "detect/kernels/judge.h"
+#include "detect/kernels/nearest.h"
+#include "detect/kernels/noise.h"
+
+#define KERNEL_LOOPS noise, screen, decide, fade, judge

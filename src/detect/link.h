@@ -1,0 +1,38 @@
+/* The settings of a radio link. All zero, but for `pfa`, is ML detection in AWGN. */
+#pragma once
+
+#include "book/metric.h"
+
+typedef enum {
+    CBW_AWGN,
+    CBW_RAYLEIGH,
+    CBW_RICIAN,
+    CBW_PEDESTRIAN_A,
+    CBW_PEDESTRIAN_B,
+    CBW_VEHICULAR_A,
+    CBW_VEHICULAR_B,
+} CbwChannelKind;
+
+typedef enum { CBW_RULE_ML, CBW_RULE_MAP, CBW_RULE_ZF, CBW_RULE_HARD } CbwRule;
+
+/* In the order of the enums, NULL-terminated. */
+extern const char *const cbw_channel_names[], *const cbw_rule_names[];
+
+typedef struct {
+    CbwChannelKind kind;
+    double rice_factor; /* linear */
+    double speed_kmh;   /* at a 2 GHz carrier */
+    bool two_antennas;  /* each at the stated SNR */
+    double pilot;       /* pilot energy per slot over a full symbol's; 0 for perfect knowledge */
+    double own_cell;    /* the cell's energy per chip over a full symbol's; 0 on the uplink */
+} CbwChannel;
+
+typedef struct {
+    const CbwBook *sender, *receiver; /* the sender's priors choose the messages */
+    double offset_db;                 /* the sender's power over what the receiver expects */
+    CbwChannel channel;
+    CbwRule rule;
+    double costs[CBW_HEADLINE_METRICS]; /* for MAP; all zero for the most probable word */
+    size_t carriers;                    /* count phy and rlc on the first so many; 0 for all */
+    double pfa;                         /* 1 for no threshold */
+} CbwLink;

@@ -1,0 +1,78 @@
+#include "detect/needed.h"
+
+#include <math.h>
+
+enum { COARSE_POINTS = 19, FINE_POINTS = 9, MAX_PASSES = 12 };
+
+static const double lowest_db = -32, highest_db = 76, finest_step_db = 0.25;
+
+/* The last crossing of one of the three rates in an estimate, or NAN. */
+static double crossing(const CbwPoint *points, const double *rates, size_t count, double target) {
+    for (size_t i = count; i-- > 0;) {
+        if (rates[i] < target)
+            continue;
+        if (i + 1 == count)
+            break;
+        const double share =
+            rates[i + 1] > 0 ? log(rates[i] / target) / log(rates[i] / rates[i + 1]) : 0;
+        return points[i].esn0_db + share * (points[i + 1].esn0_db - points[i].esn0_db);
+    }
+    return NAN;
+}
+
+static CbwNeeded interpolate(const CbwPoint *points, size_t count, CbwMetric metric,
+                             double target) {
+    double rates[COARSE_POINTS], lows[COARSE_POINTS], highs[COARSE_POINTS];
+    for (size_t i = 0; i < count; i++) {
+        const CbwEstimate estimate = cbw_point_estimate(&points[i], metric);
+        rates[i] = estimate.rate > 0 ? estimate.rate : fmin(estimate.high / 4, target / 2);
+        lows[i] = estimate.low;
+        highs[i] = estimate.high;
+    }
+    return (CbwNeeded){crossing(points, rates, count, target),
+                       crossing(points, lows, count, target),
+                       crossing(points, highs, count, target)};
+}
+
+/* Each pass narrows the range to the crossing's interval, or takes more frames. */
+CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const CbwJob *job) {
+    const CbwJob quiet = {.threads = job->threads, .cancel = job->cancel};
+    const double start = cbw_now();
+    CbwNeeded needed = {NAN, NAN, NAN};
+    double first = lowest_db, last = highest_db, frames = 20 / goal->target;
+    for (size_t pass = 0, count = COARSE_POINTS;
+         pass < MAX_PASSES && source->possible >> goal->metric & 1; pass++) {
+        const double step = (last - first) / (double)(count - 1), began = cbw_job_elapsed(start);
+        CbwSimulation settings = {.count = count,
+                                  .seed = goal->seed,
+                                  .stop = {.frames = (uint64_t)frames, .seconds = goal->seconds}};
+        for (size_t i = 0; i < count; i++)
+            settings.esn0_db[i] = first + step * (double)i;
+        g_autoptr(CbwCurve) curve = cbw_curve_create(source, &settings);
+        if (!cbw_simulate(source, &settings, &quiet, curve))
+            return (CbwNeeded){NAN, NAN, NAN};
+        needed = interpolate(curve->points, count, goal->metric, goal->target);
+        if (isnan(needed.esn0_db) && pass == 0)
+            break;
+        const double elapsed = cbw_job_elapsed(start), half_width = (needed.high - needed.low) / 2;
+        const bool fine = step <= 2 * finest_step_db;
+        if (fine && (half_width <= goal->tolerance_db || elapsed > goal->seconds))
+            break;
+        /* A coarse step bends the interpolation: allow for it. */
+        const double margin = fine ? finest_step_db / 2 : step / 4;
+        first = isnan(needed.low) ? first - step : needed.low - margin;
+        last = isnan(needed.high) ? last + step : needed.high + margin;
+        count = (size_t)fmin(FINE_POINTS, fmax(3, ceil((last - first) / finest_step_db / 1.5) + 1));
+        const double wanted = fine ? 1.25 * pow(half_width / goal->tolerance_db, 2) : 2;
+        const double affordable = (goal->seconds - elapsed) / (elapsed - began + 1e-6);
+        frames *= fmax(1, fmin(fmin(wanted, 200), affordable));
+    }
+    return needed;
+}
+
+CbwNeeded cbw_needed_gain(CbwNeeded reference, CbwNeeded book) {
+    const double gain = reference.esn0_db - book.esn0_db;
+    return (CbwNeeded){gain,
+                       gain - hypot(reference.esn0_db - reference.low, book.high - book.esn0_db),
+                       gain + hypot(reference.high - reference.esn0_db, book.esn0_db - book.low)};
+}

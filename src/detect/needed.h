@@ -1,0 +1,24 @@
+/* The SNR at which an error rate falls to a target. */
+#pragma once
+
+#include "detect/simulate.h"
+
+/* In dB, with a 95 % interval. NAN where the rate does not cross the target within reach. */
+typedef struct {
+    double esn0_db, low, high;
+} CbwNeeded;
+
+typedef struct {
+    CbwMetric metric;
+    double target;
+    double tolerance_db; /* the interval's half width to aim for */
+    double seconds;      /* then settle for a wider one */
+    uint64_t seed;
+} CbwGoal;
+
+/* Simulates as much as the goal takes. Collective. */
+CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const CbwJob *job);
+
+/* How much less SNR `book` needs than `reference`. The interval takes the two as independent, which
+ * errs wide when they saw the same noise. */
+CbwNeeded cbw_needed_gain(CbwNeeded reference, CbwNeeded book);

@@ -1,0 +1,41 @@
+/* Monte-Carlo error rates over a range of SNRs. One seed gives the same counts on any number of
+ * threads or ranks, with any kernel, and across an interruption. */
+#pragma once
+
+#include "detect/source.h"
+
+/* A point stops on the first rule that it meets; zero turns a rule off. */
+typedef struct {
+    uint64_t frames;
+    uint64_t errors;  /* frames in error, for each watched metric */
+    double precision; /* the interval's half width over the rate, for each watched metric */
+    double seconds;   /* for the whole curve */
+    uint32_t watched; /* a bit per metric; metrics that cannot occur are passed over */
+} CbwStopRule;
+
+typedef struct {
+    size_t count;
+    double esn0_db[CBW_MAX_POINTS];
+    uint64_t seed;
+    CbwStopRule stop;
+
+} CbwSimulation;
+
+/* The result, and all the state that it takes to go on. */
+typedef struct CbwCurve {
+    size_t count, metrics;
+    CbwPoint *points;
+    size_t cells;        /* per point in `confusion`, or 0 */
+    uint64_t *confusion; /* [point][word sent][decision] */
+    uint64_t blocks;
+    double seconds;
+} CbwCurve;
+
+/* A curve with nothing counted yet. */
+CbwCurve *cbw_curve_create(const CbwSource *source, const CbwSimulation *settings);
+void cbw_curve_destroy(CbwCurve *curve);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwCurve, cbw_curve_destroy)
+
+/* Counts on until every point stops (true) or the job is cancelled (false). Collective. */
+bool cbw_simulate(const CbwSource *source, const CbwSimulation *settings, const CbwJob *job,
+                  CbwCurve *curve);
