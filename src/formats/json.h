@@ -1,0 +1,30 @@
+/* Jansson, with automatic clean-up and the few conveniences that it lacks. */
+#pragma once
+
+#include <glib.h>
+#include <jansson.h>
+#include <math.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
+
+/* JSON has no NaN or infinity: they become null, and null reads back as `otherwise`. */
+static inline json_t *cbw_json_number(double value) {
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+static inline double cbw_json_get_number(const json_t *object, const char *key, double otherwise) {
+    const json_t *value = json_object_get(object, key);
+    return json_is_number(value) ? json_number_value(value) : otherwise;
+}
+
+/* "" for anything but a string. */
+static inline const char *cbw_json_get_text(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+/* A new array or object, stored under `key` in its parent, which owns it. */
+static inline json_t *cbw_json_child(json_t *parent, const char *key, json_t *child) {
+    json_object_set_new(parent, key, child);
+    return child;
+}

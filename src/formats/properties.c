@@ -1,0 +1,166 @@
+#include "formats/properties.h"
+
+#include "base/text.h"
+
+static const char *const text_keys[] = {"name", "title", "source", "note", NULL};
+static const char *const native_keys[] = {"name",         "title",        "source",
+                                          "note",         CBW_FORMAT_KEY, "symbol-energy",
+                                          "symbol-times", "table",        NULL};
+
+static const double longest_word_slots = 100;
+
+json_t *cbw_properties_of(const CbwBook *book) {
+    json_t *properties = json_pack("{si ss ss ss ss sf}", CBW_FORMAT_KEY, CBW_FORMAT_VERSION,
+                                   "name", book->name, "title", book->title, "source", book->source,
+                                   "note", book->note, "symbol_energy", book->symbol_energy);
+    json_t *times =
+        book->times[0] > 0 ? cbw_json_child(properties, "symbol_times", json_array()) : NULL;
+    for (size_t k = 0; times && k < book->length; k++)
+        json_array_append_new(times, json_real(book->times[k]));
+    json_t *priors = book->own_priors ? cbw_json_child(properties, "priors", json_array()) : NULL;
+    for (size_t i = 0; priors && i < book->size; i++)
+        json_array_append_new(priors, json_real(book->entries[i].prior));
+    return properties;
+}
+
+static bool holds_numbers(const json_t *list, size_t count, double least, double most) {
+    for (size_t i = 0; i < count; i++) {
+        const json_t *item = json_array_get(list, i);
+        if (!json_is_number(item) || json_number_value(item) < least ||
+            json_number_value(item) > most)
+            return false;
+    }
+    return json_array_size(list) == count;
+}
+
+static bool is_known_version(double version, const char *origin, size_t line, GError **error) {
+    return version == CBW_FORMAT_VERSION ||
+           cbw_fail_at(error, origin, line,
+                       "codebook format %g; this cbw reads format %d, so a newer one is needed",
+                       version, CBW_FORMAT_VERSION);
+}
+
+bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *origin,
+                          GError **error) {
+    char **const texts[] = {&book->name, &book->title, &book->source, &book->note};
+    const json_t *times = json_object_get(properties, "symbol_times"),
+                 *priors = json_object_get(properties, "priors");
+    if (!is_known_version(cbw_json_get_number(properties, CBW_FORMAT_KEY, CBW_FORMAT_VERSION),
+                          origin, 1, error))
+        return false;
+    for (size_t i = 0; text_keys[i]; i++)
+        if (*cbw_json_get_text(properties, text_keys[i]))
+            cbw_book_set_text(texts[i], cbw_json_get_text(properties, text_keys[i]));
+    book->symbol_energy = cbw_json_get_number(properties, "symbol_energy", 1);
+    if (book->symbol_energy < 1e-3 || book->symbol_energy > 16)
+        return cbw_fail_at(error, origin, 1, "the symbol energy must be from 0.001 to 16");
+    if (times && !holds_numbers(times, book->length, 1e-6, longest_word_slots))
+        return cbw_fail_at(error, origin, 1,
+                           "the symbol times must be %zu numbers above 0, up to %g slots",
+                           book->length, longest_word_slots);
+    if (priors && !holds_numbers(priors, book->size, 0, 1e12))
+        return cbw_fail_at(error, origin, 1, "the priors must be %zu numbers from 0 up",
+                           book->size);
+    for (size_t k = 0; times && k < book->length; k++)
+        book->times[k] = json_number_value(json_array_get(times, k));
+    for (size_t i = 0; priors && i < book->size; i++)
+        book->entries[i].prior = json_number_value(json_array_get(priors, i));
+    book->own_priors |= priors != NULL;
+    cbw_book_finish(book);
+    return true;
+}
+
+static bool read_numbers(const char *key, const char *value, json_t *properties) {
+    g_autofree char *name = g_strdelimit(g_strdup(key), "-", '_');
+    g_auto(GStrv) items = g_strsplit(value, " ", CBW_MAX_LENGTH + 1);
+    g_autoptr(json_t) numbers = json_array();
+    double number = 0;
+    for (size_t i = 0; items[i]; i++) {
+        if (!cbw_text_number(items[i], &number))
+            return false;
+        json_array_append_new(numbers, json_real(number));
+    }
+    const bool list = g_str_equal(key, "symbol-times");
+    json_object_set(properties, name, list ? numbers : json_array_get(numbers, 0));
+    return list || json_array_size(numbers) == 1;
+}
+
+static bool read_property(const char *key, const char *value, CbwReading *reading, size_t line,
+                          json_t *properties, GError **error) {
+    if (cbw_text_find(key, native_keys) < 0) {
+        g_autofree char *suggestion = cbw_text_suggestion(key, native_keys);
+        return cbw_fail_at(error, reading->origin, line, "unknown property '%s'%s", key,
+                           suggestion);
+    }
+    if (cbw_text_find(key, text_keys) >= 0)
+        return json_object_set_new(properties, key, json_string(value)) == 0;
+    if (g_str_equal(key, "table")) {
+        const int kind = cbw_text_find(value, cbw_matrix_names);
+        reading->matrix = (CbwMatrixKind)MAX(kind, 0);
+        return kind >= 0 || cbw_fail_at(error, reading->origin, line,
+                                        "the table is words, basis or generator, not '%s'", value);
+    }
+    if (!read_numbers(key, value, properties))
+        return cbw_fail_at(error, reading->origin, line, "'%s' is not a number for %s", value, key);
+    return is_known_version(cbw_json_get_number(properties, CBW_FORMAT_KEY, 0), reading->origin,
+                            line, error);
+}
+
+const char *cbw_properties_read(const char *text, CbwReading *reading, json_t *properties,
+                                size_t *line, GError **error) {
+    *line = 1;
+    const char *marked = text + strspn(text, "#%/<!- ");
+    if (g_str_has_prefix(marked, CBW_FORMAT_KEY ": {")) {
+        json_error_t cause;
+        g_autoptr(json_t) object = json_loads(strchr(marked, '{'), JSON_DISABLE_EOF_CHECK, &cause);
+        if (!object)
+            cbw_fail_at(error, reading->origin, 1, "the book's description is damaged: %s",
+                        cause.text);
+        return json_object_update(properties, object) == 0 ? text : NULL;
+    }
+    const char *at = text;
+    for (size_t number = 1; *at; number++, at += *at == '\n') {
+        g_autofree char *content = g_strstrip(g_strndup(at, strcspn(at, "\n")));
+        at += strcspn(at, "\n");
+        const size_t key = strspn(content, G_CSET_a_2_z "-");
+        if (!*content || *content == '#')
+            continue;
+        if (!key || content[key] != ':' ||
+            (*line == 1 && !g_str_has_prefix(content, CBW_FORMAT_KEY ":")))
+            break;
+        content[key] = '\0';
+        if (!read_property(content, g_strchug(content + key + 1), reading, number, properties,
+                           error))
+            return NULL;
+        text = at + (*at == '\n');
+        *line = number + 1;
+    }
+    return text;
+}
+
+void cbw_properties_write_native(GString *out, const CbwBook *book) {
+    const char *const texts[] = {book->name, book->title, book->source, book->note};
+    g_string_append_printf(out, CBW_FORMAT_KEY ": %d\n", CBW_FORMAT_VERSION);
+    for (size_t i = 0; text_keys[i]; i++)
+        if (*texts[i])
+            g_string_append_printf(out, "%s: %s\n", text_keys[i], texts[i]);
+    g_autofree char *energy = cbw_text_from_number(book->symbol_energy);
+    if (book->symbol_energy != 1)
+        g_string_append_printf(out, "symbol-energy: %s\n", energy);
+    for (size_t k = 0; book->times[0] > 0 && k < book->length; k++) {
+        g_autofree char *time = cbw_text_from_number(book->times[k]);
+        g_string_append_printf(out, "%s %s%s", k ? "" : "symbol-times:", time,
+                               k + 1 < book->length ? "" : "\n");
+    }
+    g_string_append_c(out, '\n');
+}
+
+void cbw_properties_write_comment(GString *out, const CbwBook *book, const char *opening,
+                                  const char *closing) {
+    g_autoptr(json_t) properties = cbw_properties_of(book);
+    g_autofree char *line = json_dumps(properties, JSON_ENSURE_ASCII);
+    g_string_append_printf(out, "%s " CBW_FORMAT_KEY ": ", opening);
+    for (const char *c = line; *c; c++)
+        g_string_append_printf(out, strchr("<>?", *c) ? "\\u%04x" : "%c", *c);
+    g_string_append_printf(out, "%s\n", closing);
+}

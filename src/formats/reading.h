@@ -1,0 +1,26 @@
+/* One attempt to read a file: what the user said about it, and what the readers have to say. */
+#pragma once
+
+#include "base/error.h"
+
+typedef enum { CBW_MATRIX_WORDS, CBW_MATRIX_BASIS, CBW_MATRIX_GENERATOR } CbwMatrixKind;
+typedef enum { CBW_INDEX_AUTO, CBW_INDEX_YES, CBW_INDEX_NO } CbwIndexColumn;
+
+/* In the order of the enums, NULL-terminated. */
+extern const char *const cbw_matrix_names[], *const cbw_index_names[];
+
+typedef struct {
+    const char *origin;   /* the file's name, for messages */
+    const char *encoding; /* or NULL to detect it */
+    size_t table;         /* counted from 1; 0 when there must be just one */
+    size_t pad_to;        /* put back the leading zeros of shorter joined words; 0 for never */
+    CbwMatrixKind matrix;
+    CbwIndexColumn index;
+    GPtrArray *notes; /* if not NULL, gets a line for each thing passed over or assumed */
+} CbwReading;
+
+void cbw_reading_note(const CbwReading *reading, size_t line, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* Any text file as valid UTF-8 with "\n" line ends. */
+char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError **error);
