@@ -1,0 +1,40 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(LIBRARY_CPPFLAGS)
+# No fused multiply-add: every kernel must give the same counts.
+AM_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno $(OPENMP_CFLAGS) $(SANITIZERS) $(WARNINGS)
+AM_LDFLAGS = -Wl,--as-needed
+ARFLAGS = cr
+
+bin_PROGRAMS = cbw
+noinst_LIBRARIES = libcbw.a
+LDADD = $(noinst_LIBRARIES) $(DEPS_LIBS) $(MPI_LIBS) -lm
+
+include sources.am
+
+if X86_KERNELS
+noinst_LIBRARIES += libavx2.a libavx512.a
+libavx2_a_SOURCES = src/detect/kernels/avx2.c
+libavx2_a_CFLAGS = $(AM_CFLAGS) -mavx2 -mpopcnt
+libavx512_a_SOURCES = src/detect/kernels/avx512.c
+libavx512_a_CFLAGS = $(AM_CFLAGS) -mavx512f -mavx512dq -mpopcnt
+endif
+
+# The catalogue is compiled in, so the program runs from anywhere.
+nodist_libcbw_a_SOURCES = codebooks.c
+codebooks.c: $(CODEBOOKS) scripts/embed Makefile
+	$(AM_V_GEN)(cd $(srcdir) && scripts/embed $(CODEBOOKS)) >$@.new && mv $@.new $@
+
+# The manual page and the completion come from the program's own tables.
+man1_MANS = cbw.1
+cbw.1: cbw$(EXEEXT)
+	$(AM_V_GEN)./cbw help --manual >$@.new && mv $@.new $@
+completiondir = $(datadir)/bash-completion/completions
+completion_DATA = completion/cbw
+completion/cbw: cbw$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) completion && ./cbw help --completion >$@.new && mv $@.new $@
+
+dist_doc_DATA = README.md $(DOCS)
+EXTRA_DIST = $(CODEBOOKS) scripts/embed scripts/run scripts/setup.sh scripts/test
+CLEANFILES = codebooks.c cbw.1 completion/cbw
+
+include tests/tests.am
+include bench/bench.am

@@ -1,0 +1,280 @@
+#include "reports/book.h"
+
+#include "analysis/bound.h"
+#include "analysis/compat.h"
+#include "book/derive.h"
+#include "reports/figure.h"
+
+enum {
+    LISTED_NEIGHBOURS = 8,
+    LISTED_PAIRS = 6,
+    LISTED_FINDINGS = 30,
+    MAX_HEAT_MAP_WORDS = 128,
+    MAX_SCHEDULED_CARRIERS = 4
+};
+
+json_t *cbw_book_summary(const CbwBook *book) {
+    return json_pack("{ss ss ss ss sI sI sI sI sb sf}", "name", book->name, "title", book->title,
+                     "source", book->source, "note", book->note, "length", (json_int_t)book->length,
+                     "size", (json_int_t)book->size, "min_distance",
+                     (json_int_t)cbw_spectrum_count(book).min_distance, "carriers",
+                     (json_int_t)book->carriers, "ternary", book->ternary, "symbol_energy",
+                     book->symbol_energy);
+}
+
+void cbw_section_overview(CbwDocument *document, json_t *data, const CbwBook *book) {
+    json_object_update_new(data, cbw_book_summary(book));
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_append_printf(text, "%s%s%zu words of %zu %s, minimum distance %.0f", book->title,
+                           *book->title ? ": " : "", book->size, book->length,
+                           book->ternary ? "ternary symbols" : "bits",
+                           cbw_json_get_number(data, "min_distance", 0));
+    if (book->carriers)
+        g_string_append_printf(text, "; HARQ feedback for %zu carrier%s", book->carriers,
+                               book->carriers > 1 ? "s" : "");
+    if (book->symbol_energy != 1)
+        g_string_append_printf(text, "; symbol energy %g", book->symbol_energy);
+    cbw_document_add(document, CBW_PARAGRAPH, "%s.", text->str);
+    if (*book->source)
+        cbw_document_add(document, CBW_PARAGRAPH, "Source: %s", book->source);
+    if (*book->note)
+        cbw_document_add(document, CBW_PARAGRAPH, "Note: %s", book->note);
+}
+
+static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
+    g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
+    const size_t distance = cbw_spectrum_nearest(book, index, nearest);
+    json_object_set_new(row, "nearest_distance",
+                        nearest->len ? json_integer((json_int_t)distance) : json_null());
+    json_object_set_new(row, "nearest_count", json_integer(nearest->len));
+    json_t *labels = cbw_json_child(row, "nearest", json_array());
+    for (guint i = 0;
+         i < MIN(nearest->len, book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS);
+         i++)
+        json_array_append_new(labels,
+                              json_string(book->entries[g_array_index(nearest, size_t, i)].label));
+}
+
+void cbw_section_words(CbwDocument *document, json_t *data, const CbwBook *book, bool neighbours) {
+    const char *key = book->ternary ? "symbols" : "bits";
+    json_t *rows = cbw_json_child(data, "words", json_array());
+    for (size_t i = 0; i < book->size; i++) {
+        g_autofree char *word = cbw_book_word_text(book, i);
+        json_t *row = json_pack("{ss ss sf}", "label", book->entries[i].label, key, word, "prior",
+                                book->entries[i].prior);
+        json_array_append_new(rows, row);
+        if (neighbours)
+            add_neighbours(row, book, i);
+    }
+    const CbwColumn columns[] = {
+        {"label", "label", CBW_AS_TEXT},
+        {key, key, CBW_AS_BITS},
+        {neighbours ? "nearest_distance" : NULL, "distance", CBW_AS_NUMBER},
+        {"nearest_count", "count", CBW_AS_NUMBER},
+        {"nearest", "nearest neighbours", CBW_AS_TEXT},
+        {0}};
+    cbw_table_feature(cbw_document_table(document, "Codewords, first symbol first", columns, rows));
+}
+
+void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *book) {
+    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+    const size_t metrics = cbw_metric_count(book->carriers, false);
+    g_autofree CbwWeightedSpectrum *weighted = cbw_spectrum_weigh(book, metrics, CBW_BY_HAMMING);
+    g_autoptr(json_t) rows = json_array();
+    json_t *table = cbw_document_table(document,
+                                       "Distance spectrum: unordered pairs, and ordered pairs "
+                                       "weighted by prior and by each metric's cost",
+                                       (CbwColumn[]){{"distance", "distance", CBW_AS_NUMBER},
+                                                     {"pairs", "pairs", CBW_AS_NUMBER},
+                                                     {0}},
+                                       rows);
+    json_t *pairs = cbw_json_child(data, "pairs", json_array()),
+           *weights = cbw_json_child(data, "weighted", json_object());
+    for (CbwMetric metric = 0; metric < metrics; metric++) {
+        cbw_table_column(
+            table, (CbwColumn){cbw_metric_names[metric], cbw_metric_names[metric], CBW_AS_RATE});
+        cbw_json_child(weights, cbw_metric_names[metric], json_array());
+    }
+    json_t *figure =
+        cbw_document_figure(document, cbw_figure_create(CBW_BARS, "Distance spectrum",
+                                                        "Hamming distance", "pairs of words"));
+    json_t *bars = cbw_figure_series(figure, book->name, 0, false);
+    for (size_t distance = 0; distance <= book->length; distance++) {
+        g_autoptr(json_t) row = json_pack("{sI sI}", "distance", (json_int_t)distance, "pairs",
+                                          (json_int_t)spectrum.pairs[distance]);
+        json_array_append(pairs, json_object_get(row, "pairs"));
+        for (CbwMetric metric = 0; metric < metrics; metric++)
+            json_array_append(json_object_get(weights, cbw_metric_names[metric]),
+                              cbw_json_child(row, cbw_metric_names[metric],
+                                             json_real(weighted->weight[metric][distance])));
+        if (spectrum.pairs[distance])
+            json_array_append(rows, row);
+        cbw_series_add(bars,
+                       (CbwSample){(double)distance, (double)spectrum.pairs[distance], NAN, NAN});
+    }
+    cbw_table_feature(table);
+}
+
+void cbw_section_schedules(CbwDocument *document, json_t *data, const CbwBook *book) {
+    g_autoptr(json_t) rows = json_array();
+    for (size_t choice = 0; book->carriers && book->carriers <= MAX_SCHEDULED_CARRIERS &&
+                            choice < 1U << book->carriers;
+         choice++) {
+        uint8_t blocks[MAX_SCHEDULED_CARRIERS];
+        g_autoptr(GString) name = g_string_new(NULL);
+        for (size_t c = 0; c < book->carriers; c++) {
+            blocks[c] = 1 + (choice >> (book->carriers - 1 - c) & 1);
+            g_string_append_printf(name, "%s%d", c ? "," : "", blocks[c]);
+        }
+        g_autoptr(CbwBook) part = cbw_book_for_schedule(book, blocks, book->carriers, NULL);
+        if (part && part->size == book->size)
+            return;
+        if (part)
+            json_array_append_new(
+                rows, json_pack("{ss sI sI}", "schedule", name->str, "size", (json_int_t)part->size,
+                                "min_distance", (json_int_t)cbw_spectrum_count(part).min_distance));
+    }
+    if (!json_array_size(rows))
+        return;
+    json_object_set(data, "schedules", rows);
+    cbw_document_table(document, "By schedule (transport blocks per carrier; --schedule picks one)",
+                       (CbwColumn[]){{"schedule", "schedule", CBW_AS_TEXT},
+                                     {"size", "words", CBW_AS_NUMBER},
+                                     {"min_distance", "minimum distance", CBW_AS_NUMBER},
+                                     {0}},
+                       rows);
+}
+
+void cbw_section_matrix(CbwDocument *document, json_t *data, const CbwBook *book) {
+    g_autoptr(json_t) rows = json_array();
+    json_t *table = cbw_table_feature(cbw_document_table(
+        document, "Distance matrix", (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}}, rows));
+    json_t *labels = cbw_json_child(data, "labels", json_array()),
+           *matrix = cbw_json_child(data, "matrix", json_array());
+    for (size_t i = 0; i < book->size; i++) {
+        g_autofree char *key = g_strdup_printf("to.%zu", i);
+        cbw_table_column(table, (CbwColumn){key, book->entries[i].label, CBW_AS_NUMBER});
+        json_t *distances = json_array();
+        for (size_t j = 0; j < book->size; j++)
+            json_array_append_new(distances, json_integer((json_int_t)cbw_word_distance(
+                                                 &book->entries[i].word, &book->entries[j].word)));
+        json_array_append_new(labels, json_string(book->entries[i].label));
+        json_array_append_new(matrix, distances);
+        json_array_append_new(
+            rows, json_pack("{ss sO}", "label", book->entries[i].label, "to", distances));
+    }
+}
+
+void cbw_section_heat_map(CbwDocument *document, const CbwBook *book) {
+    if (book->size > MAX_HEAT_MAP_WORDS || book->size < 2)
+        return;
+    g_autofree char *caption = g_strconcat("Distances between the words of ", book->name, NULL);
+    json_t *figure = cbw_document_figure(
+        document, cbw_figure_create(CBW_HEAT_MAP, caption, "word", "Hamming distance"));
+    for (size_t i = 0; i < book->size; i++) {
+        json_t *row = cbw_figure_series(figure, book->entries[i].label, 0, false);
+        for (size_t j = 0; j < book->size; j++)
+            cbw_series_add(row, (CbwSample){(double)j,
+                                            (double)cbw_word_distance(&book->entries[i].word,
+                                                                      &book->entries[j].word),
+                                            NAN, NAN});
+    }
+}
+
+void cbw_section_worst_pairs(CbwDocument *document, json_t *data, const CbwBook *book,
+                             double esn0_db) {
+    const size_t metrics = cbw_metric_count(book->carriers, false);
+    g_autofree CbwWeightedSpectrum *spectrum =
+        cbw_spectrum_weigh(book, metrics, CBW_BY_SQUARED_EUCLIDEAN);
+    json_t *rows = cbw_json_child(data, "worst_pairs", json_array());
+    for (CbwMetric metric = 0; metric < metrics; metric++) {
+        CbwPairTerm terms[LISTED_PAIRS];
+        const double total =
+            cbw_bound_rate(book, spectrum, metric, (CbwBoundModel){0, -INFINITY}, esn0_db);
+        for (size_t i = 0,
+                    count = cbw_bound_worst_pairs(book, metric, esn0_db, terms, LISTED_PAIRS);
+             i < count; i++)
+            json_array_append_new(
+                rows, json_pack("{ss ss ss sI sf so}", "metric", cbw_metric_names[metric], "sent",
+                                book->entries[terms[i].sent].label, "read",
+                                book->entries[terms[i].read].label, "distance",
+                                (json_int_t)terms[i].distance, "rate", terms[i].rate, "percent",
+                                cbw_json_number(round(1000 * terms[i].rate / total) / 10)));
+    }
+    g_autofree char *caption = g_strdup_printf(
+        "The pairs that add most to each union bound, at Es/N0 %g dB in AWGN", esn0_db);
+    cbw_table_feature(cbw_document_table(document, caption,
+                                         (CbwColumn[]){{"metric", "metric", CBW_AS_TEXT},
+                                                       {"sent", "sent", CBW_AS_TEXT},
+                                                       {"read", "read as", CBW_AS_TEXT},
+                                                       {"distance", "distance", CBW_AS_NUMBER},
+                                                       {"rate", "rate", CBW_AS_RATE},
+                                                       {"percent", "% of bound", CBW_AS_NUMBER},
+                                                       {0}},
+                                         rows));
+}
+
+static void tell_mismatches(CbwDocument *document, json_t *data, const CbwBook *book,
+                            const CbwBook *base, const CbwCompatibility *findings) {
+    json_t *rows = cbw_json_child(data, "mismatches", json_array());
+    if (!findings->mismatches->len)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "Compatible with %s: all %zu of its messages keep their words.",
+                         base->name, findings->checked);
+    else
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "Not compatible with %s: %u of its %zu messages lose their words.",
+                         base->name, findings->mismatches->len, findings->checked);
+    for (guint i = 0; i < findings->mismatches->len; i++) {
+        const CbwMismatch *pair = &g_array_index(findings->mismatches, CbwMismatch, i);
+        g_autofree char *expected = cbw_book_word_text(base, (size_t)(pair->base - base->entries));
+        g_autofree char *found =
+            pair->own ? cbw_book_word_text(book, (size_t)(pair->own - book->entries)) : NULL;
+        const char *label = (pair->own ? pair->own : pair->base)->label;
+        json_array_append_new(
+            rows, json_pack("{ss ss? ss}", "label", label, "bits", found, "expected", expected));
+        if (i < LISTED_FINDINGS)
+            cbw_document_add(document, CBW_PARAGRAPH, "%s is %s, where %s has %s.", label,
+                             found ? found : "missing", base->name, expected);
+    }
+}
+
+void cbw_section_compatibility(CbwDocument *document, json_t *data, const CbwBook *book,
+                               const CbwBook *base, size_t wanted_guard) {
+    g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, wanted_guard);
+    const bool guarded = findings.guard != SIZE_MAX;
+    json_object_update_new(
+        data,
+        json_pack("{ss sb so sb}", "base", base->name, "compatible", !findings.mismatches->len,
+                  "guard", guarded ? json_integer((json_int_t)findings.guard) : json_null(),
+                  "guard_kept", !findings.too_close->len));
+    tell_mismatches(document, data, book, base, &findings);
+    if (findings.too_close->len)
+        cbw_document_add(
+            document, CBW_PARAGRAPH,
+            "The guard is %zu, under the %zu wanted: new words come too close to PRE or POST.",
+            findings.guard, wanted_guard);
+    else if (guarded)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "The guard is %zu: every new word is at least that far from PRE and POST.",
+                         findings.guard);
+    json_t *rows = cbw_json_child(data, "too_close", json_array());
+    for (guint i = 0; i < findings.too_close->len; i++) {
+        const CbwApproach *near = &g_array_index(findings.too_close, CbwApproach, i);
+        json_array_append_new(rows, json_pack("{ss ss sI}", "label", near->own->label, "marker",
+                                              near->marker->label, "distance",
+                                              (json_int_t)near->distance));
+        if (i < LISTED_FINDINGS && near->distance)
+            cbw_document_add(document, CBW_PARAGRAPH, "%s is at distance %zu from %s.",
+                             near->own->label, near->distance, near->marker->label);
+        else if (i < LISTED_FINDINGS)
+            cbw_document_add(document, CBW_PARAGRAPH, "%s is the %s word.", near->own->label,
+                             near->marker->label);
+    }
+}
+
+const char *cbw_usual_base(const CbwBook *book) {
+    if (book->length != CBW_MARKER_LENGTH || book->ternary || !book->carriers)
+        return NULL;
+    return book->carriers > 2 ? "rel8-dc" : "rel6";
+}

@@ -1,0 +1,184 @@
+/* A Word document with real tables. */
+#include "formats/escape.h"
+#include "reports/plot.h"
+#include "reports/writers.h"
+
+#include <zip.h>
+
+#define SCHEMAS "http://schemas.openxmlformats.org/"
+#define RELATIONS SCHEMAS "officeDocument/2006/relationships"
+#define WORD_TYPE "application/vnd.openxmlformats-officedocument.wordprocessingml."
+#define WORD_NAMESPACE "xmlns:w=\"" SCHEMAS "wordprocessingml/2006/main\""
+#define DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
+#define RELATIONSHIPS DECLARATION "<Relationships xmlns=\"" SCHEMAS "package/2006/relationships\">"
+#define STYLE(id, name, paragraph, run)                                                            \
+    "<w:style w:type=\"paragraph\" w:styleId=\"" id "\"><w:name w:val=\"" name                     \
+    "\"/><w:qFormat/><w:pPr>" paragraph "</w:pPr><w:rPr>" run "</w:rPr></w:style>"
+#define MONOSPACE "<w:rFonts w:ascii=\"Courier New\" w:hAnsi=\"Courier New\"/>"
+#define TIGHT "<w:spacing w:before=\"20\" w:after=\"20\"/>"
+
+enum {
+    EMU_PER_POINT = 12700,
+    TEXT_TWIPS = 9638,
+    TWIPS_PER_CHARACTER = 110,
+    CELL_MARGIN_TWIPS = 200
+};
+
+static const char content_types[] = DECLARATION
+    "<Types xmlns=\"" SCHEMAS "package/2006/content-types\">"
+    "<Default Extension=\"rels\" "
+    "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
+    "<Default Extension=\"xml\" ContentType=\"application/xml\"/><Default Extension=\"png\" "
+    "ContentType=\"image/png\"/>"
+    "<Override PartName=\"/word/document.xml\" ContentType=\"" WORD_TYPE "document.main+xml\"/>"
+    "<Override PartName=\"/word/styles.xml\" ContentType=\"" WORD_TYPE "styles+xml\"/></Types>";
+
+static const char package_relationships[] =
+    RELATIONSHIPS "<Relationship Id=\"document\" Type=\"" RELATIONS
+                  "/officeDocument\" Target=\"word/document.xml\"/></Relationships>";
+
+/* clang-format off */
+static const char styles[] =
+    DECLARATION "<w:styles " WORD_NAMESPACE "><w:docDefaults><w:rPrDefault><w:rPr>"
+    "<w:rFonts w:ascii=\"Arial\" w:hAnsi=\"Arial\"/><w:sz w:val=\"20\"/></w:rPr></w:rPrDefault>"
+    "</w:docDefaults>"
+    STYLE("Text", "Body Text", "<w:spacing w:before=\"120\" w:after=\"60\"/>", "")
+    STYLE("Title", "Title", "<w:spacing w:after=\"200\"/>", "<w:b/><w:sz w:val=\"32\"/>")
+    STYLE("Heading1", "heading 1",
+          "<w:keepNext/><w:spacing w:before=\"320\" w:after=\"80\"/><w:outlineLvl w:val=\"0\"/>",
+          "<w:b/><w:sz w:val=\"26\"/>")
+    STYLE("Caption", "caption", "<w:spacing w:before=\"60\" w:after=\"200\"/>", "<w:i/>")
+    STYLE("Lead", "Lead-in", "<w:keepNext/><w:spacing w:before=\"200\" w:after=\"80\"/>", "<w:i/>")
+    STYLE("Code", "Code", TIGHT, MONOSPACE "<w:sz w:val=\"18\"/>")
+    STYLE("Cell", "Table Cell", TIGHT, "<w:sz w:val=\"18\"/>")
+    STYLE("Head", "Table Head", "<w:keepNext/>" TIGHT, "<w:b/><w:sz w:val=\"18\"/>")
+    "</w:styles>";
+/* clang-format on */
+
+static void paragraph(GString *out, const char *style, const char *text, bool right) {
+    g_string_append_printf(
+        out, "<w:p><w:pPr><w:pStyle w:val=\"%s\"/>%s</w:pPr><w:r><w:t xml:space=\"preserve\">",
+        style, right ? "<w:jc w:val=\"right\"/>" : "");
+    cbw_escape_xml(out, text);
+    g_string_append(out, "</w:t></w:r></w:p>");
+}
+
+static void write_table(GString *out, const json_t *table) {
+    static const char *const borders[] = {"top", "left", "bottom", "right", "insideH", "insideV"};
+    const size_t columns = cbw_table_width(table);
+    g_autofree size_t *widths = cbw_table_measure(table);
+    size_t total = 0;
+    for (size_t column = 0; column < columns; column++)
+        total += widths[column] = MIN(widths[column], 36) * TWIPS_PER_CHARACTER + CELL_MARGIN_TWIPS;
+    g_string_append_printf(out,
+                           "<w:tbl><w:tblPr><w:tblW w:w=\"%zu\" w:type=\"dxa\"/><w:tblBorders>",
+                           MIN(total, TEXT_TWIPS));
+    for (size_t i = 0; i < G_N_ELEMENTS(borders); i++)
+        g_string_append_printf(out, "<w:%s w:val=\"single\" w:sz=\"4\" w:color=\"808080\"/>",
+                               borders[i]);
+    g_string_append(out, "</w:tblBorders><w:tblCellMar><w:left w:w=\"70\" w:type=\"dxa\"/><w:right "
+                         "w:w=\"70\" w:type=\"dxa\"/></w:tblCellMar></w:tblPr><w:tblGrid>");
+    for (size_t column = 0; column < columns; column++)
+        g_string_append_printf(out, "<w:gridCol w:w=\"%zu\"/>",
+                               widths[column] * TEXT_TWIPS / MAX(total, TEXT_TWIPS));
+    g_string_append(out, "</w:tblGrid>");
+    for (size_t row = 0; row < cbw_table_height(table); row++) {
+        g_string_append(out, row ? "<w:tr>" : "<w:tr><w:trPr><w:tblHeader/></w:trPr>");
+        for (size_t column = 0; column < columns; column++) {
+            g_autofree char *cell = cbw_table_cell(table, row, column);
+            const bool bits = cbw_table_column_at(table, column).format == CBW_AS_BITS;
+            paragraph(g_string_append(out, "<w:tc>"),
+                      !row   ? "Head"
+                      : bits ? "Code"
+                             : "Cell",
+                      cell, cbw_table_is_numeric(table, column));
+            g_string_append(out, "</w:tc>");
+        }
+        g_string_append(out, "</w:tr>\n");
+    }
+    g_string_append(out, "</w:tbl><w:p/>");
+}
+
+static void write_picture(GString *out, const json_t *figure, size_t number) {
+    g_autofree char *size =
+        g_strdup_printf("cx=\"%d\" cy=\"%.0f\"", CBW_PLOT_WIDTH * EMU_PER_POINT * 9 / 10,
+                        cbw_plot_height(figure) * EMU_PER_POINT * 0.9);
+    g_string_append_printf(
+        out,
+        "<w:p><w:pPr><w:pStyle w:val=\"Lead\"/></w:pPr><w:r><w:drawing><wp:inline><wp:extent "
+        "%s/><wp:docPr id=\"%zu\" name=\"Figure %zu\"/>"
+        "<a:graphic><a:graphicData uri=\"" SCHEMAS
+        "drawingml/2006/picture\"><pic:pic><pic:nvPicPr><pic:cNvPr id=\"%zu\" name=\"figure.png\"/>"
+        "<pic:cNvPicPr/></pic:nvPicPr><pic:blipFill><a:blip "
+        "r:embed=\"figure%zu\"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>"
+        "<pic:spPr><a:xfrm><a:off x=\"0\" y=\"0\"/><a:ext %s/></a:xfrm><a:prstGeom "
+        "prst=\"rect\"><a:avLst/></a:prstGeom></pic:spPr>"
+        "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>",
+        size, number, number, number, number, size);
+}
+
+/* Takes the content. */
+static void add_part(zip_t *archive, const char *name, GString *content) {
+    const size_t size = content->len;
+    zip_file_add(archive, name, zip_source_buffer(archive, g_string_free(content, false), size, 1),
+                 0);
+}
+
+static void add_document(zip_t *archive, const CbwDocument *document) {
+    static const char *const style_of[] = {[CBW_HEADING] = "Heading1",
+                                           [CBW_PARAGRAPH] = "Text",
+                                           [CBW_COMMAND] = "Code",
+                                           [CBW_TABLE] = "Lead",
+                                           [CBW_FIGURE] = "Caption"};
+    GString *links = g_string_new(RELATIONSHIPS "<Relationship Id=\"styles\" Type=\"" RELATIONS
+                                                "/styles\" Target=\"styles.xml\"/>");
+    GString *out = g_string_new(
+        DECLARATION "<w:document " WORD_NAMESPACE " xmlns:r=\"" RELATIONS "\" xmlns:wp=\"" SCHEMAS
+                    "drawingml/2006/wordprocessingDrawing\" xmlns:a=\"" SCHEMAS
+                    "drawingml/2006/main\" xmlns:pic=\"" SCHEMAS
+                    "drawingml/2006/picture\"><w:body>");
+    paragraph(out, "Title", cbw_json_get_text(document, "title"), false);
+    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
+        const json_t *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = cbw_block_kind(block);
+        if (kind == CBW_FIGURE) {
+            g_autofree char *part = g_strdup_printf("word/media/figure%zu.png", ++figures);
+            add_part(archive, part, cbw_plot_image(block, CBW_PNG));
+            g_string_append_printf(links,
+                                   "<Relationship Id=\"figure%zu\" Type=\"" RELATIONS
+                                   "/image\" Target=\"%s\"/>",
+                                   figures, part + strlen("word/"));
+            write_picture(out, block, figures);
+        }
+        g_autofree char *text = cbw_block_caption(block, figures);
+        paragraph(out, style_of[kind], text, false);
+        if (kind == CBW_TABLE)
+            write_table(out, block);
+    }
+    g_string_append(
+        out,
+        "<w:sectPr><w:pgSz w:w=\"11906\" w:h=\"16838\"/><w:pgMar w:top=\"1134\" w:right=\"1134\" "
+        "w:bottom=\"1134\" w:left=\"1134\""
+        " w:header=\"708\" w:footer=\"708\" w:gutter=\"0\"/></w:sectPr></w:body></w:document>");
+    add_part(archive, "word/document.xml", out);
+    add_part(archive, "word/_rels/document.xml.rels", g_string_append(links, "</Relationships>"));
+}
+
+GString *cbw_write_docx(const CbwDocument *document) {
+    zip_source_t *memory = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *archive = zip_open_from_source(memory, ZIP_TRUNCATE, NULL);
+    zip_source_keep(memory);
+    add_part(archive, "[Content_Types].xml", g_string_new(content_types));
+    add_part(archive, "_rels/.rels", g_string_new(package_relationships));
+    add_part(archive, "word/styles.xml", g_string_new(styles));
+    add_document(archive, document);
+    zip_close(archive);
+    GString *out = g_string_new(NULL);
+    char chunk[1 << 16];
+    zip_source_open(memory);
+    for (zip_int64_t got = 0; (got = zip_source_read(memory, chunk, sizeof chunk)) > 0;)
+        g_string_append_len(out, chunk, got);
+    zip_source_close(memory);
+    zip_source_free(memory);
+    return out;
+}

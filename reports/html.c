@@ -1,0 +1,76 @@
+/* One page that needs no other file. */
+#include "formats/escape.h"
+#include "reports/plot.h"
+#include "reports/writers.h"
+
+static const char style[] =
+    "body{font:15px/1.5 "
+    "system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:54em;margin:2em auto;padding:0 "
+    "1em}"
+    "h1{font-size:1.6em;line-height:1.25}h2{font-size:1.2em;margin-top:2em;border-bottom:1px solid "
+    "#ccc}"
+    "figure{margin:1.4em 0;overflow-x:auto;break-inside:avoid}figcaption{color:#444;margin:.3em 0}"
+    "svg{max-width:100%;height:auto}table{border-collapse:collapse;border-block:2px solid #333}"
+    "th{border-bottom:1px solid #333}th,td{padding:.15em .7em;text-align:left}"
+    "tbody tr:nth-child(even){background:#f3f5f7}.bits,pre{font-family:monospace}"
+    ".number{text-align:right;font-variant-numeric:tabular-nums}td.number{white-space:nowrap}"
+    "pre{background:#f3f5f7;padding:.7em;white-space:pre-wrap}";
+
+static void element(GString *out, const char *tag, const char *attributes, const char *text) {
+    g_string_append_printf(out, "<%s%s>", tag, attributes);
+    cbw_escape_xml(out, text);
+    g_string_append_printf(out, "</%s>", tag);
+}
+
+static void write_table(GString *out, const json_t *table) {
+    g_string_append(out, "<table><thead>");
+    for (size_t row = 0; row < cbw_table_height(table); row++) {
+        g_string_append(out, "<tr>");
+        for (size_t column = 0; column < cbw_table_width(table); column++) {
+            g_autofree char *cell = cbw_table_cell(table, row, column);
+            const bool bits = row && cbw_table_column_at(table, column).format == CBW_AS_BITS;
+            element(out, row ? "td" : "th",
+                    cbw_table_is_numeric(table, column) ? " class=\"number\""
+                    : bits                              ? " class=\"bits\""
+                                                        : "",
+                    cell);
+        }
+        g_string_append(out, row ? "</tr>\n" : "</tr></thead><tbody>\n");
+    }
+    g_string_append(out, "</tbody></table>");
+}
+
+/* cairo gives every image the same ids, so each figure's get a prefix. */
+static void write_figure(GString *out, const json_t *figure, size_t number) {
+    g_autoptr(GString) svg = cbw_plot_image(figure, CBW_SVG);
+    g_autoptr(GRegex) identifiers = g_regex_new(" id=\"|href=\"#|url\\(#", 0, 0, NULL);
+    g_autofree char *prefix = g_strdup_printf("\\0figure%zu-", number);
+    g_autofree char *unique = g_regex_replace(
+        identifiers, strstr(svg->str, "<svg") + strlen("<svg"), -1, 0, prefix, 0, NULL);
+    cbw_escape_xml(g_string_append(out, "<svg role=\"img\" aria-label=\""), cbw_block_text(figure));
+    g_string_append(g_string_append_c(out, '"'), unique);
+}
+
+GString *cbw_write_html(const CbwDocument *document) {
+    static const char *const tags[] = {
+        [CBW_HEADING] = "h2", [CBW_PARAGRAPH] = "p", [CBW_COMMAND] = "pre"};
+    GString *out =
+        g_string_new("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+                     "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">");
+    element(out, "title", "", cbw_json_get_text(document, "title"));
+    g_string_append_printf(out, "\n<style>%s</style></head><body>\n", style);
+    element(out, "h1", "", cbw_json_get_text(document, "title"));
+    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
+        const json_t *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = cbw_block_kind(block);
+        g_string_append(out, kind >= CBW_TABLE ? "\n<figure>" : "\n");
+        if (kind == CBW_FIGURE)
+            write_figure(out, block, ++figures);
+        g_autofree char *text = cbw_block_caption(block, figures);
+        element(out, kind >= CBW_TABLE ? "figcaption" : tags[kind], "", text);
+        if (kind == CBW_TABLE)
+            write_table(out, block);
+        g_string_append(out, kind >= CBW_TABLE ? "</figure>" : "");
+    }
+    return g_string_append(out, "\n</body></html>\n");
+}

@@ -1,0 +1,114 @@
+/* The writers for Markdown and LaTeX. */
+#include "formats/escape.h"
+#include "reports/writers.h"
+
+enum { LATEX_LINE_CHARACTERS = 84, WRAPPED_COLUMN = 24 };
+
+static void markdown_table(GString *out, const json_t *table) {
+    g_string_append(out, "\n\n");
+    for (size_t row = 0; row < cbw_table_height(table); row++) {
+        for (size_t column = 0; column < cbw_table_width(table); column++) {
+            g_autofree char *cell = cbw_table_cell(table, row, column);
+            const char *tick =
+                row && cbw_table_column_at(table, column).format == CBW_AS_BITS ? "`" : "";
+            cbw_escape_markdown(g_string_append(g_string_append(out, "| "), tick), cell);
+            g_string_append_printf(out, "%s ", tick);
+        }
+        g_string_append(out, row + 1 < cbw_table_height(table) || !row ? "|\n" : "|");
+        for (size_t column = 0; !row && column < cbw_table_width(table); column++)
+            g_string_append(out, cbw_table_is_numeric(table, column) ? "| ---: " : "| --- ");
+        g_string_append(out, row ? "" : "|\n");
+    }
+}
+
+GString *cbw_write_markdown(const CbwDocument *document, const char *folder) {
+    GString *out = g_string_new("# ");
+    cbw_escape_markdown(out, cbw_json_get_text(document, "title"));
+    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
+        const json_t *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = cbw_block_kind(block);
+        g_string_append(out, kind == CBW_HEADING   ? "\n\n## "
+                             : kind == CBW_COMMAND ? "\n\n    "
+                                                   : "\n\n");
+        if (kind == CBW_FIGURE) {
+            figures++;
+            g_string_append_printf(out, "![Figure %zu](%s/figure-%zu.png)\n\n", figures, folder,
+                                   figures);
+        }
+        g_autofree char *text = cbw_block_caption(block, figures);
+        if (kind == CBW_COMMAND)
+            g_string_append(out, text);
+        else
+            cbw_escape_markdown(g_string_append(out, *text && strchr("-+=", *text) ? "\\" : ""),
+                                text);
+        if (kind == CBW_TABLE)
+            markdown_table(out, block);
+    }
+    return g_string_append_c(out, '\n');
+}
+
+/* Long text columns share the width that the others leave. */
+static void latex_table(GString *out, const json_t *table) {
+    g_autofree size_t *widths = cbw_table_measure(table);
+    size_t total = 0, wrapped = 0;
+    for (size_t column = 0; column < cbw_table_width(table); column++) {
+        total += widths[column] + 2;
+        wrapped += widths[column] > WRAPPED_COLUMN &&
+                           cbw_table_column_at(table, column).format == CBW_AS_TEXT
+                       ? widths[column]
+                       : 0;
+    }
+    const bool wide = total > LATEX_LINE_CHARACTERS;
+    const double room = fmax(0.25, 1 - (double)(total - wrapped) / (1.4 * LATEX_LINE_CHARACTERS));
+    g_string_append_printf(out, "\\nopagebreak\n{%s\\begin{longtable}[l]{",
+                           wide ? "\\scriptsize\\setlength{\\tabcolsep}{3pt}" : "\\small");
+    for (size_t column = 0; column < cbw_table_width(table); column++)
+        if (wide && widths[column] > WRAPPED_COLUMN &&
+            cbw_table_column_at(table, column).format == CBW_AS_TEXT)
+            g_string_append_printf(out, "p{%.2f\\linewidth}",
+                                   room * (double)widths[column] / (double)wrapped);
+        else
+            g_string_append_c(out, cbw_table_is_numeric(table, column) ? 'r' : 'l');
+    g_string_append(out, "}\n\\hline\n");
+    for (size_t row = 0; row < cbw_table_height(table); row++) {
+        for (size_t column = 0; column < cbw_table_width(table); column++) {
+            g_autofree char *cell = cbw_table_cell(table, row, column);
+            const bool bits = row && cbw_table_column_at(table, column).format == CBW_AS_BITS;
+            g_string_append_printf(out, "%s%s", column ? " & " : "", bits ? "\\texttt{" : "");
+            cbw_escape_latex(out, cell);
+            g_string_append(out, bits ? "}" : "");
+        }
+        g_string_append(out, row ? " \\\\\n" : " \\\\\n\\hline\n\\endhead\n");
+    }
+    g_string_append(out, "\\hline\n\\end{longtable}}");
+}
+
+GString *cbw_write_latex(const CbwDocument *document, const char *folder) {
+    static const char *const openings[] = {[CBW_HEADING] = "\\section*{",
+                                           [CBW_PARAGRAPH] = "{",
+                                           [CBW_COMMAND] = "{\\raggedright\\small\\ttfamily ",
+                                           [CBW_TABLE] = "{",
+                                           [CBW_FIGURE] = "{"};
+    GString *out = g_string_new("\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}"
+                                "\n\\usepackage[margin=2cm]{geometry}\n"
+                                "\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}"
+                                "\\setlength{\\parskip}{6pt}\n"
+                                "\\begin{document}\n{\\LARGE ");
+    cbw_escape_latex(out, cbw_json_get_text(document, "title"));
+    g_string_append(out, "\\par}");
+    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
+        const json_t *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = cbw_block_kind(block);
+        g_string_append(out, "\n\n");
+        if (kind == CBW_FIGURE)
+            g_string_append_printf(
+                out, "\\includegraphics[width=0.85\\linewidth]{%s/figure-%zu.pdf}\\\\*\n", folder,
+                ++figures);
+        g_autofree char *text = cbw_block_caption(block, figures);
+        cbw_escape_latex(g_string_append(out, openings[kind]), text);
+        g_string_append(out, kind == CBW_COMMAND ? "\\par}" : "}");
+        if (kind == CBW_TABLE)
+            latex_table(out, block);
+    }
+    return g_string_append(out, "\n\\end{document}\n");
+}

@@ -1,0 +1,130 @@
+/* The writers for terminals and scripts: text, JSON and CSV. */
+#include "base/text.h"
+#include "formats/escape.h"
+#include "reports/writers.h"
+
+static void append_wrapped(GString *out, const char *raw, size_t width) {
+    g_autofree char *text = cbw_text_printable(raw);
+    g_auto(GStrv) lines = cbw_text_wrap(text, width);
+    for (size_t i = 0; lines[i]; i++)
+        g_string_append_printf(out, "%s\n", lines[i]);
+}
+
+void cbw_write_text_table(GString *out, const json_t *table) {
+    g_autofree size_t *widths = cbw_table_measure(table);
+    const size_t columns = cbw_table_width(table);
+    for (size_t row = 0; row < cbw_table_height(table); row++) {
+        for (size_t column = 0; column < columns; column++) {
+            g_autofree char *cell = cbw_table_cell(table, row, column);
+            const int pad = (int)(widths[column] - cbw_text_width(cell));
+            const bool right = cbw_table_is_numeric(table, column);
+            g_string_append_printf(out, "%*s%s%*s", (column ? 2 : 0) + (right ? pad : 0), "", cell,
+                                   right || column + 1 == columns ? 0 : pad, "");
+        }
+        g_string_append_c(out, '\n');
+    }
+}
+
+GString *cbw_write_text(const CbwDocument *document, size_t width) {
+    GString *out = g_string_new(NULL);
+    append_wrapped(out, cbw_json_get_text(document, "title"), width);
+    CbwBlockKind previous = CBW_PARAGRAPH;
+    for (size_t i = 0; i < cbw_document_size(document); i++) {
+        const json_t *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = cbw_block_kind(block);
+        if (kind == CBW_FIGURE)
+            continue;
+        if (out->len && previous != CBW_HEADING &&
+            (previous == CBW_TABLE || kind == CBW_TABLE || kind == CBW_HEADING))
+            g_string_append_c(out, '\n');
+        g_string_append(out, kind == CBW_HEADING ? "== " : kind == CBW_COMMAND ? "  " : "");
+        append_wrapped(out, cbw_block_text(block), kind == CBW_COMMAND ? SIZE_MAX : width);
+        if (kind == CBW_TABLE)
+            cbw_write_text_table(out, block);
+        previous = kind;
+    }
+    return out;
+}
+
+GString *cbw_write_json(const CbwDocument *document) {
+    g_autofree char *text =
+        json_dumps(cbw_document_data(document), JSON_INDENT(2) | JSON_REAL_PRECISION(12));
+    return g_string_append_c(g_string_new(text), '\n');
+}
+
+static void append_csv_value(GString *out, const json_t *value, CbwCellFormat format) {
+    if (json_is_real(value)) {
+        g_string_append_printf(out, "%.12g", json_real_value(value));
+    } else if (value && !json_is_null(value)) {
+        g_autofree char *text = cbw_value_text(value, format);
+        if (json_is_integer(value) || format == CBW_AS_BITS)
+            g_string_append(out, text);
+        else
+            cbw_escape_csv(out, text);
+    }
+}
+
+static const json_t *featured_table(const CbwDocument *document) {
+    const json_t *chosen = NULL;
+    for (size_t i = 0; i < cbw_document_size(document); i++) {
+        const json_t *block = cbw_document_block(document, i);
+        if (cbw_block_kind(block) == CBW_TABLE && (!chosen || json_object_get(block, "featured")))
+            chosen = block;
+    }
+    return chosen;
+}
+
+/* Where there is no table, the data's plain values make one row. */
+static json_t *table_of_data(const CbwDocument *document, CbwDocument *holder) {
+    json_t *data = cbw_document_data(document), *value = NULL;
+    g_autoptr(json_t) rows = json_pack("[O]", data);
+    json_t *table = cbw_document_table(holder, "", &(CbwColumn){0}, rows);
+    const char *key = NULL;
+    json_object_foreach(data, key, value) {
+        if (!json_is_object(value) && !json_is_array(value))
+            cbw_table_column(table, (CbwColumn){key, key, CBW_AS_TEXT});
+    }
+    return table;
+}
+
+static bool has_intervals(const json_t *table, size_t column) {
+    for (size_t row = 1; row < cbw_table_height(table); row++)
+        if (json_object_get(cbw_table_value(table, row, column), "high"))
+            return true;
+    return false;
+}
+
+/* A value with an interval takes three columns: NAME, NAME_low and NAME_high. */
+GString *cbw_write_csv(const CbwDocument *document) {
+    static const char *const ends[] = {"low", "high"};
+    g_autoptr(json_t) holder = cbw_document_create();
+    const json_t *table =
+        featured_table(document) ? featured_table(document) : table_of_data(document, holder);
+    g_autofree bool *intervals = g_new0(bool, cbw_table_width(table) + 1);
+    GString *out = g_string_new(NULL);
+    for (size_t column = 0; column < cbw_table_width(table); column++) {
+        const CbwColumn declared = cbw_table_column_at(table, column);
+        const bool positional =
+            g_ascii_isdigit(declared.key[strcspn(declared.key, ".") + !!strchr(declared.key, '.')]);
+        g_autofree char *name = positional ? g_strdup(declared.heading)
+                                           : g_strdelimit(g_strdup(declared.key), ".", '_');
+        cbw_escape_csv(g_string_append(out, column ? "," : ""), name);
+        intervals[column] = has_intervals(table, column);
+        if (intervals[column])
+            g_string_append_printf(out, ",%s_low,%s_high", name, name);
+    }
+    for (size_t row = 1; row < cbw_table_height(table); row++)
+        for (size_t column = 0; column < cbw_table_width(table); column++) {
+            const CbwCellFormat format = cbw_table_column_at(table, column).format;
+            const json_t *value = cbw_table_value(table, row, column);
+            append_csv_value(g_string_append_c(out, column ? ',' : '\n'),
+                             json_is_object(value)
+                                 ? json_object_get(value, format == CBW_AS_RATE ? "rate" : "db")
+                                 : value,
+                             format);
+            for (size_t end = 0; intervals[column] && end < G_N_ELEMENTS(ends); end++)
+                append_csv_value(g_string_append_c(out, ','), json_object_get(value, ends[end]),
+                                 format);
+        }
+    return g_string_append_c(out, '\n');
+}

@@ -1,0 +1,20 @@
+/* Figures drawn with cairo. Sizes are in points. */
+#pragma once
+
+#include "reports/figure.h"
+
+#include <pango/pangocairo.h>
+
+enum { CBW_PLOT_WIDTH = 480 };
+
+typedef enum { CBW_SVG, CBW_PNG, CBW_PDF } CbwImageFormat;
+
+double cbw_plot_height(const json_t *figure);
+void cbw_plot_draw(cairo_t *cairo, const json_t *figure);
+GString *cbw_plot_image(const json_t *figure, CbwImageFormat format);
+
+/* A layout of plain text in a font such as "Sans Bold" at a size in points. */
+PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font, double size);
+
+/* A cairo write function that appends to a GString. */
+cairo_status_t cbw_plot_append(void *string, const unsigned char *bytes, unsigned int size);

@@ -1,0 +1,68 @@
+/* The sections that give error rates: bounds, simulated curves, and the SNR needed. */
+#pragma once
+
+#include "analysis/bound.h"
+#include "detect/detector.h"
+#include "detect/needed.h"
+#include "reports/figure.h"
+
+typedef enum { CBW_ESN0, CBW_EBN0, CBW_WORD_ENERGY, CBW_IOR_IOC } CbwSnrUnit;
+
+/* In the order of the enum, NULL-terminated. */
+extern const char *const cbw_snr_unit_names[], *const cbw_snr_unit_titles[];
+
+/* A link, with the unit in which its SNRs are shown. */
+typedef struct {
+    const char *name;
+    const CbwBook *book; /* as sent */
+    CbwSnrUnit unit;
+    double offset_db; /* the SNR in that unit, less Es/N0 */
+} CbwScale;
+
+CbwScale cbw_scale_of(const char *name, const CbwLink *link, CbwSnrUnit unit);
+
+/* The link in a sentence, without its full stop. The caller frees it. */
+char *cbw_link_description(const CbwLink *link);
+
+/* "1 % misdetection". The caller frees it. */
+char *cbw_target_text(CbwMetric metric, double target);
+
+json_t *cbw_estimate_json(CbwEstimate estimate);
+json_t *cbw_needed_json(CbwNeeded needed, double offset_db);
+
+/* An empty figure for one metric. */
+json_t *cbw_rate_figure(CbwMetric metric, CbwSnrUnit unit, const char *conditions);
+void cbw_figure_add_curve(json_t *figure, CbwScale scale, const CbwPoint *points, size_t count,
+                          CbwMetric metric, size_t style);
+
+/* Smooth over the Es/N0 range of the settings. */
+void cbw_figure_add_bound(json_t *figure, CbwScale scale, const CbwWeightedSpectrum *spectrum,
+                          CbwBoundModel model, const CbwSimulation *range, CbwMetric metric,
+                          size_t style);
+
+/* For a link in AWGN or flat Rayleigh fading. */
+CbwBoundModel cbw_bound_model(const CbwLink *link, double threshold);
+
+/* A table with a row for each point, also as "points" in the data. Both return the table. */
+json_t *cbw_section_bounds(CbwDocument *document, json_t *data, CbwScale scale,
+                           const CbwWeightedSpectrum *spectrum, CbwBoundModel model,
+                           const CbwSimulation *range);
+json_t *cbw_section_curve(CbwDocument *document, json_t *data, CbwScale scale,
+                          const CbwCurve *curve);
+
+/* Adds "confusion" to those points, and a table for each. */
+void cbw_section_confusion(CbwDocument *document, json_t *data, const CbwDetector *detector,
+                           const CbwCurve *curve);
+
+/* What one book needs for each goal. */
+typedef struct {
+    CbwScale scale;
+    double threshold;
+    CbwNeeded needed[CBW_METRICS];
+} CbwStanding;
+
+/* The SNR that each book needs, as "books" in the data, and the gains: of each over the first, or
+ * if `first_is_new` of the first over each. */
+void cbw_section_standings(CbwDocument *document, json_t *data, const CbwStanding *standings,
+                           size_t count, const CbwGoal *goals, size_t goal_count,
+                           bool first_is_new);

@@ -1,0 +1,120 @@
+#include "store/catalogue.h"
+
+#include "base/text.h"
+#include "formats/read.h"
+#include "formats/write.h"
+
+static const CbwBuiltIn *built_in(const char *name) {
+    for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
+        if (g_str_equal(book->name, name))
+            return book;
+    return NULL;
+}
+
+bool cbw_catalogue_is_built_in(const char *name) {
+    return built_in(name);
+}
+
+static CbwBook *book_of_row(const CbwStore *store, const json_t *row, GError **error) {
+    g_autofree char *origin =
+        g_strdup_printf("%s: book '%s'", cbw_store_path(store), cbw_json_get_text(row, "name"));
+    CbwBook *book = cbw_format_read_text(cbw_json_get_text(row, "codebook"), origin, error);
+    if (book)
+        cbw_book_set_text(&book->name, cbw_json_get_text(row, "name"));
+    return book;
+}
+
+GPtrArray *cbw_catalogue_list_built_in(void) {
+    GPtrArray *books = cbw_book_array();
+    for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
+        g_ptr_array_add(books, cbw_format_read_text((const char *)book->text, book->name, NULL));
+    return books;
+}
+
+GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error) {
+    GPtrArray *books = cbw_catalogue_list_built_in();
+    g_autoptr(json_t) rows =
+        cbw_store_read(store, "SELECT name, codebook FROM books ORDER BY name", NULL, error);
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        CbwBook *book = book_of_row(store, json_array_get(rows, i), error);
+        if (book)
+            g_ptr_array_add(books, book);
+    }
+    return books;
+}
+
+static json_t *find_saved(CbwStore *store, const char *name, GError **error) {
+    g_autofree char *printable = cbw_text_printable(name);
+    return cbw_store_read(store, "SELECT name, codebook FROM books WHERE name = ?",
+                          json_pack("[s]", printable), error);
+}
+
+static bool fail_unknown(CbwStore *store, const char *name, GError **error) {
+    g_autoptr(json_t) rows = cbw_store_read(store, "SELECT name FROM books", NULL, NULL);
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, NULL, true);
+    for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
+        g_ptr_array_add(names, (char *)book->name);
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        g_ptr_array_add(names, (char *)cbw_json_get_text(json_array_get(rows, i), "name"));
+    g_autofree char *suggestion = cbw_text_suggestion(name, (const char *const *)names->pdata);
+    return cbw_fail(error, "no book or file named '%s'%s", name,
+                    *suggestion ? suggestion : "; 'cbw list' shows the catalogue");
+}
+
+CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error) {
+    if (built_in(name))
+        return cbw_format_read_text((const char *)built_in(name)->text, name, error);
+    g_autoptr(json_t) rows = find_saved(store, name, error);
+    if (json_array_size(rows))
+        return book_of_row(store, json_array_get(rows, 0), error);
+    fail_unknown(store, name, error);
+    return NULL;
+}
+
+bool cbw_catalogue_has(CbwStore *store, const char *name) {
+    g_autoptr(json_t) rows = built_in(name) ? NULL : find_saved(store, name, NULL);
+    return built_in(name) || json_array_size(rows);
+}
+
+static bool is_users(const char *name, GError **error) {
+    if (!*name || *name == '-')
+        return cbw_fail(error, "a book's name cannot be empty or begin with '-'");
+    return !built_in(name) ||
+           cbw_fail(error, "'%s' is built in, and cannot be changed; use another name", name);
+}
+
+bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GError **error) {
+    if (!is_users(book->name, error))
+        return false;
+    g_autoptr(GString) text = cbw_format_write(book, CBW_BOOK_NATIVE);
+    g_autoptr(json_t) saved = cbw_store_write(
+        store,
+        "INSERT INTO books VALUES (?1, strftime('%Y-%m-%dT%H:%M:%SZ'), ?2) ON CONFLICT DO UPDATE"
+        " SET saved = excluded.saved, codebook = ?2 WHERE ?3 RETURNING name",
+        json_pack("[ssi]", book->name, text->str, replace), error);
+    return json_array_size(saved) ||
+           cbw_fail(error,
+                    "a book named '%s' exists; choose another name, or replace it with --force",
+                    book->name);
+}
+
+bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error) {
+    g_autoptr(json_t) rows = is_users(name, error) ? find_saved(store, name, error) : NULL;
+    if (!json_array_size(rows))
+        return fail_unknown(store, name, error);
+    g_autoptr(json_t) done = cbw_store_write(
+        store, "DELETE FROM books WHERE name = ?",
+        json_pack("[s]", cbw_json_get_text(json_array_get(rows, 0), "name")), error);
+    return done;
+}
+
+bool cbw_catalogue_rename(CbwStore *store, const char *name, const char *new_name, GError **error) {
+    g_autoptr(CbwBook) book = is_users(name, error) ? cbw_catalogue_open(store, name, error) : NULL;
+    if (!book || !cbw_store_begin(store, error))
+        return false;
+    cbw_book_set_text(&book->name, new_name);
+    return cbw_store_end(store,
+                         cbw_catalogue_remove(store, name, error) &&
+                             cbw_catalogue_save(store, book, false, error),
+                         error);
+}

@@ -1,0 +1,28 @@
+/* The built-in books and the user's own, under one set of names. */
+#pragma once
+
+#include "book/book.h"
+#include "store/store.h"
+
+/* The files of codebooks/, compiled in; the list ends with a NULL name. */
+typedef struct {
+    const char *name;
+    const unsigned char *text;
+} CbwBuiltIn;
+
+extern const CbwBuiltIn cbw_built_in_books[];
+
+bool cbw_catalogue_is_built_in(const char *name);
+
+/* All books, the built-in ones first. If the database fails, those and the error are returned. */
+GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error);
+GPtrArray *cbw_catalogue_list_built_in(void);
+
+/* An unknown name fails with the nearest known one. */
+CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error);
+bool cbw_catalogue_has(CbwStore *store, const char *name);
+
+/* These refuse to touch a built-in book, or to replace a saved one unless told to. */
+bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GError **error);
+bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error);
+bool cbw_catalogue_rename(CbwStore *store, const char *name, const char *new_name, GError **error);
