@@ -17,6 +17,8 @@ enum {
     CBW_CHUNK_SUMS = 1 << CBW_CHUNK_SYMBOLS,
     CBW_WORD_GROUP = 4,
     CBW_MAX_TAPS = 6,
+    CBW_TAIL = 8,
+    CBW_STATES = 1 << CBW_TAIL,
 };
 
 /* Sixteen xoshiro128+ generators side by side. */
@@ -79,6 +81,13 @@ typedef struct {
     float *signal, *spread, *belief; /* `symbols` rows each */
 } CbwCombining;
 
+/* A terminated convolutional code of constraint length 9, punctured or repeated. */
+typedef struct {
+    size_t bits, outputs, coded;
+    uint16_t sent[CBW_MAX_CODED_BITS]; /* for each bit sent, its place in the mother code */
+    uint8_t branches[CBW_STATES / 2];  /* the outputs on input 0 in each even state */
+} CbwTrellis;
+
 typedef struct {
     const char *name;
     /* Standard normal values in an even number of rows. */
@@ -91,9 +100,12 @@ typedef struct {
     void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
     void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
                   void *scratch);
+    /* Decodes `coded` rows into `bits` rows of a bit per byte, and one row of correlations. */
+    void (*viterbi)(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
+                    float *correlations, void *scratch);
 } CbwKernel;
 
-/* Bytes of 64-byte aligned scratch that serve any call on a book of this size. */
+/* Bytes of 64-byte aligned scratch that serve any call but viterbi on a book of this size. */
 size_t cbw_kernel_scratch_size(size_t words);
 
 /* The kernels that this processor runs, fastest first, NULL-terminated. */

@@ -5,5 +5,6 @@
 #include "detect/kernels/judge.h"
 #include "detect/kernels/nearest.h"
 #include "detect/kernels/noise.h"
+#include "detect/kernels/viterbi.h"
 
-#define KERNEL_LOOPS noise, screen, decide, fade, judge
+#define KERNEL_LOOPS noise, screen, decide, fade, judge, viterbi
