@@ -73,7 +73,8 @@ void cbw_section_words(CbwDocument *document, json_t *data, const CbwBook *book,
         {"nearest_count", "count", CBW_AS_NUMBER},
         {"nearest", "nearest neighbours", CBW_AS_TEXT},
         {0}};
-    cbw_table_feature(cbw_document_table(document, "Codewords, first symbol first", columns, rows));
+    cbw_document_table(document, "Codewords, first symbol first", columns, rows);
+    cbw_document_feature(document, rows);
 }
 
 void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *book) {
@@ -112,7 +113,6 @@ void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *bo
         cbw_series_add(bars,
                        (CbwSample){(double)distance, (double)spectrum.pairs[distance], NAN, NAN});
     }
-    cbw_table_feature(table);
 }
 
 void cbw_section_schedules(CbwDocument *document, json_t *data, const CbwBook *book) {
@@ -147,8 +147,9 @@ void cbw_section_schedules(CbwDocument *document, json_t *data, const CbwBook *b
 
 void cbw_section_matrix(CbwDocument *document, json_t *data, const CbwBook *book) {
     g_autoptr(json_t) rows = json_array();
-    json_t *table = cbw_table_feature(cbw_document_table(
-        document, "Distance matrix", (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}}, rows));
+    json_t *table = cbw_document_table(document, "Distance matrix",
+                                       (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}}, rows);
+    cbw_document_feature(document, rows);
     json_t *labels = cbw_json_child(data, "labels", json_array()),
            *matrix = cbw_json_child(data, "matrix", json_array());
     for (size_t i = 0; i < book->size; i++) {
@@ -203,15 +204,16 @@ void cbw_section_worst_pairs(CbwDocument *document, json_t *data, const CbwBook 
     }
     g_autofree char *caption = g_strdup_printf(
         "The pairs that add most to each union bound, at Es/N0 %g dB in AWGN", esn0_db);
-    cbw_table_feature(cbw_document_table(document, caption,
-                                         (CbwColumn[]){{"metric", "metric", CBW_AS_TEXT},
-                                                       {"sent", "sent", CBW_AS_TEXT},
-                                                       {"read", "read as", CBW_AS_TEXT},
-                                                       {"distance", "distance", CBW_AS_NUMBER},
-                                                       {"rate", "rate", CBW_AS_RATE},
-                                                       {"percent", "% of bound", CBW_AS_NUMBER},
-                                                       {0}},
-                                         rows));
+    cbw_document_table(document, caption,
+                       (CbwColumn[]){{"metric", "metric", CBW_AS_TEXT},
+                                     {"sent", "sent", CBW_AS_TEXT},
+                                     {"read", "read as", CBW_AS_TEXT},
+                                     {"distance", "distance", CBW_AS_NUMBER},
+                                     {"rate", "rate", CBW_AS_RATE},
+                                     {"percent", "% of bound", CBW_AS_NUMBER},
+                                     {0}},
+                       rows);
+    cbw_document_feature(document, rows);
 }
 
 static void tell_mismatches(CbwDocument *document, json_t *data, const CbwBook *book,

@@ -4,6 +4,8 @@
 #include "book/metric.h"
 #include "reports/document.h"
 
+enum { CBW_USUAL_GUARD = 3 };
+
 /* name, title, source, note, length, size, min_distance: as keys, and as a few lines. */
 json_t *cbw_book_summary(const CbwBook *book);
 void cbw_section_overview(CbwDocument *document, json_t *data, const CbwBook *book);

@@ -70,9 +70,10 @@ void cbw_table_column(json_t *table, CbwColumn column) {
                                     "format", format_names[column.format]));
 }
 
-json_t *cbw_table_feature(json_t *table) {
-    json_object_set_new(table, "featured", json_true());
-    return table;
+void cbw_document_feature(CbwDocument *document, const json_t *rows) {
+    for (size_t i = 0; i < cbw_document_size(document); i++)
+        if (rows && json_object_get(cbw_document_block(document, i), "rows") == rows)
+            json_object_set_new(document, "featured", json_integer((json_int_t)i));
 }
 
 size_t cbw_table_width(const json_t *table) {
@@ -143,7 +144,7 @@ char *cbw_value_text(const json_t *value, CbwCellFormat format) {
     const double low = cbw_json_get_number(value, "low", NAN),
                  high = cbw_json_get_number(value, "high", NAN);
     const double plain = json_is_real(value) ? json_real_value(value) : NAN;
-    if (format == CBW_AS_RATE)
+    if (format == CBW_AS_RATE || json_object_get(value, "rate"))
         return plain == 0 ? g_strdup("0")
                           : rate_text(cbw_json_get_number(value, "rate", plain), low, high);
     if (format == CBW_AS_DECIBELS)

@@ -7,6 +7,7 @@
 #include "formats/json.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef json_t CbwDocument;
 
@@ -49,8 +50,8 @@ json_t *cbw_document_table(CbwDocument *document, const char *caption, const Cbw
                            json_t *rows);
 void cbw_table_column(json_t *table, CbwColumn column);
 
-/* Marks the table that --format csv prints: the last one so marked, else the first. */
-json_t *cbw_table_feature(json_t *table);
+/* Chooses the table that --format csv prints, by its rows. Unless told, that is the first. */
+void cbw_document_feature(CbwDocument *document, const json_t *rows);
 
 size_t cbw_table_width(const json_t *table);
 size_t cbw_table_height(const json_t *table); /* with the heading row, which is row 0 */

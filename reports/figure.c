@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "formats/escape.h"
 
-static const char *const kind_names[] = {"curves", "bars", "trade-off", "heat map", NULL};
+static const char *const kind_names[] = {"curves", "bars", "trade-off", "heat map", "lines", NULL};
 
 enum { MOST_DECADES = 16 };
 
@@ -75,7 +75,9 @@ static void include(CbwAxis *axis, double value) {
 static void settle(CbwAxis *axis, size_t most_ticks, double finest, bool round_out) {
     if (axis->low > axis->high)
         axis->low = axis->high = axis->logarithmic ? -2 : 0;
-    const double pad = axis->high - axis->low < 1e-9 ? 0.5 : 0;
+    const double pad = axis->high > axis->low         ? 0
+                       : finest > 0 || axis->low == 0 ? 0.5
+                                                      : fabs(axis->low) / 20;
     axis->low -= pad;
     axis->high += pad;
     const double rough = fmax(finest, (axis->high - axis->low) / (double)MAX(2, most_ticks));
@@ -112,8 +114,8 @@ void cbw_figure_axes(const json_t *figure, size_t most_ticks, CbwAxis *x, CbwAxi
         x->low -= 0.7;
         x->high += 0.7;
     }
-    settle(x, most_ticks, kind == CBW_CURVES ? 0 : 1, x->logarithmic);
-    settle(y, most_ticks, 1, true);
+    settle(x, most_ticks, kind == CBW_BARS || x->logarithmic ? 1 : 0, x->logarithmic);
+    settle(y, most_ticks, kind == CBW_LINES ? 0 : 1, true);
 }
 
 double cbw_axis_share(CbwAxis axis, double value) {

@@ -3,9 +3,9 @@
 
 #include "reports/document.h"
 
-typedef enum { CBW_CURVES, CBW_BARS, CBW_TRADE_OFF, CBW_HEAT_MAP } CbwFigureKind;
+typedef enum { CBW_CURVES, CBW_BARS, CBW_TRADE_OFF, CBW_HEAT_MAP, CBW_LINES } CbwFigureKind;
 
-/* Curves have a logarithmic y axis, a trade-off two logarithmic axes. */
+/* Curves have a logarithmic y axis, a trade-off two logarithmic axes, and lines none. */
 json_t *cbw_figure_create(CbwFigureKind kind, const char *caption, const char *x_title,
                           const char *y_title);
 json_t *cbw_document_figure(CbwDocument *document, json_t *figure);

@@ -102,7 +102,47 @@ void cbw_section_candidates(CbwDocument *document, json_t *data, const CbwProble
         if (json_object_get(json_array_get(rows, 0), cbw_metric_names[metric]))
             cbw_table_column(table, (CbwColumn){cbw_metric_names[metric], cbw_metric_names[metric],
                                                 CBW_AS_RATE});
-    cbw_table_feature(table);
+}
+
+void cbw_section_convergence(CbwDocument *document, const CbwProblem *problem,
+                             const CbwSearchResult *result) {
+    json_t *figure = cbw_document_figure(
+        document, cbw_figure_create(CBW_LINES, "Convergence of the search", "seconds",
+                                    problem->brief.largest ? "words" : "objective"));
+    json_t *line = cbw_figure_series(figure, "best so far", 0, true);
+    const CbwImprovement *steps = (const CbwImprovement *)result->history->data;
+    for (guint i = 0; i < result->history->len; i++) {
+        const double value = cbw_outcome_value(problem, steps[i].cost);
+        cbw_series_add(line, (CbwSample){steps[i].seconds, value, NAN, NAN});
+        cbw_series_add(
+            line, (CbwSample){i + 1 < result->history->len ? steps[i + 1].seconds : result->seconds,
+                              value, NAN, NAN});
+    }
+}
+
+static int by_misdetection(const void *a, const void *b) {
+    const json_t *x = *(json_t *const *)a, *y = *(json_t *const *)b;
+    double gap =
+        cbw_json_get_number(x, "misdetection", 0) - cbw_json_get_number(y, "misdetection", 0);
+    gap = gap != 0 ? gap : cbw_json_get_number(x, "rlc", 0) - cbw_json_get_number(y, "rlc", 0);
+    return (gap > 0) - (gap < 0);
+}
+
+json_t *cbw_trade_off_front(const json_t *rows) {
+    g_autoptr(GPtrArray) sorted = g_ptr_array_new();
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        g_ptr_array_add(sorted, json_array_get(rows, i));
+    g_ptr_array_sort(sorted, by_misdetection);
+    json_t *front = json_array();
+    double least = INFINITY;
+    for (guint i = 0; i < sorted->len; i++) {
+        const double rlc = cbw_json_get_number(sorted->pdata[i], "rlc", 0);
+        json_object_del(sorted->pdata[i], "value"); /* each was found under other weights */
+        if (rlc < least * (1 - 1e-9))
+            json_array_append(front, sorted->pdata[i]);
+        least = fmin(least, rlc);
+    }
+    return front;
 }
 
 static void add_sample(json_t *series, const json_t *row) {

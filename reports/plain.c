@@ -1,7 +1,10 @@
 /* The writers for terminals and scripts: text, JSON and CSV. */
 #include "base/text.h"
 #include "formats/escape.h"
+#include "reports/sketch.h"
 #include "reports/writers.h"
+
+enum { SKETCH_WIDTH = 80, SKETCH_HEIGHT = 20 };
 
 static void append_wrapped(GString *out, const char *raw, size_t width) {
     g_autofree char *text = cbw_text_printable(raw);
@@ -10,18 +13,29 @@ static void append_wrapped(GString *out, const char *raw, size_t width) {
         g_string_append_printf(out, "%s\n", lines[i]);
 }
 
-void cbw_write_text_table(GString *out, const json_t *table) {
+static void append_cell(GString *out, const json_t *table, size_t row, size_t column, size_t width,
+                        bool last) {
+    g_autofree char *cell = cbw_table_cell(table, row, column);
+    const int pad = (int)(width - cbw_text_width(cell));
+    const bool right = cbw_table_is_numeric(table, column);
+    g_string_append_printf(out, "%*s%s%*s%s", (column ? 2 : 0) + (right ? pad : 0), "", cell,
+                           right || last ? 0 : pad, "", last ? "\n" : "");
+}
+
+/* Columns of numbers that do not fit go on below, beside the first column again. */
+static void append_table(GString *out, const json_t *table, size_t width) {
     g_autofree size_t *widths = cbw_table_measure(table);
     const size_t columns = cbw_table_width(table);
-    for (size_t row = 0; row < cbw_table_height(table); row++) {
-        for (size_t column = 0; column < columns; column++) {
-            g_autofree char *cell = cbw_table_cell(table, row, column);
-            const int pad = (int)(widths[column] - cbw_text_width(cell));
-            const bool right = cbw_table_is_numeric(table, column);
-            g_string_append_printf(out, "%*s%s%*s", (column ? 2 : 0) + (right ? pad : 0), "", cell,
-                                   right || column + 1 == columns ? 0 : pad, "");
-        }
-        g_string_append_c(out, '\n');
+    for (size_t first = 1, end = 1; first == 1 || first < columns; first = MAX(end, 2)) {
+        for (size_t used = widths[0];
+             end < columns &&
+             (end == first || !cbw_table_is_numeric(table, end) || used + 2 + widths[end] < width);
+             end++)
+            used += 2 + widths[end];
+        g_string_append(out, first > 1 ? "\n" : "");
+        for (size_t row = 0; row < cbw_table_height(table); row++)
+            for (size_t column = 0; column < end; column = MAX(column + 1, first))
+                append_cell(out, table, row, column, widths[column], column + 1 == end);
     }
 }
 
@@ -32,15 +46,17 @@ GString *cbw_write_text(const CbwDocument *document, size_t width) {
     for (size_t i = 0; i < cbw_document_size(document); i++) {
         const json_t *block = cbw_document_block(document, i);
         const CbwBlockKind kind = cbw_block_kind(block);
-        if (kind == CBW_FIGURE)
+        if (kind == CBW_FIGURE && cbw_figure_kind(block) != CBW_TRADE_OFF)
             continue;
         if (out->len && previous != CBW_HEADING &&
-            (previous == CBW_TABLE || kind == CBW_TABLE || kind == CBW_HEADING))
+            (previous >= CBW_TABLE || kind >= CBW_TABLE || kind == CBW_HEADING))
             g_string_append_c(out, '\n');
         g_string_append(out, kind == CBW_HEADING ? "== " : kind == CBW_COMMAND ? "  " : "");
         append_wrapped(out, cbw_block_text(block), kind == CBW_COMMAND ? SIZE_MAX : width);
         if (kind == CBW_TABLE)
-            cbw_write_text_table(out, block);
+            append_table(out, block, width);
+        else if (kind == CBW_FIGURE)
+            cbw_sketch_append(out, block, MIN(width, SKETCH_WIDTH) - 1, SKETCH_HEIGHT);
         previous = kind;
     }
     return out;
@@ -65,13 +81,11 @@ static void append_csv_value(GString *out, const json_t *value, CbwCellFormat fo
 }
 
 static const json_t *featured_table(const CbwDocument *document) {
-    const json_t *chosen = NULL;
-    for (size_t i = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
-        if (cbw_block_kind(block) == CBW_TABLE && (!chosen || json_object_get(block, "featured")))
-            chosen = block;
-    }
-    return chosen;
+    for (size_t i = (size_t)cbw_json_get_number(document, "featured", 0);
+         i < cbw_document_size(document); i++)
+        if (cbw_block_kind(cbw_document_block(document, i)) == CBW_TABLE)
+            return cbw_document_block(document, i);
+    return NULL;
 }
 
 /* Where there is no table, the data's plain values make one row. */
@@ -117,11 +131,12 @@ GString *cbw_write_csv(const CbwDocument *document) {
         for (size_t column = 0; column < cbw_table_width(table); column++) {
             const CbwCellFormat format = cbw_table_column_at(table, column).format;
             const json_t *value = cbw_table_value(table, row, column);
-            append_csv_value(g_string_append_c(out, column ? ',' : '\n'),
-                             json_is_object(value)
-                                 ? json_object_get(value, format == CBW_AS_RATE ? "rate" : "db")
-                                 : value,
-                             format);
+            append_csv_value(
+                g_string_append_c(out, column ? ',' : '\n'),
+                json_is_object(value)
+                    ? json_object_get(value, json_object_get(value, "rate") ? "rate" : "db")
+                    : value,
+                format);
             for (size_t end = 0; intervals[column] && end < G_N_ELEMENTS(ends); end++)
                 append_csv_value(g_string_append_c(out, ','), json_object_get(value, ends[end]),
                                  format);

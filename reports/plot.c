@@ -124,7 +124,7 @@ static void draw_curve(cairo_t *cairo, CbwSeries series, CbwAxis x, CbwAxis y) {
     use_style(cairo, series, true);
     for (size_t i = 0; i < series.count; i++) {
         const CbwSample sample = cbw_series_sample(series, i);
-        if (sample.y > 0)
+        if (sample.y > 0 || !y.logarithmic)
             cairo_line_to(cairo, left + width * cbw_axis_share(x, sample.x),
                           top + height * (1 - cbw_axis_share(y, sample.y)));
         else

@@ -67,10 +67,15 @@ json_t *cbw_needed_json(CbwNeeded needed, double offset_db) {
                      cbw_json_number(needed.high + offset_db));
 }
 
-json_t *cbw_rate_figure(CbwMetric metric, CbwSnrUnit unit, const char *conditions) {
-    g_autofree char *caption = g_strdup_printf("%s rate: %s", cbw_metric_names[metric], conditions);
+CbwNeeded cbw_needed_of(const json_t *json) {
+    return (CbwNeeded){cbw_json_get_number(json, "db", NAN), cbw_json_get_number(json, "low", NAN),
+                       cbw_json_get_number(json, "high", NAN)};
+}
+
+json_t *cbw_rate_figure(const char *metric, CbwSnrUnit unit, const char *conditions) {
+    g_autofree char *caption = g_strdup_printf("%s rate: %s", metric, conditions);
     g_autofree char *x = g_strconcat(cbw_snr_unit_titles[unit], " (dB)", NULL),
-                    *y = g_strconcat(cbw_metric_names[metric], " rate", NULL);
+                    *y = g_strconcat(metric, " rate", NULL);
     return cbw_figure_create(CBW_CURVES, caption, x, y);
 }
 
@@ -112,17 +117,17 @@ CbwBoundModel cbw_bound_model(const CbwLink *link, double threshold) {
 }
 
 static json_t *table_of_points(CbwDocument *document, json_t *data, const char *caption,
-                               CbwScale scale, size_t metrics) {
+                               CbwScale scale, const char *const *names, uint32_t shown) {
     g_autofree char *heading = g_strconcat(cbw_snr_unit_titles[scale.unit], " dB", NULL);
     json_object_set_new(data, "snr_unit", json_string(cbw_snr_unit_titles[scale.unit]));
     json_t *table = cbw_document_table(
         document, caption,
         (CbwColumn[]){{scale.unit ? "snr_db" : "esn0_db", heading, CBW_AS_DECIBELS}, {0}},
         cbw_json_child(data, "points", json_array()));
-    for (CbwMetric metric = 0; metric < metrics; metric++)
-        cbw_table_column(
-            table, (CbwColumn){cbw_metric_names[metric], cbw_metric_names[metric], CBW_AS_RATE});
-    return cbw_table_feature(table);
+    for (size_t metric = 0; shown >> metric; metric++)
+        if (shown >> metric & 1)
+            cbw_table_column(table, (CbwColumn){names[metric], names[metric], CBW_AS_RATE});
+    return table;
 }
 
 static json_t *add_point(json_t *data, CbwScale scale, double esn0_db) {
@@ -132,10 +137,11 @@ static json_t *add_point(json_t *data, CbwScale scale, double esn0_db) {
     return row;
 }
 
-json_t *cbw_section_bounds(CbwDocument *document, json_t *data, CbwScale scale,
-                           const CbwWeightedSpectrum *spectrum, CbwBoundModel model,
-                           const CbwSimulation *range) {
-    json_t *table = table_of_points(document, data, "Union bounds", scale, spectrum->metrics);
+void cbw_section_bounds(CbwDocument *document, json_t *data, CbwScale scale,
+                        const CbwWeightedSpectrum *spectrum, CbwBoundModel model,
+                        const CbwSimulation *range) {
+    table_of_points(document, data, "Union bounds", scale, cbw_metric_names,
+                    (1U << spectrum->metrics) - 1);
     for (size_t i = 0; i < range->count; i++) {
         json_t *row = add_point(data, scale, range->esn0_db[i]);
         for (CbwMetric metric = 0; metric < spectrum->metrics; metric++)
@@ -145,14 +151,13 @@ json_t *cbw_section_bounds(CbwDocument *document, json_t *data, CbwScale scale,
                           cbw_json_number(cbw_bound_rate(scale.book, spectrum, metric, model,
                                                          range->esn0_db[i]))));
     }
-    return table;
 }
 
 json_t *cbw_section_curve(CbwDocument *document, json_t *data, CbwScale scale,
-                          const CbwCurve *curve) {
+                          const CbwCurve *curve, const char *const *names, uint32_t shown) {
     g_autofree char *caption =
         g_strdup_printf("Simulated rates of %s, with 95 %% intervals", scale.name);
-    json_t *table = table_of_points(document, data, caption, scale, curve->metrics);
+    json_t *table = table_of_points(document, data, caption, scale, names, shown);
     cbw_table_column(table, (CbwColumn){"frames", "frames", CBW_AS_NUMBER});
     cbw_table_column(table, (CbwColumn){"stopped_on", "stopped on", CBW_AS_TEXT});
     for (size_t i = 0; i < curve->count; i++) {
@@ -162,7 +167,7 @@ json_t *cbw_section_curve(CbwDocument *document, json_t *data, CbwScale scale,
                                               "stopped_on", cbw_stop_names[point->stop]));
         for (CbwMetric metric = 0; metric < curve->metrics; metric++) {
             const CbwTally *tally = &point->tallies[metric];
-            json_t *cell = cbw_json_child(row, cbw_metric_names[metric],
+            json_t *cell = cbw_json_child(row, names[metric],
                                           cbw_estimate_json(cbw_point_estimate(point, metric)));
             if (point->scale == 0)
                 json_object_update_new(cell,
@@ -204,7 +209,7 @@ void cbw_section_confusion(CbwDocument *document, json_t *data, const CbwDetecto
                                                   counts));
         }
         if (curve->count == 1)
-            cbw_table_feature(table);
+            cbw_document_feature(document, rows);
     }
 }
 
@@ -257,8 +262,9 @@ void cbw_section_standings(CbwDocument *document, json_t *data, const CbwStandin
     }
     g_autofree char *caption =
         g_strdup_printf("%s needed, in dB, with 95 %% intervals (lower is better)", unit);
-    add_goal_columns(cbw_table_feature(cbw_document_table(document, caption, name_column, rows)),
-                     "", goals, goal_count);
+    add_goal_columns(cbw_document_table(document, caption, name_column, rows), "", goals,
+                     goal_count);
+    cbw_document_feature(document, rows);
     g_autofree char *gain_caption =
         g_strdup_printf(first_is_new ? "Gain of %s over each, in dB (above 0, it is ahead)"
                                      : "Gain over %s, in dB (above 0 is better)",
@@ -266,4 +272,21 @@ void cbw_section_standings(CbwDocument *document, json_t *data, const CbwStandin
     if (count > 1)
         add_goal_columns(cbw_document_table(document, gain_caption, name_column, rivals),
                          first_is_new ? "gain_of_new." : "gain.", goals, goal_count);
+}
+
+void cbw_section_method(CbwDocument *document) {
+    cbw_document_add(document, CBW_HEADING, "Method");
+    cbw_document_add(document, CBW_PARAGRAPH,
+                     "Bit 0 is sent as +1 and bit 1 as -1, and the receiver is coherent. Es/N0 is "
+                     "that of a full-energy symbol. "
+                     "The receiver decides DTX when its best normalised correlation is under a "
+                     "threshold, which noise alone passes with probability Pfa. "
+                     "Unless the command says otherwise, carriers are independent, with priors 0.9 "
+                     "for ACK, 0.09 for NACK and 0.01 for DTX.");
+    cbw_document_add(
+        document, CBW_PARAGRAPH,
+        "All rates are given that a word was sent. Misdetection is any wrong decision. Phy is an "
+        "ACK read as NACK or DTX, and rlc a NACK or DTX read as ACK, "
+        "each per carrier message. Intervals are at 95 %%, and allow for carriers that err "
+        "together. Books of one length see the same noise.");
 }

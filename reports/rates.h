@@ -29,9 +29,10 @@ char *cbw_target_text(CbwMetric metric, double target);
 
 json_t *cbw_estimate_json(CbwEstimate estimate);
 json_t *cbw_needed_json(CbwNeeded needed, double offset_db);
+CbwNeeded cbw_needed_of(const json_t *json);
 
 /* An empty figure for one metric. */
-json_t *cbw_rate_figure(CbwMetric metric, CbwSnrUnit unit, const char *conditions);
+json_t *cbw_rate_figure(const char *metric, CbwSnrUnit unit, const char *conditions);
 void cbw_figure_add_curve(json_t *figure, CbwScale scale, const CbwPoint *points, size_t count,
                           CbwMetric metric, size_t style);
 
@@ -43,12 +44,13 @@ void cbw_figure_add_bound(json_t *figure, CbwScale scale, const CbwWeightedSpect
 /* For a link in AWGN or flat Rayleigh fading. */
 CbwBoundModel cbw_bound_model(const CbwLink *link, double threshold);
 
-/* A table with a row for each point, also as "points" in the data. Both return the table. */
-json_t *cbw_section_bounds(CbwDocument *document, json_t *data, CbwScale scale,
-                           const CbwWeightedSpectrum *spectrum, CbwBoundModel model,
-                           const CbwSimulation *range);
+/* A table with a row for each point, also as "points" in the data. `shown` has a bit for each of
+ * the named metrics that gets a column. */
+void cbw_section_bounds(CbwDocument *document, json_t *data, CbwScale scale,
+                        const CbwWeightedSpectrum *spectrum, CbwBoundModel model,
+                        const CbwSimulation *range);
 json_t *cbw_section_curve(CbwDocument *document, json_t *data, CbwScale scale,
-                          const CbwCurve *curve);
+                          const CbwCurve *curve, const char *const *names, uint32_t shown);
 
 /* Adds "confusion" to those points, and a table for each. */
 void cbw_section_confusion(CbwDocument *document, json_t *data, const CbwDetector *detector,
@@ -66,3 +68,6 @@ typedef struct {
 void cbw_section_standings(CbwDocument *document, json_t *data, const CbwStanding *standings,
                            size_t count, const CbwGoal *goals, size_t goal_count,
                            bool first_is_new);
+
+/* The model behind the rates, in words. */
+void cbw_section_method(CbwDocument *document);

@@ -4,13 +4,10 @@
 #include "base/error.h"
 #include "reports/document.h"
 
-/* For a terminal: paragraphs are wrapped at `width`, and figures are left out. */
+/* For a terminal: text is wrapped at `width`, and of the figures only a trade-off is drawn. */
 GString *cbw_write_text(const CbwDocument *document, size_t width);
 GString *cbw_write_json(const CbwDocument *document);
 GString *cbw_write_csv(const CbwDocument *document);
-
-/* The lines of one table for a terminal, each ending in a newline. */
-void cbw_write_text_table(GString *out, const json_t *table);
 
 GString *cbw_write_html(const CbwDocument *document);
 GString *cbw_write_pdf(const CbwDocument *document);

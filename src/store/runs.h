@@ -36,4 +36,7 @@ json_t *cbw_runs_list(CbwStore *store, GError **error);
 /* One run, whole. */
 json_t *cbw_runs_get(CbwStore *store, int64_t run, GError **error);
 
+/* Refuses a run that is being worked on. */
+bool cbw_runs_remove(CbwStore *store, int64_t run, GError **error);
+
 bool cbw_runs_can_resume(const json_t *run);

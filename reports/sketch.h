@@ -1,0 +1,28 @@
+/* A figure drawn in characters: lines in braille, or in ASCII. Series differ by their markers. */
+#pragma once
+
+#include "reports/figure.h"
+
+enum { CBW_SKETCH_FRAME = -1, CBW_SKETCH_GRID = -2 };
+
+typedef struct {
+    gunichar glyph; /* 0 for none */
+    int style;      /* a series's style, or one of the two above */
+} CbwSketchCell;
+
+/* The axes and their ticks are inside the size given; titles and the legend are the caller's. */
+typedef struct {
+    size_t columns, rows;
+    bool unicode;
+    CbwAxis x, y;
+    CbwSketchCell *cells; /* [rows][columns]; the caller frees them */
+} CbwSketch;
+
+/* `cursor` is the x of a vertical line, or NAN. At least 24 columns and 5 rows. */
+CbwSketch cbw_sketch_draw(const json_t *figure, size_t columns, size_t rows, bool unicode,
+                          double cursor);
+
+char cbw_sketch_marker(size_t style);
+
+/* With titles and legend, as lines of text. */
+void cbw_sketch_append(GString *out, const json_t *figure, size_t columns, size_t rows);

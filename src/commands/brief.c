@@ -1,0 +1,164 @@
+#include "commands/brief.h"
+
+#include "base/text.h"
+#include "commands/books.h"
+#include "commands/link.h"
+#include "commands/settings.h"
+#include "commands/values.h"
+#include "reports/book.h"
+
+enum { MAX_CARRIERS = 4, OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
+
+/* The command line wins over the file, whose settings then become part of the request. */
+static void merge_problem_file(CbwTask *task) {
+    if (!cbw_value(task, "problem"))
+        return;
+    json_t *options = json_object_get(task->request, "options");
+    g_autoptr(json_t) given = json_copy(options);
+    for (const CbwSetting *setting = cbw_settings_read(task, cbw_value(task, "problem"));
+         setting->name; setting++)
+        if (!json_object_get(given, setting->name))
+            cbw_settings_apply(task, task->request, *setting);
+    json_object_del(options, "problem");
+}
+
+static void add_new_messages(CbwBook *to, const CbwBook *from, bool markers) {
+    for (size_t i = 0; from && i < from->size && to->size <= CBW_MAX_SEARCH_MESSAGES; i++) {
+        const CbwEntry *entry = &from->entries[i];
+        if ((markers || !cbw_message_is_marker(entry->message)) && !cbw_book_is_dtx(from, i) &&
+            !cbw_book_find(to, entry->label))
+            cbw_book_add(to, entry->label, entry->word, entry->prior)->message = entry->message;
+    }
+}
+
+/* A list of LABEL=BITS, or of BITS, or of books. */
+static const CbwBook *read_words(CbwTask *task, const char *option, size_t length, bool labelled) {
+    const char *const *items = cbw_value_list(task, option);
+    CbwBook *book =
+        *items ? cbw_books_own(task, cbw_book_create(cbw_task_printf(task, "--%s", option), length))
+               : NULL;
+    for (; *items && !task->error; items++) {
+        const char *equals = labelled ? strrchr(*items, '=') : NULL,
+                   *bits = equals ? equals + 1 : *items;
+        CbwWord word;
+        const size_t given = cbw_word_parse_bits(bits, &word);
+        const CbwBook *source = equals || given ? NULL : cbw_books_open(task, *items);
+        if (source ? source->length != length || source->ternary
+                   : given != length || (labelled && !equals))
+            cbw_value_reject(task, option, "'%s' is not %s of %zu bits", *items,
+                             source     ? "a book"
+                             : labelled ? "LABEL=BITS with a word"
+                                        : "a word",
+                             length);
+        else if (!source)
+            cbw_book_add(
+                book,
+                cbw_task_printf(task, "%.*s", equals ? (int)(equals - *items) : (int)given, *items),
+                word, 0);
+        for (size_t i = 0; source && i < source->size; i++)
+            cbw_book_add(book, source->entries[i].label, source->entries[i].word, 0);
+    }
+    return book;
+}
+
+static void add_feedback(CbwBook *messages, size_t carriers, bool mimo) {
+    static const char *const states[] = {"D", "A", "N", "AA", "AN", "NA", "NN"};
+    const size_t choices = mimo ? G_N_ELEMENTS(states) : 3,
+                 count = (size_t)pow((double)choices, (double)carriers);
+    for (size_t number = 1; number < count; number++) {
+        g_autoptr(GString) label = g_string_new(NULL);
+        for (size_t c = 0, rest = number; c < carriers; c++, rest /= choices)
+            g_string_append_printf(label, "%s%s", c ? "/" : "", states[rest % choices]);
+        cbw_book_add(messages, label->str, (CbwWord){0}, 0);
+    }
+}
+
+static const CbwBook *read_messages(CbwTask *task, const CbwBrief *brief, const CbwBook *model,
+                                    size_t length) {
+    CbwBook *messages = cbw_books_own(task, cbw_book_create("found", length));
+    const size_t carriers = cbw_value_count(task, "carriers", 0, 1, MAX_CARRIERS);
+    if (brief->largest) {
+        add_new_messages(messages, brief->base, false);
+        add_new_messages(messages, brief->pins, false);
+        if (!messages->size && !brief->guard && !brief->forbidden && !brief->pool)
+            cbw_book_add(messages, "w0", (CbwWord){0}, 0);
+    } else if (carriers) {
+        add_feedback(messages, carriers, cbw_value(task, "mimo"));
+    } else if (model) {
+        add_new_messages(messages, model, true);
+        messages->own_priors = model->own_priors;
+        messages->symbol_energy = model->symbol_energy;
+    } else if (cbw_value(task, "messages")) {
+        for (size_t i = 0, count = cbw_value_count(task, "messages", 0, 2, CBW_MAX_SEARCH_MESSAGES);
+             i < count; i++)
+            cbw_book_add(messages, cbw_task_printf(task, "%zu", i), (CbwWord){0}, 0);
+    } else {
+        cbw_fail(&task->error,
+                 "say what to search for: --carriers N, --messages N, --relabel BOOK or --largest");
+    }
+    return cbw_books_shape(task, cbw_book_finish(messages), true);
+}
+
+static void read_objective(CbwTask *task, CbwBrief *brief) {
+    const size_t objective = cbw_value_choice(task, "objective", OBJECTIVE_BALANCED);
+    brief->by_spectrum = objective == OBJECTIVE_SPECTRUM;
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+        brief->weights[metric] = objective == OBJECTIVE_BALANCED || objective == metric;
+    if (cbw_value(task, "weights") &&
+        cbw_value_numbers(task, "weights", brief->weights, CBW_HEADLINE_METRICS, 0, 1e9) !=
+            CBW_HEADLINE_METRICS)
+        cbw_value_reject(task, "weights", "give three: for misdetection, phy and rlc");
+    const CbwChannel channel = cbw_link_read(task, brief->messages).channel;
+    if (channel.kind > CBW_RAYLEIGH || (channel.kind == CBW_AWGN && channel.two_antennas))
+        cbw_value_reject(task, "channel",
+                         "a search is for awgn, or for rayleigh with one antenna or two");
+    brief->branches = channel.kind == CBW_AWGN ? 0 : 1 + channel.two_antennas;
+    brief->esn0_db =
+        cbw_value_number(task, "snr", brief->branches ? 10 : 1, -20, brief->branches ? 60 : 12);
+}
+
+static void read_kind_distances(CbwTask *task, CbwBrief *brief, size_t length) {
+    static const char *const kinds[] = {"ack-nack", "ack-dtx", "nack-dtx", NULL};
+    for (const char *const *item = cbw_value_list(task, "distance"); *item; item++) {
+        const int name = (int)strcspn(*item, "=");
+        const size_t kind =
+            cbw_item_choice(task, "distance", cbw_task_printf(task, "%.*s", name, *item), kinds);
+        brief->kind_distances[kind] =
+            cbw_item_count(task, "distance", *item + name + ((*item)[name] == '='), 1, length);
+    }
+}
+
+CbwBrief cbw_brief_read(CbwTask *task) {
+    merge_problem_file(task);
+    cbw_value_excludes(
+        task, "largest",
+        "carriers messages objective weights pareto distance priors pre-post schedule");
+    cbw_value_excludes(task, "pareto", "objective weights");
+    cbw_value_excludes(task, "weights", "objective");
+    cbw_value_excludes(task, "messages", "carriers");
+    if (cbw_value(task, "mimo") && !cbw_value(task, "carriers"))
+        cbw_value_reject(task, "mimo", "needs --carriers");
+    CbwBrief brief = {.largest = cbw_value(task, "largest"),
+                      .base = cbw_books_option(task, "base"),
+                      .pool = cbw_books_option(task, "relabel")};
+    double number = 0;
+    const bool counted =
+        cbw_value(task, "messages") && cbw_text_number(cbw_value(task, "messages"), &number);
+    const CbwBook *model = counted                       ? NULL
+                           : cbw_value(task, "messages") ? cbw_books_option(task, "messages")
+                                                         : brief.pool;
+    const CbwBook *sized = brief.base ? brief.base : brief.pool ? brief.pool : model;
+    const size_t length =
+        cbw_value_count(task, "length", sized ? sized->length : 10, 1, CBW_MAX_SEARCH_LENGTH);
+    const bool guarded = brief.base && !brief.pool && cbw_book_find(brief.base, "PRE");
+    brief.guard = cbw_value_count(task, "guard", guarded ? CBW_USUAL_GUARD : 0, 0, length);
+    brief.min_distance = cbw_value_count(task, "min-distance", brief.pool && !brief.largest ? 1 : 3,
+                                         0, CBW_MAX_SEARCH_LENGTH);
+    brief.min_distance = MAX(1, brief.min_distance);
+    brief.pins = read_words(task, "pin", length, true);
+    brief.forbidden = read_words(task, "forbid", length, false);
+    read_kind_distances(task, &brief, length);
+    brief.messages = read_messages(task, &brief, model, length);
+    read_objective(task, &brief);
+    return brief;
+}

@@ -1,0 +1,13 @@
+/* A search problem, from a task's options and its problem file. */
+#pragma once
+
+#include "commands/task.h"
+#include "search/problem.h"
+
+/* The task owns the brief's books. */
+CbwBrief cbw_brief_read(CbwTask *task);
+
+/* The options that define the problem, without those that say how to search it. */
+#define CBW_BRIEF_OPTIONS                                                                          \
+    "carriers mimo messages length base min-distance guard distance pin forbid relabel largest "   \
+    "objective weights snr channel antennas priors schedule pre-post symbol-energy"

@@ -1,0 +1,67 @@
+#include "commands/books.h"
+#include "commands/link.h"
+#include "commands/soft.h"
+#include "commands/values.h"
+#include "detect/batch.h"
+#include "detect/detector.h"
+
+static void decode_batch(const CbwDetector *detector, const CbwBatch *batch, const float *values,
+                         size_t frames, json_t *rows) {
+    const size_t length = detector->receiver.length;
+    for (size_t i = 0; i < frames * length; i++)
+        batch->received[i % length * CBW_ROW + i / length] = values[i];
+    const CbwJudgement judgement = {batch->received, batch->expected, batch->noise,
+                                    batch->decisions, batch->peaks};
+    detector->kernel->judge(&detector->receiver, &judgement, frames, batch->scratch);
+    for (size_t f = 0; f < frames; f++)
+        json_array_append_new(
+            rows, json_pack("{sI ss sf}", "frame", (json_int_t)json_array_size(rows) + 1, "label",
+                            cbw_detector_label(detector, (size_t)batch->decisions[f]),
+                            "correlation", (double)batch->peaks[f]));
+}
+
+static void decode(CbwTask *task) {
+    const CbwLink link = cbw_link_read(task, cbw_books_open(task, cbw_operand(task, 0)));
+    const double esn0_db = cbw_value_number(task, "snr", NAN, CBW_MIN_SNR_DB, CBW_MAX_SNR_DB);
+    CbwNoise noise = cbw_noise_create(cbw_value_seed(task), CBW_STREAM_NOISE, 0);
+    g_autoptr(CbwDetector) detector =
+        task->error
+            ? NULL
+            : cbw_detector_create(&link, cbw_value(task, "kernel"), &task->job, &task->error);
+    const size_t length = detector ? detector->receiver.length : 1;
+    const GArray *values =
+        cbw_soft_read(task, cbw_operand(task, 1) ? cbw_operand(task, 1) : "-", length);
+    if (!detector || task->error)
+        return;
+    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, 2);
+    for (size_t i = 0; i < length * CBW_ROW; i++)
+        batch.expected[i] = isnan(esn0_db) ? 1 : (float)cbw_amplitude(link.receiver, esn0_db);
+    json_t *rows = cbw_json_child(task->data, "frames", json_array());
+    for (size_t done = 0, frames = values->len / length; done < frames; done += CBW_BATCH) {
+        detector->kernel->noise(&noise, batch.noise, 2, CBW_BATCH);
+        decode_batch(detector, &batch, &g_array_index(values, float, done *length),
+                     MIN(CBW_BATCH, frames - done), rows);
+    }
+    json_object_set_new(task->data, "threshold", cbw_json_number(detector->threshold));
+    cbw_document_table(
+        task->document,
+        cbw_task_printf(task,
+                        link.pfa < 1 ? "Decisions, with threshold %.3f for noise of deviation 1"
+                                     : "Decisions, with no threshold",
+                        detector->threshold),
+        (CbwColumn[]){{"frame", "frame", CBW_AS_NUMBER},
+                      {"label", "message", CBW_AS_TEXT},
+                      {"correlation", "correlation", CBW_AS_NUMBER},
+                      {0}},
+        rows);
+}
+
+const CbwCommand cbw_command_decode = {
+    "decode",
+    "BOOK [FILE]",
+    1,
+    2,
+    "run the receiver on soft values, a frame on each line",
+    CBW_RECEIVER_OPTIONS "snr seed kernel" CBW_BOOK_OPTIONS,
+    "decode 3c-patent soft.txt\ndecode 3c-patent soft.txt --receiver map --snr 1 --pfa 1",
+    decode};

@@ -1,0 +1,238 @@
+#include "commands/record.h"
+
+#include "commands/books.h"
+#include "commands/values.h"
+#include "config.h"
+#include "formats/read.h"
+#include "formats/write.h"
+#include "reports/rates.h"
+#include "store/catalogue.h"
+#include "store/checkpoint.h"
+#include "store/runs.h"
+
+static const double seconds_between_saves = 1;
+
+static void open_record(CbwTask *task, int64_t run, json_t *checkpoint) {
+    const CbwRecord record = {.run = run,
+                              .checkpoint =
+                                  cbw_task_own(task, checkpoint, (GDestroyNotify)json_decref),
+                              .saved = cbw_now(),
+                              .score = NAN};
+    task->record = cbw_task_own(task, g_memdup2(&record, sizeof record), g_free);
+}
+
+static void update(CbwTask *task, CbwRunUpdate change) {
+    CbwRecord *record = task->root->record;
+    g_autoptr(GError) error = NULL;
+    if (record->run && !cbw_runs_update(task->host->store, record->run, &change, &error))
+        cbw_task_note(task, "run %" G_GINT64_FORMAT " was not saved: %s", record->run,
+                      error->message);
+    record->saved = cbw_now();
+}
+
+static int64_t add_run(CbwTask *task, GError **error) {
+    g_autoptr(json_t) books = json_object();
+    GHashTableIter each;
+    void *reference = NULL, *book = NULL;
+    for (g_hash_table_iter_init(&each, task->books);
+         g_hash_table_iter_next(&each, &reference, &book);) {
+        g_autoptr(GString) text =
+            cbw_catalogue_is_built_in(reference) ? NULL : cbw_format_write(book, CBW_BOOK_NATIVE);
+        if (text)
+            json_object_set_new(books, reference, json_string(text->str));
+    }
+    return cbw_runs_add(task->host->store, cbw_json_get_text(task->request, "command"),
+                        cbw_value_seed(task), task->request, books, error);
+}
+
+bool cbw_record_begin(CbwTask *task) {
+    cbw_value_seed(task);
+    if (task->error || task->mode == CBW_CHECK_ONLY || task->root != task)
+        return !task->error && task->mode == CBW_EXECUTE;
+    g_autoptr(GError) error = NULL;
+    if (!task->record)
+        open_record(task, add_run(task, task->mode == CBW_QUEUE_ONLY ? &task->error : &error),
+                    json_array());
+    if (error)
+        cbw_task_note(task, "this run is not stored: %s", error->message);
+    if (task->mode == CBW_QUEUE_ONLY)
+        return false;
+    if (task->record->run)
+        cbw_store_claim(task->host->store, task->record->run);
+    if (task->host->begin)
+        task->host->begin(task->job.listener);
+    task->record->working = true;
+    update(task, (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN});
+    return true;
+}
+
+void cbw_record_summarise(CbwTask *task, const char *summary, const char *problem, double score) {
+    if (!task->record)
+        return;
+    task->record->summary = summary;
+    task->record->problem = problem;
+    task->record->score = score;
+}
+
+static void tell_how_to_repeat(CbwTask *task) {
+    const json_int_t run = task->record->run, seed = (json_int_t)cbw_value_seed(task);
+    g_autofree char *line = cbw_request_line(task->request);
+    json_object_update_new(
+        task->data, json_pack("{so sI ss ss sb}", "run", run ? json_integer(run) : json_null(),
+                              "seed", seed, "version", PACKAGE_VERSION, "command", line,
+                              "interrupted", task->status == CBW_EXIT_INTERRUPTED));
+    if (task->status == CBW_EXIT_INTERRUPTED)
+        cbw_document_add(
+            task->document, CBW_PARAGRAPH,
+            run ? "Interrupted: these results are partial. 'cbw runs resume %lld' goes on."
+                : "Interrupted: these results are partial.",
+            run);
+    cbw_document_add(task->document, CBW_PARAGRAPH, "%s cbw %s with seed %lld:",
+                     run ? cbw_task_printf(task, "Run %lld, made by", run) : "Made by",
+                     PACKAGE_VERSION, seed);
+    cbw_document_add(task->document, CBW_COMMAND, "%s", line);
+}
+
+void cbw_record_finish(CbwTask *task) {
+    const CbwRecord *record = task->record;
+    if (!record || !record->working)
+        return;
+    const bool interrupted = task->status == CBW_EXIT_INTERRUPTED;
+    g_autoptr(json_t) spent = json_array();
+    g_autofree char *failure = task->error ? g_utf8_make_valid(task->error->message, -1) : NULL;
+    tell_how_to_repeat(task);
+    update(task, (CbwRunUpdate){failure       ? CBW_RUN_FAILED
+                                : interrupted ? CBW_RUN_INTERRUPTED
+                                              : CBW_RUN_DONE,
+                                failure ? failure : record->summary, record->problem, record->score,
+                                interrupted ? record->checkpoint : spent, task->document});
+    cbw_store_release(task->host->store, record->run);
+}
+
+CbwTask *cbw_record_resume(const CbwHost *host, int64_t run) {
+    GError *error = NULL;
+    const bool claimed = cbw_store_claim(host->store, run);
+    g_autoptr(json_t) stored = cbw_runs_get(host->store, run, &error);
+    if (stored && (!claimed || !cbw_runs_can_resume(stored)))
+        cbw_fail(&error,
+                 "run %" G_GINT64_FORMAT " is %s; only a queued or interrupted run can go on", run,
+                 claimed ? cbw_json_get_text(stored, "status") : "running");
+    CbwTask *task = cbw_task_create(host, json_incref(json_object_get(stored, "request")));
+    task->error = error;
+    const char *reference = NULL;
+    const json_t *text = NULL;
+    json_object_foreach(json_object_get(stored, "books"), reference, text) {
+        cbw_books_provide(task, reference,
+                          cbw_format_read_text(json_is_string(text) ? json_string_value(text) : "",
+                                               reference, &task->error));
+    }
+    json_t *checkpoint = json_object_get(stored, "checkpoint");
+    const bool same_version = g_str_equal(cbw_json_get_text(stored, "version"), PACKAGE_VERSION);
+    open_record(task, run,
+                same_version && json_is_array(checkpoint) ? json_incref(checkpoint) : json_array());
+    if (task->error)
+        task->status = CBW_EXIT_BAD_INPUT;
+    else
+        cbw_task_run(task);
+    cbw_store_release(host->store, run);
+    return task;
+}
+
+void cbw_record_reopen(CbwTask *task, int64_t run) {
+    g_autoptr(json_t) stored =
+        task->error ? NULL : cbw_runs_get(task->host->store, run, &task->error);
+    if (json_object_update(task->document, json_object_get(stored, "document")) != 0)
+        cbw_fail(&task->error, "run %" G_GINT64_FORMAT " is %s, and has no result yet", run,
+                 cbw_json_get_text(stored, "status"));
+    task->data = cbw_document_data(task->document);
+}
+
+void cbw_record_preview(const CbwTask *task, CbwWatch watch) {
+    if (!task->host->preview || !watch.draw || task->root != task)
+        return;
+    g_autoptr(json_t) preview = cbw_document_create();
+    watch.draw(watch.context, preview);
+    task->host->preview(task->job.listener, preview);
+}
+
+typedef struct {
+    CbwTask *task;
+    CbwWatch watch;
+    size_t number;
+} Step;
+
+static Step next_step(CbwTask *task, CbwWatch watch) {
+    CbwRecord *record = task->root->record;
+    if (record->steps == json_array_size(record->checkpoint))
+        json_array_append_new(record->checkpoint, json_null());
+    return (Step){task, watch, record->steps++};
+}
+
+static const json_t *state_of(const Step *step) {
+    return json_array_get(step->task->root->record->checkpoint, step->number);
+}
+
+static bool save_is_due(const Step *step) {
+    return cbw_job_elapsed(step->task->root->record->saved) >= seconds_between_saves;
+}
+
+static void keep_state(const Step *step, json_t *state) {
+    json_t *checkpoint = step->task->root->record->checkpoint;
+    json_array_set_new(checkpoint, step->number, state);
+    if (save_is_due(step))
+        update(step->task,
+               (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN, .checkpoint = checkpoint});
+}
+
+static void end_step(const Step *step, json_t *state) {
+    keep_state(step, state);
+    if (cbw_job_cancelled(&step->task->job))
+        step->task->status = CBW_EXIT_INTERRUPTED;
+}
+
+static void follow_step(void *listener, const CbwProgress *progress) {
+    const Step *step = listener;
+    if (save_is_due(step))
+        keep_state(step, progress->curve ? cbw_checkpoint_curve(progress->curve)
+                                         : cbw_checkpoint_search(progress->search));
+    cbw_job_report(&step->task->job, (CbwProgress){step->watch.stage, progress->fraction});
+    cbw_record_preview(step->task, step->watch);
+}
+
+static CbwJob job_of(Step *step) {
+    return (CbwJob){step->task->job.threads, step->task->job.cancel, follow_step, step};
+}
+
+void cbw_record_simulate(CbwTask *task, const CbwSource *source, const CbwSimulation *settings,
+                         CbwCurve *curve, CbwWatch watch) {
+    if (!cbw_task_ok(task))
+        return;
+    Step step = next_step(task, watch);
+    const CbwJob job = job_of(&step);
+    cbw_checkpoint_restore_curve(state_of(&step), curve);
+    cbw_simulate(source, settings, &job, curve);
+    end_step(&step, cbw_checkpoint_curve(curve));
+}
+
+void cbw_record_search(CbwTask *task, const CbwProblem *problem, const CbwSearchSettings *settings,
+                       CbwSearchResult *result, CbwWatch watch) {
+    if (!cbw_task_ok(task))
+        return;
+    Step step = next_step(task, watch);
+    const CbwJob job = job_of(&step);
+    cbw_checkpoint_restore_search(state_of(&step), problem, result);
+    cbw_search(problem, settings, &job, result, &task->error);
+    end_step(&step, cbw_checkpoint_search(result));
+}
+
+CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal) {
+    if (!cbw_task_ok(task))
+        return (CbwNeeded){NAN, NAN, NAN};
+    const Step step = next_step(task, (CbwWatch){0});
+    const json_t *state = state_of(&step);
+    if (json_is_object(state))
+        return cbw_needed_of(state);
+    const CbwNeeded needed = cbw_needed_measure(source, goal, &task->job);
+    end_step(&step, cbw_job_cancelled(&task->job) ? json_null() : cbw_needed_json(needed, 0));
+    return needed;
+}

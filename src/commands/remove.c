@@ -1,0 +1,13 @@
+#include "commands/values.h"
+#include "store/catalogue.h"
+
+static void remove_book(CbwTask *task) {
+    if (!cbw_catalogue_remove(task->host->store, cbw_operand(task, 0), &task->error))
+        return;
+    json_object_set_new(task->data, "removed", json_string(cbw_operand(task, 0)));
+    cbw_document_title(task->document, "Removed %s", cbw_operand(task, 0));
+}
+
+const CbwCommand cbw_command_remove = {
+    "remove", "NAME",          1,          1, "take a saved book out of the catalogue",
+    "",       "remove pasted", remove_book};

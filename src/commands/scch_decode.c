@@ -1,0 +1,87 @@
+#include "commands/scch.h"
+#include "commands/soft.h"
+#include "commands/values.h"
+#include "scch/chain.h"
+#include "scch/harq.h"
+#include "scch/sampling.h"
+
+static void add_rows(json_t *rows, size_t tti, const CbwScchReception *reception, bool mimo,
+                     CbwHarq *harq) {
+    static const char *const statuses[] = {"not found", "invalid fields", "bad CRC", "received"};
+    const bool received = reception->status == CBW_SCCH_RECEIVED;
+    for (size_t s = 0; s < (received ? reception->fields.streams : 1); s++) {
+        const CbwScchStream *stream = &reception->fields.stream[s];
+        json_t *row = json_pack("{sI ss so sf}", "tti", (json_int_t)tti, "status",
+                                statuses[reception->status], "channel",
+                                reception->status ? json_integer((json_int_t)reception->channel + 1)
+                                                  : json_null(),
+                                "correlation", reception->correlation);
+        json_array_append_new(rows, row);
+        if (!received)
+            return;
+        json_object_update_new(
+            row, json_pack(
+                     "{si si si ss si si so si si si}", "stream", (int)s + 1, "codes",
+                     stream->codes, "code_offset", stream->offset, "modulation",
+                     cbw_scch_modulation_names[stream->modulation], "antenna_weight",
+                     reception->fields.antenna_weight, "block_size", stream->block_size, "process",
+                     json_sprintf(mimo ? "%u%c" : "%u", stream->process, 'a' + stream->sub_process),
+                     "redundancy", stream->redundancy, "new_data", stream->new_data, "transmission",
+                     cbw_harq_receive(harq, stream)));
+    }
+}
+
+static void decode(CbwTask *task) {
+    CbwScchReceiver receiver = {cbw_scch_read_format(task, false), cbw_scch_read_identity(task),
+                                .kernel = cbw_kernel_find(cbw_value(task, "kernel"), &task->error)};
+    const size_t channels = cbw_value_count(task, "channels", 1, 1, CBW_SCCH_CHANNELS),
+                 per_tti = channels * CBW_SCCH_CODED;
+    const double pfa = cbw_value_number(task, "pfa", 0.01, 1e-4, 1);
+    const GArray *values =
+        cbw_soft_read(task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-", CBW_SCCH_CODED);
+    if (values->len % per_tti)
+        cbw_value_reject(task, "channels", "%u lines are not %zu for each TTI",
+                         values->len / CBW_SCCH_CODED, channels);
+    if (task->error)
+        return;
+    const CbwTrellis code = cbw_scch_part1_code(receiver.format);
+    receiver.threshold = cbw_scch_threshold(&code, receiver.kernel, pfa, &task->job);
+    json_t *rows = cbw_json_child(task->data, "receptions", json_array());
+    CbwHarq harq = {0};
+    task->status = CBW_EXIT_NO;
+    for (size_t tti = 0; tti < values->len / per_tti; tti++) {
+        const CbwScchReception reception =
+            cbw_scch_receive(&receiver, &g_array_index(values, float, tti *per_tti), channels);
+        add_rows(rows, tti + 1, &reception, code.bits != CBW_PART1_REL6, &harq);
+        task->status = reception.status == CBW_SCCH_RECEIVED ? CBW_EXIT_DONE : task->status;
+    }
+    json_object_set_new(task->data, "threshold", cbw_json_number(receiver.threshold));
+    cbw_document_table(task->document,
+                       cbw_task_printf(task, "What UE 0x%04x receives; transmission 1 is new data",
+                                       receiver.identity),
+                       (CbwColumn[]){{"tti", "TTI", CBW_AS_NUMBER},
+                                     {"status", "status", CBW_AS_TEXT},
+                                     {"channel", "channel", CBW_AS_NUMBER},
+                                     {"stream", "stream", CBW_AS_NUMBER},
+                                     {"codes", "codes", CBW_AS_NUMBER},
+                                     {"code_offset", "offset", CBW_AS_NUMBER},
+                                     {"modulation", "modulation", CBW_AS_TEXT},
+                                     {"antenna_weight", "weight", CBW_AS_NUMBER},
+                                     {"block_size", "size", CBW_AS_NUMBER},
+                                     {"process", "process", CBW_AS_TEXT},
+                                     {"redundancy", "version", CBW_AS_NUMBER},
+                                     {"new_data", "indicator", CBW_AS_NUMBER},
+                                     {"transmission", "transmission", CBW_AS_NUMBER},
+                                     {0}},
+                       rows);
+}
+
+const CbwCommand cbw_command_scch_decode = {
+    "scch decode",
+    "[FILE]",
+    0,
+    1,
+    "a UE's fields and HARQ buffers, from a line of 120 values per channel and TTI",
+    "ue-id part1-bits part2-bits channels pfa kernel encoding",
+    "scch decode subframes.txt --ue-id 0x1234",
+    decode};

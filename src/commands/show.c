@@ -1,0 +1,22 @@
+#include "commands/books.h"
+#include "commands/values.h"
+#include "reports/book.h"
+
+static void show(CbwTask *task) {
+    const CbwBook *book = cbw_books_operand(task, 0);
+    if (!book)
+        return;
+    cbw_document_title(task->document, "%s", book->name);
+    cbw_section_overview(task->document, task->data, book);
+    cbw_section_words(task->document, task->data, book, cbw_value(task, "neighbours"));
+    cbw_section_schedules(task->document, task->data, book);
+}
+
+const CbwCommand cbw_command_show = {"show",
+                                     "BOOK",
+                                     1,
+                                     1,
+                                     "a book's source and words",
+                                     "neighbours output" CBW_BOOK_OPTIONS,
+                                     "show rel8-dc\nshow rel9-dc-mimo --schedule 2,1 --neighbours",
+                                     show};

@@ -1,0 +1,36 @@
+#include "commands/books.h"
+#include "commands/values.h"
+#include "reports/book.h"
+
+static void spectrum(CbwTask *task) {
+    const CbwBook *book = cbw_books_operand(task, 0);
+    const double esn0_db = cbw_value_number(task, "snr", 1, CBW_MIN_SNR_DB, CBW_MAX_SNR_DB);
+    if (book && cbw_value(task, "matrix") && book->size > CBW_MAX_MATRIX_WORDS)
+        cbw_value_reject(task, "matrix", "%s has %zu words; the limit is %d", book->name,
+                         book->size, CBW_MAX_MATRIX_WORDS);
+    if (task->error)
+        return;
+    cbw_document_title(task->document, "%s", book->name);
+    cbw_section_overview(task->document, task->data, book);
+    cbw_section_spectrum(task->document, task->data, book);
+    cbw_section_schedules(task->document, task->data, book);
+    if (cbw_value(task, "neighbours"))
+        cbw_section_words(task->document, task->data, book, true);
+    if (cbw_value(task, "pairs"))
+        cbw_section_worst_pairs(task->document, task->data, book, esn0_db);
+    if (cbw_value(task, "matrix")) {
+        cbw_section_matrix(task->document, task->data, book);
+        cbw_section_heat_map(task->document, book);
+    }
+}
+
+const CbwCommand cbw_command_spectrum = {
+    "spectrum",
+    "BOOK",
+    1,
+    1,
+    "the distance spectrum, plain and weighted",
+    "matrix neighbours pairs snr" CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
+    "spectrum 3c-proposal-rel8\nspectrum rel8-dc --matrix --neighbours\nspectrum rel9-dc-mimo "
+    "--schedule 2,2",
+    spectrum};
