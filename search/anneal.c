@@ -1,6 +1,6 @@
 #include "search/anneal.h"
 
-#include "base/popcount.h"
+#include "base/clones.h"
 
 enum { STAGES = 64, DRAWS_FOR_A_WORD = 1 << 16 };
 

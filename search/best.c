@@ -1,6 +1,6 @@
 /* The strategy for the best book of given messages. */
 #include "analysis/size.h"
-#include "search/anneal.h"
+#include "search/bath.h"
 #include "search/exact.h"
 #include "search/ilp.h"
 #include "search/strategy.h"
@@ -11,6 +11,7 @@ enum {
     LISTING_STEPS = 1 << 23,
     PACKING_STEPS = 1 << 26,
     SETS_PER_TRIAL = 16,
+    BATH_STRETCH = 9,
     MAX_TABU_MESSAGES = 128
 };
 
@@ -31,6 +32,12 @@ static bool suits_branching(const CbwCampaign *campaign) {
     return problem->free_count <= CBW_MAX_EXACT_MESSAGES &&
            (has_all_sets(campaign) ||
             (problem->open_words && problem->open_words->len <= CBW_MAX_EXACT_WORDS));
+}
+
+static bool bathes(const CbwCampaign *campaign) {
+    const CbwMethod method = campaign->settings->method;
+    return (method == CBW_AUTO || method == CBW_ANNEAL) && !has_all_sets(campaign) &&
+           cbw_bath_suits(campaign->problem);
 }
 
 static void declare_too_few(CbwCampaign *campaign, size_t fit, const char *proof) {
@@ -102,6 +109,7 @@ static void prepare(CbwCampaign *campaign) {
     else if (problem->free_count && method == CBW_ILP)
         pack_by_ilp(campaign,
                     &(CbwEffort){campaign->effort.job, campaign->effort.deadline, PACKING_STEPS});
+    campaign->stretch = bathes(campaign) ? BATH_STRETCH : 1;
     if (method == CBW_ENUMERATE && campaign->result->verdict != CBW_IMPOSSIBLE &&
         !suits_branching(campaign))
         cbw_fail(&campaign->error,
@@ -126,11 +134,29 @@ static void branch(const void *context, size_t index, void *record) {
                      best ? best->cost : INFINITY, &branching->effort, record);
 }
 
+/* The spectrum does not depend on the labels, so the best set gives the best book. */
+static void rank_sets(CbwCampaign *campaign) {
+    const CbwProblem *problem = campaign->problem;
+    g_autofree uint32_t *words = g_memdup2(problem->words, problem->size * sizeof *words);
+    double least = INFINITY;
+    for (size_t i = 0; i < set_count(campaign); i++) {
+        g_autofree CbwFound *found = g_malloc0(cbw_found_bytes(campaign->capacity));
+        for (size_t f = 0; f < problem->free_count; f++)
+            words[problem->free[f]] = set_at(campaign, i)[f];
+        cbw_found_offer(found, problem, words);
+        cbw_campaign_admit(campaign, found);
+        least = fmin(least, cbw_problem_score(problem, words).cost);
+    }
+    cbw_campaign_bound(campaign, least, "No set of words that fits has a better spectrum.");
+}
+
 static void prove(CbwCampaign *campaign, const CbwEffort *effort) {
     const CbwMethod method = campaign->settings->method;
+    if (has_all_sets(campaign) && campaign->problem->brief.by_spectrum)
+        rank_sets(campaign);
     if (method == CBW_AUTO && !cbw_search_best(campaign->result) && !has_all_sets(campaign))
         pack_by_ilp(campaign, effort);
-    if (!suits_branching(campaign) || campaign->result->verdict == CBW_IMPOSSIBLE)
+    if (!suits_branching(campaign) || campaign->result->verdict >= CBW_OPTIMAL)
         return;
     const size_t count = has_all_sets(campaign) ? set_count(campaign) : 1;
     const size_t bytes = cbw_found_bytes(campaign->capacity);
@@ -210,7 +236,10 @@ static void trial(const CbwCampaign *campaign, uint64_t number, CbwRandom *rando
         relabel_sets(campaign, number, random, words, found);
         return;
     }
-    const bool afresh = !leaders->len || (number % 2 == 0 && problem->size <= MAX_TABU_MESSAGES);
+    const bool afresh =
+        !leaders->len ||
+        ((bathes(campaign) ? campaign->result->generation < 2 || number % 4 : number % 2 == 0) &&
+         problem->size <= MAX_TABU_MESSAGES);
     if (afresh) {
         start_afresh(campaign, random, words);
     } else {
@@ -219,14 +248,17 @@ static void trial(const CbwCampaign *campaign, uint64_t number, CbwRandom *rando
         memcpy(words, leader->words, problem->size * sizeof *words);
     }
     const bool repair = method == CBW_ILP && cbw_problem_score(problem, words).shortfall;
-    if (method == CBW_AUTO || method == CBW_ANNEAL || repair) {
+
+    if (bathes(campaign) && number % 16 != 6) {
+        cbw_bath_anneal(problem, afresh, &campaign->effort, random, words, found);
+    } else if (method == CBW_AUTO || method == CBW_ANNEAL || repair) {
         const CbwAnnealing annealing = {.heat = afresh ? 2 : log_uniform(random, 0.01, 1),
                                         .penalty =
                                             log_uniform(random, 0.5, 50) / (double)problem->size};
         cbw_anneal(problem, annealing, &campaign->effort, random, words, found);
     }
     CbwEffort rest = campaign->effort;
-    rest.steps /= method == CBW_AUTO ? 8 : 1;
+    rest.steps /= method == CBW_AUTO ? 8 * campaign->stretch : 1;
     if (found->size && (method == CBW_ILP || number % 4 > 0))
         memcpy(words, found->words, problem->size * sizeof *words);
     if (method == CBW_ILP || (method == CBW_AUTO && number % 8 == 7))

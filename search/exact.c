@@ -1,6 +1,6 @@
 #include "search/exact.h"
 
-#include "base/popcount.h"
+#include "base/clones.h"
 #include "search/matching.h"
 
 enum { DISTANCES = CBW_MAX_SEARCH_LENGTH + 1 };

@@ -1,6 +1,6 @@
 #include "search/graph.h"
 
-#include "base/popcount.h"
+#include "base/clones.h"
 
 CbwGraph cbw_graph_create(size_t count) {
     const size_t stride = (count + 63) / 64;

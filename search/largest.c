@@ -1,6 +1,6 @@
 /* The strategy for as many words as fit. */
 #include "analysis/size.h"
-#include "base/popcount.h"
+#include "base/clones.h"
 #include "search/ilp.h"
 #include "search/orbits.h"
 #include "search/strategy.h"

@@ -1,6 +1,6 @@
 #include "search/orbits.h"
 
-#include "base/popcount.h"
+#include "base/clones.h"
 #include "search/graph.h"
 
 enum { GROUPS_PER_TRIAL = 24, MAX_GENERATORS = 3, MAX_ORBITS = 1500 };

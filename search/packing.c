@@ -1,6 +1,6 @@
 #include "search/ilp.h"
 
-#include "base/popcount.h"
+#include "base/clones.h"
 
 /* The words within `radius` of either of two centres are all too close to each other. */
 CBW_USES_POPCOUNT

@@ -1,8 +1,8 @@
 #include "search/problem.h"
 
 #include "analysis/bound.h"
+#include "base/clones.h"
 #include "base/decibel.h"
-#include "base/popcount.h"
 #include "book/derive.h"
 
 static uint32_t packed(const CbwWord *word) {

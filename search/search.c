@@ -145,11 +145,21 @@ static void run_trial(const void *context, size_t chain, void *record) {
     strategy_for(campaign->problem)->trial(campaign, number, &random, record);
 }
 
+static uint64_t trial_steps(const CbwCampaign *campaign) {
+    const CbwSearchSettings *settings = campaign->settings;
+    const uint64_t usual = PAIRS_PER_TRIAL / MAX(campaign->problem->size, 26) *
+                           (campaign->result->generation ? campaign->stretch : 1);
+    return settings->steps
+               ? MIN(usual, (settings->steps - campaign->result->steps) / settings->chains + 1)
+               : usual;
+}
+
 /* A cancelled generation is dropped whole, unless it holds the first book. */
 static bool run_generation(CbwCampaign *campaign, double start) {
     const CbwJob *job = campaign->effort.job;
     CbwSearchResult *result = campaign->result;
     const size_t chains = campaign->settings->chains, bytes = cbw_found_bytes(campaign->capacity);
+    campaign->effort.steps = trial_steps(campaign);
     g_autofree char *records = cbw_job_map(job, chains, bytes, run_trial, campaign);
     const bool cancelled = cbw_job_cancelled(job), first = !cbw_search_best(result);
     result->seconds = cbw_job_elapsed(start);
@@ -157,7 +167,7 @@ static bool run_generation(CbwCampaign *campaign, double start) {
         cbw_campaign_admit(campaign, (const CbwFound *)(records + chain * bytes));
     const uint64_t done = result->generation + 1;
     CbwEffort proving = campaign->effort;
-    proving.steps *= chains * done;
+    proving.steps = result->steps + chains * campaign->effort.steps;
     if (!cancelled && !is_settled(result) && (done & (done - 1)) == 0)
         strategy_for(campaign->problem)->prove(campaign, &proving);
     if (cbw_job_cancelled(job))
@@ -191,17 +201,15 @@ static bool must_go_on(const CbwCampaign *campaign) {
 bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, const CbwJob *job,
                 CbwSearchResult *result, GError **error) {
     const double start = cbw_now() - result->seconds;
-    const uint64_t trial_steps = PAIRS_PER_TRIAL / MAX(problem->size, 26);
-    CbwCampaign campaign = {
-        .problem = problem,
-        .settings = settings,
-        .result = result,
-        .effort = {job, settings->seconds > 0 ? start + settings->seconds : 0,
-                   MIN(trial_steps,
-                       settings->steps ? settings->steps / settings->chains + 1 : UINT64_MAX)},
-        .capacity = problem->size,
-        .graph = cbw_graph_of_open_words(problem),
-        .sets = g_array_new(false, false, sizeof(uint32_t))};
+
+    CbwCampaign campaign = {.problem = problem,
+                            .settings = settings,
+                            .result = result,
+                            .effort = {job, settings->seconds > 0 ? start + settings->seconds : 0},
+                            .stretch = 1,
+                            .capacity = problem->size,
+                            .graph = cbw_graph_of_open_words(problem),
+                            .sets = g_array_new(false, false, sizeof(uint32_t))};
     cbw_job_report(job, (CbwProgress){"searching", 0, .search = result});
     check_fixed_words(&campaign);
     if (must_go_on(&campaign))

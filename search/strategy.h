@@ -9,6 +9,7 @@ typedef struct {
     const CbwSearchSettings *settings;
     CbwSearchResult *result;
     CbwEffort effort; /* of one trial */
+    uint64_t stretch; /* how many times longer the trials are after the first generation */
     size_t capacity;  /* the most words in a book */
     CbwGraph graph;   /* of the open words */
     GArray *sets;     /* uint32_t, free_count at a time: sets of new words known to fit */

@@ -1,7 +1,7 @@
 #include "search/verify.h"
 
 #include "analysis/bound.h"
-#include "base/popcount.h"
+#include "base/clones.h"
 #include "book/derive.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "analysis/bound.h"
 
+#include "base/clones.h"
 #include "base/decibel.h"
-#include "base/popcount.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_integration.h>

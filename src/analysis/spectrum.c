@@ -1,6 +1,6 @@
 #include "analysis/spectrum.h"
 
-#include "base/popcount.h"
+#include "base/clones.h"
 
 CBW_USES_POPCOUNT
 static void count_row(const CbwWord *words, size_t row, uint64_t *pairs) {

@@ -186,7 +186,7 @@ static void search(CbwTask *task) {
     const double seconds = cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10);
     const bool verifies = !brief.largest && !cbw_value(task, "no-verify");
     /* The detector's check and the saving of the run come out of the time given. */
-    const double reserve = fmin(verifies ? 1.5 : 0.3, seconds / 4), start = cbw_now();
+    const double reserve = fmin(verifies ? 1.5 : 0.3, seconds / 6), start = cbw_now();
     const CbwSearchSettings settings = {.method = cbw_value_choice(task, "method", CBW_AUTO),
                                         .seed = cbw_value_seed(task),
                                         .seconds = seconds - reserve,
@@ -231,7 +231,7 @@ const CbwCommand cbw_command_search = {
     0,
     "find a better book, or prove that there is none",
     "problem " CBW_BRIEF_OPTIONS " pareto method time steps seed chains keep threads pfa no-verify "
-                                 "output save force report figures export-lp",
+    "output save force report figures export-lp",
     "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"
     "search --carriers 3 --base rel8-dc --pareto --report trade-off.html\n"
     "search --carriers 2 --distance ack-nack=5 --pin A/A=1111111111 --save mine\n"

@@ -1,7 +1,7 @@
 #include "detect/detector.h"
 
+#include "base/clones.h"
 #include "base/decibel.h"
-#include "base/popcount.h"
 #include "detect/channel.h"
 #include "detect/threshold.h"
 

@@ -71,7 +71,8 @@ bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *o
 }
 
 static bool read_numbers(const char *key, const char *value, json_t *properties) {
-    g_autofree char *name = g_strdelimit(g_strdup(key), g_str_equal(key, CBW_FORMAT_KEY) ? "" : "-", '_');
+    g_autofree char *name =
+        g_strdelimit(g_strdup(key), g_str_equal(key, CBW_FORMAT_KEY) ? "" : "-", '_');
     g_auto(GStrv) items = g_strsplit(value, " ", CBW_MAX_LENGTH + 1);
     g_autoptr(json_t) numbers = json_array();
     double number = 0;

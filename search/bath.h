@@ -1,0 +1,12 @@
+/* Heat-bath annealing: in its turn, a message draws its next word from all words at once, by their
+ * prices. Where those fit in a table it is far faster than proposing one move at a time. */
+#pragma once
+
+#include "search/anneal.h"
+
+bool cbw_bath_suits(const CbwProblem *problem);
+
+/* Realigns and cools again and again, going on from each book that is about as good as the last. It
+ * begins by melting `words` if `afresh`. */
+void cbw_bath_anneal(const CbwProblem *problem, bool afresh, const CbwEffort *effort,
+                     CbwRandom *random, uint32_t *words, CbwFound *found);
