@@ -1,7 +1,9 @@
 #include "analysis/equivalence.h"
 
+#include "analysis/spectrum.h"
+
 #include <math.h>
-#include <nausparse.h>
+#include <traces.h>
 
 CbwWord cbw_isometry_apply(const CbwIsometry *map, const CbwWord *word, size_t length) {
     CbwWord image = {0};
@@ -86,9 +88,7 @@ static void set_image(CbwIsometry *map, int sign, int image) {
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the signature is nauty's. */
-static void collect(G_GNUC_UNUSED int count, int *permutation, G_GNUC_UNUSED int *orbits,
-                    G_GNUC_UNUSED int orbit_count, G_GNUC_UNUSED int fixed,
-                    G_GNUC_UNUSED int size) {
+static void collect(G_GNUC_UNUSED int count, int *permutation, G_GNUC_UNUSED int size) {
     CbwIsometry map = {0};
     for (int sign = 0; sign < 2 * (int)collecting.book->length; sign += 2)
         set_image(&map, sign, permutation[sign]);
@@ -96,7 +96,8 @@ static void collect(G_GNUC_UNUSED int count, int *permutation, G_GNUC_UNUSED int
         g_array_append_val(collecting.generators, map);
 }
 
-/* Returns the canonical order of the vertices; the signs come first. */
+/* Returns the canonical order of the vertices; the signs come first. Good codes give very regular
+ * graphs, which suit Traces far better than nauty's own search. */
 static int *run_nauty(const CbwBook *book, bool labelled, bool with_generators, double *order) {
     sparsegraph graph = graph_of(book, labelled);
     SG_DECL(canonical);
@@ -107,15 +108,17 @@ static int *run_nauty(const CbwBook *book, bool labelled, bool with_generators, 
         labelling[v] = v;
         cells[v] = v < last_sign || (v > last_sign && !labelled && v < graph.nv - 1);
     }
-    DEFAULTOPTIONS_SPARSEGRAPH(options);
+    DEFAULTOPTIONS_TRACES(options);
     options.defaultptn = FALSE;
     options.getcanon = !with_generators;
     options.userautomproc = with_generators ? collect : NULL;
-    statsblk statistics;
-    sparsenauty(&graph, labelling, cells, orbits, &options, &statistics, &canonical);
+    TracesStats statistics;
+    Traces(&graph, labelling, cells, orbits, &options, &statistics, &canonical);
     *order = round(statistics.grpsize1 * pow(10, statistics.grpsize2));
     SG_FREE(canonical);
     SG_FREE(graph);
+    traces_freedyn();
+    schreier_freedyn();
     nauty_freedyn();
     nautil_freedyn();
     nausparse_freedyn();
@@ -124,6 +127,9 @@ static int *run_nauty(const CbwBook *book, bool labelled, bool with_generators, 
 
 bool cbw_equivalence_find(const CbwBook *from, const CbwBook *to, bool labelled, CbwIsometry *map) {
     if (from->length != to->length || from->size != to->size)
+        return false;
+    const CbwSpectrum spectra[] = {cbw_spectrum_count(from), cbw_spectrum_count(to)};
+    if (memcmp(spectra[0].pairs, spectra[1].pairs, sizeof spectra[0].pairs) != 0)
         return false;
     double order = 0;
     g_autofree int *first = run_nauty(from, labelled, false, &order);

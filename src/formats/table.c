@@ -124,6 +124,35 @@ static bool span_matrix(const CbwTable *table, bool basis, const CbwReading *rea
     return true;
 }
 
+/* A table with a column per carrier leaves the other columns blank for a lone state, and pasting
+ * drops blank cells. Such a state then comes once for each carrier, in their order. */
+static void place_lone_states(const CbwTable *table, GPtrArray *labels, const CbwReading *reading) {
+    size_t carriers = 0;
+    for (guint i = 0; i < labels->len; i++)
+        carriers = MAX(carriers, cbw_message_parse(labels->pdata[i]).carriers);
+    for (const char *const *state = (const char *[]){"A", "N", "AA", "AN", "NA", "NN", NULL};
+         *state && carriers > 1; state++) {
+        size_t count = 0;
+        for (guint i = 0; i < labels->len; i++)
+            count += g_str_equal(labels->pdata[i], *state);
+        for (guint i = 0, carrier = 0; count == carriers && i < labels->len; i++) {
+            if (!g_str_equal(labels->pdata[i], *state))
+                continue;
+            CbwMessage message = cbw_message_parse(*state);
+            message = (CbwMessage){CBW_FEEDBACK, (uint8_t)carriers,
+                                   (uint16_t)(message.ack << 2 * carrier),
+                                   (uint16_t)(message.nack << 2 * carrier)};
+            carrier++;
+            g_free(labels->pdata[i]);
+            labels->pdata[i] = cbw_message_label(message);
+            cbw_reading_note(
+                reading, row_of(table, i)->line,
+                "the label '%s' comes once per carrier and names none; read as %s, by its place",
+                row_of(table, i)->label, (char *)labels->pdata[i]);
+        }
+    }
+}
+
 /* Labels are rewritten as feedback only if all of them are feedback. */
 static GPtrArray *labels_of(const CbwTable *table, const CbwReading *reading) {
     GPtrArray *labels = g_ptr_array_new_with_free_func(g_free);
@@ -141,6 +170,8 @@ static GPtrArray *labels_of(const CbwTable *table, const CbwReading *reading) {
                          "'%s' is not HARQ feedback as other labels are, so all are plain names "
                          "with equal priors",
                          odd->label ? odd->label : "");
+    if (!odd)
+        place_lone_states(table, labels, reading);
     for (size_t i = 0; odd && i < table->rows->len; i++) {
         const char *given = row_of(table, i)->label;
         g_free(labels->pdata[i]);

@@ -23,6 +23,10 @@ static inline uint32_t lanes_set(Ints mask) {
     return (uint32_t)_mm256_movemask_ps((Floats)mask);
 }
 
+static inline uint32_t lanes_greater(Floats a, Floats b) {
+    return lanes_set(a > b);
+}
+
 static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
     /* For four lanes: the numbers of those that are set, one in each hexadecimal digit. */
     static const uint16_t packed[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,

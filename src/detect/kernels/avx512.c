@@ -24,6 +24,10 @@ static inline uint32_t lanes_set(Ints mask) {
     return _mm512_movepi32_mask((__m512i)mask);
 }
 
+static inline uint32_t lanes_greater(Floats a, Floats b) {
+    return _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ);
+}
+
 static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
     _mm512_storeu_ps(to, _mm512_mask_compress_ps(values, (__mmask16)lanes, values));
 }

@@ -22,6 +22,10 @@ static inline uint32_t lanes_set(Ints mask) {
     return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);
 }
 
+static inline uint32_t lanes_greater(Floats a, Floats b) {
+    return lanes_set(a > b);
+}
+
 static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
     char *next = to;
     for (size_t lane = 0; lane < WIDTH; lane++) {

@@ -1,6 +1,6 @@
 /* Vectors of WIDTH lanes. A kernel file defines WIDTH, includes this, defines root, larger,
- * smaller, where_greater, lanes_set and store_lanes (which packs the chosen lanes and may write a
- * whole vector), and then includes loops.h. */
+ * smaller, where_greater, lanes_set, lanes_greater and store_lanes (which packs the chosen lanes
+ * and may write a whole vector), and then includes loops.h. */
 #pragma once
 
 #include "detect/kernels/kernel.h"

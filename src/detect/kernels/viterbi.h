@@ -14,7 +14,7 @@ ALWAYS_INLINE void branch_scores(const Floats *soft, size_t outputs, Floats *sco
 }
 
 ALWAYS_INLINE Floats survivor(Floats from_even, Floats from_odd, uint16_t *choice) {
-    *choice = (uint16_t)lanes_set(from_odd > from_even);
+    *choice = (uint16_t)lanes_greater(from_odd, from_even);
     return larger(from_odd, from_even);
 }
 
