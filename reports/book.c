@@ -14,12 +14,16 @@ enum {
 };
 
 json_t *cbw_book_summary(const CbwBook *book) {
-    return json_pack("{ss ss ss ss sI sI sI sI sb sf}", "name", book->name, "title", book->title,
+    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+    json_t *pairs = json_array();
+    for (size_t distance = 0; distance <= book->length; distance++)
+        json_array_append_new(pairs, json_integer((json_int_t)spectrum.pairs[distance]));
+    return json_pack("{ss ss ss ss sI sI sI sI sb sf so}", "name", book->name, "title", book->title,
                      "source", book->source, "note", book->note, "length", (json_int_t)book->length,
                      "size", (json_int_t)book->size, "min_distance",
-                     (json_int_t)cbw_spectrum_count(book).min_distance, "carriers",
-                     (json_int_t)book->carriers, "ternary", book->ternary, "symbol_energy",
-                     book->symbol_energy);
+                     (json_int_t)spectrum.min_distance, "carriers", (json_int_t)book->carriers,
+                     "ternary", book->ternary, "symbol_energy", book->symbol_energy, "pairs",
+                     pairs);
 }
 
 void cbw_section_overview(CbwDocument *document, json_t *data, const CbwBook *book) {
@@ -78,7 +82,7 @@ void cbw_section_words(CbwDocument *document, json_t *data, const CbwBook *book,
 }
 
 void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *book) {
-    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+    const json_t *pairs = json_object_get(data, "pairs");
     const size_t metrics = cbw_metric_count(book->carriers, false);
     g_autofree CbwWeightedSpectrum *weighted = cbw_spectrum_weigh(book, metrics, CBW_BY_HAMMING);
     g_autoptr(json_t) rows = json_array();
@@ -89,8 +93,7 @@ void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *bo
                                                      {"pairs", "pairs", CBW_AS_NUMBER},
                                                      {0}},
                                        rows);
-    json_t *pairs = cbw_json_child(data, "pairs", json_array()),
-           *weights = cbw_json_child(data, "weighted", json_object());
+    json_t *weights = cbw_json_child(data, "weighted", json_object());
     for (CbwMetric metric = 0; metric < metrics; metric++) {
         cbw_table_column(
             table, (CbwColumn){cbw_metric_names[metric], cbw_metric_names[metric], CBW_AS_RATE});
@@ -101,17 +104,16 @@ void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *bo
                                                         "Hamming distance", "pairs of words"));
     json_t *bars = cbw_figure_series(figure, book->name, 0, false);
     for (size_t distance = 0; distance <= book->length; distance++) {
-        g_autoptr(json_t) row = json_pack("{sI sI}", "distance", (json_int_t)distance, "pairs",
-                                          (json_int_t)spectrum.pairs[distance]);
-        json_array_append(pairs, json_object_get(row, "pairs"));
+        const json_int_t count = json_integer_value(json_array_get(pairs, distance));
+        g_autoptr(json_t) row =
+            json_pack("{sI sI}", "distance", (json_int_t)distance, "pairs", count);
         for (CbwMetric metric = 0; metric < metrics; metric++)
             json_array_append(json_object_get(weights, cbw_metric_names[metric]),
                               cbw_json_child(row, cbw_metric_names[metric],
                                              json_real(weighted->weight[metric][distance])));
-        if (spectrum.pairs[distance])
+        if (count)
             json_array_append(rows, row);
-        cbw_series_add(bars,
-                       (CbwSample){(double)distance, (double)spectrum.pairs[distance], NAN, NAN});
+        cbw_series_add(bars, (CbwSample){(double)distance, (double)count, NAN, NAN});
     }
 }
 
@@ -187,11 +189,13 @@ void cbw_section_worst_pairs(CbwDocument *document, json_t *data, const CbwBook 
     const size_t metrics = cbw_metric_count(book->carriers, false);
     g_autofree CbwWeightedSpectrum *spectrum =
         cbw_spectrum_weigh(book, metrics, CBW_BY_SQUARED_EUCLIDEAN);
-    json_t *rows = cbw_json_child(data, "worst_pairs", json_array());
+    json_t *rows = cbw_json_child(data, "worst_pairs", json_array()),
+           *bounds = cbw_json_child(data, "bounds", json_object());
     for (CbwMetric metric = 0; metric < metrics; metric++) {
         CbwPairTerm terms[LISTED_PAIRS];
         const double total =
             cbw_bound_rate(book, spectrum, metric, (CbwBoundModel){0, -INFINITY}, esn0_db);
+        json_object_set_new(bounds, cbw_metric_names[metric], cbw_json_number(total));
         for (size_t i = 0,
                     count = cbw_bound_worst_pairs(book, metric, esn0_db, terms, LISTED_PAIRS);
              i < count; i++)

@@ -6,13 +6,14 @@
 
 enum { CBW_USUAL_GUARD = 3 };
 
-/* name, title, source, note, length, size, min_distance: as keys, and as a few lines. */
+/* name, title, source, note, length, size, min_distance, pairs: as keys, and as a few lines. */
 json_t *cbw_book_summary(const CbwBook *book);
 void cbw_section_overview(CbwDocument *document, json_t *data, const CbwBook *book);
 
 /* With each word's nearest neighbours, if asked. */
 void cbw_section_words(CbwDocument *document, json_t *data, const CbwBook *book, bool neighbours);
 
+/* After the overview, whose count of pairs it takes from the data. */
 void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *book);
 
 /* For a MIMO book that answers several schedules; else nothing. */
@@ -24,7 +25,7 @@ void cbw_section_matrix(CbwDocument *document, json_t *data, const CbwBook *book
 /* As a figure, if the book is small enough to read. */
 void cbw_section_heat_map(CbwDocument *document, const CbwBook *book);
 
-/* The largest terms of each union bound. */
+/* Each union bound, and its largest terms. */
 void cbw_section_worst_pairs(CbwDocument *document, json_t *data, const CbwBook *book,
                              double esn0_db);
 

@@ -23,7 +23,8 @@ static void append_cell(GString *out, const json_t *table, size_t row, size_t co
 }
 
 /* Columns of numbers that do not fit go on below, beside the first column again. */
-static void append_table(GString *out, const json_t *table, size_t width) {
+GString *cbw_write_table(const json_t *table, size_t width) {
+    GString *out = g_string_new(NULL);
     g_autofree size_t *widths = cbw_table_measure(table);
     const size_t columns = cbw_table_width(table);
     for (size_t first = 1, end = 1; first == 1 || first < columns; first = MAX(end, 2)) {
@@ -37,6 +38,7 @@ static void append_table(GString *out, const json_t *table, size_t width) {
             for (size_t column = 0; column < end; column = MAX(column + 1, first))
                 append_cell(out, table, row, column, widths[column], column + 1 == end);
     }
+    return out;
 }
 
 GString *cbw_write_text(const CbwDocument *document, size_t width) {
@@ -53,8 +55,9 @@ GString *cbw_write_text(const CbwDocument *document, size_t width) {
             g_string_append_c(out, '\n');
         g_string_append(out, kind == CBW_HEADING ? "== " : kind == CBW_COMMAND ? "  " : "");
         append_wrapped(out, cbw_block_text(block), kind == CBW_COMMAND ? SIZE_MAX : width);
-        if (kind == CBW_TABLE)
-            append_table(out, block, width);
+        g_autoptr(GString) table = kind == CBW_TABLE ? cbw_write_table(block, width) : NULL;
+        if (table)
+            g_string_append(out, table->str);
         else if (kind == CBW_FIGURE)
             cbw_sketch_append(out, block, MIN(width, SKETCH_WIDTH) - 1, SKETCH_HEIGHT);
         previous = kind;

@@ -100,8 +100,11 @@ void cbw_figure_add_bound(json_t *figure, CbwScale scale, const CbwWeightedSpect
         first = fmin(first, range->esn0_db[i]);
         last = fmax(last, range->esn0_db[i]);
     }
-    for (size_t i = 0; i <= BOUND_SAMPLES; i++) {
-        const double esn0_db = first + (last - first) * (double)i / BOUND_SAMPLES;
+    /* Evenly spaced points are among the samples. */
+    const size_t gaps = MAX(2, range->count) - 1,
+                 samples = (BOUND_SAMPLES + gaps - 1) / gaps * gaps;
+    for (size_t i = 0; i <= samples; i++) {
+        const double esn0_db = first + (last - first) * (double)i / (double)samples;
         cbw_series_add(series,
                        (CbwSample){esn0_db + scale.offset_db,
                                    cbw_bound_rate(scale.book, spectrum, metric, model, esn0_db),

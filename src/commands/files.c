@@ -36,6 +36,8 @@ static void free_string(void *string) {
 }
 
 const GString *cbw_files_read(CbwTask *task, const char *path) {
+    if (task->host->reads_keys && g_str_equal(path, "-"))
+        cbw_fail(&task->error, "standard input is for the command line; name a file");
     GString *bytes = cbw_task_own(task,
                                   has_files(task) ? cbw_file_read(located(task, path), &task->error)
                                                   : g_string_new(NULL),

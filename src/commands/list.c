@@ -1,6 +1,16 @@
+#include "analysis/bound.h"
 #include "commands/task.h"
 #include "reports/book.h"
 #include "store/catalogue.h"
+
+/* The Es/N0 at which the union bound on misdetection meets its target, without a threshold. */
+static json_t *needed_by_bound(const CbwBook *book) {
+    g_autofree CbwWeightedSpectrum *spectrum =
+        cbw_spectrum_weigh(book, 1, CBW_BY_SQUARED_EUCLIDEAN);
+    return cbw_json_number(cbw_bound_needed(book, spectrum, CBW_MISDETECTION,
+                                            (CbwBoundModel){0, -INFINITY},
+                                            cbw_metric_target(CBW_MISDETECTION)));
+}
 
 static void list(CbwTask *task) {
     g_autoptr(GPtrArray) books = cbw_catalogue_list(task->host->store, &task->error);
@@ -11,6 +21,7 @@ static void list(CbwTask *task) {
         json_object_set_new(
             row, "origin",
             json_string(cbw_catalogue_is_built_in(book->name) ? "built in" : "saved"));
+        json_object_set_new(row, "needed_db", needed_by_bound(book));
         json_array_append_new(rows, row);
     }
     cbw_document_table(task->document, "The catalogue",

@@ -22,6 +22,7 @@ typedef struct {
     void (*begin)(void *listener); /* a run, which has results to keep if it is cancelled */
     void (*note)(void *listener, const char *text);
     void (*preview)(void *listener, const CbwDocument *result_so_far);
+    bool reads_keys; /* so standard input is not for files */
 } CbwHost;
 
 /* A command that makes a run can stop short of the work: after checking its input, or after

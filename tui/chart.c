@@ -1,0 +1,74 @@
+#include "tui/chart.h"
+
+#include "base/text.h"
+#include "reports/sketch.h"
+
+enum { WIDEST_LABEL = 16 };
+
+void cbw_chart_figure(CbwArea area, int row, int height, const json_t *figure, double cursor) {
+    if (height < 5)
+        return;
+    const CbwSketch sketch = cbw_sketch_draw(figure, (size_t)area.width - 1, (size_t)height,
+                                             cbw_screen_is_unicode(), cursor);
+    for (size_t i = 0; i < sketch.rows * sketch.columns; i++) {
+        const CbwSketchCell cell = sketch.cells[i];
+        if (cell.glyph)
+            cbw_put_glyph(area, row + (int)(i / sketch.columns), (int)(i % sketch.columns),
+                          cell.style == CBW_SKETCH_FRAME  ? CBW_LOOK_USUAL
+                          : cell.style == CBW_SKETCH_GRID ? CBW_LOOK_FAINT
+                                                          : CBW_LOOK_SERIES + (CbwLook)cell.style,
+                          cell.glyph);
+    }
+    g_free(sketch.cells);
+}
+
+static json_int_t count_at(const json_t *pairs, size_t distance) {
+    return json_integer_value(json_array_get(pairs, distance));
+}
+
+void cbw_chart_spectrum(CbwArea *area, const json_t *pairs, const json_t *saved) {
+    json_int_t most = 1;
+    for (size_t distance = 0; distance < json_array_size(pairs); distance++)
+        most = MAX(most, count_at(pairs, distance));
+    const int digits = MAX(5, 1 + (int)log10((double)most));
+    cbw_put(cbw_area_top(area, 1), 0, 0, CBW_LOOK_STRONG, "  d %*s", digits, "pairs");
+    for (size_t distance = 0; distance < json_array_size(pairs); distance++) {
+        const json_int_t count = count_at(pairs, distance),
+                         change = saved ? count - count_at(saved, distance) : 0;
+        if (!count && !change)
+            continue;
+        const CbwArea row = cbw_area_top(area, 1);
+        const int start = cbw_put(row, 0, 0, CBW_LOOK_USUAL, "%3zu %*lld %s", distance, digits,
+                                  count, saved ? "     " : "");
+        if (change)
+            cbw_put(row, 0, start - 5, CBW_LOOK_WARM, "%+-4lld", change);
+        for (int k = 0; (json_int_t)k * most < count * (row.width - start); k++)
+            cbw_put(row, 0, start + k, CBW_LOOK_SERIES, "█");
+    }
+}
+
+void cbw_chart_matrix(CbwArea area, CbwMatrix matrix, CbwCursor *down, CbwCursor *across) {
+    const CbwArea head = cbw_area_top(&area, 1);
+    const size_t last_row = cbw_cursor_fit_rows(down, matrix.rows, area);
+    int margin = 0;
+    for (size_t row = down->first; row < last_row; row++)
+        margin =
+            MAX(margin, (int)MIN(WIDEST_LABEL, cbw_text_width(matrix.label(matrix.view, row))));
+    const size_t last_column =
+        cbw_cursor_fit(across, matrix.columns, (area.width - margin - 2) / matrix.cell_width);
+    cbw_put(head, 0, margin + 1 + (int)(across->at - across->first + 1) * matrix.cell_width,
+            CBW_LOOK_STRONG, "v");
+    for (size_t row = down->first; row < last_row; row++) {
+        const int line = (int)(row - down->first);
+        cbw_put(area, line, 0, CBW_LOOK_STRONG, "%s", row == down->at ? ">" : "");
+        int x = 1 + cbw_put_field(area, line, 1, margin,
+                                  row == down->at ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
+                                  matrix.label(matrix.view, row));
+        for (size_t column = across->first; column < last_column; column++) {
+            const CbwMatrixCell cell = matrix.cell(matrix.view, row, column);
+            x = cbw_put(area, line, x,
+                        row == down->at && column == across->at ? CBW_LOOK_CHOSEN : cell.look,
+                        "%*s", matrix.cell_width, cell.text);
+        }
+    }
+}

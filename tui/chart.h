@@ -1,0 +1,28 @@
+/* Figures, histograms and matrices on the screen. */
+#pragma once
+
+#include "formats/json.h"
+#include "tui/cursor.h"
+
+/* The axes and series of a figure, `height` rows from `row` on. `cursor` is an x, or NAN. */
+void cbw_chart_figure(CbwArea area, int row, int height, const json_t *figure, double cursor);
+
+/* A bar for each distance that has pairs, with its change from `saved` unless that is NULL. Its
+ * rows are cut off the area. */
+void cbw_chart_spectrum(CbwArea *area, const json_t *pairs, const json_t *saved);
+
+typedef struct {
+    char text[4];
+    CbwLook look;
+} CbwMatrixCell;
+
+/* Only the cells in sight are asked for. */
+typedef struct {
+    size_t rows, columns;
+    int cell_width;
+    const char *(*label)(const void *view, size_t row);
+    CbwMatrixCell (*cell)(const void *view, size_t row, size_t column);
+    const void *view;
+} CbwMatrix;
+
+void cbw_chart_matrix(CbwArea area, CbwMatrix matrix, CbwCursor *down, CbwCursor *across);

@@ -1,0 +1,128 @@
+#include "tui/pager.h"
+
+#include "base/text.h"
+#include "reports/figure.h"
+#include "reports/sketch.h"
+#include "reports/writers.h"
+#include "tui/chart.h"
+
+enum { SIDE_STEP = 8, TALLEST_FIGURE = 24 };
+
+/* Text, or one row of a figure. */
+typedef struct {
+    char *text;
+    CbwLook look;
+    const json_t *figure;
+    int row;
+} Line;
+
+static void clear_line(void *line) {
+    g_free(((Line *)line)->text);
+}
+
+static void add_line(CbwPager *pager, CbwLook look, const char *raw) {
+    const Line line = {cbw_text_printable(raw), look};
+    pager->widest = MAX(pager->widest, cbw_text_width(line.text));
+    g_array_append_val(pager->lines, line);
+}
+
+static void add_wrapped(CbwPager *pager, CbwLook look, const char *raw) {
+    g_autofree char *text = cbw_text_printable(raw);
+    g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)pager->area.width - 1);
+    for (size_t i = 0; lines[i]; i++)
+        add_line(pager, look, lines[i]);
+}
+
+static int figure_height(const CbwPager *pager) {
+    return CLAMP(pager->area.height - 6, 8, TALLEST_FIGURE);
+}
+
+static void add_figure(CbwPager *pager, const json_t *figure) {
+    for (int row = 0; row < figure_height(pager); row++)
+        g_array_append_val(pager->lines, ((Line){.figure = figure, .row = row}));
+    g_autofree char *axes = g_strdup_printf("%s against %s", cbw_json_get_text(figure, "y"),
+                                            cbw_json_get_text(figure, "x"));
+    add_wrapped(pager, CBW_LOOK_USUAL, axes);
+    for (size_t i = 0; cbw_figure_kind(figure) != CBW_BARS && i < cbw_figure_size(figure); i++) {
+        const CbwSeries series = cbw_figure_series_at(figure, i);
+        g_autofree char *entry = g_strdup_printf(
+            "  %c %s", series.bound ? '.' : cbw_sketch_marker(series.style), series.name);
+        add_line(pager, CBW_LOOK_SERIES + (CbwLook)series.style, entry);
+    }
+}
+
+static void add_block(CbwPager *pager, const json_t *block) {
+    const CbwBlockKind kind = cbw_block_kind(block);
+    if (kind == CBW_FIGURE && cbw_figure_kind(block) == CBW_HEAT_MAP)
+        return;
+    if (pager->lines->len && (kind == CBW_HEADING || kind >= CBW_TABLE ||
+                              !g_array_index(pager->lines, Line, pager->lines->len - 1).text))
+        add_line(pager, CBW_LOOK_USUAL, "");
+    add_wrapped(pager,
+                kind == CBW_PARAGRAPH ? CBW_LOOK_USUAL
+                : kind == CBW_COMMAND ? CBW_LOOK_SERIES
+                                      : CBW_LOOK_STRONG,
+                cbw_block_text(block));
+    if (kind == CBW_FIGURE)
+        add_figure(pager, block);
+    g_autoptr(GString) table =
+        kind == CBW_TABLE ? cbw_write_table(block, (size_t)pager->area.width) : NULL;
+    for (char *rest = table ? table->str : NULL; rest && *rest;)
+        add_line(pager, CBW_LOOK_USUAL, strsep(&rest, "\n"));
+}
+
+static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
+    cbw_pager_clear(pager);
+    *pager = (CbwPager){
+        pager->down,           pager->across,     g_array_new(false, false, sizeof(Line)),
+        json_incref(document), g_strdup(preface), area};
+    g_array_set_clear_func(pager->lines, clear_line);
+    g_autofree char *plain = g_strdup(preface);
+    for (char *rest = plain; rest && *rest;) {
+        const char *line = strsep(&rest, "\n");
+        (*line ? add_wrapped : add_line)(pager, CBW_LOOK_USUAL, line);
+    }
+    add_wrapped(pager, CBW_LOOK_STRONG, cbw_json_get_text(document, "title"));
+    for (size_t i = 0; i < cbw_document_size(document); i++)
+        add_block(pager, cbw_document_block(document, i));
+}
+
+void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
+    if (!pager->lines || pager->document != document || g_strcmp0(pager->preface, preface) != 0 ||
+        pager->area.width != area.width || pager->area.height != area.height)
+        lay_out(pager, area, preface, document);
+    const size_t count = pager->lines->len, height = (size_t)area.height,
+                 beyond = MAX(pager->widest, (size_t)area.width) - (size_t)area.width;
+    cbw_cursor_fit(&pager->down, MAX(count, height) - height + 1, area.height - 1);
+    cbw_cursor_fit(&pager->across, (beyond + SIDE_STEP - 1) / SIDE_STEP + 1, 1);
+    for (size_t row = 0; row < MIN(count, height); row++) {
+        const Line *line = &g_array_index(pager->lines, Line, pager->down.at + row);
+        if (line->text)
+            cbw_put(area, (int)row, -SIDE_STEP * (int)pager->across.at, line->look, "%s",
+                    line->text);
+        else if (!row || !line->row)
+            cbw_chart_figure(area, (int)row - line->row, figure_height(pager), line->figure, NAN);
+    }
+    if (count > height)
+        cbw_put(area, (int)(pager->down.at * (height - 1) / (count - height)), area.width - 1,
+                CBW_LOOK_FAINT, "█");
+}
+
+bool cbw_pager_find(CbwPager *pager, const char *text) {
+    for (size_t step = 1; pager->lines && step <= pager->lines->len; step++) {
+        const size_t index = (pager->down.at + step) % pager->lines->len;
+        const char *line = g_array_index(pager->lines, Line, index).text;
+        if (line && strcasestr(line, text)) {
+            pager->down.at = index;
+            return true;
+        }
+    }
+    return false;
+}
+
+void cbw_pager_clear(CbwPager *pager) {
+    if (pager->lines)
+        g_array_unref(pager->lines);
+    json_decref(pager->document);
+    g_free(pager->preface);
+}

@@ -1,0 +1,50 @@
+/* Drawing. Text is clipped to its area, and outside UTF-8 is reduced to ASCII of the same width. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    int top, left, height, width;
+} CbwArea;
+
+/* Colour only ever adds to what the text says. CBW_LOOK_SERIES + n is for a figure's style n. */
+typedef enum {
+    CBW_LOOK_USUAL,
+    CBW_LOOK_STRONG,
+    CBW_LOOK_FAINT,
+    CBW_LOOK_CHOSEN,
+    CBW_LOOK_BAR,
+    CBW_LOOK_GOOD,
+    CBW_LOOK_BAD,
+    CBW_LOOK_WARM,
+    CBW_LOOK_SERIES,
+} CbwLook;
+
+/* Once the terminal is open. */
+void cbw_screen_start(void);
+bool cbw_screen_is_unicode(void);
+
+/* A frame begins with a blank screen, and ends by showing it. */
+CbwArea cbw_screen_begin(void);
+void cbw_screen_end(void);
+
+/* Each cuts a part off `area` and returns it. A right part is set off by a line. */
+CbwArea cbw_area_top(CbwArea *area, int height);
+CbwArea cbw_area_bottom(CbwArea *area, int height);
+CbwArea cbw_area_right(CbwArea *area, int width);
+
+static inline bool cbw_area_holds(CbwArea area, int row, int column) {
+    return row >= area.top && row < area.top + area.height && column >= area.left &&
+           column < area.left + area.width;
+}
+
+/* Rows and columns count from the area's corner, and may lie outside it. These return the column
+ * after the text. A field is padded or cut to its width. */
+int cbw_put(CbwArea area, int row, int column, CbwLook look, const char *format, ...)
+    G_GNUC_PRINTF(5, 6);
+int cbw_put_field(CbwArea area, int row, int column, int width, CbwLook look, const char *text);
+void cbw_put_glyph(CbwArea area, int row, int column, CbwLook look, gunichar glyph);
+
+/* Wraps the text at the top of `area`, and cuts its rows off. */
+void cbw_put_lines(CbwArea *area, CbwLook look, const char *format, ...) G_GNUC_PRINTF(3, 4);

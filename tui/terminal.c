@@ -1,0 +1,144 @@
+#include "tui/terminal.h"
+
+#include "base/error.h"
+
+#include <curses.h>
+#include <fcntl.h>
+#include <glib-unix.h>
+#include <poll.h>
+#include <signal.h>
+
+static const int waking_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGWINCH, SIGTSTP};
+static const int fatal_signals[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
+
+static SCREEN *screen;
+static sigset_t usual_mask;
+static int alarm_pipe[2];
+static volatile sig_atomic_t ending, interrupted;
+
+static void note_signal(int number) {
+    interrupted |= number == SIGINT;
+    ending |= number != SIGINT;
+}
+
+static void restore_and_die(int number) {
+    endwin();
+    raise(number);
+}
+
+/* ncurses keeps its own handlers for a resize and for Ctrl-Z. */
+static void take_signals(void) {
+    sigset_t held;
+    sigemptyset(&held);
+    for (size_t i = 0; i < G_N_ELEMENTS(waking_signals); i++) {
+        sigaddset(&held, waking_signals[i]);
+        if (waking_signals[i] != SIGWINCH && waking_signals[i] != SIGTSTP)
+            sigaction(waking_signals[i], &(struct sigaction){.sa_handler = note_signal}, NULL);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
+        sigaction(fatal_signals[i],
+                  &(struct sigaction){.sa_handler = restore_and_die, .sa_flags = SA_RESETHAND},
+                  NULL);
+    pthread_sigmask(SIG_BLOCK, &held, &usual_mask);
+}
+
+bool cbw_terminal_open(GError **error) {
+    if (!g_unix_open_pipe(alarm_pipe, FD_CLOEXEC, error) ||
+        !g_unix_set_fd_nonblocking(alarm_pipe[1], true, error))
+        return false;
+    screen = newterm(NULL, stdout, stdin);
+    if (!screen || !tigetstr("cup")) {
+        endwin();
+        return cbw_fail(error,
+                        "the terminal type '%s' cannot show a full screen; set TERM, or see 'cbw "
+                        "help' for the commands",
+                        g_getenv("TERM") ? g_getenv("TERM") : "");
+    }
+    take_signals();
+    cbreak();
+    noecho();
+    keypad(stdscr, true);
+    nodelay(stdscr, true);
+    set_escdelay(25);
+    curs_set(0);
+    return true;
+}
+
+void cbw_terminal_close(void) {
+    endwin();
+    delscreen(screen);
+    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
+        signal(fatal_signals[i], SIG_DFL);
+    signal(SIGINT, SIG_DFL);
+    pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);
+}
+
+static CbwKey mouse_key(void) {
+    MEVENT event;
+    return getmouse(&event) != OK           ? (CbwKey){""}
+           : event.bstate & BUTTON4_PRESSED ? (CbwKey){"Up"}
+           : event.bstate & BUTTON5_PRESSED ? (CbwKey){"Down"}
+           : event.bstate & BUTTON1_PRESSED ? (CbwKey){"Click", event.y, event.x}
+                                            : (CbwKey){""};
+}
+
+static CbwKey named_key(wint_t code, bool function_key) {
+    static const struct {
+        wint_t function, character;
+        CbwKey key;
+    } names[] = {{KEY_ENTER, '\n', {"Enter"}}, {KEY_BACKSPACE, 0x7f, {"Backspace"}},
+                 {0, '\b', {"Backspace"}},     {0, '\t', {"Tab"}},
+                 {0, 0x1b, {"Esc"}},           {0, ' ', {"Space"}},
+                 {KEY_BTAB, 0, {"BackTab"}},   {KEY_DC, 0, {"Delete"}},
+                 {KEY_UP, 0, {"Up"}},          {KEY_DOWN, 0, {"Down"}},
+                 {KEY_LEFT, 0, {"Left"}},      {KEY_RIGHT, 0, {"Right"}},
+                 {KEY_PPAGE, 0, {"PgUp"}},     {KEY_NPAGE, 0, {"PgDn"}},
+                 {KEY_HOME, 0, {"Home"}},      {KEY_END, 0, {"End"}},
+                 {KEY_F(1), 0, {"F1"}}};
+    for (size_t i = 0; code && i < G_N_ELEMENTS(names); i++)
+        if (code == (function_key ? names[i].function : names[i].character))
+            return names[i].key;
+    CbwKey key = {""};
+    if (function_key)
+        return code == KEY_MOUSE ? mouse_key() : key;
+    if (code < ' ')
+        g_snprintf(key.name, sizeof key.name, "Ctrl-%c", (char)('@' + code));
+    else if (g_unichar_isprint(code))
+        g_unichar_to_utf8(code, key.name);
+    return key;
+}
+
+CbwKey cbw_terminal_wait(void) {
+    wint_t code = 0;
+    int kind = get_wch(&code);
+    if (kind == ERR && !ending) {
+        struct pollfd sources[] = {{STDIN_FILENO, POLLIN}, {alarm_pipe[0], POLLIN}};
+        char alarms[256];
+        ppoll(sources, G_N_ELEMENTS(sources), NULL, &usual_mask);
+        if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL) ||
+            (sources[1].revents && read(alarm_pipe[0], alarms, sizeof alarms) < 0))
+            ending = true;
+        if (interrupted) {
+            interrupted = false;
+            return (CbwKey){"Ctrl-C"};
+        }
+        kind = get_wch(&code);
+    }
+    return kind == ERR ? (CbwKey){""} : named_key(code, kind == KEY_CODE_YES);
+}
+
+void cbw_terminal_wake(void) {
+    /* It fails only when the pipe is full, and then the screen wakes anyway. */
+    G_GNUC_UNUSED const ssize_t written = write(alarm_pipe[1], "", 1);
+}
+
+bool cbw_terminal_is_ending(void) {
+    return ending;
+}
+
+bool cbw_terminal_toggle_mouse(void) {
+    static bool on;
+    mouseinterval(0);
+    on = mousemask(on ? 0 : BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    return on;
+}
