@@ -8,9 +8,13 @@ import os
 import subprocess
 import sys
 
+with open("/proc/cpuinfo", encoding="ascii") as cpuinfo:
+    FLAGS = cpuinfo.read().split()
+
+# On a processor newer than itself, OpenBLAS would fall back to its SSE3 kernels.
+if "avx2" in FLAGS:
+    os.environ["OPENBLAS_CORETYPE"] = "SkylakeX" if "avx512dq" in FLAGS else "Haswell"
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
-for inherited in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):  # the peer gets its best kernels
-    os.environ.pop(inherited, None)
 
 import numpy_peer  # noqa: E402
 from measure import Measured, cbw  # noqa: E402
@@ -48,9 +52,7 @@ def against_numpy(job: str, book: str, snrs: list[float], frames: tuple[int, int
 def main() -> None:
     print(f"NumPy's BLAS: {numpy_peer.blas()}\n")
     print(f"{'job':32} {'Mframes/s':>9} {'MB':>4}  {'peer':6} {'its own':>8} {'ratio':>7} {'target':>7}")
-    with open("/proc/cpuinfo", encoding="ascii") as file:
-        flags = file.read().split()
-    kernels = [(name, target) for name, flag, target in (("avx512", "avx512dq", 25), ("avx2", "avx2", 12)) if flag in flags]
+    kernels = [(name, target) for name, flag, target in (("avx512", "avx512dq", 25), ("avx2", "avx2", 12)) if flag in FLAGS]
     runs = [against_numpy(f"26 x 10 at 1 dB, {name}", BOOK, [1], (300_000_000, 4_000_000), target, name) for name, target in [*kernels, ("portable", 1)]]
     words = "".join(f"{word['bits']} {word['prior']}\n" for word in cbw("show", BOOK).result["words"])
     report("26 x 10 at 1 dB", runs[0], "IT++", itpp("book", 3_000_000, 1, runs[0].result["threshold"], words=words), 3_000_000, 15)

@@ -109,6 +109,8 @@ void cbw_figure_axes(const json_t *figure, size_t most_ticks, CbwAxis *x, CbwAxi
         y->high = fmin(y->high, 0);
         y->low = fmax(y->low, fmin(y->high - MOST_DECADES, measured.low));
         y->low = fmax(y->low, isfinite(measured.low) ? measured.low - 2 : -INFINITY);
+    } else if (kind == CBW_LINES) {
+        include(x, 0);
     } else if (kind == CBW_BARS) {
         include(y, 0);
         x->low -= 0.7;

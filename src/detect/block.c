@@ -15,10 +15,12 @@ typedef struct {
     uint32_t *decided;             /* [point][decision], for the word being sent */
 } Block;
 
-static void count_decisions(const Block *block, size_t point, size_t frames) {
-    uint32_t *decided = block->decided + point * (block->detector->candidates->size + 1);
+static void count_decisions(const Block *block, size_t point, size_t listed, size_t silent) {
+    const size_t words = block->detector->candidates->size;
+    uint32_t *decided = block->decided + point * (words + 1);
+    decided[words] += (uint32_t)silent;
     const int32_t *decisions = block->batch.decisions;
-    for (size_t f = 0; f < frames; f++)
+    for (size_t f = 0; f < listed; f++)
         decided[decisions[f]]++;
 }
 
@@ -47,9 +49,10 @@ static void run_tuned(const Block *block, int32_t index, size_t frames) {
     frames = detector->kernel->screen(&detector->nearest, &sent, batch->noise, frames);
     for (size_t point = 0; frames && point < block->plan->count; point++) {
         sent.amplitude = block->amplitudes[point];
-        frames = detector->kernel->decide(&detector->nearest, &sent, batch->noise, frames,
-                                          batch->decisions, batch->scratch);
-        count_decisions(block, point, frames);
+        const CbwErrors errors = detector->kernel->decide(&detector->nearest, &sent, batch->noise,
+                                                          frames, batch->decisions, batch->scratch);
+        frames = errors.frames;
+        count_decisions(block, point, errors.misread, frames - errors.misread);
     }
 }
 
@@ -76,7 +79,7 @@ static void run_general(const Block *block, size_t frames) {
             }
         }
         detector->kernel->judge(&detector->receiver, &judgement, frames, batch->scratch);
-        count_decisions(block, point, frames);
+        count_decisions(block, point, frames, 0);
     }
 }
 
@@ -112,7 +115,7 @@ static void tally_word(const Block *block, size_t word, uint32_t frames, uint32_
 
 static void send_word(Block *block, CbwNoise *noise, size_t word, uint32_t frames) {
     const CbwDetector *detector = block->detector;
-    const bool tuned = detector->nearest.patterns && cbw_detector_expects(detector, word);
+    const bool tuned = detector->nearest.places && cbw_detector_expects(detector, word);
     for (size_t k = 0; k < detector->sender->length; k++)
         block->symbols[k] = (float)cbw_word_symbol(&detector->sender->entries[word].word, k);
     for (size_t done = 0; done < frames && !cbw_job_cancel_requested(block->plan->job);
@@ -174,7 +177,7 @@ CbwSource cbw_detector_source(const CbwDetector *detector, bool all_readings, bo
     CbwSource source = {
         .context = detector,
         .run = run_block,
-        .block_frames = detector->nearest.patterns ? 1 << 18 : 1 << 15,
+        .block_frames = detector->nearest.places ? 1 << 18 : 1 << 15,
         .metrics = cbw_metric_count(detector->carriers, all_readings),
         .cells = confusion ? detector->sender->size * (detector->candidates->size + 1) : 0};
     for (CbwMetric metric = 0; metric < source.metrics; metric++)

@@ -3,6 +3,7 @@
 #include "base/clones.h"
 #include "base/decibel.h"
 #include "detect/channel.h"
+#include "detect/nearest.h"
 #include "detect/threshold.h"
 
 enum { MAX_WORDS_WITH_COSTS = 256 };
@@ -57,23 +58,6 @@ static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool 
         receiver.log_priors[i] = entry->prior > 0 ? (float)log(entry->prior) : -INFINITY;
     }
     return receiver;
-}
-
-static CbwNearest make_nearest(const CbwBook *book, size_t min_distance, double threshold) {
-    const size_t chunks = (book->length + CBW_CHUNK_SYMBOLS - 1) / CBW_CHUNK_SYMBOLS;
-    const CbwNearest nearest = {.length = book->length,
-                                .size = book->size,
-                                .chunks = chunks,
-                                .min_distance = min_distance,
-                                .patterns = g_new0(uint8_t, book->size * chunks),
-                                .least_correlation =
-                                    (float)(threshold * sqrt((double)book->length))};
-    for (size_t i = 0; i < book->size; i++)
-        for (size_t k = 0; k < book->length; k++)
-            if (cbw_word_symbol(&book->entries[i].word, k) < 0)
-                nearest.patterns[i * chunks + k / CBW_CHUNK_SYMBOLS] |=
-                    (uint8_t)(1U << k % CBW_CHUNK_SYMBOLS);
-    return nearest;
 }
 
 static CbwBook *candidates_of(const CbwBook *book) {
@@ -148,7 +132,7 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     detector->receiver.threshold = (float)detector->threshold;
     if (link->rule == CBW_RULE_ML && !candidates->ternary && min_distance > 0 &&
         cbw_channel_is_steady(&link->channel))
-        detector->nearest = make_nearest(candidates, min_distance, detector->threshold);
+        detector->nearest = cbw_nearest_create(candidates, min_distance, detector->threshold);
     return g_steal_pointer(&detector);
 }
 
@@ -162,7 +146,7 @@ void cbw_detector_destroy(CbwDetector *detector) {
     g_free(detector->receiver.log_priors);
     g_free(detector->receiver.costs);
     g_free(detector->fading.factor);
-    g_free(detector->nearest.patterns);
+    cbw_nearest_clear(&detector->nearest);
     g_free(detector->right);
     g_free(detector->order);
     g_free(detector);

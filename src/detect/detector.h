@@ -13,7 +13,7 @@ typedef struct {
     const CbwKernel *kernel;
     CbwReceiver receiver;
     CbwFading fading;
-    CbwNearest nearest; /* without patterns where the tuned path does not apply */
+    CbwNearest nearest; /* without places where the tuned path does not apply */
     int32_t *right;     /* per word sent: the decision that means the same, or -1 */
     size_t *order;      /* the sender's words by label, so books draw alike whatever their order */
 } CbwDetector;

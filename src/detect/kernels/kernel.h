@@ -15,6 +15,7 @@ enum {
     CBW_ROW = CBW_BATCH + CBW_LANES,
     CBW_CHUNK_SYMBOLS = 5,
     CBW_CHUNK_SUMS = 1 << CBW_CHUNK_SYMBOLS,
+    CBW_PLACE_UNIT = 8,
     CBW_WORD_GROUP = 4,
     CBW_MAX_TAPS = 6,
     CBW_TAIL = 8,
@@ -30,7 +31,8 @@ typedef struct {
  * five symbols, of one of the chunk's 32 signed sums. */
 typedef struct {
     size_t length, size, chunks, min_distance;
-    uint8_t *patterns;       /* [size][chunks]: the word's bits in each chunk */
+    uint16_t *places; /* [word][chunk]: which of all the sums is its own, times CBW_PLACE_UNIT */
+    int32_t *mirrors; /* NULL, or pairs of opposite words: then only the first of each has places */
     float least_correlation; /* under it, DTX */
 } CbwNearest;
 
@@ -41,6 +43,11 @@ typedef struct {
     float amplitude;
     bool faded; /* the row after the noise holds each frame's gain */
 } CbwSent;
+
+typedef struct {
+    size_t frames;  /* in error */
+    size_t misread; /* those of them that were read as another word, not as DTX */
+} CbwErrors;
 
 /* Any receiver over any words. */
 typedef struct {
@@ -93,10 +100,11 @@ typedef struct {
     /* Standard normal values in an even number of rows. */
     void (*noise)(CbwNoise *noise, float *rows, size_t row_count, size_t frames);
     /* Both move the frames that remain to the front and return their number. After screen those
-     * remain that may be in error; after decide those that are, with their decisions in `wrong`. */
+     * remain that may be in error; after decide those that are, with the words misread in a list.
+     */
     size_t (*screen)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames);
-    size_t (*decide)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
-                     int32_t *wrong, void *scratch);
+    CbwErrors (*decide)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
+                        int32_t *misread, void *scratch);
     void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
     void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
                   void *scratch);

@@ -49,44 +49,61 @@ ALWAYS_INLINE void signed_sums(const Floats *y, Floats *sums) {
     }
 }
 
+ALWAYS_INLINE Floats sum_at(const Floats *sums, uint16_t place) {
+    return *(const Floats *)((const char *)sums + place * (sizeof(Floats) / CBW_PLACE_UNIT));
+}
+
+/* Of a mirrored pair, the one that correlates better has the other's correlation in magnitude. */
 ALWAYS_INLINE Ints best_by_sums(const CbwNearest *book, const Floats *y, size_t chunks,
-                                Floats *sums, Floats *best) {
+                                bool mirrored, Floats *sums, Floats *best) {
     for (size_t c = 0; c < chunks; c++)
         signed_sums(y + c * CBW_CHUNK_SYMBOLS, sums + c * CBW_CHUNK_SUMS);
-    const uint8_t *pattern = book->patterns;
+    const uint16_t *place = book->places;
     Floats top = floats(-INFINITY);
     Ints choice = {0}, word = {0};
-    for (size_t left = book->size; left; left--, pattern += chunks, word += 1) {
-        Floats score = sums[pattern[0]];
-        for (size_t c = 1; c < chunks; c++)
-            score += sums[c * CBW_CHUNK_SUMS + pattern[c]];
-        choice = where_greater(score, top, word, choice);
+    for (size_t left = book->size >> mirrored; left; left--, place += chunks, word += 1) {
+        Floats score = sum_at(sums, place[0]);
+        _Pragma("GCC unroll 8") for (size_t c = 1; c < chunks; c++) score += sum_at(sums, place[c]);
+        const Bits sign = mirrored ? (Bits)score & sign_bit : (Bits){0};
+        score = (Floats)((Bits)score ^ sign);
+        choice = where_greater(score, top, word | (Ints)sign, choice);
         top = larger(score, top);
     }
+    for (size_t lane = 0; mirrored && lane < WIDTH; lane++)
+        choice[lane] = book->mirrors[2 * (choice[lane] & INT32_MAX) + (choice[lane] < 0)];
     *best = top;
     return choice;
 }
 
-static size_t decide(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
-                     int32_t *wrong, void *scratch) {
+/* The usual lengths, 10, 20 and 32, have unrolled loops. */
+ALWAYS_INLINE Ints nearest_word(const CbwNearest *book, const Floats *y, bool mirrored,
+                                Floats *sums, Floats *best) {
+    return book->chunks == 2   ? best_by_sums(book, y, 2, mirrored, sums, best)
+           : book->chunks == 4 ? best_by_sums(book, y, 4, mirrored, sums, best)
+           : book->chunks == 7 ? best_by_sums(book, y, 7, mirrored, sums, best)
+                               : best_by_sums(book, y, book->chunks, mirrored, sums, best);
+}
+
+static CbwErrors decide(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
+                        int32_t *misread, void *scratch) {
     const size_t length = book->length, row_count = length + sent->faded;
     Floats *y = scratch, *sums = y + book->chunks * CBW_CHUNK_SYMBOLS;
     for (size_t k = length; k < book->chunks * CBW_CHUNK_SYMBOLS; k++)
         y[k] = floats(0);
-    size_t kept = 0;
+    CbwErrors errors = {0};
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
         const Floats amplitude = amplitude_at(book, sent, rows, frame);
         for (size_t k = 0; k < length; k++)
             y[k] = amplitude * sent->symbols[k] + load(rows, k, frame);
         Floats best;
-        Ints choice = book->chunks == 2   ? best_by_sums(book, y, 2, sums, &best)
-                      : book->chunks == 4 ? best_by_sums(book, y, 4, sums, &best)
-                                          : best_by_sums(book, y, book->chunks, sums, &best);
-        choice =
-            where_greater(floats(book->least_correlation), best, ints((int32_t)book->size), choice);
-        const uint32_t lanes = lanes_within(choice != sent->index, frames - frame);
-        store_lanes(wrong + kept, (Floats)choice, lanes);
-        kept = keep_frames(rows, row_count, frame, lanes, kept);
+        const Ints choice = book->mirrors ? nearest_word(book, y, true, sums, &best)
+                                          : nearest_word(book, y, false, sums, &best);
+        const Ints silent = best < book->least_correlation;
+        const uint32_t wrong = lanes_within(silent | (choice != sent->index), frames - frame),
+                       words = wrong & ~lanes_set(silent);
+        store_lanes(misread + errors.misread, (Floats)choice, words);
+        errors.misread += (size_t)__builtin_popcount(words);
+        errors.frames = keep_frames(rows, row_count, frame, wrong, errors.frames);
     }
-    return kept;
+    return errors;
 }

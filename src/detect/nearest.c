@@ -1,0 +1,60 @@
+#include "detect/nearest.h"
+
+#include <math.h>
+
+/* In a smaller book, looking up the mirror costs more than half of the words do. */
+enum { LEAST_MIRRORED_WORDS = 64 };
+
+static int by_word(const void *a, const void *b, void *book) {
+    const CbwEntry *entries = ((const CbwBook *)book)->entries;
+    return memcmp(&entries[*(const int32_t *)a].word, &entries[*(const int32_t *)b].word,
+                  sizeof(CbwWord));
+}
+
+/* Inverting all words reverses their order, so opposites lie at mirrored places in it. */
+static int32_t *pair_opposites(const CbwBook *book) {
+    if (book->size < LEAST_MIRRORED_WORDS || book->size % 2)
+        return NULL;
+    g_autofree int32_t *order = g_new(int32_t, book->size), *pairs = g_new0(int32_t, book->size);
+    for (size_t i = 0; i < book->size; i++)
+        order[i] = (int32_t)i;
+    g_qsort_with_data(order, (int)book->size, sizeof *order, by_word, (void *)book);
+    for (size_t i = 0; i < book->size / 2; i++) {
+        const int32_t first = order[i], second = order[book->size - 1 - i];
+        if (cbw_word_distance(&book->entries[first].word, &book->entries[second].word) !=
+            book->length)
+            return NULL;
+        pairs[2 * i] = first;
+        pairs[2 * i + 1] = second;
+    }
+    return g_steal_pointer(&pairs);
+}
+
+CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold) {
+    const size_t chunks = (book->length + CBW_CHUNK_SYMBOLS - 1) / CBW_CHUNK_SYMBOLS;
+    const CbwNearest nearest = {.length = book->length,
+                                .size = book->size,
+                                .chunks = chunks,
+                                .min_distance = min_distance,
+                                .places = g_new(uint16_t, book->size * chunks),
+                                .mirrors = pair_opposites(book),
+                                .least_correlation =
+                                    (float)(threshold * sqrt((double)book->length))};
+    for (size_t i = 0; i < (nearest.mirrors ? book->size / 2 : book->size); i++) {
+        const CbwWord *word =
+            &book->entries[nearest.mirrors ? (size_t)nearest.mirrors[2 * i] : i].word;
+        for (size_t c = 0; c < chunks; c++) {
+            size_t sum = c * CBW_CHUNK_SUMS;
+            for (size_t k = c * CBW_CHUNK_SYMBOLS;
+                 k < MIN(book->length, (c + 1) * CBW_CHUNK_SYMBOLS); k++)
+                sum |= (size_t)(cbw_word_symbol(word, k) < 0) << k % CBW_CHUNK_SYMBOLS;
+            nearest.places[i * chunks + c] = (uint16_t)(sum * CBW_PLACE_UNIT);
+        }
+    }
+    return nearest;
+}
+
+void cbw_nearest_clear(CbwNearest *nearest) {
+    g_free(nearest->places);
+    g_free(nearest->mirrors);
+}
