@@ -5,7 +5,7 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 
-static const double left = 58, top = 10, width = 410, height = 240, below = 42, legend_row = 14;
+static const double left = 58, top = 10, width = 406, height = 240, below = 42, legend_row = 14;
 static const double text_size = 9, png_scale = 3, heat_side = 340, heat_margin = 62;
 
 enum { TICKS = 10, LABELLED_CELLS = 50, NUMBERED_CELLS = 32 };
@@ -30,15 +30,14 @@ PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font,
 typedef struct {
     double x, y;
     double anchor; /* 0 for the text's start, 1 for its end */
-    bool upright, markup;
+    bool upright;
     double size, room;
 } Placing;
 
 static void write_text(cairo_t *cairo, const char *text, Placing at) {
     g_autoptr(PangoLayout) layout =
         cbw_plot_layout(cairo, text, "Sans", at.size > 0 ? at.size : text_size);
-    if (at.markup)
-        pango_layout_set_markup(layout, text, -1);
+
     pango_layout_set_width(layout, (int)((at.room > 0 ? at.room : width) * PANGO_SCALE));
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_MIDDLE);
     PangoRectangle box;
@@ -93,6 +92,17 @@ static void mark(cairo_t *cairo, size_t style, double x, double y) {
     cairo_stroke(cairo);
 }
 
+static char *tick_label(double tick, bool exponent) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    if (!exponent)
+        return g_strdup_printf("%s%g", tick < -1e-9 ? "−" : "", fabs(tick));
+    g_autofree char *digits = g_strdup_printf("%.0f", fabs(tick));
+    GString *label = g_string_new(tick < -1e-9 ? "10⁻" : "10");
+    for (const char *digit = digits; g_ascii_isdigit(*digit); digit++)
+        g_string_append(label, raised[*digit - '0']);
+    return g_string_free(label, false);
+}
+
 static void draw_axis(cairo_t *cairo, CbwAxis axis, bool vertical) {
     double tick = 0, share = 0;
     cairo_set_line_width(cairo, 0.4);
@@ -106,13 +116,11 @@ static void draw_axis(cairo_t *cairo, CbwAxis axis, bool vertical) {
             else
                 line(cairo, left + width * at, top, left + width * at, top + height);
         }
-        g_autofree char *label = g_strdup_printf(axis.logarithmic ? "10<sup>%s%g</sup>" : "%s%g",
-                                                 tick < -1e-9 ? "−" : "", fabs(tick));
+        g_autofree char *label = tick_label(tick, axis.logarithmic);
         set_grey(cairo, 0);
         write_text(cairo, label,
-                   vertical
-                       ? (Placing){left - 5, top + height * (1 - share), 1, .markup = true}
-                       : (Placing){left + width * share, top + height + 10, 0.5, .markup = true});
+                   vertical ? (Placing){left - 5, top + height * (1 - share), 1}
+                            : (Placing){left + width * share, top + height + 10, 0.5});
     }
 }
 

@@ -53,25 +53,42 @@ ALWAYS_INLINE Floats sum_at(const Floats *sums, uint16_t place) {
     return *(const Floats *)((const char *)sums + place * (sizeof(Floats) / CBW_PLACE_UNIT));
 }
 
-/* Of a mirrored pair, the one that correlates better has the other's correlation in magnitude. */
+typedef struct {
+    Floats score;
+    Ints word;
+} Pick;
+
+/* Of two opposite words the better one scores the magnitude, and the sign tells which it is. */
+ALWAYS_INLINE Pick pick_at(const Floats *sums, const uint16_t *places, size_t chunks, bool mirrored,
+                           Ints word) {
+    Floats score = sum_at(sums, places[0]);
+    _Pragma("GCC unroll 8") for (size_t c = 1; c < chunks; c++) score += sum_at(sums, places[c]);
+    const Bits sign = mirrored ? (Bits)score & sign_bit : (Bits){0};
+    return (Pick){(Floats)((Bits)score ^ sign), word | (Ints)sign};
+}
+
+ALWAYS_INLINE Pick better(Pick earlier, Pick later) {
+    return (Pick){larger(later.score, earlier.score),
+                  where_greater(later.score, earlier.score, later.word, earlier.word)};
+}
+
+/* Words meet in pairs first, which halves the chain of dependent maxima. */
 ALWAYS_INLINE Ints best_by_sums(const CbwNearest *book, const Floats *y, size_t chunks,
                                 bool mirrored, Floats *sums, Floats *best) {
     for (size_t c = 0; c < chunks; c++)
         signed_sums(y + c * CBW_CHUNK_SYMBOLS, sums + c * CBW_CHUNK_SUMS);
-    const uint16_t *place = book->places;
-    Floats top = floats(-INFINITY);
-    Ints choice = {0}, word = {0};
-    for (size_t left = book->size >> mirrored; left; left--, place += chunks, word += 1) {
-        Floats score = sum_at(sums, place[0]);
-        _Pragma("GCC unroll 8") for (size_t c = 1; c < chunks; c++) score += sum_at(sums, place[c]);
-        const Bits sign = mirrored ? (Bits)score & sign_bit : (Bits){0};
-        score = (Floats)((Bits)score ^ sign);
-        choice = where_greater(score, top, word | (Ints)sign, choice);
-        top = larger(score, top);
-    }
+    const size_t count = book->size >> mirrored;
+    const uint16_t *places = book->places;
+    Pick top = pick_at(sums, places, chunks, mirrored, ints(0));
+    Ints word = ints((int32_t)(count % 2));
+    places += count % 2 * chunks;
+    for (size_t pairs = count / 2; pairs; pairs--, places += 2 * chunks, word += 2)
+        top = better(top, better(pick_at(sums, places, chunks, mirrored, word),
+                                 pick_at(sums, places + chunks, chunks, mirrored, word + 1)));
+    Ints choice = top.word;
     for (size_t lane = 0; mirrored && lane < WIDTH; lane++)
         choice[lane] = book->mirrors[2 * (choice[lane] & INT32_MAX) + (choice[lane] < 0)];
-    *best = top;
+    *best = top.score;
     return choice;
 }
 

@@ -1,0 +1,39 @@
+"""How good the search's books are over many seeds, on two threads: quality.py CBW [SEEDS]."""
+
+import os
+import sys
+import tempfile
+
+from measure import cbw
+
+PROBLEM = "search --carriers 3 --base rel8-dc --threads 2".split()
+METRICS = ("misdetection", "phy", "rlc")
+SEEDS = range(1, 1 + int(sys.argv[2] if len(sys.argv) > 2 else 10))
+
+
+def needed(distance: int, targets: dict[float, str]) -> None:
+    """Es/N0 needed by each seed's book, judged by the detector on noise of another seed."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [os.path.join(folder, f"{seed}.csv") for seed in SEEDS]
+        runs = [
+            cbw(*PROBLEM, "--min-distance", distance, "--seed", seed, "--output", path)
+            for seed, path in zip(SEEDS, paths)
+        ]
+        for pfa, target in targets.items():
+            judging = ["--pfa", pfa, "--tolerance", 0.01, "--seed", 1000]
+            books = [cbw("compare", path, *judging).result["books"][0] for path in paths]
+            worst = " / ".join(f"{max(book[key]['db'] for book in books):.2f}" for key in METRICS)
+            seconds = max(run.seconds for run in runs)
+            print(f"distance {distance}, Pfa {pfa}: at worst {worst} dB in {seconds:.1f} s (target {target})")
+
+
+def misdetection(distance: int, target: float) -> None:
+    command = [*PROBLEM, "--objective", "misdetection", "--time", 2, "--min-distance", distance]
+    bounds = [cbw(*command, "--seed", seed).result["candidates"][0]["misdetection"] for seed in SEEDS]
+    print(f"misdetection bound, distance {distance}: {min(bounds):.4e} to {max(bounds):.4e} (target {target:.3e})")
+
+
+needed(3, {0.1: "1.05 / 0.88 / 0.62", 1: "0.25 / -0.45 / 0.98"})
+needed(4, {0.1: "1.20 / 1.00 / 0.78"})
+for least, published in ((1, 4.080e-3), (3, 4.293e-3), (4, 8.335e-3)):
+    misdetection(least, published)
