@@ -40,7 +40,10 @@ void cbw_section_verdict(CbwDocument *document, json_t *data, const CbwProblem *
                          result->verdict == CBW_IMPOSSIBLE ? "Impossible" : "Undecided", reason);
     if (result->word_sets > 0)
         cbw_document_add(document, CBW_PARAGRAPH,
-                         "Exactly %" G_GINT64_FORMAT " sets of %zu new words keep the distance%s.",
+                         result->word_sets > 1 ? "Exactly %" G_GINT64_FORMAT
+                                                 " sets of %zu new words keep the distance%s."
+                                               : "Exactly %" G_GINT64_FORMAT
+                                                 " set of %zu new words keeps the distance%s.",
                          result->word_sets, problem->free_count,
                          problem->symmetric     ? " beside the zero word"
                          : problem->guard_count ? " and the guard"

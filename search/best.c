@@ -3,6 +3,7 @@
 #include "search/bath.h"
 #include "search/exact.h"
 #include "search/ilp.h"
+#include "search/lexicode.h"
 #include "search/strategy.h"
 #include "search/tabu.h"
 
@@ -70,6 +71,28 @@ static void pack_by_ilp(CbwCampaign *campaign, const CbwEffort *effort) {
     if (fit < campaign->problem->free_count)
         declare_too_few(campaign, fit, "integer programming");
     append_chosen(campaign, chosen, campaign->sets);
+}
+
+/* Where the space is too large for a graph, a part of a shifted lexicode gives a first set. */
+static void pack_by_lexicode(CbwCampaign *campaign) {
+    const CbwProblem *problem = campaign->problem;
+    g_autoptr(GArray) code = cbw_lexicode(problem->length, problem->least_need, CBW_MAX_WORDS);
+    CbwRandom random = cbw_random_create(campaign->settings->seed, CBW_STREAM_SEARCH, 0);
+    cbw_random_shuffle(&random, (uint32_t *)code->data, code->len);
+    uint32_t shift = 0;
+    for (size_t i = 0; i < problem->size; i++)
+        shift = problem->fixed[i] ? problem->words[i] : shift;
+    for (guint c = 0; c < code->len && !set_count(campaign); c++) {
+        const uint32_t word = g_array_index(code, uint32_t, c) ^ shift;
+        bool fits = cbw_problem_permits(problem, word);
+        for (size_t i = 0; fits && i < problem->size; i++)
+            fits =
+                !problem->fixed[i] || cbw_distance(word, problem->words[i]) >= problem->least_need;
+        if (fits)
+            g_array_append_val(campaign->sets, word);
+    }
+    if (!set_count(campaign))
+        g_array_set_size(campaign->sets, 0);
 }
 
 static void list_word_sets(CbwCampaign *campaign) {
@@ -154,7 +177,10 @@ static void prove(CbwCampaign *campaign, const CbwEffort *effort) {
     const CbwMethod method = campaign->settings->method;
     if (has_all_sets(campaign) && campaign->problem->brief.by_spectrum)
         rank_sets(campaign);
-    if (method == CBW_AUTO && !cbw_search_best(campaign->result) && !has_all_sets(campaign))
+    const bool bookless = !cbw_search_best(campaign->result) && !has_all_sets(campaign);
+    if (bookless && !campaign->graph.count && !set_count(campaign))
+        pack_by_lexicode(campaign);
+    if (bookless && method == CBW_AUTO)
         pack_by_ilp(campaign, effort);
     if (!suits_branching(campaign) || campaign->result->verdict >= CBW_OPTIMAL)
         return;

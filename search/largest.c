@@ -2,6 +2,7 @@
 #include "analysis/size.h"
 #include "base/clones.h"
 #include "search/ilp.h"
+#include "search/lexicode.h"
 #include "search/orbits.h"
 #include "search/strategy.h"
 
@@ -25,23 +26,11 @@ static void add_chosen(const CbwCampaign *campaign, const bool *chosen, CbwFound
             add_word(campaign, found, g_array_index(campaign->problem->open_words, uint32_t, v));
 }
 
-/* The lexicode: each next word that fits. It is linear, so each new word doubles it, and the words
- * ruled out so far are doubled with it. */
-CBW_USES_POPCOUNT
 static void build_lexicode(const CbwCampaign *campaign, CbwFound *found) {
-    const uint32_t space = 1U << campaign->problem->length;
-    g_autofree bool *near = g_new(bool, space);
-    for (uint32_t word = 0; word < space; word++)
-        near[word] = cbw_distance(word, 0) < campaign->problem->least_need;
-    add_word(campaign, found, 0);
-    for (uint32_t row = 0; row < space && found->size < campaign->capacity; row++) {
-        if (near[row])
-            continue;
-        for (size_t i = 0, size = found->size; i < size; i++)
-            add_word(campaign, found, found->words[i] ^ row);
-        for (uint32_t word = row; word < space; word++)
-            near[word] = near[word ^ row] = near[word] || near[word ^ row];
-    }
+    g_autoptr(GArray) words =
+        cbw_lexicode(campaign->problem->length, campaign->problem->least_need, campaign->capacity);
+    for (guint i = 0; i < words->len; i++)
+        add_word(campaign, found, g_array_index(words, uint32_t, i));
 }
 
 /* Each next permitted word that fits, counting up from `first`. */

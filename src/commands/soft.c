@@ -8,7 +8,9 @@ static const double largest_value = 1e15;
 
 /* Where semicolons or tabs part the values, a comma is a decimal mark. */
 static char *tidied(const char *line) {
-    GString *text = g_string_new_len(line, (gssize)strcspn(line, "#"));
+    const char *comment = line + strcspn(line, "#");
+    const bool spreadsheet_error = *comment && g_ascii_isupper(comment[1]); /* such as #N/A */
+    GString *text = g_string_new_len(line, spreadsheet_error ? -1 : comment - line);
     g_string_replace(text, "\u2212", "-", 0);
     g_string_replace(text, "\u00a0", " ", 0);
     if (strpbrk(text->str, ";\t") && !strchr(text->str, '.'))

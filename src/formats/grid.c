@@ -31,7 +31,7 @@ static const char *read_piece(const char *text, GByteArray *marks, size_t *count
     const size_t run = strspn(digits, "01");
     if (!run)
         return NULL;
-    if (!sign && digits[run] != '.') {
+    if (!sign && (!digits[run] || !strchr(".eE", digits[run]))) {
         for (size_t i = 0; marks && i < run; i++)
             g_byte_array_append(marks, &(uint8_t){digits[i] == '1' ? CBW_MARK_ONE : CBW_MARK_ZERO},
                                 1);

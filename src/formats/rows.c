@@ -12,6 +12,7 @@ typedef struct {
     CbwReading reading;
     GArray *buffer;
     GByteArray *roles;
+    GByteArray *positions; /* the numbers in headings such as w0, in their order */
     char *caption, *header;
     size_t first, end;
     bool numbered;
@@ -46,6 +47,7 @@ static size_t symbols_in(CbwRow row) {
 /* Unnamed columns before the word hold the label, unless another is named for it. */
 static void read_header(Region *region, CbwRow row) {
     g_byte_array_set_size(region->roles, 0);
+    g_byte_array_set_size(region->positions, 0);
     size_t word = SIZE_MAX;
     bool labelled = false;
     for (size_t i = 0; i < row.count; i++) {
@@ -55,6 +57,10 @@ static void read_header(Region *region, CbwRow row) {
         word = role == CBW_COLUMN_WORD || role == CBW_COLUMN_SYMBOLS ? MIN(word, i) : word;
         labelled |= role == CBW_COLUMN_LABEL;
         g_byte_array_append(region->roles, &role, 1);
+        const char *number = strpbrk(cell->text, G_CSET_DIGITS);
+        if (role == CBW_COLUMN_WORD && cell->kind == CBW_CELL_TEXT && number)
+            g_byte_array_append(region->positions,
+                                &(uint8_t){(uint8_t)g_ascii_strtoull(number, NULL, 10)}, 1);
     }
     for (size_t i = 0; i < row.count; i++) {
         uint8_t *role = &region->roles->data[i];
@@ -217,6 +223,33 @@ static void add_row(const Region *region, CbwLayout layout, CbwTable *table) {
                     CBW_MAX_LENGTH);
 }
 
+/* Headings such as w9 ... w0 tell how many symbols there are, and which comes first. */
+static void heed_positions(const Region *region, size_t width, CbwTable *table) {
+    const GByteArray *positions = region->positions;
+    bool rising = true, falling = width == positions->len && width > 1;
+    for (guint i = 1; i < positions->len; i++) {
+        rising &= positions->data[i] > positions->data[i - 1];
+        falling &= positions->data[i] < positions->data[i - 1];
+    }
+    if (width < positions->len && rising)
+        cbw_fail_at(&table->problem, region->reading.origin, table->line,
+                    "the header names %u symbols, but the rows hold %zu", positions->len, width);
+    else if (!rising)
+        cbw_reading_note(
+            &region->reading, table->line,
+            falling
+                ? "the header counts down, so each word is read from right to left"
+                : "the header's numbers are out of order; each word is read from left to right");
+    for (guint i = 0; falling && !table->problem && i < table->rows->len; i++) {
+        uint8_t *marks = g_array_index(table->rows, CbwTableRow, i).marks->data;
+        for (size_t k = 0; k < width / 2; k++) {
+            const uint8_t left = marks[k];
+            marks[k] = marks[width - 1 - k];
+            marks[width - 1 - k] = left;
+        }
+    }
+}
+
 static void read_region(Region region, GPtrArray *tables) {
     CbwTable *table =
         cbw_table_add(tables, filled_row(&region, region.first).cells->line, region.caption);
@@ -235,9 +268,11 @@ static void read_region(Region region, GPtrArray *tables) {
         const CbwLayout layout = layout_at(&region, i);
         const bool fits = layout.width && layout.width == typical.width;
         words += layout.cells > 0;
-        clean += fits && 2 * (layout.word.count + layout.label.count) > layout.cells &&
-                 (layout.by_header || layout.label.count <= CBW_MAX_CARRIERS) &&
-                 (layout.width > 2 || !layout.stray);
+        clean +=
+            fits &&
+            (layout.by_header || (2 * (layout.word.count + layout.label.count) > layout.cells &&
+                                  layout.label.count <= CBW_MAX_CARRIERS)) &&
+            (layout.width > 2 || !layout.stray);
         if (table->problem || !layout.cells)
             continue;
         if (fits)
@@ -245,6 +280,7 @@ static void read_region(Region region, GPtrArray *tables) {
         else
             judge_misfit(&region, i, typical, typical_line, table);
     }
+    heed_positions(&region, typical.width, table);
     const bool declared = region.roles->len || (words > 1 && typical.width > 2);
     if (table->rows->len < 2)
         cbw_fail_at(&table->problem, region.reading.origin, table->line,
@@ -285,14 +321,15 @@ static void close_region(Region *region, GPtrArray *tables) {
         g_clear_pointer(&region->caption, g_free);
         g_clear_pointer(&region->header, g_free);
         g_byte_array_set_size(region->roles, 0);
+        g_byte_array_set_size(region->positions, 0);
     }
     region->first = region->end = 0;
 }
 
 void cbw_recognise_rows(const CbwGrid *grid, const CbwReading *reading, GPtrArray *tables) {
     g_autoptr(GArray) buffer = g_array_sized_new(false, false, sizeof(CbwCell), 1);
-    g_autoptr(GByteArray) roles = g_byte_array_new();
-    Region region = {grid, *reading, buffer, roles, NULL, NULL, 0, 0, false};
+    g_autoptr(GByteArray) roles = g_byte_array_new(), positions = g_byte_array_new();
+    Region region = {grid, *reading, buffer, roles, positions};
     for (size_t i = 0; i < grid->row_ends->len; i++) {
         const bool word = is_word_row(&region, i);
         const CbwRow row = filled_row(&region, i);
