@@ -6,6 +6,9 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build_packages=(autoconf automake gcc libc6-dev make pkg-config fonts-dejavu-core libcairo2-dev
     libglib2.0-dev libglpk-dev libgmp-dev libgsl-dev libjansson-dev libnauty2-dev libncurses-dev
     libopenmpi-dev libpango1.0-dev librandom123-dev libsqlite3-dev libxml2-dev libzip-dev)
+# shellcheck disable=SC2034 # for the scripts that test
+test_packages=(bats glpk-utils jq libcmocka-dev libxml2-utils locales openmpi-bin poppler-utils
+    procps sqlite3 tmux unzip zip)
 
 # install_packages PACKAGE...: with apt where there is one; elsewhere it names them.
 install_packages() {
@@ -54,4 +57,20 @@ build_program() {
         echo "cbw: building" >&2
         configure_in build && quietly make -C "$root/build" -j"$(nproc)" cbw
     } 9<"$root/configure.ac"
+}
+
+# run_tests FOLDER [MAKE ARGUMENT]...: with the logs of those that fail.
+run_tests() {
+    local folder=$root/$1
+    shift
+    rm -f "$folder"/tests/*/*.trs
+    make -s -C "$folder" -j"$(nproc)" check VERBOSE=1 "$@"
+}
+
+# print_totals FOLDER...: of the tests last run in those builds.
+print_totals() {
+    (cd "$root" && find "$@" -name '*.trs' -exec cat {} +) | awk '
+        /^:test-result: PASS/ { passed++ }
+        /^:test-result: (FAIL|ERROR|XPASS)/ { failed++ }
+        END { printf "%d passed, %d failed\n", passed, failed }'
 }

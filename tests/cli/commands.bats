@@ -1,0 +1,116 @@
+#!/usr/bin/env bats
+# The command line's contract: commands, flags, exit codes and JSON keys.
+load support
+
+@test "the central search finds distance 4 and guard 3, ahead of the published proposal" {
+    holds '.min_distance == 4 and .guard == 3 and .status == "optimal" and
+        (.books[] | select(.name == "3c-proposal-rel8") | [.gain_of_new[].low] | length == 3 and min > 0)' \
+        search --carriers 3 --base rel8-dc --min-distance 4 --steps 2e7 --output best.csv
+    [[ $(head -1 best.csv) == label,bits ]]
+    holds '.compatible and .guard == 3' check best.csv --base rel8-dc
+    holds '.size == 26 and .length == 10 and .min_distance == 4 and (.pairs | add) == 325' spectrum best.csv
+    cbw export run:1 --format csv | cmp - best.csv
+    holds '.runs[0] | .seed == 1 and .status == "done" and .version == .results.version' runs export
+}
+
+@test "exit codes: 1 for no, 3 for undecided" {
+    run -1 cbw check 3c-proposal-free
+    run -1 cbw check 3c-patent --guard 3
+    [[ $output == *"N/A/N is at distance 1 from POST"* ]]
+    run -1 cbw search --carriers 3 --base rel8-dc --min-distance 4 --guard 4 --output none.csv
+    [[ $output == *"At most 16 "* && $output == *"--guard 3"* && ! -e none.csv ]]
+    run -3 cbw search --messages 256 --length 16 --min-distance 6 --steps 1000
+}
+
+@test "simulate and bound give the promised keys" {
+    holds '.threshold > 2.6 and (.points | length == 2 and all(.frames == 1e5 and has("esn0_db") and
+        all(.misdetection, .phy, .rlc; .low < .rate and .rate < .high)))' \
+        simulate 3c-patent --snr 0,1 --pfa 0.1 --frames 1e5 --seed 1 --threads 2
+    holds '[.points[].esn0_db] == [range(13) / 2] and .points[0].rlc.rate > .points[1].rlc.rate' \
+        bound 3c-patent --snr 0:0.5:6 --pfa 1
+    run -0 cbw simulate 3c-patent --snr 20 --frames 1e6
+    [[ $output == *"< 3.689e-06"* && $output == *Es/N0* ]]
+}
+
+@test "CSV output is one table" {
+    cbw bound rel8-dc --snr 0,1 --format csv >bound.csv
+    [[ $(head -1 bound.csv) == esn0_db,misdetection,phy,rlc && $(wc -l <bound.csv) == 3 ]]
+    cbw spectrum rel6 --matrix --format csv | grep -x 'A,0,10,7,7'
+}
+
+@test "mistakes get a suggestion or their cause" {
+    refused "did you mean 'spectrum'" spectum rel6
+    refused "did you mean '3c-patent'" show 3c-patnet
+    refused "did you mean '--frames'" simulate rel6 --frame 10
+    refused "did you mean 'rayleigh'" simulate rel6 --channel raleigh
+    refused "--pfa 2" simulate rel6 --pfa 2
+    refused "'x' is not a number" bound rel6 --snr x
+    refused "too few arguments" compare
+    refused "--block-size 64" scch encode --block-size 64
+}
+
+@test "without a terminal it prints help, and each command has examples" {
+    cbw </dev/null | grep -q 'Usage: cbw'
+    cbw --version | grep -E '^cbw [0-9.]+$'
+    cbw search --help | grep -q '^  cbw search --carriers 3'
+    cbw help --manual | grep -q '^\.TH CBW 1'
+    [[ ! -e $CBW_DB ]]
+}
+
+@test "bash completes commands, flags, choices and books" {
+    eval "$(cbw help --completion)"
+    offers() {
+        COMP_WORDS=(cbw "$@") COMP_CWORD=$#
+        "$(complete -p cbw | awk '{ print $(NF - 1) }')" cbw "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}" || true
+        echo "${COMPREPLY[*]}"
+    }
+    [[ $(offers spec) == spectrum && $(offers search --min) == --min-distance ]]
+    [[ $(offers simulate rel6 --channel ray) == rayleigh && $(offers show 3c-pat) == 3c-patent ]]
+}
+
+@test "numbers are the same in a locale with a decimal comma" {
+    localedef -i de_DE -f UTF-8 ./de_DE.UTF-8
+    german() { env LOCPATH="$PWD" LC_ALL=de_DE.UTF-8 "$@"; }
+    [[ $(german printf %.1f 1) == 1,0 ]]
+    diff <(german cbw bound rel8-dc --snr 0.5,1.5) <(cbw bound rel8-dc --snr 0.5,1.5)
+    german cbw spectrum rel8-dc --figures figures
+    grep -q '^rel8-dc,3,' figures/figure-1.csv
+}
+
+@test "a closed pipe ends quietly, and a full device does not" {
+    cbw show lte-32-11 --neighbours 2>errors | head -1
+    [[ ${PIPESTATUS[0]} == 0 && ! -s errors ]]
+    run -2 bash -c 'cbw list >/dev/full'
+}
+
+@test "what is encoded decodes" {
+    cbw encode 3c-patent A/N/D N/N/A D/D/D >soft.txt
+    holds '[.frames[].label] == ["A/N/D", "N/N/A", "DTX"]' decode 3c-patent soft.txt
+    echo '#N/A 1 1' >>soft.txt
+    refused "soft.txt:4: '#N/A'" decode 3c-patent soft.txt
+    cbw scch encode --ue-id 9 --part1-bits 13 --modulation 64qam,qpsk --process 3 >tti.txt
+    holds '[.receptions[] | .process + .modulation] == ["3a64qam", "3bqpsk"]' \
+        scch decode tti.txt --ue-id 9 --part1-bits 13
+    run -1 cbw scch decode tti.txt --ue-id 10 --part1-bits 13
+}
+
+@test "subframes alternate the two CQI groups" {
+    pair=$(cbw export cqi-20-10 --format csv | sed -n "s/^$((13 + 21 * 32)),//p")
+    third=$(cbw export cqi-20-5 --format csv | sed -n 's/^8,//p')
+    holds "[.subframes[].cqi_bits] == [\"$pair\", \"$third\"] and
+        all(.subframes[]; .symbols | split(\" \") | length == 30)" encode 3c-patent A/A/A --cqi 12,20,7
+}
+
+@test "a problem file stands for its flags, and names the line of a fault" {
+    printf '# two cells\ncarriers: 2\nlength: 8\nsteps: 1e4\nno-verify: yes\n' >problem.txt
+    holds '.size == 8 and .length == 9' search --problem problem.txt --length 9
+    echo 'min-distance: far' >>problem.txt
+    refused "problem.txt:6: --min-distance far" search --problem problem.txt
+}
+
+@test "the integer program is written as an LP file" {
+    cbw search --carriers 3 --base rel8-dc --min-distance 4 --guard 0 --export-lp packing.lp
+    glpsol --lp packing.lp --output solution.txt
+    grep -E 'Columns: +136 ' solution.txt
+    grep -E 'Objective: .* = 18 ' solution.txt
+}

@@ -1,0 +1,89 @@
+#!/usr/bin/env bats
+# Reading users' files, and writing books and reports.
+load support
+
+same_as() {
+    diff <(cbw export "$1" --format csv) <(shift && cbw export "$@" --format csv)
+}
+
+@test "tables in Word are listed, and chosen by number" {
+    refused "1: line 6, 10 rows of 10 symbols: Table 2: Dual cell" show "$data/contribution.docx"
+    same_as rel8-dc "$data/contribution.docx" --table 1
+    same_as rel6 "$data/contribution.docx" --table 2
+}
+
+@test "a spreadsheet reads, but dropped zeros are not guessed" {
+    same_as rel8-dc "$data/cells.xlsx"
+    refused "numbers.xlsx:3:*--pad-to 10" show "$data/numbers.xlsx"
+    same_as rel8-dc "$data/numbers.xlsx" --pad-to 10
+    head -c 2000 "$data/cells.xlsx" >cut.xlsx
+    refused "cut.xlsx" show cut.xlsx
+}
+
+@test "import prints what it understood, and replaces nothing unasked" {
+    run -0 cbw import - --name mine <<<$'ack 1 1 1\nnack 0 0 0'
+    [[ $output == *"2 words of 3 bits"*"HARQ feedback for 1 carrier"* ]]
+    refused "--force" import rel6 --name mine
+    refused "built in" import mine --name rel6 --force
+    refused "--force" search --carriers 1 --save mine
+    holds '.size == 2' show mine
+    cbw import rel6 --name mine --force
+    cbw rename mine yours
+    same_as rel6 yours
+    cbw remove yours
+    refused "no book" show yours
+}
+
+@test "a codebook file that is written over is kept" {
+    cbw export rel6 book.csv
+    cbw export rel8-dc book.csv
+    same_as rel6 book.csv.bak
+    refused "missing/book.csv" export rel6 missing/book.csv
+}
+
+@test "the C header compiles" {
+    cbw export ehich-b book.h
+    cc -Wall -Werror -fsyntax-only -include book.h -x c /dev/null
+}
+
+@test "a report holds every section, and its HTML stands alone" {
+    cbw report 3c-proposal-rel8 3c-patent --frames 1e4 --tolerance 0.5 --output r.html --figures figures
+    for text in "Distance spectrum" "Distances between" "N/A/A is the PRE word" "Gain over" Method \
+        "with seed 1" "cbw report 3c-proposal-rel8 3c-patent --frames 1e4"; do
+        grep -qF "$text" r.html
+    done
+    run -1 grep -E '(src|href)="(http|[^d#])' r.html
+    grep -q '^"3c-patent, union bound",' figures/figure-1.csv
+    xmllint --noout figures/figure-1.svg
+    [[ $(head -c 4 figures/figure-1.png | tail -c 3) == PNG && $(head -c 4 figures/figure-7.pdf) == %PDF ]]
+}
+
+@test "reports cover a run and the whole catalogue" {
+    cbw simulate rel6 --snr -3 --frames 1e3
+    cbw report --run 1 --output run.md
+    grep -q 'run-figures/figure-1.png' run.md
+    [[ -s run-figures/figure-1.png ]]
+    cbw report --all --output all.html
+    cbw list --format json | jq -r '.books[].name' | while read -r name; do grep -q "<h2>$name<" all.html; done
+}
+
+@test "awkward text stays text in every form" {
+    name=$'=<b>a&b_c%d\e[31m\'); DROP TABLE books;--'
+    printf '"=1+1",0011\n<i>&x_%%,1100\n' >awkward.csv
+    cbw import awkward.csv --name "$name" >shown.txt
+    for form in html md tex docx pdf; do
+        cbw report "$name" --frames 1e3 --tolerance 1 --output "r.$form"
+    done
+    cbw list --format csv >list.csv
+    unzip -p r.docx word/document.xml >document.xml
+    xmllint --noout document.xml
+    pdftotext r.pdf
+    run -1 grep -l $'\e' shown.txt list.csv r.html r.md r.tex document.xml
+    run -1 grep -E '<b>a|<i>&x' r.html document.xml
+    run -1 grep -E '(^|[^\\])<b>' r.md
+    grep -F 'a\&b\_c\%d' r.tex
+    grep -F '=<b>a&b_c%d' r.txt
+    grep "^\"\?'=<b>" list.csv
+    cbw export awkward.csv --format csv | grep "^\"\?'=1+1"
+    same_as awkward.csv r.docx
+}

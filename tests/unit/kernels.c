@@ -1,0 +1,182 @@
+/* Each kernel against plain loops in double precision, on the same noise. */
+#include "detect/batch.h"
+#include "detect/detector.h"
+#include "tests/unit/support.h"
+
+enum { FRAMES = 500 };
+
+static const double rounding = 1e-3;
+
+static CbwDetector *detector_for(const CbwBook *book, const CbwKernel *kernel, CbwRule rule,
+                                 double pfa) {
+    const CbwLink link = {book, book, .rule = rule, .pfa = pfa};
+    return cbw_detector_create(&link, kernel->name, &(CbwJob){0}, NULL);
+}
+
+/* The decision, or SIZE_MAX where two are too near to tell apart in single precision. */
+static size_t reference_decision(const CbwDetector *detector, const double *y, double amplitude) {
+    const CbwBook *book = detector->candidates;
+    const CbwRule rule = detector->link.rule;
+    double best = -INFINITY, second = -INFINITY, peak = -INFINITY;
+    size_t choice = 0;
+    for (size_t i = 0; i < book->size; i++) {
+        double score = rule == CBW_RULE_MAP ? log(book->entries[i].prior) : 0, correlation = 0;
+        for (size_t k = 0; k < book->length; k++) {
+            const double symbol = cbw_word_symbol(&book->entries[i].word, k),
+                         heard = rule == CBW_RULE_HARD ? copysign(amplitude, y[k]) : y[k];
+            score -= pow(heard - amplitude * symbol, 2) / 2;
+            correlation += y[k] * symbol;
+        }
+        peak = fmax(peak, correlation /
+                              sqrt((double)cbw_word_energy(&book->entries[i].word, book->length)));
+        second = fmax(second, fmin(best, score));
+        choice = score > best ? i : choice;
+        best = fmax(best, score);
+    }
+    return fabs(peak - detector->threshold) < rounding ? SIZE_MAX
+           : peak < detector->threshold                ? book->size
+           : best - second < rounding                  ? SIZE_MAX
+                                                       : choice;
+}
+
+static void receive(const CbwBook *book, size_t word, float amplitude, const float *noise,
+                    size_t frame, double *y) {
+    for (size_t k = 0; k < book->length; k++)
+        y[k] = amplitude * (float)cbw_word_symbol(&book->entries[word].word, k) +
+               noise[k * CBW_ROW + frame];
+}
+
+TEST(noise_is_normal_far_into_its_tails) {
+    static const float edges[] = {0, 0.5F, 1, 2, 3, 4, 4.5F, 5};
+    enum { EDGES = G_N_ELEMENTS(edges) };
+    g_autoptr(CbwBook) book = built_in("rel6");
+    g_autoptr(CbwDetector) detector = detector_for(book, *cbw_kernel_list(), CBW_RULE_ML, 1);
+    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, 2);
+    CbwNoise noise = cbw_noise_create(1, CBW_STREAM_NOISE, 0);
+    const size_t batches = effort(200000);
+    double above[EDGES] = {0}, below[EDGES] = {0}, squares = 0, across = 0, along = 0;
+    for (size_t b = 0; b < batches; b++) {
+        detector->kernel->noise(&noise, batch.noise, 2, CBW_BATCH);
+        for (size_t f = 0; f < CBW_BATCH; f++) {
+            const float value = batch.noise[b % 2 * CBW_ROW + f];
+            for (size_t e = 0; e < EDGES && fabsf(value) > edges[e]; e++)
+                (value > 0 ? above : below)[e]++;
+            squares += value * value;
+            across += batch.noise[f] * batch.noise[CBW_ROW + f];
+            along += batch.noise[f] * batch.noise[(f + 1) % CBW_BATCH];
+        }
+    }
+    const double count = (double)(batches * CBW_BATCH);
+    for (size_t e = 0; e < EDGES; e++) {
+        const double expected = count * tail(edges[e]);
+        assert_near(above[e], expected, 4 * sqrt(expected));
+        assert_near(below[e], expected, 4 * sqrt(expected));
+    }
+    assert_near(squares / count, 1, 4 * sqrt(2 / count));
+    assert_near(across / count, 0, 4 / sqrt(count));
+    assert_near(along / count, 0, 4 / sqrt(count));
+}
+
+static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, double pfa) {
+    g_autoptr(CbwDetector) detector = detector_for(book, kernel, CBW_RULE_ML, pfa);
+    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, book->length + 2);
+    CbwNoise noise = cbw_noise_create(book->length, CBW_STREAM_NOISE, 0);
+    const size_t word = book->size / 3;
+    float symbols[CBW_MAX_LENGTH];
+    for (size_t k = 0; k < book->length; k++)
+        symbols[k] = (float)cbw_word_symbol(&book->entries[word].word, k);
+    const CbwSent sent = {symbols, (int32_t)word, 3 / sqrtf((float)book->length)};
+    kernel->noise(&noise, batch.noise, cbw_even(book->length), FRAMES);
+
+    g_autofree int *surplus = g_new0(int, book->size + 1);
+    int unclear = 0, differences = 0;
+    for (size_t f = 0; f < FRAMES; f++) {
+        double y[CBW_MAX_LENGTH];
+        receive(book, word, sent.amplitude, batch.noise, f, y);
+        const size_t decision = reference_decision(detector, y, sent.amplitude);
+        *(decision == SIZE_MAX ? &unclear : &surplus[decision]) += 1;
+    }
+    const size_t doubtful = kernel->screen(&detector->nearest, &sent, batch.noise, FRAMES);
+    const CbwErrors errors = kernel->decide(&detector->nearest, &sent, batch.noise, doubtful,
+                                            batch.decisions, batch.scratch);
+    for (size_t i = 0; i < errors.misread; i++)
+        surplus[batch.decisions[i]]--;
+    surplus[book->size] -= (int)(errors.frames - errors.misread);
+    surplus[word] -= (int)(FRAMES - errors.frames);
+    for (size_t i = 0; i <= book->size; i++)
+        differences += abs(surplus[i]);
+    assert_int_equal(differences, unclear);
+    assert_in_range(unclear, 0, 5);
+    assert_in_range(errors.frames, 5, FRAMES - 5);
+}
+
+TEST(the_tuned_path_decides_as_the_reference) {
+    static const size_t shapes[][2] = {{4, 9},   {10, 26}, {11, 33},  {20, 64},
+                                       {33, 31}, {64, 40}, {65, 100}, {128, 50}};
+    CbwRandom random = cbw_random_create(3, CBW_STREAM_SEARCH, 0);
+    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++) {
+            g_autoptr(CbwBook) book = random_book(&random, shapes[i][0], shapes[i][1]);
+            check_tuned_path(book, *kernel, i == 1 ? 0.1 : 1);
+        }
+        g_autoptr(CbwBook) mirrored = built_in("lte-32-11");
+        check_tuned_path(mirrored, *kernel, 1);
+    }
+}
+
+static void check_general_path(const char *name, const CbwKernel *kernel, CbwRule rule) {
+    g_autoptr(CbwBook) given = built_in(name);
+    g_autoptr(CbwDetector) detector = detector_for(given, kernel, rule, 0.5);
+    const CbwBook *book = detector->candidates;
+    const float amplitude = 0.9F;
+    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, book->length + 2);
+    CbwNoise noise = cbw_noise_create(rule, CBW_STREAM_NOISE, 0);
+    kernel->noise(&noise, batch.noise, book->length + 2, FRAMES);
+    size_t expected[FRAMES], clear = 0;
+    for (size_t f = 0; f < FRAMES; f++) {
+        double y[CBW_MAX_LENGTH];
+        receive(book, f % book->size, amplitude, batch.noise, f, y);
+        expected[f] = reference_decision(detector, y, amplitude);
+        for (size_t k = 0; k < book->length; k++) {
+            batch.received[k * CBW_ROW + f] = (float)y[k];
+            batch.expected[k * CBW_ROW + f] = amplitude;
+        }
+    }
+    kernel->judge(&detector->receiver,
+                  &(CbwJudgement){batch.received, batch.expected,
+                                  batch.noise + book->length * CBW_ROW, batch.decisions,
+                                  batch.peaks},
+                  FRAMES, batch.scratch);
+    for (size_t f = 0; f < FRAMES; f++) {
+        clear += expected[f] != SIZE_MAX;
+        assert_true(expected[f] == SIZE_MAX || expected[f] == (size_t)batch.decisions[f]);
+    }
+    assert_in_range(clear, FRAMES / 2, FRAMES);
+}
+
+TEST(every_receiver_decides_as_the_reference) {
+    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+        for (CbwRule rule = CBW_RULE_ML; rule <= CBW_RULE_HARD; rule++)
+            check_general_path("3c-patent", *kernel, rule);
+        check_general_path("ehich-b", *kernel, CBW_RULE_ML);
+    }
+}
+
+TEST(all_kernels_and_thread_counts_give_the_same_counts) {
+    static const char *const commands[] = {
+        "simulate 3c-patent --snr -1,1 --frames 7e5",
+        "simulate 3c-patent --snr 2 --channel rayleigh --errors 2000",
+        "simulate ehich-b --snr 3 --channel veh-a --speed 120 --pilot 10 --antennas 2 --frames 7e4",
+        "simulate rel8-dc --snr 0 --costs 1,1,50 --frames 1e5",
+        "scch simulate --bits 12 --snr -5 --frames 2e4"};
+    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autoptr(json_t) first = run("%s --threads 1", commands[i]),
+                          reseeded = run("%s --seed 2", commands[i]);
+        assert_false(json_equal(value_at(first, "points"), value_at(reseeded, "points")));
+        for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+            g_autoptr(json_t) other =
+                run("%s --threads 3 --kernel %s", commands[i], (*kernel)->name);
+            assert_true(json_equal(value_at(first, "points"), value_at(other, "points")));
+        }
+    }
+}

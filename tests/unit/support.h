@@ -1,0 +1,50 @@
+/* What the unit tests share. Every test is seeded; CBW_TEST_EFFORT scales the number of cases. */
+#pragma once
+
+#include "base/random.h"
+#include "book/book.h"
+#include "commands/task.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+
+#include <cmocka.h>
+
+/* Defines a test, and enters it in its program's list. */
+#define TEST(name)                                                                                 \
+    static void name(void **state);                                                                \
+    __attribute__((constructor)) static void enter_##name(void) {                                  \
+        enter_test((struct CMUnitTest)cmocka_unit_test(name));                                     \
+    }                                                                                              \
+    static void name(G_GNUC_UNUSED void **state)
+void enter_test(struct CMUnitTest test);
+
+size_t effort(size_t usual_cases);
+
+#define assert_between(value, least, most)                                                         \
+    check_range(value, least, most, #value, __FILE__, __LINE__)
+#define assert_near(value, expected, margin)                                                       \
+    assert_between(value, (expected) - (margin), (expected) + (margin))
+#define assert_within_share(value, expected, share)                                                \
+    assert_near(value, expected, (share) * (expected))
+void check_range(double value, double least, double most, const char *what, const char *file,
+                 int line);
+
+/* The chance that a standard normal value exceeds x. */
+static inline double tail(double x) {
+    return erfc(x / M_SQRT2) / 2;
+}
+
+/* Distinct random binary words with numbers as labels. */
+CbwBook *random_book(CbwRandom *random, size_t length, size_t size);
+CbwBook *built_in(const char *name);
+
+/* Runs a command line, which must not fail, without a database, and returns its JSON. The word
+ * BOOK stands for `book`, which may be NULL. */
+json_t *run_with(const CbwBook *book, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define run(...) run_with(NULL, __VA_ARGS__)
+
+/* By a path such as "points.0.phy.rate". A missing number is NAN. */
+const json_t *value_at(const json_t *data, const char *path);
+double number_at(const json_t *data, const char *format, ...) G_GNUC_PRINTF(2, 3);
