@@ -33,8 +33,12 @@ completion/cbw: cbw$(EXEEXT)
 	$(AM_V_GEN)$(MKDIR_P) completion && ./cbw help --completion >$@.new && mv $@.new $@
 
 dist_doc_DATA = README.md $(DOCS)
-EXTRA_DIST = $(CODEBOOKS) scripts/embed scripts/run scripts/setup.sh scripts/test
+EXTRA_DIST = $(CODEBOOKS) scripts .clang-format .clang-tidy
 CLEANFILES = codebooks.c cbw.1 completion/cbw
+
+.PHONY: print-cppflags
+print-cppflags:
+	@echo $(DEFS) -I$(abs_builddir) -I$(abs_srcdir) -I$(abs_srcdir)/src $(AM_CPPFLAGS)
 
 include tests/tests.am
 include bench/bench.am

@@ -69,8 +69,9 @@ run_tests() {
 
 # print_totals FOLDER...: of the tests last run in those builds.
 print_totals() {
-    (cd "$root" && find "$@" -name '*.trs' -exec cat {} +) | awk '
+    (cd "$root" && find "$@" -name '*.trs' -exec awk '
         /^:test-result: PASS/ { passed++ }
-        /^:test-result: (FAIL|ERROR|XPASS)/ { failed++ }
-        END { printf "%d passed, %d failed\n", passed, failed }'
+        /^:test-result: (FAIL|XPASS)/ { failed++; explained[FILENAME] }
+        /^:test-result: ERROR/ && !(FILENAME in explained) { failed++ }
+        END { printf "%d passed, %d failed\n", passed, failed }' {} +)
 }

@@ -18,6 +18,13 @@ static bool is_freed(const Part *part, size_t message) {
     return false;
 }
 
+static bool has_slot(const Part *part, uint32_t word) {
+    for (size_t slot = 0; slot < part->slot_count; slot++)
+        if (part->slots[slot] == word)
+            return true;
+    return false;
+}
+
 static double pair_cost(const CbwProblem *problem, size_t a, size_t b, uint32_t x, uint32_t y) {
     const size_t pair = a * problem->size + b, distance = cbw_distance(x, y);
     return distance < problem->need[pair] ? INFINITY
@@ -45,7 +52,7 @@ static Part choose_part(const CbwProblem *problem, const uint32_t *words, CbwRan
         for (size_t draw = 0; draw < DRAWS; draw++) {
             const uint32_t word = cbw_random_word(problem, random);
             const double cost = cost_to_the_rest(&part, part.messages[i], word);
-            if (cost < least && word != part.slots[i]) {
+            if (cost < least && !has_slot(&part, word)) {
                 least = cost;
                 part.slots[part.slot_count] = word;
             }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "tui/app.h"
+#include "tui/jobs.h"
 
 #include <glob.h>
 
@@ -107,6 +108,8 @@ static char *read_line(const char *question, const char *offer,
     g_autoptr(GString) text = g_string_new(offer);
     Line line = {text, text->len, true};
     for (;;) {
+        if (changed) /* its view is live too: a filter must see a list that arrives meanwhile */
+            cbw_jobs_deliver();
         draw_line(question, &line);
         const CbwKey key = cbw_terminal_wait();
         if (backs_out(key) || cbw_key_is(key, "Enter"))

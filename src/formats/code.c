@@ -97,7 +97,7 @@ static void add_matrix(CbwGrid *grid, const CbwGrid *matrix, const CbwGrid *labe
     if (labels)
         cbw_grid_add(grid, "label", line);
     for (size_t k = 0; one_cell && k < cbw_grid_row(matrix, 0).count; k++)
-        cbw_grid_add(grid, "bit0", line);
+        cbw_grid_add(grid, "bits", line);
     cbw_grid_end_row(grid);
     for (size_t i = 0; i < matrix->row_ends->len; i++) {
         const CbwRow row = cbw_grid_row(matrix, i);

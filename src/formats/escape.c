@@ -1,12 +1,16 @@
 #include "formats/escape.h"
 
-static gboolean looks_like_formula(const char *text) {
+#include <stdbool.h>
+
+static bool looks_like_formula(const char *text) {
     text += strspn(text, "'");
     return *text && strchr("=+-@", *text);
 }
 
 void cbw_escape_csv(GString *out, const char *text) {
-    const char *quote = strpbrk(text, ",;|\"#%") || g_str_has_prefix(text, "//") ? "\"" : "";
+    const bool like_comment = g_str_has_prefix(text, "//") || g_str_has_prefix(text, "<!--") ||
+                              g_str_has_prefix(text, "sep=");
+    const char *quote = like_comment || strpbrk(text, ",;|\"#%") ? "\"" : "";
     g_string_append(g_string_append(out, quote), looks_like_formula(text) ? "'" : "");
     for (; *text; text++)
         g_string_append_c(*text == '"' ? g_string_append_c(out, '"') : out, *text);

@@ -48,8 +48,8 @@ bool cbw_row_is_header(CbwRow filled) {
             named += role == CBW_COLUMN_WORD || role == CBW_COLUMN_SYMBOLS;
         } else if (i >= 2 && cell->kind == CBW_CELL_NUMBER) {
             const double number = g_ascii_strtod(cell->text, NULL);
-            counting += number >= 2 && number <= CBW_MAX_LENGTH &&
-                        cbw_cell_is(cell - 1, (size_t)number - 1) &&
+            counting += number >= 2 && number <= CBW_MAX_LENGTH && cell[-1].width <= 2 &&
+                        cell[-2].width <= 2 && cbw_cell_is(cell - 1, (size_t)number - 1) &&
                         cbw_cell_is(cell - 2, (size_t)number - 2);
         }
     }

@@ -1,7 +1,6 @@
 #include "formats/table.h"
 
 #include "book/derive.h"
-#include "formats/escape.h"
 #include "formats/label.h"
 
 enum { LISTED_TABLES = 20 };
@@ -175,7 +174,7 @@ static GPtrArray *labels_of(const CbwTable *table, const CbwReading *reading) {
     for (size_t i = 0; odd && i < table->rows->len; i++) {
         const char *given = row_of(table, i)->label;
         g_free(labels->pdata[i]);
-        labels->pdata[i] = given ? g_strdup(cbw_unescape_csv(given)) : g_strdup_printf("%zu", i);
+        labels->pdata[i] = given ? g_strdup(given) : g_strdup_printf("%zu", i);
     }
     return labels;
 }

@@ -98,17 +98,19 @@ static void scan_character(Scanner *scanner) {
 
 static void scan_row(Scanner *scanner) {
     const char *start = scanner->at;
+    const bool markup = scanner->delimiter == LATEX || *start == '|';
     for (size_t gap = 1; gap; scanner->at += gap) {
         const size_t line = scanner->line;
         g_string_truncate(scanner->cell, 0);
-        if (scanner->delimiter != LATEX && *start != '|')
+        if (!markup)
             scan_quoted(scanner);
         gap = 0;
         while (*scanner->at && *scanner->at != '\n' &&
                ((*scanner->at & 0xc0) == 0x80 || !(gap = gap_length(scanner, start))))
             scan_character(scanner);
         if (scanner->cell->len || scanner->delimiter != SPACES)
-            cbw_grid_add(scanner->grid, scanner->cell->str, line);
+            cbw_grid_add(scanner->grid,
+                         markup ? scanner->cell->str : cbw_unescape_csv(scanner->cell->str), line);
     }
 }
 
@@ -123,8 +125,10 @@ void cbw_tokenize(const char *text, size_t first_line, CbwGrid *grid) {
     for (; *scanner.at && !grid->overflowed; scanner.line++, scanner.at += *scanner.at == '\n') {
         const size_t length = strcspn(scanner.at, "\n"), indent = strspn(scanner.at, " \t");
         const bool divided = memchr(scanner.at + indent, delimiter, length - indent);
-        if (is_comment(scanner.at) || is_rule(scanner.at, length) ||
-            (delimiter == LATEX && !divided && scanner.at[indent] == '\\')) {
+        const char opening = scanner.at[indent];
+        if (is_rule(scanner.at, length) ||
+            (delimiter == LATEX ? opening == '%' || (!divided && opening == '\\')
+                                : is_comment(scanner.at))) {
             scanner.at += length;
             continue;
         }

@@ -80,7 +80,7 @@ same_as() {
     pdftotext r.pdf
     run -1 grep -l $'\e' shown.txt list.csv r.html r.md r.tex document.xml
     run -1 grep -E '<b>a|<i>&x' r.html document.xml
-    run -1 grep -E '(^|[^\\])<b>' r.md
+    run -1 grep -E '(^|[^\\])<b>' <(grep -v '^    ' r.md) # an indented line is literal code
     grep -F 'a\&b\_c\%d' r.tex
     grep -F '=<b>a&b_c%d' r.txt
     grep "^\"\?'=<b>" list.csv

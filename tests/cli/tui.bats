@@ -141,8 +141,9 @@ load terminal
 @test "the mouse chooses rows and sections" {
     start
     press M && see 'mouse is on'
-    tmux send-keys -l $'\e[<0;5;5M\e[<0;5;5m' && see '> 3c-proposal-rel8'
-    tmux send-keys -l $'\e[<0;28;1M\e[<0;28;1m' && see 'started \(UTC\)'
+    # Clicks at column 5 of row 5, and at column 28 of row 1.
+    tmux send-keys -l $'\e[M %%\e[M#%%' && see '> 3c-proposal-rel8'
+    tmux send-keys -l $'\e[M <!\e[M#<!' && see 'started \(UTC\)'
 }
 
 @test "a book of 8,192 words scrolls, and an idle screen never wakes" {

@@ -3,21 +3,18 @@
 #include "store/catalogue.h"
 #include "tests/unit/support.h"
 
-static void assert_same_book(const CbwBook *book, const CbwBook *read, bool whole) {
-    assert_int_equal(read->size, book->size);
-    assert_int_equal(read->length, book->length);
-    for (size_t i = 0; i < book->size; i++) {
-        assert_string_equal(read->entries[i].label, book->entries[i].label);
-        assert_true(cbw_word_equal(&read->entries[i].word, &book->entries[i].word));
-        if (whole)
-            assert_within_share(read->entries[i].prior, book->entries[i].prior, 1e-12);
+static bool is_same_book(const CbwBook *book, const CbwBook *read, bool whole) {
+    bool same = read->size == book->size && read->length == book->length;
+    for (size_t i = 0; same && i < book->size; i++) {
+        const CbwEntry *given = &book->entries[i], *got = &read->entries[i];
+        same = g_str_equal(got->label, given->label) && cbw_word_equal(&got->word, &given->word) &&
+               (!whole || fabs(got->prior - given->prior) <= 1e-12 * given->prior);
     }
-    if (!whole)
-        return;
-    assert_string_equal(read->name, book->name);
-    assert_string_equal(read->source, book->source);
-    assert_near(read->symbol_energy, book->symbol_energy, 0);
-    assert_memory_equal(read->times, book->times, sizeof book->times);
+    for (size_t k = 0; same && whole && k < book->length; k++)
+        same = read->times[k] == book->times[k];
+    return same && (!whole || (g_str_equal(read->name, book->name) &&
+                               g_str_equal(read->source, book->source) &&
+                               read->symbol_energy == book->symbol_energy));
 }
 
 static void assert_round_trips(const CbwBook *book) {
@@ -25,10 +22,8 @@ static void assert_round_trips(const CbwBook *book) {
         g_autoptr(GString) text = cbw_format_write(book, format);
         g_autoptr(GError) error = NULL;
         g_autoptr(CbwBook) read = cbw_format_read_text(text->str, "written", &error);
-        if (read)
-            assert_same_book(book, read, format != CBW_BOOK_CSV);
-        else
-            fail_msg("%s in:\n%.2000s", error->message, text->str);
+        if (!read || !is_same_book(book, read, format != CBW_BOOK_CSV))
+            fail_msg("%s from:\n%.900s", error ? error->message : "another book", text->str);
     }
 }
 
@@ -40,9 +35,9 @@ TEST(every_built_in_book_reads_back_from_every_form) {
 
 static char *awkward_text(CbwRandom *random, size_t number) {
     static const char *const pieces[] = {
-        "<b>", "&",        "_",   "%", "=", "\"", "'", "\\",    ",",    ";",  "|", "#",
-        "$",   "{",        "}",   "~", "^", "*",  "`", "*/",    "-",    "+",  "@", "é",
-        "码",  "\033[31m", "x y", "0", "1", "[",  "]", "Table", "bits", "//", "?", ":"};
+        "<b>", "&", "_", "%", "=", "\"",    "'",    "\\", ",", ";", "|",    "#",   "$",
+        "{",   "}", "~", "^", "*", "`",     "*/",   "-",  "+", "@", "é",    "码",  "\033[31m",
+        "x y", "0", "1", "[", "]", "Table", "bits", "//", "?", ":", "<!--", "sep="};
     GString *text = g_string_new(NULL);
     for (size_t left = cbw_random_below(random, 4); left; left--)
         g_string_append(text, pieces[cbw_random_below(random, G_N_ELEMENTS(pieces))]);
@@ -65,7 +60,7 @@ TEST(random_books_with_awkward_names_read_back_from_every_form) {
                 trial % 4 ? awkward_text(&random, 20 + i) : g_strdup_printf("%zu", i);
             cbw_book_set_text(&book->entries[i].label, label);
             book->entries[i].prior = cbw_random_uniform(&random);
-            if (trial % 5 == 0)
+            if (trial % 5 == 0 && length > 1)
                 cbw_word_set(&book->entries[i].word, cbw_random_below(&random, length), 0);
         }
         g_autofree char *name = awkward_text(&random, trial);

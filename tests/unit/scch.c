@@ -193,6 +193,6 @@ TEST(two_streams_are_resent_as_two_or_one_by_one) {
 
 TEST(the_union_bound_is_tight_above_the_simulation) {
     g_autoptr(json_t) data = run("scch simulate --part 1 --pfa 1 --snr -2 --frames 5e5");
-    assert_between(number_at(data, "points.0.error.rate") / number_at(data, "points.0.bound.rate"),
-                   0.6, 1.1);
+    assert_between(number_at(data, "points.0.error.rate") / number_at(data, "points.0.bound"), 0.6,
+                   1.1);
 }
