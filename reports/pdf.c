@@ -63,7 +63,7 @@ static double fit_columns(const Page *page, const json_t *table, double *widths)
         total += widths[column];
     }
     const double scale = fmax(columns > 12 ? 0.4 : 0.8, fmin(1, CBW_PLOT_WIDTH / total));
-    for (total *= scale; total > CBW_PLOT_WIDTH + 0.5; total -= scale) {
+    for (long excess = lround(total - CBW_PLOT_WIDTH / scale); excess > 0; excess--) {
         size_t widest = 0;
         for (size_t column = 0; column < columns; column++)
             widest = widths[column] > widths[widest] ? column : widest;
@@ -88,7 +88,7 @@ static double table_row(const Page *page, const json_t *table, size_t row, const
                         double size, bool draw) {
     const double gap = cell_gap * size / (body - 1);
     double x = margin + gap / 2, tallest = 0;
-    for (size_t column = 0; column < cbw_table_width(table); x += widths[column++]) {
+    for (size_t column = 0; column < cbw_table_width(table); column++) {
         g_autofree char *cell = cbw_table_cell(table, row, column);
         g_autoptr(PangoLayout) layout =
             wrapped(page, cell, cell_font(table, row, column), size, fmax(1, widths[column] - gap));
@@ -98,6 +98,7 @@ static double table_row(const Page *page, const json_t *table, size_t row, const
         cairo_move_to(page->cairo, x, page->y);
         if (draw)
             pango_cairo_show_layout(page->cairo, layout);
+        x += widths[column];
     }
     return tallest + 1.5;
 }

@@ -64,16 +64,23 @@ static void draw_line(const CbwSketch *sketch, CbwSeries series) {
 }
 
 /* An upper limit points down. */
+static void fill_down(const CbwSketch *sketch, Dot dot, gunichar glyph, int style) {
+    while (cell_at(sketch, dot)) {
+        put(sketch, dot, glyph, style);
+        dot.y++;
+    }
+}
+
 static void draw_marks(const CbwSketch *sketch, CbwSeries series, bool bars) {
     for (size_t i = 0; !series.bound && i < series.count; i++) {
         const CbwSample sample = cbw_series_sample(series, i);
         const bool limit = sample.y == 0 && sample.high > 0;
-        Dot dot = place(sketch, sample.x, limit ? sample.high : sample.y);
+        const Dot dot = place(sketch, sample.x, limit ? sample.high : sample.y);
         if (!bars)
             put(sketch, dot, limit ? 'v' : (gunichar)cbw_sketch_marker(series.style),
                 (int)series.style);
-        for (; bars && sample.y > 0 && cell_at(sketch, dot); dot.y++)
-            put(sketch, dot, sketch->unicode ? 0x2588 : '#', (int)series.style);
+        else if (sample.y > 0)
+            fill_down(sketch, dot, sketch->unicode ? 0x2588 : '#', (int)series.style);
     }
 }
 
@@ -123,9 +130,8 @@ CbwSketch cbw_sketch_draw(const json_t *figure, size_t columns, size_t rows, boo
     cbw_figure_axes(figure, MIN(12, (columns - LEFT) / 6), &sketch.x, &unused);
     cbw_figure_axes(figure, MIN(10, (rows - BELOW) * 2 / 3), &unused, &sketch.y);
     draw_axes(&sketch);
-    for (Dot dot = dot_at(&sketch, cbw_axis_share(sketch.x, cursor), 1); cell_at(&sketch, dot);
-         dot.y++)
-        put(&sketch, dot, unicode ? 0x2506 : ':', CBW_SKETCH_GRID);
+    fill_down(&sketch, dot_at(&sketch, cbw_axis_share(sketch.x, cursor), 1), unicode ? 0x2506 : ':',
+              CBW_SKETCH_GRID);
     const bool bars = cbw_figure_kind(figure) == CBW_BARS;
     for (size_t s = cbw_figure_size(figure); !bars && s-- > 0;)
         draw_line(&sketch, cbw_figure_series_at(figure, s));

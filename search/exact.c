@@ -103,7 +103,7 @@ static double explore(Tree *tree, size_t depth, const double *prices, double cos
     }
     const size_t rows = problem->free_count - depth, message = problem->free[depth];
     g_autofree Branch *branches = g_new(Branch, tree->width);
-    g_autofree double *next_prices = g_new(double, rows * tree->width);
+    g_autofree double *next_prices = g_new0(double, rows * tree->width);
     const size_t count = list_branches(tree, depth, prices, cost, branches);
     double open = INFINITY;
     for (size_t i = 0; i < count && branches[i].bound < tree->cutoff * (1 - 1e-12); i++) {

@@ -137,7 +137,7 @@ float cbw_prices_change(const CbwPrices *table, size_t mover, size_t slot) {
     /* Each of the two was priced on top of the other; after a swap they are as far apart as now. */
     const float *its = table->prices + other * table->stride;
     const size_t pair = problem->free[mover] * problem->size + problem->free[other];
-    const size_t apart = (size_t)table->rows[2 * problem->free[mover] * table->stride + slot];
+    const size_t apart = (size_t)table->rows[2 * table->stride * problem->free[mover] + slot];
     return own[slot] - own[home] + its[home] - its[slot] +
            2 * (pair_price(table, pair, apart) - pair_price(table, pair, 0));
 }

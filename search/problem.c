@@ -198,7 +198,7 @@ static void list_open_words(CbwProblem *problem) {
     if (problem->length > CBW_MAX_LISTED_LENGTH && !problem->brief.pool)
         return;
     problem->open_words = g_array_new(false, false, sizeof(uint32_t));
-    for (uint32_t word = 0; word >> problem->length == 0; word++) {
+    for (uint32_t word = 0; word < 1U << MIN(problem->length, CBW_MAX_SEARCH_LENGTH); word++) {
         bool open = cbw_problem_permits(problem, word);
         for (size_t i = 0; open && i < problem->size; i++)
             open = !problem->fixed[i] || cbw_distance(word, problem->words[i]) >= keep_off[i];

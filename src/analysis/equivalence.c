@@ -49,9 +49,9 @@ static sparsegraph graph_of(const CbwBook *book, bool labelled) {
     g_autofree CbwEntry *entries = sorted_entries(book, NULL, labelled);
     const size_t signs = 2 * book->length, room = book->size + 1;
     SG_DECL(graph);
-    graph.v = g_new(size_t, signs + book->size);
+    graph.v = g_new0(size_t, signs + book->size);
     graph.d = g_new0(int, signs + book->size);
-    graph.e = g_new(int, signs *room + book->size * book->length);
+    graph.e = g_new0(int, signs *room + book->size * book->length);
     for (size_t sign = 0; sign < signs; sign++) {
         graph.v[sign] = sign * room;
         graph.e[graph.v[sign] + (size_t)graph.d[sign]++] = (int)(sign ^ 1);

@@ -51,11 +51,13 @@ static CbwRequest *request_of(CbwTask *task, const Sweep *sweep, size_t combinat
     CbwRequest *request = cbw_request_create(cbw_command_search.name);
     for (size_t i = 0; i < sweep->values->len; i++) {
         const char *value = value_in(sweep, i, combination);
-        if (g_str_equal(sweep->settings[i].name, "command") && !g_strv_contains(runnable, value))
+        if (g_strcmp0(sweep->settings[i].name, "command") != 0)
+            continue;
+        if (g_strv_contains(runnable, value))
+            json_object_set_new(request, "command", json_string(value));
+        else
             cbw_fail_at(&task->error, sweep->settings[i].origin, 0,
                         "a job's command is search, simulate, compare, study or scch simulate");
-        else if (g_str_equal(sweep->settings[i].name, "command"))
-            json_object_set_new(request, "command", json_string(value));
     }
     for (size_t i = 0; i < sweep->values->len; i++) {
         CbwSetting setting = sweep->settings[i];

@@ -39,7 +39,7 @@ static void encode(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
     const char *const *reports = cbw_value_list(task, "cqi");
     const size_t given = g_strv_length((char **)reports), messages = cbw_operand_count(task) - 1;
-    g_autofree size_t *cqi = g_new(size_t, given);
+    g_autofree size_t *cqi = g_new0(size_t, given);
     for (size_t i = 0; i < given; i++)
         cqi[i] = cbw_item_count(task, "cqi", reports[i], 0, HIGHEST_CQI);
     if (given % CARRIERS || (given && book && (double)book->length * book->symbol_energy != 10))

@@ -205,7 +205,7 @@ static void search(CbwTask *task) {
         export_program(task, problem);
         return;
     }
-    if (!cbw_files_check_outputs(task) || !cbw_record_begin(task))
+    if (!problem || !cbw_files_check_outputs(task) || !cbw_record_begin(task))
         return;
     cbw_document_title(task->document,
                        brief.largest ? "Search for the largest book of length %zu at distance %zu"

@@ -8,7 +8,7 @@ static void spectrum(CbwTask *task) {
     if (book && cbw_value(task, "matrix") && book->size > CBW_MAX_MATRIX_WORDS)
         cbw_value_reject(task, "matrix", "%s has %zu words; the limit is %d", book->name,
                          book->size, CBW_MAX_MATRIX_WORDS);
-    if (task->error)
+    if (!book || task->error)
         return;
     cbw_document_title(task->document, "%s", book->name);
     cbw_section_overview(task->document, task->data, book);

@@ -28,13 +28,13 @@ static void combine(const Block *block, double esn0_db, size_t frames, float *si
     const CbwDetector *detector = block->detector;
     const CbwChannel *channel = &detector->link.channel;
     const double esn0 = cbw_from_db(esn0_db);
-    const CbwCombining combining = {
+    CbwCombining combining = {
         .draws = block->batch.noise + block->draws_row * CBW_ROW,
         .estimate_deviation = channel->pilot > 0 ? (float)sqrt(0.5 / (channel->pilot * esn0)) : 0,
         .interference = (float)fmin(channel->own_cell * esn0, 1e20),
-        .signal = signal,
         .spread = block->batch.spread,
         .belief = block->batch.belief};
+    combining.signal = signal;
     detector->kernel->fade(&detector->fading, &combining, frames, block->batch.scratch);
 }
 

@@ -67,7 +67,7 @@ char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError
     g_autofree char *text = encoding ? g_convert(bytes->str, (gssize)bytes->len, "UTF-8", encoding,
                                                  NULL, &length, &cause)
                                      : g_memdup2(bytes->str, bytes->len + 1);
-    if (!text) {
+    if (cause) {
         cbw_fail_at(error, reading->origin, 0, "not %s text (%s); --encoding names its code page",
                     encoding, cause->message);
         return NULL;

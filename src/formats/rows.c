@@ -87,8 +87,8 @@ static void doubt_header(Region *region) {
                         roles->data[c - 1] != CBW_COLUMN_PRIOR &&
                         row.cells[c].width == row.cells[c - 1].width;
     }
-    region->numbered =
-        roles->len && roles->data[0] == CBW_COLUMN_INDEX && g_ascii_isalpha(*region->header);
+    region->numbered = region->header && roles->len && roles->data[0] == CBW_COLUMN_INDEX &&
+                       g_ascii_isalpha(*region->header);
     if (2 * fitting < rows || spilling >= rows)
         g_byte_array_set_size(roles, 0);
 }

@@ -19,6 +19,7 @@ static void make_mask(uint16_t identity, uint8_t *mask) {
  * attached in. */
 static uint16_t masked_crc(uint64_t first, size_t first_bits, uint64_t second, size_t second_bits,
                            uint16_t identity) {
+    g_assert(first_bits + second_bits < 64 && second_bits < 64);
     const uint64_t both = first << second_bits | second;
     uint16_t remainder = 0;
     for (size_t i = first_bits + second_bits; i-- > 0;)

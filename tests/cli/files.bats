@@ -7,16 +7,16 @@ same_as() {
 }
 
 @test "tables in Word are listed, and chosen by number" {
-    refused "1: line 6, 10 rows of 10 symbols: Table 2: Dual cell" show "$data/contribution.docx"
-    same_as rel8-dc "$data/contribution.docx" --table 1
-    same_as rel6 "$data/contribution.docx" --table 2
+    refused "1: line 6, 10 rows of 10 symbols: Table 2: Dual cell" show "$DATA/contribution.docx"
+    same_as rel8-dc "$DATA/contribution.docx" --table 1
+    same_as rel6 "$DATA/contribution.docx" --table 2
 }
 
 @test "a spreadsheet reads, but dropped zeros are not guessed" {
-    same_as rel8-dc "$data/cells.xlsx"
-    refused "numbers.xlsx:3:*--pad-to 10" show "$data/numbers.xlsx"
-    same_as rel8-dc "$data/numbers.xlsx" --pad-to 10
-    head -c 2000 "$data/cells.xlsx" >cut.xlsx
+    same_as rel8-dc "$DATA/cells.xlsx"
+    refused "numbers.xlsx:3:*--pad-to 10" show "$DATA/numbers.xlsx"
+    same_as rel8-dc "$DATA/numbers.xlsx" --pad-to 10
+    head -c 2000 "$DATA/cells.xlsx" >cut.xlsx
     refused "cut.xlsx" show cut.xlsx
 }
 

@@ -34,7 +34,7 @@ cbw() {
 @test "a .docx that unpacks past 64 MiB" {
     mkdir word
     { echo '<document><body>' && head -c 300M /dev/zero | tr '\0' ' '; } >word/document.xml
-    cp "$data/contribution.docx" large.docx
+    cp "$DATA/contribution.docx" large.docx
     chmod u+w large.docx
     zip -1qm large.docx word/document.xml
     refused "large.docx: *64 MiB" show large.docx

@@ -130,8 +130,8 @@ resumes_as_unbroken() {
 }
 
 @test "the database and codebook file of version 1 open whole" {
-    install -m 644 "$data/version-1.db" "$CBW_DB"
-    for book in kept "$data/version-1.cbw"; do
+    install -m 644 "$DATA/version-1.db" "$CBW_DB"
+    for book in kept "$DATA/version-1.cbw"; do
         holds '.name == "kept" and .title == "A fixture" and .symbol_energy == 0.5 and
             [.words[] | [.label, .symbols, .prior]] ==
             [["A", "+1 +1 0", 0.75], ["N", "-1 0 -1", 0.25]]' show "$book"

@@ -3,9 +3,9 @@
 bats_require_minimum_version 1.5.0
 
 source_root=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
-data=$source_root/tests/data
+DATA=$source_root/tests/data
 PATH=${CBW_BUILD:-$source_root/build}:$PATH
-export data LC_ALL=C.UTF-8
+export DATA LC_ALL=C.UTF-8
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
