@@ -20,7 +20,6 @@ PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.74 gmp gsl jansson >= 2.14 libxml-2.0 l
                            ncursesw pangocairo sqlite3 >= 3.35])
 AC_SEARCH_LIBS([glp_intopt], [glpk], [], [AC_MSG_ERROR([GLPK is needed (libglpk-dev)])])
 AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([Random123 is needed (librandom123-dev)])])
-PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([make check needs cmocka])])
 
 AC_ARG_WITH([mpi], AS_HELP_STRING([--without-mpi], [do not spread runs over MPI ranks]))
 AS_IF([test "$with_mpi" != no],
