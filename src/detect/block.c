@@ -38,7 +38,16 @@ static void combine(const Block *block, double esn0_db, size_t frames, float *si
     detector->kernel->fade(&detector->fading, &combining, frames, block->batch.scratch);
 }
 
-/* A frame that is right at one SNR is right at every higher one, so only errors move up. */
+static size_t count_above(const float *values, size_t count, float level) {
+    uint32_t above = 0;
+#pragma omp simd reduction(+ : above)
+    for (size_t i = 0; i < count; i++)
+        above += values[i] > level;
+    return above;
+}
+
+/* Once the word sent has the best correlation it keeps it at every higher SNR. So such a frame is
+ * not decided again: it is DTX up to the amplitude at which it passes the threshold. */
 static void run_tuned(const Block *block, int32_t index, size_t frames) {
     const CbwDetector *detector = block->detector;
     const CbwBatch *batch = &block->batch;
@@ -47,12 +56,17 @@ static void run_tuned(const Block *block, int32_t index, size_t frames) {
     if (sent.faded)
         combine(block, 0, frames, batch->noise + detector->sender->length * CBW_ROW);
     frames = detector->kernel->screen(&detector->nearest, &sent, batch->noise, frames);
-    for (size_t point = 0; frames && point < block->plan->count; point++) {
+    float *passing = batch->peaks;
+    for (size_t point = 0, weak = 0; frames + weak && point < block->plan->count; point++) {
         sent.amplitude = block->amplitudes[point];
-        const CbwErrors errors = detector->kernel->decide(&detector->nearest, &sent, batch->noise,
-                                                          frames, batch->decisions, batch->scratch);
+        const CbwErrors errors =
+            detector->kernel->decide(&detector->nearest, &sent, batch->noise, frames,
+                                     batch->decisions, passing + weak, batch->scratch);
+        const size_t silent = count_above(passing, weak, sent.amplitude) + errors.weak +
+                              errors.frames - errors.misread;
+        count_decisions(block, point, errors.misread, silent);
         frames = errors.frames;
-        count_decisions(block, point, errors.misread, frames - errors.misread);
+        weak = silent + frames ? weak + errors.weak : 0;
     }
 }
 

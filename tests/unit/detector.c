@@ -225,6 +225,21 @@ TEST(counts_go_past_32_bits) {
                         0.01);
 }
 
+/* Which points still run beside it depends on timing, so not even rounding may depend on them. */
+TEST(a_point_counts_the_same_alone_and_in_a_curve) {
+    static const char *const channels[] = {"awgn", "rayleigh"};
+    for (size_t i = 0; i < G_N_ELEMENTS(channels); i++) {
+        g_autofree char *command = g_strdup_printf(
+            "simulate 3c-patent --channel %s --frames %zu --snr", channels[i], effort(20) * 500000);
+        g_autoptr(json_t) curve = run("%s -6:1:0", command);
+        for (size_t point = 0; point <= 6; point++) {
+            g_autoptr(json_t) alone = run("%s %d", command, (int)point - 6);
+            assert_true(json_equal(value_at(alone, "points.0"),
+                                   json_array_get(value_at(curve, "points"), point)));
+        }
+    }
+}
+
 TEST(a_point_says_what_stopped_it) {
     static const char *const rules[][2] = {
         {"frames", "1234"}, {"errors", "50"}, {"precision", "0.1"}, {"time", "0.05"}};

@@ -98,11 +98,11 @@ static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, doubl
     }
     const size_t doubtful = kernel->screen(&detector->nearest, &sent, batch.noise, FRAMES);
     const CbwErrors errors = kernel->decide(&detector->nearest, &sent, batch.noise, doubtful,
-                                            batch.decisions, batch.scratch);
+                                            batch.decisions, batch.peaks, batch.scratch);
     for (size_t i = 0; i < errors.misread; i++)
         surplus[batch.decisions[i]]--;
-    surplus[book->size] -= (int)(errors.frames - errors.misread);
-    surplus[word] -= (int)(FRAMES - errors.frames);
+    surplus[book->size] -= (int)(errors.weak + errors.frames - errors.misread);
+    surplus[word] -= (int)(FRAMES - errors.frames - errors.weak);
     for (size_t i = 0; i <= book->size; i++)
         differences += abs(surplus[i]);
     assert_int_equal(differences, unclear);

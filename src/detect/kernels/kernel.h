@@ -45,8 +45,9 @@ typedef struct {
 } CbwSent;
 
 typedef struct {
-    size_t frames;  /* in error */
-    size_t misread; /* those of them that were read as another word, not as DTX */
+    size_t frames;  /* in which another word has the best correlation */
+    size_t misread; /* those of them that were read as that word, not as DTX */
+    size_t weak;    /* in which the word sent has the best, but under the threshold */
 } CbwErrors;
 
 /* Any receiver over any words. */
@@ -100,11 +101,11 @@ typedef struct {
     /* Standard normal values in an even number of rows. */
     void (*noise)(CbwNoise *noise, float *rows, size_t row_count, size_t frames);
     /* Both move the frames that remain to the front and return their number. After screen those
-     * remain that may be in error; after decide those that are, with the words misread in a list.
-     */
+     * remain that may be in error; after decide those that another word wins. It lists the words
+     * misread, and the amplitude at which each weak frame would pass. */
     size_t (*screen)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames);
     CbwErrors (*decide)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
-                        int32_t *misread, void *scratch);
+                        int32_t *misread, float *passing, void *scratch);
     void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
     void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
                   void *scratch);

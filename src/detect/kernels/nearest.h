@@ -20,11 +20,13 @@ ALWAYS_INLINE size_t keep_frames(float *rows, size_t row_count, size_t frame, ui
 
 /* A rival wins only if the symbols' agreements with the word sent add up to less than zero on the
  * d or more places where it differs. For any level >= 0, such a sum is at least
- * sum(min(agreement, level)) - (length - d) level, which clears most frames at little cost. */
+ * sum(min(agreement, level)) - (length - d) level, which clears most frames at little cost. The
+ * slack leaves every close call to decide, whose sums round differently. */
 static size_t screen(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames) {
     const size_t length = book->length, row_count = length + sent->faded;
-    const float level = 0.7F, allowance = (float)(length - book->min_distance) * level;
-    const float least_correlation = book->least_correlation, *symbols = sent->symbols;
+    const float level = 0.7F, slack = 0.002F,
+                allowance = (float)(length - book->min_distance) * level + slack;
+    const float least_correlation = book->least_correlation + slack, *symbols = sent->symbols;
     size_t kept = 0;
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
         const Floats amplitude = amplitude_at(book, sent, rows, frame);
@@ -102,22 +104,30 @@ ALWAYS_INLINE Ints nearest_word(const CbwNearest *book, const Floats *y, bool mi
 }
 
 static CbwErrors decide(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
-                        int32_t *misread, void *scratch) {
+                        int32_t *misread, float *passing, void *scratch) {
     const size_t length = book->length, row_count = length + sent->faded;
     Floats *y = scratch, *sums = y + book->chunks * CBW_CHUNK_SYMBOLS;
     for (size_t k = length; k < book->chunks * CBW_CHUNK_SYMBOLS; k++)
         y[k] = floats(0);
+    const float per_symbol = 1 / (float)length;
     CbwErrors errors = {0};
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
         const Floats amplitude = amplitude_at(book, sent, rows, frame);
-        for (size_t k = 0; k < length; k++)
+        Floats help = {0}, best;
+        for (size_t k = 0; k < length; k++) {
             y[k] = amplitude * sent->symbols[k] + load(rows, k, frame);
-        Floats best;
+            help += load(rows, k, frame) * sent->symbols[k];
+        }
         const Ints choice = book->mirrors ? nearest_word(book, y, true, sums, &best)
                                           : nearest_word(book, y, false, sums, &best);
-        const Ints silent = best < book->least_correlation;
-        const uint32_t wrong = lanes_within(silent | (choice != sent->index), frames - frame),
-                       words = wrong & ~lanes_set(silent);
+        /* From the noise alone, so that its rounding is the same at every point of a curve. */
+        const Floats lack = (book->least_correlation - help) * per_symbol,
+                     needed = sent->faded ? lack / load(rows, length, frame) : lack;
+        const uint32_t wrong = lanes_within(choice != sent->index, frames - frame),
+                       words = wrong & ~lanes_greater(floats(book->least_correlation), best),
+                       weak = ~wrong & lanes_within(needed > sent->amplitude, frames - frame);
+        store_lanes(passing + errors.weak, needed, weak);
+        errors.weak += (size_t)__builtin_popcount(weak);
         store_lanes(misread + errors.misread, (Floats)choice, words);
         errors.misread += (size_t)__builtin_popcount(words);
         errors.frames = keep_frames(rows, row_count, frame, wrong, errors.frames);
