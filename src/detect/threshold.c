@@ -141,7 +141,7 @@ double cbw_threshold_calibrate(const CbwReceiver *receiver, const CbwKernel *ker
         return -INFINITY;
     const size_t affordable = ((size_t)1 << 27) / (receiver->length * MAX(receiver->size, 25));
     const Calibration calibration = {receiver, kernel,
-                                     MAX(1, MIN(affordable / CBW_BATCH, 512)) * CBW_BATCH, 0};
+                                     MAX(1, MIN(affordable / CBW_BATCH, 1024)) * CBW_BATCH, 0};
     return pfa < rare_pfa ? calibrate_rare(calibration, pfa, job)
                           : calibrate_common(&calibration, pfa, job);
 }

@@ -3,7 +3,7 @@
 #include "detect/detector.h"
 #include "tests/unit/support.h"
 
-enum { FRAMES = 500 };
+enum { FRAMES = CBW_BATCH - 6 };
 
 static const double rounding = 1e-3;
 

@@ -11,7 +11,7 @@
 
 enum {
     CBW_LANES = 16,
-    CBW_BATCH = 512,
+    CBW_BATCH = 256, /* ten rows and the sums stay in a first-level cache of 32 KiB */
     CBW_ROW = CBW_BATCH + CBW_LANES,
     CBW_CHUNK_SYMBOLS = 5,
     CBW_CHUNK_SUMS = 1 << CBW_CHUNK_SYMBOLS,

@@ -30,11 +30,12 @@ static size_t screen(const CbwNearest *book, const CbwSent *sent, float *rows, s
     size_t kept = 0;
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
         const Floats amplitude = amplitude_at(book, sent, rows, frame);
-        Floats correlation = {0}, capped = {0};
+        const Floats cap = level - amplitude;
+        Floats correlation = amplitude * (float)length, capped = correlation;
         for (size_t k = 0; k < length; k++) {
-            const Floats agreement = amplitude + load(rows, k, frame) * symbols[k];
-            correlation += agreement;
-            capped += smaller(agreement, floats(level));
+            const Floats help = load(rows, k, frame) * symbols[k];
+            correlation += help;
+            capped += smaller(help, cap);
         }
         const Ints doubtful = (capped <= allowance) | (correlation <= least_correlation);
         kept = keep_frames(rows, row_count, frame, lanes_within(doubtful, frames - frame), kept);
