@@ -26,5 +26,5 @@ const CbwCommand cbw_command_compare = {
     "the SNR that each book needs, and its gain over the first",
     "target tolerance curves" CBW_CONTEST_OPTIONS CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "compare 3c-sf128 3c-proposal-free 3c-proposal-rel8 3c-patent\n"
-    "compare 3c-patent best.csv --channel rayleigh --curves --output gains.html",
+    "compare 3c-patent best.csv --channel rayleigh --tolerance 0.1 --curves --output gains.html",
     compare};

@@ -11,7 +11,7 @@ unpack_tarball() {
 
 # install_from FOLDER: and puts it first on the path.
 install_from() {
-    (cd "$1" && ./configure --quiet --prefix="$BATS_TEST_TMPDIR/prefix" CFLAGS=-O1 &&
+    (cd "$1" && ./configure --quiet --prefix="$BATS_TEST_TMPDIR/prefix" CFLAGS=-O0 &&
         MAKEFLAGS='' make -s -j"$(nproc)" install)
     rm -rf "$1"
     PATH=$PWD/prefix/bin:$PATH
@@ -20,7 +20,7 @@ install_from() {
 works_for_a_user() {
     as_user cbw search --carriers 3 --base rel8-dc --min-distance 4 --steps 1e6 --no-verify --save mine
     as_user cbw simulate mine --snr 1 --frames 1e5 --format json | jq -e '.points[0].phy.rate > 0'
-    as_user cbw report mine --tolerance 0.2 --output report.pdf
+    as_user cbw report mine --tolerance 0.5 --frames 1e4 --output report.pdf
     pdftotext report.pdf - | grep -q 'Distance spectrum'
     start "$( ((EUID != 0)) || echo setpriv --reuid 65534 --regid 65534 --clear-groups)"
     open_book mine

@@ -5,7 +5,9 @@ tmux() {
     command tmux -u -f /dev/null -S "$BATS_TEST_TMPDIR/tmux" "$@" 3>&-
 }
 
+# Killed outright: under LeakSanitizer, a hang-up can leave the program spinning as it exits.
 teardown() {
+    kill -9 "$(program)" 2>/dev/null || true
     tmux kill-server 2>/dev/null || true
 }
 

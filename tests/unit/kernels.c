@@ -53,7 +53,7 @@ TEST(noise_is_normal_far_into_its_tails) {
     g_autoptr(CbwDetector) detector = detector_for(book, *cbw_kernel_list(), CBW_RULE_ML, 1);
     g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, 2);
     CbwNoise noise = cbw_noise_create(1, CBW_STREAM_NOISE, 0);
-    const size_t batches = effort(200000);
+    const size_t batches = effort(400000);
     double above[EDGES] = {0}, below[EDGES] = {0}, squares = 0, across = 0, along = 0;
     for (size_t b = 0; b < batches; b++) {
         detector->kernel->noise(&noise, batch.noise, 2, CBW_BATCH);
