@@ -13,9 +13,9 @@ include sources.am
 if X86_KERNELS
 noinst_LIBRARIES += libavx2.a libavx512.a
 libavx2_a_SOURCES = src/detect/kernels/avx2.c
-libavx2_a_CFLAGS = $(AM_CFLAGS) -mavx2 -mpopcnt
+libavx2_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -mavx2 -mpopcnt
 libavx512_a_SOURCES = src/detect/kernels/avx512.c
-libavx512_a_CFLAGS = $(AM_CFLAGS) -mavx512f -mavx512dq -mpopcnt
+libavx512_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -mavx512f -mavx512dq -mpopcnt
 endif
 
 # The catalogue is compiled in, so the program runs from anywhere.

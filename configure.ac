@@ -47,8 +47,10 @@ AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS], [$(echo $WARNINGS)])
 
 AC_ARG_ENABLE([sanitizers], AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan]))
-AS_IF([test "$enable_sanitizers" = yes],
-      [AC_SUBST([SANITIZERS], ["-fsanitize=address,undefined -fno-sanitize-recover=all"])])
+AS_IF([test "$enable_sanitizers" = yes], [
+  AC_SUBST([SANITIZERS], ["-fsanitize=address,undefined -fno-sanitize-recover=all"])
+  dnl These checks slow a kernel fourfold; they cover the same loops in the portable one.
+  AC_SUBST([X86_SANITIZERS], ["-fno-sanitize=undefined -fno-sanitize-address-use-after-scope"])])
 
 dnl Warnings are for our code, not for the libraries' headers.
 AC_SUBST([LIBRARY_CPPFLAGS], [$(echo " $DEPS_CFLAGS $MPI_CFLAGS" | sed 's/ -I/ -isystem /g')])

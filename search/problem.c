@@ -119,7 +119,7 @@ static bool weigh_metrics(CbwProblem *problem, GError **error) {
     const CbwBrief *brief = &problem->brief;
     const size_t size = problem->size, metrics = cbw_metric_count(brief->messages->carriers, false);
     double totals[CBW_HEADLINE_METRICS] = {0}, in_all = 0, unit = 0;
-    for (CbwMetric metric = metrics; metric-- > 0;) {
+    for (CbwMetric metric = (CbwMetric)metrics; metric-- > 0;) {
         for (size_t pair = 0; pair < size * size; pair++)
             totals[metric] += pair_weight(brief->messages, metric, pair / size, pair % size);
         if (totals[metric] > 0 && brief->weights[metric] > 0) {

@@ -128,7 +128,7 @@ static void quit(G_GNUC_UNUSED void *view) {
     if (cbw_jobs_have_run(NULL) && !cbw_confirm("A run is going on. Stop it and quit?"))
         return;
     cbw_jobs_stop(NULL);
-    for (size_t section = 0; section < CBW_SECTIONS; section++) {
+    for (CbwSection section = 0; section < CBW_SECTIONS; section++) {
         app.section = app.stacks[section]->len > 1 ? section : app.section;
         if (!cbw_app_unwind())
             return;

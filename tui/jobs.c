@@ -57,7 +57,7 @@ void cbw_jobs_offer(const char *reference, CbwBook *book) {
 
 static void follow_progress(void *listener, const CbwProgress *progress) {
     Job *job = listener;
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
     if (g_strcmp0(job->stage, progress->stage) != 0) {
         g_free(job->stage);
         job->stage = g_strdup(progress->stage);
@@ -69,7 +69,7 @@ static void follow_progress(void *listener, const CbwProgress *progress) {
 
 static void keep_preview(void *listener, const CbwDocument *preview) {
     Job *job = listener;
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
     json_decref(job->preview);
     job->preview = json_incref((CbwDocument *)preview);
     cbw_terminal_wake();
@@ -176,7 +176,7 @@ char *cbw_jobs_progress(const CbwView *view, double *fraction) {
     Job *job = newest(view, true) ? newest(view, true) : newest(NULL, true);
     if (!job)
         return NULL;
-    g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
     *fraction = job->fraction;
     return g_strdup_printf(*fraction > 0 ? "%s, %.0f s left" : "%s", job->stage ? job->stage : "",
                            ceil((cbw_now() - job->stage_began) * (1 - *fraction) / *fraction));
@@ -215,7 +215,7 @@ void cbw_jobs_deliver(void) {
             destroy(job);
             continue;
         }
-        g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+        G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
         if (job->view && job->preview)
             show_document(job->view, g_steal_pointer(&job->preview));
         i++;

@@ -38,7 +38,7 @@ static void read_goals(CbwContest *contest) {
     if (given > 1 && given != wanted)
         cbw_value_reject(task, "target", "give one rate, or one for each of the %zu metrics",
                          wanted);
-    for (size_t i = 0; i < wanted && !task->error; i++) {
+    for (uint32_t i = 0; i < wanted && !task->error; i++) {
         const CbwMetric metric =
             *names ? cbw_item_choice(task, "metric", names[i], cbw_metric_names) : i;
         if (metric >= cbw_metric_count(carriers, true))

@@ -70,12 +70,12 @@ void cbw_files_write(CbwTask *task, const char *path, const GString *content) {
     agree(task);
 }
 
-size_t cbw_files_book_format(CbwTask *task, const char *path) {
+CbwBookFormat cbw_files_book_format(CbwTask *task, const char *path) {
     g_autofree char *extension = g_ascii_strdown(path ? cbw_file_extension(path) : "", -1);
     const int named = cbw_text_find(extension, cbw_book_format_extensions);
     const char *format = cbw_value(task, "format");
     if (named >= 0)
-        return (size_t)named;
+        return (CbwBookFormat)named;
     if (format && !g_str_equal(format, "text"))
         return cbw_item_choice(task, "format", format, cbw_book_format_names);
     if (*extension && !g_str_equal(extension, "txt"))

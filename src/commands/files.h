@@ -4,6 +4,7 @@
 
 #include "book/book.h"
 #include "commands/task.h"
+#include "formats/write.h"
 
 bool cbw_files_exist(CbwTask *task, const char *path);
 
@@ -16,7 +17,7 @@ const char *const *cbw_files_read_lines(CbwTask *task, const char *path);
 void cbw_files_write(CbwTask *task, const char *path, const GString *content);
 
 /* The form of codebook that the extension names, or else --format; fails on any other. */
-size_t cbw_files_book_format(CbwTask *task, const char *path);
+CbwBookFormat cbw_files_book_format(CbwTask *task, const char *path);
 
 /* A file that held something else is kept as PATH.bak. */
 void cbw_files_write_book(CbwTask *task, const char *path, const CbwBook *book);

@@ -32,9 +32,10 @@ static CbwTrellis read_code(CbwTask *task, bool first_part) {
                                         1, CBW_MAX_PAYLOAD_BITS);
     const size_t coded = cbw_value_count(
         task, "coded-bits", first_part ? CBW_PART1_CODED : CBW_PART2_CODED, 1, CBW_MAX_CODED_BITS);
-    return read_pattern(task, bits,
-                        2 + cbw_value_choice(task, "rate", cbw_code_usual_outputs(bits, coded) - 2),
-                        coded);
+    return read_pattern(
+        task, bits,
+        2 + cbw_value_choice(task, "rate", (uint32_t)cbw_code_usual_outputs(bits, coded) - 2),
+        coded);
 }
 
 static void tell_spectrum(CbwTask *task, const CbwTrellis *code, const double *spectrum) {
@@ -68,7 +69,7 @@ static void tell_curve(CbwTask *task, const CbwTrellis *code, const double *spec
     json_t *figure = cbw_document_figure(
         task->document,
         cbw_rate_figure("frame", CBW_ESN0, cbw_json_get_text(task->document, "title")));
-    for (size_t metric = 0; metric < MIN(curve->metrics, CBW_SCCH_FAILURE); metric++) {
+    for (uint32_t metric = 0; metric < MIN(curve->metrics, CBW_SCCH_FAILURE); metric++) {
         scale.name = cbw_scch_metric_names[metric];
         cbw_figure_add_curve(figure, scale, curve->points, curve->count, metric, metric);
     }
@@ -89,7 +90,8 @@ static void tell_needed(CbwTask *task, const CbwSource *source, CbwGoal goal) {
                                        (CbwColumn[]){{"target", "rate", CBW_AS_NUMBER}, {0}}, rows);
     for (goal.metric = 0; goal.metric < MIN(source->metrics, CBW_SCCH_FAILURE); goal.metric++) {
         const char *name = cbw_scch_metric_names[goal.metric];
-        cbw_job_report(&task->job, (CbwProgress){"measuring the SNR needed", goal.metric / 2.0});
+        cbw_job_report(&task->job,
+                       (CbwProgress){"measuring the SNR needed", (double)goal.metric / 2});
         json_object_set_new(needed, name,
                             cbw_needed_json(cbw_record_needed(task, source, &goal), 0));
         cbw_table_column(table, (CbwColumn){name, name, CBW_AS_DECIBELS});

@@ -77,19 +77,19 @@ uint64_t cbw_value_count(CbwTask *task, const char *option, uint64_t otherwise, 
     return task->error ? otherwise : count;
 }
 
-size_t cbw_item_choice(CbwTask *task, const char *option, const char *item,
-                       const char *const *choices) {
+uint32_t cbw_item_choice(CbwTask *task, const char *option, const char *item,
+                         const char *const *choices) {
     g_autofree char *lower = g_ascii_strdown(item, -1);
     const int position = cbw_text_find(lower, choices);
     if (position >= 0)
-        return (size_t)position;
+        return (uint32_t)position;
     g_autofree char *all = g_strjoinv(", ", (char **)choices),
                     *suggestion = cbw_text_suggestion(item, choices);
     cbw_value_reject(task, option, "not one of %s%s", all, suggestion);
     return 0;
 }
 
-size_t cbw_value_choice(CbwTask *task, const char *option, size_t otherwise) {
+uint32_t cbw_value_choice(CbwTask *task, const char *option, uint32_t otherwise) {
     const char *value = cbw_value(task, option);
     return value ? cbw_item_choice(task, option, value, cbw_option_find(option)->choices)
                  : otherwise;

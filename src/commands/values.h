@@ -26,9 +26,9 @@ uint64_t cbw_item_count(CbwTask *task, const char *option, const char *item, uin
                         uint64_t most);
 
 /* The position among the option's choices, or of one item among any choices. */
-size_t cbw_value_choice(CbwTask *task, const char *option, size_t otherwise);
-size_t cbw_item_choice(CbwTask *task, const char *option, const char *item,
-                       const char *const *choices);
+uint32_t cbw_value_choice(CbwTask *task, const char *option, uint32_t otherwise);
+uint32_t cbw_item_choice(CbwTask *task, const char *option, const char *item,
+                         const char *const *choices);
 
 /* Every value of the option, split at commas and NULL-terminated. The task owns them. */
 const char *const *cbw_value_list(CbwTask *task, const char *option);

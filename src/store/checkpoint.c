@@ -41,7 +41,7 @@ void cbw_checkpoint_restore_curve(const json_t *state, CbwCurve *curve) {
         const json_t *stored = json_array_get(points, i);
         CbwPoint *point = &curve->points[i];
         point->frames = integer_at(stored, 0);
-        point->stop = MIN(integer_at(stored, 1), CBW_STOPPED_ON_TIME);
+        point->stop = (CbwStop)MIN(integer_at(stored, 1), CBW_STOPPED_ON_TIME);
         point->scale = real_at(stored, 2);
         for (size_t metric = 0; metric < curve->metrics; metric++) {
             const json_t *t = json_array_get(json_array_get(stored, 3), metric);
@@ -105,7 +105,7 @@ void cbw_checkpoint_restore_search(const json_t *state, const CbwProblem *proble
         g_array_append_val(result->history,
                            ((CbwImprovement){real_at(json_array_get(history, i), 0),
                                              real_at(json_array_get(history, i), 1)}));
-    result->verdict = MIN(integer_of(state, "verdict"), CBW_IMPOSSIBLE);
+    result->verdict = (CbwVerdict)MIN(integer_of(state, "verdict"), CBW_IMPOSSIBLE);
     g_free(result->reason);
     result->reason = g_strdup(cbw_json_get_text(state, "reason"));
     result->bound = cbw_json_get_number(state, "bound",

@@ -41,7 +41,7 @@ eventually() {
 }
 
 is_sanitized() {
-    grep -q __asan_init "$(command -v cbw)"
+    grep -q __asan_init "$(type -P cbw)"
 }
 
 # counting_book N: the numbers below N as words of 17 bits.
