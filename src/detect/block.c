@@ -3,6 +3,7 @@
 #include "base/decibel.h"
 #include "detect/batch.h"
 #include "detect/channel.h"
+#include "detect/nearest.h"
 
 /* The noise rows of a batch: symbols, then a pair to break ties, then the channel's draws. */
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     CbwBatch batch;
     size_t lots_row, draws_row, rows;
     float symbols[CBW_MAX_LENGTH]; /* of the word being sent */
+    CbwRings rings;                /* around it, in a small book */
     float *amplitudes;             /* per point, as sent */
     uint32_t *decided;             /* [point][decision], for the word being sent */
 } Block;
@@ -46,16 +48,12 @@ static size_t count_above(const float *values, size_t count, float level) {
     return above;
 }
 
-/* Once the word sent has the best correlation it keeps it at every higher SNR. So such a frame is
- * not decided again: it is DTX up to the amplitude at which it passes the threshold. */
-static void run_tuned(const Block *block, int32_t index, size_t frames) {
+/* For a large book. Once the word sent has the best correlation it keeps it at every higher SNR. So
+ * such a frame is not decided again: it is DTX up to the amplitude at which it passes the
+ * threshold. */
+static void decide_point_by_point(const Block *block, CbwSent sent, size_t frames) {
     const CbwDetector *detector = block->detector;
     const CbwBatch *batch = &block->batch;
-    CbwSent sent = {block->symbols, index, block->amplitudes[0],
-                    !cbw_channel_is_plain(&detector->link.channel)};
-    if (sent.faded)
-        combine(block, 0, frames, batch->noise + detector->sender->length * CBW_ROW);
-    frames = detector->kernel->screen(&detector->nearest, &sent, batch->noise, frames);
     float *passing = batch->peaks;
     for (size_t point = 0, weak = 0; frames + weak && point < block->plan->count; point++) {
         sent.amplitude = block->amplitudes[point];
@@ -68,6 +66,22 @@ static void run_tuned(const Block *block, int32_t index, size_t frames) {
         frames = errors.frames;
         weak = silent + frames ? weak + errors.weak : 0;
     }
+}
+
+static void run_tuned(const Block *block, int32_t index, size_t frames) {
+    const CbwDetector *detector = block->detector;
+    const CbwBatch *batch = &block->batch;
+    const CbwSent sent = {block->symbols, index, block->amplitudes[0],
+                          !cbw_channel_is_plain(&detector->link.channel)};
+    if (sent.faded)
+        combine(block, 0, frames, batch->noise + detector->sender->length * CBW_ROW);
+    frames = detector->kernel->screen(&detector->nearest, &sent, batch->noise, frames);
+    const CbwSweep curve = {block->amplitudes, block->plan->count, sent.faded, block->decided};
+    if (detector->nearest.size <= CBW_SMALL_BOOK)
+        detector->kernel->sweep(&detector->nearest, &block->rings, &curve, batch->noise, frames,
+                                batch->scratch);
+    else
+        decide_point_by_point(block, sent, frames);
 }
 
 static void run_general(const Block *block, size_t frames) {
@@ -132,6 +146,9 @@ static void send_word(Block *block, CbwNoise *noise, size_t word, uint32_t frame
     const bool tuned = detector->nearest.places && cbw_detector_expects(detector, word);
     for (size_t k = 0; k < detector->sender->length; k++)
         block->symbols[k] = (float)cbw_word_symbol(&detector->sender->entries[word].word, k);
+    if (tuned && detector->nearest.size <= CBW_SMALL_BOOK)
+        block->rings = cbw_nearest_rings(&detector->nearest, detector->candidates,
+                                         (size_t)detector->right[word]);
     for (size_t done = 0; done < frames && !cbw_job_cancel_requested(block->plan->job);
          done += CBW_BATCH) {
         const size_t count = MIN(CBW_BATCH, frames - done);

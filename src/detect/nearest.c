@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* In a smaller book, looking up the mirror costs more than half of the words do. */
-enum { LEAST_MIRRORED_WORDS = 64 };
-
 static int by_word(const void *a, const void *b, void *book) {
     const CbwEntry *entries = ((const CbwBook *)book)->entries;
     return memcmp(&entries[*(const int32_t *)a].word, &entries[*(const int32_t *)b].word,
@@ -13,7 +10,7 @@ static int by_word(const void *a, const void *b, void *book) {
 
 /* Inverting all words reverses their order, so opposites lie at mirrored places in it. */
 static int32_t *pair_opposites(const CbwBook *book) {
-    if (book->size < LEAST_MIRRORED_WORDS || book->size % 2)
+    if (book->size <= CBW_SMALL_BOOK || book->size % 2)
         return NULL;
     g_autofree int32_t *order = g_new(int32_t, book->size), *pairs = g_new0(int32_t, book->size);
     for (size_t i = 0; i < book->size; i++)
@@ -52,6 +49,28 @@ CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double t
         }
     }
     return nearest;
+}
+
+CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_t sent) {
+    size_t distances[CBW_SMALL_BOOK], placed = 0;
+    for (size_t i = 0; i < book->size; i++)
+        distances[i] = cbw_word_distance(&book->entries[sent].word, &book->entries[i].word);
+    CbwRings rings = {0};
+    for (size_t distance = 0; placed < book->size; distance++) {
+        const size_t start = placed;
+        for (size_t i = 0; i < book->size; i++) {
+            if (distances[i] != distance)
+                continue;
+            memcpy(rings.places + placed * nearest->chunks, nearest->places + i * nearest->chunks,
+                   nearest->chunks * sizeof *rings.places);
+            rings.words[placed++] = (int32_t)i;
+        }
+        if (distance && placed > start) {
+            rings.losses[rings.count] = 2 * (float)distance;
+            rings.ends[rings.count++] = placed;
+        }
+    }
+    return rings;
 }
 
 void cbw_nearest_clear(CbwNearest *nearest) {

@@ -6,3 +6,6 @@
 
 CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold);
 void cbw_nearest_clear(CbwNearest *nearest);
+
+/* For a book of at most CBW_SMALL_BOOK words. */
+CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_t sent);

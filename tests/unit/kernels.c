@@ -1,6 +1,7 @@
 /* Each kernel against plain loops in double precision, on the same noise. */
 #include "detect/batch.h"
 #include "detect/detector.h"
+#include "detect/nearest.h"
 #include "tests/unit/support.h"
 
 enum { FRAMES = CBW_BATCH - 6 };
@@ -77,47 +78,70 @@ TEST(noise_is_normal_far_into_its_tails) {
     assert_near(along / count, 0, 4 / sqrt(count));
 }
 
-static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, double pfa) {
-    g_autoptr(CbwDetector) detector = detector_for(book, kernel, CBW_RULE_ML, pfa);
-    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, book->length + 2);
-    CbwNoise noise = cbw_noise_create(book->length, CBW_STREAM_NOISE, 0);
-    const size_t word = book->size / 3;
-    float symbols[CBW_MAX_LENGTH];
-    for (size_t k = 0; k < book->length; k++)
-        symbols[k] = (float)cbw_word_symbol(&book->entries[word].word, k);
-    const CbwSent sent = {symbols, (int32_t)word, 3 / sqrtf((float)book->length)};
-    kernel->noise(&noise, batch.noise, cbw_even(book->length), FRAMES);
-
+/* Counts of decisions per word and DTX, which leave out the word sent. */
+static void assert_as_reference(const CbwDetector *detector, size_t word, float amplitude,
+                                const float *noise, const uint32_t *decided) {
+    const CbwBook *book = detector->candidates;
     g_autofree int *surplus = g_new0(int, book->size + 1);
-    int unclear = 0, differences = 0;
+    int unclear = 0, differences = 0, errors = 0;
     for (size_t f = 0; f < FRAMES; f++) {
         double y[CBW_MAX_LENGTH];
-        receive(book, word, sent.amplitude, batch.noise, f, y);
-        const size_t decision = reference_decision(detector, y, sent.amplitude);
+        receive(book, word, amplitude, noise, f, y);
+        const size_t decision = reference_decision(detector, y, amplitude);
         *(decision == SIZE_MAX ? &unclear : &surplus[decision]) += 1;
     }
-    const size_t doubtful = kernel->screen(&detector->nearest, &sent, batch.noise, FRAMES);
-    const CbwErrors errors = kernel->decide(&detector->nearest, &sent, batch.noise, doubtful,
-                                            batch.decisions, batch.peaks, batch.scratch);
-    for (size_t i = 0; i < errors.misread; i++)
-        surplus[batch.decisions[i]]--;
-    surplus[book->size] -= (int)(errors.weak + errors.frames - errors.misread);
-    surplus[word] -= (int)(FRAMES - errors.frames - errors.weak);
+    for (size_t i = 0; i <= book->size; i++) {
+        surplus[i] -= (int)decided[i];
+        errors += (int)decided[i];
+    }
+    surplus[word] -= FRAMES - errors;
     for (size_t i = 0; i <= book->size; i++)
         differences += abs(surplus[i]);
     assert_int_equal(differences, unclear);
     assert_in_range(unclear, 0, 5);
-    assert_in_range(errors.frames, 5, FRAMES - 5);
+    assert_in_range(errors, 5, FRAMES - 1);
+}
+
+static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, double pfa) {
+    enum { POINTS = 3 };
+    g_autoptr(CbwDetector) detector = detector_for(book, kernel, CBW_RULE_ML, pfa);
+    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, book->length + 2);
+    CbwNoise noise = cbw_noise_create(book->length, CBW_STREAM_NOISE, 0);
+    kernel->noise(&noise, batch.noise, cbw_even(book->length), FRAMES);
+    g_autofree float *drawn = g_memdup2(batch.noise, book->length * CBW_ROW * sizeof *drawn);
+    const size_t word = book->size / 3, row = book->size + 1;
+    float symbols[CBW_MAX_LENGTH];
+    for (size_t k = 0; k < book->length; k++)
+        symbols[k] = (float)cbw_word_symbol(&book->entries[word].word, k);
+    const float unit = 1 / sqrtf((float)book->length),
+                amplitudes[POINTS] = {2 * unit, 2.5F * unit, 3 * unit};
+    const CbwSent sent = {symbols, (int32_t)word, amplitudes[0]};
+    const size_t doubtful = kernel->screen(&detector->nearest, &sent, batch.noise, FRAMES);
+    g_autofree uint32_t *decided = g_new0(uint32_t, POINTS * row);
+    if (book->size <= CBW_SMALL_BOOK) {
+        const CbwRings rings = cbw_nearest_rings(&detector->nearest, book, word);
+        kernel->sweep(&detector->nearest, &rings, &(CbwSweep){amplitudes, POINTS, false, decided},
+                      batch.noise, doubtful, batch.scratch);
+        for (size_t point = 0; point < POINTS; point++)
+            assert_as_reference(detector, word, amplitudes[point], drawn, decided + point * row);
+        return;
+    }
+    const CbwErrors errors = kernel->decide(&detector->nearest, &sent, batch.noise, doubtful,
+                                            batch.decisions, batch.peaks, batch.scratch);
+    for (size_t i = 0; i < errors.misread; i++)
+        decided[batch.decisions[i]]++;
+    decided[book->size] = (uint32_t)(errors.weak + errors.frames - errors.misread);
+    assert_as_reference(detector, word, sent.amplitude, drawn, decided);
 }
 
 TEST(the_tuned_path_decides_as_the_reference) {
-    static const size_t shapes[][2] = {{4, 9},   {10, 26}, {11, 33},  {20, 64},
-                                       {33, 31}, {64, 40}, {65, 100}, {128, 50}};
+    static const size_t shapes[][2] = {{4, 9},   {10, 26}, {11, 33}, {20, 64},  {10, 70},
+                                       {20, 65}, {33, 31}, {64, 40}, {65, 100}, {128, 50}};
     CbwRandom random = cbw_random_create(3, CBW_STREAM_SEARCH, 0);
     for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
         for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++) {
             g_autoptr(CbwBook) book = random_book(&random, shapes[i][0], shapes[i][1]);
-            check_tuned_path(book, *kernel, i == 1 ? 0.1 : 1);
+            check_tuned_path(book, *kernel, shapes[i][0] == 10 ? 0.1 : 1);
         }
         g_autoptr(CbwBook) mirrored = built_in("lte-32-11");
         check_tuned_path(mirrored, *kernel, 1);

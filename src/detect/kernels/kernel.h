@@ -15,7 +15,9 @@ enum {
     CBW_ROW = CBW_BATCH + CBW_LANES,
     CBW_CHUNK_SYMBOLS = 5,
     CBW_CHUNK_SUMS = 1 << CBW_CHUNK_SYMBOLS,
+    CBW_MAX_CHUNKS = (CBW_MAX_LENGTH + CBW_CHUNK_SYMBOLS - 1) / CBW_CHUNK_SYMBOLS,
     CBW_PLACE_UNIT = 8,
+    CBW_SMALL_BOOK = 64, /* up to this size words go into rings; past it, into opposite pairs */
     CBW_WORD_GROUP = 4,
     CBW_MAX_TAPS = 6,
     CBW_TAIL = 8,
@@ -49,6 +51,23 @@ typedef struct {
     size_t misread; /* those of them that were read as that word, not as DTX */
     size_t weak;    /* in which the word sent has the best, but under the threshold */
 } CbwErrors;
+
+/* A small book as seen from the word sent, which comes first. Its rivals follow in rings of equal
+ * distance from it. */
+typedef struct {
+    size_t count;
+    size_t ends[CBW_SMALL_BOOK];
+    float losses[CBW_SMALL_BOOK]; /* twice the distance */
+    int32_t words[CBW_SMALL_BOOK];
+    uint16_t places[CBW_SMALL_BOOK * CBW_MAX_CHUNKS];
+} CbwRings;
+
+typedef struct {
+    const float *amplitudes; /* rising */
+    size_t points;
+    bool faded;
+    uint32_t *decided; /* [point][word, then DTX]; right decisions are left out */
+} CbwSweep;
 
 /* Any receiver over any words. */
 typedef struct {
@@ -106,6 +125,9 @@ typedef struct {
     size_t (*screen)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames);
     CbwErrors (*decide)(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
                         int32_t *misread, float *passing, void *scratch);
+    /* Adds the errors at every point of a curve. */
+    void (*sweep)(const CbwNearest *book, const CbwRings *rings, const CbwSweep *curve,
+                  const float *rows, size_t frames, void *scratch);
     void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
     void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
                   void *scratch);

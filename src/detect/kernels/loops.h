@@ -5,6 +5,7 @@
 #include "detect/kernels/judge.h"
 #include "detect/kernels/nearest.h"
 #include "detect/kernels/noise.h"
+#include "detect/kernels/sweep.h"
 #include "detect/kernels/viterbi.h"
 
-#define KERNEL_LOOPS noise, screen, decide, fade, judge, viterbi
+#define KERNEL_LOOPS noise, screen, decide, sweep, fade, judge, viterbi
