@@ -10,7 +10,7 @@ static bool looks_like_formula(const char *text) {
 void cbw_escape_csv(GString *out, const char *text) {
     const bool like_comment = g_str_has_prefix(text, "//") || g_str_has_prefix(text, "<!--") ||
                               g_str_has_prefix(text, "sep=");
-    const char *quote = like_comment || strpbrk(text, ",;|\"#%") ? "\"" : "";
+    const char *quote = like_comment || strpbrk(text, ",;|\"#%\\") ? "\"" : "";
     g_string_append(g_string_append(out, quote), looks_like_formula(text) ? "'" : "");
     for (; *text; text++)
         g_string_append_c(*text == '"' ? g_string_append_c(out, '"') : out, *text);

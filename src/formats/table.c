@@ -210,6 +210,7 @@ static bool list_words(const CbwTable *table, const CbwReading *reading, CbwBook
                            CBW_MAX_LENGTH);
     g_autoptr(GPtrArray) labels = labels_of(table, reading);
     const bool bits = holds_bits(table);
+    size_t energy = 0;
     for (size_t i = 0; i < table->rows->len; i++) {
         const CbwTableRow *row = row_of(table, i);
         CbwWord word = {0};
@@ -222,7 +223,10 @@ static bool list_words(const CbwTable *table, const CbwReading *reading, CbwBook
         }
         cbw_book_add(book, labels->pdata[i], word, MAX(0, row->prior));
         book->own_priors |= row->prior >= 0;
+        energy += cbw_word_energy(&word, book->length);
     }
+    if (!energy)
+        return cbw_fail_at(error, reading->origin, table->line, "every symbol is silent");
     const bool priors_given = book->own_priors;
     cbw_book_finish(book);
     if (priors_given && !book->own_priors)

@@ -29,11 +29,14 @@ static bool is_in_subscript(const char *start, const char *comma) {
     return *before == 'M' && g_ascii_isdigit(comma[1 + (comma[1] == ' ')]);
 }
 
+static bool opens_latex_table(const char *at) {
+    return *at == '\\' &&
+           (!strncmp(at, "\\begin{tabular", 14) || !strncmp(at, "\\begin{longtable", 16));
+}
+
 /* The delimiter that most lines hold outside quotes. */
 static char choose_delimiter(const char *text) {
     static const char delimiters[] = "\t|;,";
-    if (strstr(text, "\\begin{tabular") || strstr(text, "\\begin{longtable"))
-        return LATEX;
     size_t lines[sizeof delimiters] = {0}, best = 0;
     for (const char *line = text; *line; line += *line == '\n') {
         const char *start = line;
@@ -41,6 +44,8 @@ static char choose_delimiter(const char *text) {
         for (const bool comment = is_comment(line); *line && *line != '\n'; line++) {
             const char *delimiter = strchr(delimiters, *line);
             quoted ^= *line == '"' && *start != '|';
+            if (!quoted && !comment && *start != '|' && opens_latex_table(line))
+                return LATEX;
             if (delimiter && !quoted && !comment && !(*line == ',' && is_in_subscript(start, line)))
                 seen[delimiter - delimiters] = true;
         }

@@ -34,10 +34,19 @@ TEST(every_built_in_book_reads_back_from_every_form) {
 }
 
 static char *awkward_text(CbwRandom *random, size_t number) {
-    static const char *const pieces[] = {
-        "<b>", "&", "_", "%", "=", "\"",    "'",    "\\", ",", ";", "|",    "#",   "$",
-        "{",   "}", "~", "^", "*", "`",     "*/",   "-",  "+", "@", "é",    "码",  "\033[31m",
-        "x y", "0", "1", "[", "]", "Table", "bits", "//", "?", ":", "<!--", "sep="};
+    static const char *const pieces[] = {"<b>",  "&",        "_",
+                                         "%",    "=",        "\"",
+                                         "'",    "\\",       ",",
+                                         ";",    "|",        "#",
+                                         "$",    "{",        "}",
+                                         "~",    "^",        "*",
+                                         "`",    "*/",       "-",
+                                         "+",    "@",        "é",
+                                         "码",   "\033[31m", "x y",
+                                         "0",    "1",        "[",
+                                         "]",    "Table",    "bits",
+                                         "//",   "?",        ":",
+                                         "<!--", "sep=",     "\\begin{tabular}"};
     GString *text = g_string_new(NULL);
     for (size_t left = cbw_random_below(random, 4); left; left--)
         g_string_append(text, pieces[cbw_random_below(random, G_N_ELEMENTS(pieces))]);
@@ -155,6 +164,7 @@ TEST(doubtful_input_says_what_and_where) {
         {"A,1,1,1,1\nN,0,0,0\nPRE,1,1,0,0\n", "in:2: *3 symbols where line 1 has 4"},
         {"A,1111\nN,0000\nACK,0011\n", "in:3: the label 'A' repeats that of line 1"},
         {"A,1111\nN,0O00\nPRE,0011\n", "in:2: '0O00' is not made of*"},
+        {"label,symbols\nA,0 0\nN,0 0\n", "in:*: every symbol is silent"},
         {"A,1111111111\nN,1.1E+09\nPRE,0010010010\n", "in:2: *format its column as text"},
         {"0 1 1 0\n1 0 1 1\n", "in:1: *--index yes or --index no"},
         {"label,w0,w1,w2,w3\na,O,1,1,1\nb,O,0,0,1\n", "in:2: the header names 4 symbols*"},
