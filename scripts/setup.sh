@@ -52,7 +52,8 @@ configure_in() {
 build_program() {
     {
         flock 9
-        make -q -C "$root/build" cbw >/dev/null 2>&1 && return
+        # Automake's config.h is older than its stamp, and would always count as out of date.
+        make -q -C "$root/build" --old-file=config.h cbw >/dev/null 2>&1 && return
         install_packages "${build_packages[@]}" || return
         echo "cbw: building" >&2
         configure_in build && quietly make -C "$root/build" -j"$(nproc)" cbw
