@@ -186,7 +186,7 @@ static void search(CbwTask *task) {
     const double seconds = cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10);
     const bool verifies = !brief.largest && !cbw_value(task, "no-verify");
     /* The detector's check and the saving of the run come out of the time given. */
-    const double reserve = fmin(verifies ? 1.5 : 0.3, seconds / 6), start = cbw_now();
+    const double reserve = fmin(verifies ? 2 : 0.3, seconds / 5), start = cbw_now();
     const CbwSearchSettings settings = {.method = cbw_value_choice(task, "method", CBW_AUTO),
                                         .seed = cbw_value_seed(task),
                                         .seconds = seconds - reserve,
