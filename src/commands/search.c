@@ -128,6 +128,7 @@ static void search_trade_off(CbwTask *task, const CbwProblem *balanced,
 }
 
 static void verify(CbwTask *task, const CbwBook *best, double seconds) {
+    const double start = cbw_now();
     g_autoptr(GPtrArray) books = cbw_books_published_like(best);
     for (guint i = books->len; cbw_value(task, "pre-post") && i-- > 0;)
         if (((const CbwBook *)books->pdata[i])->length != best->length)
@@ -138,7 +139,7 @@ static void verify(CbwTask *task, const CbwBook *best, double seconds) {
         return;
     cbw_document_add(task->document, CBW_PARAGRAPH, "Verified by the detector: %s.",
                      contest->conditions);
-    cbw_contest_standings(contest, seconds, true);
+    cbw_contest_standings(contest, seconds - cbw_job_elapsed(start), true);
 }
 
 /* Shows, writes and saves the first candidate, and returns it. */
@@ -186,7 +187,8 @@ static void search(CbwTask *task) {
     const double seconds = cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10);
     const bool verifies = !brief.largest && !cbw_value(task, "no-verify");
     /* The detector's check and the saving of the run come out of the time given. */
-    const double reserve = fmin(verifies ? 2 : 0.3, seconds / 5), start = cbw_now();
+    const double reserve = verifies ? fmin(2, seconds / 5) : fmin(0.3, seconds / 20),
+                 start = cbw_now();
     const CbwSearchSettings settings = {.method = cbw_value_choice(task, "method", CBW_AUTO),
                                         .seed = cbw_value_seed(task),
                                         .seconds = seconds - reserve,
