@@ -21,9 +21,7 @@ static void count_decisions(const Block *block, size_t point, size_t listed, siz
     const size_t words = block->detector->candidates->size;
     uint32_t *decided = block->decided + point * (words + 1);
     decided[words] += (uint32_t)silent;
-    const int32_t *decisions = block->batch.decisions;
-    for (size_t f = 0; f < listed; f++)
-        decided[decisions[f]]++;
+    cbw_count_listed(block->batch.decisions, listed, decided);
 }
 
 static void combine(const Block *block, double esn0_db, size_t frames, float *signal) {

@@ -44,9 +44,11 @@ static char choose_delimiter(const char *text) {
         for (const bool comment = is_comment(line); *line && *line != '\n'; line++) {
             const char *delimiter = strchr(delimiters, *line);
             quoted ^= *line == '"' && *start != '|';
-            if (!quoted && !comment && *start != '|' && opens_latex_table(line))
+            if (quoted || comment)
+                continue;
+            if (*start != '|' && opens_latex_table(line))
                 return LATEX;
-            if (delimiter && !quoted && !comment && !(*line == ',' && is_in_subscript(start, line)))
+            if (delimiter && !(*line == ',' && is_in_subscript(start, line)))
                 seen[delimiter - delimiters] = true;
         }
         for (size_t i = 0; i < sizeof delimiters; i++)

@@ -136,6 +136,11 @@ typedef struct {
                     float *correlations, void *scratch);
 } CbwKernel;
 
+static inline void cbw_count_listed(const int32_t *decisions, size_t listed, uint32_t *decided) {
+    for (size_t i = 0; i < listed; i++)
+        decided[decisions[i]]++;
+}
+
 /* Bytes of 64-byte aligned scratch that serve any call but viterbi on a book of this size. */
 size_t cbw_kernel_scratch_size(size_t words);
 

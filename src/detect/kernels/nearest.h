@@ -21,7 +21,7 @@ ALWAYS_INLINE size_t keep_frames(float *rows, size_t row_count, size_t frame, ui
 /* A rival wins only if the symbols' agreements with the word sent add up to less than zero on the
  * d or more places where it differs. For any level >= 0, such a sum is at least
  * sum(min(agreement, level)) - (length - d) level, which clears most frames at little cost. The
- * slack leaves every close call to decide, whose sums round differently. */
+ * slack leaves every close call to decide or sweep, whose sums round differently. */
 static size_t screen(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames) {
     const size_t length = book->length, row_count = length + sent->faded;
     const float level = 0.7F, slack = 0.002F,

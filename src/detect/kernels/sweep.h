@@ -27,13 +27,6 @@ ALWAYS_INLINE Pick best_rival(const CbwRings *rings, const Pick *leaders, Floats
     return top;
 }
 
-/* Returns 0, for the emptied list. */
-static size_t count_cells(const int32_t *cells, size_t count, uint32_t *decided) {
-    for (size_t i = 0; i < count; i++)
-        decided[cells[i]]++;
-    return 0;
-}
-
 static void sweep(const CbwNearest *book, const CbwRings *rings, const CbwSweep *curve,
                   const float *rows, size_t frames, void *scratch) {
     const size_t length = book->length, size = book->size;
@@ -63,9 +56,11 @@ static void sweep(const CbwNearest *book, const CbwRings *rings, const CbwSweep 
             curve->decided[row + size] += (uint32_t)__builtin_popcount(silent);
             store_lanes(misread + listed, (Floats)(top.word + (int32_t)row), wrong);
             listed += (size_t)__builtin_popcount(wrong);
-            if (listed > CBW_BATCH)
-                listed = count_cells(misread, listed, curve->decided);
+            if (listed > CBW_BATCH) {
+                cbw_count_listed(misread, listed, curve->decided);
+                listed = 0;
+            }
         }
     }
-    count_cells(misread, listed, curve->decided);
+    cbw_count_listed(misread, listed, curve->decided);
 }
