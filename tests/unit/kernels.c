@@ -99,7 +99,7 @@ static void assert_as_reference(const CbwDetector *detector, size_t word, float 
         differences += abs(surplus[i]);
     assert_int_equal(differences, unclear);
     assert_in_range(unclear, 0, 5);
-    assert_in_range(errors, 5, FRAMES - 1);
+    assert_in_range(errors, 5, FRAMES - 5);
 }
 
 static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, double pfa) {
@@ -128,15 +128,14 @@ static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, doubl
     }
     const CbwErrors errors = kernel->decide(&detector->nearest, &sent, batch.noise, doubtful,
                                             batch.decisions, batch.peaks, batch.scratch);
-    for (size_t i = 0; i < errors.misread; i++)
-        decided[batch.decisions[i]]++;
+    cbw_count_listed(batch.decisions, errors.misread, decided);
     decided[book->size] = (uint32_t)(errors.weak + errors.frames - errors.misread);
     assert_as_reference(detector, word, sent.amplitude, drawn, decided);
 }
 
 TEST(the_tuned_path_decides_as_the_reference) {
-    static const size_t shapes[][2] = {{4, 9},   {10, 26}, {11, 33}, {20, 64},  {10, 70},
-                                       {20, 65}, {33, 31}, {64, 40}, {65, 100}, {128, 50}};
+    static const size_t shapes[][2] = {{4, 9},   {10, 26}, {11, 33},  {20, 64},  {10, 70}, {20, 65},
+                                       {33, 31}, {64, 40}, {65, 100}, {128, 50}, {128, 70}};
     CbwRandom random = cbw_random_create(3, CBW_STREAM_SEARCH, 0);
     for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
         for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++) {
