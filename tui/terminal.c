@@ -14,11 +14,16 @@ static const int fatal_signals[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SI
 static SCREEN *screen;
 static sigset_t usual_mask;
 static int alarm_pipe[2];
-static volatile sig_atomic_t ending, interrupted;
+static volatile sig_atomic_t ending, interrupted, suspending;
 
 static void note_signal(int number) {
     interrupted |= number == SIGINT;
-    ending |= number != SIGINT;
+    suspending |= number == SIGTSTP;
+    ending |= number != SIGINT && number != SIGTSTP;
+}
+
+static void watch_for(int number) {
+    sigaction(number, &(struct sigaction){.sa_handler = note_signal}, NULL);
 }
 
 static void restore_and_die(int number) {
@@ -26,14 +31,15 @@ static void restore_and_die(int number) {
     raise(number);
 }
 
-/* ncurses keeps its own handlers for a resize and for Ctrl-Z. */
+/* Before ncurses starts, so that it takes only the resize. Were Ctrl-Z its own, it would ignore
+ * that signal during each refresh, which discards one that is being held. */
 static void take_signals(void) {
     sigset_t held;
     sigemptyset(&held);
     for (size_t i = 0; i < G_N_ELEMENTS(waking_signals); i++) {
         sigaddset(&held, waking_signals[i]);
-        if (waking_signals[i] != SIGWINCH && waking_signals[i] != SIGTSTP)
-            sigaction(waking_signals[i], &(struct sigaction){.sa_handler = note_signal}, NULL);
+        if (waking_signals[i] != SIGWINCH)
+            watch_for(waking_signals[i]);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
         sigaction(fatal_signals[i],
@@ -42,10 +48,28 @@ static void take_signals(void) {
     pthread_sigmask(SIG_BLOCK, &held, &usual_mask);
 }
 
+static void admit_held_signals(void) {
+    sigset_t held;
+    pthread_sigmask(SIG_SETMASK, &usual_mask, &held);
+    pthread_sigmask(SIG_SETMASK, &held, NULL);
+}
+
+/* Returns once the shell has let the program go on. */
+static void suspend(void) {
+    suspending = false;
+    endwin();
+    signal(SIGTSTP, SIG_DFL);
+    raise(SIGTSTP);
+    admit_held_signals();
+    watch_for(SIGTSTP);
+    doupdate();
+}
+
 bool cbw_terminal_open(GError **error) {
     if (!g_unix_open_pipe(alarm_pipe, FD_CLOEXEC, error) ||
         !g_unix_set_fd_nonblocking(alarm_pipe[1], true, error))
         return false;
+    take_signals();
     screen = newterm(NULL, stdout, stdin);
     if (!screen || !tigetstr("cup")) {
         endwin();
@@ -54,7 +78,6 @@ bool cbw_terminal_open(GError **error) {
                         "help' for the commands",
                         g_getenv("TERM") ? g_getenv("TERM") : "");
     }
-    take_signals();
     cbreak();
     noecho();
     keypad(stdscr, true);
@@ -115,6 +138,9 @@ CbwKey cbw_terminal_wait(void) {
         struct pollfd sources[] = {{STDIN_FILENO, POLLIN}, {alarm_pipe[0], POLLIN}};
         char alarms[256];
         ppoll(sources, G_N_ELEMENTS(sources), NULL, &usual_mask);
+        admit_held_signals(); /* ppoll does not when a source is ready, as with a busy job */
+        if (suspending)
+            suspend();
         if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL) ||
             (sources[1].revents && read(alarm_pipe[0], alarms, sizeof alarms) < 0))
             ending = true;

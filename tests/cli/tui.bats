@@ -138,6 +138,13 @@ load terminal
     ends_with 130
 }
 
+@test "a stop that comes while keys are being handled is not lost" {
+    start
+    tmux send-keys -N 500 j
+    kill -TSTP "$(program)"
+    ends_with 148
+}
+
 @test "the mouse chooses rows and sections" {
     start
     press M && see 'mouse is on'
