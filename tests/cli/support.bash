@@ -33,7 +33,7 @@ refused() {
 # eventually COMMAND...: waits for a state, however slow the machine.
 eventually() {
     local tries
-    for ((tries = 0; tries < 1200; tries++)); do
+    for ((tries = 0; tries < 2400; tries++)); do
         "$@" >/dev/null 2>&1 && return
         sleep 0.05
     done
