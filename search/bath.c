@@ -9,20 +9,24 @@ enum {
     SLOT_BITS = 11,
     NOISE = 4096,
     SWEEPS_BETWEEN_RESETS = 40,
-    FINAL_SWEEPS = 5
+    FINAL_SWEEPS = 5,
+    RIVALS = 16,
+    PROMISING_RANKS = 3,
+    SWEEPS_PER_START = 3 /* what realigning and pricing afresh cost */
 };
 
 /* Temperatures and the penalty are shares of the mean cost per message. */
 typedef struct {
     double hot, cold;
     size_t sweeps;
+    bool screened; /* given up after its first, greedy sweep unless that is promising */
 } Schedule;
 
 static const Schedule melting = {3, 1, 3}, freezing = {0.4, 0.025, 100},
-                      mending = {0.11, 0.025, 20}, polishing = {0.1, 0.025, 60};
+                      mending = {0.11, 0.025, 20, true}, polishing = {0.1, 0.025, 30};
 
 /* A book this much worse than the last is still gone on from. */
-static const double tolerated = 1.004;
+static const double tolerated = 1.005;
 
 typedef struct {
     const CbwProblem *problem;
@@ -30,7 +34,8 @@ typedef struct {
     uint32_t *words;
     CbwFound *found;
     double penalty;
-    uint64_t steps;
+    uint64_t steps, starts;
+    double rivals[RIVALS];                 /* the prices of the latest starts */
     float noise[NOISE + (1 << SLOT_BITS)]; /* Gumbel's, made positive */
 } Bath;
 
@@ -68,6 +73,10 @@ static size_t best_swap(const CbwPrices *table, size_t mover, float least_gain) 
     return best;
 }
 
+static uint64_t steps_per_sweep(const CbwPrices *table) {
+    return table->problem->free_count * (2 + table->stride / 32);
+}
+
 static void sweep(Bath *bath, CbwPrices *table, double heat) {
     const float temperature = (float)(heat / (double)bath->problem->size);
     for (size_t mover = 0; mover < bath->problem->free_count; mover++) {
@@ -79,11 +88,23 @@ static void sweep(Bath *bath, CbwPrices *table, double heat) {
         if (slot != table->slot_of[mover])
             cbw_prices_move(table, mover, slot);
     }
-    bath->steps += bath->problem->free_count * (2 + table->stride / 32);
+    bath->steps += steps_per_sweep(table);
 }
 
-/* Returns the cost, or INFINITY for a book that lacks distance. `usual` is the cost of a good book,
- * or INFINITY. */
+/* By rank, so that about the same share of starts goes on in any problem. */
+static bool is_promising(Bath *bath, double usual) {
+    const CbwScore score = cbw_problem_score(bath->problem, bath->words);
+    const double price = score.cost / (usual + DBL_MIN) +
+                         (double)score.shortfall * bath->penalty / (double)bath->problem->size;
+    size_t rank = 0;
+    for (size_t i = 0; i < MIN(bath->starts, RIVALS); i++)
+        rank += bath->rivals[i] < price;
+    bath->rivals[bath->starts++ % RIVALS] = price;
+    return rank < PROMISING_RANKS;
+}
+
+/* Returns the cost, or INFINITY for a book that lacks distance or was given up. `usual` is the cost
+ * of a good book, or INFINITY. */
 static double cool(Bath *bath, Schedule schedule, double usual) {
     const CbwProblem *problem = bath->problem;
     g_auto(CbwPrices) table = cbw_prices_create(problem, bath->random, bath->words);
@@ -95,6 +116,10 @@ static double cool(Bath *bath, Schedule schedule, double usual) {
               done ? schedule.hot *
                          pow(schedule.cold / schedule.hot, (double)done / (double)schedule.sweeps)
                    : 0);
+        if (!done && schedule.screened && !is_promising(bath, usual)) {
+            bath->steps += SWEEPS_PER_START * steps_per_sweep(&table);
+            return INFINITY;
+        }
     }
     CbwScore score = cbw_problem_score(problem, bath->words);
     if (score.shortfall)

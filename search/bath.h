@@ -6,7 +6,7 @@
 
 bool cbw_bath_suits(const CbwProblem *problem);
 
-/* Realigns and cools again and again, going on from each book that is about as good as the last. It
- * begins by melting `words` if `afresh`. */
+/* Realigns again and again, cools the promising starts, and goes on from each book that is about as
+ * good as the last. It begins by melting `words` if `afresh`. */
 void cbw_bath_anneal(const CbwProblem *problem, bool afresh, const CbwEffort *effort,
                      CbwRandom *random, uint32_t *words, CbwFound *found);

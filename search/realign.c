@@ -5,7 +5,7 @@
 
 enum { LONGEST = 12, STAGES = 32, STEPS_PER_STAGE = 100 };
 
-static const double hot = 1, cold = 0.1;
+static const double hot = 0.6, cold = 0.1;
 
 bool cbw_realign_suits(const CbwProblem *problem) {
     return !problem->symmetric && problem->free_count < problem->size &&
