@@ -231,7 +231,7 @@ TEST(a_point_counts_the_same_alone_and_in_a_curve) {
                                         "cqi-20-10 --pfa 0.1"};
     for (size_t i = 0; i < G_N_ELEMENTS(links); i++) {
         g_autofree char *command = g_strdup_printf("simulate %s --frames %zu --snr", links[i],
-                                                   effort(20) * (i < 2 ? 250000 : 20000));
+                                                   effort(20) * (i < 2 ? 500000 : 20000));
         g_autoptr(json_t) curve = run("%s -6:1:0", command);
         for (size_t point = 0; point <= 6; point++) {
             g_autoptr(json_t) alone = run("%s %d", command, (int)point - 6);
