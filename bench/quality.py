@@ -28,7 +28,7 @@ def needed(distance: int, targets: dict[float, str]) -> None:
 
 
 def misdetection(distance: int, target: float) -> None:
-    command = [*PROBLEM, "--objective", "misdetection", "--time", 2, "--no-verify", "--min-distance", distance]
+    command = [*PROBLEM, "--objective", "misdetection", "--time", 2, "--min-distance", distance]
     bounds = [cbw(*command, "--seed", seed).result["candidates"][0]["misdetection"] for seed in SEEDS]
     print(f"misdetection bound, distance {distance}: {min(bounds):.4e} to {max(bounds):.4e} (target {target:.3e})")
 
