@@ -1,11 +1,21 @@
-"""The detector's job in NumPy: draw messages and noise, correlate, decide, count."""
+"""The detector's job in NumPy: draw messages and noise, correlate, decide, count.
+
+As in cbw, the points of a curve share their frames. Unlike cbw, it counts misdetection alone. Arrays
+have a frame in each column, so that sums and maxima run along whole rows."""
 
 import time
 
 import numpy as np
-from threadpoolctl import threadpool_info, threadpool_limits
+from numpy.random import SFC64, Generator
+from numpy.typing import NDArray
+from threadpoolctl import threadpool_info
 
 Words = list[dict[str, str | float]]
+Floats = NDArray[np.float32]
+Counts = NDArray[np.int64]
+
+BATCH = 16384
+SLICE = 256  # frames whose scores against a large book stay in the cache
 
 
 def blas() -> str:
@@ -13,29 +23,65 @@ def blas() -> str:
     return ", ".join(names)
 
 
-def simulate(words: Words, snrs_db: list[float], threshold: float, frames: int) -> tuple[float, float]:
-    """Returns the seconds taken on one core, and the misdetection rate at the last point."""
-    book = np.array([[1 - 2 * int(bit) for bit in str(word["bits"])] for word in words], np.float32)
-    columns = np.ascontiguousarray(book.T)
-    priors = np.array([word["prior"] for word in words], np.float64)
+def normal(generator: Generator, length: int, frames: int) -> Floats:
+    """Box-Muller on raw bits, which vectorises where standard_normal does not. The length is even."""
+    noise = generator.bit_generator.random_raw(length * frames // 2).view(np.int32).astype(np.float32)
+    radius, angle = noise.reshape(2, -1)
+    scale = np.sqrt(-2 * np.log((np.abs(radius) + 0.5) * 2.0**-31))
+    angle *= np.pi * 2.0**-31
+    np.multiply(scale, np.cos(angle), out=radius)
+    np.multiply(scale, np.sin(angle), out=angle)
+    return noise.reshape(length, frames)
+
+
+def small_book(generator: Generator, book: Floats, counts: Counts, amplitudes: Floats, least: float) -> Counts:
+    """A frame is wrong below the amplitude at which its word passes the last rival and the threshold."""
+    length = book.shape[1]
+    errors = np.zeros(len(amplitudes), np.int64)
+    for sent, count in enumerate(counts):
+        rivals = book - book[sent]
+        rivals[sent] = -book[sent]  # this row stands for the threshold
+        rivals /= -(rivals @ book[sent])[:, None]
+        for done in range(0, count, BATCH):
+            needed = rivals @ normal(generator, length, min(BATCH, count - done))
+            needed[sent] += least / length
+            worst = needed.max(axis=0)
+            errors += [np.count_nonzero(worst > amplitude) for amplitude in amplitudes]
+    return errors
+
+
+def large_book(generator: Generator, book: Floats, frames: int, amplitude: float) -> int:
+    """One point with no threshold, for a linear book of equally likely words."""
     size, length = book.shape
-    batch = max(256, (1 << 17) // size)  # the scores stay in the cache
-    rows = np.arange(batch)
-    generator = np.random.Generator(np.random.SFC64(1))
-    cumulative = np.cumsum(priors / priors.sum())
-    batches = max(1, frames // batch)
-    with threadpool_limits(1):
-        start = time.perf_counter()
-        for snr_db in snrs_db:
-            signals = book * np.float32(np.sqrt(2 * 10 ** (snr_db / 10)))
-            errors = 0
-            for _ in range(batches):
-                uniform = generator.random(batch)
-                sent = np.searchsorted(cumulative, uniform) if size <= 64 else (uniform * size).astype(int)
-                received = generator.standard_normal((batch, length), dtype=np.float32)
-                received += signals.take(sent, axis=0, mode="clip")
-                scores = received @ columns
-                decided = scores.argmax(axis=1)
-                errors += np.count_nonzero((decided != sent) | (scores[rows, decided] < threshold * length**0.5))
-        seconds = time.perf_counter() - start
-    return seconds * frames / (batches * batch), errors / (batches * batch)
+    paired = (book == -book[0]).all(axis=1).any()  # then opposite words share a correlation
+    rivals = book[book[:, 0] > 0] if paired else book
+    distance = np.count_nonzero(book[1:] != book[0], axis=1).min()
+    cap = 0.6 * amplitude
+    errors = 0
+    for done in range(0, frames, BATCH):
+        aligned = normal(generator, length, min(BATCH, frames - done))  # received times sent
+        aligned += amplitude
+        # Above this sum, no `distance` symbols or more add up to less than zero, so no rival wins.
+        doubtful = aligned.compress(np.minimum(aligned, cap).sum(axis=0) <= (length - distance) * cap, axis=1)
+        received = doubtful * book[generator.integers(size, size=doubtful.shape[1])].T
+        own = doubtful.sum(axis=0) + 1e-4  # above its own score, however that is rounded
+        for first in range(0, len(own), SLICE):
+            scores = rivals @ received[:, first : first + SLICE]
+            best = (np.abs(scores, out=scores) if paired else scores).max(axis=0)
+            errors += np.count_nonzero(best > own[first : first + SLICE])
+    return errors
+
+
+def simulate(words: Words, snrs_db: list[float], threshold: float, frames: int) -> tuple[float, list[float]]:
+    """Returns the seconds taken, and the misdetection rate at each point."""
+    book = np.array([[1 - 2 * int(bit) for bit in str(word["bits"])] for word in words], np.float32)
+    priors = np.array([word["prior"] for word in words], np.float64)
+    amplitudes = np.sqrt(2 * 10 ** (np.array(snrs_db, np.float32) / 10))
+    generator = Generator(SFC64(1))
+    start = time.perf_counter()
+    if len(book) <= 64:
+        counts = generator.multinomial(frames, priors / priors.sum())
+        errors = list(small_book(generator, book, counts, amplitudes, threshold * book.shape[1] ** 0.5))
+    else:
+        errors = [large_book(generator, book, frames, *amplitudes)]
+    return time.perf_counter() - start, [count / frames for count in errors]

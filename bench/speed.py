@@ -1,7 +1,7 @@
 """Speed on one core, as ratios to peers in the same run: speed.py CBW ITPP_PEER.
 
 cbw is timed as a whole process, the peers in their loops alone. The two take turns, and each keeps
-its best of five. Their error rates must agree, so that both did the same job."""
+its best of five. Their error rates must agree at every point, so that both did the same job."""
 
 import math
 import os
@@ -23,28 +23,29 @@ from measure import Measured, cbw  # noqa: E402
 BOOK = "3c-proposal-rel8"
 TURNS = 5
 
-# From cbw's result and a number of frames, to the peer's seconds and error rate.
-Peer = Callable[[Measured, int], tuple[float, float]]
+# From cbw's result and a number of frames, to the peer's seconds and its error rate at each point.
+Timed = tuple[float, list[float]]
+Peer = Callable[[Measured, int], Timed]
 
 
 def fastest(runs: list[Measured]) -> Measured:
     return min(runs, key=lambda run: run.seconds)
 
 
-def run_itpp(arguments: list[object], words: str = "") -> tuple[float, float]:
+def run_itpp(arguments: list[object], words: str = "") -> Timed:
     command = [sys.argv[2], *map(str, arguments)]
     output = subprocess.run(command, input=words, text=True, stdout=subprocess.PIPE, check=True)
-    seconds, rate = map(float, output.stdout.split())
-    return seconds, rate
+    seconds, *rates = map(float, output.stdout.split())
+    return seconds, rates
 
 
-def numpy(ours: Measured, frames: int) -> tuple[float, float]:
+def numpy(ours: Measured, frames: int) -> Timed:
     words = cbw("show", ours.result["name"]).result["words"]
     snrs = [point["esn0_db"] for point in ours.result["points"]]
     return numpy_peer.simulate(words, snrs, ours.result["threshold"] or -math.inf, frames)
 
 
-def itpp(ours: Measured, frames: int) -> tuple[float, float]:
+def itpp(ours: Measured, frames: int) -> Timed:
     snr = ours.result["points"][0]["esn0_db"]
     if "misdetection" not in ours.result["points"][0]:
         return run_itpp(["scch", frames, snr])
@@ -58,12 +59,14 @@ def race(job: str, command: str, peer: Peer, peer_frames: int, target: int) -> N
     for _ in range(TURNS):
         runs.append(cbw(*command.split(), "--threads", 1))
         peer_runs.append(peer(runs[0], peer_frames))
-    ours, (peer_seconds, peer_rate) = fastest(runs), min(peer_runs)
-    point = ours.result["points"][-1]
-    rate = point.get("misdetection", point.get("error"))["rate"]
-    if abs(rate - peer_rate) > 5 * math.sqrt(max(rate, 1 / peer_frames) / peer_frames):
-        sys.exit(f"{job}: cbw errs at {rate:.4g}, but {peer.__name__} at {peer_rate:.4g}")
-    speed, peer_speed = point["frames"] / ours.seconds / 1e6, peer_frames / peer_seconds / 1e6
+    ours, (peer_seconds, peer_rates) = fastest(runs), min(peer_runs)
+    frames = min(point["frames"] for point in ours.result["points"])
+    for point, peer_rate in zip(ours.result["points"], peer_rates, strict=True):
+        rate = point.get("misdetection", point.get("error"))["rate"]
+        variance = max(rate * (1 - rate), 1 / peer_frames) * (1 / frames + 1 / peer_frames)
+        if abs(rate - peer_rate) > 5 * math.sqrt(variance):
+            sys.exit(f"{job}: at {point['esn0_db']} dB cbw errs at {rate:.4g}, {peer.__name__} at {peer_rate:.4g}")
+    speed, peer_speed = frames / ours.seconds / 1e6, peer_frames / peer_seconds / 1e6
     print(
         f"{job:30} {speed:9.2f} {ours.megabytes:4.0f}  {peer.__name__:6} {peer_speed:8.3f}"
         f" {speed / peer_speed:7.1f} {target or '':7}",
@@ -77,15 +80,15 @@ def main() -> None:
     point = f"simulate {BOOK} --snr 1 --frames 2e8"
     for kernel, flag, target in (("avx512", "avx512dq", 25), ("avx2", "avx2", 12)):
         if flag in FLAGS:
-            race(f"26 x 10 at 1 dB, {kernel}", f"{point} --kernel {kernel}", numpy, 6_000_000, target)
+            race(f"26 x 10 at 1 dB, {kernel}", f"{point} --kernel {kernel}", numpy, 20_000_000, target)
     portable = f"simulate {BOOK} --snr 1 --frames 3e7 --kernel portable"
-    race("26 x 10 at 1 dB, portable", portable, numpy, 3_000_000, 0)
+    race("26 x 10 at 1 dB, portable", portable, numpy, 20_000_000, 0)
     race("26 x 10 at 1 dB", point, itpp, 3_000_000, 15)
     for first in (-6, -2):
         curve = f"simulate {BOOK} --snr {first}:0.5:{first + 8} --frames 5e7"
-        race(f"17 points, {first} to {first + 8} dB", curve, numpy, 400_000, 100)
-    race("(20,10) at 0 dB", "simulate cqi-20-10 --snr 0 --frames 2e7", numpy, 800_000, 10)
-    race("(32,11) at -2 dB", "simulate lte-32-11 --snr -2 --frames 7e6", numpy, 400_000, 10)
+        race(f"17 points, {first} to {first + 8} dB", curve, numpy, 20_000_000, 100)
+    race("(20,10) at 0 dB", "simulate cqi-20-10 --snr 0 --frames 2e7", numpy, 4_000_000, 10)
+    race("(32,11) at -2 dB", "simulate lte-32-11 --snr -2 --frames 7e6", numpy, 1_500_000, 10)
     viterbi = "scch simulate --bits 29 --rate 1/3 --puncture none --snr -4 --frames 1.5e6"
     race("Viterbi, 29 bits at rate 1/3", viterbi, itpp, 12_000, 60)
 
