@@ -1,4 +1,4 @@
-"""Speed on one core, as ratios to peers in the same run: speed.py CBW ITPP_PEER.
+"""Speed on one core, as ratios to peers in the same run: speed.py CBW ITPP_PEER LIBFEC_PEER.
 
 cbw is timed as a whole process, the peers in their loops alone. The two take turns, and each keeps
 its best of five. Their error rates must agree at every point, so that both did the same job."""
@@ -22,6 +22,7 @@ from measure import Measured, cbw  # noqa: E402
 
 BOOK = "3c-proposal-rel8"
 TURNS = 5
+ITPP_PEER, LIBFEC_PEER = sys.argv[2:]
 
 # From cbw's result and a number of frames, to the peer's seconds and its error rate at each point.
 Timed = tuple[float, list[float]]
@@ -32,9 +33,8 @@ def fastest(runs: list[Measured]) -> Measured:
     return min(runs, key=lambda run: run.seconds)
 
 
-def run_itpp(arguments: list[object], words: str = "") -> Timed:
-    command = [sys.argv[2], *map(str, arguments)]
-    output = subprocess.run(command, input=words, text=True, stdout=subprocess.PIPE, check=True)
+def run_peer(*command: object, words: str = "") -> Timed:
+    output = subprocess.run(list(map(str, command)), input=words, text=True, stdout=subprocess.PIPE, check=True)
     seconds, *rates = map(float, output.stdout.split())
     return seconds, rates
 
@@ -48,10 +48,14 @@ def numpy(ours: Measured, frames: int) -> Timed:
 def itpp(ours: Measured, frames: int) -> Timed:
     snr = ours.result["points"][0]["esn0_db"]
     if "misdetection" not in ours.result["points"][0]:
-        return run_itpp(["scch", frames, snr])
+        return run_peer(ITPP_PEER, "scch", frames, snr)
     words = cbw("show", ours.result["name"]).result["words"]
     lines = "".join(f"{word['bits']} {word['prior']}\n" for word in words)
-    return run_itpp(["book", frames, snr, ours.result["threshold"]], lines)
+    return run_peer(ITPP_PEER, "book", frames, snr, ours.result["threshold"], words=lines)
+
+
+def libfec(ours: Measured, frames: int) -> Timed:
+    return run_peer(LIBFEC_PEER, frames, ours.result["points"][0]["esn0_db"])
 
 
 def race(job: str, command: str, peer: Peer, peer_frames: int, target: int) -> None:
@@ -91,6 +95,7 @@ def main() -> None:
     race("(32,11) at -2 dB", "simulate lte-32-11 --snr -2 --frames 7e6", numpy, 1_500_000, 10)
     viterbi = "scch simulate --bits 29 --rate 1/3 --puncture none --snr -4 --frames 1.5e6"
     race("Viterbi, 29 bits at rate 1/3", viterbi, itpp, 12_000, 60)
+    race("Viterbi, 29 bits at rate 1/3", viterbi, libfec, 100_000, 0)
 
     long_point = f"simulate {BOOK} --snr 1 --frames 5e8 --threads".split()
     turns = [[cbw(*long_point, threads) for threads in (1, 2)] for _ in range(TURNS)]
