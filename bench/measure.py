@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,7 +23,9 @@ def cbw(*arguments: object) -> Measured:
     with tempfile.TemporaryDirectory() as folder:
         figures = os.path.join(folder, "figures")
         command = [CBW, *map(str, arguments), "--format", "json", "--quiet", "--db", os.path.join(folder, "db")]
-        output = subprocess.run(["time", "-o", figures, "-f", "%e %M", *command], stdout=subprocess.PIPE, check=True)
+        start = time.perf_counter()  # time's own figure is rounded down to 10 ms
+        output = subprocess.run(["time", "-o", figures, "-f", "%M", *command], stdout=subprocess.PIPE, check=True)
+        seconds = time.perf_counter() - start
         with open(figures, encoding="ascii") as file:
-            seconds, kilobytes = map(float, file.read().split())
+            kilobytes = int(file.read())
     return Measured(seconds, kilobytes / 1024, json.loads(output.stdout))
