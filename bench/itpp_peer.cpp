@@ -5,13 +5,13 @@
 
 #include <algorithm>
 #include <iostream>
+#include <random>
 #include <string>
-#include <vector>
 
 namespace {
 
 int64_t detect_words(int64_t frames, double amplitude, double threshold) {
-    std::vector<double> cumulative;
+    itpp::vec priors;
     itpp::mat book;
     std::string bits;
     for (double prior = 0; std::cin >> bits >> prior;) {
@@ -19,24 +19,29 @@ int64_t detect_words(int64_t frames, double amplitude, double threshold) {
         for (int k = 0; k < word.size(); k++)
             word[k] = bits[k] == '1' ? -1 : 1;
         book.append_row(word);
-        cumulative.push_back(prior + (cumulative.empty() ? 0 : cumulative.back()));
+        priors = itpp::concat(priors, prior);
     }
-    const int batch = 1000;
+    const int64_t batch = 256;
     const double least = threshold * std::sqrt(book.cols());
-    const itpp::mat signals = amplitude * book.T();
+    std::mt19937_64 generator(1);
+    itpp::mat noise;
     int64_t errors = 0;
-    for (int64_t done = 0; done < frames; done += batch) {
-        const itpp::vec uniform = itpp::randu(batch) * cumulative.back();
-        itpp::ivec sent(batch);
-        for (int f = 0; f < batch; f++)
-            sent[f] = static_cast<int>(
-                std::lower_bound(cumulative.begin(), cumulative.end(), uniform[f]) -
-                cumulative.begin());
-        const itpp::mat scores = book * (signals.get_cols(sent) + itpp::randn(book.cols(), batch));
-        for (int f = 0; f < batch; f++) {
-            const double *column = &scores(0, f),
-                         *best = std::max_element(column, column + book.rows());
-            errors += best - column != sent[f] || *best < least;
+    for (int sent = 0; sent < book.rows(); sent++) {
+        const double share = priors[sent] / itpp::sum(priors.right(book.rows() - sent));
+        int64_t count = std::binomial_distribution<int64_t>(frames, share)(generator);
+        frames -= count;
+        const itpp::vec signal = amplitude * book * book.get_row(sent);
+        for (; count > 0; count -= batch) {
+            itpp::randn(book.cols(), static_cast<int>(std::min(batch, count)), noise);
+            const itpp::mat scores = book * noise;
+            for (int f = 0; f < scores.cols(); f++) {
+                const double *column = &scores(0, f), *gains = signal._data();
+                const double own = column[sent] + gains[sent];
+                bool wrong = own < least;
+                for (int word = 0; word < scores.rows(); word++)
+                    wrong |= column[word] + gains[word] > own;
+                errors += wrong;
+            }
         }
     }
     return errors;

@@ -87,7 +87,7 @@ def main() -> None:
             race(f"26 x 10 at 1 dB, {kernel}", f"{point} --kernel {kernel}", numpy, 20_000_000, target)
     portable = f"simulate {BOOK} --snr 1 --frames 3e7 --kernel portable"
     race("26 x 10 at 1 dB, portable", portable, numpy, 20_000_000, 0)
-    race("26 x 10 at 1 dB", point, itpp, 3_000_000, 15)
+    race("26 x 10 at 1 dB", point, itpp, 6_000_000, 15)
     for first in (-6, -2):
         curve = f"simulate {BOOK} --snr {first}:0.5:{first + 8} --frames 5e7"
         race(f"17 points, {first} to {first + 8} dB", curve, numpy, 20_000_000, 100)
