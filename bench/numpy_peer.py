@@ -14,7 +14,7 @@ Words = list[dict[str, str | float]]
 Floats = NDArray[np.float32]
 Counts = NDArray[np.int64]
 
-BATCH = 16384
+BATCH = 8192
 SLICE = 256  # frames whose scores against a large book stay in the cache
 
 
