@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# What contract.bats and scripts/record-contract share. RELEASE is a folder tests/data/release-N.
+
+# Of a run's JSON, what a resumed run must repeat: a study's findings, or a simulation's points.
+# shellcheck disable=SC2034
+outcome='def outcome: if .findings then .findings | map({(.key): true}) | add
+    else [.. | .points? // empty] | del(.. | (.low, .high, .bound)?) end;'
+
+# restore RELEASE DATABASE: its runs count as started in the current folder.
+restore() {
+    local dump
+    dump=$(<"$1/database.sql")
+    sqlite3 -bail "$2" <<<"${dump//@DIRECTORY@/"$PWD"}"
+}
+
+# checksum BOOK: of its labels and words.
+checksum() {
+    cbw export "$1" --format csv | cut -d, -f1,2 | cksum | tr ' ' -
+}
+
+# call ARGUMENT...: on a fresh copy of resumed.db. Prints its exit status, the files that it wrote
+# under out/ and its CSV header as JSON strings, and its JSON as it is.
+call() {
+    local status=0 header
+    cp resumed.db call.db
+    rm -rf out && mkdir out
+    cbw "$@" --db call.db --quiet </dev/null >answer || status=$?
+    echo "\"cbw $*\" \"  exit $status\""
+    printf '"  file %s"\n' out/* out/*/* | grep -vF '*' || true
+    if [[ -s answer && $* == *"--format json" ]]; then
+        cat answer
+    elif [[ $* == *"--format csv" ]] && read -r header <answer && [[ $header ]]; then
+        echo "\"  csv ${header//\"/}\""
+    fi
+}
+
+# shape ARGUMENT...: a call in both of the formats for scripts.
+shape() {
+    call "$@" --format json
+    call "$@" --format csv
+}
+
+# observe RELEASE: makes its calls. The JSON of each becomes a line for each object or array in it,
+# with array indices collapsed: the path, then KEY:TYPE for each member.
+observe() {
+    # shellcheck source=/dev/null
+    source "$1/calls.bash" >answers
+    jq -nr 'def members($path): if type == "object" then to_entries[] else arrays[] | {value: .} end |
+            .key as $key | [$path, "\($key // "[]"):\(.value | type)"],
+            (.value | members($path + if $key then ".\($key)" else "[]" end));
+        inputs | if type == "string" then .
+        else [members("json")] | unique | group_by(.[0])[] | "  \(.[0][0]) \(map(.[1]) | join(" "))"
+        end' answers
+}
