@@ -146,3 +146,18 @@ GString *cbw_write_csv(const CbwDocument *document) {
         }
     return g_string_append_c(out, '\n');
 }
+
+GString *cbw_write_plain(const CbwDocument *document, CbwPlainForm form, size_t width) {
+    return form == CBW_FORM_JSON  ? cbw_write_json(document)
+           : form == CBW_FORM_CSV ? cbw_write_csv(document)
+                                  : cbw_write_text(document, width);
+}
+
+GString *cbw_write_page(const CbwDocument *page, CbwPlainForm form, bool first, bool last) {
+    GString *out = cbw_write_plain(page, form, SIZE_MAX);
+    if (form == CBW_FORM_JSON && !last)
+        g_string_append(g_string_truncate(out, out->len - strlen("\n  ]\n}\n")), ",\n");
+    const char *rows = strchr(out->str, form == CBW_FORM_JSON ? '[' : '\n');
+    rows = strchr(rows + (form == CBW_FORM_TEXT), '\n') + 1; /* text has a caption too */
+    return first ? out : g_string_erase(out, 0, rows - out->str);
+}

@@ -10,6 +10,14 @@ GString *cbw_write_table(const json_t *table, size_t width);
 GString *cbw_write_json(const CbwDocument *document);
 GString *cbw_write_csv(const CbwDocument *document);
 
+typedef enum { CBW_FORM_TEXT, CBW_FORM_JSON, CBW_FORM_CSV } CbwPlainForm;
+
+GString *cbw_write_plain(const CbwDocument *document, CbwPlainForm form, size_t width);
+
+/* A part of a result that is too long to hold. The document is one table, whose rows, at least one,
+ * are the last thing in its data. The pages join into the whole. */
+GString *cbw_write_page(const CbwDocument *page, CbwPlainForm form, bool first, bool last);
+
 GString *cbw_write_html(const CbwDocument *document);
 GString *cbw_write_pdf(const CbwDocument *document);
 GString *cbw_write_docx(const CbwDocument *document);
@@ -18,9 +26,19 @@ GString *cbw_write_docx(const CbwDocument *document);
 GString *cbw_write_markdown(const CbwDocument *document, const char *folder);
 GString *cbw_write_latex(const CbwDocument *document, const char *folder);
 
-/* Writes the form that the path's extension names, whole or not at all. */
+/* Whether the path's extension names a form of report. */
 bool cbw_document_can_save(const char *path, GError **error);
-bool cbw_document_save(const CbwDocument *document, const char *path, GError **error);
 
-/* Each figure as figure-N.svg, .png and .pdf, with its data as .csv. */
-bool cbw_document_save_figures(const CbwDocument *document, const char *folder, GError **error);
+/* Takes each file of a document in turn. A file that `holds_words` could serve as a codebook. */
+typedef struct {
+    void (*take)(void *context, const char *folder, const char *path, const GString *content,
+                 bool holds_words);
+    void *context;
+} CbwFileSink;
+
+/* The form that the path's extension names, and the figures that it refers to. */
+void cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink);
+
+/* Each figure as figure-N.svg, .png and .pdf, with its data as .csv, in a folder still to be made.
+ */
+void cbw_document_save_figures(const CbwDocument *document, const char *folder, CbwFileSink sink);

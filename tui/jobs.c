@@ -191,15 +191,16 @@ static void hand_over(const Job *job) {
     const CbwTask *task = job->task;
     g_auto(GStrv) notes = g_strsplit(job->notes->str, "\n", -1);
     const bool awaited = job->view || !job->shown;
-    if (awaited && task->error)
-        cbw_app_complain("%s", task->error->message);
+    const GError *failure = cbw_task_failure(task);
+    if (awaited && failure)
+        cbw_app_complain("%s", failure->message);
     else if (awaited && task->status == CBW_EXIT_INTERRUPTED)
         cbw_app_tell("Stopped. What there is so far is kept, and Runs can resume it.");
     else if (awaited && job->notes->len)
         cbw_app_tell("%s", notes[g_strv_length(notes) - 2]);
     if (job->view && job->shown) {
         show_document(job->view, json_incref(task->document));
-        job->view->remarks = g_strconcat(job->notes->str, task->error ? task->error->message : "",
+        job->view->remarks = g_strconcat(job->notes->str, failure ? failure->message : "",
                                          task->text ? task->text->str : "", NULL);
     } else if (job->view && job->done) {
         job->done(job->view, job->task);

@@ -1,6 +1,9 @@
 #include "tui/terminal.h"
 
+#include "tui/tui.h"
+
 #include "base/error.h"
+#include <errno.h>
 
 #include <curses.h>
 #include <fcntl.h>
@@ -26,8 +29,23 @@ static void watch_for(int number) {
     sigaction(number, &(struct sigaction){.sa_handler = note_signal}, NULL);
 }
 
+static struct sigaction usual_actions[G_N_ELEMENTS(fatal_signals)];
+
+static void give_back_fatal_signals(void) {
+    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
+        sigaction(fatal_signals[i], &usual_actions[i], NULL);
+}
+
+void cbw_tui_abandon(void) {
+    if (screen)
+        endwin();
+}
+
 static void restore_and_die(int number) {
+    const int cause = errno;
+    give_back_fatal_signals();
     endwin();
+    errno = cause;
     raise(number);
 }
 
@@ -42,9 +60,8 @@ static void take_signals(void) {
             watch_for(waking_signals[i]);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
-        sigaction(fatal_signals[i],
-                  &(struct sigaction){.sa_handler = restore_and_die, .sa_flags = SA_RESETHAND},
-                  NULL);
+        sigaction(fatal_signals[i], &(struct sigaction){.sa_handler = restore_and_die},
+                  &usual_actions[i]);
     pthread_sigmask(SIG_BLOCK, &held, &usual_mask);
 }
 
@@ -89,9 +106,8 @@ bool cbw_terminal_open(GError **error) {
 
 void cbw_terminal_close(void) {
     endwin();
-    delscreen(screen);
-    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
-        signal(fatal_signals[i], SIG_DFL);
+    delscreen(g_steal_pointer(&screen));
+    give_back_fatal_signals();
     signal(SIGINT, SIG_DFL);
     pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);
 }

@@ -43,10 +43,32 @@ static bool maps_onto(const CbwIsometry *map, const CbwBook *from, const CbwBook
     return true;
 }
 
-/* Vertices 2k and 2k + 1 are the two signs of position k, and are joined; each word is joined to
- * its symbols. As a set, a reused word has one vertex. */
-static sparsegraph graph_of(const CbwBook *book, bool labelled) {
+/* The vertex of a word. A map takes it only to one of the same colour. */
+typedef struct {
+    CbwWord word;
+    size_t colour; /* its label's place, or else how often the book uses it */
+} Vertex;
+
+static int by_colour(const void *a, const void *b) {
+    const size_t first = ((const Vertex *)a)->colour, second = ((const Vertex *)b)->colour;
+    return (first > second) - (first < second);
+}
+
+static GArray *word_vertices(const CbwBook *book, bool labelled) {
     g_autofree CbwEntry *entries = sorted_entries(book, NULL, labelled);
+    GArray *vertices = g_array_new(false, false, sizeof(Vertex));
+    for (size_t i = 0; i < book->size; i++)
+        if (!labelled && i && !by_word(&entries[i - 1], &entries[i]))
+            g_array_index(vertices, Vertex, vertices->len - 1).colour++;
+        else
+            g_array_append_val(vertices, ((Vertex){entries[i].word, labelled ? i : 1}));
+    g_array_sort(vertices, by_colour);
+    return vertices;
+}
+
+/* Vertices 2k and 2k + 1 are the two signs of position k, and are joined; each word is joined to
+ * its symbols. */
+static sparsegraph graph_of(const CbwBook *book, const GArray *words) {
     const size_t signs = 2 * book->length, room = book->size + 1;
     SG_DECL(graph);
     graph.v = g_new0(size_t, signs + book->size);
@@ -58,13 +80,11 @@ static sparsegraph graph_of(const CbwBook *book, bool labelled) {
     }
     graph.nv = (int)signs;
     graph.nde = signs;
-    for (size_t i = 0; i < book->size; i++) {
-        if (!labelled && i && !by_word(&entries[i - 1], &entries[i]))
-            continue;
+    for (size_t i = 0; i < words->len; i++) {
         const int word = graph.nv++;
         graph.v[word] = signs * room + i * book->length;
         for (size_t k = 0; k < book->length; k++) {
-            const int symbol = cbw_word_symbol(&entries[i].word, k),
+            const int symbol = cbw_word_symbol(&g_array_index(words, Vertex, i).word, k),
                       sign = 2 * (int)k + (symbol < 0);
             if (!symbol)
                 continue;
@@ -99,14 +119,18 @@ static void collect(G_GNUC_UNUSED int count, int *permutation, G_GNUC_UNUSED int
 /* Returns the canonical order of the vertices; the signs come first. Good codes give very regular
  * graphs, which suit Traces far better than nauty's own search. */
 static int *run_nauty(const CbwBook *book, bool labelled, bool with_generators, double *order) {
-    sparsegraph graph = graph_of(book, labelled);
+    g_autoptr(GArray) words = word_vertices(book, labelled);
+    sparsegraph graph = graph_of(book, words);
     SG_DECL(canonical);
     int *labelling = g_new(int, graph.nv);
     g_autofree int *cells = g_new(int, graph.nv), *orbits = g_new(int, graph.nv);
-    const int last_sign = 2 * (int)book->length - 1;
+    const int signs = 2 * (int)book->length;
+    const Vertex *word = (const Vertex *)words->data;
     for (int v = 0; v < graph.nv; v++) {
         labelling[v] = v;
-        cells[v] = v < last_sign || (v > last_sign && !labelled && v < graph.nv - 1);
+        cells[v] = v < signs
+                       ? v + 1 < signs
+                       : v + 1 < graph.nv && word[v - signs].colour == word[v + 1 - signs].colour;
     }
     DEFAULTOPTIONS_TRACES(options);
     options.defaultptn = FALSE;

@@ -9,17 +9,22 @@
 
 static int rank = 0, ranks = 1;
 
-static bool launched_as_several(void) {
+/* As a launcher tells it, or NULL. */
+static const char *ranks_launched(void) {
     const char *const counts[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE",
                                   g_getenv("PMIX_RANK") ? "SLURM_STEP_NUM_TASKS" : ""};
     for (size_t i = 0; i < G_N_ELEMENTS(counts); i++)
-        if (g_getenv(counts[i]) && !g_str_equal(g_getenv(counts[i]), "1"))
-            return true;
-    return false;
+        if (g_getenv(counts[i]))
+            return g_getenv(counts[i]);
+    return NULL;
+}
+
+bool cbw_cluster_is_launched(void) {
+    return ranks_launched();
 }
 
 bool cbw_cluster_join(void) {
-    if (!launched_as_several())
+    if (!ranks_launched() || g_str_equal(ranks_launched(), "1"))
         return true;
 #ifdef HAVE_MPI
     int provided = 0;

@@ -8,6 +8,9 @@
 bool cbw_cluster_join(void);
 void cbw_cluster_leave(void);
 
+/* Whether a launcher started this process, even as its only rank. */
+bool cbw_cluster_is_launched(void);
+
 size_t cbw_cluster_rank(void);
 size_t cbw_cluster_size(void);
 

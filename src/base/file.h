@@ -1,4 +1,4 @@
-/* Whole-file input and output. */
+/* Whole-file input, and the names of files. */
 #pragma once
 
 #include "base/error.h"
@@ -6,11 +6,14 @@
 /* The bytes of a file, or of standard input for "-", up to the input limit. */
 GString *cbw_file_read(const char *path, GError **error);
 
-/* Fails early, before long work, where cbw_file_write could not succeed. */
-bool cbw_file_check_writable(const char *path, GError **error);
+/* Fails with "PATH: cannot ACTION: " and the cause in errno. */
+bool cbw_file_fail(GError **error, const char *path, const char *action);
 
-/* Replaces a file whole or not at all, through any symbolic link and keeping its mode. */
-bool cbw_file_write(const char *path, const GString *content, GError **error);
+/* The absolute path without symbolic links, of a file that need not exist. The caller frees it. */
+char *cbw_file_resolve(const char *path);
+
+/* Whether both paths lead to one existing file. */
+bool cbw_file_same(const char *path, const char *other);
 
 /* What follows the last dot of the file's name ("" for nothing), and what precedes it. */
 const char *cbw_file_extension(const char *path);

@@ -2,7 +2,9 @@
 
 #include "base/cluster.h"
 #include "base/text.h"
+#include "reports/writers.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -11,9 +13,13 @@ enum { BAR_WIDTH = 24 };
 
 static atomic_bool cancelled;
 
-size_t cbw_console_width(int descriptor) {
+/* The columns of the terminal on this descriptor, or 0 if it is none. mpirun gives each rank a
+ * terminal, wherever its own output goes. */
+static size_t terminal_width(int descriptor) {
     struct winsize size = {0};
-    return ioctl(descriptor, TIOCGWINSZ, &size) != 0 ? 0 : size.ws_col ? size.ws_col : 80;
+    return cbw_cluster_is_launched() || ioctl(descriptor, TIOCGWINSZ, &size) != 0 ? 0
+           : size.ws_col                                                          ? size.ws_col
+                                                                                  : 80;
 }
 
 static void erase_bar(CbwConsole *console) {
@@ -42,7 +48,7 @@ static void show_progress(void *listener, const CbwProgress *progress) {
         console->stage_began = now;
         console->first_fraction = progress->fraction;
     }
-    const size_t width = cbw_console_width(STDERR_FILENO);
+    const size_t width = terminal_width(STDERR_FILENO);
     if (now - console->drawn < (width ? 0.2 : 10))
         return;
     console->drawn = now;
@@ -69,15 +75,44 @@ static void catch_signals(G_GNUC_UNUSED void *listener) {
     const struct sigaction action = {.sa_handler = cancel, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    struct sigaction hang_up;
+    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler != SIG_IGN) /* nohup */
+        sigaction(SIGHUP, &action, NULL);
+}
+
+/* False also, and with no error, once nobody reads. */
+static bool print(const GString *text, GError **error) {
+    return (fwrite(text->str, 1, text->len, stdout) == text->len && fflush(stdout) == 0) ||
+           (errno != EPIPE && !(errno == EIO && cancelled) &&
+            cbw_fail(error, "cannot write the result: %s", g_strerror(errno)));
+}
+
+static bool print_page(void *listener, const CbwDocument *page, GError **error) {
+    CbwConsole *console = listener;
+    g_autoptr(GString) text = cbw_write_page(page, console->form, !console->pages++, false);
+    return print(text, error);
+}
+
+void cbw_console_print(const CbwConsole *console, const CbwTask *task, GError **error) {
+    const size_t width = terminal_width(STDOUT_FILENO);
+    const bool own_text =
+        task->text && (console->form == CBW_FORM_TEXT || !json_object_size(task->data));
+    g_autoptr(GString) rendered =
+        own_text         ? NULL
+        : console->pages ? cbw_write_page(task->document, console->form, false, true)
+                         : cbw_write_plain(task->document, console->form, width ? width : SIZE_MAX);
+    print(rendered ? rendered : task->text, error);
 }
 
 CbwHost cbw_console_host(CbwConsole *console, CbwStore *store) {
     const bool speaks = !console->quiet && cbw_cluster_rank() == 0;
     console->drawn = cbw_now();
+    cbw_store_listen(store, speaks ? print_note : NULL, console);
     return (CbwHost){
         .store = store,
         .job = {.cancel = &cancelled, .report = speaks ? show_progress : NULL, .listener = console},
         .note = speaks ? print_note : NULL,
+        .print_page = print_page,
         .begin = catch_signals};
 }
 

@@ -1,31 +1,15 @@
 #include "base/cluster.h"
 #include "cli/console.h"
+#include "cli/exhaustion.h"
 #include "commands/values.h"
-#include "reports/writers.h"
 #include "tui/tui.h"
 
-#include <errno.h>
 #include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <signal.h>
 #include <unistd.h>
 
-typedef enum { TEXT, JSON, CSV } Format;
-
-static const char *const format_names[] = {"text", "json", "csv", NULL};
-
-static bool print_result(const CbwTask *task, Format format, GError **error) {
-    const size_t width = cbw_console_width(STDOUT_FILENO);
-    const bool own_text = task->text && (format == TEXT || !json_object_size(task->data));
-    g_autoptr(GString) rendered = own_text         ? NULL
-                                  : format == JSON ? cbw_write_json(task->document)
-                                  : format == CSV
-                                      ? cbw_write_csv(task->document)
-                                      : cbw_write_text(task->document, width ? width : SIZE_MAX);
-    const GString *text = rendered ? rendered : task->text;
-    return (fwrite(text->str, 1, text->len, stdout) == text->len && fflush(stdout) == 0) ||
-           errno == EPIPE || cbw_fail(error, "cannot write the result: %s", g_strerror(errno));
-}
+static const char *const form_names[] = {"text", "json", "csv", NULL};
 
 static CbwExit run_command(CbwRequest *request, CbwStore *store, GError **error) {
     g_auto(CbwConsole) console = {.quiet = cbw_request_value(request, "quiet")};
@@ -34,13 +18,13 @@ static CbwExit run_command(CbwRequest *request, CbwStore *store, GError **error)
     const char *asked = cbw_value(task, "format");
     const bool has_own_forms =
         g_str_equal(cbw_json_get_text(request, "command"), cbw_command_export.name);
-    const Format format =
-        asked && !has_own_forms ? cbw_item_choice(task, "format", asked, format_names) : TEXT;
+    if (asked && !has_own_forms)
+        console.form = cbw_item_choice(task, "format", asked, form_names);
     cbw_task_run(task);
     cbw_console_clear(&console);
-    *error = g_steal_pointer(&task->error);
-    if (!*error && cbw_cluster_rank() == 0)
-        print_result(task, format, error);
+    if (!task->error && cbw_cluster_rank() == 0)
+        cbw_console_print(&console, task, &task->unsaved);
+    *error = task->error ? g_steal_pointer(&task->error) : g_steal_pointer(&task->unsaved);
     return task->status;
 }
 
@@ -62,6 +46,7 @@ static CbwExit dispatch(const char *const *words, GError **error) {
 
 int main(G_GNUC_UNUSED int count, char **words) {
     setlocale(LC_CTYPE, ""); /* and no other category: numbers are the same everywhere */
+    cbw_exhaustion_watch();
     gsl_set_error_handler_off();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
@@ -74,5 +59,6 @@ int main(G_GNUC_UNUSED int count, char **words) {
     if (error)
         cbw_console_error(error);
     cbw_cluster_leave();
+    cbw_exhaustion_dismiss();
     return (int)(error ? CBW_EXIT_BAD_INPUT : status);
 }

@@ -5,8 +5,19 @@
 #include "detect/batch.h"
 #include "detect/detector.h"
 
-static void decode_batch(const CbwDetector *detector, const CbwBatch *batch, const float *values,
-                         size_t frames, json_t *rows) {
+typedef struct {
+    const CbwDetector *detector;
+    const CbwBatch *batch;
+    CbwNoise noise; /* to break ties */
+    json_t *rows;
+    json_int_t decided;
+} Decoding;
+
+static void decode_batch(void *context, const float *values, size_t frames) {
+    Decoding *decoding = context;
+    const CbwDetector *detector = decoding->detector;
+    const CbwBatch *batch = decoding->batch;
+    detector->kernel->noise(&decoding->noise, batch->noise, 2, CBW_BATCH);
     const size_t length = detector->receiver.length;
     for (size_t i = 0; i < frames * length; i++)
         batch->received[i % length * CBW_ROW + i / length] = values[i];
@@ -14,35 +25,28 @@ static void decode_batch(const CbwDetector *detector, const CbwBatch *batch, con
                                     batch->decisions, batch->peaks};
     detector->kernel->judge(&detector->receiver, &judgement, frames, batch->scratch);
     for (size_t f = 0; f < frames; f++)
-        json_array_append_new(
-            rows, json_pack("{sI ss sf}", "frame", (json_int_t)json_array_size(rows) + 1, "label",
-                            cbw_detector_label(detector, (size_t)batch->decisions[f]),
-                            "correlation", (double)batch->peaks[f]));
+        json_array_append_new(decoding->rows,
+                              json_pack("{sI ss sf}", "frame", ++decoding->decided, "label",
+                                        cbw_detector_label(detector, (size_t)batch->decisions[f]),
+                                        "correlation", (double)batch->peaks[f]));
 }
 
 static void decode(CbwTask *task) {
     const CbwLink link = cbw_link_read(task, cbw_books_open(task, cbw_operand(task, 0)));
     const double esn0_db = cbw_value_number(task, "snr", NAN, CBW_MIN_SNR_DB, CBW_MAX_SNR_DB);
-    CbwNoise noise = cbw_noise_create(cbw_value_seed(task), CBW_STREAM_NOISE, 0);
+    const CbwNoise noise = cbw_noise_create(cbw_value_seed(task), CBW_STREAM_NOISE, 0);
     g_autoptr(CbwDetector) detector =
         task->error
             ? NULL
             : cbw_detector_create(&link, cbw_value(task, "kernel"), &task->job, &task->error);
-    const size_t length = detector ? detector->receiver.length : 1;
-    const GArray *values =
-        cbw_soft_read(task, cbw_operand(task, 1) ? cbw_operand(task, 1) : "-", length);
     if (!detector || task->error)
         return;
+    const size_t length = detector->receiver.length;
     g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, 2);
     for (size_t i = 0; i < length * CBW_ROW; i++)
         batch.expected[i] = isnan(esn0_db) ? 1 : (float)cbw_amplitude(link.receiver, esn0_db);
-    json_t *rows = cbw_json_child(task->data, "frames", json_array());
-    for (size_t done = 0, frames = values->len / length; done < frames; done += CBW_BATCH) {
-        detector->kernel->noise(&noise, batch.noise, 2, CBW_BATCH);
-        decode_batch(detector, &batch, &g_array_index(values, float, done *length),
-                     MIN(CBW_BATCH, frames - done), rows);
-    }
     json_object_set_new(task->data, "threshold", cbw_json_number(detector->threshold));
+    json_t *rows = cbw_json_child(task->data, "frames", json_array());
     cbw_document_table(
         task->document,
         cbw_task_printf(task,
@@ -54,6 +58,9 @@ static void decode(CbwTask *task) {
                       {"correlation", "correlation", CBW_AS_NUMBER},
                       {0}},
         rows);
+    cbw_soft_read(task, cbw_operand(task, 1) ? cbw_operand(task, 1) : "-",
+                  (CbwSoftReader){length, CBW_BATCH, decode_batch,
+                                  &(Decoding){detector, &batch, noise, rows}, rows});
 }
 
 const CbwCommand cbw_command_decode = {

@@ -30,7 +30,7 @@ static void equivalence(CbwTask *task) {
         json_object_set_new(task->data, "equivalent", json_boolean(same));
         cbw_document_title(task->document, "%s and %s are %sequivalent, %s", book->name,
                            other->name, same ? "" : "not ",
-                           labelled ? "label by label" : "as sets of words");
+                           labelled ? "label by label" : "labels aside");
     } else {
         const double order = cbw_equivalence_automorphisms(book, maps);
         json_object_set_new(task->data, "order",

@@ -11,7 +11,7 @@ static void export_book(CbwTask *task) {
         return;
     task->text = path ? g_string_new(NULL) : cbw_format_write(book, format);
     if (path)
-        cbw_files_write_book(task, path, book);
+        cbw_files_write_book(task, path, book, NULL);
 }
 
 const CbwCommand cbw_command_export = {

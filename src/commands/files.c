@@ -2,6 +2,7 @@
 
 #include "base/cluster.h"
 #include "base/file.h"
+#include "base/output.h"
 #include "base/text.h"
 #include "commands/values.h"
 #include "formats/reading.h"
@@ -35,9 +36,19 @@ static void free_string(void *string) {
     g_string_free(string, true);
 }
 
-const GString *cbw_files_read(CbwTask *task, const char *path) {
+static const char *database_of(const CbwTask *task) {
+    return cbw_store_path(task->host->store);
+}
+
+static void check_input(CbwTask *task, const char *path) {
     if (task->host->reads_keys && g_str_equal(path, "-"))
         cbw_fail(&task->error, "standard input is for the command line; name a file");
+    if (has_files(task) && cbw_file_same(located(task, path), database_of(task)))
+        cbw_fail_at(&task->error, path, 0, "it is the database; 'cbw list' shows its books");
+}
+
+const GString *cbw_files_read(CbwTask *task, const char *path) {
+    check_input(task, path);
     GString *bytes = cbw_task_own(task,
                                   has_files(task) ? cbw_file_read(located(task, path), &task->error)
                                                   : g_string_new(NULL),
@@ -49,6 +60,20 @@ const GString *cbw_files_read(CbwTask *task, const char *path) {
         memset(g_string_set_size(bytes, size)->str, 0, size);
     cbw_cluster_merge(bytes->str, size);
     return bytes;
+}
+
+void cbw_files_stream(CbwTask *task, const char *path, CbwLineTaker *take, void *context) {
+    check_input(task, path);
+    const bool piped = g_str_equal(path, "-");
+    FILE *file = !has_files(task) ? NULL : piped ? stdin : fopen(located(task, path), "rb");
+    if (file)
+        cbw_lines_read(file, &(CbwReading){piped ? "stdin" : path, cbw_value(task, "encoding")},
+                       take, context, &task->error);
+    else if (has_files(task))
+        cbw_file_fail(&task->error, path, "read");
+    if (file && !piped)
+        fclose(file);
+    agree(task);
 }
 
 const char *const *cbw_files_read_lines(CbwTask *task, const char *path) {
@@ -64,10 +89,20 @@ const char *const *cbw_files_read_lines(CbwTask *task, const char *path) {
     return cbw_task_own(task, g_ptr_array_free(lines, false), g_free);
 }
 
-void cbw_files_write(CbwTask *task, const char *path, const GString *content) {
-    if (has_files(task) && cbw_file_write(located(task, path), content, &task->error))
+/* The task's result stands although a file fails, and the other files are still tried. */
+static bool write_file(CbwTask *task, CbwOutput output) {
+    g_autofree char *backup = NULL;
+    const bool written =
+        has_files(task) && cbw_output_write(&output, database_of(task), &backup, &task->unsaved);
+    if (backup)
+        cbw_task_note(task, "the old %s is kept as %s", output.path, backup);
+    return written;
+}
+
+void cbw_files_write(CbwTask *task, const char *path, const GString *content,
+                     const GString *partial) {
+    if (write_file(task, (CbwOutput){located(task, path), content, partial}))
         cbw_task_note(task, "wrote %s", path);
-    agree(task);
 }
 
 CbwBookFormat cbw_files_book_format(CbwTask *task, const char *path) {
@@ -84,25 +119,15 @@ CbwBookFormat cbw_files_book_format(CbwTask *task, const char *path) {
     return CBW_BOOK_NATIVE;
 }
 
-static void keep_old_content(CbwTask *task, const char *path, const GString *content) {
-    g_autoptr(GString) old = g_file_test(located(task, path), G_FILE_TEST_IS_REGULAR)
-                                 ? cbw_file_read(located(task, path), NULL)
-                                 : NULL;
-    const char *backup = cbw_task_printf(task, "%s.bak", path);
-    if (old && old->len && !g_string_equal(old, content) &&
-        cbw_file_write(located(task, backup), old, &task->error))
-        cbw_task_note(task, "the old %s is kept as %s", path, backup);
-}
-
-void cbw_files_write_book(CbwTask *task, const char *path, const CbwBook *book) {
+void cbw_files_write_book(CbwTask *task, const char *path, const CbwBook *book,
+                          const CbwBook *partial) {
     const CbwBookFormat format = cbw_files_book_format(task, path);
-    g_autoptr(GString) content = cbw_format_write(book, format);
+    g_autoptr(GString) content = cbw_format_write(book, format),
+                       earlier = partial ? cbw_format_write(partial, format) : NULL;
     if (format == CBW_BOOK_CSV && cbw_format_csv_loses(book))
         cbw_task_note(task, "CSV holds labels and words alone; a .cbw file also keeps priors, "
                             "symbol energy and timing");
-    if (has_files(task))
-        keep_old_content(task, path, content);
-    cbw_files_write(task, path, content);
+    cbw_files_write(task, path, content, earlier);
 }
 
 const char *cbw_files_book_output(const CbwTask *task) {
@@ -124,25 +149,40 @@ static void list_reports(const CbwTask *task, const char **paths) {
 }
 
 bool cbw_files_check_outputs(CbwTask *task) {
+    static const char *const outputs[] = {"output", "report", "export-lp"};
+    for (size_t i = 0; i < G_N_ELEMENTS(outputs) && has_files(task); i++)
+        if (cbw_value(task, outputs[i]))
+            cbw_output_check(located(task, cbw_value(task, outputs[i])), database_of(task),
+                             &task->error);
     const char *book = cbw_files_book_output(task), *reports[3] = {NULL};
     if (book)
         cbw_files_book_format(task, book);
-    if (book && has_files(task))
-        cbw_file_check_writable(located(task, book), &task->error);
     list_reports(task, reports);
-    for (size_t i = 0; reports[i] && has_files(task); i++)
-        cbw_document_can_save(located(task, reports[i]), &task->error);
+    for (size_t i = 0; reports[i]; i++)
+        cbw_document_can_save(reports[i], &task->error);
     return agree(task);
+}
+
+static void write_report_file(void *context, const char *folder, const char *path,
+                              const GString *content, bool holds_words) {
+    CbwTask *task = context;
+    const bool disposable = !holds_words || task->status == CBW_EXIT_INTERRUPTED;
+    if (folder && g_mkdir_with_parents(folder, 0777) != 0)
+        cbw_file_fail(&task->unsaved, folder, "make the folder");
+    else if (write_file(task, (CbwOutput){path, content, .disposable = disposable}) && !folder)
+        cbw_task_note(task, "wrote %s", path);
 }
 
 void cbw_files_write_reports(CbwTask *task) {
     const char *folder = cbw_value(task, "figures"), *reports[3] = {NULL};
+    const CbwFileSink sink = {write_report_file, task};
     list_reports(task, reports);
     for (size_t i = 0; reports[i] && has_files(task); i++)
-        if (cbw_document_save(task->document, located(task, reports[i]), &task->error))
-            cbw_task_note(task, "wrote %s", reports[i]);
-    if (folder && has_files(task) &&
-        cbw_document_save_figures(task->document, located(task, folder), &task->error))
+        cbw_document_save(task->document, located(task, reports[i]), sink);
+    if (folder && has_files(task))
+        cbw_document_save_figures(task->document, located(task, folder), sink);
+    if (folder && has_files(task) && !task->unsaved)
         cbw_task_note(task, "wrote the figures to %s", folder);
-    agree(task);
+    if (cbw_cluster_max(task->unsaved != NULL) > 0)
+        cbw_fail(&task->unsaved, "rank 0 failed on a file");
 }

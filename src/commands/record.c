@@ -12,22 +12,18 @@
 
 static const double seconds_between_saves = 1;
 
+/* How long to wait for a busy database: not at all for a checkpoint, briefly at the start, since
+ * later saves try again, and at the end as long as the work at stake took, within these limits. */
+static const double least_patience = 2, most_patience = 60;
+
 static void open_record(CbwTask *task, int64_t run, json_t *checkpoint) {
     const CbwRecord record = {.run = run,
                               .checkpoint =
                                   cbw_task_own(task, checkpoint, (GDestroyNotify)json_decref),
+                              .began = cbw_now(),
                               .saved = cbw_now(),
                               .score = NAN};
     task->record = cbw_task_own(task, g_memdup2(&record, sizeof record), g_free);
-}
-
-static void update(CbwTask *task, CbwRunUpdate change) {
-    CbwRecord *record = task->root->record;
-    g_autoptr(GError) error = NULL;
-    if (record->run && !cbw_runs_update(task->host->store, record->run, &change, &error))
-        cbw_task_note(task, "run %" G_GINT64_FORMAT " was not saved: %s", record->run,
-                      error->message);
-    record->saved = cbw_now();
 }
 
 static int64_t add_run(CbwTask *task, GError **error) {
@@ -45,24 +41,51 @@ static int64_t add_run(CbwTask *task, GError **error) {
                         cbw_value_seed(task), task->request, books, error);
 }
 
+/* The run is claimed before anyone else can see it. */
+static void enter_run(CbwTask *task, double patience, GError **error) {
+    CbwStore *store = task->host->store;
+    const double usual = cbw_store_set_patience(store, patience);
+    if (!task->record->run && cbw_store_begin(store, error)) {
+        const int64_t run = add_run(task, error);
+        if (cbw_store_end(store, run && cbw_store_claim(store, run), error))
+            task->record->run = run;
+        else
+            cbw_store_release(store, run);
+    }
+    cbw_store_set_patience(store, usual);
+}
+
+/* Of a series of failures, only the first is told, and that of the result. */
+static void update(CbwTask *task, double patience, CbwRunUpdate change) {
+    CbwRecord *record = task->record;
+    g_autoptr(GError) error = NULL;
+    const double usual = cbw_store_set_patience(task->host->store, patience);
+    if (record->run && !cbw_runs_update(task->host->store, record->run, &change, &error) &&
+        (!record->failing || change.document))
+        cbw_task_note(task, "%s of run %" G_GINT64_FORMAT " was not saved: %s",
+                      change.document ? "the result" : "a checkpoint", record->run, error->message);
+    cbw_store_set_patience(task->host->store, usual);
+    record->failing = error;
+    record->saved = cbw_now();
+}
+
 bool cbw_record_begin(CbwTask *task) {
     cbw_value_seed(task);
     if (task->error || task->mode == CBW_CHECK_ONLY || task->root != task)
         return !task->error && task->mode == CBW_EXECUTE;
-    g_autoptr(GError) error = NULL;
     if (!task->record)
-        open_record(task, add_run(task, task->mode == CBW_QUEUE_ONLY ? &task->error : &error),
+        open_record(task, task->mode == CBW_QUEUE_ONLY ? add_run(task, &task->error) : 0,
                     json_array());
-    if (error)
-        cbw_task_note(task, "this run is not stored: %s", error->message);
     if (task->mode == CBW_QUEUE_ONLY)
         return false;
-    if (task->record->run)
-        cbw_store_claim(task->host->store, task->record->run);
     if (task->host->begin)
         task->host->begin(task->job.listener);
+    g_autoptr(GError) error = NULL;
+    enter_run(task, least_patience, &error);
+    if (error)
+        cbw_task_note(task, "this run is not stored: %s", error->message);
     task->record->working = true;
-    update(task, (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN});
+    update(task, least_patience, (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN});
     return true;
 }
 
@@ -100,23 +123,26 @@ void cbw_record_finish(CbwTask *task) {
     const bool interrupted = task->status == CBW_EXIT_INTERRUPTED;
     g_autoptr(json_t) spent = json_array();
     g_autofree char *failure = task->error ? g_utf8_make_valid(task->error->message, -1) : NULL;
+    enter_run(task, 0, NULL);
     tell_how_to_repeat(task);
-    update(task, (CbwRunUpdate){failure       ? CBW_RUN_FAILED
-                                : interrupted ? CBW_RUN_INTERRUPTED
-                                              : CBW_RUN_DONE,
-                                failure ? failure : record->summary, record->problem, record->score,
-                                interrupted ? record->checkpoint : spent, task->document});
+    update(task, CLAMP(cbw_now() - record->began, least_patience, most_patience),
+           (CbwRunUpdate){failure       ? CBW_RUN_FAILED
+                          : interrupted ? CBW_RUN_INTERRUPTED
+                                        : CBW_RUN_DONE,
+                          failure ? failure : record->summary, record->problem, record->score,
+                          interrupted ? record->checkpoint : spent, task->document});
     cbw_store_release(task->host->store, record->run);
 }
 
 CbwTask *cbw_record_resume(const CbwHost *host, int64_t run) {
     GError *error = NULL;
-    const bool claimed = cbw_store_claim(host->store, run);
+    if (!cbw_store_claim(host->store, run))
+        return NULL;
     g_autoptr(json_t) stored = cbw_runs_get(host->store, run, &error);
-    if (stored && (!claimed || !cbw_runs_can_resume(stored)))
-        cbw_fail(&error,
-                 "run %" G_GINT64_FORMAT " is %s; only a queued or interrupted run can go on", run,
-                 claimed ? cbw_json_get_text(stored, "status") : "running");
+    if (stored && !cbw_runs_can_resume(stored)) {
+        cbw_store_release(host->store, run);
+        return NULL;
+    }
     CbwTask *task = cbw_task_create(host, json_incref(json_object_get(stored, "request")));
     task->error = error;
     const char *reference = NULL;
@@ -130,6 +156,7 @@ CbwTask *cbw_record_resume(const CbwHost *host, int64_t run) {
     const bool same_version = g_str_equal(cbw_json_get_text(stored, "version"), PACKAGE_VERSION);
     open_record(task, run,
                 same_version && json_is_array(checkpoint) ? json_incref(checkpoint) : json_array());
+    task->record->partial = cbw_document_data(json_object_get(stored, "document"));
     if (task->error)
         task->status = CBW_EXIT_BAD_INPUT;
     else
@@ -179,9 +206,11 @@ static bool save_is_due(const Step *step) {
 static void keep_state(const Step *step, json_t *state) {
     json_t *checkpoint = step->task->root->record->checkpoint;
     json_array_set_new(checkpoint, step->number, state);
-    if (save_is_due(step))
-        update(step->task,
-               (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN, .checkpoint = checkpoint});
+    if (!save_is_due(step))
+        return;
+    enter_run(step->task->root, 0, NULL);
+    update(step->task->root, 0,
+           (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN, .checkpoint = checkpoint});
 }
 
 static void end_step(const Step *step, json_t *state) {
@@ -192,9 +221,10 @@ static void end_step(const Step *step, json_t *state) {
 
 static void follow_step(void *listener, const CbwProgress *progress) {
     const Step *step = listener;
-    if (save_is_due(step))
-        keep_state(step, progress->curve ? cbw_checkpoint_curve(progress->curve)
-                                         : cbw_checkpoint_search(progress->search));
+    if (progress->search)
+        keep_state(step, cbw_checkpoint_search(progress->search));
+    else if (save_is_due(step))
+        keep_state(step, cbw_checkpoint_curve(progress->curve));
     cbw_job_report(&step->task->job, (CbwProgress){step->watch.stage, progress->fraction});
     cbw_record_preview(step->task, step->watch);
 }
@@ -222,7 +252,10 @@ void cbw_record_search(CbwTask *task, const CbwProblem *problem, const CbwSearch
     const CbwJob job = job_of(&step);
     cbw_checkpoint_restore_search(state_of(&step), problem, result);
     cbw_search(problem, settings, &job, result, &task->error);
-    end_step(&step, cbw_checkpoint_search(result));
+    /* With a budget in steps, a search goes on from the end of a generation, as if unbroken. */
+    const bool broken_off = settings->steps && cbw_job_cancelled(&job);
+    end_step(&step,
+             broken_off ? json_incref((json_t *)state_of(&step)) : cbw_checkpoint_search(result));
 }
 
 CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal) {

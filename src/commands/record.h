@@ -7,11 +7,13 @@
 #include "search/search.h"
 
 typedef struct CbwRecord {
-    int64_t run; /* 0 where the database cannot be written */
-    bool working;
+    int64_t run;           /* 0 where the database cannot be written */
+    bool working, failing; /* the last save failed */
+    const json_t
+        *partial;       /* while a resumed run works: its data when it was interrupted, or NULL */
     json_t *checkpoint; /* a state per step */
     size_t steps;
-    double saved; /* when */
+    double began, saved; /* when */
     const char *summary, *problem;
     double score;
 } CbwRecord;
@@ -23,7 +25,7 @@ void cbw_record_finish(CbwTask *task);
 /* For the list of runs; those of one `problem` are ranked by `score`, the lowest first. */
 void cbw_record_summarise(CbwTask *task, const char *summary, const char *problem, double score);
 
-/* Takes up a stored run, as a new task that has been run. */
+/* Takes up a stored run, as a new task that has been run; NULL if another has taken it. */
 CbwTask *cbw_record_resume(const CbwHost *host, int64_t run);
 
 /* Makes a stored run's document the task's. */

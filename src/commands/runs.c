@@ -80,27 +80,41 @@ void cbw_runs_work_through(CbwTask *task, const json_t *numbers) {
         const json_int_t number = json_integer_value(json_array_get(numbers, i));
         cbw_task_note(task, "run %lld (%zu of %zu)", number, i + 1, json_array_size(numbers));
         g_autoptr(CbwTask) run = cbw_record_resume(&host, number);
+        if (!run) {
+            cbw_task_note(task, "run %lld is left to the process that took it", number);
+            continue;
+        }
         if (json_array_size(numbers) == 1) {
             json_object_update(task->document, run->document);
             task->data = cbw_document_data(task->document);
             task->status = run->status;
             task->error = g_steal_pointer(&run->error);
+            task->unsaved = g_steal_pointer(&run->unsaved);
             return;
         }
-        if (run->error)
-            cbw_task_note(task, "%s", run->error->message);
-        if (run->error || run->status == CBW_EXIT_INTERRUPTED)
-            task->status = run->status;
+        if (cbw_task_failure(run)) {
+            cbw_task_note(task, "%s", cbw_task_failure(run)->message);
+            cbw_fail(&task->unsaved, "run %lld: %s", number, cbw_task_failure(run)->message);
+        }
+        if (cbw_job_cancelled(&task->job))
+            task->status = CBW_EXIT_INTERRUPTED;
     }
     tabulate(task, numbers, true);
 }
 
+/* A run that is running is passed over, so that several processes can share the work. */
 static void resume(CbwTask *task, json_t *numbers) {
-    g_autoptr(json_t) all =
-        json_array_size(numbers) ? NULL : cbw_runs_list(task->host->store, &task->error);
-    for (size_t i = 0; i < json_array_size(all); i++)
-        if (cbw_runs_can_resume(json_array_get(all, i)))
-            json_array_append(numbers, json_object_get(json_array_get(all, i), "id"));
+    g_autoptr(json_t) all = cbw_runs_list(task->host->store, &task->error),
+                      named = json_copy(numbers);
+    for (size_t i = 0; i < json_array_size(all); i++) {
+        const json_t *run = json_array_get(all, i);
+        json_t *number = json_object_get(run, "id");
+        if (!json_array_size(named) && cbw_runs_can_resume(run))
+            json_array_append(numbers, number);
+        else if (json_array_size(named) && is_among(named, run) && cbw_runs_has_ended(run))
+            cbw_fail(&task->error, "run %lld is %s; only a queued or interrupted run can go on",
+                     json_integer_value(number), cbw_json_get_text(run, "status"));
+    }
     if (json_array_size(numbers))
         cbw_runs_work_through(task, numbers);
     else

@@ -1,3 +1,4 @@
+#include "base/cluster.h"
 #include "commands/scch.h"
 #include "commands/soft.h"
 #include "commands/values.h"
@@ -31,31 +32,35 @@ static void add_rows(json_t *rows, size_t tti, const CbwScchReception *reception
     }
 }
 
+typedef struct {
+    const CbwScchReceiver *receiver;
+    size_t channels;
+    bool mimo, received;
+    json_t *rows;
+    CbwHarq harq;
+    size_t ttis;
+} Decoding;
+
+static void decode_tti(void *context, const float *values, size_t channels) {
+    Decoding *decoding = context;
+    if (channels < decoding->channels)
+        return;
+    const CbwScchReception reception = cbw_scch_receive(decoding->receiver, values, channels);
+    add_rows(decoding->rows, ++decoding->ttis, &reception, decoding->mimo, &decoding->harq);
+    decoding->received |= reception.status == CBW_SCCH_RECEIVED;
+}
+
 static void decode(CbwTask *task) {
     CbwScchReceiver receiver = {cbw_scch_read_format(task, false), cbw_scch_read_identity(task),
                                 .kernel = cbw_kernel_find(cbw_value(task, "kernel"), &task->error)};
-    const size_t channels = cbw_value_count(task, "channels", 1, 1, CBW_SCCH_CHANNELS),
-                 per_tti = channels * CBW_SCCH_CODED;
+    const size_t channels = cbw_value_count(task, "channels", 1, 1, CBW_SCCH_CHANNELS);
     const double pfa = cbw_value_number(task, "pfa", 0.01, 1e-4, 1);
-    const GArray *values =
-        cbw_soft_read(task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-", CBW_SCCH_CODED);
-    if (values->len % per_tti)
-        cbw_value_reject(task, "channels", "%u lines are not %zu for each TTI",
-                         values->len / CBW_SCCH_CODED, channels);
     if (task->error)
         return;
     const CbwTrellis code = cbw_scch_part1_code(receiver.format);
     receiver.threshold = cbw_scch_threshold(&code, receiver.kernel, pfa, &task->job);
-    json_t *rows = cbw_json_child(task->data, "receptions", json_array());
-    CbwHarq harq = {0};
-    task->status = CBW_EXIT_NO;
-    for (size_t tti = 0; tti < values->len / per_tti; tti++) {
-        const CbwScchReception reception =
-            cbw_scch_receive(&receiver, &g_array_index(values, float, tti *per_tti), channels);
-        add_rows(rows, tti + 1, &reception, code.bits != CBW_PART1_REL6, &harq);
-        task->status = reception.status == CBW_SCCH_RECEIVED ? CBW_EXIT_DONE : task->status;
-    }
     json_object_set_new(task->data, "threshold", cbw_json_number(receiver.threshold));
+    json_t *rows = cbw_json_child(task->data, "receptions", json_array());
     cbw_document_table(task->document,
                        cbw_task_printf(task, "What UE 0x%04x receives; transmission 1 is new data",
                                        receiver.identity),
@@ -74,6 +79,13 @@ static void decode(CbwTask *task) {
                                      {"transmission", "transmission", CBW_AS_NUMBER},
                                      {0}},
                        rows);
+    Decoding decoding = {&receiver, channels, code.bits != CBW_PART1_REL6, .rows = rows};
+    const size_t lines =
+        cbw_soft_read(task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-",
+                      (CbwSoftReader){CBW_SCCH_CODED, channels, decode_tti, &decoding, rows});
+    if (lines % channels)
+        cbw_value_reject(task, "channels", "%zu lines are not %zu for each TTI", lines, channels);
+    task->status = cbw_cluster_max(decoding.received) > 0 ? CBW_EXIT_DONE : CBW_EXIT_NO;
 }
 
 const CbwCommand cbw_command_scch_decode = {

@@ -142,28 +142,35 @@ static void verify(CbwTask *task, const CbwBook *best, double seconds) {
     cbw_contest_standings(contest, seconds - cbw_job_elapsed(start), true);
 }
 
+/* The first candidate in a search's data, under the name that it is to be kept by; or NULL. */
+static CbwBook *first_candidate(CbwTask *task, const json_t *data, GError **error) {
+    const json_t *first = json_array_get(json_object_get(data, "candidates"), 0);
+    const char *path = cbw_files_book_output(task), *name = cbw_value(task, "save");
+    CbwBook *book =
+        first ? cbw_books_own(task, cbw_format_read_text(cbw_json_get_text(first, "codebook"),
+                                                         "found", error))
+              : NULL;
+    if (book && (name || path))
+        cbw_book_set_text(&book->name,
+                          name ? name : cbw_task_own(task, cbw_file_stem(path), g_free));
+    return book;
+}
+
 /* Shows, writes and saves the first candidate, and returns it. */
 static const CbwBook *deliver(CbwTask *task) {
     const json_t *first = json_array_get(json_object_get(task->data, "candidates"), 0);
-    CbwBook *best =
-        first && !task->error
-            ? cbw_books_own(task, cbw_format_read_text(cbw_json_get_text(first, "codebook"),
-                                                       "found", &task->error))
-            : NULL;
+    const CbwBook *best = task->error ? NULL : first_candidate(task, task->data, &task->error);
     if (!best)
         return NULL;
     const char *path = cbw_files_book_output(task), *name = cbw_value(task, "save");
-    if (name || path)
-        cbw_book_set_text(&best->name,
-                          name ? name : cbw_task_own(task, cbw_file_stem(path), g_free));
     json_object_update_new(task->data, cbw_book_summary(best));
     json_object_set(task->data, "guard", json_object_get(first, "guard"));
     if (best->size <= MOST_WORDS_SHOWN)
         cbw_section_words(task->document, task->data, best, false);
     if (path)
-        cbw_files_write_book(task, path, best);
+        cbw_files_write_book(task, path, best, first_candidate(task, task->record->partial, NULL));
     if (name && cbw_task_ok(task) &&
-        cbw_catalogue_save(task->host->store, best, cbw_value(task, "force"), &task->error))
+        cbw_catalogue_save(task->host->store, best, cbw_value(task, "force"), &task->unsaved))
         cbw_task_note(task, "saved as %s", name);
     return best;
 }
@@ -174,7 +181,7 @@ static void export_program(CbwTask *task, const CbwProblem *problem) {
         program && task->mode == CBW_EXECUTE ? cbw_program_text(program, &task->error) : NULL;
     if (!text)
         return;
-    cbw_files_write(task, cbw_value(task, "export-lp"), text);
+    cbw_files_write(task, cbw_value(task, "export-lp"), text, NULL);
     json_object_set_new(task->data, "columns",
                         json_integer((json_int_t)cbw_program_columns(program)));
     cbw_document_title(task->document,

@@ -1,8 +1,11 @@
 #include "commands/soft.h"
 
 #include "base/capacity.h"
+#include "base/cluster.h"
 #include "base/text.h"
 #include "commands/files.h"
+
+enum { PAGE_ROWS = 4096 };
 
 static const double largest_value = 1e15;
 
@@ -36,21 +39,52 @@ static void read_line(CbwTask *task, const char *origin, size_t number, char *li
     if (values->len > start && values->len - start != length)
         cbw_fail_at(&task->error, origin, number, "%u values, where a frame has %zu",
                     values->len - start, length);
-    if (values->len / length > CBW_MAX_DECODED_FRAMES)
-        cbw_fail_at(&task->error, origin, number, "more than the limit of %d frames",
-                    CBW_MAX_DECODED_FRAMES);
 }
 
-const GArray *cbw_soft_read(CbwTask *task, const char *path, size_t length) {
-    GArray *values =
-        cbw_task_own(task, g_array_new(false, false, sizeof(float)), (GDestroyNotify)g_array_unref);
-    const char *const *lines = cbw_files_read_lines(task, path),
-                      *origin = g_str_equal(path, "-") ? "stdin" : path;
-    for (size_t i = 0; lines[i] && !task->error; i++) {
-        g_autofree char *line = tidied(lines[i]);
-        read_line(task, origin, i + 1, line, length, values);
+typedef struct {
+    CbwTask *task;
+    const char *origin;
+    CbwSoftReader reader;
+    GArray *values; /* float: of the group so far */
+    size_t frames;
+} Stream;
+
+/* Makes room before the rows are added, so that no page is empty. */
+static bool decide_group(Stream *stream, size_t line) {
+    CbwTask *task = stream->task;
+    const CbwSoftReader *reader = &stream->reader;
+    if (task->host->print_page && json_array_size(reader->rows) >= PAGE_ROWS) {
+        if (!task->host->print_page(task->job.listener, task->document, &task->error))
+            return false;
+        json_array_clear(reader->rows);
     }
-    if (!values->len)
-        cbw_fail_at(&task->error, origin, 0, "holds no soft values");
-    return values;
+    if (json_array_size(reader->rows) >= CBW_MAX_HELD_ROWS)
+        return cbw_fail_at(&task->error, stream->origin, line,
+                           "the limit here is %d frames; the command line has none",
+                           CBW_MAX_HELD_ROWS);
+    const size_t frames = stream->values->len / reader->length;
+    reader->decide(reader->context, (const float *)stream->values->data, frames);
+    stream->frames += frames;
+    g_array_set_size(stream->values, 0);
+    return true;
+}
+
+static bool take_line(void *context, char *line, size_t number) {
+    Stream *stream = context;
+    g_autofree char *tidy = tidied(g_strstrip(line));
+    read_line(stream->task, stream->origin, number, tidy, stream->reader.length, stream->values);
+    return !stream->task->error &&
+           (stream->values->len < stream->reader.group * stream->reader.length ||
+            decide_group(stream, number));
+}
+
+size_t cbw_soft_read(CbwTask *task, const char *path, CbwSoftReader reader) {
+    g_autoptr(GArray) values = g_array_new(false, false, sizeof(float));
+    Stream stream = {task, g_str_equal(path, "-") ? "stdin" : path, reader, values};
+    cbw_files_stream(task, path, take_line, &stream);
+    if (values->len && !task->error)
+        decide_group(&stream, 0);
+    if (cbw_cluster_max((double)stream.frames) == 0)
+        cbw_fail_at(&task->error, stream.origin, 0, "holds no soft values");
+    return stream.frames;
 }

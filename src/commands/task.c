@@ -34,6 +34,7 @@ void cbw_task_destroy(CbwTask *task) {
     if (task->text)
         g_string_free(task->text, true);
     g_clear_error(&task->error);
+    g_clear_error(&task->unsaved);
     g_free(task);
 }
 
@@ -51,7 +52,7 @@ void cbw_task_run(CbwTask *task) {
     cbw_record_finish(task);
     if (!task->error && task->mode == CBW_EXECUTE)
         cbw_files_write_reports(task);
-    if (task->error)
+    if (cbw_task_failure(task))
         task->status = CBW_EXIT_BAD_INPUT;
 }
 
@@ -71,6 +72,10 @@ CbwTask *cbw_task_delegate(CbwTask *task, const char *format, ...) {
         task->status = part->status == CBW_EXIT_INTERRUPTED ? part->status : task->status;
     }
     return part;
+}
+
+const GError *cbw_task_failure(const CbwTask *task) {
+    return task->error ? task->error : task->unsaved;
 }
 
 bool cbw_task_ok(const CbwTask *task) {

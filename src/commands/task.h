@@ -22,6 +22,8 @@ typedef struct {
     void (*begin)(void *listener); /* a run, which has results to keep if it is cancelled */
     void (*note)(void *listener, const char *text);
     void (*preview)(void *listener, const CbwDocument *result_so_far);
+    /* Prints the rows so far of a document's one table, of which more will follow. */
+    bool (*print_page)(void *listener, const CbwDocument *page, GError **error);
     bool reads_keys; /* so standard input is not for files */
 } CbwHost;
 
@@ -41,6 +43,7 @@ struct CbwTask {
     GString *text; /* if not NULL, the result as text, in place of the document */
     CbwExit status;
     GError *error;
+    GError *unsaved;     /* why a file or book was not written; the result still stands */
     const char *culprit; /* the option that the error is about, or NULL */
 
     GHashTable *books; /* by the reference that named them */
@@ -58,6 +61,9 @@ void cbw_task_run(CbwTask *task);
 
 /* Runs a command line as a part of this task, which owns the result and shares its fate. */
 CbwTask *cbw_task_delegate(CbwTask *task, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The error, or else what was not saved, or NULL. */
+const GError *cbw_task_failure(const CbwTask *task);
 
 /* Neither failed nor interrupted. */
 bool cbw_task_ok(const CbwTask *task);

@@ -18,8 +18,7 @@ void cbw_reading_note(const CbwReading *reading, size_t line, const char *format
     g_ptr_array_add(reading->notes, g_strdup(located->message));
 }
 
-/* By the byte-order mark, or by the zero bytes that UTF-16 gives to digits and Latin letters. */
-static const char *marked_encoding(const GString *bytes) {
+const char *cbw_reading_marked_encoding(const GString *bytes) {
     if (bytes->len >= 4 && !memcmp(bytes->str, "\xff\xfe\0\0", 4))
         return "UTF-32LE";
     if (bytes->len >= 4 && !memcmp(bytes->str, "\0\0\xfe\xff", 4))
@@ -55,7 +54,8 @@ static void unify_line_ends(char *text) {
 }
 
 char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError **error) {
-    const char *encoding = reading->encoding ? reading->encoding : marked_encoding(bytes),
+    const char *encoding =
+                   reading->encoding ? reading->encoding : cbw_reading_marked_encoding(bytes),
                *invalid = NULL;
     if (!encoding && !g_utf8_validate_len(bytes->str, bytes->len, &invalid) && *invalid) {
         encoding = "WINDOWS-1252";
@@ -73,7 +73,7 @@ char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError
         return NULL;
     }
     if (!g_utf8_validate_len(text, length, &invalid)) {
-        cbw_fail_at(error, reading->origin, line_at(text, invalid),
+        cbw_fail_at(error, reading->origin, reading->lines_before + line_at(text, invalid),
                     "binary data, not text; save old .doc and .xls files as .docx or .xlsx");
         return NULL;
     }

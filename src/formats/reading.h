@@ -14,6 +14,7 @@ typedef struct {
     const char *encoding; /* or NULL to detect it */
     size_t table;         /* counted from 1; 0 when there must be just one */
     size_t pad_to;        /* put back the leading zeros of shorter joined words; 0 for never */
+    size_t lines_before;  /* where the bytes are a later part of the file */
     CbwMatrixKind matrix;
     CbwIndexColumn index;
     GPtrArray *notes; /* if not NULL, gets a line for each thing passed over or assumed */
@@ -21,6 +22,10 @@ typedef struct {
 
 void cbw_reading_note(const CbwReading *reading, size_t line, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* By the byte-order mark, or by the zero bytes that UTF-16 gives to digits and Latin letters; else
+ * NULL. */
+const char *cbw_reading_marked_encoding(const GString *bytes);
 
 /* Any text file as valid UTF-8 with "\n" line ends. */
 char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError **error);

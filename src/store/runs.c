@@ -68,13 +68,18 @@ json_t *cbw_runs_get(CbwStore *store, int64_t run, GError **error) {
 }
 
 bool cbw_runs_remove(CbwStore *store, int64_t run, GError **error) {
-    if (cbw_store_is_claimed(store, run))
+    if (!cbw_store_claim(store, run))
         return cbw_fail(error, "run %" G_GINT64_FORMAT " is running", run);
     g_autoptr(json_t) done = cbw_store_write(store, "DELETE FROM runs WHERE id = ?",
                                              json_pack("[I]", (json_int_t)run), error);
+    cbw_store_release(store, run);
     return done;
 }
 
 bool cbw_runs_can_resume(const json_t *run) {
     return has_status(run, CBW_RUN_QUEUED) || has_status(run, CBW_RUN_INTERRUPTED);
+}
+
+bool cbw_runs_has_ended(const json_t *run) {
+    return has_status(run, CBW_RUN_DONE) || has_status(run, CBW_RUN_FAILED);
 }

@@ -40,3 +40,4 @@ json_t *cbw_runs_get(CbwStore *store, int64_t run, GError **error);
 bool cbw_runs_remove(CbwStore *store, int64_t run, GError **error);
 
 bool cbw_runs_can_resume(const json_t *run);
+bool cbw_runs_has_ended(const json_t *run);

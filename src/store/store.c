@@ -1,13 +1,20 @@
 #include "store/store.h"
 
 #include "base/cluster.h"
+#include "base/file.h"
+#include "base/job.h"
+#include "store/claim.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <linux/magic.h>
 #include <sqlite3.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
-enum { APPLICATION_ID = 0x43425742, BUSY_MILLISECONDS = 60000 };
+enum { APPLICATION_ID = 0x43425742, TURN_MILLISECONDS = 40 };
+
+static const double usual_patience = 10, seconds_of_silence = 1;
 
 /* Step n takes a database from version n to n + 1. A released step never changes. */
 static const char *const migrations[CBW_SCHEMA_VERSION] = {
@@ -20,8 +27,14 @@ static const char *const migrations[CBW_SCHEMA_VERSION] = {
 struct CbwStore {
     char *path;
     sqlite3 *database;
-    bool ready; /* the schema is there, and is ours */
-    int claims; /* the lock file */
+    bool ready;          /* the schema is there, and is ours */
+    bool journal_chosen; /* by the first write */
+    bool snapshot;       /* opened without locks, so for one statement alone */
+    int claims;
+    double patience; /* in seconds */
+    bool gave_up;    /* on the last statement, so the next does not wait again */
+    void (*note)(void *listener, const char *text);
+    void *listener;
 };
 
 CbwStore *cbw_store_create(const char *path) {
@@ -29,14 +42,14 @@ CbwStore *cbw_store_create(const char *path) {
     const CbwStore store = {
         .path = chosen && *chosen ? g_canonicalize_filename(chosen, NULL)
                                   : g_build_filename(g_get_user_data_dir(), "cbw", "cbw.db", NULL),
-        .claims = -1};
+        .claims = -1,
+        .patience = usual_patience};
     return g_memdup2(&store, sizeof store);
 }
 
 void cbw_store_destroy(CbwStore *store) {
     sqlite3_close(store->database);
-    if (store->claims >= 0)
-        close(store->claims);
+    cbw_claims_close(store->claims);
     g_free(store->path);
     g_free(store);
 }
@@ -45,14 +58,28 @@ const char *cbw_store_path(const CbwStore *store) {
     return store->path;
 }
 
+void cbw_store_listen(CbwStore *store, void (*note)(void *listener, const char *text),
+                      void *listener) {
+    store->note = note;
+    store->listener = listener;
+}
+
+double cbw_store_set_patience(CbwStore *store, double seconds) {
+    const double before = store->patience;
+    store->patience = seconds;
+    store->gave_up = false;
+    return before;
+}
+
 static bool fail(const CbwStore *store, GError **error) {
     const int code = sqlite3_errcode(store->database);
-    return cbw_fail_at(error, store->path, 0, "%s%s", sqlite3_errmsg(store->database),
-                       code == SQLITE_CORRUPT || code == SQLITE_NOTADB
-                           ? "; it is left untouched: restore it, or name another with --db"
-                       : code == SQLITE_CANTOPEN || code == SQLITE_READONLY
-                           ? "; name a writable one with --db"
-                           : "");
+    return cbw_fail_at(
+        error, store->path, 0, "%s%s", sqlite3_errmsg(store->database),
+        code == SQLITE_CORRUPT || code == SQLITE_NOTADB
+            ? "; it is left untouched: restore it, or name another with --db"
+        : code == SQLITE_CANTOPEN || code == SQLITE_READONLY ? "; name a writable one with --db"
+        : code == SQLITE_BUSY ? " by another program; close that, or name another with --db"
+                              : "");
 }
 
 static void bind(sqlite3_stmt *statement, int position, const json_t *value) {
@@ -80,7 +107,7 @@ static json_t *row_of(sqlite3_stmt *statement) {
     return row;
 }
 
-static json_t *query(CbwStore *store, const char *sql, const json_t *parameters, GError **error) {
+static json_t *try_query(CbwStore *store, const char *sql, const json_t *parameters) {
     sqlite3_stmt *statement = NULL;
     g_autoptr(json_t) rows = json_array();
     int status = sqlite3_prepare_v2(store->database, sql, -1, &statement, NULL);
@@ -89,9 +116,28 @@ static json_t *query(CbwStore *store, const char *sql, const json_t *parameters,
     while ((status == SQLITE_OK || status == SQLITE_ROW) &&
            (status = sqlite3_step(statement)) == SQLITE_ROW)
         json_array_append_new(rows, row_of(statement));
-    const bool ok = status == SQLITE_DONE || fail(store, error);
     sqlite3_finalize(statement);
-    return ok ? g_steal_pointer(&rows) : NULL;
+    return status == SQLITE_DONE ? g_steal_pointer(&rows) : NULL;
+}
+
+/* It waits in short turns, since a writer that waits in SQLite shuts out every new reader. */
+static json_t *query(CbwStore *store, const char *sql, const json_t *parameters, GError **error) {
+    const double start = cbw_now();
+    json_t *rows = NULL;
+    bool told = false, busy = false;
+    while (!(rows = try_query(store, sql, parameters)) &&
+           (busy = sqlite3_errcode(store->database) == SQLITE_BUSY) && !store->gave_up &&
+           cbw_now() - start < store->patience) {
+        if (!told && store->note && cbw_now() - start > seconds_of_silence) {
+            store->note(store->listener, "waiting for the database, which another program holds");
+            told = true;
+        }
+        g_usleep(TURN_MILLISECONDS * G_TIME_SPAN_MILLISECOND);
+    }
+    store->gave_up = !rows && busy;
+    if (!rows)
+        fail(store, error);
+    return rows;
 }
 
 static bool execute(CbwStore *store, const char *sql, GError **error) {
@@ -123,7 +169,8 @@ static int schema_version(CbwStore *store, GError **error) {
 }
 
 static bool migrate(CbwStore *store, GError **error) {
-    if (!execute(store, "BEGIN IMMEDIATE", error))
+    g_autoptr(json_t) begun = query(store, "BEGIN EXCLUSIVE", NULL, error);
+    if (!begun)
         return false;
     int version = schema_version(store, error); /* another process may have been quicker */
     while (version >= 0 && version < CBW_SCHEMA_VERSION &&
@@ -137,23 +184,85 @@ static bool migrate(CbwStore *store, GError **error) {
     return false;
 }
 
-/* Leaves `ready` unset where there is nothing to read yet. */
+static int claims_of(CbwStore *store) {
+    if (store->claims < 0)
+        store->claims = cbw_claims_open(store->path);
+    return store->claims;
+}
+
+/* The size of the write-ahead log: -1 if nobody has it open, and -2 if the database keeps none. */
+static off_t log_size(CbwStore *store) {
+    enum { VERSION_OFFSET = 18, LOGGED_VERSION = 2 };
+    uint8_t version = 0;
+    if (pread(claims_of(store), &version, 1, VERSION_OFFSET) != 1 || version != LOGGED_VERSION)
+        return -2;
+    g_autofree char *real = cbw_file_resolve(store->path), *log = g_strconcat(real, "-wal", NULL);
+    struct stat status;
+    return stat(log, &status) == 0 ? status.st_size : -1;
+}
+
+/* Returns the schema's version, or -1. */
+static int connect_to(CbwStore *store, bool snapshot, GError **error) {
+    g_autofree char *escaped = g_uri_escape_string(store->path, "/", false),
+                    *uri = g_strconcat("file://", escaped, snapshot ? "?immutable=1" : "", NULL);
+    sqlite3_close(store->database);
+    store->snapshot = snapshot;
+    store->ready = false;
+    const int access = snapshot ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+    if (sqlite3_open_v2(uri, &store->database, access | SQLITE_OPEN_URI, NULL) != SQLITE_OK) {
+        fail(store, error);
+        return -1;
+    }
+    sqlite3_busy_timeout(store->database, TURN_MILLISECONDS);
+    return schema_version(store, error);
+}
+
+/* Leaves `ready` unset where there is nothing to read yet. Even a reader makes the files of the
+ * write-ahead log. Where it cannot, or where they would shut out the database's owner, it reads a
+ * snapshot. */
 static bool open_database(CbwStore *store, bool writing, GError **error) {
-    if (store->ready || (!writing && !g_file_test(store->path, G_FILE_TEST_EXISTS)))
+    if ((store->ready && !store->snapshot) ||
+        (!writing && !g_file_test(store->path, G_FILE_TEST_EXISTS)))
         return true;
     g_autofree char *folder = g_path_get_dirname(store->path);
     if (g_mkdir_with_parents(folder, 0777) != 0)
         return cbw_fail_at(error, store->path, 0,
                            "cannot make its folder: %s; name a writable database with --db",
                            g_strerror(errno));
-    sqlite3_close(store->database);
-    if (sqlite3_open(store->path, &store->database) != SQLITE_OK)
-        return fail(store, error);
-    sqlite3_busy_timeout(store->database, BUSY_MILLISECONDS);
-    const int version = schema_version(store, error);
+    int version = connect_to(store, access(store->path, W_OK) != 0 && log_size(store) == -1, error);
+    if (version < 0 && !writing && !store->gave_up && (log_size(store) == -1 || !log_size(store))) {
+        g_clear_error(error);
+        version = connect_to(store, true, error);
+    }
     if (version == 0 && !writing)
         return true;
     return store->ready = version == CBW_SCHEMA_VERSION || (version >= 0 && migrate(store, error));
+}
+
+/* With a write-ahead log, readers and the writer do not wait for each other. It needs shared
+ * memory, so it is not for a network's file systems. A failure leaves the journal as it is. */
+static void choose_journal(CbwStore *store) {
+    enum { ZFS_MAGIC = 0x2fc12fc1 };
+    static const uint32_t local[] = {EXT4_SUPER_MAGIC, XFS_SUPER_MAGIC, BTRFS_SUPER_MAGIC,
+                                     F2FS_SUPER_MAGIC, TMPFS_MAGIC,     OVERLAYFS_SUPER_MAGIC,
+                                     ZFS_MAGIC};
+    struct statfs system = {0};
+    statfs(store->path, &system);
+    bool is_local = false;
+    for (size_t i = 0; i < G_N_ELEMENTS(local); i++)
+        is_local |= (uint32_t)system.f_type == local[i];
+    store->journal_chosen = execute(
+        store, is_local ? "PRAGMA journal_mode = WAL" : "PRAGMA journal_mode = DELETE", NULL);
+}
+
+/* After each change the log is emptied if it can be, so that the one file holds everything. */
+static json_t *change(CbwStore *store, const char *sql, const json_t *parameters, GError **error) {
+    if (!store->journal_chosen && sqlite3_get_autocommit(store->database))
+        choose_journal(store);
+    json_t *rows = query(store, sql, parameters, error);
+    if (rows && sqlite3_get_autocommit(store->database))
+        sqlite3_wal_checkpoint_v2(store->database, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+    return rows;
 }
 
 static json_t *run_on_first_rank(CbwStore *store, bool writing, const char *sql, json_t *parameters,
@@ -161,7 +270,8 @@ static json_t *run_on_first_rank(CbwStore *store, bool writing, const char *sql,
     g_autoptr(GError) cause = NULL;
     g_autoptr(json_t) rows = NULL;
     if (cbw_cluster_rank() == 0 && open_database(store, writing, &cause))
-        rows = store->ready ? query(store, sql, parameters, &cause) : json_array();
+        rows = store->ready ? (writing ? change : query)(store, sql, parameters, &cause)
+                            : json_array();
     json_decref(parameters);
     if (cbw_cluster_size() > 1) {
         g_autofree char *shared = cbw_cluster_share(rows ? json_dumps(rows, JSON_COMPACT) : NULL);
@@ -182,7 +292,7 @@ json_t *cbw_store_write(CbwStore *store, const char *sql, json_t *parameters, GE
 }
 
 bool cbw_store_begin(CbwStore *store, GError **error) {
-    g_autoptr(json_t) done = cbw_store_write(store, "BEGIN IMMEDIATE", NULL, error);
+    g_autoptr(json_t) done = cbw_store_write(store, "BEGIN EXCLUSIVE", NULL, error);
     return done;
 }
 
@@ -193,31 +303,16 @@ bool cbw_store_end(CbwStore *store, bool ok, GError **error) {
     return committed;
 }
 
-/* One byte of a file beside the database stands for each run. Where locks cannot be had, every run
- * counts as unclaimed. Returns whether another store holds it. */
-static bool lock(CbwStore *store, int64_t run, int command, short type) {
-    bool held = false;
-    if (cbw_cluster_rank() == 0) {
-        g_autofree char *path = g_strconcat(store->path, ".lock", NULL);
-        if (store->claims < 0)
-            store->claims =
-                open(path, O_RDWR | O_CLOEXEC | (command == F_OFD_SETLK ? O_CREAT : 0), 0666);
-        struct flock range = {.l_type = type, .l_whence = SEEK_SET, .l_start = run, .l_len = 1};
-        held = fcntl(store->claims, command, &range) == 0
-                   ? command == F_OFD_GETLK && range.l_type != F_UNLCK
-                   : errno == EAGAIN;
-    }
-    return cbw_cluster_max(held) > 0;
-}
-
 bool cbw_store_claim(CbwStore *store, int64_t run) {
-    return !lock(store, run, F_OFD_SETLK, F_WRLCK);
+    return cbw_cluster_max(cbw_cluster_rank() == 0 &&
+                           cbw_claim_take(claims_of(store), store->path, run)) > 0;
 }
 
 void cbw_store_release(CbwStore *store, int64_t run) {
-    lock(store, run, F_OFD_SETLK, F_UNLCK);
+    cbw_claim_release(store->claims, run);
 }
 
 bool cbw_store_is_claimed(CbwStore *store, int64_t run) {
-    return lock(store, run, F_OFD_GETLK, F_WRLCK);
+    return cbw_cluster_max(cbw_cluster_rank() == 0 &&
+                           cbw_claim_is_held(claims_of(store), store->path, run)) > 0;
 }

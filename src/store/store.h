@@ -18,6 +18,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwStore, cbw_store_destroy)
 
 const char *cbw_store_path(const CbwStore *store);
 
+/* While another program holds the database, a statement waits, says so to `note`, which may be
+ * NULL, and fails after so many seconds of patience. The second call returns the earlier figure. */
+void cbw_store_listen(CbwStore *store, void (*note)(void *listener, const char *text),
+                      void *listener);
+double cbw_store_set_patience(CbwStore *store, double seconds);
+
 /* Runs one statement. It takes the array of `parameters`, which may be NULL, and returns the rows
  * as objects. A database that does not exist yet reads as empty. */
 json_t *cbw_store_read(CbwStore *store, const char *sql, json_t *parameters, GError **error);

@@ -1,0 +1,6 @@
+/* When memory or threads run out, the libraries abort, or exit with a status that means something
+ * else to a script. Between these two calls, that becomes a message and exit status 2. */
+#pragma once
+
+void cbw_exhaustion_watch(void);
+void cbw_exhaustion_dismiss(void);
