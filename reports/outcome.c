@@ -6,15 +6,11 @@
 #include "formats/write.h"
 #include "reports/figure.h"
 
-double cbw_outcome_value(const CbwProblem *problem, double cost) {
-    return problem->brief.largest ? -cost : cost;
-}
-
 void cbw_section_verdict(CbwDocument *document, json_t *data, const CbwProblem *problem,
                          const CbwSearchResult *result) {
     const CbwFound *best = cbw_search_best(result);
-    const double value = best ? cbw_outcome_value(problem, best->cost) : NAN,
-                 bound = cbw_outcome_value(problem, result->bound);
+    const double value = best ? cbw_problem_value(problem, best->cost) : NAN,
+                 bound = cbw_problem_value(problem, result->bound);
     const double gap =
         result->verdict == CBW_OPTIMAL ? 0 : fabs(value - bound) / fmax(value, bound);
     const char *reason = result->verdict == CBW_UNDECIDED
@@ -33,8 +29,8 @@ void cbw_section_verdict(CbwDocument *document, json_t *data, const CbwProblem *
     if (result->verdict == CBW_OPTIMAL)
         cbw_document_add(document, CBW_PARAGRAPH, "Optimal: %s. %s", amount, reason);
     else if (best)
-        cbw_document_add(document, CBW_PARAGRAPH, "Best found: %s, bound %s, gap %.1f %%. %s",
-                         amount, limit, 100 * gap, reason);
+        cbw_document_add(document, CBW_PARAGRAPH, "Best found: %s, bound %s, gap %s%.1f %%. %s",
+                         amount, limit, gap < 0.001 ? "under " : "", fmax(0.1, 100 * gap), reason);
     else
         cbw_document_add(document, CBW_PARAGRAPH, "%s. %s",
                          result->verdict == CBW_IMPOSSIBLE ? "Impossible" : "Undecided", reason);
@@ -115,7 +111,7 @@ void cbw_section_convergence(CbwDocument *document, const CbwProblem *problem,
     json_t *line = cbw_figure_series(figure, "best so far", 0, true);
     const CbwImprovement *steps = (const CbwImprovement *)result->history->data;
     for (guint i = 0; i < result->history->len; i++) {
-        const double value = cbw_outcome_value(problem, steps[i].cost);
+        const double value = cbw_problem_value(problem, steps[i].cost);
         cbw_series_add(line, (CbwSample){steps[i].seconds, value, NAN, NAN});
         cbw_series_add(
             line, (CbwSample){i + 1 < result->history->len ? steps[i + 1].seconds : result->seconds,

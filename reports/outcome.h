@@ -4,9 +4,6 @@
 #include "reports/document.h"
 #include "search/search.h"
 
-/* A cost as users see it: the number of words, for the largest book. */
-double cbw_outcome_value(const CbwProblem *problem, double cost);
-
 /* The verdict, the objective with its bound and gap, and the reason. */
 void cbw_section_verdict(CbwDocument *document, json_t *data, const CbwProblem *problem,
                          const CbwSearchResult *result);

@@ -1,6 +1,7 @@
 /* The strategy for the best book of given messages. */
 #include "analysis/size.h"
 #include "search/bath.h"
+#include "search/descent.h"
 #include "search/exact.h"
 #include "search/ilp.h"
 #include "search/lexicode.h"
@@ -17,22 +18,27 @@ enum {
 };
 
 static bool has_all_sets(const CbwCampaign *campaign) {
-    return campaign->result->word_sets > 0;
+    return campaign->all_sets->len;
+}
+
+static GArray *known_sets(const CbwCampaign *campaign) {
+    return has_all_sets(campaign) ? campaign->all_sets : campaign->result->packed;
 }
 
 static size_t set_count(const CbwCampaign *campaign) {
-    return campaign->sets->len / MAX(1, campaign->problem->free_count);
+    return known_sets(campaign)->len / MAX(1, campaign->problem->free_count);
 }
 
 static const uint32_t *set_at(const CbwCampaign *campaign, size_t index) {
-    return &g_array_index(campaign->sets, uint32_t, index * campaign->problem->free_count);
+    return &g_array_index(known_sets(campaign), uint32_t, index * campaign->problem->free_count);
 }
 
 static bool suits_branching(const CbwCampaign *campaign) {
     const CbwProblem *problem = campaign->problem;
     return problem->free_count <= CBW_MAX_EXACT_MESSAGES &&
            (has_all_sets(campaign) ||
-            (problem->open_words && problem->open_words->len <= CBW_MAX_EXACT_WORDS));
+            (problem->open_words &&
+             (problem->open_words->len <= CBW_MAX_EXACT_WORDS || problem->free_count <= 1)));
 }
 
 static bool bathes(const CbwCampaign *campaign) {
@@ -70,7 +76,7 @@ static void pack_by_ilp(CbwCampaign *campaign, const CbwEffort *effort) {
         cbw_ilp_pack(campaign->problem, campaign->problem->free_count, effort, chosen);
     if (fit < campaign->problem->free_count)
         declare_too_few(campaign, fit, "integer programming");
-    append_chosen(campaign, chosen, campaign->sets);
+    append_chosen(campaign, chosen, campaign->result->packed);
 }
 
 /* Where the space is too large for a graph, a part of a shifted lexicode gives a first set. */
@@ -89,24 +95,24 @@ static void pack_by_lexicode(CbwCampaign *campaign) {
             fits =
                 !problem->fixed[i] || cbw_distance(word, problem->words[i]) >= problem->least_need;
         if (fits)
-            g_array_append_val(campaign->sets, word);
+            g_array_append_val(campaign->result->packed, word);
     }
     if (!set_count(campaign))
-        g_array_set_size(campaign->sets, 0);
+        g_array_set_size(campaign->result->packed, 0);
 }
 
 static void list_word_sets(CbwCampaign *campaign) {
     const CbwEffort effort = {campaign->effort.job, campaign->effort.deadline, LISTING_STEPS};
     size_t fit = campaign->problem->free_count;
-    if (!cbw_campaign_enumerate(campaign, fit, MAX_SETS, &effort, campaign->sets)) {
-        g_array_set_size(campaign->sets, 0);
+    g_autoptr(GArray) sets = g_array_new(false, false, sizeof(uint32_t));
+    if (!cbw_campaign_enumerate(campaign, fit, MAX_SETS, &effort, sets))
         return;
-    }
-    campaign->result->word_sets = (int64_t)set_count(campaign);
+    g_array_append_vals(campaign->all_sets, sets->data, sets->len);
+    campaign->result->word_sets = (int64_t)(sets->len / fit);
     if (has_all_sets(campaign))
         return;
     fit = MIN(fit - 1, campaign->graph.count);
-    while (fit && cbw_campaign_enumerate(campaign, fit, 1, &effort, campaign->sets))
+    while (fit && cbw_campaign_enumerate(campaign, fit, 1, &effort, sets))
         fit--;
     declare_too_few(campaign, fit, "complete enumeration");
 }
@@ -116,6 +122,7 @@ static void prepare(CbwCampaign *campaign) {
     const CbwMethod method = campaign->settings->method;
     const size_t spaced = problem->size - !!cbw_book_find(problem->brief.messages, "PRE") -
                           !!cbw_book_find(problem->brief.messages, "POST");
+    const CbwEffort packing = cbw_campaign_effort(campaign, PACKING_STEPS);
     const CbwSizeBounds sizes = cbw_size_bounds(problem->length, problem->brief.min_distance);
     cbw_campaign_bound(campaign, cbw_exact_plain_bound(problem),
                        "The bound counts the distance that the positions can give in all.");
@@ -129,12 +136,11 @@ static void prepare(CbwCampaign *campaign) {
         declare_too_few(campaign, problem->open_words->len, "counting the words left");
     else if (problem->free_count && (method == CBW_AUTO || method == CBW_ENUMERATE))
         list_word_sets(campaign);
-    else if (problem->free_count && method == CBW_ILP)
-        pack_by_ilp(campaign,
-                    &(CbwEffort){campaign->effort.job, campaign->effort.deadline, PACKING_STEPS});
+    else if (problem->free_count && method == CBW_ILP && !set_count(campaign))
+        pack_by_ilp(campaign, &packing);
     campaign->stretch = bathes(campaign) ? BATH_STRETCH : 1;
     if (method == CBW_ENUMERATE && campaign->result->verdict != CBW_IMPOSSIBLE &&
-        !suits_branching(campaign))
+        !suits_branching(campaign) && !cbw_campaign_interrupted(campaign))
         cbw_fail(&campaign->error,
                  "the limit for enumeration is %d free messages and %d open words",
                  CBW_MAX_EXACT_MESSAGES, CBW_MAX_EXACT_WORDS);
@@ -149,28 +155,36 @@ static void branch(const void *context, size_t index, void *record) {
     const Branching *branching = context;
     const CbwCampaign *campaign = branching->campaign;
     const CbwProblem *problem = campaign->problem;
-    const CbwFound *best = cbw_search_best(campaign->result);
+    if (cbw_effort_interrupted(&branching->effort))
+        return;
     const bool by_set = has_all_sets(campaign);
     cbw_exact_assign(problem,
                      by_set ? set_at(campaign, index) : (const uint32_t *)problem->open_words->data,
                      by_set ? problem->free_count : problem->open_words->len,
-                     best ? best->cost : INFINITY, &branching->effort, record);
+                     cbw_search_best(campaign->result), &branching->effort, record);
 }
 
-/* The spectrum does not depend on the labels, so the best set gives the best book. */
+/* The spectrum does not depend on the labels, so no book beats the best set. But that set may lack
+ * labels that meet the distances by kind. */
 static void rank_sets(CbwCampaign *campaign) {
     const CbwProblem *problem = campaign->problem;
+    const size_t bytes = cbw_found_bytes(campaign->capacity);
     g_autofree uint32_t *words = g_memdup2(problem->words, problem->size * sizeof *words);
-    double least = INFINITY;
+    g_autofree char *records = g_malloc0_n(set_count(campaign), bytes);
+    CbwPairCounts fewest = {{UINT32_MAX}};
     for (size_t i = 0; i < set_count(campaign); i++) {
-        g_autofree CbwFound *found = g_malloc0(cbw_found_bytes(campaign->capacity));
         for (size_t f = 0; f < problem->free_count; f++)
             words[problem->free[f]] = set_at(campaign, i)[f];
-        cbw_found_offer(found, problem, words);
-        cbw_campaign_admit(campaign, found);
-        least = fmin(least, cbw_problem_score(problem, words).cost);
+        cbw_found_offer((CbwFound *)(records + i * bytes), problem, words);
+        const CbwPairCounts pairs = cbw_problem_pairs(problem, words);
+        fewest = cbw_pairs_compare(&pairs, &fewest) < 0 ? pairs : fewest;
     }
-    cbw_campaign_bound(campaign, least, "No set of words that fits has a better spectrum.");
+    cbw_campaign_admit_all(campaign, records, set_count(campaign));
+    const CbwFound *best = cbw_search_best(campaign->result);
+    const CbwPairCounts reached =
+        best ? cbw_problem_pairs(problem, best->words) : (CbwPairCounts){{UINT32_MAX}};
+    if (cbw_pairs_compare(&reached, &fewest) <= 0)
+        cbw_campaign_settle(campaign, "No set of words that fits has a better spectrum.");
 }
 
 static void prove(CbwCampaign *campaign, const CbwEffort *effort) {
@@ -191,21 +205,22 @@ static void prove(CbwCampaign *campaign, const CbwEffort *effort) {
         branching.effort.steps = method != CBW_AUTO ? 0
                                  : count > 1        ? effort->steps / 4
                                                     : effort->steps / 32;
+    if (campaign->problem->free_count == 1)
+        branching.effort.steps = effort->steps + campaign->problem->open_words->len;
     g_autofree char *records = cbw_job_map(effort->job, count, bytes, branch, &branching);
-    if (cbw_job_cancelled(effort->job))
-        return;
+    cbw_campaign_admit_all(campaign, records, count);
     double bound = INFINITY;
     bool complete = true;
     for (size_t i = 0; i < count; i++) {
         const CbwFound *found = (const CbwFound *)(records + i * bytes);
-        cbw_campaign_admit(campaign, found);
         bound = fmin(bound, found->bound);
         complete &= found->complete;
     }
-    cbw_campaign_bound(campaign, bound,
-                       complete
-                           ? "Branch and bound covered every way to give the messages their words."
-                           : "The bound comes from an unfinished branch and bound.");
+    if (complete)
+        cbw_campaign_settle(campaign,
+                            "Branch and bound covered every way to give the messages their words.");
+    else
+        cbw_campaign_bound(campaign, bound, "The bound comes from an unfinished branch and bound.");
 }
 
 static void deal_words(const CbwProblem *problem, const uint32_t *set, CbwRandom *random,
@@ -291,6 +306,8 @@ static void trial(const CbwCampaign *campaign, uint64_t number, CbwRandom *rando
         cbw_ilp_resolve(problem, &rest, random, words, found);
     else if (method == CBW_TABU || (method == CBW_AUTO && problem->size <= MAX_TABU_MESSAGES))
         cbw_tabu(problem, &rest, random, words, found);
+    if (problem->brief.by_spectrum && found->size)
+        cbw_descend_spectrum(problem, &campaign->effort, found);
 }
 
 const CbwStrategy cbw_strategy_best = {prepare, prove, trial};

@@ -14,8 +14,9 @@ typedef struct {
     uint32_t *words;
     bool *used;
     uint32_t (*others_at)[DISTANCES]; /* per pool word: unused pool words by distance */
-    double *heaviest; /* [t][k]: the sum of t's k greatest weights to later messages */
-    double cutoff;
+    double *heaviest;   /* [t][k]: the sum of t's k greatest weights to later messages */
+    size_t *next_alike; /* per depth: the next one whose message could trade places with it, or 0 */
+    double cutoff;      /* a branch whose bound reaches it holds no better book */
     uint64_t work;
     CbwFound *found;
 } Tree;
@@ -37,7 +38,7 @@ static void add_prices(const Tree *tree, size_t mover, size_t placed, const doub
 CBW_USES_POPCOUNT
 static void set_used(Tree *tree, size_t word, bool used) {
     tree->used[word] = used;
-    for (size_t w = 0; w < tree->width; w++)
+    for (size_t w = 0; w < tree->width && tree->problem->free_count > 1; w++)
         if (w != word)
             tree->others_at[w][cbw_distance(tree->pool[w], tree->pool[word])] +=
                 used ? UINT32_MAX : 1;
@@ -92,13 +93,23 @@ static size_t list_branches(Tree *tree, size_t depth, const double *prices, doub
     return count;
 }
 
+/* Messages that could trade places take rising words, so that only one order of them is tried. */
+static void keep_in_order(const Tree *tree, size_t depth, uint32_t word, double *next_prices) {
+    for (size_t later = tree->next_alike[depth]; later; later = tree->next_alike[later])
+        for (size_t w = 0; w < tree->width; w++)
+            if (tree->pool[w] < word)
+                next_prices[(later - depth - 1) * tree->width + w] = INFINITY;
+}
+
 /* Returns the least bound of what is left unexplored. Bit k of `twins` says that positions k and
  * k + 1 agree in all words so far, so that only one order of them need be tried. */
 static double explore(Tree *tree, size_t depth, const double *prices, double cost, uint32_t twins) {
     const CbwProblem *problem = tree->problem;
     if (depth == problem->free_count) {
         cbw_found_offer(tree->found, problem, tree->words);
-        tree->cutoff = fmin(tree->cutoff, cost);
+        tree->cutoff = fmin(
+            tree->cutoff, cbw_found_cost_to_beat(problem, tree->found->size ? tree->found : NULL));
+        tree->work += problem->size;
         return INFINITY;
     }
     const size_t rows = problem->free_count - depth, message = problem->free[depth];
@@ -106,7 +117,7 @@ static double explore(Tree *tree, size_t depth, const double *prices, double cos
     g_autofree double *next_prices = g_new0(double, rows * tree->width);
     const size_t count = list_branches(tree, depth, prices, cost, branches);
     double open = INFINITY;
-    for (size_t i = 0; i < count && branches[i].bound < tree->cutoff * (1 - 1e-12); i++) {
+    for (size_t i = 0; i < count && branches[i].bound < tree->cutoff; i++) {
         const size_t w = branches[i].word;
         const uint32_t word = tree->pool[w];
         if (~word & word >> 1 & twins)
@@ -117,6 +128,7 @@ static double explore(Tree *tree, size_t depth, const double *prices, double cos
         for (size_t row = 1; row < rows; row++)
             add_prices(tree, problem->free[depth + row], message, prices + row * tree->width,
                        next_prices + (row - 1) * tree->width);
+        keep_in_order(tree, depth, word, next_prices);
         set_used(tree, w, true);
         const double below =
             explore(tree, depth + 1, next_prices, cost + prices[w], twins & ~(word ^ word >> 1));
@@ -154,15 +166,36 @@ static double cost_among_fixed(const CbwProblem *problem) {
     return cost;
 }
 
+static bool can_trade_places(const CbwProblem *problem, size_t a, size_t b) {
+    for (size_t other = 0; other < problem->size; other++) {
+        const size_t to_a = a * problem->size + other, to_b = b * problem->size + other;
+        if (other != a && other != b &&
+            (problem->weight[to_a] != problem->weight[to_b] ||
+             problem->need[to_a] != problem->need[to_b]))
+            return false;
+    }
+    return true;
+}
+
+static size_t *link_alike(const CbwProblem *problem) {
+    size_t *next = g_new0(size_t, problem->free_count);
+    for (size_t t = 0; t < problem->free_count; t++)
+        for (size_t later = t + 1; later < problem->free_count && !next[t]; later++)
+            next[t] = can_trade_places(problem, problem->free[t], problem->free[later]) ? later : 0;
+    return next;
+}
+
 void cbw_exact_assign(const CbwProblem *problem, const uint32_t *pool, size_t pool_size,
-                      double cutoff, const CbwEffort *effort, CbwFound *found) {
+                      const CbwFound *best, const CbwEffort *effort, CbwFound *found) {
+    g_autofree size_t *next_alike = link_alike(problem);
     g_autofree uint32_t *words = g_memdup2(problem->words, problem->size * sizeof *words);
     g_autofree bool *used = g_new0(bool, pool_size);
     g_autofree double *heaviest = sum_heaviest(problem),
                       *prices = g_new0(double, problem->free_count *pool_size);
     g_autofree void *others_at = g_malloc0_n(pool_size, DISTANCES * sizeof(uint32_t));
-    Tree tree = {problem,   effort,   pool,   pool_size, words, used,
-                 others_at, heaviest, cutoff, 0,         found};
+    Tree tree = {problem, effort,    pool,     pool_size,  words,
+                 used,    others_at, heaviest, next_alike, cbw_found_cost_to_beat(problem, best),
+                 0,       found};
     for (size_t w = 0; w < pool_size; w++)
         set_used(&tree, w, false);
     for (size_t t = 0; t < problem->free_count; t++)
@@ -174,27 +207,32 @@ void cbw_exact_assign(const CbwProblem *problem, const uint32_t *pool, size_t po
     const double open = explore(&tree, 0, prices, cost_among_fixed(problem),
                                 whole_space ? (1U << (problem->length - 1)) - 1 : 0);
     found->complete = isinf(open);
-    found->bound = fmin(open, tree.cutoff);
+    found->bound =
+        fmin(open, fmin(best ? best->cost : INFINITY, found->size ? found->cost : INFINITY));
 }
 
 /* A position adds to the distance of at most half the words against the other half (Plotkin), and
- * the pairwise cost is convex in the distance. That bounds the weight which all pairs share. */
+ * the pairwise cost is convex in the distance. That bounds the weight which all pairs with a free
+ * word share. */
 double cbw_exact_plain_bound(const CbwProblem *problem) {
-    const size_t size = problem->size, pairs = size * (size - 1) / 2;
-    double shared = INFINITY, total = 0, loose = 0;
+    const size_t size = problem->size, length = problem->length;
+    size_t pairs = 0, distances = length * (size * size / 4);
+    double shared = INFINITY, total = 0;
     for (size_t i = 0; i < size; i++)
-        for (size_t j = 0; j < i; j++) {
-            shared = fmin(shared, problem->weight[i * size + j]);
-            total += problem->weight[i * size + j];
-            loose += problem->fixed[i] && problem->fixed[j] ? 0 : problem->weight[i * size + j];
-        }
+        for (size_t j = 0; j < i; j++)
+            if (problem->fixed[i] && problem->fixed[j]) {
+                distances -= cbw_distance(problem->words[i], problem->words[j]);
+            } else {
+                shared = fmin(shared, problem->weight[i * size + j]);
+                total += problem->weight[i * size + j];
+                pairs++;
+            }
     if (!pairs)
-        return 0;
-    const size_t distances = problem->length * (size * size / 4), mean = distances / pairs;
-    const double farther = (double)(distances % pairs),
-                 farthest = problem->pairwise[problem->length];
-    const double even = ((double)pairs - farther) * problem->pairwise[mean] +
-                        farther * problem->pairwise[MIN(mean + 1, problem->length)];
-    return fmax(shared * even + fmax(0, total - shared * (double)pairs) * farthest,
-                cost_among_fixed(problem) + loose * farthest);
+        return cost_among_fixed(problem);
+    const size_t mean = distances / pairs;
+    const double farther = (double)(distances % pairs);
+    const double even = ((double)pairs - farther) * problem->pairwise[MIN(mean, length)] +
+                        farther * problem->pairwise[MIN(mean + 1, length)];
+    return cost_among_fixed(problem) + shared * even +
+           fmax(0, total - shared * (double)pairs) * problem->pairwise[length];
 }

@@ -119,7 +119,8 @@ static void prepare(CbwCampaign *campaign) {
 static void prove(CbwCampaign *campaign, const CbwEffort *effort) {
     const CbwMethod method = campaign->settings->method;
     CbwEffort share = *effort;
-    share.steps = method == CBW_ILP    ? PACKING_STEPS + effort->steps
+    share.steps = method == CBW_ILP
+                      ? cbw_campaign_effort(campaign, PACKING_STEPS).steps + effort->steps
                   : method == CBW_AUTO ? effort->steps / 8
                                        : effort->steps;
     if (method == CBW_AUTO || method == CBW_ENUMERATE)

@@ -13,7 +13,7 @@ static bool inherited(const CbwBrief *brief, const CbwEntry *entry) {
     return brief->base && cbw_book_find(brief->base, entry->label);
 }
 
-size_t cbw_brief_need(const CbwBrief *brief, const CbwEntry *a, const CbwEntry *b) {
+static size_t distance_needed(const CbwBrief *brief, const CbwEntry *a, const CbwEntry *b) {
     const CbwMessage x = a->message, y = b->message;
     if (cbw_message_is_marker(x) || cbw_message_is_marker(y)) {
         const bool standard = (cbw_message_is_marker(x) || inherited(brief, a)) &&
@@ -128,11 +128,11 @@ static bool weigh_metrics(CbwProblem *problem, GError **error) {
         }
     }
     for (CbwMetric metric = 0; in_all > 0 && metric < metrics; metric++) {
-        problem->metric_scale[metric] =
+        const double scale =
             totals[metric] > 0 ? brief->weights[metric] / in_all * unit / totals[metric] : 0;
         for (size_t pair = 0; pair < size * size; pair++)
-            problem->weight[pair] += problem->metric_scale[metric] *
-                                     pair_weight(brief->messages, metric, pair / size, pair % size);
+            problem->weight[pair] +=
+                scale * pair_weight(brief->messages, metric, pair / size, pair % size);
     }
     for (size_t d = 0; d <= problem->length; d++)
         problem->pairwise[d] = cbw_bound_pairwise(
@@ -149,6 +149,28 @@ static void weigh_spectrum(CbwProblem *problem) {
         problem->weight[pair] = pair / problem->size != pair % problem->size;
     for (size_t d = 0; d <= problem->length; d++)
         problem->pairwise[d] = pow(pairs + 1, (double)problem->brief.min_distance - (double)d);
+}
+
+/* No choice of words changes the cost of a pair of given words. Where that cost is far above the
+ * least that the other pairs can have, it would hide their differences in rounding. */
+static void leave_out_given_pairs(CbwProblem *problem) {
+    static const double far_above = 1e3;
+    const size_t size = problem->size;
+    double given = 0, least_of_others = 0;
+    for (size_t i = 0; i < size; i++)
+        for (size_t j = 0; j < i; j++)
+            if (problem->fixed[i] && problem->fixed[j])
+                given += problem->weight[i * size + j] *
+                         problem->pairwise[cbw_distance(problem->words[i], problem->words[j])];
+            else
+                least_of_others +=
+                    problem->weight[i * size + j] * problem->pairwise[problem->length];
+    if (given <= far_above * least_of_others)
+        return;
+    problem->cost_left_out = given;
+    for (size_t pair = 0; pair < size * size; pair++)
+        if (problem->fixed[pair / size] && problem->fixed[pair % size])
+            problem->weight[pair] = 0;
 }
 
 static int heaviest_first(const void *a, const void *b, void *loads) {
@@ -231,7 +253,8 @@ CbwProblem *cbw_problem_create(const CbwBrief *brief, GError **error) {
     for (size_t i = 0; i < size; i++)
         for (size_t j = 0; j < i; j++)
             problem->need[i * size + j] = problem->need[j * size + i] =
-                (uint8_t)cbw_brief_need(brief, &messages->entries[i], &messages->entries[j]);
+                (uint8_t)distance_needed(brief, &messages->entries[i], &messages->entries[j]);
+    leave_out_given_pairs(problem);
     bar_words(problem);
     order_free_messages(problem);
     list_open_words(problem);
@@ -265,6 +288,27 @@ static CbwScore score_pairs(const CbwProblem *problem, const uint32_t *words) {
 
 CbwScore cbw_problem_score(const CbwProblem *problem, const uint32_t *words) {
     return score_pairs(problem, words);
+}
+
+CBW_USES_POPCOUNT
+static CbwPairCounts count_pairs(const CbwProblem *problem, const uint32_t *words) {
+    CbwPairCounts counts = {0};
+    for (size_t i = 0; i < problem->size; i++)
+        for (size_t j = 0; j < i; j++)
+            counts.at[cbw_distance(words[i], words[j])] +=
+                problem->weight[i * problem->size + j] > 0;
+    return counts;
+}
+
+CbwPairCounts cbw_problem_pairs(const CbwProblem *problem, const uint32_t *words) {
+    return count_pairs(problem, words);
+}
+
+int cbw_pairs_compare(const CbwPairCounts *a, const CbwPairCounts *b) {
+    for (size_t distance = 0; distance < G_N_ELEMENTS(a->at); distance++)
+        if (a->at[distance] != b->at[distance])
+            return a->at[distance] < b->at[distance] ? -1 : 1;
+    return 0;
 }
 
 CbwBook *cbw_problem_book(const CbwProblem *problem, const uint32_t *words, size_t count) {

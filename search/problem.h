@@ -1,25 +1,7 @@
-/* What a search is asked for, and the same in the form that the methods work on. */
+/* A search's brief, in the form that the methods work on. */
 #pragma once
 
-#include "book/metric.h"
-
-typedef enum { CBW_ACK_NACK, CBW_ACK_DTX, CBW_NACK_DTX, CBW_ERROR_KINDS } CbwErrorKind;
-
-/* Books that are not needed are NULL. */
-typedef struct {
-    const CbwBook *messages;  /* labels, priors and length; its words are not read */
-    const CbwBook *base;      /* keep its words, under the same meanings */
-    const CbwBook *pins;      /* keep these too; unlike the base's, they must respect the guard */
-    const CbwBook *forbidden; /* no new word is one of its words */
-    const CbwBook *pool;      /* every new word is one of its words */
-    size_t min_distance, guard;
-    size_t kind_distances[CBW_ERROR_KINDS]; /* where two messages differ so on some block */
-    bool largest; /* in place of the messages: as many words as fit, with those of base and pins */
-    bool by_spectrum; /* fewest pairs at the least distance, then at the next, and so on */
-    double weights[CBW_HEADLINE_METRICS]; /* else these on the union bounds */
-    double esn0_db;
-    size_t branches; /* of Rayleigh fading; 0 for AWGN */
-} CbwBrief;
+#include "search/brief.h"
 
 enum { CBW_MAX_LISTED_LENGTH = 16 };
 
@@ -35,8 +17,8 @@ typedef struct {
     uint8_t *need;     /* [size][size]: the least distance allowed */
     size_t least_need; /* between two free words */
     double pairwise[CBW_MAX_SEARCH_LENGTH + 1];
-    double metric_scale[CBW_HEADLINE_METRICS]; /* the cost is the sum of these times the bounds */
-    bool symmetric; /* nothing tells positions apart, so one message was fixed to zero */
+    double cost_left_out; /* of given pairs that would drown the rest; their weights are then 0 */
+    bool symmetric;       /* nothing tells positions apart, so one message was fixed to zero */
     size_t guard_count;
     uint32_t guard_words[2];
     uint8_t *barred;    /* a bit per word that is forbidden or outside the pool; or NULL */
@@ -67,8 +49,21 @@ typedef struct {
 
 CbwScore cbw_problem_score(const CbwProblem *problem, const uint32_t *words);
 
-/* The least distance that the brief asks between two messages. */
-size_t cbw_brief_need(const CbwBrief *brief, const CbwEntry *a, const CbwEntry *b);
+/* The objective as users see it: with the cost left out, or the number of words. */
+static inline double cbw_problem_value(const CbwProblem *problem, double cost) {
+    return problem->brief.largest ? -cost : cost + problem->cost_left_out;
+}
+
+/* The cost of a spectrum keeps only its first few distances. These counts keep them all. */
+typedef struct {
+    uint32_t at[CBW_MAX_SEARCH_LENGTH + 1];
+} CbwPairCounts;
+
+/* Of the pairs that have a weight. */
+CbwPairCounts cbw_problem_pairs(const CbwProblem *problem, const uint32_t *words);
+
+/* Negative if `a` has fewer pairs at the least distance where the two differ. */
+int cbw_pairs_compare(const CbwPairCounts *a, const CbwPairCounts *b);
 
 /* The book with these words: one per message, or for `largest` the fixed ones and then any more. */
 CbwBook *cbw_problem_book(const CbwProblem *problem, const uint32_t *words, size_t count);

@@ -1,21 +1,27 @@
 #include "search/search.h"
 
 #include "analysis/equivalence.h"
+#include "base/cluster.h"
 #include "search/strategy.h"
 #include "search/verify.h"
 
 const char *const cbw_method_names[] = {"auto", "anneal", "tabu", "ilp", "enumerate", NULL};
 const char *const cbw_verdict_names[] = {"undecided", "best found", "optimal", "impossible", NULL};
 
-enum { PAIRS_PER_TRIAL = 1 << 24, MAX_WORDS_TO_TELL_APART = 1024 };
-
-static const double tolerance = 1e-9;
+enum {
+    PAIRS_PER_TRIAL = 1 << 24,
+    MAX_WORDS_TO_TELL_APART = 1024,
+    /* A trial costs about this much to start, so a small budget has fewer than the chains asked. */
+    LEAST_TRIAL_STEPS = 1 << 15,
+    LEAST_TRIALS = 8
+};
 
 CbwSearchResult *cbw_search_result_create(void) {
     const CbwSearchResult result = {.reason = g_strdup(""),
                                     .candidates = g_ptr_array_new_with_free_func(g_free),
                                     .bound = -INFINITY,
                                     .word_sets = -1,
+                                    .packed = g_array_new(false, false, sizeof(uint32_t)),
                                     .history = g_array_new(false, false, sizeof(CbwImprovement))};
     return g_memdup2(&result, sizeof result);
 }
@@ -25,6 +31,7 @@ void cbw_search_result_destroy(CbwSearchResult *result) {
         return;
     g_free(result->reason);
     g_ptr_array_unref(result->candidates);
+    g_array_unref(result->packed);
     g_array_unref(result->history);
     g_free(result);
 }
@@ -37,14 +44,15 @@ static bool is_settled(const CbwSearchResult *result) {
     return result->verdict == CBW_OPTIMAL || result->verdict == CBW_IMPOSSIBLE;
 }
 
-static void update_verdict(CbwSearchResult *result) {
+static void update_verdict(const CbwCampaign *campaign) {
+    CbwSearchResult *result = campaign->result;
     const CbwFound *best = cbw_search_best(result);
-    if (!best)
-        result->verdict = result->bound == INFINITY ? CBW_IMPOSSIBLE : CBW_UNDECIDED;
+    if (is_settled(result))
+        return;
+    if (result->bound >= cbw_found_cost_to_beat(campaign->problem, best))
+        result->verdict = best ? CBW_OPTIMAL : CBW_IMPOSSIBLE;
     else
-        result->verdict = best->cost - result->bound <= tolerance * fabs(best->cost)
-                              ? CBW_OPTIMAL
-                              : CBW_BEST_FOUND;
+        result->verdict = best ? CBW_BEST_FOUND : CBW_UNDECIDED;
 }
 
 static bool is_listed(const CbwCampaign *campaign, const CbwFound *found, const CbwBook *book) {
@@ -52,7 +60,7 @@ static bool is_listed(const CbwCampaign *campaign, const CbwFound *found, const 
     const bool labelled = !problem->brief.largest && !problem->brief.by_spectrum && book->carriers;
     for (guint i = 0; i < campaign->result->candidates->len; i++) {
         const CbwFound *listed = campaign->result->candidates->pdata[i];
-        if (fabs(listed->cost - found->cost) > tolerance * fabs(found->cost))
+        if (cbw_found_compare(problem, listed, found) != 0)
             continue;
         g_autoptr(CbwBook) other = cbw_problem_book(problem, listed->words, listed->size);
         if (book->size > MAX_WORDS_TO_TELL_APART ||
@@ -62,30 +70,57 @@ static bool is_listed(const CbwCampaign *campaign, const CbwFound *found, const 
     return false;
 }
 
+static bool passes_check(CbwCampaign *campaign, const CbwFound *found, const CbwBook *book,
+                         bool leads) {
+    const CbwProblem *problem = campaign->problem;
+    const CbwFound *best = cbw_search_best(campaign->result);
+    g_autoptr(CbwBook) leader = best ? cbw_problem_book(problem, best->words, best->size) : NULL;
+    if (cbw_verify_constraints(&problem->brief, book, NULL, &campaign->error) &&
+        cbw_verify_value(&problem->brief, book, cbw_problem_value(problem, found->cost),
+                         &campaign->error) &&
+        (!leader || cbw_verify_order(&problem->brief, leads ? book : leader, leads ? leader : book,
+                                     &campaign->error)))
+        return true;
+    g_prefix_error(&campaign->error, "internal error: a book failed its check: ");
+    return false;
+}
+
 void cbw_campaign_admit(CbwCampaign *campaign, const CbwFound *found) {
     CbwSearchResult *result = campaign->result;
-    guint place = 0;
-    while (place < result->candidates->len &&
-           ((CbwFound *)result->candidates->pdata[place])->cost <=
-               found->cost + tolerance * fabs(found->cost))
-        place++;
-    if (!found->size || place >= campaign->settings->keep || campaign->error)
+    if (!found->size || campaign->error)
+        return;
+    guint place = result->candidates->len;
+    while (place &&
+           cbw_found_compare(campaign->problem, result->candidates->pdata[place - 1], found) > 0)
+        place--;
+    if (place >= campaign->settings->keep)
         return;
     g_autoptr(CbwBook) book = cbw_problem_book(campaign->problem, found->words, found->size);
-    if (is_listed(campaign, found, book))
+    if (is_listed(campaign, found, book) || !passes_check(campaign, found, book, place == 0))
         return;
-    if (!cbw_verify_constraints(&campaign->problem->brief, book, NULL, &campaign->error) ||
-        !cbw_verify_cost(campaign->problem, book, found->cost, &campaign->error)) {
-        g_prefix_error(&campaign->error, "internal error: a book failed its check: ");
-        return;
-    }
     g_ptr_array_insert(result->candidates, (int)place,
                        g_memdup2(found, cbw_found_bytes(found->size)));
     if (result->candidates->len > campaign->settings->keep)
         g_ptr_array_set_size(result->candidates, (int)campaign->settings->keep);
     if (place == 0)
         g_array_append_val(result->history, ((CbwImprovement){result->seconds, found->cost}));
-    update_verdict(result);
+    update_verdict(campaign);
+}
+
+void cbw_campaign_admit_all(CbwCampaign *campaign, const void *records, size_t count) {
+    const size_t bytes = cbw_found_bytes(campaign->capacity);
+    const CbwFound *best = NULL;
+    bool late = false;
+    for (size_t i = 0; i < count; i++) {
+        const CbwFound *found = (const CbwFound *)((const char *)records + i * bytes);
+        late = late || (i >= LEAST_TRIALS && cbw_campaign_interrupted(campaign));
+        if (!late)
+            cbw_campaign_admit(campaign, found);
+        else if (found->size && (!best || cbw_found_compare(campaign->problem, found, best) < 0))
+            best = found;
+    }
+    if (best)
+        cbw_campaign_admit(campaign, best);
 }
 
 void cbw_campaign_bound(CbwCampaign *campaign, double bound, const char *how, ...) {
@@ -98,7 +133,25 @@ void cbw_campaign_bound(CbwCampaign *campaign, double bound, const char *how, ..
     va_start(arguments, how);
     result->reason = g_strdup_vprintf(how, arguments);
     va_end(arguments);
-    update_verdict(result);
+    update_verdict(campaign);
+}
+
+void cbw_campaign_settle(CbwCampaign *campaign, const char *how) {
+    CbwSearchResult *result = campaign->result;
+    const CbwFound *best = cbw_search_best(result);
+    result->bound = -INFINITY;
+    cbw_campaign_bound(campaign, best ? best->cost : INFINITY, "%s", how);
+    result->verdict = best ? CBW_OPTIMAL : CBW_IMPOSSIBLE;
+}
+
+bool cbw_campaign_interrupted(const CbwCampaign *campaign) {
+    return cbw_cluster_max(cbw_effort_interrupted(&campaign->effort)) > 0;
+}
+
+CbwEffort cbw_campaign_effort(const CbwCampaign *campaign, uint64_t usual) {
+    const uint64_t budget = campaign->settings->steps;
+    return (CbwEffort){campaign->effort.job, campaign->effort.deadline,
+                       budget ? MIN(usual, budget) : usual};
 }
 
 typedef struct {
@@ -140,40 +193,46 @@ static const CbwStrategy *strategy_for(const CbwProblem *problem) {
 
 static void run_trial(const void *context, size_t chain, void *record) {
     const CbwCampaign *campaign = context;
+    if (chain && cbw_effort_interrupted(&campaign->effort))
+        return;
     const uint64_t number = campaign->result->generation * campaign->settings->chains + chain;
     CbwRandom random = cbw_random_create(campaign->settings->seed, CBW_STREAM_SEARCH, number + 1);
     strategy_for(campaign->problem)->trial(campaign, number, &random, record);
 }
 
-static uint64_t trial_steps(const CbwCampaign *campaign) {
+static size_t trial_count(const CbwCampaign *campaign) {
+    const CbwSearchSettings *settings = campaign->settings;
+    const uint64_t affordable = (settings->steps - campaign->result->steps) / LEAST_TRIAL_STEPS;
+    return settings->steps ? MIN(settings->chains, MAX(LEAST_TRIALS, affordable))
+                           : settings->chains;
+}
+
+static uint64_t trial_steps(const CbwCampaign *campaign, size_t trials) {
     const CbwSearchSettings *settings = campaign->settings;
     const uint64_t usual = PAIRS_PER_TRIAL / MAX(campaign->problem->size, 26) *
                            (campaign->result->generation ? campaign->stretch : 1);
-    return settings->steps
-               ? MIN(usual, (settings->steps - campaign->result->steps) / settings->chains + 1)
-               : usual;
+    return settings->steps ? MIN(usual, (settings->steps - campaign->result->steps) / trials + 1)
+                           : usual;
 }
 
-/* A cancelled generation is dropped whole, unless it holds the first book. */
 static bool run_generation(CbwCampaign *campaign, double start) {
     const CbwJob *job = campaign->effort.job;
     CbwSearchResult *result = campaign->result;
-    const size_t chains = campaign->settings->chains, bytes = cbw_found_bytes(campaign->capacity);
-    campaign->effort.steps = trial_steps(campaign);
-    g_autofree char *records = cbw_job_map(job, chains, bytes, run_trial, campaign);
-    const bool cancelled = cbw_job_cancelled(job), first = !cbw_search_best(result);
+    const size_t trials = trial_count(campaign);
+    campaign->effort.steps = trial_steps(campaign, trials);
+    g_autofree void *records =
+        cbw_job_map(job, trials, cbw_found_bytes(campaign->capacity), run_trial, campaign);
     result->seconds = cbw_job_elapsed(start);
-    for (size_t chain = 0; chain < chains && (first || !cancelled); chain++)
-        cbw_campaign_admit(campaign, (const CbwFound *)(records + chain * bytes));
+    cbw_campaign_admit_all(campaign, records, trials);
     const uint64_t done = result->generation + 1;
     CbwEffort proving = campaign->effort;
-    proving.steps = result->steps + chains * campaign->effort.steps;
-    if (!cancelled && !is_settled(result) && (done & (done - 1)) == 0)
+    proving.steps = result->steps + trials * campaign->effort.steps;
+    if (!cbw_job_cancelled(job) && !is_settled(result) && (done & (done - 1)) == 0)
         strategy_for(campaign->problem)->prove(campaign, &proving);
     if (cbw_job_cancelled(job))
         return false;
     result->generation = done;
-    result->steps += campaign->effort.steps * chains;
+    result->steps = proving.steps;
     return true;
 }
 
@@ -209,7 +268,7 @@ bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, co
                             .stretch = 1,
                             .capacity = problem->size,
                             .graph = cbw_graph_of_open_words(problem),
-                            .sets = g_array_new(false, false, sizeof(uint32_t))};
+                            .all_sets = g_array_new(false, false, sizeof(uint32_t))};
     cbw_job_report(job, (CbwProgress){"searching", 0, .search = result});
     check_fixed_words(&campaign);
     if (must_go_on(&campaign))
@@ -220,7 +279,7 @@ bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, co
     }
     result->seconds = cbw_job_elapsed(start);
     cbw_graph_clear(&campaign.graph);
-    g_array_unref(campaign.sets);
+    g_array_unref(campaign.all_sets);
     if (campaign.error)
         g_propagate_error(error, campaign.error);
     return !campaign.error;

@@ -30,6 +30,7 @@ typedef struct CbwSearchResult {
     GPtrArray *candidates; /* CbwFound: verified, best first, no two equivalent */
     double bound;          /* no book costs less */
     int64_t word_sets;     /* the sets of new words that fit; -1 unless all were listed */
+    GArray *packed;        /* uint32_t, free_count at a time: other sets known to fit */
     uint64_t generation, steps;
     double seconds;
     GArray *history; /* CbwImprovement */
@@ -43,6 +44,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwSearchResult, cbw_search_result_destroy)
 const CbwFound *cbw_search_best(const CbwSearchResult *result);
 
 /* Goes on from `result`. It fails only on a method that cannot take the problem, or on a book that
- * fails its independent check; cancellation leaves the best so far. Collective. */
+ * fails its independent check; cancellation leaves the best so far, and the state last reported
+ * is then the one to go on from. Collective. */
 bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, const CbwJob *job,
                 CbwSearchResult *result, GError **error);

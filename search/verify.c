@@ -1,6 +1,6 @@
 #include "search/verify.h"
 
-#include "analysis/bound.h"
+#include "analysis/spectrum.h"
 #include "base/clones.h"
 #include "book/derive.h"
 
@@ -23,10 +23,14 @@ static bool keeps_words(const CbwBook *book, const CbwBook *kept, GError **error
     return true;
 }
 
+static bool is_new(const CbwBrief *brief, const CbwEntry *entry) {
+    return !cbw_message_is_marker(entry->message) &&
+           !(brief->base && cbw_book_find(brief->base, entry->label));
+}
+
 static bool word_is_permitted(const CbwBrief *brief, const CbwEntry *entry, size_t length,
                               GError **error) {
-    if (cbw_message_is_marker(entry->message) ||
-        (brief->base && cbw_book_find(brief->base, entry->label)))
+    if (!is_new(brief, entry))
         return true;
     if (brief->forbidden && holds_word(brief->forbidden, &entry->word))
         return cbw_fail(error, "%s has a forbidden word", entry->label);
@@ -45,14 +49,35 @@ static bool word_is_permitted(const CbwBrief *brief, const CbwEntry *entry, size
     return true;
 }
 
+typedef enum { DTX, ACK, NACK, STATES } State;
+
+static State state_of(const CbwEntry *entry, size_t block) {
+    return entry->message.ack >> block & 1 ? ACK : entry->message.nack >> block & 1 ? NACK : DTX;
+}
+
+static size_t distance_asked(const CbwBrief *brief, size_t carriers, const CbwEntry *a,
+                             const CbwEntry *b) {
+    if (!brief->largest && (cbw_message_is_marker(a->message) || cbw_message_is_marker(b->message)))
+        return brief->guard && (is_new(brief, a) || is_new(brief, b)) ? brief->guard : 1;
+    const size_t *kinds = brief->kind_distances,
+                 by_states[STATES][STATES] = {[ACK][NACK] = kinds[CBW_ACK_NACK],
+                                              [DTX][ACK] = kinds[CBW_ACK_DTX],
+                                              [DTX][NACK] = kinds[CBW_NACK_DTX]};
+    size_t asked = brief->min_distance;
+    for (size_t block = 0; block < 2 * carriers; block++) {
+        const State x = state_of(a, block), y = state_of(b, block);
+        asked = MAX(asked, by_states[MIN(x, y)][MAX(x, y)]);
+    }
+    return asked;
+}
+
 CBW_USES_POPCOUNT
 static bool keeps_distances(const CbwBrief *brief, const CbwBook *book, const bool *settled,
                             size_t index, GError **error) {
     const CbwEntry *entry = &book->entries[index];
     for (const CbwEntry *other = book->entries; other < entry; other++) {
         const size_t distance = cbw_word_distance(&entry->word, &other->word);
-        const size_t need =
-            brief->largest ? brief->min_distance : cbw_brief_need(brief, entry, other);
+        const size_t need = distance_asked(brief, book->carriers, entry, other);
         if (distance < need && (!settled || settled[other - book->entries]))
             return cbw_fail(error, "%s and %s are at distance %zu, where %zu is asked",
                             other->label, entry->label, distance, need);
@@ -70,24 +95,81 @@ bool cbw_verify_constraints(const CbwBrief *brief, const CbwBook *book, const bo
     return keeps_words(book, brief->base, error) && keeps_words(book, brief->pins, error);
 }
 
-bool cbw_verify_cost(const CbwProblem *problem, const CbwBook *book, double cost, GError **error) {
-    const CbwBrief *brief = &problem->brief;
-    double value = 0;
-    if (brief->largest) {
-        value = -(double)book->size;
-    } else if (brief->by_spectrum) {
-        const CbwSpectrum spectrum = cbw_spectrum_count(book);
-        for (size_t distance = 0; distance <= book->length; distance++)
-            value += (double)spectrum.pairs[distance] * problem->pairwise[distance];
-    } else {
-        const size_t metrics = cbw_metric_count(book->carriers, false);
-        g_autofree CbwWeightedSpectrum *spectrum =
-            cbw_spectrum_weigh(book, metrics, CBW_BY_SQUARED_EUCLIDEAN);
-        for (CbwMetric metric = 0; metric < metrics; metric++)
-            value += problem->metric_scale[metric] *
-                     cbw_bound_rate(book, spectrum, metric,
-                                    (CbwBoundModel){brief->branches, -INFINITY}, brief->esn0_db);
-    }
-    return fabs(value - cost) <= 1e-9 * fabs(value) ||
-           cbw_fail(error, "its objective is %g, not %g", value, cost);
+/* The chance of preferring a word at this distance, from the textbook's closed forms. */
+static double chance_of_error(const CbwBrief *brief, const CbwBook *book, size_t distance) {
+    const double snr = (double)distance * book->symbol_energy * pow(10, brief->esn0_db / 10);
+    const double one_branch = -expm1(-log1p(1 / snr) / 2) / 2;
+    return brief->branches == 0   ? erfc(sqrt(snr)) / 2
+           : brief->branches == 1 ? one_branch
+                                  : one_branch * one_branch * (3 - 2 * one_branch);
+}
+
+/* The share of the carriers on which `a` has an ACK that `b` lacks. */
+static double acks_lacking(const CbwEntry *a, const CbwEntry *b, size_t carriers) {
+    size_t lacking = 0;
+    for (size_t first = 0; first < 2 * carriers; first += 2)
+        lacking += (state_of(a, first) == ACK && state_of(b, first) != ACK) ||
+                   (state_of(a, first + 1) == ACK && state_of(b, first + 1) != ACK);
+    return carriers ? (double)lacking / (double)carriers : 0;
+}
+
+/* The weighted mean of the union bounds, each over its value for chances of 1, in the unit of the
+ * first that counts. */
+CBW_USES_POPCOUNT
+static double mean_of_bounds(const CbwBrief *brief, const CbwBook *book) {
+    double chances[CBW_MAX_SEARCH_LENGTH + 1], bounds[CBW_HEADLINE_METRICS] = {0},
+                                               levels[CBW_HEADLINE_METRICS] = {0};
+    for (size_t distance = 0; distance <= book->length; distance++)
+        chances[distance] = chance_of_error(brief, book, distance);
+    const CbwEntry *const end = book->entries + book->size;
+    for (const CbwEntry *sent = book->entries; sent < end; sent++)
+        for (const CbwEntry *read = book->entries; read < end; read++) {
+            const double events[] = {[CBW_MISDETECTION] = read != sent,
+                                     [CBW_PHY] = acks_lacking(sent, read, book->carriers),
+                                     [CBW_RLC] = acks_lacking(read, sent, book->carriers)};
+            for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
+                levels[metric] += sent->prior * events[metric];
+                bounds[metric] += sent->prior * events[metric] *
+                                  chances[cbw_word_distance(&sent->word, &read->word)];
+            }
+        }
+    double sum = 0, weights = 0, unit = 0;
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+        if (levels[metric] > 0 && brief->weights[metric] > 0) {
+            unit = unit > 0 ? unit : levels[metric];
+            sum += brief->weights[metric] * bounds[metric] / levels[metric];
+            weights += brief->weights[metric];
+        }
+    return unit * sum / weights;
+}
+
+/* The counts as the digits of a number, whose units are the pairs at the least distance allowed. */
+static double spectrum_as_number(const CbwBrief *brief, const CbwBook *book) {
+    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+    const double base = (double)book->size * (double)(book->size - 1) / 2 + 1;
+    double number = 0;
+    for (size_t distance = book->length + 1; distance-- > 0;)
+        number = number / base + (double)spectrum.pairs[distance];
+    return number * pow(base, (double)brief->min_distance);
+}
+
+bool cbw_verify_value(const CbwBrief *brief, const CbwBook *book, double value, GError **error) {
+    const double own = brief->largest       ? (double)book->size
+                       : brief->by_spectrum ? spectrum_as_number(brief, book)
+                                            : mean_of_bounds(brief, book);
+    const double underflow = 1e-290;
+    return fabs(own - value) <= 1e-9 * own + underflow ||
+           cbw_fail(error, "its objective is %g, not %g", own, value);
+}
+
+bool cbw_verify_order(const CbwBrief *brief, const CbwBook *earlier, const CbwBook *later,
+                      GError **error) {
+    if (!brief->by_spectrum)
+        return true;
+    const CbwSpectrum first = cbw_spectrum_count(earlier), second = cbw_spectrum_count(later);
+    size_t distance = 0;
+    while (distance < earlier->length && first.pairs[distance] == second.pairs[distance])
+        distance++;
+    return first.pairs[distance] <= second.pairs[distance] ||
+           cbw_fail(error, "it is misplaced, by the pairs at distance %zu", distance);
 }

@@ -1,13 +1,18 @@
-/* The check of a search's result. It reads the brief and the finished book with the analysis
- * layer, and shares none of the methods' tables or bookkeeping. */
+/* The check of a search's result. It knows the brief and the finished book, and nothing of the
+ * problem that the methods work on: it has its own distances, error events, pairwise chances and
+ * scales. */
 #pragma once
 
-#include "search/problem.h"
+#include "search/brief.h"
 
 /* Fails, naming the offending words, unless the book meets every constraint. `settled`, if not
  * NULL, limits the check to the words that it marks. */
 bool cbw_verify_constraints(const CbwBrief *brief, const CbwBook *book, const bool *settled,
                             GError **error);
 
-/* Fails unless the book's union bounds or spectrum give the cost that a method claims. */
-bool cbw_verify_cost(const CbwProblem *problem, const CbwBook *book, double cost, GError **error);
+/* Fails unless the book's objective has the value that a method claims. */
+bool cbw_verify_value(const CbwBrief *brief, const CbwBook *book, double value, GError **error);
+
+/* Fails if the objective is the spectrum, and that of `later` is the better one. */
+bool cbw_verify_order(const CbwBrief *brief, const CbwBook *earlier, const CbwBook *later,
+                      GError **error);

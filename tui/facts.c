@@ -70,7 +70,8 @@ void cbw_facts_suggest(CbwTask *task) {
     if (!cbw_tabu_best_change(problem, &random, words))
         return;
     json_object_set_new(task->data, "gain",
-                        cbw_json_number(1 - cbw_problem_score(problem, words).cost / before));
+                        cbw_json_number((before - cbw_problem_score(problem, words).cost) /
+                                        cbw_problem_value(problem, before)));
     for (size_t i = 0; i < problem->size; i++) {
         g_autofree char *bits = cbw_word_text(&(CbwWord){{words[i]}}, book->length, false);
         if (words[i] != book->entries[rows[i]].word.minus[0])

@@ -191,6 +191,11 @@ typedef struct {
 
 static void write_lp(glp_prob *lp, void *context) {
     Export *export = context;
+    /* The format wants a column and a row at least; those added here change nothing. */
+    if (!glp_get_num_cols(lp))
+        glp_set_col_name(lp, glp_add_cols(lp, 1), "none");
+    if (!glp_get_num_rows(lp))
+        glp_set_row_bnds(lp, glp_add_rows(lp, 1), GLP_FX, 0, 0);
     export->written = glp_write_lp(lp, NULL, export->path) == 0;
 }
 

@@ -22,7 +22,26 @@ static int best_first(const void *a, const void *b) {
     const double gap =
         cbw_json_get_number(x, "score", DBL_MAX) - cbw_json_get_number(y, "score", DBL_MAX);
     const int problems = strcmp(cbw_json_get_text(x, "problem"), cbw_json_get_text(y, "problem"));
+    const json_t *pairs = json_object_get(x, "pairs"), *others = json_object_get(y, "pairs");
+    for (size_t d = 0; !problems && pairs && others && d < json_array_size(pairs); d++)
+        if (!json_equal(json_array_get(pairs, d), json_array_get(others, d)))
+            return json_integer_value(json_array_get(pairs, d)) <
+                           json_integer_value(json_array_get(others, d))
+                       ? -1
+                       : 1;
     return problems ? problems : (gap > 0) - (gap < 0);
+}
+
+/* A score holds only the first few distances of a spectrum, so those runs rank by their pairs. */
+static void add_spectrum(CbwTask *task, json_t *run) {
+    const char *objective = cbw_request_value(json_object_get(run, "request"), "objective");
+    if (!objective || g_ascii_strcasecmp(objective, "spectrum") != 0)
+        return;
+    g_autoptr(json_t) whole = cbw_runs_get(
+        task->host->store, json_integer_value(json_object_get(run, "id")), &task->error);
+    json_object_set(
+        run, "pairs",
+        json_object_get(cbw_document_data(json_object_get(whole, "document")), "pairs"));
 }
 
 static void tabulate(CbwTask *task, const json_t *numbers, bool ranked) {
@@ -34,6 +53,8 @@ static void tabulate(CbwTask *task, const json_t *numbers, bool ranked) {
             (!ranked || json_array_size(numbers) || *cbw_json_get_text(run, "problem")))
             g_ptr_array_add(chosen, run);
     }
+    for (guint i = 0; ranked && i < chosen->len; i++)
+        add_spectrum(task, chosen->pdata[i]);
     if (ranked)
         g_ptr_array_sort(chosen, best_first);
     json_t *rows = cbw_json_child(task->data, "runs", json_array());
@@ -102,7 +123,7 @@ void cbw_runs_work_through(CbwTask *task, const json_t *numbers) {
     tabulate(task, numbers, true);
 }
 
-/* A run that is running is passed over, so that several processes can share the work. */
+/* Of several runs, those that are running are passed over, so that processes can share the work. */
 static void resume(CbwTask *task, json_t *numbers) {
     g_autoptr(json_t) all = cbw_runs_list(task->host->store, &task->error),
                       named = json_copy(numbers);
@@ -111,7 +132,9 @@ static void resume(CbwTask *task, json_t *numbers) {
         json_t *number = json_object_get(run, "id");
         if (!json_array_size(named) && cbw_runs_can_resume(run))
             json_array_append(numbers, number);
-        else if (json_array_size(named) && is_among(named, run) && cbw_runs_has_ended(run))
+        else if (json_array_size(named) && is_among(named, run) &&
+                 (json_array_size(named) == 1 ? !cbw_runs_can_resume(run)
+                                              : cbw_runs_has_ended(run)))
             cbw_fail(&task->error, "run %lld is %s; only a queued or interrupted run can go on",
                      json_integer_value(number), cbw_json_get_text(run, "status"));
     }

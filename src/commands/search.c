@@ -28,7 +28,7 @@ static void add_candidates(const Search *search, json_t *rows) {
         cbw_book_set_text(&book->source, search->line);
         json_t *row = cbw_candidate_json(search->problem, book);
         json_object_set_new(row, "value",
-                            json_real(cbw_outcome_value(search->problem, found->cost)));
+                            json_real(cbw_problem_value(search->problem, found->cost)));
         json_array_append_new(rows, row);
     }
 }
@@ -80,8 +80,12 @@ static void conclude(const Search *search) {
     const char *format = search->problem->brief.largest ? "%s: %.0f words" : "%s: %.4e";
     cbw_record_summarise(task,
                          cbw_task_printf(task, best ? format : "%s", cbw_verdict_names[verdict],
-                                         best ? cbw_outcome_value(search->problem, best->cost) : 0),
-                         problem_line(task), best ? best->cost : NAN);
+                                         best ? cbw_problem_value(search->problem, best->cost) : 0),
+                         problem_line(task),
+                         !best ? NAN
+                         : search->problem->brief.largest
+                             ? best->cost
+                             : cbw_problem_value(search->problem, best->cost));
 }
 
 static const CbwProblem *problem_of(CbwTask *task, const CbwBrief *brief) {

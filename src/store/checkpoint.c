@@ -54,24 +54,34 @@ void cbw_checkpoint_restore_curve(const json_t *state, CbwCurve *curve) {
         curve->confusion[cell] = integer_at(json_object_get(state, "confusion"), cell);
 }
 
+static json_t *words_json(const uint32_t *words, size_t count) {
+    json_t *array = json_array();
+    for (size_t k = 0; k < count; k++)
+        json_array_append_new(array, json_integer(words[k]));
+    return array;
+}
+
+static uint32_t word_at(const json_t *words, size_t index, const CbwProblem *problem) {
+    return (uint32_t)integer_at(words, index) & ((1U << problem->length) - 1);
+}
+
 json_t *cbw_checkpoint_search(const CbwSearchResult *result) {
     json_t *candidates = json_array(), *history = json_array();
     for (guint i = 0; i < result->candidates->len; i++) {
         const CbwFound *found = result->candidates->pdata[i];
-        json_t *words = json_array();
-        for (size_t k = 0; k < found->size; k++)
-            json_array_append_new(words, json_integer(found->words[k]));
-        json_array_append_new(candidates, json_pack("[fo]", found->cost, words));
+        json_array_append_new(
+            candidates, json_pack("[fo]", found->cost, words_json(found->words, found->size)));
     }
     for (guint i = 0; i < result->history->len; i++) {
         const CbwImprovement *step = &g_array_index(result->history, CbwImprovement, i);
         json_array_append_new(history, json_pack("[ff]", step->seconds, step->cost));
     }
-    return json_pack("{si ss so sI sI sI sf so so}", "verdict", result->verdict, "reason",
+    return json_pack("{si ss so sI sI sI sf so so so}", "verdict", result->verdict, "reason",
                      result->reason, "bound", cbw_json_number(result->bound), "word_sets",
                      (json_int_t)result->word_sets, "generation", (json_int_t)result->generation,
                      "steps", (json_int_t)result->steps, "seconds", result->seconds, "candidates",
-                     candidates, "history", history);
+                     candidates, "history", history, "packed",
+                     words_json((const uint32_t *)result->packed->data, result->packed->len));
 }
 
 static CbwFound *found_of(const json_t *stored, const CbwProblem *problem) {
@@ -80,11 +90,16 @@ static CbwFound *found_of(const json_t *stored, const CbwProblem *problem) {
     if (problem->brief.largest ? size < problem->size : size != problem->size)
         return NULL;
     CbwFound *found = g_malloc0(cbw_found_bytes(size));
-    found->cost = real_at(stored, 0);
     found->size = size;
     for (size_t k = 0; k < size; k++)
-        found->words[k] = (uint32_t)integer_at(words, k) & ((1U << problem->length) - 1);
+        found->words[k] = word_at(words, k, problem);
+    found->cost =
+        problem->brief.largest ? -(double)size : cbw_problem_score(problem, found->words).cost;
     return found;
+}
+
+static int best_first(const void *a, const void *b, void *problem) {
+    return cbw_found_compare(problem, *(CbwFound *const *)a, *(CbwFound *const *)b);
 }
 
 void cbw_checkpoint_restore_search(const json_t *state, const CbwProblem *problem,
@@ -99,8 +114,19 @@ void cbw_checkpoint_restore_search(const json_t *state, const CbwProblem *proble
         }
         g_ptr_array_add(result->candidates, found);
     }
+    /* The first release stored no "packed", and lost differences between these costs in rounding.
+     * Its books stand, but not their order nor its proofs. */
+    const json_t *packed = json_object_get(state, "packed");
+    if (!packed && !problem->brief.largest &&
+        (problem->brief.by_spectrum || problem->cost_left_out > 0)) {
+        g_ptr_array_sort_with_data(result->candidates, best_first, (void *)problem);
+        result->verdict = result->candidates->len ? CBW_BEST_FOUND : CBW_UNDECIDED;
+        return;
+    }
     if (!candidates)
         return;
+    for (size_t k = 0; k < json_array_size(packed); k++)
+        g_array_append_val(result->packed, (uint32_t){word_at(packed, k, problem)});
     for (size_t i = 0; i < json_array_size(history); i++)
         g_array_append_val(result->history,
                            ((CbwImprovement){real_at(json_array_get(history, i), 0),

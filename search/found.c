@@ -1,0 +1,48 @@
+#include "search/found.h"
+
+#include <math.h>
+
+/* Shares of a cost: differences that count as none, and the most that rounding makes. */
+static const double tie = 1e-9, rounding = 1e-10;
+
+static int compare_spectra(const CbwProblem *problem, const uint32_t *a, const uint32_t *b) {
+    const CbwPairCounts first = cbw_problem_pairs(problem, a),
+                        second = cbw_problem_pairs(problem, b);
+    return cbw_pairs_compare(&first, &second);
+}
+
+static bool costs_tie(double a, double b) {
+    return fabs(a - b) <= tie * fabs(b);
+}
+
+void cbw_found_offer(CbwFound *found, const CbwProblem *problem, const uint32_t *words) {
+    const CbwScore score = cbw_problem_score(problem, words);
+    if (score.shortfall ||
+        (found->size && (problem->brief.by_spectrum && costs_tie(score.cost, found->cost)
+                             ? compare_spectra(problem, words, found->words) >= 0
+                             : score.cost >= found->cost)))
+        return;
+    found->cost = score.cost;
+    found->size = problem->size;
+    memcpy(found->words, words, problem->size * sizeof *words);
+}
+
+int cbw_found_compare(const CbwProblem *problem, const CbwFound *a, const CbwFound *b) {
+    if (!costs_tie(a->cost, b->cost))
+        return a->cost < b->cost ? -1 : 1;
+    return problem->brief.by_spectrum ? compare_spectra(problem, a->words, b->words) : 0;
+}
+
+/* A better spectrum saves at least what moving one of the farthest pairs farther would. Where that
+ * is lost in rounding, the result is above the book's own cost, and no bound can reach it. */
+double cbw_found_cost_to_beat(const CbwProblem *problem, const CbwFound *found) {
+    if (!found)
+        return INFINITY;
+    if (!problem->brief.by_spectrum)
+        return found->cost - tie * fabs(found->cost);
+    const CbwPairCounts pairs = cbw_problem_pairs(problem, found->words);
+    size_t farthest = problem->length;
+    while (farthest && !pairs.at[farthest])
+        farthest--;
+    return found->cost * (1 + rounding) - problem->pairwise[farthest] / 2;
+}

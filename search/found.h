@@ -1,0 +1,27 @@
+/* A book that a method has found, and the order of such books. */
+#pragma once
+
+#include "search/problem.h"
+
+/* The best book that meets the constraints. Pointer-free, so that it can travel between ranks. */
+typedef struct {
+    double cost;   /* minus the size, when the largest book is sought */
+    double bound;  /* from exact methods: nothing in their part of the space costs less */
+    bool complete; /* from exact methods: their part is exhausted */
+    size_t size;   /* 0 until there is a book */
+    uint32_t words[];
+} CbwFound;
+
+static inline size_t cbw_found_bytes(size_t words) {
+    return sizeof(CbwFound) + (words + words % 2) * sizeof(uint32_t);
+}
+
+/* Keeps the words if they meet the constraints and are better, by a fresh count. */
+void cbw_found_offer(CbwFound *found, const CbwProblem *problem, const uint32_t *words);
+
+/* Negative if `a` is better. Spectra are compared exactly, and union bounds to nine digits. */
+int cbw_found_compare(const CbwProblem *problem, const CbwFound *a, const CbwFound *b);
+
+/* Any better book costs less than this; INFINITY if `found` is NULL. So a lower bound that reaches
+ * it is a proof. */
+double cbw_found_cost_to_beat(const CbwProblem *problem, const CbwFound *found);
