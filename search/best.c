@@ -102,7 +102,7 @@ static void pack_by_lexicode(CbwCampaign *campaign) {
 }
 
 static void list_word_sets(CbwCampaign *campaign) {
-    const CbwEffort effort = {campaign->effort.job, campaign->effort.deadline, LISTING_STEPS};
+    const CbwEffort effort = {campaign->effort.job, LISTING_STEPS};
     size_t fit = campaign->problem->free_count;
     g_autoptr(GArray) sets = g_array_new(false, false, sizeof(uint32_t));
     if (!cbw_campaign_enumerate(campaign, fit, MAX_SETS, &effort, sets))
@@ -140,7 +140,7 @@ static void prepare(CbwCampaign *campaign) {
         pack_by_ilp(campaign, &packing);
     campaign->stretch = bathes(campaign) ? BATH_STRETCH : 1;
     if (method == CBW_ENUMERATE && campaign->result->verdict != CBW_IMPOSSIBLE &&
-        !suits_branching(campaign) && !cbw_campaign_interrupted(campaign))
+        !suits_branching(campaign) && !cbw_job_stopped(campaign->effort.job))
         cbw_fail(&campaign->error,
                  "the limit for enumeration is %d free messages and %d open words",
                  CBW_MAX_EXACT_MESSAGES, CBW_MAX_EXACT_WORDS);
@@ -302,7 +302,9 @@ static void trial(const CbwCampaign *campaign, uint64_t number, CbwRandom *rando
     rest.steps /= method == CBW_AUTO ? 8 * campaign->stretch : 1;
     if (found->size && (method == CBW_ILP || number % 4 > 0))
         memcpy(words, found->words, problem->size * sizeof *words);
-    if (method == CBW_ILP || (method == CBW_AUTO && number % 8 == 7))
+    if (method == CBW_ILP && number == 0 && cbw_ilp_solves_whole(problem))
+        cbw_ilp_solve_whole(problem, &rest, words, found);
+    else if (method == CBW_ILP || (method == CBW_AUTO && number % 8 == 7))
         cbw_ilp_resolve(problem, &rest, random, words, found);
     else if (method == CBW_TABU || (method == CBW_AUTO && problem->size <= MAX_TABU_MESSAGES))
         cbw_tabu(problem, &rest, random, words, found);

@@ -18,3 +18,8 @@ size_t cbw_ilp_pack(const CbwProblem *problem, size_t enough, const CbwEffort *e
 /* Again and again frees a few messages of a book and gives them the best words that are left. */
 void cbw_ilp_resolve(const CbwProblem *problem, const CbwEffort *effort, CbwRandom *random,
                      uint32_t *words, CbwFound *found);
+
+/* A problem of a few messages and words is one such program, and needs no starting book. */
+bool cbw_ilp_solves_whole(const CbwProblem *problem);
+void cbw_ilp_solve_whole(const CbwProblem *problem, const CbwEffort *effort, uint32_t *words,
+                         CbwFound *found);

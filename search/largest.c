@@ -38,9 +38,11 @@ CBW_USES_POPCOUNT
 static void build_greedily(const CbwCampaign *campaign, uint32_t first, CbwFound *found) {
     const CbwProblem *problem = campaign->problem;
     start_with_fixed(campaign, found);
+    const uint64_t affordable =
+        cbw_campaign_effort(campaign, UINT64_MAX).steps / campaign->settings->chains;
     for (uint32_t step = 0; step >> problem->length == 0 && found->size < campaign->capacity;
          step++) {
-        if (step % 4096 == 4095 && cbw_effort_interrupted(&campaign->effort))
+        if (step % 4096 == 4095 && (step > affordable || cbw_effort_interrupted(&campaign->effort)))
             break;
         const uint32_t word = step ^ first;
         bool fits = cbw_problem_permits(problem, word);

@@ -103,9 +103,8 @@ static void solve_packing(const void *context, G_GNUC_UNUSED size_t index, void 
     for (size_t i = 0; i < count; i++)
         start[i] = packing->start[i];
     /* A start outside the symmetry rows still stands for an equivalent one inside them. */
-    const CbwSolving solving = {packing->effort->job, packing->effort->deadline,
-                                packing->effort->steps / count + 1, warm ? start : NULL,
-                                (double)packing->enough};
+    const CbwSolving solving = {packing->effort->job, packing->effort->steps / count + 1,
+                                warm ? start : NULL, (double)packing->enough};
     const CbwSolved solved = cbw_program_solve(program, solving, values);
     for (size_t i = 0; i < count; i++)
         packed->chosen[i] = values[i] > 0.5;

@@ -211,11 +211,14 @@ static size_t least_need_from(const CbwProblem *problem, size_t message) {
 CBW_USES_POPCOUNT
 static void list_open_words(CbwProblem *problem) {
     g_autofree size_t *keep_off = g_new(size_t, problem->size);
-    problem->least_need =
-        problem->brief.largest ? problem->brief.min_distance : problem->length + 1;
+    problem->least_need = problem->brief.largest || problem->free_count < 2
+                              ? problem->brief.min_distance
+                              : problem->length + 1;
     for (size_t i = 0; i < problem->size; i++) {
         keep_off[i] = least_need_from(problem, i);
-        problem->least_need = MIN(problem->least_need, problem->fixed[i] ? SIZE_MAX : keep_off[i]);
+        problem->least_need =
+            MIN(problem->least_need,
+                problem->fixed[i] || problem->free_count < 2 ? SIZE_MAX : keep_off[i]);
     }
     if (problem->length > CBW_MAX_LISTED_LENGTH && !problem->brief.pool)
         return;

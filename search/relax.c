@@ -3,13 +3,13 @@
 enum { STEPS_PER_TRY = 400000, LOOSER_STEPS = 3 };
 
 static bool has_a_book(const CbwBrief *brief, const CbwJob *job) {
+    if (cbw_job_stopped(job))
+        return false;
     g_autoptr(CbwProblem) problem = cbw_problem_create(brief, NULL);
     g_autoptr(CbwSearchResult) result = cbw_search_result_create();
     const CbwSearchSettings settings = {
         .seconds = 1, .steps = STEPS_PER_TRY, .chains = 2, .keep = 1};
-    const CbwJob quiet = {.threads = job->threads, .cancel = job->cancel};
-    return problem && cbw_search(problem, &settings, &quiet, result, NULL) &&
-           cbw_search_best(result);
+    return problem && cbw_search(problem, &settings, job, result, NULL) && cbw_search_best(result);
 }
 
 /* `limit` points into the brief, and is put back. */
@@ -54,5 +54,8 @@ char *cbw_relax_advice(const CbwBrief *brief, const CbwJob *job) {
     return advice->len
                ? g_strdup_printf("Relax one constraint: a book exists with%s.", advice->str)
                : g_strdup(
-                     "Relaxing any one constraint gave no book: relax several, or raise --length.");
+                     cbw_job_stopped(job)
+                         ? "There was no time to find a constraint to relax; allow more --time."
+                         : "Relaxing any one constraint gave no book: relax several, or raise "
+                           "--length.");
 }

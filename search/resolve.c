@@ -1,14 +1,14 @@
 #include "search/anneal.h"
 #include "search/ilp.h"
 
-enum { FREED = 4, SLOTS = 7, DRAWS = 256, STEPS_PER_SOLVE = 40000 };
+enum { FREED = 4, SLOTS = 7, MOST_SLOTS = 64, DRAWS = 256, STEPS_PER_SOLVE = 40000 };
 
 /* A few messages, and the words among which they choose: their own first. */
 typedef struct {
     const CbwProblem *problem;
     const uint32_t *words;
     size_t count, slot_count;
-    uint32_t messages[FREED], slots[SLOTS];
+    uint32_t messages[FREED], slots[MOST_SLOTS];
 } Part;
 
 static bool is_freed(const Part *part, size_t message) {
@@ -64,7 +64,7 @@ static Part choose_part(const CbwProblem *problem, const uint32_t *words, CbwRan
 
 /* A column for each pair of words that two messages can take together, tied to both choices. */
 static void link_choices(CbwProgram *program, const Part *part, size_t a, size_t b, double unit) {
-    size_t rows[2][SLOTS];
+    size_t rows[2][MOST_SLOTS];
     for (size_t slot = 0; slot < part->slot_count; slot++)
         for (size_t side = 0; side < 2; side++) {
             rows[side][slot] = cbw_program_row(program, CBW_EXACTLY, 0);
@@ -99,7 +99,7 @@ static void solve_part(const Part *part, const CbwEffort *effort, double cost, u
         for (size_t b = 0; b < a; b++)
             link_choices(program, part, a, b, cost);
     g_autofree double *values = g_new0(double, cbw_program_columns(program));
-    cbw_program_solve(program, (CbwSolving){effort->job, effort->deadline, .pivots = 5000}, values);
+    cbw_program_solve(program, (CbwSolving){effort->job, .pivots = 5000}, values);
     for (size_t column = 0; column < part->count * part->slot_count; column++)
         if (values[column] > 0.5)
             words[part->messages[column / part->slot_count]] =
@@ -117,5 +117,25 @@ void cbw_ilp_resolve(const CbwProblem *problem, const CbwEffort *effort, CbwRand
         const Part part = choose_part(problem, words, random);
         solve_part(&part, effort, cbw_problem_score(problem, words).cost + DBL_MIN, words);
         cbw_found_offer(found, problem, words);
+    }
+}
+
+bool cbw_ilp_solves_whole(const CbwProblem *problem) {
+    return problem->free_count && problem->free_count <= FREED && problem->open_words &&
+           problem->open_words->len <= MOST_SLOTS;
+}
+
+/* GLPK tells costs apart only near that of the book before, so it runs until that stays. */
+void cbw_ilp_solve_whole(const CbwProblem *problem, const CbwEffort *effort, uint32_t *words,
+                         CbwFound *found) {
+    Part whole = {problem, words, problem->free_count, problem->open_words->len};
+    memcpy(whole.messages, problem->free, whole.count * sizeof *words);
+    memcpy(whole.slots, problem->open_words->data, whole.slot_count * sizeof *words);
+    for (double before = INFINITY; !cbw_effort_interrupted(effort);) {
+        solve_part(&whole, effort, cbw_problem_score(problem, words).cost + DBL_MIN, words);
+        cbw_found_offer(found, problem, words);
+        if (!found->size || found->cost >= before)
+            return;
+        before = found->cost;
     }
 }

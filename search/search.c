@@ -1,7 +1,6 @@
 #include "search/search.h"
 
 #include "analysis/equivalence.h"
-#include "base/cluster.h"
 #include "search/strategy.h"
 #include "search/verify.h"
 
@@ -13,7 +12,8 @@ enum {
     MAX_WORDS_TO_TELL_APART = 1024,
     /* A trial costs about this much to start, so a small budget has fewer than the chains asked. */
     LEAST_TRIAL_STEPS = 1 << 15,
-    LEAST_TRIALS = 8
+    LEAST_TRIALS = 8,
+    LEAST_MESSAGES_IN_ALL = 2048 /* which allow fewer trials of a large problem */
 };
 
 CbwSearchResult *cbw_search_result_create(void) {
@@ -113,7 +113,7 @@ void cbw_campaign_admit_all(CbwCampaign *campaign, const void *records, size_t c
     bool late = false;
     for (size_t i = 0; i < count; i++) {
         const CbwFound *found = (const CbwFound *)((const char *)records + i * bytes);
-        late = late || (i >= LEAST_TRIALS && cbw_campaign_interrupted(campaign));
+        late = late || (i >= LEAST_TRIALS && cbw_job_stopped(campaign->effort.job));
         if (!late)
             cbw_campaign_admit(campaign, found);
         else if (found->size && (!best || cbw_found_compare(campaign->problem, found, best) < 0))
@@ -144,14 +144,9 @@ void cbw_campaign_settle(CbwCampaign *campaign, const char *how) {
     result->verdict = best ? CBW_OPTIMAL : CBW_IMPOSSIBLE;
 }
 
-bool cbw_campaign_interrupted(const CbwCampaign *campaign) {
-    return cbw_cluster_max(cbw_effort_interrupted(&campaign->effort)) > 0;
-}
-
 CbwEffort cbw_campaign_effort(const CbwCampaign *campaign, uint64_t usual) {
     const uint64_t budget = campaign->settings->steps;
-    return (CbwEffort){campaign->effort.job, campaign->effort.deadline,
-                       budget ? MIN(usual, budget) : usual};
+    return (CbwEffort){campaign->effort.job, budget ? MIN(usual, budget) : usual};
 }
 
 typedef struct {
@@ -203,8 +198,8 @@ static void run_trial(const void *context, size_t chain, void *record) {
 static size_t trial_count(const CbwCampaign *campaign) {
     const CbwSearchSettings *settings = campaign->settings;
     const uint64_t affordable = (settings->steps - campaign->result->steps) / LEAST_TRIAL_STEPS;
-    return settings->steps ? MIN(settings->chains, MAX(LEAST_TRIALS, affordable))
-                           : settings->chains;
+    const size_t least = MIN(LEAST_TRIALS, LEAST_MESSAGES_IN_ALL / MAX(1, campaign->problem->size));
+    return settings->steps ? MIN(settings->chains, MAX(least, affordable)) : settings->chains;
 }
 
 static uint64_t trial_steps(const CbwCampaign *campaign, size_t trials) {
@@ -254,17 +249,18 @@ static double share_spent(const CbwCampaign *campaign) {
 
 static bool must_go_on(const CbwCampaign *campaign) {
     return !is_settled(campaign->result) && !campaign->error &&
-           (!campaign->result->generation || share_spent(campaign) < 1);
+           (!campaign->result->generation ||
+            (share_spent(campaign) < 1 && !cbw_job_stopped(campaign->effort.job)));
 }
 
 bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, const CbwJob *job,
                 CbwSearchResult *result, GError **error) {
     const double start = cbw_now() - result->seconds;
-
+    const CbwJob timed = cbw_job_until(job, settings->seconds > 0 ? start + settings->seconds : 0);
     CbwCampaign campaign = {.problem = problem,
                             .settings = settings,
                             .result = result,
-                            .effort = {job, settings->seconds > 0 ? start + settings->seconds : 0},
+                            .effort = {&timed},
                             .stretch = 1,
                             .capacity = problem->size,
                             .graph = cbw_graph_of_open_words(problem),

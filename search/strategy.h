@@ -40,9 +40,6 @@ void cbw_campaign_bound(CbwCampaign *campaign, double bound, const char *how, ..
 /* Declares the best book optimal, or the problem impossible if there is none. */
 void cbw_campaign_settle(CbwCampaign *campaign, const char *how);
 
-/* Collective: whether the search is cancelled or out of time. */
-bool cbw_campaign_interrupted(const CbwCampaign *campaign);
-
 /* The effort for a task outside the trials: `usual` steps, or fewer within a small budget. */
 CbwEffort cbw_campaign_effort(const CbwCampaign *campaign, uint64_t usual);
 

@@ -38,8 +38,9 @@ void cbw_tabu(const CbwProblem *problem, const CbwEffort *effort, CbwRandom *ran
         return;
     g_auto(CbwPrices) table = cbw_prices_create(problem, random, words);
     g_autofree uint64_t *banned_until = g_new0(uint64_t, problem->free_count * table.stride);
-    const uint64_t iterations =
-        2 * problem->size + 2 * effort->steps / (table.slot_count + problem->size);
+    /* Two moves a message repair most starts, unless a large problem has few steps for that. */
+    const uint64_t repairs = MIN(2 * problem->size, (1U << 15) / problem->size + effort->steps / 8),
+                   iterations = repairs + 2 * effort->steps / (table.slot_count + problem->size);
     for (uint64_t now = 0; now < iterations && !cbw_effort_interrupted(effort); now++) {
         if (now % MAX(ITERATIONS_BETWEEN_KICKS, problem->size) == 0)
             cbw_prices_reset(&table, cbw_problem_score(problem, words).cost, penalty);

@@ -87,10 +87,13 @@ static bool keeps_distances(const CbwBrief *brief, const CbwBook *book, const bo
 
 bool cbw_verify_constraints(const CbwBrief *brief, const CbwBook *book, const bool *settled,
                             GError **error) {
+    /* The largest books have too many pairs to go through, and one distance for all. */
+    const bool far_apart =
+        brief->largest && cbw_spectrum_count(book).min_distance >= brief->min_distance;
     for (size_t i = 0; i < book->size; i++)
         if ((!settled || settled[i]) &&
             !(word_is_permitted(brief, &book->entries[i], book->length, error) &&
-              keeps_distances(brief, book, settled, i, error)))
+              (far_apart || keeps_distances(brief, book, settled, i, error))))
             return false;
     return keeps_words(book, brief->base, error) && keeps_words(book, brief->pins, error);
 }

@@ -124,9 +124,14 @@ typedef struct {
 
 static bool must_stop(const Solve *solve, glp_prob *lp) {
     const CbwSolving *limits = &solve->limits;
-    return (limits->job && cbw_job_cancel_requested(limits->job)) ||
-           (limits->deadline > 0 && cbw_now() > limits->deadline) ||
+    return (limits->job && cbw_job_must_stop(limits->job)) ||
            (limits->pivots && (uint64_t)glp_get_it_cnt(lp) > limits->pivots);
+}
+
+static int milliseconds_left(const CbwSolving *limits) {
+    return limits->job && limits->job->deadline > 0
+               ? (int)fmin(fmax(1, 1000 * (limits->job->deadline - cbw_now())), 2e9)
+               : INT_MAX;
 }
 
 static void steer(glp_tree *tree, void *context) {
@@ -148,9 +153,11 @@ static void optimise(glp_prob *lp, void *context) {
     simplex.it_lim = PIVOTS_BETWEEN_CHECKS; /* no callback fires inside an LP solve */
     glp_scale_prob(lp, GLP_SF_AUTO);
     int code = 0;
-    while ((code = glp_simplex(lp, &simplex)) == GLP_EITLIM)
+    do {
         if (must_stop(solve, lp))
             return;
+        simplex.tm_lim = milliseconds_left(&solve->limits);
+    } while ((code = glp_simplex(lp, &simplex)) == GLP_EITLIM);
     solve->result.proved = code == 0 && glp_get_status(lp) == GLP_NOFEAS;
     if (code != 0 || glp_get_status(lp) != GLP_OPT)
         return;
@@ -162,8 +169,7 @@ static void optimise(glp_prob *lp, void *context) {
     branching.cb_info = solve;
     branching.br_tech = GLP_BR_MFV;
     branching.bt_tech = GLP_BT_DFS;
-    if (solve->limits.deadline > 0)
-        branching.tm_lim = (int)fmin(fmax(1, 1000 * (solve->limits.deadline - cbw_now())), 2e9);
+    branching.tm_lim = milliseconds_left(&solve->limits);
     code = glp_intopt(lp, &branching);
     const int status = glp_mip_status(lp);
     solve->result.found = status == GLP_OPT || status == GLP_FEAS;

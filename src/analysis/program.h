@@ -22,8 +22,7 @@ void cbw_program_term(CbwProgram *program, size_t row, size_t column, double coe
 size_t cbw_program_columns(const CbwProgram *program);
 
 typedef struct {
-    const CbwJob *job;   /* for its cancel flag; may be NULL */
-    double deadline;     /* on cbw_now's clock; 0 for none */
+    const CbwJob *job;   /* for its cancel flag and deadline; may be NULL */
     uint64_t pivots;     /* a limit on work that is the same on every machine; 0 for none */
     const double *start; /* a feasible solution, or NULL */
     double enough;       /* when maximising, stop at this value; 0 to go on */

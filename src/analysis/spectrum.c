@@ -15,12 +15,47 @@ static CbwWord *packed_words(const CbwBook *book) {
     return words;
 }
 
+static void hadamard_transform(int64_t *values, size_t count) {
+    for (size_t half = 1; half < count; half *= 2)
+        for (size_t start = 0; start < count; start += 2 * half)
+#pragma omp simd
+            for (size_t i = start; i < start + half; i++) {
+                const int64_t low = values[i], high = values[i + half];
+                values[i] = low + high;
+                values[i + half] = low - high;
+            }
+}
+
+/* For many short binary words: the book's autocorrelation counts the pairs with each difference. */
+static void count_by_transform(const CbwBook *book, uint64_t *pairs) {
+    const size_t length = book->length;
+    const size_t space = (size_t)1 << length;
+    g_autofree int64_t *values = g_new0(int64_t, space);
+    for (size_t i = 0; i < book->size; i++)
+        values[book->entries[i].word.minus[0]]++;
+    hadamard_transform(values, space);
+    for (size_t i = 0; i < space; i++)
+        values[i] *= values[i];
+    hadamard_transform(values, space);
+    values[0] -= (int64_t)(book->size * space);
+    for (size_t difference = 0; difference < space; difference++)
+        pairs[__builtin_popcountll(difference)] += (uint64_t)values[difference] >> (length + 1);
+}
+
 CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
+    enum { LONGEST_TRANSFORMED = 22, MOST_FOR_ONE_THREAD = 4096 };
+    const size_t length = book->length;
+    const bool transforms = !book->ternary && length <= LONGEST_TRANSFORMED &&
+                            book->size * book->size > 4 * length << length;
     g_autofree CbwWord *words = packed_words(book);
     uint64_t pairs[CBW_MAX_LENGTH + 1] = {0};
-#pragma omp parallel for schedule(dynamic, 64) reduction(+ : pairs) if (book->size > 4096)
-    for (size_t i = 0; i < book->size; i++)
-        count_row(words, i, pairs);
+    if (transforms) {
+        count_by_transform(book, pairs);
+    } else {
+#pragma omp parallel for schedule(dynamic, 64) reduction(+ : pairs) if (book->size > MOST_FOR_ONE_THREAD)
+        for (size_t i = 0; i < book->size; i++)
+            count_row(words, i, pairs);
+    }
     CbwSpectrum spectrum = {0};
     for (size_t distance = book->length + 1; distance-- > 0;) {
         spectrum.pairs[distance] = pairs[distance];

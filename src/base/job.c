@@ -4,6 +4,7 @@
 
 #include <glib.h>
 #include <omp.h>
+#include <time.h>
 
 double cbw_now(void) {
     return (double)g_get_monotonic_time() / G_USEC_PER_SEC;
@@ -14,12 +15,28 @@ void cbw_job_report(const CbwJob *job, CbwProgress progress) {
         job->report(job->listener, &progress);
 }
 
-bool cbw_job_cancel_requested(const CbwJob *job) {
+static bool cancel_requested(const CbwJob *job) {
     return job->cancel && atomic_load(job->cancel);
 }
 
+bool cbw_job_must_stop(const CbwJob *job) {
+    struct timespec now;
+    return cancel_requested(job) ||
+           (job->deadline > 0 && clock_gettime(CLOCK_MONOTONIC_COARSE, &now) == 0 &&
+            (double)now.tv_sec + 1e-9 * (double)now.tv_nsec > job->deadline);
+}
+
+CbwJob cbw_job_until(const CbwJob *job, double deadline) {
+    const bool earlier = deadline > 0 && (job->deadline == 0 || deadline < job->deadline);
+    return (CbwJob){job->threads, job->cancel, .deadline = earlier ? deadline : job->deadline};
+}
+
 bool cbw_job_cancelled(const CbwJob *job) {
-    return cbw_cluster_max(cbw_job_cancel_requested(job)) > 0;
+    return cbw_cluster_max(cancel_requested(job)) > 0;
+}
+
+bool cbw_job_stopped(const CbwJob *job) {
+    return cbw_cluster_max(cbw_job_must_stop(job)) > 0;
 }
 
 double cbw_job_elapsed(double start) {

@@ -14,12 +14,13 @@ typedef struct {
     const struct CbwSearchResult *search; /* a search's best so far, or NULL */
 } CbwProgress;
 
-/* All zero is a valid job: every core, no progress, no way to cancel. */
+/* All zero is a valid job: every core, no progress, no way to cancel, no deadline. */
 typedef struct {
     size_t threads;
     const atomic_bool *cancel;
     void (*report)(void *listener, const CbwProgress *progress); /* on the caller's thread */
     void *listener;
+    double deadline; /* on cbw_now's clock; 0 for none */
 } CbwJob;
 
 /* Seconds on a monotonic clock. */
@@ -27,11 +28,17 @@ double cbw_now(void);
 
 void cbw_job_report(const CbwJob *job, CbwProgress progress);
 
-/* This process's own flag: for workers, which must not make collective calls. */
-bool cbw_job_cancel_requested(const CbwJob *job);
+/* Whether this process is cancelled or past the deadline: for workers, which must not make
+ * collective calls. It is cheap enough for inner loops. */
+bool cbw_job_must_stop(const CbwJob *job);
 
-/* Collective: whether any rank was cancelled, and the longest time since `start` on any rank. */
+/* The same job, with no progress, that ends at `deadline` at the latest, unless that is 0. */
+CbwJob cbw_job_until(const CbwJob *job, double deadline);
+
+/* Collective: whether any rank was cancelled, whether any must stop, and the longest time since
+ * `start` on any rank. */
 bool cbw_job_cancelled(const CbwJob *job);
+bool cbw_job_stopped(const CbwJob *job);
 double cbw_job_elapsed(double start);
 
 /* Collective: threads over all ranks. */

@@ -95,8 +95,10 @@ static bool print_page(void *listener, const CbwDocument *page, GError **error) 
 
 void cbw_console_print(const CbwConsole *console, const CbwTask *task, GError **error) {
     const size_t width = terminal_width(STDOUT_FILENO);
+    /* An empty text stands for a result that went to a file. */
     const bool own_text =
-        task->text && (console->form == CBW_FORM_TEXT || !json_object_size(task->data));
+        task->text && (task->text->len || !task->unsaved || !cbw_document_size(task->document)) &&
+        (console->form == CBW_FORM_TEXT || !json_object_size(task->data));
     g_autoptr(GString) rendered =
         own_text         ? NULL
         : console->pages ? cbw_write_page(task->document, console->form, false, true)

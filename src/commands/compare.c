@@ -6,15 +6,14 @@ static void compare(CbwTask *task) {
     CbwContest *contest = cbw_contest_create(task, NULL);
     const bool curves =
         cbw_value(task, "curves") || cbw_value(task, "snr") || cbw_value(task, "confusion");
-    const double seconds = cbw_value_seconds(task, 30);
     if (!cbw_record_begin(task))
         return;
     cbw_document_title(task->document, "%s", contest->conditions);
     if (curves) {
-        cbw_contest_curves(contest);
+        cbw_contest_curves(contest, 0.5);
         cbw_contest_tables(contest);
     }
-    cbw_contest_standings(contest, seconds, false);
+    cbw_contest_standings(contest, 1, false);
     cbw_record_summarise(task, contest->conditions, NULL, NAN);
 }
 

@@ -1,11 +1,14 @@
 #include "commands/contest.h"
 
 #include "commands/books.h"
+#include "commands/budget.h"
 #include "commands/link.h"
 #include "commands/record.h"
 #include "commands/values.h"
 #include "detect/block.h"
 #include "detect/importance.h"
+
+static const double usual_seconds = 30;
 
 static void enter(CbwTask *task, const CbwBook *book, CbwEntrant *entrant) {
     const CbwLink link = cbw_link_read(task, book);
@@ -111,7 +114,7 @@ static void draw_curves(const void *context, CbwDocument *document) {
     }
 }
 
-void cbw_contest_curves(CbwContest *contest) {
+void cbw_contest_curves(CbwContest *contest, double share) {
     CbwTask *task = contest->task;
     CbwEntrant *const end = contest->entrants + contest->count;
     for (CbwEntrant *entrant = contest->entrants; entrant < end; entrant++) {
@@ -126,14 +129,18 @@ void cbw_contest_curves(CbwContest *contest) {
     }
     CbwWatch watch = {.draw = draw_curves, .context = contest};
     cbw_record_preview(task, watch);
-    for (const CbwEntrant *entrant = contest->entrants; entrant < end && cbw_task_ok(task);
-         entrant++) {
+    const double seconds = cbw_budget_share(task, share, 0), start = cbw_now();
+    for (CbwEntrant *entrant = contest->entrants; entrant < end && cbw_task_ok(task); entrant++) {
         g_autoptr(CbwImportance) importance =
             cbw_value(task, "importance")
                 ? cbw_importance_create(entrant->detector, counts_all_readings(contest),
                                         &entrant->settings, &task->job)
                 : NULL;
         const CbwSource source = importance ? cbw_importance_source(importance) : entrant->source;
+        if (seconds > 0)
+            entrant->settings.stop.seconds =
+                fmax(seconds / 10 / (double)contest->count,
+                     (seconds - cbw_job_elapsed(start)) / (double)(end - entrant));
         watch.stage = cbw_task_printf(task, "simulating %s", entrant->scale.name);
         cbw_record_simulate(task, &source, &entrant->settings, entrant->curve, watch);
     }
@@ -160,11 +167,12 @@ void cbw_contest_tables(const CbwContest *contest) {
     }
 }
 
-void cbw_contest_standings(const CbwContest *contest, double seconds, bool first_is_new) {
+void cbw_contest_standings(const CbwContest *contest, double share, bool first_is_new) {
     CbwTask *task = contest->task;
     g_autofree CbwStanding *standings = g_new(CbwStanding, contest->count);
     const size_t steps = contest->count * contest->goal_count;
-    const double start = cbw_now();
+    const double start = cbw_now(), seconds = cbw_budget_share(task, share, usual_seconds);
+    bool unmeasured = false;
     for (size_t step = 0; step < steps; step++) {
         const CbwEntrant *entrant = &contest->entrants[step / contest->goal_count];
         CbwStanding *standing = &standings[step / contest->goal_count];
@@ -173,14 +181,20 @@ void cbw_contest_standings(const CbwContest *contest, double seconds, bool first
         source.cells = 0;
         /* A book's goals share its time, and the rarest, which comes last, gets what is left. */
         const size_t books_left = contest->count - step / contest->goal_count;
-        goal.seconds = fmax(0.01, (seconds - cbw_job_elapsed(start)) / (double)books_left /
-                                      (double)(contest->goal_count - step % contest->goal_count));
+        const double part =
+            1 / (double)(books_left * (contest->goal_count - step % contest->goal_count));
+        goal.seconds = fmax(0.01, part * (seconds - cbw_job_elapsed(start)));
         cbw_job_report(&task->job,
                        (CbwProgress){"measuring the SNR needed", (double)step / (double)steps});
         standing->scale = entrant->scale;
         standing->threshold = entrant->detector->threshold;
-        standing->needed[step % contest->goal_count] = cbw_record_needed(task, &source, &goal);
+        const CbwNeeded needed = cbw_record_needed(task, &source, &goal, share * part);
+        standing->needed[step % contest->goal_count] = needed;
+        unmeasured |= isnan(needed.esn0_db) && source.possible >> goal.metric & 1;
     }
     cbw_section_standings(task->document, task->data, standings, contest->count, contest->goals,
                           contest->goal_count, first_is_new);
+    if (unmeasured && task->budget > 0 && cbw_task_ok(task))
+        cbw_document_add(task->document, CBW_PARAGRAPH,
+                         "A target that is not reached may only need more --time to measure.");
 }

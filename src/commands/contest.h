@@ -26,8 +26,8 @@ typedef struct {
  * that its operands name. The task owns the contest; NULL on failure. */
 CbwContest *cbw_contest_create(CbwTask *task, const GPtrArray *books);
 
-/* Simulates the curves, and adds a figure for each metric. */
-void cbw_contest_curves(CbwContest *contest);
+/* Simulates the curves in this share of the task's budget, and adds a figure for each metric. */
+void cbw_contest_curves(CbwContest *contest, double share);
 
 /* A book's table of rates, with its threshold and any confusion matrix. */
 void cbw_contest_table(const CbwContest *contest, size_t index, json_t *data);
@@ -35,5 +35,5 @@ void cbw_contest_table(const CbwContest *contest, size_t index, json_t *data);
 /* All the tables, as "curves" in the data. */
 void cbw_contest_tables(const CbwContest *contest);
 
-/* Measures and tabulates the SNR needed, in about `seconds` at most. */
-void cbw_contest_standings(const CbwContest *contest, double seconds, bool first_is_new);
+/* Measures and tabulates the SNR needed, in this share of the task's budget. */
+void cbw_contest_standings(const CbwContest *contest, double share, bool first_is_new);

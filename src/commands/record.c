@@ -1,6 +1,7 @@
 #include "commands/record.h"
 
 #include "commands/books.h"
+#include "commands/budget.h"
 #include "commands/values.h"
 #include "config.h"
 #include "formats/read.h"
@@ -145,6 +146,8 @@ CbwTask *cbw_record_resume(const CbwHost *host, int64_t run) {
     }
     CbwTask *task = cbw_task_create(host, json_incref(json_object_get(stored, "request")));
     task->error = error;
+    if (host->job.threads)
+        json_object_del(json_object_get(task->request, "options"), "threads");
     const char *reference = NULL;
     const json_t *text = NULL;
     json_object_foreach(json_object_get(stored, "books"), reference, text) {
@@ -153,9 +156,7 @@ CbwTask *cbw_record_resume(const CbwHost *host, int64_t run) {
                                                reference, &task->error));
     }
     json_t *checkpoint = json_object_get(stored, "checkpoint");
-    const bool same_version = g_str_equal(cbw_json_get_text(stored, "version"), PACKAGE_VERSION);
-    open_record(task, run,
-                same_version && json_is_array(checkpoint) ? json_incref(checkpoint) : json_array());
+    open_record(task, run, json_is_array(checkpoint) ? json_incref(checkpoint) : json_array());
     task->record->partial = cbw_document_data(json_object_get(stored, "document"));
     if (task->error)
         task->status = CBW_EXIT_BAD_INPUT;
@@ -230,7 +231,8 @@ static void follow_step(void *listener, const CbwProgress *progress) {
 }
 
 static CbwJob job_of(Step *step) {
-    return (CbwJob){step->task->job.threads, step->task->job.cancel, follow_step, step};
+    return (CbwJob){step->task->job.threads, step->task->job.cancel, follow_step, step,
+                    step->task->job.deadline};
 }
 
 void cbw_record_simulate(CbwTask *task, const CbwSource *source, const CbwSimulation *settings,
@@ -258,14 +260,16 @@ void cbw_record_search(CbwTask *task, const CbwProblem *problem, const CbwSearch
              broken_off ? json_incref((json_t *)state_of(&step)) : cbw_checkpoint_search(result));
 }
 
-CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal) {
+CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal,
+                            double share) {
     if (!cbw_task_ok(task))
         return (CbwNeeded){NAN, NAN, NAN};
     const Step step = next_step(task, (CbwWatch){0});
     const json_t *state = state_of(&step);
     if (json_is_object(state))
         return cbw_needed_of(state);
-    const CbwNeeded needed = cbw_needed_measure(source, goal, &task->job);
-    end_step(&step, cbw_job_cancelled(&task->job) ? json_null() : cbw_needed_json(needed, 0));
+    const CbwJob job = cbw_budget_job(task, share);
+    const CbwNeeded needed = cbw_needed_measure(source, goal, &job);
+    end_step(&step, cbw_job_cancelled(&job) ? json_null() : cbw_needed_json(needed, 0));
     return needed;
 }

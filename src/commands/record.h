@@ -45,4 +45,7 @@ void cbw_record_simulate(CbwTask *task, const CbwSource *source, const CbwSimula
                          CbwCurve *curve, CbwWatch watch);
 void cbw_record_search(CbwTask *task, const CbwProblem *problem, const CbwSearchSettings *settings,
                        CbwSearchResult *result, CbwWatch watch);
-CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal);
+
+/* It gets this share of the time up to the task's deadline. */
+CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal,
+                            double share);

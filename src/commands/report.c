@@ -49,7 +49,6 @@ static void describe_in_full(CbwTask *task, json_t *list, const CbwBook *book, c
 static void report_books(CbwTask *task) {
     const CbwBook *base = cbw_books_option(task, "base");
     const size_t guard = cbw_value_count(task, "guard", CBW_USUAL_GUARD, 0, CBW_MAX_LENGTH);
-    const double seconds = cbw_value_seconds(task, 30);
     g_autoptr(GPtrArray) books = g_ptr_array_new();
     g_autoptr(GString) names = g_string_new(NULL);
     bool simulable = true;
@@ -66,8 +65,8 @@ static void report_books(CbwTask *task) {
     if (contest) {
         cbw_document_add(task->document, CBW_HEADING, "Error rates");
         cbw_document_add(task->document, CBW_PARAGRAPH, "Link: %s.", contest->conditions);
-        cbw_contest_standings(contest, seconds, false);
-        cbw_contest_curves(contest);
+        cbw_contest_standings(contest, 0.5, false);
+        cbw_contest_curves(contest, 1);
         cbw_contest_tables(contest);
     } else {
         cbw_document_add(task->document, CBW_PARAGRAPH,

@@ -58,7 +58,8 @@ static void decode(CbwTask *task) {
     if (task->error)
         return;
     const CbwTrellis code = cbw_scch_part1_code(receiver.format);
-    receiver.threshold = cbw_scch_threshold(&code, receiver.kernel, pfa, &task->job);
+    receiver.threshold = cbw_scch_threshold(
+        &code, receiver.kernel, pfa, cbw_scch_calibration_frames(&code, pfa, INFINITY), &task->job);
     json_object_set_new(task->data, "threshold", cbw_json_number(receiver.threshold));
     json_t *rows = cbw_json_child(task->data, "receptions", json_array());
     cbw_document_table(task->document,

@@ -1,4 +1,5 @@
 #include "base/decibel.h"
+#include "commands/budget.h"
 #include "commands/link.h"
 #include "commands/record.h"
 #include "commands/values.h"
@@ -88,12 +89,15 @@ static void tell_needed(CbwTask *task, const CbwSource *source, CbwGoal goal) {
     g_autoptr(json_t) rows = json_pack("[O]", needed);
     json_t *table = cbw_document_table(task->document, "Es/N0 needed, in dB, with 95 % intervals",
                                        (CbwColumn[]){{"target", "rate", CBW_AS_NUMBER}, {0}}, rows);
-    for (goal.metric = 0; goal.metric < MIN(source->metrics, CBW_SCCH_FAILURE); goal.metric++) {
+    const size_t metrics = MIN(source->metrics, CBW_SCCH_FAILURE);
+    for (goal.metric = 0; goal.metric < metrics; goal.metric++) {
+        const double share = 1 / (double)(metrics - goal.metric);
+        goal.seconds = cbw_budget_share(task, share, 15);
         const char *name = cbw_scch_metric_names[goal.metric];
         cbw_job_report(&task->job,
                        (CbwProgress){"measuring the SNR needed", (double)goal.metric / 2});
         json_object_set_new(needed, name,
-                            cbw_needed_json(cbw_record_needed(task, source, &goal), 0));
+                            cbw_needed_json(cbw_record_needed(task, source, &goal, share), 0));
         cbw_table_column(table, (CbwColumn){name, name, CBW_AS_DECIBELS});
     }
 }
@@ -111,7 +115,6 @@ static void simulate(CbwTask *task) {
     CbwSimulation settings = cbw_link_read_sampling(task, 1000000);
     const CbwGoal goal = {.target = cbw_value_number(task, "target", 0.005, 1e-6, 0.9),
                           .tolerance_db = cbw_value_number(task, "tolerance", 0.03, 1e-3, 10),
-                          .seconds = cbw_value_seconds(task, 30) / 2,
                           .seed = settings.seed};
     const bool finds_needed = !settings.count || cbw_value(task, "target");
     if (!cbw_record_begin(task))
@@ -120,9 +123,16 @@ static void simulate(CbwTask *task) {
     for (size_t i = 0, given = settings.count; !given && i < 8; i++)
         settings.esn0_db[settings.count++] =
             round(cbw_to_db((double)(code->bits + CBW_TAIL) / (double)code->coded)) - 4 + (double)i;
-    link.threshold = cbw_scch_threshold(code, link.kernel, pfa, &task->job);
+    const size_t frames =
+        cbw_scch_calibration_frames(code, pfa, task->budget > 0 ? task->budget / 2 : INFINITY);
+    if (frames < cbw_scch_calibration_frames(code, pfa, INFINITY))
+        cbw_document_add(task->document, CBW_PARAGRAPH,
+                         "In this --time, the threshold gives the Pfa only to within %.0f %%.",
+                         200 / sqrt(pfa * (double)frames));
+    link.threshold = cbw_scch_threshold(code, link.kernel, pfa, frames, &task->job);
     const CbwSource source = cbw_scch_source(&link);
     settings.stop.watched = source.possible;
+    settings.stop.seconds = cbw_budget_share(task, finds_needed ? 0.5 : 1, settings.stop.seconds);
     cbw_document_title(task->document,
                        pfa < 1 ? "%zu bits at rate 1/%zu in %zu, AWGN, Pfa %g, threshold %.3f"
                                : "%zu bits at rate 1/%zu in %zu, AWGN",

@@ -1,6 +1,7 @@
 #include "base/file.h"
 #include "commands/books.h"
 #include "commands/brief.h"
+#include "commands/budget.h"
 #include "commands/contest.h"
 #include "commands/files.h"
 #include "commands/record.h"
@@ -12,7 +13,7 @@
 #include "search/relax.h"
 #include "store/catalogue.h"
 
-enum { PARETO_SEARCHES = 9, MOST_WORDS_SHOWN = 128 };
+enum { PARETO_SEARCHES = 9, MOST_WORDS_SHOWN = 128, LEAST_VERIFIED_FRAMES = 15000000 };
 
 typedef struct {
     CbwTask *task;
@@ -70,8 +71,11 @@ static void conclude(const Search *search) {
     const CbwFound *best = cbw_search_best(search->result);
     draw_outcome(search, task->document);
     if (verdict == CBW_IMPOSSIBLE) {
+        const CbwJob job = cbw_job_until(
+            &task->job, task->budget > 0 ? 0 : cbw_now() + 1 + search->result->seconds / 5);
         const char *advice =
-            cbw_task_own(task, cbw_relax_advice(&search->problem->brief, &task->job), g_free);
+            cbw_task_own(task, cbw_relax_advice(&search->problem->brief, &job), g_free);
+        task->status = cbw_job_cancelled(&job) ? CBW_EXIT_INTERRUPTED : task->status;
         cbw_document_add(task->document, CBW_PARAGRAPH, "%s", advice);
         json_object_set_new(task->data, "advice", json_string(advice));
     }
@@ -113,6 +117,8 @@ static void search_trade_off(CbwTask *task, const CbwProblem *balanced,
             conclude(&search);
             return;
         }
+        if (task->budget > 0 && cbw_job_elapsed(task->began) > task->budget)
+            break;
     }
     g_autoptr(json_t) front = cbw_trade_off_front(rows);
     g_autoptr(GPtrArray) published = cbw_books_published_like(balanced->brief.messages);
@@ -131,19 +137,21 @@ static void search_trade_off(CbwTask *task, const CbwProblem *balanced,
         task, cbw_task_printf(task, "a trade-off of %zu books", json_array_size(front)), NULL, NAN);
 }
 
-static void verify(CbwTask *task, const CbwBook *best, double seconds) {
-    const double start = cbw_now();
+/* A budget in steps limits the frames too, so that the check is the same on any machine. */
+static void verify(CbwTask *task, const CbwBook *best, uint64_t steps) {
     g_autoptr(GPtrArray) books = cbw_books_published_like(best);
     for (guint i = books->len; cbw_value(task, "pre-post") && i-- > 0;)
         if (((const CbwBook *)books->pdata[i])->length != best->length)
             g_ptr_array_remove_index(books, i);
     g_ptr_array_insert(books, 0, cbw_book_copy(best));
-    const CbwContest *contest = cbw_contest_create(task, books);
+    CbwContest *contest = cbw_contest_create(task, books);
     if (!contest)
         return;
     cbw_document_add(task->document, CBW_PARAGRAPH, "Verified by the detector: %s.",
                      contest->conditions);
-    cbw_contest_standings(contest, seconds - cbw_job_elapsed(start), true);
+    for (size_t i = 0; steps && i < contest->goal_count; i++)
+        contest->goals[i].most_frames = MAX(LEAST_VERIFIED_FRAMES, steps);
+    cbw_contest_standings(contest, 0.9, true);
 }
 
 /* The first candidate in a search's data, under the name that it is to be kept by; or NULL. */
@@ -198,14 +206,13 @@ static void search(CbwTask *task) {
     const double seconds = cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10);
     const bool verifies = !brief.largest && !cbw_value(task, "no-verify");
     /* The detector's check and the saving of the run come out of the time given. */
-    const double reserve = verifies ? fmin(2, seconds / 5) : fmin(0.3, seconds / 20),
-                 start = cbw_now();
-    const CbwSearchSettings settings = {.method = cbw_value_choice(task, "method", CBW_AUTO),
-                                        .seed = cbw_value_seed(task),
-                                        .seconds = seconds - reserve,
-                                        .steps = cbw_value_count(task, "steps", 0, 1, INT64_MAX),
-                                        .chains = cbw_value_count(task, "chains", 8, 1, 4096),
-                                        .keep = cbw_value_count(task, "keep", 5, 1, 1000)};
+    const double reserve = verifies ? fmin(2, seconds / 5) : fmin(0.3, seconds / 20);
+    cbw_budget_start(task, seconds);
+    CbwSearchSettings settings = {.method = cbw_value_choice(task, "method", CBW_AUTO),
+                                  .seed = cbw_value_seed(task),
+                                  .steps = cbw_value_count(task, "steps", 0, 1, INT64_MAX),
+                                  .chains = cbw_value_count(task, "chains", 8, 1, 4096),
+                                  .keep = cbw_value_count(task, "keep", 5, 1, 1000)};
     const CbwProblem *problem = problem_of(task, &brief);
     if (problem && cbw_value(task, "pareto") && !brief.messages->carriers)
         cbw_value_reject(task, "pareto", "needs messages of HARQ feedback");
@@ -220,6 +227,8 @@ static void search(CbwTask *task) {
     }
     if (!problem || !cbw_files_check_outputs(task) || !cbw_record_begin(task))
         return;
+    if (seconds > 0)
+        settings.seconds = cbw_budget_share(task, 1 - reserve / seconds, 0);
     cbw_document_title(task->document,
                        brief.largest ? "Search for the largest book of length %zu at distance %zu"
                                      : "Search at length %zu and distance %zu for %zu messages",
@@ -232,8 +241,7 @@ static void search(CbwTask *task) {
     }
     const CbwBook *best = deliver(task);
     if (best && verifies && cbw_task_ok(task))
-        verify(task, best,
-               seconds > 0 ? fmax(reserve / 2, 0.8 * (seconds - cbw_job_elapsed(start))) : 30);
+        verify(task, best, settings.steps);
     cbw_document_feature(task->document, json_object_get(task->data, "candidates"));
 }
 

@@ -9,7 +9,7 @@ static void simulate(CbwTask *task) {
     const double threshold = entrant->detector->threshold;
     cbw_document_title(task->document, isfinite(threshold) ? "%s: %s, threshold %.3f" : "%s: %s",
                        entrant->scale.name, contest->conditions, threshold);
-    cbw_contest_curves(contest);
+    cbw_contest_curves(contest, 1);
     cbw_contest_table(contest, 0, task->data);
     cbw_record_summarise(task, cbw_json_get_text(task->document, "title"), NULL, NAN);
 }

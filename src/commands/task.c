@@ -1,6 +1,7 @@
 #include "commands/task.h"
 
 #include "base/text.h"
+#include "commands/budget.h"
 #include "commands/files.h"
 #include "commands/record.h"
 #include "commands/values.h"
@@ -47,6 +48,7 @@ void cbw_task_run(CbwTask *task) {
                  operands < command->least_operands ? "too few arguments" : "too many arguments",
                  command->name, command->operands, *command->operands ? " " : "");
     task->job.threads = cbw_value_count(task, "threads", task->job.threads, 1, CBW_MAX_THREADS);
+    cbw_budget_start(task, cbw_value_seconds(task, 0));
     if (command && cbw_files_check_outputs(task))
         command->run(task);
     cbw_record_finish(task);

@@ -36,6 +36,7 @@ struct CbwTask {
     CbwRequest *request;
     CbwTaskMode mode;
     CbwJob job;
+    double began, budget; /* in seconds; see budget.h */
     struct CbwTask *root; /* itself, or the task that it is a part of */
 
     CbwDocument *document;

@@ -17,6 +17,11 @@ typedef struct {
     uint32_t *decided;             /* [point][decision], for the word being sent */
 } Block;
 
+/* One batch of a large book can take seconds over a long curve. */
+static bool is_due(const Block *block, size_t point) {
+    return point < block->plan->count && (!point || !cbw_job_must_stop(block->plan->job));
+}
+
 static void count_decisions(const Block *block, size_t point, size_t listed, size_t silent) {
     const size_t words = block->detector->candidates->size;
     uint32_t *decided = block->decided + point * (words + 1);
@@ -53,7 +58,7 @@ static void decide_point_by_point(const Block *block, CbwSent sent, size_t frame
     const CbwDetector *detector = block->detector;
     const CbwBatch *batch = &block->batch;
     float *passing = batch->peaks;
-    for (size_t point = 0, weak = 0; frames + weak && point < block->plan->count; point++) {
+    for (size_t point = 0, weak = 0; frames + weak && is_due(block, point); point++) {
         sent.amplitude = block->amplitudes[point];
         const CbwErrors errors =
             detector->kernel->decide(&detector->nearest, &sent, batch->noise, frames,
@@ -89,7 +94,7 @@ static void run_general(const Block *block, size_t frames) {
     const CbwJudgement judgement = {batch->received, batch->expected,
                                     batch->noise + block->lots_row * CBW_ROW, batch->decisions,
                                     batch->peaks};
-    for (size_t point = 0; point < block->plan->count; point++) {
+    for (size_t point = 0; is_due(block, point); point++) {
         const double esn0_db = block->plan->esn0_db[point];
         if (point == 0 || channel->pilot > 0 || channel->own_cell > 0)
             combine(block, esn0_db, frames, batch->signal);
@@ -147,7 +152,7 @@ static void send_word(Block *block, CbwNoise *noise, size_t word, uint32_t frame
     if (tuned && detector->nearest.size <= CBW_SMALL_BOOK)
         block->rings = cbw_nearest_rings(&detector->nearest, detector->candidates,
                                          (size_t)detector->right[word]);
-    for (size_t done = 0; done < frames && !cbw_job_cancel_requested(block->plan->job);
+    for (size_t done = 0; done < frames && !cbw_job_must_stop(block->plan->job);
          done += CBW_BATCH) {
         const size_t count = MIN(CBW_BATCH, frames - done);
         detector->kernel->noise(noise, block->batch.noise, block->rows, count);
@@ -182,7 +187,7 @@ static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *p
     block.batch = cbw_batch_create(&detector->receiver, block.rows + 1);
 
     CbwNoise noise = cbw_noise_create(plan->seed, CBW_STREAM_NOISE, plan->index);
-    for (size_t i = 0; i < words; i++) {
+    for (size_t i = 0; i < words && !cbw_job_must_stop(plan->job); i++) {
         const size_t word = detector->order[i];
         send_word(&block, &noise, word, draws[i]);
         for (size_t point = 0; draws[i] && point < plan->count; point++)

@@ -1,5 +1,6 @@
 #include "detect/importance.h"
 
+#include "base/clones.h"
 #include "base/random.h"
 #include "detect/block.h"
 #include "detect/channel.h"
@@ -55,30 +56,57 @@ static double chance_of(const CbwDetector *detector, const Mixture *mixture, siz
     return mixture->beats[cbw_word_squared_distance(&entries[right].word, &entries[decision].word)];
 }
 
-static void plan_mixture(const void *context, size_t point, void *record) {
+static Mixture *mixture_at(const CbwImportance *importance, size_t point) {
+    return (Mixture *)(importance->mixtures + point * importance->mixture_size);
+}
+
+/* [squared distance][metric]: the events of a word's rivals. */
+CBW_USES_POPCOUNT
+static void count_events(const CbwDetector *detector, size_t sent, size_t metrics,
+                         uint32_t *events) {
+    const CbwBook *book = detector->candidates;
+    const size_t right = (size_t)detector->right[sent];
+    for (size_t rival = 0; rival < book->size; rival++) {
+        uint32_t *row = events + metrics * cbw_word_squared_distance(&book->entries[right].word,
+                                                                     &book->entries[rival].word);
+        row[CBW_MISDETECTION] += rival != right;
+        for (CbwMetric metric = CBW_PHY; metric < metrics; metric++)
+            row[metric] += cbw_detector_events(detector, metric, sent, rival);
+    }
+}
+
+/* [point][metric]: one word's terms of the union bounds. */
+static void weigh_word(const void *context, size_t sent, void *record) {
     const CbwImportance *importance = context;
     const CbwDetector *detector = importance->detector;
-    const CbwBook *sender = detector->sender;
-    const size_t metrics = importance->plain.metrics;
-    Mixture *mixture = record;
-    mixture->amplitude = cbw_amplitude(sender, importance->settings.esn0_db[point]);
-    for (size_t distance = 1; distance <= 4 * sender->length; distance++)
-        mixture->beats[distance] =
-            gsl_cdf_ugaussian_Q(mixture->amplitude * sqrt((double)distance) / 2);
-    g_autofree double *terms = g_new0(double, sender->size *metrics);
-    double bounds[CBW_METRICS] = {0};
-    for (size_t i = 0; i < sender->size; i++) {
-        const double prior = sender->entries[i].prior;
-        const size_t right = (size_t)detector->right[i];
-        for (size_t decision = 0; prior > 0 && decision <= detector->candidates->size; decision++) {
-            const double chance = prior * chance_of(detector, mixture, right, decision);
-            for (CbwMetric metric = 0; metric < metrics; metric++)
-                terms[i * metrics + metric] +=
-                    chance * cbw_detector_events(detector, metric, i, decision);
+    const size_t metrics = importance->plain.metrics, farthest = 4 * detector->sender->length,
+                 dtx = detector->candidates->size;
+    const double prior = detector->sender->entries[sent].prior;
+    if (prior == 0)
+        return;
+    g_autofree uint32_t *events = g_new0(uint32_t, (farthest + 1) * metrics);
+    count_events(detector, sent, metrics, events);
+    for (size_t point = 0; point < importance->settings.count; point++) {
+        const Mixture *mixture = mixture_at(importance, point);
+        const double missed = chance_of(detector, mixture, (size_t)detector->right[sent], dtx);
+        for (CbwMetric metric = 0; metric < metrics; metric++) {
+            double term = missed * cbw_detector_events(detector, metric, sent, dtx);
+            for (size_t distance = 1; distance <= farthest; distance++)
+                term += mixture->beats[distance] * events[distance * metrics + metric];
+            ((double *)record)[point * metrics + metric] = prior * term;
         }
-        for (CbwMetric metric = 0; metric < metrics; metric++)
-            bounds[metric] += terms[i * metrics + metric];
     }
+}
+
+/* `terms` are those of the first word at this point, and each next word's lie `stride` further. */
+static void plan_mixture(const CbwImportance *importance, const double *terms, size_t stride,
+                         Mixture *mixture) {
+    const CbwBook *sender = importance->detector->sender;
+    const size_t metrics = importance->plain.metrics;
+    double bounds[CBW_METRICS] = {0};
+    for (size_t i = 0; i < sender->size; i++)
+        for (CbwMetric metric = 0; metric < metrics; metric++)
+            bounds[metric] += terms[i * stride + metric];
     mixture->scale = 1e-290; /* the floor of what doubles can weigh */
     for (CbwMetric metric = 0; metric < metrics; metric++) {
         if (bounds[metric] <= 1e-290)
@@ -87,7 +115,7 @@ static void plan_mixture(const void *context, size_t point, void *record) {
         mixture->scale = fmax(mixture->scale, bounds[metric] / importance->mean_trials[metric]);
         mixture->total++;
         for (size_t i = 0; i < sender->size; i++)
-            mixture->word_shares[i] += terms[i * metrics + metric] / bounds[metric];
+            mixture->word_shares[i] += terms[i * stride + metric] / bounds[metric];
     }
 }
 
@@ -102,8 +130,19 @@ CbwImportance *cbw_importance_create(const CbwDetector *detector, bool all_readi
     for (CbwMetric metric = 0; metric < importance->plain.metrics; metric++)
         importance->mean_trials[metric] =
             cbw_metric_mean_trials(metric, detector->sender, detector->carriers);
-    importance->mixtures =
-        cbw_job_map(job, settings->count, importance->mixture_size, plan_mixture, importance);
+    importance->mixtures = g_malloc0_n(settings->count, importance->mixture_size);
+    for (size_t point = 0; point < settings->count; point++) {
+        Mixture *mixture = mixture_at(importance, point);
+        mixture->amplitude = cbw_amplitude(detector->sender, settings->esn0_db[point]);
+        for (size_t distance = 1; distance <= 4 * detector->sender->length; distance++)
+            mixture->beats[distance] =
+                gsl_cdf_ugaussian_Q(mixture->amplitude * sqrt((double)distance) / 2);
+    }
+    const size_t metrics = importance->plain.metrics, stride = settings->count * metrics;
+    g_autofree double *terms =
+        cbw_job_map(job, detector->sender->size, stride * sizeof *terms, weigh_word, importance);
+    for (size_t point = 0; point < settings->count; point++)
+        plan_mixture(importance, terms + point * metrics, stride, mixture_at(importance, point));
     return importance;
 }
 
@@ -157,8 +196,8 @@ static size_t decide(const CbwDetector *detector, double amplitude, size_t right
     return peak < detector->threshold ? receiver->size : decision;
 }
 
-static void sample_word(const CbwImportance *importance, const Mixture *mixture, size_t sent,
-                        uint32_t frames, CbwRandom *random, CbwPoint *counts) {
+static void sample_word(const CbwImportance *importance, const CbwJob *job, const Mixture *mixture,
+                        size_t sent, uint32_t frames, CbwRandom *random, CbwPoint *counts) {
     const CbwDetector *detector = importance->detector;
     const size_t decisions = detector->candidates->size + 1, metrics = importance->plain.metrics;
     const size_t right = (size_t)detector->right[sent];
@@ -172,7 +211,7 @@ static void sample_word(const CbwImportance *importance, const Mixture *mixture,
     }
     cbw_random_multinomial(random, decisions, shares, frames, draws);
     for (size_t aim = 0; aim < decisions; aim++)
-        for (uint32_t frame = 0; frame < draws[aim]; frame++) {
+        for (uint32_t frame = 0; frame < draws[aim] && !cbw_job_must_stop(job); frame++) {
             double y[CBW_MAX_LENGTH], density = 0;
             draw_inside(detector, mixture->amplitude, right, aim, random, y);
             const size_t read = decide(detector, mixture->amplitude, right, y, weights, &density);
@@ -194,16 +233,15 @@ static void sample_point(const CbwImportance *importance, const CbwBlockPlan *pl
     size_t point = 0;
     while (importance->settings.esn0_db[point] != esn0_db)
         point++;
-    const Mixture *mixture =
-        (const Mixture *)(importance->mixtures + point * importance->mixture_size);
+    const Mixture *mixture = mixture_at(importance, point);
     const size_t words = importance->detector->sender->size;
     CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_IMPORTANCE, plan->index);
     g_autofree uint32_t *draws = g_new0(uint32_t, words);
     if (mixture->total > 0)
         cbw_random_multinomial(&random, words, mixture->word_shares, plan->frames, draws);
-    for (size_t i = 0; i < words && !cbw_job_cancel_requested(plan->job); i++)
+    for (size_t i = 0; i < words && !cbw_job_must_stop(plan->job); i++)
         if (draws[i])
-            sample_word(importance, mixture, i, draws[i], &random, counts);
+            sample_word(importance, plan->job, mixture, i, draws[i], &random, counts);
     counts->frames = plan->frames;
     counts->scale = mixture->scale;
 }

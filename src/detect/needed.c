@@ -1,5 +1,7 @@
 #include "detect/needed.h"
 
+#include "base/cluster.h"
+
 #include <math.h>
 
 enum { COARSE_POINTS = 19, FINE_POINTS = 9, MAX_PASSES = 12 };
@@ -34,29 +36,47 @@ static CbwNeeded interpolate(const CbwPoint *points, size_t count, CbwMetric met
                        crossing(points, highs, count, target)};
 }
 
+/* Between coarse points, the crossing can lie anywhere. */
+static CbwNeeded widened(CbwNeeded needed, double first, double step) {
+    return (CbwNeeded){needed.esn0_db, first + step * floor((needed.low - first) / step),
+                       first + step * ceil((needed.high - first) / step)};
+}
+
 /* Each pass narrows the range to the crossing's interval, or takes more frames. */
 CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const CbwJob *job) {
-    const CbwJob quiet = {.threads = job->threads, .cancel = job->cancel};
-    const double start = cbw_now();
-    CbwNeeded needed = {NAN, NAN, NAN};
+    const CbwJob quiet = cbw_job_until(job, 0);
+    const double start = cbw_now(),
+                 most_seconds =
+                     cbw_cluster_max(job->deadline > 0 ? job->deadline - start : INFINITY),
+                 most_frames = goal->most_frames ? (double)goal->most_frames : INFINITY;
+    CbwNeeded narrowest = {NAN, NAN, NAN};
     double first = lowest_db, last = highest_db, frames = 20 / goal->target;
     for (size_t pass = 0, count = COARSE_POINTS;
          pass < MAX_PASSES && source->possible >> goal->metric & 1; pass++) {
         const double step = (last - first) / (double)(count - 1), began = cbw_job_elapsed(start);
-        CbwSimulation settings = {.count = count,
-                                  .seed = goal->seed,
-                                  .stop = {.frames = (uint64_t)frames, .seconds = goal->seconds}};
+        const bool fine = step <= 2 * finest_step_db;
+        if (began >= most_seconds)
+            break;
+        CbwSimulation settings = {
+            .count = count,
+            .seed = goal->seed,
+            .stop = {.frames = (uint64_t)frames,
+                     .seconds = isinf(most_seconds) ? goal->seconds
+                                                    : (most_seconds - began) / (fine ? 1 : 2)}};
         for (size_t i = 0; i < count; i++)
             settings.esn0_db[i] = first + step * (double)i;
         g_autoptr(CbwCurve) curve = cbw_curve_create(source, &settings);
         if (!cbw_simulate(source, &settings, &quiet, curve))
             return (CbwNeeded){NAN, NAN, NAN};
-        needed = interpolate(curve->points, count, goal->metric, goal->target);
-        if (isnan(needed.esn0_db) && pass == 0)
-            break;
+        const CbwNeeded needed = interpolate(curve->points, count, goal->metric, goal->target),
+                        sure = fine ? needed : widened(needed, first, step);
         const double elapsed = cbw_job_elapsed(start), half_width = (needed.high - needed.low) / 2;
-        const bool fine = step <= 2 * finest_step_db;
-        if (fine && (half_width <= goal->tolerance_db || elapsed > goal->seconds))
+        const bool cut_short = curve->points->stop == CBW_STOPPED_ON_TIME;
+        if (!cut_short || sure.high - sure.low < fmin(INFINITY, narrowest.high - narrowest.low))
+            narrowest = sure;
+        if ((pass == 0 && (isnan(needed.esn0_db) || (cut_short && isnan(needed.high)))) ||
+            (fine && (half_width <= goal->tolerance_db || elapsed > goal->seconds ||
+                      (frames >= most_frames && !isnan(half_width)))))
             break;
         /* A coarse step bends the interpolation: allow for it. */
         const double margin = fine ? finest_step_db / 2 : step / 4;
@@ -65,9 +85,9 @@ CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const
         count = (size_t)fmin(FINE_POINTS, fmax(3, ceil((last - first) / finest_step_db / 1.5) + 1));
         const double wanted = fine ? 1.25 * pow(half_width / goal->tolerance_db, 2) : 2;
         const double affordable = (goal->seconds - elapsed) / (elapsed - began + 1e-6);
-        frames *= fmax(1, fmin(fmin(wanted, 200), affordable));
+        frames = fmin(most_frames, frames * fmax(1, fmin(fmin(wanted, 200), affordable)));
     }
-    return needed;
+    return narrowest;
 }
 
 CbwNeeded cbw_needed_gain(CbwNeeded reference, CbwNeeded book) {

@@ -14,9 +14,11 @@ typedef struct {
     double tolerance_db; /* the interval's half width to aim for */
     double seconds;      /* then settle for a wider one */
     uint64_t seed;
+    uint64_t most_frames; /* or at so many, unless this is 0 */
 } CbwGoal;
 
-/* Simulates as much as the goal takes. Collective. */
+/* Simulates as much as the goal takes. By the job's deadline it settles for what it has, which may
+ * be a wide interval or none. Collective. */
 CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const CbwJob *job);
 
 /* How much less SNR `book` needs than `reference`. The interval takes the two as independent, which

@@ -4,7 +4,7 @@
 
 static const double round_seconds = 0.04;
 
-enum { ROUND_BYTES = 2 << 20 };
+enum { ROUND_BYTES = 2 << 20, SHORTEST_BLOCK = 4 };
 
 CbwCurve *cbw_curve_create(const CbwSource *source, const CbwSimulation *settings) {
     CbwCurve *curve = g_new(CbwCurve, 1);
@@ -32,6 +32,7 @@ typedef struct {
     CbwCurve *curve;
     CbwStopRule stop;
     const CbwSource *source;
+    uint64_t frames_left; /* of the limit */
     size_t running[CBW_MAX_POINTS];
     double esn0_db[CBW_MAX_POINTS];
 } Round;
@@ -53,15 +54,26 @@ static size_t gather_running(Round *round) {
     return round->plan.count = count;
 }
 
+typedef struct {
+    bool whole;
+    CbwPoint points[]; /* and then their confusion matrices */
+} BlockCounts;
+
+static size_t block_bytes(const Round *round) {
+    return sizeof(BlockCounts) +
+           round->plan.count * (sizeof(CbwPoint) + round->curve->cells * sizeof(uint64_t));
+}
+
 static void run_block(const void *context, size_t offset, void *record) {
     const Round *round = context;
-    const uint64_t full = round->source->block_frames, limit = round->stop.frames;
     CbwBlockPlan plan = round->plan;
     plan.index = round->curve->blocks + offset;
-    plan.frames = (uint32_t)MIN(full, limit ? limit - plan.index * full : full);
-    CbwPoint *points = record;
-    round->source->run(round->source->context, &plan, points,
-                       round->curve->cells ? (uint64_t *)(points + plan.count) : NULL);
+    plan.frames = (uint32_t)MIN(plan.frames, round->frames_left - offset * plan.frames);
+    BlockCounts *counts = record;
+    if (!cbw_job_must_stop(plan.job))
+        round->source->run(round->source->context, &plan, counts->points,
+                           round->curve->cells ? (uint64_t *)(counts->points + plan.count) : NULL);
+    counts->whole = !cbw_job_must_stop(plan.job);
 }
 
 /* How far a point has come towards its nearest rule, which it meets at 1. */
@@ -99,39 +111,68 @@ static double merge_block(const Round *round, const CbwPoint *parts) {
             curve->confusion[round->running[i] * curve->cells + cell] +=
                 cells[i * curve->cells + cell];
         slowest = fmin(slowest, progress_of(point, &round->stop, &point->stop));
+        if (point->stop != CBW_RUNNING && round->plan.frames < round->source->block_frames)
+            point->stop = CBW_STOPPED_ON_TIME; /* time chose its blocks */
     }
     curve->blocks++;
     return slowest;
 }
 
+static uint64_t frames_so_far(const Round *round) {
+    return round->curve->points[round->running[0]].frames;
+}
+
+/* Merges as many of these blocks as end before the job must stop, and returns the progress. */
+static double run_round(Round *round, size_t blocks, CbwJob job) {
+    round->plan.job = &job;
+    round->frames_left =
+        round->stop.frames ? round->stop.frames - frames_so_far(round) : UINT64_MAX;
+    blocks = MIN(blocks, (round->frames_left - 1) / round->plan.frames + 1);
+    g_autofree char *records = cbw_job_map(&job, blocks, block_bytes(round), run_block, round);
+    double fraction = 0;
+    for (size_t block = 0; block < blocks; block++) {
+        const BlockCounts *counts = (const BlockCounts *)(records + block * block_bytes(round));
+        if (!counts->whole)
+            break;
+        fraction = merge_block(round, counts->points);
+    }
+    round->plan.job = NULL;
+    return fraction;
+}
+
+/* A block sends its words in turn, so one that is cut short is no sample, and is dropped. Where the
+ * first does not end in half the time, short blocks get the rest, and the first of those always
+ * ends. */
 bool cbw_simulate(const CbwSource *source, const CbwSimulation *settings, const CbwJob *job,
                   CbwCurve *curve) {
-    Round round = {.plan = {.job = job,
-                            .seed = settings->seed,
+    Round round = {.plan = {.seed = settings->seed,
+                            .frames = source->block_frames,
                             .metrics = curve->metrics,
                             .esn0_db = round.esn0_db},
                    .curve = curve,
                    .stop = settings->stop,
                    .source = source};
     round.stop.watched &= source->possible;
-    const uint64_t last_block =
-        round.stop.frames ? (round.stop.frames - 1) / source->block_frames + 1 : UINT64_MAX;
     const double start = cbw_now() - curve->seconds, allowed = round.stop.seconds;
     const size_t workers = cbw_job_workers(job);
     for (size_t width = 1; gather_running(&round);) {
-        const size_t record =
-            round.plan.count * (sizeof(CbwPoint) + curve->cells * sizeof(uint64_t));
-        const size_t blocks = MIN(width * workers, last_block - curve->blocks);
-        g_autofree char *records = cbw_job_map(job, blocks, record, run_block, &round);
+        const bool first = !frames_so_far(&round), full = round.plan.frames == source->block_frames;
+        CbwJob timed = {job->threads, job->cancel};
+        if (allowed > 0 && (full || !first))
+            timed.deadline = start + (first ? allowed / 2 : allowed);
+        double fraction = run_round(&round, first && !full ? 1 : width * workers, timed);
+        const double elapsed = cbw_job_elapsed(start), took = elapsed - curve->seconds;
+        curve->seconds = elapsed;
         if (cbw_job_cancelled(job))
             return false;
-        double fraction = 0;
-        for (size_t block = 0; block < blocks; block++)
-            fraction = merge_block(&round, (const CbwPoint *)(records + block * record));
-        const double elapsed = cbw_job_elapsed(start);
-        if (elapsed - curve->seconds < round_seconds && 2 * width * record <= ROUND_BYTES)
+        if (!frames_so_far(&round)) {
+            round.plan.frames = SHORTEST_BLOCK;
+            continue;
+        }
+        if (full && took < round_seconds && 2 * width * block_bytes(&round) <= ROUND_BYTES)
             width *= 2;
-        curve->seconds = elapsed;
+        if (!full && took < allowed / 20 && 2 * round.plan.frames < source->block_frames)
+            round.plan.frames *= 2;
         for (size_t i = 0; allowed > 0 && elapsed >= allowed && i < curve->count; i++)
             if (curve->points[i].stop == CBW_RUNNING)
                 curve->points[i].stop = CBW_STOPPED_ON_TIME;

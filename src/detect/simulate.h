@@ -18,7 +18,6 @@ typedef struct {
     double esn0_db[CBW_MAX_POINTS];
     uint64_t seed;
     CbwStopRule stop;
-
 } CbwSimulation;
 
 /* The result, and all the state that it takes to go on. */

@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     const void *context;
-    /* Adds one block to `points`, and to `confusion` ([point][cell]) unless that is NULL. On
-     * cancellation it may return early, and the counts must be dropped. */
+    /* Adds one block to `points`, and to `confusion` ([point][cell]) unless that is NULL. When
+     * the job must stop it may return early, and the counts must be dropped. */
     void (*run)(const void *context, const CbwBlockPlan *plan, CbwPoint *points,
                 uint64_t *confusion);
     uint32_t block_frames;

@@ -28,13 +28,19 @@ static void sample_peaks(const void *context, size_t share, void *record) {
     }
 }
 
+size_t cbw_scch_calibration_frames(const CbwTrellis *code, double pfa, double seconds) {
+    const double trellis_steps_a_second = 3e7;
+    const double affordable =
+        (1 + seconds) * trellis_steps_a_second / (double)(code->bits + CBW_TAIL);
+    return (size_t)CLAMP(fmin(1e4 / pfa, affordable), 1e5, 4e6);
+}
+
 double cbw_scch_threshold(const CbwTrellis *code, const CbwKernel *kernel, double pfa,
-                          const CbwJob *job) {
+                          size_t frames, const CbwJob *job) {
     if (pfa >= 1)
         return -INFINITY;
     const double norm = sqrt((double)code->coded);
-    const Calibration calibration = {code, kernel,
-                                     (size_t)(CLAMP(1e4 / pfa, 1e5, 4e6) / (SHARES * FRAMES)),
+    const Calibration calibration = {code, kernel, frames / SHARES / FRAMES,
                                      2 * norm * (norm + 8) / BINS};
     g_autofree uint32_t *counts =
         cbw_job_map(job, SHARES, BINS * sizeof *counts, sample_peaks, &calibration);
@@ -122,7 +128,8 @@ static void run_batch(Batch *batch, size_t frames, CbwPoint *points) {
     for (size_t channel = 0; channel <= link->others; channel++) {
         const bool own = channel == link->others;
         transmit(batch, own);
-        for (size_t point = 0; point < batch->plan->count; point++) {
+        for (size_t point = 0; point < batch->plan->count && !cbw_job_must_stop(batch->plan->job);
+             point++) {
             float *rivals = batch->rivals + point * FRAMES;
             receive(batch, point);
             if (own)
@@ -148,8 +155,7 @@ static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *p
                    coded,
                    g_aligned_alloc(cbw_even(link->code.coded) * CBW_ROW, sizeof(float), 64),
                    rivals};
-    for (size_t done = 0; done < plan->frames && !cbw_job_cancel_requested(plan->job);
-         done += FRAMES)
+    for (size_t done = 0; done < plan->frames && !cbw_job_must_stop(plan->job); done += FRAMES)
         run_batch(&batch, MIN(FRAMES, plan->frames - done), points);
     cbw_decoding_clear(&batch.decoding);
     g_aligned_free(batch.noise);

@@ -17,10 +17,13 @@ typedef struct {
     size_t others;    /* channels that carry part I for other UEs, at the same power */
 } CbwScchLink;
 
-/* The level that noise alone passes on one channel with probability `pfa`, from 1e-4 up.
- * Collective. */
+/* The frames of noise that fix the threshold well for `pfa`, from 1e-4 up; or fewer, if those would
+ * take much more than `seconds`. The count does not depend on the machine. */
+size_t cbw_scch_calibration_frames(const CbwTrellis *code, double pfa, double seconds);
+
+/* The level that noise alone passes on one channel with probability `pfa`. Collective. */
 double cbw_scch_threshold(const CbwTrellis *code, const CbwKernel *kernel, double pfa,
-                          const CbwJob *job);
+                          size_t frames, const CbwJob *job);
 
 /* The link must outlive the source. */
 CbwSource cbw_scch_source(const CbwScchLink *link);
