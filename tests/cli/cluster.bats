@@ -6,10 +6,10 @@ on_ranks() {
     grep -q MPI_Init "$(command -v cbw)" || skip "this build has no MPI"
     local ranks=$1
     shift
-    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 ASAN_OPTIONS=detect_leaks=0 \
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 ASAN_OPTIONS=detect_leaks=0 OMP_NUM_THREADS=1 \
         mpirun --oversubscribe --mca pml ob1 --mca btl self,vader --mca mpi_yield_when_idle 1 \
-        --mca oob_tcp_if_include lo --mca plm isolated -n "$ranks" cbw "$@" --threads 1 \
-        --format json --quiet >ranks.json </dev/null
+        --mca oob_tcp_if_include lo --mca plm isolated -n "$ranks" cbw "$@" \
+        --format "${form:-json}" --quiet >ranks.json </dev/null
 }
 
 # same_on_ranks KEY ARGUMENT...
@@ -38,4 +38,18 @@ same_on_ranks() {
     holds '.runs | length == 3 and all(.status == "done")' runs
     run -2 on_ranks 2 simulate ./missing.csv
     [[ $(grep -c 'missing.csv' <<<"$output") == 1 ]]
+}
+
+@test "redirected text is not wrapped for the terminal that mpirun makes" {
+    form=text
+    for ranks in 1 2; do
+        on_ranks $ranks spectrum rel9-dc-mimo --matrix
+        cbw spectrum rel9-dc-mimo --matrix | diff - <(tr -d '\r' <ranks.json)
+    done
+}
+
+@test "ranks agree on what a stream of soft values holds" {
+    cbw scch encode --ue-id 9 >tti.txt
+    on_ranks 2 scch decode tti.txt --ue-id 9
+    jq -e '.receptions | length == 1' ranks.json
 }

@@ -46,3 +46,35 @@ cbw() {
     { echo '[' && yes '[0],' | head -c 60M; } >cells.json
     refused "cells.json: *limit" show cells.json
 }
+
+@test "threads or memory that cannot be had are an error, not a verdict" {
+    ! is_sanitized || skip "the sanitizers need more address space"
+    refused "out of memory or threads" search --carriers 3 --steps 1e6 --threads 1000
+    holds '.size == 26' runs resume --threads 2
+    for threads in 32 64 100; do
+        run cbw search --carriers 3 --steps 1e6 --threads $threads
+        [[ $status == 0 || ($status == 2 && $output == *"out of memory or threads"*) ]]
+    done
+    run -2 bash -c 'ulimit -d 30000; head -c 60M /dev/zero | tr "\0" 0 | cbw show -'
+    [[ $output == *"out of memory"* ]]
+}
+
+@test "decode streams any number of frames, in every form and encoding" {
+    frames() { yes -- "$(cbw encode 3c-patent A/N/D N/N/A D/D/D)" | head -"$1"; }
+    is_sanitized || [[ $(frames 600000 | (ulimit -d 50000 && cbw decode 3c-patent --format csv --quiet) |
+        tail -1) == 600000,DTX,0 ]]
+    frames 8192 >soft.txt
+    holds '[.frames[].frame] == [range(1; 8193)] and .frames[8189].label == "DTX" and .threshold > 2' \
+        decode 3c-patent soft.txt
+    [[ $(cbw decode 3c-patent soft.txt | awk '$1 == NR - 2' | wc -l) == 8192 ]]
+    cbw decode 3c-patent soft.txt --format csv >decisions.csv
+    [[ $(grep -c frame decisions.csv) == 1 && $(wc -l <decisions.csv) == 8193 ]]
+    sed 's/$/\r/' soft.txt | iconv -t UTF-16 | cbw decode 3c-patent --format csv | cmp - decisions.csv
+    tr '\n' '\r' <soft.txt | cbw decode 3c-patent --format csv | cmp - decisions.csv
+    sed -i 's/$/\r/; $a 1 x' soft.txt
+    run -2 cbw decode 3c-patent soft.txt
+    [[ $output == *"soft.txt:8193: 'x'"* ]]
+    refused "stdin:1: *limit of 1 MiB" decode 3c-patent < <(yes 1 | tr '\n' ' ')
+    yes -- "$(cbw scch encode --ue-id 9 | grep -v '^#')" | head -5000 >ttis.txt
+    holds '.receptions | length == 5000 and .[-1].tti == 5000' scch decode ttis.txt --ue-id 9 --pfa 1
+}

@@ -9,10 +9,6 @@ if is_sanitized; then
     search+=(--steps 1e7)
 fi
 
-sql() {
-    sqlite3 -cmd '.timeout 20000' "$CBW_DB" "$1"
-}
-
 has_checkpoint() {
     [[ -s $CBW_DB && $(sql "SELECT length(checkpoint) > 20 AND status = 'running' FROM runs") == 1 ]]
 }
@@ -57,6 +53,32 @@ resumes_as_unbroken() {
     resumes_as_unbroken .candidates "${search[@]}"
 }
 
+@test "after SIGTERM in its first generation a search resumes to the list of an unbroken run" {
+    for kind in --keep=20 --pareto; do
+        rm -f ./*.db
+        short=("${search[@]}" --steps 6e6 "$kind")
+        cbw "${short[@]}" --threads 1 >partial.json 3>&- &
+        eventually holds '.runs[0].status == "running"' runs
+        kill -TERM $!
+        wait $! || [[ $? == 130 ]]
+        cbw runs resume
+        diff <(cbw runs show 1 --format json | jq -e '.candidates, .bound') \
+            <(cbw "${short[@]}" --db other.db | jq -e '.candidates, .bound')
+    done
+}
+
+@test "a checkpoint outlives the version that wrote it" {
+    break_off INT "${simulation[@]}"
+    sql "UPDATE runs SET version = '0.9', checkpoint = json_set(checkpoint, '\$[0].seconds', 1e6)"
+    holds '.seconds >= 1e6' runs resume
+}
+
+@test "runs for the best spectrum rank by all of it" {
+    for _ in 1 2; do cbw search --carriers 1 --objective spectrum --steps 1 --no-verify; done
+    sql "UPDATE runs SET document = json_set(document, '\$.data.pairs[9]', 1) WHERE id = 1"
+    holds '[.runs[].id] == [2, 1]' runs rank
+}
+
 @test "a hundred kills at random moments leave whole books and runs" {
     counting_book 2000 >big.csv
     cbw import rel8-dc --name first
@@ -89,7 +111,7 @@ resumes_as_unbroken() {
         pids+=($!)
     done
     wait "${pids[@]}"
-    run -1 grep -v % errors
+    run -1 grep -v -e % -e 'waiting for the database' errors
     [[ $(sql "SELECT count(*) FROM books UNION ALL SELECT count(*) FROM runs WHERE status = 'done'") == $'32\n32' ]]
 }
 

@@ -30,6 +30,10 @@ refused() {
     [[ $status == 2 && -z $output && $stderr == *$pattern* ]]
 }
 
+sql() {
+    sqlite3 -cmd '.timeout 20000' "$CBW_DB" "$1"
+}
+
 # eventually COMMAND...: waits for a state, however slow the machine.
 eventually() {
     local tries

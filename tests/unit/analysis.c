@@ -22,8 +22,12 @@ TEST(spectra_equal_the_reference) {
 TEST(spectrum_equals_a_count_symbol_by_symbol) {
     CbwRandom random = cbw_random_create(1, CBW_STREAM_SEARCH, 0);
     for (size_t trial = 0; trial < effort(60); trial++) {
-        const size_t length = 8 + cbw_random_below(&random, CBW_MAX_LENGTH - 7);
-        g_autoptr(CbwBook) book = random_book(&random, length, 2 + cbw_random_below(&random, 70));
+        const bool dense = trial % 4 == 0; /* these are counted by a transform */
+        const size_t length = 8 + cbw_random_below(&random, dense ? 2 : CBW_MAX_LENGTH - 7);
+        g_autoptr(CbwBook) book =
+            random_book(&random, length, (dense ? 150 : 2) + cbw_random_below(&random, 70));
+        if (trial % 3 == 0)
+            book->entries[1].word = book->entries[0].word;
         for (size_t i = 0; trial % 2 && i < book->size; i++)
             cbw_word_set(&book->entries[i].word, cbw_random_below(&random, length), 0);
         uint64_t pairs[CBW_MAX_LENGTH + 1] = {0};
@@ -146,4 +150,96 @@ TEST(a_scrambled_book_is_found_equivalent) {
 TEST(automorphism_groups_have_their_known_orders) {
     g_autoptr(json_t) best = run("equivalence best-10-40-4");
     assert_near(number_at(best, "order"), 320, 0);
+}
+
+enum { SHORT = 4, SHORT_MAPS = 24 << SHORT };
+
+/* Every order and inversion of the positions of a short word. */
+static CbwIsometry short_map(size_t number) {
+    CbwIsometry map = {{0, 1, 2, 3}};
+    for (size_t k = 0, order = number >> SHORT; k < SHORT; order /= SHORT - k, k++) {
+        const size_t other = k + order % (SHORT - k);
+        const uint8_t target = map.target[other];
+        map.target[other] = map.target[k];
+        map.target[k] = target;
+        map.flip[k] = number >> k & 1;
+    }
+    return map;
+}
+
+static size_t uses(const CbwBook *book, CbwWord word) {
+    size_t count = 0;
+    for (size_t i = 0; i < book->size; i++)
+        count += cbw_word_equal(&book->entries[i].word, &word);
+    return count;
+}
+
+static size_t count_maps(const CbwBook *from, const CbwBook *to) {
+    size_t count = 0;
+    for (size_t number = 0; number < SHORT_MAPS; number++) {
+        const CbwIsometry map = short_map(number);
+        bool holds = true;
+        for (const CbwEntry *entry = from->entries; entry < from->entries + from->size; entry++)
+            holds &=
+                uses(from, entry->word) == uses(to, cbw_isometry_apply(&map, &entry->word, SHORT));
+        count += holds;
+    }
+    return count;
+}
+
+static size_t order_generated(const GArray *generators) {
+    CbwIsometry group[SHORT_MAPS] = {short_map(0)};
+    size_t order = 1;
+    for (size_t i = 0; i < order; i++)
+        for (guint g = 0; g < generators->len; g++) {
+            const CbwIsometry *next = &g_array_index(generators, CbwIsometry, g);
+            CbwIsometry product = {0};
+            for (size_t k = 0; k < SHORT; k++) {
+                product.target[k] = next->target[group[i].target[k]];
+                product.flip[k] = group[i].flip[k] != next->flip[group[i].target[k]];
+            }
+            size_t place = 0;
+            while (place < order && memcmp(&group[place], &product, sizeof product) != 0)
+                place++;
+            if (place == order)
+                group[order++] = product;
+        }
+    return order;
+}
+
+TEST(reused_words_count_in_equivalence_and_in_group_orders) {
+    CbwRandom random = cbw_random_create(3, CBW_STREAM_SEARCH, 0);
+    for (size_t trial = 0; trial < effort(400); trial++) {
+        const size_t distinct = 1 + cbw_random_below(&random, 6);
+        g_autoptr(CbwBook) book = random_book(&random, SHORT, distinct);
+        if (trial % 4 == 0)
+            cbw_word_set(&book->entries[0].word, 0, 0);
+        g_autoptr(CbwBook) other = cbw_book_copy(book);
+        for (size_t i = cbw_random_below(&random, 4); i; i--) {
+            cbw_book_add(book, "again", book->entries[cbw_random_below(&random, distinct)].word, 0);
+            cbw_book_add(other, "again", other->entries[cbw_random_below(&random, distinct)].word,
+                         0);
+        }
+        const CbwIsometry map = short_map(cbw_random_below(&random, SHORT_MAPS));
+        for (size_t i = 0; i < other->size; i++)
+            other->entries[i].word = cbw_isometry_apply(&map, &other->entries[i].word, SHORT);
+        assert_int_equal(cbw_equivalence_find(cbw_book_finish(book), cbw_book_finish(other), false,
+                                              &(CbwIsometry){0}),
+                         count_maps(book, other) > 0);
+        g_autoptr(GArray) generators = g_array_new(false, false, sizeof(CbwIsometry));
+        assert_near(cbw_equivalence_automorphisms(book, generators), (double)count_maps(book, book),
+                    0);
+        assert_int_equal(order_generated(generators), count_maps(book, book));
+    }
+}
+
+TEST(the_group_of_a_repetition_code_has_its_exact_order) {
+    double order = 2;
+    for (size_t length = 1; order < 0x1p53; order *= (double)++length) {
+        g_autoptr(CbwBook) book = cbw_book_create("repetition", length);
+        cbw_book_add(book, "0", (CbwWord){0}, 0);
+        cbw_book_add(book, "1", (CbwWord){{(UINT64_C(1) << length) - 1}}, 0);
+        g_autoptr(GArray) generators = g_array_new(false, false, sizeof(CbwIsometry));
+        assert_near(cbw_equivalence_automorphisms(cbw_book_finish(book), generators), order, 0);
+    }
 }

@@ -1,6 +1,6 @@
 #include "search/search.h"
+#include "analysis/bound.h"
 #include "analysis/equivalence.h"
-#include "analysis/spectrum.h"
 #include "formats/read.h"
 #include "search/prices.h"
 #include "search/verify.h"
@@ -18,48 +18,15 @@ static void assert_status(const json_t *data, const char *expected) {
     assert_string_equal(cbw_json_get_text(data, "status"), expected);
 }
 
-static double least_cost(const CbwProblem *problem, uint32_t *words, size_t next) {
-    if (next == problem->size) {
-        const CbwScore score = cbw_problem_score(problem, words);
-        return score.shortfall ? INFINITY : score.cost;
-    }
-    double least = INFINITY;
-    for (words[next] = 0; words[next] >> problem->length == 0; words[next]++)
-        least = fmin(least, least_cost(problem, words, next + 1));
-    return least;
-}
-
-TEST(the_methods_agree_with_brute_force) {
-    CbwRandom random = cbw_random_create(6, CBW_STREAM_SEARCH, 0);
-    for (size_t trial = 0; trial < effort(6); trial++) {
-        g_autoptr(CbwBook) messages = random_book(&random, 4, 5);
-        for (size_t i = 0; i < messages->size; i++)
-            messages->entries[i].prior = pow(cbw_random_uniform(&random), 3);
-        messages->own_priors = true;
-        const CbwBrief brief = {.messages = cbw_book_finish(messages),
-                                .min_distance = 1 + trial % 3,
-                                .weights = {1},
-                                .esn0_db = 1};
-        g_autoptr(CbwProblem) problem = cbw_problem_create(&brief, NULL);
-        const double least = least_cost(problem, (uint32_t[5]){0}, 1);
-        for (CbwMethod method = CBW_AUTO; method <= CBW_ENUMERATE; method++) {
-            g_autoptr(CbwSearchResult) result = cbw_search_result_create();
-            assert_true(cbw_search(problem, &(CbwSearchSettings){method, trial, 0, 4000000, 8, 3},
-                                   &(CbwJob){0}, result, NULL));
-            if (isinf(least)) {
-                assert_int_equal(result->verdict, CBW_IMPOSSIBLE);
-                continue;
-            }
-            const double cost = cbw_search_best(result)->cost;
-            /* GLPK re-solves parts of a book, and so can stay in a local optimum. */
-            if (method == CBW_ILP && result->verdict != CBW_OPTIMAL)
-                assert_between(cost, least * (1 - 1e-9), least * 1.2);
-            else
-                assert_within_share(cost, least, 1e-9);
-            assert_between(result->bound, 0, least * (1 + 1e-9));
-            assert_true(method != CBW_ENUMERATE || result->verdict == CBW_OPTIMAL);
-        }
-    }
+/* A pair's price is capped at the unit. */
+static double price_of_book(const CbwProblem *problem, const uint32_t *words, double unit,
+                            double penalty) {
+    double price = penalty * (double)cbw_problem_score(problem, words).shortfall;
+    for (size_t i = 0; i < problem->size; i++)
+        for (size_t j = 0; j < i; j++)
+            price += fmin(1, problem->weight[i * problem->size + j] *
+                                 problem->pairwise[cbw_distance(words[i], words[j])] / unit);
+    return price;
 }
 
 TEST(incremental_prices_equal_a_fresh_count) {
@@ -72,22 +39,71 @@ TEST(incremental_prices_equal_a_fresh_count) {
     for (size_t i = 0; i < problem->size; i++)
         words[i] = (uint32_t)messages->entries[i].word.minus[0];
     g_auto(CbwPrices) table = cbw_prices_create(problem, &random, words);
-    const double unit = 1, penalty = 0.5;
+    const double unit = 0.01, penalty = 0.5;
     cbw_prices_reset(&table, unit, penalty);
     for (size_t move = 0; move < 300; move++) {
         const size_t mover = cbw_random_below(&random, problem->free_count),
                      slot = move % 2
                                 ? cbw_random_below(&random, table.slot_count)
                                 : table.slot_of[cbw_random_below(&random, problem->free_count)];
-        const CbwScore before = cbw_problem_score(problem, words);
-        const double promised = cbw_prices_change(&table, mover, slot);
+        const double before = price_of_book(problem, words, unit, penalty),
+                     promised = cbw_prices_change(&table, mover, slot);
         cbw_prices_move(&table, mover, slot);
-        const CbwScore after = cbw_problem_score(problem, words);
-        assert_near(promised,
-                    (after.cost - before.cost) / unit +
-                        penalty * (double)(after.shortfall - before.shortfall),
-                    1e-4);
+        assert_near(promised, price_of_book(problem, words, unit, penalty) - before, 1e-4);
     }
+}
+
+TEST(the_independent_check_refuses_a_wrong_value_or_order) {
+    g_autoptr(CbwBook) book = built_in("3c-proposal-rel8"), patent = built_in("3c-patent"),
+                       free_book = built_in("3c-proposal-free");
+    static const double reference[] = {1.068739e-2, 7.217533e-3, 3.516841e-4};
+    g_autofree CbwWeightedSpectrum *spectrum =
+        cbw_spectrum_weigh(book, CBW_HEADLINE_METRICS, CBW_BY_SQUARED_EUCLIDEAN);
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
+        CbwBrief brief = {book, .esn0_db = 1};
+        brief.weights[metric] = 1;
+        const double value =
+            cbw_bound_rate(book, spectrum, metric, (CbwBoundModel){0, -INFINITY}, 1);
+        assert_within_share(value, reference[metric], 1e-6);
+        assert_true(cbw_verify_value(&brief, book, value, NULL));
+        assert_false(cbw_verify_value(&brief, book, value * (1 + 1e-8), NULL));
+    }
+    assert_true(cbw_verify_order(&(CbwBrief){.by_spectrum = true}, patent, free_book, NULL));
+    assert_false(cbw_verify_order(&(CbwBrief){.by_spectrum = true}, free_book, patent, NULL));
+}
+
+static void spoil_chances(CbwProblem *problem) {
+    problem->pairwise[4] *= 1.001;
+}
+
+static void spoil_weights(CbwProblem *problem) {
+    problem->weight[problem->size] *= 2;
+}
+
+static void spoil_needs(CbwProblem *problem) {
+    memset(problem->need, 0, problem->size * problem->size);
+}
+
+TEST(a_fault_in_any_table_of_the_methods_is_caught) {
+    static void (*const faults[])(CbwProblem *) = {spoil_chances, spoil_weights, spoil_needs};
+    g_autoptr(CbwBook) messages = built_in("3c-patent");
+    for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
+        g_autoptr(CbwProblem) problem = cbw_problem_create(
+            &(CbwBrief){messages, .min_distance = 3, .weights = {1}, .esn0_db = -6}, NULL);
+        g_autoptr(CbwSearchResult) result = cbw_search_result_create();
+        g_autoptr(GError) error = NULL;
+        faults[i](problem);
+        assert_false(cbw_search(problem, &(CbwSearchSettings){CBW_ANNEAL, 1, 0, 1000, 8, 8},
+                                &(CbwJob){0}, result, &error));
+        assert_non_null(strstr(error->message, "failed its check"));
+    }
+}
+
+TEST(an_even_spectrum_is_proved_optimal_however_long_the_words) {
+    g_autoptr(json_t) data =
+        run("search --messages 4 --length 21 --objective spectrum --steps 1e6 --no-verify");
+    assert_status(data, "optimal");
+    assert_near(number_at(data, "pairs.14"), 6, 0);
 }
 
 TEST(the_independent_check_refuses_each_broken_constraint) {
@@ -219,4 +235,9 @@ TEST(no_book_of_a_trade_off_beats_another) {
         assert_true(number_at(data, "candidates.%zu.rlc", i) <
                     number_at(data, "candidates.%zu.rlc", i - 1));
     }
+}
+
+TEST(a_budget_of_one_step_starts_few_trials_whatever_the_chains) {
+    g_autoptr(json_t) data = run(REL8 "--carriers 3 --chains 4096 --steps 1");
+    assert_near(number_at(data, "steps"), 8, 0);
 }

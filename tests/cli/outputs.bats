@@ -1,0 +1,116 @@
+#!/usr/bin/env bats
+# No output costs the user an input, a codebook, a database or a result.
+# shellcheck disable=SC2154
+load support
+
+search=(search --carriers 2 --steps 1e4 --no-verify)
+
+@test "an input that an output replaces is kept, however its path is spelled" {
+    mkdir deep
+    ln -s deep/p.csv link.csv
+    for output in deep/p.csv ./deep/../deep/p.csv "$PWD/deep/p.csv" link.csv; do
+        rm -f deep/*
+        cbw export rel8-dc deep/p.csv
+        cbw spectrum deep/p.csv --output "$output"
+        cbw export rel8-dc --format csv | cmp - deep/p.csv.bak
+    done
+    [[ -L link.csv ]]
+    install -m 644 "$DATA/contribution.docx" .
+    cbw show contribution.docx --table 2 --output contribution.docx
+    cmp "$DATA/contribution.docx" contribution.docx.bak
+    echo 'carriers: 2' >problem.txt
+    cbw search --problem problem.txt --export-lp problem.txt
+    [[ $(<problem.txt.bak) == 'carriers: 2' ]]
+}
+
+@test "a codebook outlives any number of other commands' outputs" {
+    mkdir figures
+    cbw export rel7-mimo mine.csv
+    cp mine.csv original
+    cp mine.csv figures/figure-1.csv
+    cbw bound rel6 --output mine.csv --figures figures
+    cbw show rel6 --output mine.csv
+    cbw export rel8-dc mine.csv
+    cbw "${search[@]}" --output mine.csv
+    cmp original mine.csv.bak.1
+    cmp original figures/figure-1.csv.bak
+    cbw export rel8-dc --format csv | cmp - mine.csv.bak
+}
+
+@test "a report without words is replaced with no backup, unless it was edited" {
+    touch probe && setfattr -n user.probe probe || skip "no extended attributes here"
+    for snr in 0 1 2; do cbw bound rel6 --snr $snr --output bound.csv --figures figures; done
+    [[ -z $(find . -name '*.bak*') ]]
+    echo 'my remark' >>bound.csv
+    cbw bound rel6 --output bound.csv
+    grep -q 'my remark' bound.csv.bak
+}
+
+@test "no output replaces a database, and none is begun" {
+    cbw import rel6 --name mine
+    cp cbw.db other.json
+    ln -s cbw.db link.json
+    ln cbw.db hard.json
+    sha256sum cbw.db other.json >sums
+    for name in cbw.db link.json hard.json other.json cbw.db-wal; do
+        refused "$name: *database" "${search[@]}" --export-lp $name
+        refused "$name: *database" "${search[@]}" --report $name
+        refused "$name: *database" runs export --output $name
+    done
+    refused "database" export rel6 link.json
+    refused "database" "${search[@]}" --db new.csv --output new.csv
+    sha256sum --check sums
+    cbw export rel6 book.csv
+    cp cbw.db book.csv.bak
+    cbw export rel8-dc book.csv --db book.csv.bak
+    holds '.size == 4' show mine --db book.csv.bak
+}
+
+@test "a search that is interrupted twice and resumed keeps the user's earlier book as the backup" {
+    cbw export rel6 best.cbw
+    cp best.cbw original
+    interrupt() {
+        cbw "$@" --threads 1 >/dev/null 3>&- &
+        eventually holds '.runs[0].status == "running"' runs
+        eventually holds_a_book
+        kill -TERM $!
+        wait $! || [[ $? == 130 ]]
+    }
+    holds_a_book() {
+        [[ $(sql "SELECT json_array_length(checkpoint, '\$[0].candidates') FROM runs") -gt 0 ]]
+    }
+    interrupt search --carriers 3 --steps 1e11 --no-verify --output best.cbw
+    interrupt runs resume
+    sql "UPDATE runs SET request = json_set(request, '\$.options.steps[0]', '1')"
+    cbw runs resume
+    holds '.size == 26' show best.cbw
+    cmp original best.cbw.bak
+    [[ $(echo best*) == 'best.cbw best.cbw.bak' ]]
+}
+
+@test "with the disk full, a result is printed first, and the other outputs are tried" {
+    run -2 bash -c 'ulimit -f 0; cbw "$@" --output best.csv 2>&1 | cat; exit "${PIPESTATUS[0]}"' - "${search[@]}"
+    [[ $output == *Candidates*A/A*"best.csv: cannot write"* && ! -e best.csv ]]
+    ln -s /dev/full full.csv
+    run -2 --separate-stderr cbw "${search[@]}" --output full.csv --save kept --report r.html --format json
+    jq -e '.size == 8' <<<"$output"
+    [[ $stderr == *"full.csv: cannot write"* && -s r.html ]]
+    holds '.size == 8' show kept
+    holds '.runs[-1].status == "done"' runs
+    run -2 cbw report rel6 --snr 0 --frames 10 --time 0.1 --output full.csv
+    [[ $output == *misdetection*"cannot write"* ]]
+    bash -c 'ulimit -f 0; cbw show kept' | grep -q A/A
+}
+
+@test "glpsol reads every integer program, also one without conflicts or without words" {
+    solves() {
+        cbw search "${@:2}" --export-lp packing.lp
+        glpsol --lp packing.lp --output solution.txt
+        grep -E "Objective: .* = $1 " solution.txt
+    }
+    solves 15 --carriers 1 --length 4 --min-distance 1
+    solves 15 --carriers 1 --length 4 --min-distance 1 --pin A=0000
+    solves 1016 --carriers 3 --base rel8-dc --min-distance 1 --guard 0
+    solves 1 --carriers 1 --length 4 --min-distance 4 --pin A=0000
+    solves 0 --carriers 1 --length 4 --min-distance 5
+}
