@@ -1,7 +1,8 @@
 """The detector's job in NumPy: draw messages and noise, correlate, decide, count.
 
-As in cbw, the points of a curve share their frames. Unlike cbw, it counts misdetection alone. Arrays
-have a frame in each column, so that sums and maxima run along whole rows."""
+As in cbw, the points of a curve share their frames. `confusions` does cbw's whole job; the others
+count misdetection alone, which needs no decision. Arrays have a frame in each column, so that sums and
+maxima run along whole rows."""
 
 import time
 
@@ -50,6 +51,28 @@ def small_book(generator: Generator, book: Floats, counts: Counts, amplitudes: F
     return errors
 
 
+def confusions(generator: Generator, book: Floats, counts: Counts, amplitudes: Floats, least: float) -> Counts:
+    """Counts each wrong decision, from which every metric follows. Only wrong frames go on to the next point."""
+    size, length = book.shape
+    decided = np.zeros((len(amplitudes), size, size + 1), np.int64)
+    numbers = np.arange(size, dtype=np.uint8)[:, None]
+    for sent, count in enumerate(counts):
+        signal = (book @ book[sent])[:, None]
+        for done in range(0, count, BATCH):
+            noise = book @ normal(generator, length, min(BATCH, count - done))
+            for point, amplitude in enumerate(amplitudes):
+                scores = noise + amplitude * signal
+                best = scores.max(axis=0)
+                wrong = np.flatnonzero((scores[sent] < best) | (best < least))
+                noise, best = noise.take(wrong, axis=1), best[wrong]
+                words = ((scores.take(wrong, axis=1) == best) * numbers).max(axis=0)
+                words[best < least] = size
+                decided[point, sent] += np.bincount(words, minlength=size + 1)
+                if not len(wrong):
+                    break
+    return decided.sum(axis=(1, 2))
+
+
 def large_book(generator: Generator, book: Floats, frames: int, amplitude: float) -> int:
     """One point with no threshold, for a linear book of equally likely words."""
     size, length = book.shape
@@ -72,7 +95,9 @@ def large_book(generator: Generator, book: Floats, frames: int, amplitude: float
     return errors
 
 
-def simulate(words: Words, snrs_db: list[float], threshold: float, frames: int) -> tuple[float, list[float]]:
+def simulate(
+    words: Words, snrs_db: list[float], threshold: float, frames: int, decides: bool
+) -> tuple[float, list[float]]:
     """Returns the seconds taken, and the misdetection rate at each point."""
     book = np.array([[1 - 2 * int(bit) for bit in str(word["bits"])] for word in words], np.float32)
     priors = np.array([word["prior"] for word in words], np.float64)
@@ -81,7 +106,8 @@ def simulate(words: Words, snrs_db: list[float], threshold: float, frames: int) 
     start = time.perf_counter()
     if len(book) <= 64:
         counts = generator.multinomial(frames, priors / priors.sum())
-        errors = list(small_book(generator, book, counts, amplitudes, threshold * book.shape[1] ** 0.5))
+        count = confusions if decides else small_book
+        errors = list(count(generator, book, counts, amplitudes, threshold * book.shape[1] ** 0.5))
     else:
         errors = [large_book(generator, book, frames, *amplitudes)]
-    return time.perf_counter() - start, [count / frames for count in errors]
+    return time.perf_counter() - start, [wrong / frames for wrong in errors]

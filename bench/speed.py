@@ -39,10 +39,14 @@ def run_peer(*command: object, words: str = "") -> Timed:
     return seconds, rates
 
 
-def numpy(ours: Measured, frames: int) -> Timed:
+def numpy(ours: Measured, frames: int, decides: bool = True) -> Timed:
     words = cbw("show", ours.result["name"]).result["words"]
     snrs = [point["esn0_db"] for point in ours.result["points"]]
-    return numpy_peer.simulate(words, snrs, ours.result["threshold"] or -math.inf, frames)
+    return numpy_peer.simulate(words, snrs, ours.result["threshold"] or -math.inf, frames, decides)
+
+
+def numpy_misdetection(ours: Measured, frames: int) -> Timed:
+    return numpy(ours, frames, decides=False)
 
 
 def itpp(ours: Measured, frames: int) -> Timed:
@@ -72,7 +76,7 @@ def race(job: str, command: str, peer: Peer, peer_frames: int, target: int) -> N
             sys.exit(f"{job}: at {point['esn0_db']} dB cbw errs at {rate:.4g}, {peer.__name__} at {peer_rate:.4g}")
     speed, peer_speed = frames / ours.seconds / 1e6, peer_frames / peer_seconds / 1e6
     print(
-        f"{job:30} {speed:9.2f} {ours.megabytes:4.0f}  {peer.__name__:6} {peer_speed:8.3f}"
+        f"{job:30} {speed:9.2f} {ours.megabytes:4.0f}  {peer.__name__:18} {peer_speed:8.3f}"
         f" {speed / peer_speed:7.1f} {target or '':7}",
         flush=True,
     )
@@ -80,17 +84,19 @@ def race(job: str, command: str, peer: Peer, peer_frames: int, target: int) -> N
 
 def main() -> None:
     print(f"NumPy's BLAS: {numpy_peer.blas()}\n")
-    print(f"{'job':30} {'Mframes/s':>9} {'MB':>4}  {'peer':6} {'its own':>8} {'ratio':>7} {'target':>7}")
+    print(f"{'job':30} {'Mframes/s':>9} {'MB':>4}  {'peer':18} {'its own':>8} {'ratio':>7} {'target':>7}")
     point = f"simulate {BOOK} --snr 1 --frames 2e8"
     for kernel, flag, target in (("avx512", "avx512dq", 25), ("avx2", "avx2", 12)):
         if flag in FLAGS:
             race(f"26 x 10 at 1 dB, {kernel}", f"{point} --kernel {kernel}", numpy, 20_000_000, target)
+            race(f"26 x 10 at 1 dB, {kernel}", f"{point} --kernel {kernel}", numpy_misdetection, 20_000_000, 0)
     portable = f"simulate {BOOK} --snr 1 --frames 3e7 --kernel portable"
     race("26 x 10 at 1 dB, portable", portable, numpy, 20_000_000, 0)
     race("26 x 10 at 1 dB", point, itpp, 6_000_000, 15)
     for first in (-6, -2):
         curve = f"simulate {BOOK} --snr {first}:0.5:{first + 8} --frames 5e7"
-        race(f"17 points, {first} to {first + 8} dB", curve, numpy, 20_000_000, 100)
+        race(f"17 points, {first} to {first + 8} dB", curve, numpy, 4_000_000, 100)
+        race(f"17 points, {first} to {first + 8} dB", curve, numpy_misdetection, 20_000_000, 0)
     race("(20,10) at 0 dB", "simulate cqi-20-10 --snr 0 --frames 2e7", numpy, 4_000_000, 10)
     race("(32,11) at -2 dB", "simulate lte-32-11 --snr -2 --frames 7e6", numpy, 1_500_000, 10)
     viterbi = "scch simulate --bits 29 --rate 1/3 --puncture none --snr -4 --frames 1.5e6"
