@@ -103,7 +103,7 @@ void cbw_console_print(const CbwConsole *console, const CbwTask *task, GError **
         own_text         ? NULL
         : console->pages ? cbw_write_page(task->document, console->form, false, true)
                          : cbw_write_plain(task->document, console->form, width ? width : SIZE_MAX);
-    print(rendered ? rendered : task->text, error);
+    print(own_text ? task->text : rendered, error);
 }
 
 CbwHost cbw_console_host(CbwConsole *console, CbwStore *store) {

@@ -239,26 +239,37 @@ static bool open_database(CbwStore *store, bool writing, GError **error) {
     return store->ready = version == CBW_SCHEMA_VERSION || (version >= 0 && migrate(store, error));
 }
 
-/* With a write-ahead log, readers and the writer do not wait for each other. It needs shared
- * memory, so it is not for a network's file systems. A failure leaves the journal as it is. */
-static void choose_journal(CbwStore *store) {
+/* A write-ahead log needs shared memory, and all users of the database to call it by one name. */
+static bool suits_a_log(const char *path) {
     enum { ZFS_MAGIC = 0x2fc12fc1 };
     static const uint32_t local[] = {EXT4_SUPER_MAGIC, XFS_SUPER_MAGIC, BTRFS_SUPER_MAGIC,
                                      F2FS_SUPER_MAGIC, TMPFS_MAGIC,     OVERLAYFS_SUPER_MAGIC,
                                      ZFS_MAGIC};
     struct statfs system = {0};
-    statfs(store->path, &system);
+    statfs(path, &system);
     bool is_local = false;
     for (size_t i = 0; i < G_N_ELEMENTS(local); i++)
         is_local |= (uint32_t)system.f_type == local[i];
-    store->journal_chosen = execute(
-        store, is_local ? "PRAGMA journal_mode = WAL" : "PRAGMA journal_mode = DELETE", NULL);
+    struct stat status;
+    return is_local && stat(path, &status) == 0 && status.st_nlink == 1;
+}
+
+/* With a log, readers and the writer do not wait for each other. Going without one is always safe.
+ */
+static bool choose_journal(CbwStore *store, GError **error) {
+    if (suits_a_log(store->path)) {
+        store->journal_chosen = execute(store, "PRAGMA journal_mode = WAL", NULL);
+        return true;
+    }
+    g_autoptr(json_t) mode = query(store, "PRAGMA journal_mode = DELETE", NULL, error);
+    return store->journal_chosen = mode;
 }
 
 /* After each change the log is emptied if it can be, so that the one file holds everything. */
 static json_t *change(CbwStore *store, const char *sql, const json_t *parameters, GError **error) {
-    if (!store->journal_chosen && sqlite3_get_autocommit(store->database))
-        choose_journal(store);
+    if (!store->journal_chosen && sqlite3_get_autocommit(store->database) &&
+        !choose_journal(store, error))
+        return NULL;
     json_t *rows = query(store, sql, parameters, error);
     if (rows && sqlite3_get_autocommit(store->database))
         sqlite3_wal_checkpoint_v2(store->database, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);

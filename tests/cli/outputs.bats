@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # No output costs the user an input, a codebook, a database or a result.
-# shellcheck disable=SC2154
+# shellcheck disable=SC2016,SC2154
 load support
 
 search=(search --carriers 2 --steps 1e4 --no-verify)

@@ -39,6 +39,19 @@ hold() {
     [[ $output == *"run 1 is running"* ]]
 }
 
+@test "a database with two hard links is not written through two logs" {
+    start_endless_run
+    ln cbw.db hard.db
+    holds '.runs[0].status == "running"' runs --db hard.db
+    [[ $(sql 'PRAGMA journal_mode') != wal ]] ||
+        holds '.run == null' simulate rel6 --snr 0 --frames 10 --db hard.db
+    kill -TERM $!
+    wait $! || [[ $? == 130 ]]
+    cbw import rel6 --name mine --db hard.db
+    [[ $(sql 'PRAGMA journal_mode; PRAGMA integrity_check') == $'delete\nok' ]]
+    holds '.runs[0].status == "interrupted"' runs
+}
+
 @test "a user who may only read the database leaves nothing in its owner's way" {
     cbw import rel6 --name mine
     chmod a-w cbw.db

@@ -234,12 +234,13 @@ TEST(reused_words_count_in_equivalence_and_in_group_orders) {
 }
 
 TEST(the_group_of_a_repetition_code_has_its_exact_order) {
-    double order = 2;
-    for (size_t length = 1; order < 0x1p53; order *= (double)++length) {
+    uint64_t order = 2;
+    for (size_t length = 1; order >> 53 == 0; order *= ++length) {
         g_autoptr(CbwBook) book = cbw_book_create("repetition", length);
         cbw_book_add(book, "0", (CbwWord){0}, 0);
         cbw_book_add(book, "1", (CbwWord){{(UINT64_C(1) << length) - 1}}, 0);
         g_autoptr(GArray) generators = g_array_new(false, false, sizeof(CbwIsometry));
-        assert_near(cbw_equivalence_automorphisms(cbw_book_finish(book), generators), order, 0);
+        assert_near(cbw_equivalence_automorphisms(cbw_book_finish(book), generators), (double)order,
+                    0);
     }
 }

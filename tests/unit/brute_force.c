@@ -95,7 +95,7 @@ static bool holds(const CbwBook *book, const CbwWord *word) {
 }
 
 /* The letters for the two blocks of each of two carriers. */
-static char state_at(const char *label, size_t block) {
+static int state_at(const char *label, size_t block) {
     const char *carrier = block < 2 || !strchr(label, '/') ? label : strchr(label, '/') + 1;
     return block % 2 && strcspn(carrier, "/") < 2 ? 'D' : carrier[block % 2];
 }
