@@ -151,7 +151,7 @@ static void verify(CbwTask *task, const CbwBook *best, uint64_t steps) {
                      contest->conditions);
     for (size_t i = 0; steps && i < contest->goal_count; i++)
         contest->goals[i].most_frames = MAX(LEAST_VERIFIED_FRAMES, steps);
-    cbw_contest_standings(contest, 0.9, true);
+    cbw_contest_standings(contest, 0.8, true);
 }
 
 /* The first candidate in a search's data, under the name that it is to be kept by; or NULL. */

@@ -53,13 +53,15 @@ resumes_as_unbroken() {
     resumes_as_unbroken .candidates "${search[@]}"
 }
 
-@test "after SIGTERM in its first generation a search resumes to the list of an unbroken run" {
+@test "after an early SIGTERM a search resumes to the list of an unbroken run" {
     for kind in --keep=20 --pareto; do
         rm -f ./*.db
-        short=("${search[@]}" --steps 6e6 "$kind")
+        short=("${search[@]}" --steps 6e6 "$kind" --output gate.csv)
+        rm -f gate.csv && mkfifo gate.csv # so that the run cannot end unseen
         cbw "${short[@]}" --threads 1 >partial.json 3>&- &
         eventually holds '.runs[0].status == "running"' runs
         kill -TERM $!
+        exec 4<>gate.csv
         wait $! || [[ $? == 130 ]]
         cbw runs resume
         diff <(cbw runs show 1 --format json | jq -e '.candidates, .bound') \

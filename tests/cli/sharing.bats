@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # One database under several names, users and programs.
-# shellcheck disable=SC2154
+# shellcheck disable=SC2030,SC2031,SC2154
 load support
 
 teardown() {
@@ -102,16 +102,15 @@ hold() {
     sql "UPDATE runs SET status = 'queued', checkpoint = NULL, document = NULL;
         CREATE TABLE ends (run); CREATE TRIGGER count_ends AFTER UPDATE ON runs WHEN new.status = 'done'
         BEGIN INSERT INTO ends VALUES (new.id); END"
-    cbw runs resume --threads 1 2>first 3>&- &
-    first=$!
-    eventually grep -q 'run 1' first
-    kill -STOP $first
-    cbw runs resume --threads 1 2>second 3>&- &
-    second=$!
-    eventually grep -q 'cbw: ' second
-    kill -CONT $first
-    wait $first
-    wait $second
+    # The first cannot end run 1 before its output is read.
+    mkfifo gate.csv
+    sql "UPDATE runs SET request = json_set(request, '\$.options.output', json_array('gate.csv')) WHERE id = 1"
+    cbw runs resume 3>&- &
+    background+=($!)
+    eventually holds '.runs[0].status == "running"' runs
+    cbw runs resume
+    cat gate.csv
+    wait $!
     [[ $(sql 'SELECT group_concat(run) FROM (SELECT run FROM ends ORDER BY run)') == 1,2,3,4,5,6 ]]
     refused "run 1 is done" runs resume 1 2
 }
