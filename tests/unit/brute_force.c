@@ -1,6 +1,7 @@
 /* The search against every possible book. The constraints are read here from the labels' letters,
  * and the objective comes from the analysis layer. */
 #include "analysis/bound.h"
+#include "analysis/size.h"
 #include "search/search.h"
 #include "tests/unit/support.h"
 
@@ -219,12 +220,15 @@ static void try_every_book(Trial *trial, size_t index, uint64_t first) {
         g_free(book->entries[--book->size].label);
 }
 
-/* Every method must find the optimum, and enumeration must prove it. */
+/* Every method must find the optimum, and enumeration must prove it, or that there is no book.
+ * Where a size bound shows that, every method must. */
 static void assert_search_agrees(const CbwBrief *brief, uint64_t seed, uint64_t tabu_steps) {
     Trial trial = trial_of(brief);
     try_every_book(&trial, 0, 0);
     g_autoptr(CbwProblem) problem = cbw_problem_create(brief, NULL);
     assert_non_null(problem);
+    const size_t spaced = brief->messages->size - !!cbw_book_find(brief->messages, "POST");
+    const bool too_many = cbw_size_bounds(problem->length, brief->min_distance).least < spaced;
     for (CbwMethod method = CBW_AUTO; method <= CBW_ENUMERATE; method++) {
         if (brief->largest && method == CBW_ANNEAL)
             continue;
@@ -241,11 +245,14 @@ static void assert_search_agrees(const CbwBrief *brief, uint64_t seed, uint64_t 
             assert_true(fits(brief, book, i));
         const Merit merit = book ? merit_of(&trial, book) : (Merit){{INFINITY}};
         const bool settled = result->verdict == (book ? CBW_OPTIMAL : CBW_IMPOSSIBLE);
-        if (is_better(&trial.best, &merit, 1e-6) || (method == CBW_ENUMERATE && !settled) ||
-            (best && result->bound > best->cost + 1e-9 * fabs(best->cost)))
+        if (is_better(&trial.best, &merit, 1e-9) || is_better(&merit, &trial.best, 1e-9) ||
+            ((method == CBW_ENUMERATE || too_many) && !settled))
             fail_msg("case %d, %s: %s with %g, where the optimum has %g", (int)seed,
                      cbw_method_names[method], cbw_verdict_names[result->verdict], merit.at[0],
                      trial.best.at[0]);
+        if (best)
+            assert_between(result->bound, brief->largest ? -INFINITY : 0,
+                           best->cost + 1e-9 * fabs(best->cost));
     }
     g_array_unref(trial.weights);
     cbw_book_destroy(trial.book);
