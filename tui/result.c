@@ -61,7 +61,8 @@ static bool has_result(const void *view) {
 
 static void write_given_document(CbwTask *task) {
     json_object_update(task->document, json_object_get(task->request, "document"));
-    cbw_files_write_reports(task);
+    if (cbw_files_check_outputs(task))
+        cbw_files_write_reports(task);
 }
 
 static void report(void *view) {

@@ -166,10 +166,9 @@ bool cbw_files_check_outputs(CbwTask *task) {
 static void write_report_file(void *context, const char *folder, const char *path,
                               const GString *content, bool holds_words) {
     CbwTask *task = context;
-    const bool disposable = !holds_words || task->status == CBW_EXIT_INTERRUPTED;
     if (folder && g_mkdir_with_parents(folder, 0777) != 0)
         cbw_file_fail(&task->unsaved, folder, "make the folder");
-    else if (write_file(task, (CbwOutput){path, content, .disposable = disposable}) && !folder)
+    else if (write_file(task, (CbwOutput){path, content, .disposable = !holds_words}) && !folder)
         cbw_task_note(task, "wrote %s", path);
 }
 

@@ -79,7 +79,10 @@ search=(search --carriers 2 --steps 1e4 --no-verify)
     holds_a_book() {
         [[ $(sql "SELECT json_array_length(checkpoint, '\$[0].candidates') FROM runs") -gt 0 ]]
     }
-    interrupt search --carriers 3 --steps 1e11 --no-verify --output best.cbw
+    interrupt search --carriers 3 --steps 1e11 --no-verify --output best.cbw --report words.json
+    cp words.json partial.json
+    cbw spectrum best.cbw --output words.json
+    cmp partial.json words.json.bak
     interrupt runs resume
     sql "UPDATE runs SET request = json_set(request, '\$.options.steps[0]', '1')"
     cbw runs resume

@@ -164,3 +164,10 @@ load terminal
     sleep 1
     [[ $(grep ctxt_switches "/proc/$(program)/status") == "$before" ]]
 }
+
+@test "a result's report is refused under a name that is no report's" {
+    start
+    press : && enter 'spectrum rel6' && see 'Distance spectrum'
+    press r C-u && enter report.xyz && see "a report's name ends in"
+    [[ ! -e report.xyz ]]
+}
