@@ -211,15 +211,14 @@ static size_t least_need_from(const CbwProblem *problem, size_t message) {
 CBW_USES_POPCOUNT
 static void list_open_words(CbwProblem *problem) {
     g_autofree size_t *keep_off = g_new(size_t, problem->size);
-    problem->least_need = problem->brief.largest || problem->free_count < 2
-                              ? problem->brief.min_distance
-                              : problem->length + 1;
+    size_t among_free = problem->length + 1;
     for (size_t i = 0; i < problem->size; i++) {
         keep_off[i] = least_need_from(problem, i);
-        problem->least_need =
-            MIN(problem->least_need,
-                problem->fixed[i] || problem->free_count < 2 ? SIZE_MAX : keep_off[i]);
+        among_free = MIN(among_free, problem->fixed[i] ? SIZE_MAX : keep_off[i]);
     }
+    problem->least_need = problem->brief.largest || problem->free_count < 2
+                              ? problem->brief.min_distance
+                              : among_free;
     if (problem->length > CBW_MAX_LISTED_LENGTH && !problem->brief.pool)
         return;
     problem->open_words = g_array_new(false, false, sizeof(uint32_t));
@@ -257,7 +256,8 @@ CbwProblem *cbw_problem_create(const CbwBrief *brief, GError **error) {
         for (size_t j = 0; j < i; j++)
             problem->need[i * size + j] = problem->need[j * size + i] =
                 (uint8_t)distance_needed(brief, &messages->entries[i], &messages->entries[j]);
-    leave_out_given_pairs(problem);
+    if (!brief->largest)
+        leave_out_given_pairs(problem);
     bar_words(problem);
     order_free_messages(problem);
     list_open_words(problem);

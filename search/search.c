@@ -74,12 +74,14 @@ static bool passes_check(CbwCampaign *campaign, const CbwFound *found, const Cbw
                          bool leads) {
     const CbwProblem *problem = campaign->problem;
     const CbwFound *best = cbw_search_best(campaign->result);
-    g_autoptr(CbwBook) leader = best ? cbw_problem_book(problem, best->words, best->size) : NULL;
+    g_autoptr(CbwBook) leader = best && problem->brief.by_spectrum
+                                    ? cbw_problem_book(problem, best->words, best->size)
+                                    : NULL;
     if (cbw_verify_constraints(&problem->brief, book, NULL, &campaign->error) &&
         cbw_verify_value(&problem->brief, book, cbw_problem_value(problem, found->cost),
                          &campaign->error) &&
-        (!leader || cbw_verify_order(&problem->brief, leads ? book : leader, leads ? leader : book,
-                                     &campaign->error)))
+        (!leader ||
+         cbw_verify_order(leads ? book : leader, leads ? leader : book, &campaign->error)))
         return true;
     g_prefix_error(&campaign->error, "internal error: a book failed its check: ");
     return false;

@@ -165,10 +165,7 @@ bool cbw_verify_value(const CbwBrief *brief, const CbwBook *book, double value, 
            cbw_fail(error, "its objective is %g, not %g", own, value);
 }
 
-bool cbw_verify_order(const CbwBrief *brief, const CbwBook *earlier, const CbwBook *later,
-                      GError **error) {
-    if (!brief->by_spectrum)
-        return true;
+bool cbw_verify_order(const CbwBook *earlier, const CbwBook *later, GError **error) {
     const CbwSpectrum first = cbw_spectrum_count(earlier), second = cbw_spectrum_count(later);
     size_t distance = 0;
     while (distance < earlier->length && first.pairs[distance] == second.pairs[distance])

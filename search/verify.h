@@ -13,6 +13,5 @@ bool cbw_verify_constraints(const CbwBrief *brief, const CbwBook *book, const bo
 /* Fails unless the book's objective has the value that a method claims. */
 bool cbw_verify_value(const CbwBrief *brief, const CbwBook *book, double value, GError **error);
 
-/* Fails if the objective is the spectrum, and that of `later` is the better one. */
-bool cbw_verify_order(const CbwBrief *brief, const CbwBook *earlier, const CbwBook *later,
-                      GError **error);
+/* Fails if `later` has the better spectrum. */
+bool cbw_verify_order(const CbwBook *earlier, const CbwBook *later, GError **error);

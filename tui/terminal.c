@@ -1,11 +1,10 @@
 #include "tui/terminal.h"
 
+#include "base/error.h"
 #include "tui/tui.h"
 
-#include "base/error.h"
-#include <errno.h>
-
 #include <curses.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <glib-unix.h>
 #include <poll.h>

@@ -47,11 +47,11 @@ CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
     const size_t length = book->length;
     const bool transforms = !book->ternary && length <= LONGEST_TRANSFORMED &&
                             book->size * book->size > 4 * length << length;
-    g_autofree CbwWord *words = packed_words(book);
     uint64_t pairs[CBW_MAX_LENGTH + 1] = {0};
     if (transforms) {
         count_by_transform(book, pairs);
     } else {
+        g_autofree CbwWord *words = packed_words(book);
 #pragma omp parallel for schedule(dynamic, 64) reduction(+ : pairs) if (book->size > MOST_FOR_ONE_THREAD)
         for (size_t i = 0; i < book->size; i++)
             count_row(words, i, pairs);

@@ -68,11 +68,10 @@ static bool needs_backup(const char *target, const CbwOutput *output) {
 static char *name_as_backup(const char *file, const char *target) {
     for (size_t number = 0;; number++) {
         g_autofree char *name = g_strdup_printf(number ? "%s.bak.%zu" : "%s.bak", target, number);
-        if (link(file, name) == 0 ||
-            (errno != EEXIST && access(name, F_OK) != 0 && rename(file, name) == 0))
+        if (link(file, name) == 0)
             return g_steal_pointer(&name);
         if (errno != EEXIST && access(name, F_OK) != 0)
-            return NULL;
+            return rename(file, name) == 0 ? g_steal_pointer(&name) : NULL;
     }
 }
 

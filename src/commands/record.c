@@ -21,7 +21,6 @@ static void open_record(CbwTask *task, int64_t run, json_t *checkpoint) {
     const CbwRecord record = {.run = run,
                               .checkpoint =
                                   cbw_task_own(task, checkpoint, (GDestroyNotify)json_decref),
-                              .began = cbw_now(),
                               .saved = cbw_now(),
                               .score = NAN};
     task->record = cbw_task_own(task, g_memdup2(&record, sizeof record), g_free);
@@ -126,7 +125,7 @@ void cbw_record_finish(CbwTask *task) {
     g_autofree char *failure = task->error ? g_utf8_make_valid(task->error->message, -1) : NULL;
     enter_run(task, 0, NULL);
     tell_how_to_repeat(task);
-    update(task, CLAMP(cbw_now() - record->began, least_patience, most_patience),
+    update(task, CLAMP(cbw_now() - task->began, least_patience, most_patience),
            (CbwRunUpdate){failure       ? CBW_RUN_FAILED
                           : interrupted ? CBW_RUN_INTERRUPTED
                                         : CBW_RUN_DONE,

@@ -7,13 +7,13 @@
 #include "search/search.h"
 
 typedef struct CbwRecord {
-    int64_t run;           /* 0 where the database cannot be written */
-    bool working, failing; /* the last save failed */
-    const json_t
-        *partial;       /* while a resumed run works: its data when it was interrupted, or NULL */
-    json_t *checkpoint; /* a state per step */
+    int64_t run; /* 0 where the database cannot be written */
+    bool working;
+    bool failing;          /* the last save failed */
+    const json_t *partial; /* of a resumed run: its data when it was interrupted, or NULL */
+    json_t *checkpoint;    /* a state per step */
     size_t steps;
-    double began, saved; /* when */
+    double saved; /* when */
     const char *summary, *problem;
     double score;
 } CbwRecord;

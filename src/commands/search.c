@@ -86,10 +86,7 @@ static void conclude(const Search *search) {
                          cbw_task_printf(task, best ? format : "%s", cbw_verdict_names[verdict],
                                          best ? cbw_problem_value(search->problem, best->cost) : 0),
                          problem_line(task),
-                         !best ? NAN
-                         : search->problem->brief.largest
-                             ? best->cost
-                             : cbw_problem_value(search->problem, best->cost));
+                         best ? best->cost + search->problem->cost_left_out : NAN);
 }
 
 static const CbwProblem *problem_of(CbwTask *task, const CbwBrief *brief) {
@@ -137,7 +134,7 @@ static void search_trade_off(CbwTask *task, const CbwProblem *balanced,
         task, cbw_task_printf(task, "a trade-off of %zu books", json_array_size(front)), NULL, NAN);
 }
 
-/* A budget in steps limits the frames too, so that the check is the same on any machine. */
+/* A budget in steps limits the frames too, so that the check stays in proportion to it. */
 static void verify(CbwTask *task, const CbwBook *best, uint64_t steps) {
     g_autoptr(GPtrArray) books = cbw_books_published_like(best);
     for (guint i = books->len; cbw_value(task, "pre-post") && i-- > 0;)

@@ -72,7 +72,8 @@ CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const
                         sure = fine ? needed : widened(needed, first, step);
         const double elapsed = cbw_job_elapsed(start), half_width = (needed.high - needed.low) / 2;
         const bool cut_short = curve->points->stop == CBW_STOPPED_ON_TIME;
-        if (!cut_short || sure.high - sure.low < fmin(INFINITY, narrowest.high - narrowest.low))
+        const double width = sure.high - sure.low, least_width = narrowest.high - narrowest.low;
+        if (!cut_short || (isnan(least_width) ? !isnan(width) : width < least_width))
             narrowest = sure;
         if ((pass == 0 && (isnan(needed.esn0_db) || (cut_short && isnan(needed.high)))) ||
             (fine && (half_width <= goal->tolerance_db || elapsed > goal->seconds ||

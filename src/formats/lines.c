@@ -70,9 +70,10 @@ void cbw_lines_read(FILE *file, const CbwReading *reading, CbwLineTaker *take, v
     iconv_t converter = iconv_open(encoding ? "UTF-8" : "LATIN1", encoding ? encoding : "LATIN1");
     const bool known = (intptr_t)converter != -1;
     bool valid = known;
-    while (valid && (valid = convert(&lines, converter), take_lines(&lines, take, context)) &&
-           !feof(file) && read_chunk(&lines))
-        continue;
+    for (bool more = known; more;) {
+        valid = convert(&lines, converter);
+        more = take_lines(&lines, take, context) && valid && !feof(file) && read_chunk(&lines);
+    }
     if (!valid)
         cbw_fail_at(error, reading->origin, 0, "not %s text; --encoding names its code page",
                     encoding);

@@ -190,15 +190,17 @@ static int claims_of(CbwStore *store) {
     return store->claims;
 }
 
-/* The size of the write-ahead log: -1 if nobody has it open, and -2 if the database keeps none. */
-static off_t log_size(CbwStore *store) {
+/* A database that keeps a write-ahead log has its file only while somebody has it open. */
+typedef enum { LOG_NOT_KEPT, LOG_CLOSED, LOG_EMPTY, LOG_HOLDS_CHANGES } LogState;
+
+static LogState log_state(CbwStore *store) {
     enum { VERSION_OFFSET = 18, LOGGED_VERSION = 2 };
     uint8_t version = 0;
     if (pread(claims_of(store), &version, 1, VERSION_OFFSET) != 1 || version != LOGGED_VERSION)
-        return -2;
+        return LOG_NOT_KEPT;
     g_autofree char *real = cbw_file_resolve(store->path), *log = g_strconcat(real, "-wal", NULL);
     struct stat status;
-    return stat(log, &status) == 0 ? status.st_size : -1;
+    return stat(log, &status) != 0 ? LOG_CLOSED : status.st_size ? LOG_HOLDS_CHANGES : LOG_EMPTY;
 }
 
 /* Returns the schema's version, or -1. */
@@ -229,8 +231,11 @@ static bool open_database(CbwStore *store, bool writing, GError **error) {
         return cbw_fail_at(error, store->path, 0,
                            "cannot make its folder: %s; name a writable database with --db",
                            g_strerror(errno));
-    int version = connect_to(store, access(store->path, W_OK) != 0 && log_size(store) == -1, error);
-    if (version < 0 && !writing && !store->gave_up && (log_size(store) == -1 || !log_size(store))) {
+    int version =
+        connect_to(store, access(store->path, W_OK) != 0 && log_state(store) == LOG_CLOSED, error);
+    const LogState log =
+        version < 0 && !writing && !store->gave_up ? log_state(store) : LOG_NOT_KEPT;
+    if (log == LOG_CLOSED || log == LOG_EMPTY) {
         g_clear_error(error);
         version = connect_to(store, true, error);
     }

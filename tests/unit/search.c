@@ -68,8 +68,8 @@ TEST(the_independent_check_refuses_a_wrong_value_or_order) {
         assert_true(cbw_verify_value(&brief, book, value, NULL));
         assert_false(cbw_verify_value(&brief, book, value * (1 + 1e-8), NULL));
     }
-    assert_true(cbw_verify_order(&(CbwBrief){.by_spectrum = true}, patent, free_book, NULL));
-    assert_false(cbw_verify_order(&(CbwBrief){.by_spectrum = true}, free_book, patent, NULL));
+    assert_true(cbw_verify_order(patent, free_book, NULL));
+    assert_false(cbw_verify_order(free_book, patent, NULL));
 }
 
 static void spoil_chances(CbwProblem *problem) {
