@@ -1,7 +1,7 @@
 #include "reports/book.h"
 
-#include "analysis/bound.h"
 #include "analysis/compat.h"
+#include "analysis/union_bound.h"
 #include "book/derive.h"
 #include "reports/figure.h"
 

@@ -1,7 +1,7 @@
 #include "reports/outcome.h"
 
-#include "analysis/bound.h"
 #include "analysis/compat.h"
+#include "analysis/union_bound.h"
 #include "book/derive.h"
 #include "formats/write.h"
 #include "reports/figure.h"
@@ -24,8 +24,8 @@ void cbw_section_verdict(CbwDocument *document, json_t *data, const CbwProblem *
                         result->word_sets < 0 ? json_null() : json_integer(result->word_sets),
                         "steps", (json_int_t)result->steps, "seconds", result->seconds));
     g_autofree char *amount =
-        g_strdup_printf(problem->brief.largest ? "%.0f words" : "objective %.4e", value);
-    g_autofree char *limit = g_strdup_printf(problem->brief.largest ? "%.0f" : "%.4e", bound);
+        g_strdup_printf(problem->spec.largest ? "%.0f words" : "objective %.4e", value);
+    g_autofree char *limit = g_strdup_printf(problem->spec.largest ? "%.0f" : "%.4e", bound);
     if (result->verdict == CBW_OPTIMAL)
         cbw_document_add(document, CBW_PARAGRAPH, "Optimal: %s. %s", amount, reason);
     else if (best)
@@ -54,18 +54,18 @@ static void add_bounds(json_t *row, const CbwProblem *problem, const CbwBook *bo
         json_object_set_new(
             row, cbw_metric_names[metric],
             cbw_json_number(cbw_bound_rate(book, spectrum, metric,
-                                           (CbwBoundModel){problem->brief.branches, -INFINITY},
-                                           problem->brief.esn0_db)));
+                                           (CbwBoundModel){problem->spec.branches, -INFINITY},
+                                           problem->spec.esn0_db)));
 }
 
 static json_t *guard_of(const CbwProblem *problem, const CbwBook *book) {
     g_autoptr(CbwBook) markers = cbw_book_create("", CBW_MARKER_LENGTH);
     cbw_book_add(markers, "PRE", cbw_marker_word(CBW_PRE), 0);
     cbw_book_add(markers, "POST", cbw_marker_word(CBW_POST), 0);
-    if (!problem->brief.base && !problem->guard_count)
+    if (!problem->spec.base && !problem->guard_count)
         return json_null();
     g_auto(CbwCompatibility) findings =
-        cbw_compatibility_check(book, problem->brief.base ? problem->brief.base : markers, 0);
+        cbw_compatibility_check(book, problem->spec.base ? problem->spec.base : markers, 0);
     return findings.guard == SIZE_MAX ? json_null() : json_integer((json_int_t)findings.guard);
 }
 
@@ -87,7 +87,7 @@ void cbw_section_candidates(CbwDocument *document, json_t *data, const CbwProble
         json_object_set_new(json_array_get(rows, i), "rank", json_integer((json_int_t)i + 1));
     json_object_set(data, "candidates", rows);
     g_autofree char *full =
-        g_strdup_printf("%s, with union bounds at Es/N0 %g dB", caption, problem->brief.esn0_db);
+        g_strdup_printf("%s, with union bounds at Es/N0 %g dB", caption, problem->spec.esn0_db);
     json_t *table =
         cbw_document_table(document, full,
                            (CbwColumn[]){{"rank", "rank", CBW_AS_NUMBER},
@@ -107,7 +107,7 @@ void cbw_section_convergence(CbwDocument *document, const CbwProblem *problem,
                              const CbwSearchResult *result) {
     json_t *figure = cbw_document_figure(
         document, cbw_figure_create(CBW_LINES, "Convergence of the search", "seconds",
-                                    problem->brief.largest ? "words" : "objective"));
+                                    problem->spec.largest ? "words" : "objective"));
     json_t *line = cbw_figure_series(figure, "best so far", 0, true);
     const CbwImprovement *steps = (const CbwImprovement *)result->history->data;
     for (guint i = 0; i < result->history->len; i++) {
@@ -152,7 +152,7 @@ static void add_sample(json_t *series, const json_t *row) {
 void cbw_section_trade_off(CbwDocument *document, const CbwProblem *problem, const json_t *rows,
                            const GPtrArray *others) {
     g_autofree char *caption = g_strdup_printf(
-        "Misdetection against rlc: union bounds at Es/N0 %g dB", problem->brief.esn0_db);
+        "Misdetection against rlc: union bounds at Es/N0 %g dB", problem->spec.esn0_db);
     json_t *figure = cbw_document_figure(
         document, cbw_figure_create(CBW_TRADE_OFF, caption, "misdetection rate", "rlc rate"));
     json_t *front = cbw_figure_series(figure, "books found", 0, false);

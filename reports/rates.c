@@ -61,15 +61,16 @@ json_t *cbw_estimate_json(CbwEstimate estimate) {
                      cbw_json_number(estimate.low), "high", cbw_json_number(estimate.high));
 }
 
-json_t *cbw_needed_json(CbwNeeded needed, double offset_db) {
+json_t *cbw_needed_json(CbwRequiredSnr needed, double offset_db) {
     return json_pack("{so so so}", "db", cbw_json_number(needed.esn0_db + offset_db), "low",
                      cbw_json_number(needed.low + offset_db), "high",
                      cbw_json_number(needed.high + offset_db));
 }
 
-CbwNeeded cbw_needed_of(const json_t *json) {
-    return (CbwNeeded){cbw_json_get_number(json, "db", NAN), cbw_json_get_number(json, "low", NAN),
-                       cbw_json_get_number(json, "high", NAN)};
+CbwRequiredSnr cbw_needed_of(const json_t *json) {
+    return (CbwRequiredSnr){cbw_json_get_number(json, "db", NAN),
+                            cbw_json_get_number(json, "low", NAN),
+                            cbw_json_get_number(json, "high", NAN)};
 }
 
 json_t *cbw_rate_figure(const char *metric, CbwSnrUnit unit, const char *conditions) {
@@ -216,10 +217,10 @@ void cbw_section_confusion(CbwDocument *document, json_t *data, const CbwDetecto
     }
 }
 
-static CbwNeeded in_unit(const CbwStanding *standing, size_t goal) {
-    const CbwNeeded needed = standing->needed[goal];
+static CbwRequiredSnr in_unit(const CbwStanding *standing, size_t goal) {
+    const CbwRequiredSnr needed = standing->needed[goal];
     const double offset = standing->scale.offset_db;
-    return (CbwNeeded){needed.esn0_db + offset, needed.low + offset, needed.high + offset};
+    return (CbwRequiredSnr){needed.esn0_db + offset, needed.low + offset, needed.high + offset};
 }
 
 static void add_goal_columns(json_t *table, const char *prefix, const CbwGoal *goals,
@@ -250,11 +251,12 @@ void cbw_section_standings(CbwDocument *document, json_t *data, const CbwStandin
             json_object_update_new(cell, json_pack("{so sf}", "esn0_db",
                                                    cbw_json_number(standings[i].needed[g].esn0_db),
                                                    "target", goals[g].target));
-            const CbwNeeded first = in_unit(standings, g), this = in_unit(&standings[i], g);
+            const CbwRequiredSnr first = in_unit(standings, g), this = in_unit(&standings[i], g);
             if (gains)
                 json_object_set_new(gains, metric,
-                                    cbw_needed_json(first_is_new ? cbw_needed_gain(this, first)
-                                                                 : cbw_needed_gain(first, this),
+                                    cbw_needed_json(first_is_new
+                                                        ? cbw_required_snr_gain(this, first)
+                                                        : cbw_required_snr_gain(first, this),
                                                     0));
         }
         json_array_append_new(rows, row);

@@ -1,9 +1,9 @@
 /* The sections that give error rates: bounds, simulated curves, and the SNR needed. */
 #pragma once
 
-#include "analysis/bound.h"
+#include "analysis/union_bound.h"
 #include "detect/detector.h"
-#include "detect/needed.h"
+#include "detect/required_snr.h"
 #include "reports/figure.h"
 
 typedef enum { CBW_ESN0, CBW_EBN0, CBW_WORD_ENERGY, CBW_IOR_IOC } CbwSnrUnit;
@@ -28,8 +28,8 @@ char *cbw_link_description(const CbwLink *link);
 char *cbw_target_text(CbwMetric metric, double target);
 
 json_t *cbw_estimate_json(CbwEstimate estimate);
-json_t *cbw_needed_json(CbwNeeded needed, double offset_db);
-CbwNeeded cbw_needed_of(const json_t *json);
+json_t *cbw_needed_json(CbwRequiredSnr needed, double offset_db);
+CbwRequiredSnr cbw_needed_of(const json_t *json);
 
 /* An empty figure for one metric. */
 json_t *cbw_rate_figure(const char *metric, CbwSnrUnit unit, const char *conditions);
@@ -60,7 +60,7 @@ void cbw_section_confusion(CbwDocument *document, json_t *data, const CbwDetecto
 typedef struct {
     CbwScale scale;
     double threshold;
-    CbwNeeded needed[CBW_METRICS];
+    CbwRequiredSnr needed[CBW_METRICS];
 } CbwStanding;
 
 /* The SNR that each book needs, as "books" in the data, and the gains: of each over the first, or

@@ -120,10 +120,10 @@ static void list_word_sets(CbwCampaign *campaign) {
 static void prepare(CbwCampaign *campaign) {
     const CbwProblem *problem = campaign->problem;
     const CbwMethod method = campaign->settings->method;
-    const size_t spaced = problem->size - !!cbw_book_find(problem->brief.messages, "PRE") -
-                          !!cbw_book_find(problem->brief.messages, "POST");
+    const size_t spaced = problem->size - !!cbw_book_find(problem->spec.messages, "PRE") -
+                          !!cbw_book_find(problem->spec.messages, "POST");
     const CbwEffort packing = cbw_campaign_effort(campaign, PACKING_STEPS);
-    const CbwSizeBounds sizes = cbw_size_bounds(problem->length, problem->brief.min_distance);
+    const CbwSizeBounds sizes = cbw_size_bounds(problem->length, problem->spec.min_distance);
     cbw_campaign_bound(campaign, cbw_exact_plain_bound(problem),
                        "The bound counts the distance that the positions can give in all.");
     if (sizes.least < spaced)
@@ -131,7 +131,7 @@ static void prepare(CbwCampaign *campaign) {
             campaign, INFINITY,
             "At most %" G_GUINT64_FORMAT
             " words of length %zu keep distance %zu, by the %s bound; %zu are needed.",
-            sizes.least, problem->length, problem->brief.min_distance, sizes.least_name, spaced);
+            sizes.least, problem->length, problem->spec.min_distance, sizes.least_name, spaced);
     else if (problem->open_words && problem->open_words->len < problem->free_count)
         declare_too_few(campaign, problem->open_words->len, "counting the words left");
     else if (problem->free_count && (method == CBW_AUTO || method == CBW_ENUMERATE))
@@ -189,7 +189,7 @@ static void rank_sets(CbwCampaign *campaign) {
 
 static void prove(CbwCampaign *campaign, const CbwEffort *effort) {
     const CbwMethod method = campaign->settings->method;
-    if (has_all_sets(campaign) && campaign->problem->brief.by_spectrum)
+    if (has_all_sets(campaign) && campaign->problem->spec.by_spectrum)
         rank_sets(campaign);
     const bool bookless = !cbw_search_best(campaign->result) && !has_all_sets(campaign);
     if (bookless && !campaign->graph.count && !set_count(campaign))
@@ -308,7 +308,7 @@ static void trial(const CbwCampaign *campaign, uint64_t number, CbwRandom *rando
         cbw_ilp_resolve(problem, &rest, random, words, found);
     else if (method == CBW_TABU || (method == CBW_AUTO && problem->size <= MAX_TABU_MESSAGES))
         cbw_tabu(problem, &rest, random, words, found);
-    if (problem->brief.by_spectrum && found->size)
+    if (problem->spec.by_spectrum && found->size)
         cbw_descend_spectrum(problem, &campaign->effort, found);
 }
 

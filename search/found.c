@@ -18,7 +18,7 @@ static bool costs_tie(double a, double b) {
 void cbw_found_offer(CbwFound *found, const CbwProblem *problem, const uint32_t *words) {
     const CbwScore score = cbw_problem_score(problem, words);
     if (score.shortfall ||
-        (found->size && (problem->brief.by_spectrum && costs_tie(score.cost, found->cost)
+        (found->size && (problem->spec.by_spectrum && costs_tie(score.cost, found->cost)
                              ? compare_spectra(problem, words, found->words) >= 0
                              : score.cost >= found->cost)))
         return;
@@ -30,7 +30,7 @@ void cbw_found_offer(CbwFound *found, const CbwProblem *problem, const uint32_t 
 int cbw_found_compare(const CbwProblem *problem, const CbwFound *a, const CbwFound *b) {
     if (!costs_tie(a->cost, b->cost))
         return a->cost < b->cost ? -1 : 1;
-    return problem->brief.by_spectrum ? compare_spectra(problem, a->words, b->words) : 0;
+    return problem->spec.by_spectrum ? compare_spectra(problem, a->words, b->words) : 0;
 }
 
 /* A better spectrum saves at least what moving one of the farthest pairs farther would. Where that
@@ -38,7 +38,7 @@ int cbw_found_compare(const CbwProblem *problem, const CbwFound *a, const CbwFou
 double cbw_found_cost_to_beat(const CbwProblem *problem, const CbwFound *found) {
     if (!found)
         return INFINITY;
-    if (!problem->brief.by_spectrum)
+    if (!problem->spec.by_spectrum)
         return found->cost - tie * fabs(found->cost);
     const CbwPairCounts pairs = cbw_problem_pairs(problem, found->words);
     size_t farthest = problem->length;

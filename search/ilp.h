@@ -1,7 +1,7 @@
 /* The two integer programs: packing words, and reassigning part of a book. */
 #pragma once
 
-#include "analysis/program.h"
+#include "analysis/glpk.h"
 #include "search/graph.h"
 
 enum { CBW_MAX_PACKING_LENGTH = 12 };

@@ -35,11 +35,11 @@ static void break_symmetry(CbwProgram *program, const CbwProblem *problem) {
 }
 
 static bool has_free_symmetry(const CbwProblem *problem) {
-    const size_t *kinds = problem->brief.kind_distances;
-    return problem->symmetric && problem->least_need == problem->brief.min_distance &&
+    const size_t *kinds = problem->spec.kind_distances;
+    return problem->symmetric && problem->least_need == problem->spec.min_distance &&
            !(kinds[CBW_ACK_NACK] | kinds[CBW_ACK_DTX] | kinds[CBW_NACK_DTX]) &&
-           !cbw_book_find(problem->brief.messages, "PRE") &&
-           !cbw_book_find(problem->brief.messages, "POST");
+           !cbw_book_find(problem->spec.messages, "PRE") &&
+           !cbw_book_find(problem->spec.messages, "POST");
 }
 
 CbwProgram *cbw_ilp_packing(const CbwProblem *problem, GError **error) {

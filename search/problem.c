@@ -1,6 +1,6 @@
 #include "search/problem.h"
 
-#include "analysis/bound.h"
+#include "analysis/union_bound.h"
 #include "base/clones.h"
 #include "base/decibel.h"
 #include "book/derive.h"
@@ -9,36 +9,36 @@ static uint32_t packed(const CbwWord *word) {
     return (uint32_t)word->minus[0];
 }
 
-static bool inherited(const CbwBrief *brief, const CbwEntry *entry) {
-    return brief->base && cbw_book_find(brief->base, entry->label);
+static bool inherited(const CbwSearchSpec *spec, const CbwEntry *entry) {
+    return spec->base && cbw_book_find(spec->base, entry->label);
 }
 
-static size_t distance_needed(const CbwBrief *brief, const CbwEntry *a, const CbwEntry *b) {
+static size_t distance_needed(const CbwSearchSpec *spec, const CbwEntry *a, const CbwEntry *b) {
     const CbwMessage x = a->message, y = b->message;
     if (cbw_message_is_marker(x) || cbw_message_is_marker(y)) {
-        const bool standard = (cbw_message_is_marker(x) || inherited(brief, a)) &&
-                              (cbw_message_is_marker(y) || inherited(brief, b));
-        return standard ? 1 : MAX(1, brief->guard);
+        const bool standard = (cbw_message_is_marker(x) || inherited(spec, a)) &&
+                              (cbw_message_is_marker(y) || inherited(spec, b));
+        return standard ? 1 : MAX(1, spec->guard);
     }
     const int x_dtx = ~(x.ack | x.nack), y_dtx = ~(y.ack | y.nack);
     const int differs[CBW_ERROR_KINDS] = {[CBW_ACK_NACK] = (x.ack & y.nack) | (x.nack & y.ack),
                                           [CBW_ACK_DTX] = (x.ack & y_dtx) | (x_dtx & y.ack),
                                           [CBW_NACK_DTX] = (x.nack & y_dtx) | (x_dtx & y.nack)};
-    size_t need = brief->min_distance;
+    size_t need = spec->min_distance;
     for (CbwErrorKind kind = 0; kind < CBW_ERROR_KINDS; kind++)
-        need = MAX(need, differs[kind] ? brief->kind_distances[kind] : 0);
+        need = MAX(need, differs[kind] ? spec->kind_distances[kind] : 0);
     return need;
 }
 
-static bool brief_is_sound(const CbwBrief *brief, GError **error) {
-    const CbwBook *messages = brief->messages;
+static bool brief_is_sound(const CbwSearchSpec *spec, GError **error) {
+    const CbwBook *messages = spec->messages;
     if (messages->length > CBW_MAX_SEARCH_LENGTH)
         return cbw_fail(error, "length %zu is past the search limit of %d", messages->length,
                         CBW_MAX_SEARCH_LENGTH);
     if (messages->size > CBW_MAX_SEARCH_MESSAGES)
         return cbw_fail(error, "%zu messages are past the search limit of %d", messages->size,
                         CBW_MAX_SEARCH_MESSAGES);
-    const CbwBook *const books[] = {brief->base, brief->pins, brief->forbidden, brief->pool};
+    const CbwBook *const books[] = {spec->base, spec->pins, spec->forbidden, spec->pool};
     for (size_t i = 0; i < G_N_ELEMENTS(books); i++)
         if (books[i] && (books[i]->length != messages->length || books[i]->ternary))
             return cbw_fail(
@@ -50,10 +50,10 @@ static bool brief_is_sound(const CbwBrief *brief, GError **error) {
 }
 
 static bool fix_words(CbwProblem *problem, const CbwBook *kept, GError **error) {
-    const CbwBook *messages = problem->brief.messages;
+    const CbwBook *messages = problem->spec.messages;
     for (size_t i = 0; kept && i < kept->size; i++) {
         const CbwEntry *entry = &kept->entries[i], *own = cbw_book_find(messages, entry->label);
-        if (!own && kept == problem->brief.base && cbw_message_is_marker(entry->message))
+        if (!own && kept == problem->spec.base && cbw_message_is_marker(entry->message))
             continue;
         if (!own)
             return cbw_fail(error, "'%s' of %s is none of the messages searched for", entry->label,
@@ -69,28 +69,28 @@ static bool fix_words(CbwProblem *problem, const CbwBook *kept, GError **error) 
 
 /* PRE and POST are the base's, or else the standard's. */
 static bool place_markers(CbwProblem *problem, GError **error) {
-    const CbwBrief *brief = &problem->brief;
+    const CbwSearchSpec *spec = &problem->spec;
     for (CbwMessageKind kind = CBW_PRE; kind <= CBW_POST; kind++) {
         const char *label = kind == CBW_PRE ? "PRE" : "POST";
-        const CbwEntry *given = brief->base ? cbw_book_find(brief->base, label) : NULL;
-        const CbwEntry *own = cbw_book_find(brief->messages, label);
+        const CbwEntry *given = spec->base ? cbw_book_find(spec->base, label) : NULL;
+        const CbwEntry *own = cbw_book_find(spec->messages, label);
         if (!given && problem->length != CBW_MARKER_LENGTH)
             continue;
         const CbwWord word = given ? given->word : cbw_marker_word(kind);
-        if (brief->guard)
+        if (spec->guard)
             problem->guard_words[problem->guard_count++] = packed(&word);
-        if (own && !problem->fixed[own - brief->messages->entries]) {
-            problem->fixed[own - brief->messages->entries] = true;
-            problem->words[own - brief->messages->entries] = packed(&word);
+        if (own && !problem->fixed[own - spec->messages->entries]) {
+            problem->fixed[own - spec->messages->entries] = true;
+            problem->words[own - spec->messages->entries] = packed(&word);
         }
     }
-    return !brief->guard || problem->guard_count ||
+    return !spec->guard || problem->guard_count ||
            cbw_fail(error, "a guard needs PRE and POST: length %d, or a base that has them",
                     CBW_MARKER_LENGTH);
 }
 
 static void bar_words(CbwProblem *problem) {
-    const CbwBook *pool = problem->brief.pool, *forbidden = problem->brief.forbidden;
+    const CbwBook *pool = problem->spec.pool, *forbidden = problem->spec.forbidden;
     if (!pool && !forbidden)
         return;
     const size_t bytes = ((size_t)1 << problem->length) / 8 + 1;
@@ -116,28 +116,28 @@ static double pair_weight(const CbwBook *book, CbwMetric metric, size_t i, size_
 /* Each bound is measured against its value for a book whose words are all equally far apart, so
  * that equal weights give the rare rlc errors an equal say. */
 static bool weigh_metrics(CbwProblem *problem, GError **error) {
-    const CbwBrief *brief = &problem->brief;
-    const size_t size = problem->size, metrics = cbw_metric_count(brief->messages->carriers, false);
+    const CbwSearchSpec *spec = &problem->spec;
+    const size_t size = problem->size, metrics = cbw_metric_count(spec->messages->carriers, false);
     double totals[CBW_HEADLINE_METRICS] = {0}, in_all = 0, unit = 0;
     for (CbwMetric metric = (CbwMetric)metrics; metric-- > 0;) {
         for (size_t pair = 0; pair < size * size; pair++)
-            totals[metric] += pair_weight(brief->messages, metric, pair / size, pair % size);
-        if (totals[metric] > 0 && brief->weights[metric] > 0) {
-            in_all += brief->weights[metric];
+            totals[metric] += pair_weight(spec->messages, metric, pair / size, pair % size);
+        if (totals[metric] > 0 && spec->weights[metric] > 0) {
+            in_all += spec->weights[metric];
             unit = totals[metric];
         }
     }
     for (CbwMetric metric = 0; in_all > 0 && metric < metrics; metric++) {
         const double scale =
-            totals[metric] > 0 ? brief->weights[metric] / in_all * unit / totals[metric] : 0;
+            totals[metric] > 0 ? spec->weights[metric] / in_all * unit / totals[metric] : 0;
         for (size_t pair = 0; pair < size * size; pair++)
             problem->weight[pair] +=
-                scale * pair_weight(brief->messages, metric, pair / size, pair % size);
+                scale * pair_weight(spec->messages, metric, pair / size, pair % size);
     }
     for (size_t d = 0; d <= problem->length; d++)
         problem->pairwise[d] = cbw_bound_pairwise(
-            4.0 * (double)d, cbw_from_db(brief->esn0_db) * brief->messages->symbol_energy,
-            brief->branches);
+            4.0 * (double)d, cbw_from_db(spec->esn0_db) * spec->messages->symbol_energy,
+            spec->branches);
     return in_all > 0 ||
            cbw_fail(error, "the objective's errors cannot occur with these messages and priors");
 }
@@ -148,7 +148,7 @@ static void weigh_spectrum(CbwProblem *problem) {
     for (size_t pair = 0; pair < problem->size * problem->size; pair++)
         problem->weight[pair] = pair / problem->size != pair % problem->size;
     for (size_t d = 0; d <= problem->length; d++)
-        problem->pairwise[d] = pow(pairs + 1, (double)problem->brief.min_distance - (double)d);
+        problem->pairwise[d] = pow(pairs + 1, (double)problem->spec.min_distance - (double)d);
 }
 
 /* No choice of words changes the cost of a pair of given words. Where that cost is far above the
@@ -199,8 +199,8 @@ static void order_free_messages(CbwProblem *problem) {
 
 /* The least that any free message needs from a message. */
 static size_t least_need_from(const CbwProblem *problem, size_t message) {
-    if (problem->brief.largest)
-        return problem->brief.min_distance;
+    if (problem->spec.largest)
+        return problem->spec.min_distance;
     size_t least = problem->length + 1;
     for (size_t f = 0; f < problem->free_count; f++)
         if (problem->free[f] != message)
@@ -216,10 +216,9 @@ static void list_open_words(CbwProblem *problem) {
         keep_off[i] = least_need_from(problem, i);
         among_free = MIN(among_free, problem->fixed[i] ? SIZE_MAX : keep_off[i]);
     }
-    problem->least_need = problem->brief.largest || problem->free_count < 2
-                              ? problem->brief.min_distance
-                              : among_free;
-    if (problem->length > CBW_MAX_LISTED_LENGTH && !problem->brief.pool)
+    problem->least_need =
+        problem->spec.largest || problem->free_count < 2 ? problem->spec.min_distance : among_free;
+    if (problem->length > CBW_MAX_LISTED_LENGTH && !problem->spec.pool)
         return;
     problem->open_words = g_array_new(false, false, sizeof(uint32_t));
     for (uint32_t word = 0; word < 1U << MIN(problem->length, CBW_MAX_SEARCH_LENGTH); word++) {
@@ -231,13 +230,13 @@ static void list_open_words(CbwProblem *problem) {
     }
 }
 
-CbwProblem *cbw_problem_create(const CbwBrief *brief, GError **error) {
-    if (!brief_is_sound(brief, error))
+CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error) {
+    if (!brief_is_sound(spec, error))
         return NULL;
-    const CbwBook *messages = brief->messages;
+    const CbwBook *messages = spec->messages;
     const size_t size = messages->size;
     g_autoptr(CbwProblem) problem = g_new(CbwProblem, 1);
-    *problem = (CbwProblem){.brief = *brief,
+    *problem = (CbwProblem){.spec = *spec,
                             .length = messages->length,
                             .size = size,
                             .words = g_new0(uint32_t, size + 1),
@@ -245,18 +244,18 @@ CbwProblem *cbw_problem_create(const CbwBrief *brief, GError **error) {
                             .free = g_new(uint32_t, size + 1),
                             .weight = g_new0(double, size *size + 1),
                             .need = g_new0(uint8_t, size * size + 1)};
-    if (!fix_words(problem, brief->base, error) || !fix_words(problem, brief->pins, error) ||
+    if (!fix_words(problem, spec->base, error) || !fix_words(problem, spec->pins, error) ||
         !place_markers(problem, error))
         return NULL;
-    if (brief->by_spectrum || brief->largest)
+    if (spec->by_spectrum || spec->largest)
         weigh_spectrum(problem);
     else if (!weigh_metrics(problem, error))
         return NULL;
     for (size_t i = 0; i < size; i++)
         for (size_t j = 0; j < i; j++)
             problem->need[i * size + j] = problem->need[j * size + i] =
-                (uint8_t)distance_needed(brief, &messages->entries[i], &messages->entries[j]);
-    if (!brief->largest)
+                (uint8_t)distance_needed(spec, &messages->entries[i], &messages->entries[j]);
+    if (!spec->largest)
         leave_out_given_pairs(problem);
     bar_words(problem);
     order_free_messages(problem);
@@ -315,7 +314,7 @@ int cbw_pairs_compare(const CbwPairCounts *a, const CbwPairCounts *b) {
 }
 
 CbwBook *cbw_problem_book(const CbwProblem *problem, const uint32_t *words, size_t count) {
-    const CbwBook *messages = problem->brief.messages;
+    const CbwBook *messages = problem->spec.messages;
     CbwBook *book = cbw_book_copy_empty(messages);
     for (size_t i = 0, number = 0; i < count; i++) {
         char label[32];

@@ -1,14 +1,14 @@
-/* A search's brief, in the form that the methods work on. */
+/* A search's spec, in the form that the methods work on. */
 #pragma once
 
-#include "search/brief.h"
+#include "search/spec.h"
 
 enum { CBW_MAX_LISTED_LENGTH = 16 };
 
 /* A word is an integer whose bit k is position k. The cost of a book is the sum, over its pairs, of
  * weight x pairwise[distance]. */
 typedef struct {
-    CbwBrief brief; /* its books must outlive the problem */
+    CbwSearchSpec spec; /* its books must outlive the problem */
     size_t length, size, free_count;
     uint32_t *words;   /* [size]: those that are fixed */
     bool *fixed;       /* [size] */
@@ -25,7 +25,7 @@ typedef struct {
     GArray *open_words; /* uint32_t: all that a free message could take; NULL if too many to list */
 } CbwProblem;
 
-CbwProblem *cbw_problem_create(const CbwBrief *brief, GError **error);
+CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error);
 void cbw_problem_destroy(CbwProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwProblem, cbw_problem_destroy)
 
@@ -36,7 +36,7 @@ static inline size_t cbw_distance(uint32_t a, uint32_t b) {
 /* Whether a new word respects the guard, the pool and the forbidden words. */
 static inline bool cbw_problem_permits(const CbwProblem *problem, uint32_t word) {
     for (size_t i = 0; i < problem->guard_count; i++)
-        if (cbw_distance(word, problem->guard_words[i]) < problem->brief.guard)
+        if (cbw_distance(word, problem->guard_words[i]) < problem->spec.guard)
             return false;
     return !problem->barred || !(problem->barred[word / 8] >> word % 8 & 1);
 }
@@ -51,7 +51,7 @@ CbwScore cbw_problem_score(const CbwProblem *problem, const uint32_t *words);
 
 /* The objective as users see it: with the cost left out, or the number of words. */
 static inline double cbw_problem_value(const CbwProblem *problem, double cost) {
-    return problem->brief.largest ? -cost : cost + problem->cost_left_out;
+    return problem->spec.largest ? -cost : cost + problem->cost_left_out;
 }
 
 /* The cost of a spectrum keeps only its first few distances. These counts keep them all. */

@@ -9,7 +9,7 @@ static const double hot = 0.6, cold = 0.1;
 
 bool cbw_realign_suits(const CbwProblem *problem) {
     return !problem->symmetric && problem->free_count < problem->size &&
-           problem->length <= LONGEST && !problem->brief.pool;
+           problem->length <= LONGEST && !problem->spec.pool;
 }
 
 /* [free message][word]: its cost against the given words, in units of the mean cost per message. A

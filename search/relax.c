@@ -2,48 +2,48 @@
 
 enum { STEPS_PER_TRY = 400000, LOOSER_STEPS = 3 };
 
-static bool has_a_book(const CbwBrief *brief, const CbwJob *job) {
+static bool has_a_book(const CbwSearchSpec *spec, const CbwJob *job) {
     if (cbw_job_stopped(job))
         return false;
-    g_autoptr(CbwProblem) problem = cbw_problem_create(brief, NULL);
+    g_autoptr(CbwProblem) problem = cbw_problem_create(spec, NULL);
     g_autoptr(CbwSearchResult) result = cbw_search_result_create();
     const CbwSearchSettings settings = {
         .seconds = 1, .steps = STEPS_PER_TRY, .chains = 2, .keep = 1};
     return problem && cbw_search(problem, &settings, job, result, NULL) && cbw_search_best(result);
 }
 
-/* `limit` points into the brief, and is put back. */
-static void try_lowering(CbwBrief *brief, size_t *limit, size_t lowest, const char *name,
+/* `limit` points into the spec, and is put back. */
+static void try_lowering(CbwSearchSpec *spec, size_t *limit, size_t lowest, const char *name,
                          const CbwJob *job, GString *advice) {
     const size_t asked = *limit;
     bool helps = false;
     for (size_t step = 0; !helps && step<LOOSER_STEPS && * limit> lowest; step++) {
         *limit = step + 1 < LOOSER_STEPS ? *limit - 1 : lowest;
-        helps = has_a_book(brief, job);
+        helps = has_a_book(spec, job);
     }
     if (helps)
         g_string_append_printf(advice, "%s %s%zu", advice->len ? ", or with" : "", name, *limit);
     *limit = asked;
 }
 
-static void try_without(CbwBrief *brief, const CbwBook **book, const char *name, const CbwJob *job,
-                        GString *advice) {
+static void try_without(CbwSearchSpec *spec, const CbwBook **book, const char *name,
+                        const CbwJob *job, GString *advice) {
     const CbwBook *given = *book;
     *book = NULL;
-    if (given && has_a_book(brief, job))
+    if (given && has_a_book(spec, job))
         g_string_append_printf(advice, "%s no %s", advice->len ? ", or with" : "", name);
     *book = given;
 }
 
-char *cbw_relax_advice(const CbwBrief *brief, const CbwJob *job) {
+char *cbw_relax_advice(const CbwSearchSpec *spec, const CbwJob *job) {
     static const char *const kinds[] = {
         "--distance ack-nack=", "--distance ack-dtx=", "--distance nack-dtx="};
-    CbwBrief looser = *brief;
+    CbwSearchSpec looser = *spec;
     g_autoptr(GString) advice = g_string_new(NULL);
     try_lowering(&looser, &looser.guard, 0, "--guard ", job, advice);
     try_lowering(&looser, &looser.min_distance, 1, "--min-distance ", job, advice);
     for (CbwErrorKind kind = 0; kind < CBW_ERROR_KINDS; kind++)
-        try_lowering(&looser, &looser.kind_distances[kind], brief->min_distance, kinds[kind], job,
+        try_lowering(&looser, &looser.kind_distances[kind], spec->min_distance, kinds[kind], job,
                      advice);
     try_without(&looser, &looser.pins, "--pin", job, advice);
     try_without(&looser, &looser.forbidden, "--forbid", job, advice);

@@ -57,7 +57,7 @@ static void update_verdict(const CbwCampaign *campaign) {
 
 static bool is_listed(const CbwCampaign *campaign, const CbwFound *found, const CbwBook *book) {
     const CbwProblem *problem = campaign->problem;
-    const bool labelled = !problem->brief.largest && !problem->brief.by_spectrum && book->carriers;
+    const bool labelled = !problem->spec.largest && !problem->spec.by_spectrum && book->carriers;
     for (guint i = 0; i < campaign->result->candidates->len; i++) {
         const CbwFound *listed = campaign->result->candidates->pdata[i];
         if (cbw_found_compare(problem, listed, found) != 0)
@@ -74,11 +74,11 @@ static bool passes_check(CbwCampaign *campaign, const CbwFound *found, const Cbw
                          bool leads) {
     const CbwProblem *problem = campaign->problem;
     const CbwFound *best = cbw_search_best(campaign->result);
-    g_autoptr(CbwBook) leader = best && problem->brief.by_spectrum
+    g_autoptr(CbwBook) leader = best && problem->spec.by_spectrum
                                     ? cbw_problem_book(problem, best->words, best->size)
                                     : NULL;
-    if (cbw_verify_constraints(&problem->brief, book, NULL, &campaign->error) &&
-        cbw_verify_value(&problem->brief, book, cbw_problem_value(problem, found->cost),
+    if (cbw_verify_constraints(&problem->spec, book, NULL, &campaign->error) &&
+        cbw_verify_value(&problem->spec, book, cbw_problem_value(problem, found->cost),
                          &campaign->error) &&
         (!leader ||
          cbw_verify_order(leads ? book : leader, leads ? leader : book, &campaign->error)))
@@ -185,7 +185,7 @@ bool cbw_campaign_enumerate(const CbwCampaign *campaign, size_t size, size_t mos
 }
 
 static const CbwStrategy *strategy_for(const CbwProblem *problem) {
-    return problem->brief.largest ? &cbw_strategy_largest : &cbw_strategy_best;
+    return problem->spec.largest ? &cbw_strategy_largest : &cbw_strategy_best;
 }
 
 static void run_trial(const void *context, size_t chain, void *record) {
@@ -237,7 +237,7 @@ static void check_fixed_words(CbwCampaign *campaign) {
     const CbwProblem *problem = campaign->problem;
     g_autoptr(CbwBook) book = cbw_problem_book(problem, problem->words, problem->size);
     g_autoptr(GError) clash = NULL;
-    if (!cbw_verify_constraints(&problem->brief, book, problem->fixed, &clash))
+    if (!cbw_verify_constraints(&problem->spec, book, problem->fixed, &clash))
         cbw_campaign_bound(campaign, INFINITY, "The given words already break the constraints: %s.",
                            clash->message);
 }
@@ -267,13 +267,13 @@ bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, co
                             .capacity = problem->size,
                             .graph = cbw_graph_of_open_words(problem),
                             .all_sets = g_array_new(false, false, sizeof(uint32_t))};
-    cbw_job_report(job, (CbwProgress){"searching", 0, .search = result});
+    cbw_job_report(job, (CbwProgress){"searching", 0});
     check_fixed_words(&campaign);
     if (must_go_on(&campaign))
         strategy_for(problem)->prepare(&campaign);
     while (must_go_on(&campaign) && run_generation(&campaign, start)) {
         result->seconds = cbw_job_elapsed(start);
-        cbw_job_report(job, (CbwProgress){"searching", share_spent(&campaign), .search = result});
+        cbw_job_report(job, (CbwProgress){"searching", share_spent(&campaign)});
     }
     result->seconds = cbw_job_elapsed(start);
     cbw_graph_clear(&campaign.graph);

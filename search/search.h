@@ -24,7 +24,7 @@ typedef struct {
 } CbwImprovement;
 
 /* The result, and all the state that it takes to go on. */
-typedef struct CbwSearchResult {
+typedef struct {
     CbwVerdict verdict;
     char *reason;          /* how the verdict was proved, or what to relax; may be empty */
     GPtrArray *candidates; /* CbwFound: verified, best first, no two equivalent */

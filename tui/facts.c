@@ -1,7 +1,7 @@
 #include "tui/facts.h"
 
 #include "commands/books.h"
-#include "commands/brief.h"
+#include "commands/search_spec.h"
 #include "commands/values.h"
 #include "reports/book.h"
 #include "search/tabu.h"
@@ -49,19 +49,19 @@ CbwRequest *cbw_facts_search(const CbwEditor *editor, const char *reference, con
 }
 
 void cbw_facts_suggest(CbwTask *task) {
-    CbwBrief brief = cbw_brief_read(task);
+    CbwSearchSpec spec = cbw_search_spec_read(task);
     const CbwBook *book = cbw_books_option(task, "messages");
     if (task->error)
         return;
     /* A list of forbidden words, though empty, keeps the problem from fixing one word to zero. */
-    brief.forbidden = cbw_books_own(task, cbw_book_create("", book->length));
-    g_autoptr(CbwProblem) problem = cbw_problem_create(&brief, &task->error);
+    spec.forbidden = cbw_books_own(task, cbw_book_create("", book->length));
+    g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, &task->error);
     if (!problem)
         return;
     g_autofree uint32_t *words = g_new(uint32_t, problem->size);
     g_autofree size_t *rows = g_new(size_t, problem->size);
     for (size_t i = 0; i < problem->size; i++) {
-        rows[i] = (size_t)(cbw_book_find(book, brief.messages->entries[i].label) - book->entries);
+        rows[i] = (size_t)(cbw_book_find(book, spec.messages->entries[i].label) - book->entries);
         words[i] = (uint32_t)book->entries[rows[i]].word.minus[0];
     }
     const double before = cbw_problem_score(problem, words).cost;

@@ -1,6 +1,6 @@
 #include "analysis/size.h"
 
-#include "analysis/program.h"
+#include "analysis/glpk.h"
 #include "base/capacity.h"
 
 #include <gmp.h>

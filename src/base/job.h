@@ -7,11 +7,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* A computation reports only while the result that it is filling is fit to be read or saved. */
 typedef struct {
     const char *stage;
-    double fraction;                      /* of this stage, 0..1 */
-    const struct CbwCurve *curve;         /* a simulation's counts so far, or NULL */
-    const struct CbwSearchResult *search; /* a search's best so far, or NULL */
+    double fraction; /* of this stage, 0..1 */
 } CbwProgress;
 
 /* All zero is a valid job: every core, no progress, no way to cancel, no deadline. */

@@ -188,7 +188,7 @@ void cbw_contest_standings(const CbwContest *contest, double share, bool first_i
                        (CbwProgress){"measuring the SNR needed", (double)step / (double)steps});
         standing->scale = entrant->scale;
         standing->threshold = entrant->detector->threshold;
-        const CbwNeeded needed = cbw_record_needed(task, &source, &goal, share * part);
+        const CbwRequiredSnr needed = cbw_record_needed(task, &source, &goal, share * part);
         standing->needed[step % contest->goal_count] = needed;
         unmeasured |= isnan(needed.esn0_db) && source.possible >> goal.metric & 1;
     }

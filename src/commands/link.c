@@ -1,6 +1,6 @@
 #include "commands/link.h"
 
-#include "analysis/bound.h"
+#include "analysis/union_bound.h"
 #include "base/decibel.h"
 #include "book/derive.h"
 #include "commands/books.h"

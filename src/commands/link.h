@@ -3,7 +3,7 @@
 
 #include "commands/task.h"
 #include "detect/link.h"
-#include "detect/simulate.h"
+#include "detect/monte_carlo.h"
 
 /* The link whose receiver has this book, which is not yet shaped. The task owns its books. */
 CbwLink cbw_link_read(CbwTask *task, const CbwBook *book);

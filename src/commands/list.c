@@ -1,4 +1,4 @@
-#include "analysis/bound.h"
+#include "analysis/union_bound.h"
 #include "commands/task.h"
 #include "reports/book.h"
 #include "store/catalogue.h"

@@ -186,6 +186,8 @@ typedef struct {
     CbwTask *task;
     CbwWatch watch;
     size_t number;
+    const CbwCurve *curve;
+    const CbwSearchResult *search;
 } Step;
 
 static Step next_step(CbwTask *task, CbwWatch watch) {
@@ -221,10 +223,10 @@ static void end_step(const Step *step, json_t *state) {
 
 static void follow_step(void *listener, const CbwProgress *progress) {
     const Step *step = listener;
-    if (progress->search)
-        keep_state(step, cbw_checkpoint_search(progress->search));
+    if (step->search)
+        keep_state(step, cbw_checkpoint_search(step->search));
     else if (save_is_due(step))
-        keep_state(step, cbw_checkpoint_curve(progress->curve));
+        keep_state(step, cbw_checkpoint_curve(step->curve));
     cbw_job_report(&step->task->job, (CbwProgress){step->watch.stage, progress->fraction});
     cbw_record_preview(step->task, step->watch);
 }
@@ -240,6 +242,7 @@ void cbw_record_simulate(CbwTask *task, const CbwSource *source, const CbwSimula
         return;
     Step step = next_step(task, watch);
     const CbwJob job = job_of(&step);
+    step.curve = curve;
     cbw_checkpoint_restore_curve(state_of(&step), curve);
     cbw_simulate(source, settings, &job, curve);
     end_step(&step, cbw_checkpoint_curve(curve));
@@ -251,6 +254,7 @@ void cbw_record_search(CbwTask *task, const CbwProblem *problem, const CbwSearch
         return;
     Step step = next_step(task, watch);
     const CbwJob job = job_of(&step);
+    step.search = result;
     cbw_checkpoint_restore_search(state_of(&step), problem, result);
     cbw_search(problem, settings, &job, result, &task->error);
     /* With a budget in steps, a search goes on from the end of a generation, as if unbroken. */
@@ -259,16 +263,16 @@ void cbw_record_search(CbwTask *task, const CbwProblem *problem, const CbwSearch
              broken_off ? json_incref((json_t *)state_of(&step)) : cbw_checkpoint_search(result));
 }
 
-CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal,
-                            double share) {
+CbwRequiredSnr cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal,
+                                 double share) {
     if (!cbw_task_ok(task))
-        return (CbwNeeded){NAN, NAN, NAN};
+        return (CbwRequiredSnr){NAN, NAN, NAN};
     const Step step = next_step(task, (CbwWatch){0});
     const json_t *state = state_of(&step);
     if (json_is_object(state))
         return cbw_needed_of(state);
     const CbwJob job = cbw_budget_job(task, share);
-    const CbwNeeded needed = cbw_needed_measure(source, goal, &job);
+    const CbwRequiredSnr needed = cbw_required_snr_measure(source, goal, &job);
     end_step(&step, cbw_job_cancelled(&job) ? json_null() : cbw_needed_json(needed, 0));
     return needed;
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "commands/task.h"
-#include "detect/needed.h"
+#include "detect/required_snr.h"
 #include "search/search.h"
 
 typedef struct CbwRecord {
@@ -47,5 +47,5 @@ void cbw_record_search(CbwTask *task, const CbwProblem *problem, const CbwSearch
                        CbwSearchResult *result, CbwWatch watch);
 
 /* It gets this share of the time up to the task's deadline. */
-CbwNeeded cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal,
-                            double share);
+CbwRequiredSnr cbw_record_needed(CbwTask *task, const CbwSource *source, const CbwGoal *goal,
+                                 double share);

@@ -1,10 +1,10 @@
 #include "base/file.h"
 #include "commands/books.h"
-#include "commands/brief.h"
 #include "commands/budget.h"
 #include "commands/contest.h"
 #include "commands/files.h"
 #include "commands/record.h"
+#include "commands/search_spec.h"
 #include "commands/values.h"
 #include "formats/read.h"
 #include "reports/book.h"
@@ -58,7 +58,7 @@ static Search run_search(CbwTask *task, const CbwProblem *problem,
 
 static const char *problem_line(CbwTask *task) {
     g_autoptr(json_t) request = cbw_request_create(cbw_command_search.name);
-    g_auto(GStrv) names = g_strsplit(CBW_BRIEF_OPTIONS, " ", -1);
+    g_auto(GStrv) names = g_strsplit(CBW_SEARCH_SPEC_OPTIONS, " ", -1);
     for (size_t i = 0; names[i]; i++)
         json_object_set(json_object_get(request, "options"), names[i],
                         json_object_get(json_object_get(task->request, "options"), names[i]));
@@ -74,14 +74,14 @@ static void conclude(const Search *search) {
         const CbwJob job = cbw_job_until(
             &task->job, task->budget > 0 ? 0 : cbw_now() + 1 + search->result->seconds / 5);
         const char *advice =
-            cbw_task_own(task, cbw_relax_advice(&search->problem->brief, &job), g_free);
+            cbw_task_own(task, cbw_relax_advice(&search->problem->spec, &job), g_free);
         task->status = cbw_job_cancelled(&job) ? CBW_EXIT_INTERRUPTED : task->status;
         cbw_document_add(task->document, CBW_PARAGRAPH, "%s", advice);
         json_object_set_new(task->data, "advice", json_string(advice));
     }
     if (!best && cbw_task_ok(task))
         task->status = verdict == CBW_IMPOSSIBLE ? CBW_EXIT_NO : CBW_EXIT_UNDECIDED;
-    const char *format = search->problem->brief.largest ? "%s: %.0f words" : "%s: %.4e";
+    const char *format = search->problem->spec.largest ? "%s: %.0f words" : "%s: %.4e";
     cbw_record_summarise(task,
                          cbw_task_printf(task, best ? format : "%s", cbw_verdict_names[verdict],
                                          best ? cbw_problem_value(search->problem, best->cost) : 0),
@@ -89,9 +89,9 @@ static void conclude(const Search *search) {
                          best ? best->cost + search->problem->cost_left_out : NAN);
 }
 
-static const CbwProblem *problem_of(CbwTask *task, const CbwBrief *brief) {
+static const CbwProblem *problem_of(CbwTask *task, const CbwSearchSpec *spec) {
     return task->error ? NULL
-                       : cbw_task_own(task, cbw_problem_create(brief, &task->error),
+                       : cbw_task_own(task, cbw_problem_create(spec, &task->error),
                                       (GDestroyNotify)cbw_problem_destroy);
 }
 
@@ -102,12 +102,12 @@ static void search_trade_off(CbwTask *task, const CbwProblem *balanced,
     settings.seconds /= PARETO_SEARCHES;
     settings.steps = (settings.steps + PARETO_SEARCHES - 1) / PARETO_SEARCHES;
     for (size_t i = 0; i < PARETO_SEARCHES && cbw_task_ok(task); i++) {
-        CbwBrief brief = balanced->brief;
-        brief.weights[CBW_MISDETECTION] = pow((double)(PARETO_SEARCHES - 1 - i), 2);
-        brief.weights[CBW_PHY] = 0;
-        brief.weights[CBW_RLC] = pow((double)i, 2);
+        CbwSearchSpec spec = balanced->spec;
+        spec.weights[CBW_MISDETECTION] = pow((double)(PARETO_SEARCHES - 1 - i), 2);
+        spec.weights[CBW_PHY] = 0;
+        spec.weights[CBW_RLC] = pow((double)i, 2);
         const Search search =
-            run_search(task, problem_of(task, &brief), &settings,
+            run_search(task, problem_of(task, &spec), &settings,
                        cbw_task_printf(task, "searching %zu of %d", i + 1, PARETO_SEARCHES));
         add_candidates(&search, rows);
         if (!json_array_size(rows) && !task->error) {
@@ -118,7 +118,7 @@ static void search_trade_off(CbwTask *task, const CbwProblem *balanced,
             break;
     }
     g_autoptr(json_t) front = cbw_trade_off_front(rows);
-    g_autoptr(GPtrArray) published = cbw_books_published_like(balanced->brief.messages);
+    g_autoptr(GPtrArray) published = cbw_books_published_like(balanced->spec.messages);
     for (guint i = 0; i < published->len && !task->error; i++) {
         g_autoptr(CbwBook) unshaped = published->pdata[i];
         const CbwBook *shaped = cbw_books_shape(task, unshaped, true);
@@ -199,9 +199,9 @@ static void export_program(CbwTask *task, const CbwProblem *problem) {
 }
 
 static void search(CbwTask *task) {
-    const CbwBrief brief = cbw_brief_read(task);
+    const CbwSearchSpec spec = cbw_search_spec_read(task);
     const double seconds = cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10);
-    const bool verifies = !brief.largest && !cbw_value(task, "no-verify");
+    const bool verifies = !spec.largest && !cbw_value(task, "no-verify");
     /* The detector's check and the saving of the run come out of the time given. */
     const double reserve = verifies ? fmin(2, seconds / 5) : fmin(0.3, seconds / 20);
     cbw_budget_start(task, seconds);
@@ -210,8 +210,8 @@ static void search(CbwTask *task) {
                                   .steps = cbw_value_count(task, "steps", 0, 1, INT64_MAX),
                                   .chains = cbw_value_count(task, "chains", 8, 1, 4096),
                                   .keep = cbw_value_count(task, "keep", 5, 1, 1000)};
-    const CbwProblem *problem = problem_of(task, &brief);
-    if (problem && cbw_value(task, "pareto") && !brief.messages->carriers)
+    const CbwProblem *problem = problem_of(task, &spec);
+    if (problem && cbw_value(task, "pareto") && !spec.messages->carriers)
         cbw_value_reject(task, "pareto", "needs messages of HARQ feedback");
     if (cbw_value(task, "save") && !cbw_value(task, "force") &&
         cbw_catalogue_has(task->host->store, cbw_value(task, "save")))
@@ -227,9 +227,9 @@ static void search(CbwTask *task) {
     if (seconds > 0)
         settings.seconds = cbw_budget_share(task, 1 - reserve / seconds, 0);
     cbw_document_title(task->document,
-                       brief.largest ? "Search for the largest book of length %zu at distance %zu"
-                                     : "Search at length %zu and distance %zu for %zu messages",
-                       problem->length, brief.min_distance, problem->size);
+                       spec.largest ? "Search for the largest book of length %zu at distance %zu"
+                                    : "Search at length %zu and distance %zu for %zu messages",
+                       problem->length, spec.min_distance, problem->size);
     if (cbw_value(task, "pareto")) {
         search_trade_off(task, problem, settings);
     } else {
@@ -248,7 +248,8 @@ const CbwCommand cbw_command_search = {
     0,
     0,
     "find a better book, or prove that there is none",
-    "problem " CBW_BRIEF_OPTIONS " pareto method time steps seed chains keep threads pfa no-verify "
+    "problem " CBW_SEARCH_SPEC_OPTIONS
+    " pareto method time steps seed chains keep threads pfa no-verify "
     "output save force report figures export-lp",
     "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"
     "search --carriers 3 --base rel8-dc --pareto --report trade-off.html\n"

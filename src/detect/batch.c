@@ -11,7 +11,7 @@ CbwBatch cbw_batch_create(const CbwReceiver *receiver, size_t noise_rows) {
                       .expected = words + word,
                       .signal = words + 2 * word,
                       .spread = words + 3 * word,
-                      .belief = words + 4 * word,
+                      .estimated_gain = words + 4 * word,
                       .peaks = singles,
                       .decisions = (int32_t *)(singles + CBW_ROW),
                       .scratch = (char *)memory + rows_size};

@@ -5,8 +5,8 @@
 #include "detect/kernels/kernel.h"
 
 typedef struct {
-    float *noise;                                          /* the rows asked for */
-    float *received, *expected, *signal, *spread, *belief; /* a row per symbol */
+    float *noise;                                                  /* the rows asked for */
+    float *received, *expected, *signal, *spread, *estimated_gain; /* a row per symbol */
     float *peaks;
     int32_t *decisions;
     void *scratch;

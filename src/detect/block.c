@@ -38,7 +38,7 @@ static void combine(const Block *block, double esn0_db, size_t frames, float *si
         .estimate_deviation = channel->pilot > 0 ? (float)sqrt(0.5 / (channel->pilot * esn0)) : 0,
         .interference = (float)fmin(channel->own_cell * esn0, 1e20),
         .spread = block->batch.spread,
-        .belief = block->batch.belief};
+        .estimated_gain = block->batch.estimated_gain};
     combining.signal = signal;
     detector->kernel->fade(&detector->fading, &combining, frames, block->batch.scratch);
 }
@@ -106,7 +106,7 @@ static void run_general(const Block *block, size_t frames) {
             for (size_t f = 0; f < frames; f++) {
                 batch->received[row + f] = batch->signal[gains + f] * sent +
                                            batch->spread[gains + f] * batch->noise[row + f];
-                batch->expected[row + f] = batch->belief[gains + f] * expected;
+                batch->expected[row + f] = batch->estimated_gain[gains + f] * expected;
             }
         }
         detector->kernel->judge(&detector->receiver, &judgement, frames, batch->scratch);

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "detect/detector.h"
-#include "detect/simulate.h"
+#include "detect/monte_carlo.h"
 
 typedef struct CbwImportance CbwImportance;
 

@@ -1,6 +1,6 @@
 #include "scch/code.h"
 
-#include "analysis/bound.h"
+#include "analysis/union_bound.h"
 #include "base/decibel.h"
 
 /* By outputs; the top bit is on the current input. */

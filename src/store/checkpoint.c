@@ -87,14 +87,14 @@ json_t *cbw_checkpoint_search(const CbwSearchResult *result) {
 static CbwFound *found_of(const json_t *stored, const CbwProblem *problem) {
     const json_t *words = json_array_get(stored, 1);
     const size_t size = json_array_size(words);
-    if (problem->brief.largest ? size < problem->size : size != problem->size)
+    if (problem->spec.largest ? size < problem->size : size != problem->size)
         return NULL;
     CbwFound *found = g_malloc0(cbw_found_bytes(size));
     found->size = size;
     for (size_t k = 0; k < size; k++)
         found->words[k] = word_at(words, k, problem);
     found->cost =
-        problem->brief.largest ? -(double)size : cbw_problem_score(problem, found->words).cost;
+        problem->spec.largest ? -(double)size : cbw_problem_score(problem, found->words).cost;
     return found;
 }
 
@@ -117,7 +117,7 @@ void cbw_checkpoint_restore_search(const json_t *state, const CbwProblem *proble
     /* The first release stored no "packed", and lost differences between these costs in rounding.
      * Its books stand, but not their order nor its proofs. */
     const json_t *packed = json_object_get(state, "packed");
-    if (!packed && (problem->brief.by_spectrum || problem->cost_left_out > 0)) {
+    if (!packed && (problem->spec.by_spectrum || problem->cost_left_out > 0)) {
         g_ptr_array_sort_with_data(result->candidates, best_first, (void *)problem);
         result->verdict = result->candidates->len ? CBW_BEST_FOUND : CBW_UNDECIDED;
         return;

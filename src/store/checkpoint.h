@@ -2,7 +2,7 @@
  * and leaves it fresh if the state does not fit it. */
 #pragma once
 
-#include "detect/simulate.h"
+#include "detect/monte_carlo.h"
 #include "formats/json.h"
 #include "search/search.h"
 

@@ -1,6 +1,6 @@
-#include "analysis/bound.h"
 #include "analysis/equivalence.h"
 #include "analysis/size.h"
+#include "analysis/union_bound.h"
 #include "store/catalogue.h"
 #include "tests/unit/support.h"
 

@@ -1,15 +1,15 @@
 /* The search against every possible book. The constraints are read here from the labels' letters,
  * and the objective comes from the analysis layer. */
-#include "analysis/bound.h"
 #include "analysis/size.h"
+#include "analysis/union_bound.h"
 #include "search/search.h"
 #include "tests/unit/support.h"
 
 enum { MOST_LENGTH = 14, STEPS = 100000 };
 
-/* A brief, and the books that it points to. */
+/* A spec, and the books that it points to. */
 typedef struct {
-    CbwBrief brief;
+    CbwSearchSpec spec;
     CbwBook *messages, *base, *pins, *forbidden, *pool;
 } Case;
 
@@ -34,12 +34,12 @@ static void draw_objective(Case *made, size_t number, CbwRandom *random) {
     enum { WEIGHED = CBW_HEADLINE_METRICS, SPECTRUM, OBJECTIVES };
     static const double snrs_db[] = {1, 1, -6, 12};
     const size_t objective = number % OBJECTIVES;
-    made->brief.by_spectrum = objective == SPECTRUM;
+    made->spec.by_spectrum = objective == SPECTRUM;
     for (size_t metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
-        made->brief.weights[metric] =
+        made->spec.weights[metric] =
             objective == WEIGHED ? cbw_random_uniform(random) : objective == metric;
-    made->brief.branches = one_in(random, 3) ? 1 + cbw_random_below(random, 2) : 0;
-    made->brief.esn0_db = snrs_db[cbw_random_below(random, G_N_ELEMENTS(snrs_db))];
+    made->spec.branches = one_in(random, 3) ? 1 + cbw_random_below(random, 2) : 0;
+    made->spec.esn0_db = snrs_db[cbw_random_below(random, G_N_ELEMENTS(snrs_db))];
 }
 
 /* At most three messages are free, so that every book can be tried. */
@@ -49,7 +49,7 @@ static Case draw_case(size_t number, bool largest, CbwRandom *random) {
                  given = cbw_random_below(random, 4),
                  size = largest ? given : given + 2 + one_in(random, 2);
     Case made = {.messages = cbw_book_create("found", length)};
-    CbwBrief *brief = &made.brief;
+    CbwSearchSpec *spec = &made.spec;
     for (size_t i = 0; i < size; i++) {
         cbw_book_add(made.messages, labels[i], (CbwWord){0}, pow(cbw_random_uniform(random), 3));
         if (i < given)
@@ -58,7 +58,7 @@ static Case draw_case(size_t number, bool largest, CbwRandom *random) {
     if (made.base && one_in(random, 2)) {
         add_random_word(&made.base, length, "PRE", random);
         add_random_word(&made.base, length, "POST", random);
-        brief->guard = cbw_random_below(random, 3);
+        spec->guard = cbw_random_below(random, 3);
         if (!largest && one_in(random, 2))
             cbw_book_add(made.messages, "POST", (CbwWord){0}, 0.1);
     }
@@ -69,16 +69,16 @@ static Case draw_case(size_t number, bool largest, CbwRandom *random) {
     if (largest && !size && !made.forbidden && !made.pool)
         cbw_book_add(made.messages, "w0", (CbwWord){0}, 0);
     made.messages->own_priors = !largest;
-    *brief = (CbwBrief){cbw_book_finish(made.messages),
-                        made.base,
-                        made.pins,
-                        made.forbidden,
-                        made.pool,
-                        largest + 1 + cbw_random_below(random, 2) + one_in(random, 4),
-                        brief->guard,
-                        .largest = largest};
+    *spec = (CbwSearchSpec){cbw_book_finish(made.messages),
+                            made.base,
+                            made.pins,
+                            made.forbidden,
+                            made.pool,
+                            largest + 1 + cbw_random_below(random, 2) + one_in(random, 4),
+                            spec->guard,
+                            .largest = largest};
     if (!largest && one_in(random, 2))
-        brief->kind_distances[cbw_random_below(random, CBW_ERROR_KINDS)] = brief->min_distance + 1;
+        spec->kind_distances[cbw_random_below(random, CBW_ERROR_KINDS)] = spec->min_distance + 1;
     if (!largest)
         draw_objective(&made, number, random);
     return made;
@@ -101,41 +101,41 @@ static int state_at(const char *label, size_t block) {
     return block % 2 && strcspn(carrier, "/") < 2 ? 'D' : carrier[block % 2];
 }
 
-static size_t distance_asked(const CbwBrief *brief, const char *a, const char *b) {
+static size_t distance_asked(const CbwSearchSpec *spec, const char *a, const char *b) {
     static const char kinds[CBW_ERROR_KINDS][3] = {"AN", "AD", "ND"};
     if (*a == 'P' || *b == 'P')
         return 1;
-    size_t asked = brief->min_distance;
+    size_t asked = spec->min_distance;
     for (size_t kind = 0; kind < CBW_ERROR_KINDS; kind++)
-        for (size_t block = 0; brief->kind_distances[kind] && block < 4; block++)
+        for (size_t block = 0; spec->kind_distances[kind] && block < 4; block++)
             if (state_at(a, block) != state_at(b, block) &&
                 strchr(kinds[kind], state_at(a, block)) && strchr(kinds[kind], state_at(b, block)))
-                asked = MAX(asked, brief->kind_distances[kind]);
+                asked = MAX(asked, spec->kind_distances[kind]);
     return asked;
 }
 
 /* Whether an entry's word is allowed, beside those before it. */
-static bool fits(const CbwBrief *brief, const CbwBook *book, size_t index) {
-    const CbwEntry *entry = &book->entries[index], *inherited = entry_in(brief->base, entry->label),
-                   *given = inherited ? inherited : entry_in(brief->pins, entry->label);
+static bool fits(const CbwSearchSpec *spec, const CbwBook *book, size_t index) {
+    const CbwEntry *entry = &book->entries[index], *inherited = entry_in(spec->base, entry->label),
+                   *given = inherited ? inherited : entry_in(spec->pins, entry->label);
     if (given ? !cbw_word_equal(&given->word, &entry->word)
-              : brief->pool && !holds(brief->pool, &entry->word))
+              : spec->pool && !holds(spec->pool, &entry->word))
         return false;
-    if (!inherited && (holds(brief->forbidden, &entry->word) ||
-                       (brief->guard &&
-                        MIN(cbw_word_distance(&entry->word, &entry_in(brief->base, "PRE")->word),
-                            cbw_word_distance(&entry->word, &entry_in(brief->base, "POST")->word)) <
-                            brief->guard)))
+    if (!inherited &&
+        (holds(spec->forbidden, &entry->word) ||
+         (spec->guard &&
+          MIN(cbw_word_distance(&entry->word, &entry_in(spec->base, "PRE")->word),
+              cbw_word_distance(&entry->word, &entry_in(spec->base, "POST")->word)) < spec->guard)))
         return false;
     for (size_t i = 0; i < index; i++)
         if (cbw_word_distance(&book->entries[i].word, &entry->word) <
-            distance_asked(brief, book->entries[i].label, entry->label))
+            distance_asked(spec, book->entries[i].label, entry->label))
             return false;
     return true;
 }
 
-static bool is_given(const CbwBrief *brief, const CbwEntry *entry) {
-    return entry_in(brief->base, entry->label) || entry_in(brief->pins, entry->label);
+static bool is_given(const CbwSearchSpec *spec, const CbwEntry *entry) {
+    return entry_in(spec->base, entry->label) || entry_in(spec->pins, entry->label);
 }
 
 /* Numbers that are compared in turn: the pairs at each distance, or else the union bounds' terms of
@@ -145,31 +145,31 @@ typedef struct {
 } Merit;
 
 typedef struct {
-    const CbwBrief *brief;
+    const CbwSearchSpec *spec;
     CbwBook *book;
     GArray *weights; /* double [sent][read] */
     double chances[MOST_LENGTH + 1];
     Merit best;
 } Trial;
 
-static Trial trial_of(const CbwBrief *brief) {
-    const size_t size = brief->messages->size;
-    Trial trial = {brief, cbw_book_copy(brief->messages),
+static Trial trial_of(const CbwSearchSpec *spec) {
+    const size_t size = spec->messages->size;
+    Trial trial = {spec, cbw_book_copy(spec->messages),
                    g_array_set_size(g_array_new(false, true, sizeof(double)), (guint)(size * size)),
                    .best = {{INFINITY}}};
     for (size_t d = 0; d <= trial.book->length; d++)
         trial.chances[d] =
-            cbw_bound_pairwise(4.0 * (double)d, pow(10, brief->esn0_db / 10), brief->branches);
+            cbw_bound_pairwise(4.0 * (double)d, pow(10, spec->esn0_db / 10), spec->branches);
     g_autofree CbwWeightedSpectrum *levels =
         cbw_spectrum_weigh(trial.book, CBW_HEADLINE_METRICS, CBW_BY_HAMMING);
     for (size_t pair = 0; pair < size * size; pair++) {
         const CbwEntry *sent = &trial.book->entries[pair / size],
                        *read = &trial.book->entries[pair % size];
         for (CbwMetric m = 0; m < CBW_HEADLINE_METRICS; m++)
-            if (sent != read && !(is_given(brief, sent) && is_given(brief, read)) &&
-                brief->weights[m] > 0)
+            if (sent != read && !(is_given(spec, sent) && is_given(spec, read)) &&
+                spec->weights[m] > 0)
                 g_array_index(trial.weights, double, pair) +=
-                    brief->weights[m] / levels->weight[m][0] * sent->prior *
+                    spec->weights[m] / levels->weight[m][0] * sent->prior *
                     cbw_metric_events(m, sent->message, read->message) /
                     cbw_metric_mean_trials(m, trial.book, trial.book->carriers);
     }
@@ -178,13 +178,13 @@ static Trial trial_of(const CbwBrief *brief) {
 
 static Merit merit_of(const Trial *trial, const CbwBook *book) {
     Merit merit = {0};
-    if (trial->brief->largest)
+    if (trial->spec->largest)
         return (Merit){{-(double)book->size}};
     for (size_t i = 0; i < book->size; i++)
         for (size_t j = 0; j < book->size; j++) {
             const size_t distance =
                 cbw_word_distance(&book->entries[i].word, &book->entries[j].word);
-            if (trial->brief->by_spectrum)
+            if (trial->spec->by_spectrum)
                 merit.at[distance] += i < j;
             else
                 merit.at[0] += g_array_index(trial->weights, double, i * book->size + j) *
@@ -203,17 +203,17 @@ static bool is_better(const Merit *a, const Merit *b, double margin) {
 /* For the largest book, words beyond the messages are added in rising order. */
 static void try_every_book(Trial *trial, size_t index, uint64_t first) {
     CbwBook *book = trial->book;
-    const size_t given = trial->brief->messages->size;
+    const size_t given = trial->spec->messages->size;
     if (index >= given) {
         const Merit merit = merit_of(trial, book);
         trial->best = book->size && is_better(&merit, &trial->best, 0) ? merit : trial->best;
-        if (!trial->brief->largest)
+        if (!trial->spec->largest)
             return;
         cbw_book_add(book, "new", (CbwWord){0}, 0);
     }
     for (uint64_t word = first; word >> book->length == 0; word++) {
         book->entries[index].word.minus[0] = word;
-        if (fits(trial->brief, book, index))
+        if (fits(trial->spec, book, index))
             try_every_book(trial, index + 1, index >= given ? word + 1 : 0);
     }
     if (index >= given)
@@ -222,15 +222,15 @@ static void try_every_book(Trial *trial, size_t index, uint64_t first) {
 
 /* Every method must find the optimum, and enumeration must prove it, or that there is no book.
  * Where a size bound shows that, every method must. */
-static void assert_search_agrees(const CbwBrief *brief, uint64_t seed, uint64_t tabu_steps) {
-    Trial trial = trial_of(brief);
+static void assert_search_agrees(const CbwSearchSpec *spec, uint64_t seed, uint64_t tabu_steps) {
+    Trial trial = trial_of(spec);
     try_every_book(&trial, 0, 0);
-    g_autoptr(CbwProblem) problem = cbw_problem_create(brief, NULL);
+    g_autoptr(CbwProblem) problem = cbw_problem_create(spec, NULL);
     assert_non_null(problem);
-    const size_t spaced = brief->messages->size - !!cbw_book_find(brief->messages, "POST");
-    const bool too_many = cbw_size_bounds(problem->length, brief->min_distance).least < spaced;
+    const size_t spaced = spec->messages->size - !!cbw_book_find(spec->messages, "POST");
+    const bool too_many = cbw_size_bounds(problem->length, spec->min_distance).least < spaced;
     for (CbwMethod method = CBW_AUTO; method <= CBW_ENUMERATE; method++) {
-        if (brief->largest && method == CBW_ANNEAL)
+        if (spec->largest && method == CBW_ANNEAL)
             continue;
         g_autoptr(CbwSearchResult) result = cbw_search_result_create();
         g_autoptr(GError) error = NULL;
@@ -242,7 +242,7 @@ static void assert_search_agrees(const CbwBrief *brief, uint64_t seed, uint64_t 
         const CbwFound *best = cbw_search_best(result);
         g_autoptr(CbwBook) book = best ? cbw_problem_book(problem, best->words, best->size) : NULL;
         for (size_t i = 0; book && i < book->size; i++)
-            assert_true(fits(brief, book, i));
+            assert_true(fits(spec, book, i));
         const Merit merit = book ? merit_of(&trial, book) : (Merit){{INFINITY}};
         const bool settled = result->verdict == (book ? CBW_OPTIMAL : CBW_IMPOSSIBLE);
         if (is_better(&trial.best, &merit, 1e-9) || is_better(&merit, &trial.best, 1e-9) ||
@@ -251,7 +251,7 @@ static void assert_search_agrees(const CbwBrief *brief, uint64_t seed, uint64_t 
                      cbw_method_names[method], cbw_verdict_names[result->verdict], merit.at[0],
                      trial.best.at[0]);
         if (best)
-            assert_between(result->bound, brief->largest ? -INFINITY : 0,
+            assert_between(result->bound, spec->largest ? -INFINITY : 0,
                            best->cost + 1e-9 * fabs(best->cost));
     }
     g_array_unref(trial.weights);
@@ -262,7 +262,7 @@ TEST(every_method_finds_the_optimum_under_any_constraints_and_objective) {
     for (size_t number = 0; number < effort(100); number++) {
         CbwRandom random = cbw_random_create(6, CBW_STREAM_SEARCH, number);
         g_auto(Case) made = draw_case(number, false, &random);
-        assert_search_agrees(&made.brief, number, STEPS);
+        assert_search_agrees(&made.spec, number, STEPS);
     }
 }
 
@@ -270,7 +270,7 @@ TEST(every_method_finds_the_largest_book_under_any_constraints) {
     for (size_t number = 0; number < effort(40); number++) {
         CbwRandom random = cbw_random_create(7, CBW_STREAM_SEARCH, number);
         g_auto(Case) made = draw_case(number, true, &random);
-        assert_search_agrees(&made.brief, number, STEPS);
+        assert_search_agrees(&made.spec, number, STEPS);
     }
 }
 
@@ -284,8 +284,9 @@ TEST(every_method_finds_the_optimum_for_five_unequal_messages) {
             messages->entries[i].word = (CbwWord){0};
         }
         messages->own_priors = true;
-        assert_search_agrees(&(CbwBrief){cbw_book_finish(messages), .min_distance = 1 + number % 3,
-                                         .weights = {1}, .esn0_db = 1},
+        assert_search_agrees(&(CbwSearchSpec){cbw_book_finish(messages),
+                                              .min_distance = 1 + number % 3, .weights = {1},
+                                              .esn0_db = 1},
                              number, 40 * (uint64_t)STEPS);
     }
 }
@@ -301,9 +302,9 @@ TEST(a_close_pair_of_pins_does_not_hide_the_best_word_for_the_last_message) {
                 cbw_book_add(pins, messages->entries[i].label, messages->entries[i].word, 0);
             messages->entries[i].word = (CbwWord){0};
         }
-        assert_search_agrees(&(CbwBrief){messages, .pins = cbw_book_finish(pins), .min_distance = 1,
-                                         .by_spectrum = number % 2 == 0, .weights = {1},
-                                         .esn0_db = 12},
+        assert_search_agrees(&(CbwSearchSpec){messages, .pins = cbw_book_finish(pins),
+                                              .min_distance = 1, .by_spectrum = number % 2 == 0,
+                                              .weights = {1}, .esn0_db = 12},
                              number, STEPS);
     }
 }

@@ -1,21 +1,22 @@
 /* Interruptions and deadlines. No test is timed: work is cut off by a flag, or never ends by
  * itself.
  */
-#include "detect/needed.h"
+#include "detect/required_snr.h"
 #include "store/checkpoint.h"
 #include "tests/unit/support.h"
 
 typedef struct {
     json_t *state;
+    const CbwSearchResult *result;
     size_t reports_left;
     atomic_bool cancel;
 } Interruption;
 
 /* The flag is up from a generation's start, so its trials are cut off at once. */
-static void keep_and_interrupt(void *listener, const CbwProgress *progress) {
+static void keep_and_interrupt(void *listener, G_GNUC_UNUSED const CbwProgress *progress) {
     Interruption *interruption = listener;
     json_decref(interruption->state);
-    interruption->state = cbw_checkpoint_search(progress->search);
+    interruption->state = cbw_checkpoint_search(interruption->result);
     interruption->cancel = !interruption->reports_left--;
 }
 
@@ -25,6 +26,7 @@ static json_t *state_after_search(const CbwProblem *problem, const CbwSearchSett
     for (size_t round = 0;; round++) {
         g_autoptr(CbwSearchResult) result = cbw_search_result_create();
         cbw_checkpoint_restore_search(interruption.state, problem, result);
+        interruption.result = result;
         interruption.reports_left = broken ? round > 0 : SIZE_MAX;
         const CbwJob job = {0, &interruption.cancel, keep_and_interrupt, &interruption};
         assert_true(cbw_search(problem, settings, &job, result, NULL));
@@ -41,11 +43,12 @@ TEST(a_search_that_is_broken_off_in_every_generation_ends_as_an_unbroken_one) {
                                        "reason",     "steps",   "packed"};
     CbwRandom random = cbw_random_create(9, CBW_STREAM_SEARCH, 0);
     g_autoptr(CbwBook) feedback = built_in("3c-patent"), many = random_book(&random, 14, 200);
-    const CbwBrief briefs[] = {{feedback, .min_distance = 3, .weights = {1, 1, 1}, .esn0_db = 1},
-                               {many, .min_distance = 4, .weights = {1}, .esn0_db = 1}};
+    const CbwSearchSpec specs[] = {
+        {feedback, .min_distance = 3, .weights = {1, 1, 1}, .esn0_db = 1},
+        {many, .min_distance = 4, .weights = {1}, .esn0_db = 1}};
     const uint64_t steps[] = {3000000, 600000};
-    for (size_t i = 0; i < G_N_ELEMENTS(briefs); i++) {
-        g_autoptr(CbwProblem) problem = cbw_problem_create(&briefs[i], NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(specs); i++) {
+        g_autoptr(CbwProblem) problem = cbw_problem_create(&specs[i], NULL);
         const CbwSearchSettings settings = {CBW_ANNEAL, 1, 0, steps[i], 2, 20};
         g_autoptr(json_t) whole = state_after_search(problem, &settings, false),
                           broken = state_after_search(problem, &settings, true);
@@ -58,7 +61,7 @@ TEST(a_search_that_is_broken_off_in_every_generation_ends_as_an_unbroken_one) {
 TEST(a_resumed_search_with_no_time_to_list_its_word_sets_proves_nothing) {
     g_autoptr(CbwBook) messages = built_in("3c-patent"), base = built_in("rel8-dc");
     g_autoptr(CbwProblem) problem = cbw_problem_create(
-        &(CbwBrief){messages, base, .min_distance = 4, .weights = {1}, .esn0_db = 1}, NULL);
+        &(CbwSearchSpec){messages, base, .min_distance = 4, .weights = {1}, .esn0_db = 1}, NULL);
     g_autoptr(CbwSearchResult) result = cbw_search_result_create();
     result->word_sets = 976;
     assert_true(cbw_search(problem, &(CbwSearchSettings){CBW_AUTO, 1, 0, 1000000, 8, 5},
@@ -96,6 +99,6 @@ TEST(blocks_that_outlast_the_time_are_dropped_and_short_ones_counted) {
 
 TEST(an_snr_that_time_did_not_suffice_to_bracket_is_not_given) {
     const CbwGoal goal = {.target = 1e-6, .tolerance_db = 0.03, .seconds = 1000};
-    assert_true(
-        isnan(cbw_needed_measure(&endless, &goal, &(CbwJob){.deadline = cbw_now() + 0.2}).esn0_db));
+    assert_true(isnan(
+        cbw_required_snr_measure(&endless, &goal, &(CbwJob){.deadline = cbw_now() + 0.2}).esn0_db));
 }

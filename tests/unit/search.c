@@ -1,6 +1,6 @@
 #include "search/search.h"
-#include "analysis/bound.h"
 #include "analysis/equivalence.h"
+#include "analysis/union_bound.h"
 #include "formats/read.h"
 #include "search/prices.h"
 #include "search/verify.h"
@@ -31,9 +31,9 @@ static double price_of_book(const CbwProblem *problem, const uint32_t *words, do
 
 TEST(incremental_prices_equal_a_fresh_count) {
     g_autoptr(CbwBook) messages = built_in("3c-patent");
-    const CbwBrief brief = {
+    const CbwSearchSpec spec = {
         .messages = messages, .min_distance = 3, .weights = {1, 1, 1}, .esn0_db = 1};
-    g_autoptr(CbwProblem) problem = cbw_problem_create(&brief, NULL);
+    g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, NULL);
     CbwRandom random = cbw_random_create(7, CBW_STREAM_SEARCH, 0);
     uint32_t words[26];
     for (size_t i = 0; i < problem->size; i++)
@@ -60,13 +60,13 @@ TEST(the_independent_check_refuses_a_wrong_value_or_order) {
     g_autofree CbwWeightedSpectrum *spectrum =
         cbw_spectrum_weigh(book, CBW_HEADLINE_METRICS, CBW_BY_SQUARED_EUCLIDEAN);
     for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
-        CbwBrief brief = {book, .esn0_db = 1};
-        brief.weights[metric] = 1;
+        CbwSearchSpec spec = {book, .esn0_db = 1};
+        spec.weights[metric] = 1;
         const double value =
             cbw_bound_rate(book, spectrum, metric, (CbwBoundModel){0, -INFINITY}, 1);
         assert_within_share(value, reference[metric], 1e-6);
-        assert_true(cbw_verify_value(&brief, book, value, NULL));
-        assert_false(cbw_verify_value(&brief, book, value * (1 + 1e-8), NULL));
+        assert_true(cbw_verify_value(&spec, book, value, NULL));
+        assert_false(cbw_verify_value(&spec, book, value * (1 + 1e-8), NULL));
     }
     assert_true(cbw_verify_order(patent, free_book, NULL));
     assert_false(cbw_verify_order(free_book, patent, NULL));
@@ -89,7 +89,7 @@ TEST(a_fault_in_any_table_of_the_methods_is_caught) {
     g_autoptr(CbwBook) messages = built_in("3c-patent");
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
         g_autoptr(CbwProblem) problem = cbw_problem_create(
-            &(CbwBrief){messages, .min_distance = 3, .weights = {1}, .esn0_db = -6}, NULL);
+            &(CbwSearchSpec){messages, .min_distance = 3, .weights = {1}, .esn0_db = -6}, NULL);
         g_autoptr(CbwSearchResult) result = cbw_search_result_create();
         g_autoptr(GError) error = NULL;
         faults[i](problem);
@@ -110,14 +110,15 @@ TEST(the_independent_check_refuses_each_broken_constraint) {
     g_autoptr(CbwBook) patent = built_in("3c-patent"), free_book = built_in("3c-proposal-free"),
                        base = built_in("rel8-dc");
     assert_true(cbw_verify_constraints(
-        &(CbwBrief){patent, .base = base, .min_distance = 3, .guard = 1}, patent, NULL, NULL));
-    const CbwBrief broken[] = {
+        &(CbwSearchSpec){patent, .base = base, .min_distance = 3, .guard = 1}, patent, NULL, NULL));
+    const CbwSearchSpec broken[] = {
         {patent, .min_distance = 4}, {patent, .base = base, .guard = 2},
         {patent, .pins = free_book}, {patent, .forbidden = base},
         {patent, .pool = base},      {patent, .kind_distances = {[CBW_ACK_NACK] = 5}}};
     for (size_t i = 0; i < G_N_ELEMENTS(broken); i++)
         assert_false(cbw_verify_constraints(&broken[i], patent, NULL, NULL));
-    assert_false(cbw_verify_constraints(&(CbwBrief){patent, .base = base}, free_book, NULL, NULL));
+    assert_false(
+        cbw_verify_constraints(&(CbwSearchSpec){patent, .base = base}, free_book, NULL, NULL));
 }
 
 TEST(rel8_allows_26_words_at_distance_4) {

@@ -39,8 +39,8 @@ static void study_link(CbwStudy *study, const char *key, const char *name, const
     cbw_study_show(study, separate, 1);
     cbw_study_find(study, cbw_task_printf(task, "%s_joint_over_separate", key),
                    cbw_task_printf(task, "%s: A, joint over separate", name), 0,
-                   cbw_needed_gain(cbw_study_needed(separate, 0, "ack_missed"),
-                                   cbw_study_needed(joint, SCHEME_A, "ack_missed")));
+                   cbw_required_snr_gain(cbw_study_needed(separate, 0, "ack_missed"),
+                                         cbw_study_needed(joint, SCHEME_A, "ack_missed")));
 
     cbw_document_add(study->details, CBW_HEADING,
                      "%s: rank 1, whichever rank the Node B answers for", name);

@@ -23,12 +23,12 @@ static const CbwTask *simulate_size(CbwStudy *study, const char *options, const 
     return part;
 }
 
-static CbwNeeded needed_by(const CbwTask *part, const char *metric) {
+static CbwRequiredSnr needed_by(const CbwTask *part, const char *metric) {
     return cbw_needed_of(json_object_get(json_object_get(part->data, "needed"), metric));
 }
 
-static CbwNeeded needed_for_both(const CbwTask *part) {
-    const CbwNeeded miss = needed_by(part, "miss"), error = needed_by(part, "error");
+static CbwRequiredSnr needed_for_both(const CbwTask *part) {
+    const CbwRequiredSnr miss = needed_by(part, "miss"), error = needed_by(part, "error");
     return miss.esn0_db > error.esn0_db ? miss : error;
 }
 
@@ -66,8 +66,9 @@ void cbw_study_scch_part1(CbwStudy *study) {
                 cbw_task_printf(task, "extra power, 8 to %d bits", sizes[i].bits),
                 sizes[i].published,
                 misses_alone
-                    ? cbw_needed_gain(needed_by(parts[i], "miss"), needed_by(parts[0], "miss"))
-                    : cbw_needed_gain(needed_for_both(parts[i]), needed_for_both(parts[0])));
+                    ? cbw_required_snr_gain(needed_by(parts[i], "miss"),
+                                            needed_by(parts[0], "miss"))
+                    : cbw_required_snr_gain(needed_for_both(parts[i]), needed_for_both(parts[0])));
     }
 }
 
@@ -82,7 +83,7 @@ void cbw_study_scch_part2(CbwStudy *study) {
     json_t *const figures[] = {
         cbw_document_figure(study->details, cbw_rate_figure("error", CBW_ESN0, "part II in AWGN")),
         NULL};
-    CbwNeeded needed[SIZES];
+    CbwRequiredSnr needed[SIZES];
     for (size_t i = 0; i < SIZES; i++)
         needed[i] = needed_by(
             simulate_size(
@@ -94,13 +95,13 @@ void cbw_study_scch_part2(CbwStudy *study) {
                             "so all are evenly punctured to 80 bits: 29 and 30 from rate 1/3, 39 "
                             "and 44 from rate 1/2.");
     cbw_study_find(study, "29_to_30", "extra power, 29 to 30 bits", 0.2,
-                   cbw_needed_gain(needed[BITS_30], needed[EVEN_29]));
+                   cbw_required_snr_gain(needed[BITS_30], needed[EVEN_29]));
     cbw_study_find(study, "30_to_39", "extra power, 30 to 39 bits", 1.45,
-                   cbw_needed_gain(needed[BITS_39], needed[BITS_30]));
+                   cbw_required_snr_gain(needed[BITS_39], needed[BITS_30]));
     cbw_study_find(study, "39_to_44", "extra power, 39 to 44 bits", 0.72,
-                   cbw_needed_gain(needed[BITS_44], needed[BITS_39]));
+                   cbw_required_snr_gain(needed[BITS_44], needed[BITS_39]));
     cbw_study_assume(study, "The same, but 29 bits have the puncturing of Rel-6.");
     cbw_study_find(study, "rel6", "Rel-6 needs", NAN, needed[REL6]);
     cbw_study_find(study, "rel6_to_30", "extra power, 29 to 30 bits", 0.2,
-                   cbw_needed_gain(needed[BITS_30], needed[REL6]));
+                   cbw_required_snr_gain(needed[BITS_30], needed[REL6]));
 }

@@ -46,15 +46,15 @@ void cbw_study_show(const CbwStudy *study, const CbwTask *part, size_t tables) {
     }
 }
 
-CbwNeeded cbw_study_needed(const CbwTask *comparison, size_t book, const char *metric) {
+CbwRequiredSnr cbw_study_needed(const CbwTask *comparison, size_t book, const char *metric) {
     return cbw_needed_of(
         json_object_get(json_array_get(json_object_get(comparison->data, "books"), book), metric));
 }
 
-CbwNeeded cbw_study_gain(const CbwTask *comparison, size_t reference, size_t book,
-                         const char *metric) {
-    return cbw_needed_gain(cbw_study_needed(comparison, reference, metric),
-                           cbw_study_needed(comparison, book, metric));
+CbwRequiredSnr cbw_study_gain(const CbwTask *comparison, size_t reference, size_t book,
+                              const char *metric) {
+    return cbw_required_snr_gain(cbw_study_needed(comparison, reference, metric),
+                                 cbw_study_needed(comparison, book, metric));
 }
 
 void cbw_study_assume(CbwStudy *study, const char *assumption) {
@@ -72,7 +72,7 @@ static void add_finding(const CbwStudy *study, const char *key, const char *what
 }
 
 void cbw_study_find(const CbwStudy *study, const char *key, const char *what, double published,
-                    CbwNeeded ours) {
+                    CbwRequiredSnr ours) {
     const double gap = ours.esn0_db - published;
     const bool agrees =
         published > ours.low - reading_error_db && published < ours.high + reading_error_db;

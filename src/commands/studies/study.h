@@ -3,7 +3,7 @@
 #pragma once
 
 #include "commands/task.h"
-#include "detect/needed.h"
+#include "detect/required_snr.h"
 
 typedef struct {
     CbwTask *task;
@@ -32,16 +32,16 @@ const CbwTask *cbw_study_case(CbwStudy *study, const char *format, ...) G_GNUC_P
 void cbw_study_show(const CbwStudy *study, const CbwTask *part, size_t tables);
 
 /* What a book of a comparison needs, and its gain over the reference there. */
-CbwNeeded cbw_study_needed(const CbwTask *comparison, size_t book, const char *metric);
-CbwNeeded cbw_study_gain(const CbwTask *comparison, size_t reference, size_t book,
-                         const char *metric);
+CbwRequiredSnr cbw_study_needed(const CbwTask *comparison, size_t book, const char *metric);
+CbwRequiredSnr cbw_study_gain(const CbwTask *comparison, size_t reference, size_t book,
+                              const char *metric);
 
 /* What the findings that follow rest on. */
 void cbw_study_assume(CbwStudy *study, const char *assumption);
 
 /* A figure in dB beside the published one, which is NAN if there is none. */
 void cbw_study_find(const CbwStudy *study, const char *key, const char *what, double published,
-                    CbwNeeded ours);
+                    CbwRequiredSnr ours);
 
 /* A rate at the first point of a simulation, beside what was published in words. */
 void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *what,

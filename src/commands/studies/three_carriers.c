@@ -60,8 +60,9 @@ static void find_gains(CbwStudy *study) {
                 study,
                 cbw_task_printf(study->task, "%s_%s", gains[i].metric, all_pairs ? "80" : "26"),
                 gains[i].what, gains[i].published,
-                cbw_needed_gain(cbw_study_needed(all_pairs ? pairs : valid, 0, gains[i].metric),
-                                cbw_study_needed(valid, FREE, gains[i].metric)));
+                cbw_required_snr_gain(
+                    cbw_study_needed(all_pairs ? pairs : valid, 0, gains[i].metric),
+                    cbw_study_needed(valid, FREE, gains[i].metric)));
     }
     cbw_study_assume(study, "AWGN, Pfa 0.1, at 1 % misdetection. The contribution calls the gain "
                             "of free over rel8 \"a little\".");

@@ -80,7 +80,7 @@ static void fade(const CbwFading *fading, const CbwCombining *batch, size_t fram
         for (size_t k = 0; k < symbols; k++) {
             store(batch->signal, k, frame, gain[k] * scale);
             store(batch->spread, k, frame, root(variance[k]) * scale);
-            store(batch->belief, k, frame, believed[k] * scale);
+            store(batch->estimated_gain, k, frame, believed[k] * scale);
         }
     }
 }

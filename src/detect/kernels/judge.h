@@ -116,7 +116,7 @@ static void judge(const CbwReceiver *receiver, const CbwJudgement *batch, size_t
         if (receiver->rule == CBW_RULE_MAP)
             weigh_by_priors(receiver, expected, scores, scores + receiver->size + CBW_WORD_GROUP);
         const Ints choice =
-            best_word(receiver, scores, scramble((Bits)load(batch->lots, 0, frame)));
+            best_word(receiver, scores, scramble((Bits)load(batch->tie_break_noise, 0, frame)));
         *(Ints *)(batch->decisions + frame) =
             where_greater(floats(receiver->threshold), peak, ints((int32_t)receiver->size), choice);
     }

@@ -82,11 +82,11 @@ typedef struct {
 } CbwReceiver;
 
 typedef struct {
-    const float *received; /* `length` rows */
-    const float *expected; /* `length` rows: the amplitude that the receiver believes in */
-    const float *lots;     /* one row of noise that breaks ties */
-    int32_t *decisions;    /* a word, or `size` for DTX */
-    float *peaks;          /* the best correlation over its word's norm */
+    const float *received;        /* `length` rows */
+    const float *expected;        /* `length` rows: the amplitude that the receiver believes in */
+    const float *tie_break_noise; /* one row of noise that breaks ties */
+    int32_t *decisions;           /* a word, or `size` for DTX */
+    float *peaks;                 /* the best correlation over its word's norm */
 } CbwJudgement;
 
 /* The taps of each antenna as Gaussian processes over the word, and their estimates. */
@@ -105,7 +105,7 @@ typedef struct {
 typedef struct {
     const float *draws; /* per antenna and tap: 2 (rank + slots) rows of noise */
     float estimate_deviation, interference;
-    float *signal, *spread, *belief; /* `symbols` rows each */
+    float *signal, *spread, *estimated_gain; /* `symbols` rows each */
 } CbwCombining;
 
 /* A terminated convolutional code of constraint length 9, punctured or repeated. */

@@ -33,9 +33,9 @@ static size_t screen(const CbwNearest *book, const CbwSent *sent, float *rows, s
         const Floats cap = level - amplitude;
         Floats correlation = amplitude * (float)length, capped = correlation;
         for (size_t k = 0; k < length; k++) {
-            const Floats help = load(rows, k, frame) * symbols[k];
-            correlation += help;
-            capped += smaller(help, cap);
+            const Floats term = load(rows, k, frame) * symbols[k];
+            correlation += term;
+            capped += smaller(term, cap);
         }
         const Ints doubtful = (capped <= allowance) | (correlation <= least_correlation);
         kept = keep_frames(rows, row_count, frame, lanes_within(doubtful, frames - frame), kept);
@@ -114,15 +114,15 @@ static CbwErrors decide(const CbwNearest *book, const CbwSent *sent, float *rows
     CbwErrors errors = {0};
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
         const Floats amplitude = amplitude_at(book, sent, rows, frame);
-        Floats help = {0}, best;
+        Floats noise_correlation = {0}, best;
         for (size_t k = 0; k < length; k++) {
             y[k] = amplitude * sent->symbols[k] + load(rows, k, frame);
-            help += load(rows, k, frame) * sent->symbols[k];
+            noise_correlation += load(rows, k, frame) * sent->symbols[k];
         }
         const Ints choice = book->mirrors ? nearest_word(book, y, true, sums, &best)
                                           : nearest_word(book, y, false, sums, &best);
         /* From the noise alone, so that its rounding is the same at every point of a curve. */
-        const Floats lack = (book->least_correlation - help) * per_symbol,
+        const Floats lack = (book->least_correlation - noise_correlation) * per_symbol,
                      needed = sent->faded ? lack / load(rows, length, frame) : lack;
         const uint32_t wrong = lanes_within(choice != sent->index, frames - frame),
                        words = wrong & ~lanes_greater(floats(book->least_correlation), best),

@@ -21,7 +21,7 @@ typedef struct {
 } CbwSimulation;
 
 /* The result, and all the state that it takes to go on. */
-typedef struct CbwCurve {
+typedef struct {
     size_t count, metrics;
     CbwPoint *points;
     size_t cells;        /* per point in `confusion`, or 0 */

@@ -1,4 +1,4 @@
-#include "detect/needed.h"
+#include "detect/required_snr.h"
 
 #include "base/cluster.h"
 
@@ -22,8 +22,8 @@ static double crossing(const CbwPoint *points, const double *rates, size_t count
     return NAN;
 }
 
-static CbwNeeded interpolate(const CbwPoint *points, size_t count, CbwMetric metric,
-                             double target) {
+static CbwRequiredSnr interpolate(const CbwPoint *points, size_t count, CbwMetric metric,
+                                  double target) {
     double rates[COARSE_POINTS], lows[COARSE_POINTS], highs[COARSE_POINTS];
     for (size_t i = 0; i < count; i++) {
         const CbwEstimate estimate = cbw_point_estimate(&points[i], metric);
@@ -31,25 +31,26 @@ static CbwNeeded interpolate(const CbwPoint *points, size_t count, CbwMetric met
         lows[i] = estimate.low;
         highs[i] = estimate.high;
     }
-    return (CbwNeeded){crossing(points, rates, count, target),
-                       crossing(points, lows, count, target),
-                       crossing(points, highs, count, target)};
+    return (CbwRequiredSnr){crossing(points, rates, count, target),
+                            crossing(points, lows, count, target),
+                            crossing(points, highs, count, target)};
 }
 
 /* Between coarse points, the crossing can lie anywhere. */
-static CbwNeeded widened(CbwNeeded needed, double first, double step) {
-    return (CbwNeeded){needed.esn0_db, first + step * floor((needed.low - first) / step),
-                       first + step * ceil((needed.high - first) / step)};
+static CbwRequiredSnr widened(CbwRequiredSnr needed, double first, double step) {
+    return (CbwRequiredSnr){needed.esn0_db, first + step * floor((needed.low - first) / step),
+                            first + step * ceil((needed.high - first) / step)};
 }
 
 /* Each pass narrows the range to the crossing's interval, or takes more frames. */
-CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const CbwJob *job) {
+CbwRequiredSnr cbw_required_snr_measure(const CbwSource *source, const CbwGoal *goal,
+                                        const CbwJob *job) {
     const CbwJob quiet = cbw_job_until(job, 0);
     const double start = cbw_now(),
                  most_seconds =
                      cbw_cluster_max(job->deadline > 0 ? job->deadline - start : INFINITY),
                  most_frames = goal->most_frames ? (double)goal->most_frames : INFINITY;
-    CbwNeeded narrowest = {NAN, NAN, NAN};
+    CbwRequiredSnr narrowest = {NAN, NAN, NAN};
     double first = lowest_db, last = highest_db, frames = 20 / goal->target;
     for (size_t pass = 0, count = COARSE_POINTS;
          pass < MAX_PASSES && source->possible >> goal->metric & 1; pass++) {
@@ -67,9 +68,9 @@ CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const
             settings.esn0_db[i] = first + step * (double)i;
         g_autoptr(CbwCurve) curve = cbw_curve_create(source, &settings);
         if (!cbw_simulate(source, &settings, &quiet, curve))
-            return (CbwNeeded){NAN, NAN, NAN};
-        const CbwNeeded needed = interpolate(curve->points, count, goal->metric, goal->target),
-                        sure = fine ? needed : widened(needed, first, step);
+            return (CbwRequiredSnr){NAN, NAN, NAN};
+        const CbwRequiredSnr needed = interpolate(curve->points, count, goal->metric, goal->target),
+                             sure = fine ? needed : widened(needed, first, step);
         const double elapsed = cbw_job_elapsed(start), half_width = (needed.high - needed.low) / 2;
         const bool cut_short = curve->points->stop == CBW_STOPPED_ON_TIME;
         const double width = sure.high - sure.low, least_width = narrowest.high - narrowest.low;
@@ -91,9 +92,9 @@ CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const
     return narrowest;
 }
 
-CbwNeeded cbw_needed_gain(CbwNeeded reference, CbwNeeded book) {
+CbwRequiredSnr cbw_required_snr_gain(CbwRequiredSnr reference, CbwRequiredSnr book) {
     const double gain = reference.esn0_db - book.esn0_db;
-    return (CbwNeeded){gain,
-                       gain - hypot(reference.esn0_db - reference.low, book.high - book.esn0_db),
-                       gain + hypot(reference.high - reference.esn0_db, book.esn0_db - book.low)};
+    return (CbwRequiredSnr){
+        gain, gain - hypot(reference.esn0_db - reference.low, book.high - book.esn0_db),
+        gain + hypot(reference.high - reference.esn0_db, book.esn0_db - book.low)};
 }

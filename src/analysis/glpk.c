@@ -1,4 +1,4 @@
-#include "analysis/program.h"
+#include "analysis/glpk.h"
 
 #include <glpk.h>
 #include <math.h>

@@ -1,12 +1,12 @@
 /* The SNR at which an error rate falls to a target. */
 #pragma once
 
-#include "detect/simulate.h"
+#include "detect/monte_carlo.h"
 
 /* In dB, with a 95 % interval. NAN where the rate does not cross the target within reach. */
 typedef struct {
     double esn0_db, low, high;
-} CbwNeeded;
+} CbwRequiredSnr;
 
 typedef struct {
     CbwMetric metric;
@@ -19,8 +19,9 @@ typedef struct {
 
 /* Simulates as much as the goal takes. By the job's deadline it settles for what it has, which may
  * be a wide interval or none. Collective. */
-CbwNeeded cbw_needed_measure(const CbwSource *source, const CbwGoal *goal, const CbwJob *job);
+CbwRequiredSnr cbw_required_snr_measure(const CbwSource *source, const CbwGoal *goal,
+                                        const CbwJob *job);
 
 /* How much less SNR `book` needs than `reference`. The interval takes the two as independent, which
  * errs wide when they saw the same noise. */
-CbwNeeded cbw_needed_gain(CbwNeeded reference, CbwNeeded book);
+CbwRequiredSnr cbw_required_snr_gain(CbwRequiredSnr reference, CbwRequiredSnr book);

@@ -1,4 +1,4 @@
-#include "analysis/bound.h"
+#include "analysis/union_bound.h"
 
 #include "base/clones.h"
 #include "base/decibel.h"

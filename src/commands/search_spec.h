@@ -4,10 +4,10 @@
 #include "commands/task.h"
 #include "search/problem.h"
 
-/* The task owns the brief's books. */
-CbwBrief cbw_brief_read(CbwTask *task);
+/* The task owns the spec's books. */
+CbwSearchSpec cbw_search_spec_read(CbwTask *task);
 
 /* The options that define the problem, without those that say how to search it. */
-#define CBW_BRIEF_OPTIONS                                                                          \
+#define CBW_SEARCH_SPEC_OPTIONS                                                                    \
     "carriers mimo messages length base min-distance guard distance pin forbid relabel largest "   \
     "objective weights snr channel antennas priors schedule pre-post symbol-energy"

@@ -1,4 +1,4 @@
-#include "commands/brief.h"
+#include "commands/search_spec.h"
 
 #include "base/text.h"
 #include "commands/books.h"
@@ -73,14 +73,14 @@ static void add_feedback(CbwBook *messages, size_t carriers, bool mimo) {
     }
 }
 
-static const CbwBook *read_messages(CbwTask *task, const CbwBrief *brief, const CbwBook *model,
+static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec, const CbwBook *model,
                                     size_t length) {
     CbwBook *messages = cbw_books_own(task, cbw_book_create("found", length));
     const size_t carriers = cbw_value_count(task, "carriers", 0, 1, MAX_CARRIERS);
-    if (brief->largest) {
-        add_new_messages(messages, brief->base, false);
-        add_new_messages(messages, brief->pins, false);
-        if (!messages->size && !brief->guard && !brief->forbidden && !brief->pool)
+    if (spec->largest) {
+        add_new_messages(messages, spec->base, false);
+        add_new_messages(messages, spec->pins, false);
+        if (!messages->size && !spec->guard && !spec->forbidden && !spec->pool)
             cbw_book_add(messages, "w0", (CbwWord){0}, 0);
     } else if (carriers) {
         add_feedback(messages, carriers, cbw_value(task, "mimo"));
@@ -99,36 +99,36 @@ static const CbwBook *read_messages(CbwTask *task, const CbwBrief *brief, const 
     return cbw_books_shape(task, cbw_book_finish(messages), true);
 }
 
-static void read_objective(CbwTask *task, CbwBrief *brief) {
+static void read_objective(CbwTask *task, CbwSearchSpec *spec) {
     const size_t objective = cbw_value_choice(task, "objective", OBJECTIVE_BALANCED);
-    brief->by_spectrum = objective == OBJECTIVE_SPECTRUM;
+    spec->by_spectrum = objective == OBJECTIVE_SPECTRUM;
     for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
-        brief->weights[metric] = objective == OBJECTIVE_BALANCED || objective == metric;
+        spec->weights[metric] = objective == OBJECTIVE_BALANCED || objective == metric;
     if (cbw_value(task, "weights") &&
-        cbw_value_numbers(task, "weights", brief->weights, CBW_HEADLINE_METRICS, 0, 1e9) !=
+        cbw_value_numbers(task, "weights", spec->weights, CBW_HEADLINE_METRICS, 0, 1e9) !=
             CBW_HEADLINE_METRICS)
         cbw_value_reject(task, "weights", "give three: for misdetection, phy and rlc");
-    const CbwChannel channel = cbw_link_read(task, brief->messages).channel;
+    const CbwChannel channel = cbw_link_read(task, spec->messages).channel;
     if (channel.kind > CBW_RAYLEIGH || (channel.kind == CBW_AWGN && channel.two_antennas))
         cbw_value_reject(task, "channel",
                          "a search is for awgn, or for rayleigh with one antenna or two");
-    brief->branches = channel.kind == CBW_AWGN ? 0 : 1 + channel.two_antennas;
-    brief->esn0_db =
-        cbw_value_number(task, "snr", brief->branches ? 10 : 1, -20, brief->branches ? 60 : 12);
+    spec->branches = channel.kind == CBW_AWGN ? 0 : 1 + channel.two_antennas;
+    spec->esn0_db =
+        cbw_value_number(task, "snr", spec->branches ? 10 : 1, -20, spec->branches ? 60 : 12);
 }
 
-static void read_kind_distances(CbwTask *task, CbwBrief *brief, size_t length) {
+static void read_kind_distances(CbwTask *task, CbwSearchSpec *spec, size_t length) {
     static const char *const kinds[] = {"ack-nack", "ack-dtx", "nack-dtx", NULL};
     for (const char *const *item = cbw_value_list(task, "distance"); *item; item++) {
         const int name = (int)strcspn(*item, "=");
         const size_t kind =
             cbw_item_choice(task, "distance", cbw_task_printf(task, "%.*s", name, *item), kinds);
-        brief->kind_distances[kind] =
+        spec->kind_distances[kind] =
             cbw_item_count(task, "distance", *item + name + ((*item)[name] == '='), 1, length);
     }
 }
 
-CbwBrief cbw_brief_read(CbwTask *task) {
+CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
     merge_problem_file(task);
     cbw_value_excludes(
         task, "largest",
@@ -138,27 +138,27 @@ CbwBrief cbw_brief_read(CbwTask *task) {
     cbw_value_excludes(task, "messages", "carriers");
     if (cbw_value(task, "mimo") && !cbw_value(task, "carriers"))
         cbw_value_reject(task, "mimo", "needs --carriers");
-    CbwBrief brief = {.largest = cbw_value(task, "largest"),
-                      .base = cbw_books_option(task, "base"),
-                      .pool = cbw_books_option(task, "relabel")};
+    CbwSearchSpec spec = {.largest = cbw_value(task, "largest"),
+                          .base = cbw_books_option(task, "base"),
+                          .pool = cbw_books_option(task, "relabel")};
     double number = 0;
     const bool counted =
         cbw_value(task, "messages") && cbw_text_number(cbw_value(task, "messages"), &number);
     const CbwBook *model = counted                       ? NULL
                            : cbw_value(task, "messages") ? cbw_books_option(task, "messages")
-                                                         : brief.pool;
-    const CbwBook *sized = brief.base ? brief.base : brief.pool ? brief.pool : model;
+                                                         : spec.pool;
+    const CbwBook *sized = spec.base ? spec.base : spec.pool ? spec.pool : model;
     const size_t length =
         cbw_value_count(task, "length", sized ? sized->length : 10, 1, CBW_MAX_SEARCH_LENGTH);
-    const bool guarded = brief.base && !brief.pool && cbw_book_find(brief.base, "PRE");
-    brief.guard = cbw_value_count(task, "guard", guarded ? CBW_USUAL_GUARD : 0, 0, length);
-    brief.min_distance = cbw_value_count(task, "min-distance", brief.pool && !brief.largest ? 1 : 3,
-                                         0, CBW_MAX_SEARCH_LENGTH);
-    brief.min_distance = MAX(1, brief.min_distance);
-    brief.pins = read_words(task, "pin", length, true);
-    brief.forbidden = read_words(task, "forbid", length, false);
-    read_kind_distances(task, &brief, length);
-    brief.messages = read_messages(task, &brief, model, length);
-    read_objective(task, &brief);
-    return brief;
+    const bool guarded = spec.base && !spec.pool && cbw_book_find(spec.base, "PRE");
+    spec.guard = cbw_value_count(task, "guard", guarded ? CBW_USUAL_GUARD : 0, 0, length);
+    spec.min_distance = cbw_value_count(task, "min-distance", spec.pool && !spec.largest ? 1 : 3, 0,
+                                        CBW_MAX_SEARCH_LENGTH);
+    spec.min_distance = MAX(1, spec.min_distance);
+    spec.pins = read_words(task, "pin", length, true);
+    spec.forbidden = read_words(task, "forbid", length, false);
+    read_kind_distances(task, &spec, length);
+    spec.messages = read_messages(task, &spec, model, length);
+    read_objective(task, &spec);
+    return spec;
 }

@@ -1,4 +1,4 @@
-#include "detect/simulate.h"
+#include "detect/monte_carlo.h"
 
 #include <math.h>
 
@@ -177,7 +177,7 @@ bool cbw_simulate(const CbwSource *source, const CbwSimulation *settings, const 
             if (curve->points[i].stop == CBW_RUNNING)
                 curve->points[i].stop = CBW_STOPPED_ON_TIME;
         fraction = fmin(1, fmax(fraction, allowed > 0 ? elapsed / allowed : 0));
-        cbw_job_report(job, (CbwProgress){"simulating", fraction, .curve = curve});
+        cbw_job_report(job, (CbwProgress){"simulating", fraction});
     }
     return true;
 }

@@ -19,4 +19,4 @@ typedef struct {
     double weights[CBW_HEADLINE_METRICS]; /* else these on the union bounds */
     double esn0_db;
     size_t branches; /* of Rayleigh fading; 0 for AWGN */
-} CbwBrief;
+} CbwSearchSpec;
