@@ -1,13 +1,11 @@
 #include "search/found.h"
 
-#include <math.h>
-
 /* Shares of a cost: differences that count as none, and the most that rounding makes. */
 static const double tie = 1e-9, rounding = 1e-10;
 
 static int compare_spectra(const CbwProblem *problem, const uint32_t *a, const uint32_t *b) {
-    const CbwPairCounts first = cbw_problem_pairs(problem, a),
-                        second = cbw_problem_pairs(problem, b);
+    const CbwPairCounts first = cbw_objective_spectrum(&problem->objective, a),
+                        second = cbw_objective_spectrum(&problem->objective, b);
     return cbw_pairs_compare(&first, &second);
 }
 
@@ -33,16 +31,13 @@ int cbw_found_compare(const CbwProblem *problem, const CbwFound *a, const CbwFou
     return problem->spec.by_spectrum ? compare_spectra(problem, a->words, b->words) : 0;
 }
 
-/* A better spectrum saves at least what moving one of the farthest pairs farther would. Where that
- * is lost in rounding, the result is above the book's own cost, and no bound can reach it. */
+/* Where the step to a better spectrum is lost in rounding, the result is above the book's own cost,
+ * and no bound can reach it. */
 double cbw_found_cost_to_beat(const CbwProblem *problem, const CbwFound *found) {
     if (!found)
         return INFINITY;
     if (!problem->spec.by_spectrum)
         return found->cost - tie * fabs(found->cost);
-    const CbwPairCounts pairs = cbw_problem_pairs(problem, found->words);
-    size_t farthest = problem->length;
-    while (farthest && !pairs.at[farthest])
-        farthest--;
-    return found->cost * (1 + rounding) - problem->pairwise[farthest] / 2;
+    return found->cost * (1 + rounding) -
+           cbw_objective_spectrum_step(&problem->objective, found->words);
 }

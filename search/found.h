@@ -1,7 +1,13 @@
-/* A book that a method has found, and the order of such books. */
+/* What every method takes and gives: a budget of work, and the best book that it finds. */
 #pragma once
 
+#include "base/job.h"
 #include "search/problem.h"
+
+typedef struct {
+    const CbwJob *job;
+    uint64_t steps; /* a step is about the work of finding one word's cost against a book */
+} CbwStepBudget;
 
 /* The best book that meets the constraints. Pointer-free, so that it can travel between ranks. */
 typedef struct {
@@ -14,6 +20,11 @@ typedef struct {
 
 static inline size_t cbw_found_bytes(size_t words) {
     return sizeof(CbwFound) + (words + words % 2) * sizeof(uint32_t);
+}
+
+/* Record `index` of an array of them, each with room for `words`. */
+static inline CbwFound *cbw_found_at(void *records, size_t words, size_t index) {
+    return (CbwFound *)((char *)records + index * cbw_found_bytes(words));
 }
 
 /* Keeps the words if they meet the constraints and are better, by a fresh count. */

@@ -1,9 +1,10 @@
 #include "search/problem.h"
 
-#include "analysis/union_bound.h"
 #include "base/clones.h"
-#include "base/decibel.h"
 #include "book/derive.h"
+
+/* Unlisted words are drawn until one is permitted; the cap ends that where next to none is. */
+enum { DRAWS_FOR_A_WORD = 1 << 16 };
 
 static uint32_t packed(const CbwWord *word) {
     return (uint32_t)word->minus[0];
@@ -30,7 +31,7 @@ static size_t distance_needed(const CbwSearchSpec *spec, const CbwEntry *a, cons
     return need;
 }
 
-static bool brief_is_sound(const CbwSearchSpec *spec, GError **error) {
+static bool spec_is_valid(const CbwSearchSpec *spec, GError **error) {
     const CbwBook *messages = spec->messages;
     if (messages->length > CBW_MAX_SEARCH_LENGTH)
         return cbw_fail(error, "length %zu is past the search limit of %d", messages->length,
@@ -89,88 +90,21 @@ static bool place_markers(CbwProblem *problem, GError **error) {
                     CBW_MARKER_LENGTH);
 }
 
+static void set_barred(CbwProblem *problem, const CbwBook *book, bool barred) {
+    for (size_t i = 0; book && i < book->size; i++) {
+        const uint32_t word = packed(&book->entries[i].word), bit = 1U << word % 8;
+        problem->barred[word / 8] = (uint8_t)((problem->barred[word / 8] & ~bit) | barred * bit);
+    }
+}
+
 static void bar_words(CbwProblem *problem) {
     const CbwBook *pool = problem->spec.pool, *forbidden = problem->spec.forbidden;
     if (!pool && !forbidden)
         return;
     const size_t bytes = ((size_t)1 << problem->length) / 8 + 1;
     problem->barred = memset(g_malloc(bytes), pool ? 0xff : 0, bytes);
-    for (size_t i = 0; pool && i < pool->size; i++) {
-        const uint32_t word = packed(&pool->entries[i].word);
-        problem->barred[word / 8] &= (uint8_t) ~(1U << word % 8);
-    }
-    for (size_t i = 0; forbidden && i < forbidden->size; i++) {
-        const uint32_t word = packed(&forbidden->entries[i].word);
-        problem->barred[word / 8] |= (uint8_t)(1U << word % 8);
-    }
-}
-
-static double pair_weight(const CbwBook *book, CbwMetric metric, size_t i, size_t j) {
-    const CbwEntry *a = &book->entries[i], *b = &book->entries[j];
-    return i == j ? 0
-                  : (a->prior * cbw_metric_events(metric, a->message, b->message) +
-                     b->prior * cbw_metric_events(metric, b->message, a->message)) /
-                        cbw_metric_trials(metric, a->message, book->carriers);
-}
-
-/* Each bound is measured against its value for a book whose words are all equally far apart, so
- * that equal weights give the rare rlc errors an equal say. */
-static bool weigh_metrics(CbwProblem *problem, GError **error) {
-    const CbwSearchSpec *spec = &problem->spec;
-    const size_t size = problem->size, metrics = cbw_metric_count(spec->messages->carriers, false);
-    double totals[CBW_HEADLINE_METRICS] = {0}, in_all = 0, unit = 0;
-    for (CbwMetric metric = (CbwMetric)metrics; metric-- > 0;) {
-        for (size_t pair = 0; pair < size * size; pair++)
-            totals[metric] += pair_weight(spec->messages, metric, pair / size, pair % size);
-        if (totals[metric] > 0 && spec->weights[metric] > 0) {
-            in_all += spec->weights[metric];
-            unit = totals[metric];
-        }
-    }
-    for (CbwMetric metric = 0; in_all > 0 && metric < metrics; metric++) {
-        const double scale =
-            totals[metric] > 0 ? spec->weights[metric] / in_all * unit / totals[metric] : 0;
-        for (size_t pair = 0; pair < size * size; pair++)
-            problem->weight[pair] +=
-                scale * pair_weight(spec->messages, metric, pair / size, pair % size);
-    }
-    for (size_t d = 0; d <= problem->length; d++)
-        problem->pairwise[d] = cbw_bound_pairwise(
-            4.0 * (double)d, cbw_from_db(spec->esn0_db) * spec->messages->symbol_energy,
-            spec->branches);
-    return in_all > 0 ||
-           cbw_fail(error, "the objective's errors cannot occur with these messages and priors");
-}
-
-/* One pair outweighs all pairs at any greater distance. */
-static void weigh_spectrum(CbwProblem *problem) {
-    const double pairs = (double)(problem->size * (problem->size - 1)) / 2;
-    for (size_t pair = 0; pair < problem->size * problem->size; pair++)
-        problem->weight[pair] = pair / problem->size != pair % problem->size;
-    for (size_t d = 0; d <= problem->length; d++)
-        problem->pairwise[d] = pow(pairs + 1, (double)problem->spec.min_distance - (double)d);
-}
-
-/* No choice of words changes the cost of a pair of given words. Where that cost is far above the
- * least that the other pairs can have, it would hide their differences in rounding. */
-static void leave_out_given_pairs(CbwProblem *problem) {
-    static const double far_above = 1e3;
-    const size_t size = problem->size;
-    double given = 0, least_of_others = 0;
-    for (size_t i = 0; i < size; i++)
-        for (size_t j = 0; j < i; j++)
-            if (problem->fixed[i] && problem->fixed[j])
-                given += problem->weight[i * size + j] *
-                         problem->pairwise[cbw_distance(problem->words[i], problem->words[j])];
-            else
-                least_of_others +=
-                    problem->weight[i * size + j] * problem->pairwise[problem->length];
-    if (given <= far_above * least_of_others)
-        return;
-    problem->cost_left_out = given;
-    for (size_t pair = 0; pair < size * size; pair++)
-        if (problem->fixed[pair / size] && problem->fixed[pair % size])
-            problem->weight[pair] = 0;
+    set_barred(problem, pool, false);
+    set_barred(problem, forbidden, true);
 }
 
 static int heaviest_first(const void *a, const void *b, void *loads) {
@@ -180,15 +114,11 @@ static int heaviest_first(const void *a, const void *b, void *loads) {
 }
 
 static void order_free_messages(CbwProblem *problem) {
-    g_autofree double *loads = g_new0(double, problem->size);
-    for (size_t i = 0; i < problem->size; i++) {
-        for (size_t j = 0; j < problem->size; j++)
-            loads[i] += problem->weight[i * problem->size + j];
+    for (uint32_t i = 0; i < problem->size; i++)
         if (!problem->fixed[i])
-            problem->free[problem->free_count++] = (uint32_t)i;
-    }
+            problem->free[problem->free_count++] = i;
     g_qsort_with_data(problem->free, (int)problem->free_count, sizeof(uint32_t), heaviest_first,
-                      loads);
+                      problem->objective.load);
     problem->symmetric =
         problem->free_count == problem->size && !problem->guard_count && !problem->barred;
     if (problem->symmetric && problem->size) {
@@ -231,7 +161,7 @@ static void list_open_words(CbwProblem *problem) {
 }
 
 CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error) {
-    if (!brief_is_sound(spec, error))
+    if (!spec_is_valid(spec, error))
         return NULL;
     const CbwBook *messages = spec->messages;
     const size_t size = messages->size;
@@ -242,21 +172,15 @@ CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error) {
                             .words = g_new0(uint32_t, size + 1),
                             .fixed = g_new0(bool, size + 1),
                             .free = g_new(uint32_t, size + 1),
-                            .weight = g_new0(double, size *size + 1),
                             .need = g_new0(uint8_t, size * size + 1)};
     if (!fix_words(problem, spec->base, error) || !fix_words(problem, spec->pins, error) ||
-        !place_markers(problem, error))
-        return NULL;
-    if (spec->by_spectrum || spec->largest)
-        weigh_spectrum(problem);
-    else if (!weigh_metrics(problem, error))
+        !place_markers(problem, error) ||
+        !cbw_objective_init(&problem->objective, spec, problem->fixed, problem->words, error))
         return NULL;
     for (size_t i = 0; i < size; i++)
         for (size_t j = 0; j < i; j++)
             problem->need[i * size + j] = problem->need[j * size + i] =
                 (uint8_t)distance_needed(spec, &messages->entries[i], &messages->entries[j]);
-    if (!spec->largest)
-        leave_out_given_pairs(problem);
     bar_words(problem);
     order_free_messages(problem);
     list_open_words(problem);
@@ -269,7 +193,7 @@ void cbw_problem_destroy(CbwProblem *problem) {
     g_free(problem->words);
     g_free(problem->fixed);
     g_free(problem->free);
-    g_free(problem->weight);
+    cbw_objective_clear(&problem->objective);
     g_free(problem->need);
     g_free(problem->barred);
     g_clear_pointer(&problem->open_words, g_array_unref);
@@ -282,7 +206,7 @@ static CbwScore score_pairs(const CbwProblem *problem, const uint32_t *words) {
     for (size_t i = 0; i < problem->size; i++)
         for (size_t j = 0; j < i; j++) {
             const size_t distance = cbw_distance(words[i], words[j]), pair = i * problem->size + j;
-            score.cost += problem->weight[pair] * problem->pairwise[distance];
+            score.cost += cbw_pair_cost(&problem->objective, pair, distance);
             score.shortfall += MAX(0, problem->need[pair] - (int64_t)distance);
         }
     return score;
@@ -292,25 +216,15 @@ CbwScore cbw_problem_score(const CbwProblem *problem, const uint32_t *words) {
     return score_pairs(problem, words);
 }
 
-CBW_USES_POPCOUNT
-static CbwPairCounts count_pairs(const CbwProblem *problem, const uint32_t *words) {
-    CbwPairCounts counts = {0};
-    for (size_t i = 0; i < problem->size; i++)
-        for (size_t j = 0; j < i; j++)
-            counts.at[cbw_distance(words[i], words[j])] +=
-                problem->weight[i * problem->size + j] > 0;
-    return counts;
-}
-
-CbwPairCounts cbw_problem_pairs(const CbwProblem *problem, const uint32_t *words) {
-    return count_pairs(problem, words);
-}
-
-int cbw_pairs_compare(const CbwPairCounts *a, const CbwPairCounts *b) {
-    for (size_t distance = 0; distance < G_N_ELEMENTS(a->at); distance++)
-        if (a->at[distance] != b->at[distance])
-            return a->at[distance] < b->at[distance] ? -1 : 1;
-    return 0;
+uint32_t cbw_random_word(const CbwProblem *problem, CbwRandom *random) {
+    const GArray *open = problem->open_words;
+    if (open)
+        return g_array_index(open, uint32_t, cbw_random_below(random, open->len));
+    uint32_t word = 0;
+    for (size_t draw = 0; draw < DRAWS_FOR_A_WORD && (!draw || !cbw_problem_permits(problem, word));
+         draw++)
+        word = (uint32_t)cbw_random_below(random, (size_t)1 << problem->length);
+    return word;
 }
 
 CbwBook *cbw_problem_book(const CbwProblem *problem, const uint32_t *words, size_t count) {

@@ -1,61 +1,47 @@
 #include "search/relax.h"
 
-enum { STEPS_PER_TRY = 400000, LOOSER_STEPS = 3 };
+/* A limit is lowered by one, by two, and then all the way: finer advice is not worth the wait. */
+enum { LOOSER_STEPS = 3 };
+
+/* Any book will do, so each try is short. */
+static const CbwSearchSettings quick = {.seconds = 1, .steps = 400000, .chains = 2, .keep = 1};
 
 static bool has_a_book(const CbwSearchSpec *spec, const CbwJob *job) {
     if (cbw_job_stopped(job))
         return false;
     g_autoptr(CbwProblem) problem = cbw_problem_create(spec, NULL);
     g_autoptr(CbwSearchResult) result = cbw_search_result_create();
-    const CbwSearchSettings settings = {
-        .seconds = 1, .steps = STEPS_PER_TRY, .chains = 2, .keep = 1};
-    return problem && cbw_search(problem, &settings, job, result, NULL) && cbw_search_best(result);
+    return problem && cbw_search(problem, &quick, job, result, NULL) && cbw_search_best(result);
 }
 
-/* `limit` points into the spec, and is put back. */
-static void try_lowering(CbwSearchSpec *spec, size_t *limit, size_t lowest, const char *name,
-                         const CbwJob *job, GString *advice) {
-    const size_t asked = *limit;
-    bool helps = false;
-    for (size_t step = 0; !helps && step<LOOSER_STEPS && * limit> lowest; step++) {
-        *limit = step + 1 < LOOSER_STEPS ? *limit - 1 : lowest;
-        helps = has_a_book(spec, job);
+/* Loosens the constraint in a copy of the specification until it has a book. */
+static bool helps(CbwSearchSpec spec, CbwConstraint constraint, const CbwJob *job, size_t *looser) {
+    if (constraint >= CBW_RELAX_PINS) {
+        const CbwBook **books[] = {&spec.pins, &spec.forbidden, &spec.pool, &spec.base};
+        return g_steal_pointer(books[constraint - CBW_RELAX_PINS]) && has_a_book(&spec, job);
     }
-    if (helps)
-        g_string_append_printf(advice, "%s %s%zu", advice->len ? ", or with" : "", name, *limit);
-    *limit = asked;
-}
-
-static void try_without(CbwSearchSpec *spec, const CbwBook **book, const char *name,
-                        const CbwJob *job, GString *advice) {
-    const CbwBook *given = *book;
-    *book = NULL;
-    if (given && has_a_book(spec, job))
-        g_string_append_printf(advice, "%s no %s", advice->len ? ", or with" : "", name);
-    *book = given;
-}
-
-char *cbw_relax_advice(const CbwSearchSpec *spec, const CbwJob *job) {
-    static const char *const kinds[] = {
-        "--distance ack-nack=", "--distance ack-dtx=", "--distance nack-dtx="};
-    CbwSearchSpec looser = *spec;
-    g_autoptr(GString) advice = g_string_new(NULL);
-    try_lowering(&looser, &looser.guard, 0, "--guard ", job, advice);
-    try_lowering(&looser, &looser.min_distance, 1, "--min-distance ", job, advice);
-    for (CbwErrorKind kind = 0; kind < CBW_ERROR_KINDS; kind++)
-        try_lowering(&looser, &looser.kind_distances[kind], spec->min_distance, kinds[kind], job,
-                     advice);
-    try_without(&looser, &looser.pins, "--pin", job, advice);
-    try_without(&looser, &looser.forbidden, "--forbid", job, advice);
-    if (!advice->len) {
-        try_without(&looser, &looser.pool, "--relabel", job, advice);
-        try_without(&looser, &looser.base, "--base", job, advice);
+    size_t *limit = &spec.guard, lowest = 0;
+    if (constraint != CBW_RELAX_GUARD) {
+        const bool by_kind = constraint >= CBW_RELAX_KIND_DISTANCE;
+        limit = by_kind ? &spec.kind_distances[constraint - CBW_RELAX_KIND_DISTANCE]
+                        : &spec.min_distance;
+        lowest = by_kind ? spec.min_distance : 1;
     }
-    return advice->len
-               ? g_strdup_printf("Relax one constraint: a book exists with%s.", advice->str)
-               : g_strdup(
-                     cbw_job_stopped(job)
-                         ? "There was no time to find a constraint to relax; allow more --time."
-                         : "Relaxing any one constraint gave no book: relax several, or raise "
-                           "--length.");
+    for (size_t step = 1; lowest < *limit; step++) {
+        *looser = *limit = step < LOOSER_STEPS ? *limit - 1 : lowest;
+        if (has_a_book(&spec, job))
+            return true;
+    }
+    return false;
+}
+
+CbwRelaxations cbw_relax(const CbwSearchSpec *spec, const CbwJob *job) {
+    CbwRelaxations all = {0};
+    for (CbwConstraint c = 0; c < CBW_CONSTRAINTS && !(c == CBW_RELAX_POOL && all.count); c++) {
+        size_t limit = 0;
+        if (helps(*spec, c, job, &limit))
+            all.found[all.count++] = (CbwRelaxation){c, limit};
+    }
+    all.out_of_time = cbw_job_stopped(job);
+    return all;
 }

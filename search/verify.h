@@ -1,6 +1,6 @@
-/* The check of a search's result. It knows the spec and the finished book, and nothing of the
- * problem that the methods work on: it has its own distances, error events, pairwise chances and
- * scales. */
+/* The check of a search's result. It knows the specification and the finished book, and nothing of
+ * the problem or the objective that the methods work on: it has its own distances, error events,
+ * pairwise chances and scales. */
 #pragma once
 
 #include "search/spec.h"

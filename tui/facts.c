@@ -4,7 +4,7 @@
 #include "commands/search_spec.h"
 #include "commands/values.h"
 #include "reports/book.h"
-#include "search/tabu.h"
+#include "search/heuristic/tabu.h"
 
 static CbwDocument *add_page(CbwTask *task, const char *name) {
     return cbw_json_child(json_object_get(task->data, "pages"), name, cbw_document_create());

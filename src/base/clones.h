@@ -11,3 +11,6 @@
 #define CBW_USES_POPCOUNT
 #define CBW_USES_VECTORS
 #endif
+
+/* For a function that such a loop calls, so that it gets the same instructions. */
+#define CBW_INLINE static inline __attribute__((always_inline))

@@ -37,6 +37,11 @@ static inline size_t cbw_random_below(CbwRandom *random, size_t count) {
     return (size_t)((cbw_random_bits(random) >> 32) * count >> 32);
 }
 
+/* From 0..count-1, the lower the likelier. */
+static inline size_t cbw_random_favouring_low(CbwRandom *random, size_t count) {
+    return cbw_random_below(random, 1 + cbw_random_below(random, count));
+}
+
 /* Uniform on the open interval (0, 1). */
 static inline double cbw_random_uniform(CbwRandom *random) {
     return ((double)(cbw_random_bits(random) >> 12) + 0.5) * 0x1p-52;

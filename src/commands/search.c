@@ -9,7 +9,7 @@
 #include "formats/read.h"
 #include "reports/book.h"
 #include "reports/outcome.h"
-#include "search/ilp.h"
+#include "search/exact/ilp_packing.h"
 #include "search/relax.h"
 #include "store/catalogue.h"
 
@@ -65,6 +65,31 @@ static const char *problem_line(CbwTask *task) {
     return cbw_task_own(task, cbw_request_line(request), g_free);
 }
 
+static char *relax_advice(CbwRelaxations all) {
+    static const char *const flags[CBW_CONSTRAINTS] = {"--guard ",
+                                                       "--min-distance ",
+                                                       "--distance ack-nack=",
+                                                       "--distance ack-dtx=",
+                                                       "--distance nack-dtx=",
+                                                       "no --pin",
+                                                       "no --forbid",
+                                                       "no --relabel",
+                                                       "no --base"};
+    if (!all.count)
+        return g_strdup(
+            all.out_of_time
+                ? "There was no time to find a constraint to relax; allow more --time."
+                : "Relaxing any one constraint gave no book: relax several, or raise --length.");
+    GString *advice = g_string_new("Relax one constraint: a book exists");
+    for (size_t i = 0; i < all.count; i++) {
+        g_string_append_printf(advice, "%s with %s", i ? ", or" : "",
+                               flags[all.found[i].constraint]);
+        if (all.found[i].constraint < CBW_RELAX_PINS)
+            g_string_append_printf(advice, "%zu", all.found[i].limit);
+    }
+    return g_string_free(g_string_append_c(advice, '.'), false);
+}
+
 static void conclude(const Search *search) {
     CbwTask *task = search->task;
     const CbwVerdict verdict = search->result->verdict;
@@ -74,7 +99,7 @@ static void conclude(const Search *search) {
         const CbwJob job = cbw_job_until(
             &task->job, task->budget > 0 ? 0 : cbw_now() + 1 + search->result->seconds / 5);
         const char *advice =
-            cbw_task_own(task, cbw_relax_advice(&search->problem->spec, &job), g_free);
+            cbw_task_own(task, relax_advice(cbw_relax(&search->problem->spec, &job)), g_free);
         task->status = cbw_job_cancelled(&job) ? CBW_EXIT_INTERRUPTED : task->status;
         cbw_document_add(task->document, CBW_PARAGRAPH, "%s", advice);
         json_object_set_new(task->data, "advice", json_string(advice));
@@ -86,7 +111,7 @@ static void conclude(const Search *search) {
                          cbw_task_printf(task, best ? format : "%s", cbw_verdict_names[verdict],
                                          best ? cbw_problem_value(search->problem, best->cost) : 0),
                          problem_line(task),
-                         best ? best->cost + search->problem->cost_left_out : NAN);
+                         best ? best->cost + search->problem->objective.cost_left_out : NAN);
 }
 
 static const CbwProblem *problem_of(CbwTask *task, const CbwSearchSpec *spec) {

@@ -117,7 +117,7 @@ void cbw_checkpoint_restore_search(const json_t *state, const CbwProblem *proble
     /* The first release stored no "packed", and lost differences between these costs in rounding.
      * Its books stand, but not their order nor its proofs. */
     const json_t *packed = json_object_get(state, "packed");
-    if (!packed && (problem->spec.by_spectrum || problem->cost_left_out > 0)) {
+    if (!packed && (problem->spec.by_spectrum || problem->objective.cost_left_out > 0)) {
         g_ptr_array_sort_with_data(result->candidates, best_first, (void *)problem);
         result->verdict = result->candidates->len ? CBW_BEST_FOUND : CBW_UNDECIDED;
         return;
