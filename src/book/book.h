@@ -4,7 +4,7 @@
 
 #include "base/capacity.h"
 #include "base/error.h"
-#include "book/message.h"
+#include "book/priors.h"
 #include "book/word.h"
 
 typedef struct {
@@ -36,6 +36,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwBook, cbw_book_destroy)
 /* The same description with no words, or with them. */
 CbwBook *cbw_book_copy_empty(const CbwBook *book);
 CbwBook *cbw_book_copy(const CbwBook *book);
+
+/* Fails when the priors leave the book nothing to send. */
+bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error);
+
+/* Scales the priors to add up to 1; false when they are all zero. */
+bool cbw_priors_normalise(CbwBook *book);
 
 /* An array that owns the books put in it. */
 GPtrArray *cbw_book_array(void);

@@ -1,7 +1,5 @@
 #include "book/derive.h"
 
-#include "book/priors.h"
-
 CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count) {
     for (size_t value = 0; value < (size_t)1 << count; value++) {
         CbwWord word = {0};

@@ -1,7 +1,7 @@
 /* How often each message is sent. */
 #pragma once
 
-#include "book/book.h"
+#include "book/message.h"
 
 /* Carriers are independent. A MIMO carrier is DTX with `dtx`; otherwise it has one or two blocks
  * equally often, if the book offers both, and each block is ACK or NACK in the ratio ack : nack.
@@ -13,8 +13,6 @@ typedef struct {
 
 static const CbwPriors cbw_default_priors = {.ack = 0.9, .nack = 0.09, .dtx = 0.01};
 
-/* Fails when the priors leave the book nothing to send. */
-bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error);
-
-/* Scales the priors to add up to 1; false when they are all zero. */
-bool cbw_priors_normalise(CbwBook *book);
+/* The chance of a message's state on one carrier. `both_ranks`: it may have one block or two. */
+double cbw_priors_of_carrier(const CbwPriors *priors, CbwMessage message, size_t carrier,
+                             bool both_ranks);
