@@ -10,12 +10,14 @@ LDADD = $(noinst_LIBRARIES) $(DEPS_LIBS) $(MPI_LIBS) -lm
 
 include sources.am
 
+# libcbw.a has the portable build of these files.
+KERNELS = src/detect/kernels/loops.c src/scch/viterbi.c
 if X86_KERNELS
 noinst_LIBRARIES += libavx2.a libavx512.a
-libavx2_a_SOURCES = src/detect/kernels/avx2.c
-libavx2_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -mavx2 -mpopcnt
-libavx512_a_SOURCES = src/detect/kernels/avx512.c
-libavx512_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -mavx512f -mavx512dq -mpopcnt
+libavx2_a_SOURCES = $(KERNELS)
+libavx2_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=8 -mavx2 -mpopcnt
+libavx512_a_SOURCES = $(KERNELS)
+libavx512_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=16 -mavx512f -mavx512dq -mpopcnt
 endif
 
 # The catalogue is compiled in, so the program runs from anywhere.

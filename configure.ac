@@ -27,7 +27,7 @@ AS_IF([test "$with_mpi" != no],
                          [AS_IF([test "$with_mpi" = yes], [AC_MSG_ERROR([Open MPI was not found])])])])
 
 AC_ARG_ENABLE([x86-kernels],
-              AS_HELP_STRING([--disable-x86-kernels], [build the portable detector kernel alone]))
+              AS_HELP_STRING([--disable-x86-kernels], [build the portable kernels alone]))
 AM_CONDITIONAL([X86_KERNELS], [test "$host_cpu" = x86_64 && test "$enable_x86_kernels" != no])
 AM_COND_IF([X86_KERNELS], [
   AC_DEFINE([HAVE_X86_KERNELS], [1], [The AVX2 and AVX-512 kernels are built.])

@@ -1,9 +1,15 @@
 #include "detect/batch.h"
 
+/* Enough for any of a kernel's calls on a book of this size. */
+static size_t scratch_bytes(size_t words) {
+    const size_t fading = (size_t)2 * (CBW_MAX_TAPS + 2) * 2 * CBW_MAX_LENGTH;
+    return (fading + 2 * (words + CBW_WORD_GROUP)) * CBW_LANES * sizeof(float);
+}
+
 CbwBatch cbw_batch_create(const CbwReceiver *receiver, size_t noise_rows) {
     const size_t word = receiver->length * CBW_ROW, noise = noise_rows * CBW_ROW;
     const size_t rows_size = (noise + 5 * word + (size_t)2 * CBW_ROW) * sizeof(float);
-    float *memory = g_aligned_alloc(rows_size + cbw_kernel_scratch_size(receiver->size), 1, 64);
+    float *memory = g_aligned_alloc(rows_size + scratch_bytes(receiver->size), 1, 64);
     memset(memory, 0, rows_size);
     float *words = memory + noise, *singles = words + 5 * word;
     return (CbwBatch){.noise = memory,

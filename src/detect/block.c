@@ -10,7 +10,7 @@ typedef struct {
     const CbwDetector *detector;
     const CbwBlockPlan *plan;
     CbwBatch batch;
-    size_t lots_row, draws_row, rows;
+    size_t tie_break_row, draws_row, rows;
     float symbols[CBW_MAX_LENGTH]; /* of the word being sent */
     CbwRings rings;                /* around it, in a small book */
     float *amplitudes;             /* per point, as sent */
@@ -92,7 +92,7 @@ static void run_general(const Block *block, size_t frames) {
     const CbwChannel *channel = &detector->link.channel;
     const CbwBatch *batch = &block->batch;
     const CbwJudgement judgement = {batch->received, batch->expected,
-                                    batch->noise + block->lots_row * CBW_ROW, batch->decisions,
+                                    batch->noise + block->tie_break_row * CBW_ROW, batch->decisions,
                                     batch->peaks};
     for (size_t point = 0; is_due(block, point); point++) {
         const double esn0_db = block->plan->esn0_db[point];
@@ -181,8 +181,8 @@ static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *p
     g_autofree uint32_t *decided = g_new0(uint32_t, plan->count * decisions);
     Block block = {
         .detector = detector, .plan = plan, .amplitudes = amplitudes, .decided = decided};
-    block.lots_row = cbw_even(detector->sender->length);
-    block.draws_row = block.lots_row + (detector->receiver.ties ? 2 : 0);
+    block.tie_break_row = cbw_even(detector->sender->length);
+    block.draws_row = block.tie_break_row + (detector->receiver.ties ? 2 : 0);
     block.rows = block.draws_row + cbw_fading_rows(&detector->fading);
     block.batch = cbw_batch_create(&detector->receiver, block.rows + 1);
 

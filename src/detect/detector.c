@@ -1,6 +1,6 @@
 #include "detect/detector.h"
 
-#include "base/clones.h"
+#include "analysis/spectrum.h"
 #include "base/decibel.h"
 #include "detect/channel.h"
 #include "detect/nearest.h"
@@ -9,15 +9,6 @@
 enum { MAX_WORDS_WITH_COSTS = 256 };
 
 const char *const cbw_rule_names[] = {"ml", "map", "zf", "hard", NULL};
-
-CBW_USES_POPCOUNT
-static size_t least_distance(const CbwBook *book) {
-    size_t least = book->length;
-    for (size_t i = 0; i < book->size; i++)
-        for (size_t j = 0; j < i; j++)
-            least = MIN(least, cbw_word_distance(&book->entries[i].word, &book->entries[j].word));
-    return least;
-}
 
 static bool has_costs(const CbwLink *link) {
     return link->costs[CBW_MISDETECTION] + link->costs[CBW_PHY] + link->costs[CBW_RLC] > 0;
@@ -106,7 +97,8 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     if (!loops || !link_is_possible(link, error))
         return NULL;
     CbwBook *sender = cbw_book_copy(link->sender), *candidates = candidates_of(link->receiver);
-    const size_t min_distance = least_distance(candidates);
+    const size_t min_distance =
+        candidates->size > 1 ? cbw_spectrum_count(candidates).min_distance : candidates->length;
     g_autoptr(CbwDetector) detector = g_new(CbwDetector, 1);
     *detector = (CbwDetector){.link = *link,
                               .sender = sender,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/job.h"
-#include "detect/kernels/kernel.h"
+#include "detect/kernels/dispatch.h"
 
 typedef struct {
     CbwLink link;        /* its books are the two below */

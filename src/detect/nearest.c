@@ -34,12 +34,12 @@ CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double t
                                 .chunks = chunks,
                                 .min_distance = min_distance,
                                 .places = g_new(uint16_t, book->size * chunks),
-                                .mirrors = pair_opposites(book),
+                                .antipodes = pair_opposites(book),
                                 .least_correlation =
                                     (float)(threshold * sqrt((double)book->length))};
-    for (size_t i = 0; i < (nearest.mirrors ? book->size / 2 : book->size); i++) {
+    for (size_t i = 0; i < (nearest.antipodes ? book->size / 2 : book->size); i++) {
         const CbwWord *word =
-            &book->entries[nearest.mirrors ? (size_t)nearest.mirrors[2 * i] : i].word;
+            &book->entries[nearest.antipodes ? (size_t)nearest.antipodes[2 * i] : i].word;
         for (size_t c = 0; c < chunks; c++) {
             size_t sum = c * CBW_CHUNK_SUMS;
             for (size_t k = c * CBW_CHUNK_SYMBOLS;
@@ -75,5 +75,5 @@ CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_
 
 void cbw_nearest_clear(CbwNearest *nearest) {
     g_free(nearest->places);
-    g_free(nearest->mirrors);
+    g_free(nearest->antipodes);
 }

@@ -2,7 +2,8 @@
  */
 #pragma once
 
-#include "detect/kernels/kernel.h"
+#include "detect/kernels/dispatch.h"
+#include "scch/viterbi.h"
 
 enum {
     CBW_PART1_CODED = 40,

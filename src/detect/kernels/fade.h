@@ -1,21 +1,23 @@
 /* Fading taps, their pilot estimates, and rake combining over taps and antennas. */
 #pragma once
 
+#include "detect/kernels/vector.h"
+
 typedef struct {
     Floats re, im;
 } Complex;
 
-ALWAYS_INLINE Floats dot(Complex a, Complex b) {
+CBW_INLINE Floats dot(Complex a, Complex b) {
     return a.re * b.re + a.im * b.im;
 }
 
-ALWAYS_INLINE size_t first_draw(const CbwFading *fading, size_t antenna, size_t tap) {
+CBW_INLINE size_t first_draw(const CbwFading *fading, size_t antenna, size_t tap) {
     return (antenna * fading->taps + tap) * 2 * (fading->rank + fading->slots);
 }
 
 /* All taps of one antenna at one instant. Returns their total power. */
-ALWAYS_INLINE Floats taps_at(const CbwFading *fading, const float *draws, size_t antenna,
-                             size_t instant, Complex *taps) {
+CBW_INLINE Floats taps_at(const CbwFading *fading, const float *draws, size_t antenna,
+                          size_t instant, Complex *taps) {
     Floats power = {0};
     for (size_t tap = 0; tap < fading->taps; tap++) {
         const size_t row = first_draw(fading, antenna, tap);
@@ -32,12 +34,12 @@ ALWAYS_INLINE Floats taps_at(const CbwFading *fading, const float *draws, size_t
 }
 
 /* A finger hears the thermal noise, and the cell's own power through every other tap. */
-ALWAYS_INLINE Floats finger_noise(const CbwCombining *batch, Floats power, Complex tap) {
+CBW_INLINE Floats finger_noise(const CbwCombining *batch, Floats power, Complex tap) {
     return 1 + larger(power - dot(tap, tap), floats(0)) * batch->interference;
 }
 
-ALWAYS_INLINE void estimate_taps(const CbwFading *fading, const CbwCombining *batch,
-                                 const float *draws, size_t antenna, Complex *estimates) {
+CBW_INLINE void estimate_taps(const CbwFading *fading, const CbwCombining *batch,
+                              const float *draws, size_t antenna, Complex *estimates) {
     for (size_t slot = 0; slot < fading->slots; slot++) {
         Complex *taps = estimates + slot * fading->taps;
         const Floats power = taps_at(fading, draws, antenna, fading->symbols + slot, taps);
@@ -53,11 +55,11 @@ ALWAYS_INLINE void estimate_taps(const CbwFading *fading, const CbwCombining *ba
 
 static void fade(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch) {
     const size_t symbols = fading->symbols;
-    Floats *gain = scratch, *variance = gain + symbols, *believed = variance + symbols;
-    Complex *estimates = (Complex *)(believed + symbols);
+    Floats *gain = scratch, *variance = gain + symbols, *estimated = variance + symbols;
+    Complex *estimates = (Complex *)(estimated + symbols);
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
         for (size_t k = 0; k < symbols; k++)
-            gain[k] = variance[k] = believed[k] = floats(0);
+            gain[k] = variance[k] = estimated[k] = floats(0);
         Floats mean_variance = floats(1e-30F);
         for (size_t antenna = 0; antenna < fading->antennas; antenna++) {
             estimate_taps(fading, batch, batch->draws + frame, antenna, estimates);
@@ -69,7 +71,7 @@ static void fade(const CbwFading *fading, const CbwCombining *batch, size_t fram
                 for (size_t tap = 0; tap < fading->taps; tap++) {
                     const Floats strength = dot(weights[tap], weights[tap]);
                     gain[k] += dot(weights[tap], taps[tap]);
-                    believed[k] += strength;
+                    estimated[k] += strength;
                     variance[k] += strength * finger_noise(batch, power, taps[tap]);
                 }
             }
@@ -80,7 +82,7 @@ static void fade(const CbwFading *fading, const CbwCombining *batch, size_t fram
         for (size_t k = 0; k < symbols; k++) {
             store(batch->signal, k, frame, gain[k] * scale);
             store(batch->spread, k, frame, root(variance[k]) * scale);
-            store(batch->estimated_gain, k, frame, believed[k] * scale);
+            store(batch->estimated_gain, k, frame, estimated[k] * scale);
         }
     }
 }

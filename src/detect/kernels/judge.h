@@ -1,6 +1,8 @@
 /* The general path: every receiver, over binary or ternary words, with ties broken evenly. */
 #pragma once
 
+#include "detect/kernels/vector.h"
+
 static void correlate(const CbwReceiver *receiver, const Floats *y, Floats *scores) {
     const size_t length = receiver->length;
     for (size_t word = 0; word < receiver->size; word += CBW_WORD_GROUP) {
@@ -33,7 +35,7 @@ static void equalise(const CbwReceiver *receiver, Floats *y, Floats *expected) {
 }
 
 /* e^x for x <= 0; the polynomial is a Chebyshev interpolant of 2^f on -1..0. */
-ALWAYS_INLINE Floats exponential(Floats x) {
+CBW_INLINE Floats exponential(Floats x) {
     const Floats power = larger(x * (float)M_LOG2E, floats(-100));
     const Ints whole = __builtin_convertvector(power, Ints);
     const Floats f = power - to_floats(whole);
@@ -68,25 +70,25 @@ static void weigh_by_priors(const CbwReceiver *receiver, const Floats *expected,
     }
 }
 
-ALWAYS_INLINE Bits scramble(Bits x) {
+CBW_INLINE Bits scramble(Bits x) {
     x = (x ^ x >> 16) * 0x85ebca6bU;
     x = (x ^ x >> 13) * 0xc2b2ae35U;
     return x ^ x >> 16;
 }
 
-static Ints best_word(const CbwReceiver *receiver, const Floats *scores, Bits lot) {
+static Ints best_word(const CbwReceiver *receiver, const Floats *scores, Bits tie_break) {
     Floats top = floats(-INFINITY);
     Ints choice = {0};
     for (size_t word = 0; word < receiver->size; word++) {
         choice = where_greater(scores[word], top, ints((int32_t)word), choice);
         top = larger(scores[word], top);
     }
-    Bits best_ticket = {0};
+    Bits best_draw = {0};
     for (uint32_t word = 0; receiver->ties && word < receiver->size; word++) {
-        const Bits ticket = scramble(lot + word * 0x9e3779b9U);
-        const Ints wins = (scores[word] == top) & (ticket >= best_ticket);
+        const Bits draw = scramble(tie_break + word * 0x9e3779b9U);
+        const Ints wins = (scores[word] == top) & (draw >= best_draw);
         choice = select_ints(wins, ints((int32_t)word), choice);
-        best_ticket = (Bits)select_ints(wins, (Ints)ticket, (Ints)best_ticket);
+        best_draw = (Bits)select_ints(wins, (Ints)draw, (Ints)best_draw);
     }
     return choice;
 }

@@ -6,7 +6,6 @@
 #pragma once
 
 #include "base/capacity.h"
-#include "base/error.h"
 #include "detect/link.h"
 
 enum {
@@ -20,8 +19,6 @@ enum {
     CBW_SMALL_BOOK = 64, /* up to this size words go into rings; past it, into opposite pairs */
     CBW_WORD_GROUP = 4,
     CBW_MAX_TAPS = 6,
-    CBW_TAIL = 8,
-    CBW_STATES = 1 << CBW_TAIL,
 };
 
 /* Sixteen xoshiro128+ generators side by side. */
@@ -34,7 +31,8 @@ typedef struct {
 typedef struct {
     size_t length, size, chunks, min_distance;
     uint16_t *places; /* [word][chunk]: which of all the sums is its own, times CBW_PLACE_UNIT */
-    int32_t *mirrors; /* NULL, or pairs of opposite words: then only the first of each has places */
+    int32_t
+        *antipodes; /* NULL, or pairs of opposite words: then only the first of each has places */
     float least_correlation; /* under it, DTX */
 } CbwNearest;
 
@@ -83,7 +81,7 @@ typedef struct {
 
 typedef struct {
     const float *received;        /* `length` rows */
-    const float *expected;        /* `length` rows: the amplitude that the receiver believes in */
+    const float *expected;        /* `length` rows: the amplitude that the receiver assumes */
     const float *tie_break_noise; /* one row of noise that breaks ties */
     int32_t *decisions;           /* a word, or `size` for DTX */
     float *peaks;                 /* the best correlation over its word's norm */
@@ -108,15 +106,9 @@ typedef struct {
     float *signal, *spread, *estimated_gain; /* `symbols` rows each */
 } CbwCombining;
 
-/* A terminated convolutional code of constraint length 9, punctured or repeated. */
-typedef struct {
-    size_t bits, outputs, coded;
-    uint16_t sent[CBW_MAX_CODED_BITS]; /* for each bit sent, its place in the mother code */
-    uint8_t branches[CBW_STATES / 2];  /* the outputs on input 0 in each even state */
-} CbwTrellis;
-
 typedef struct {
     const char *name;
+    size_t lanes; /* of its vectors */
     /* Standard normal values in an even number of rows. */
     void (*noise)(CbwNoise *noise, float *rows, size_t row_count, size_t frames);
     /* Both move the frames that remain to the front and return their number. After screen those
@@ -131,23 +123,9 @@ typedef struct {
     void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
     void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
                   void *scratch);
-    /* Decodes `coded` rows into `bits` rows of a bit per byte, and one row of correlations. */
-    void (*viterbi)(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
-                    float *correlations, void *scratch);
 } CbwKernel;
 
 static inline void cbw_count_listed(const int32_t *decisions, size_t listed, uint32_t *decided) {
     for (size_t i = 0; i < listed; i++)
         decided[decisions[i]]++;
 }
-
-/* Bytes of 64-byte aligned scratch that serve any call but viterbi on a book of this size. */
-size_t cbw_kernel_scratch_size(size_t words);
-
-/* The kernels that this processor runs, fastest first, NULL-terminated. */
-const CbwKernel *const *cbw_kernel_list(void);
-
-/* By name, or the fastest for "auto" and NULL. */
-const CbwKernel *cbw_kernel_find(const char *name, GError **error);
-
-extern const CbwKernel cbw_kernel_avx512, cbw_kernel_avx2, cbw_kernel_portable;

@@ -1,11 +1,6 @@
-/* The loops that every kernel file compiles for its own vectors. */
+/* The detector's loops, as compiled for each instruction set. */
 #pragma once
 
-#include "detect/kernels/fade.h"
-#include "detect/kernels/judge.h"
-#include "detect/kernels/nearest.h"
-#include "detect/kernels/noise.h"
-#include "detect/kernels/sweep.h"
-#include "detect/kernels/viterbi.h"
+#include "detect/kernels/kernel.h"
 
-#define KERNEL_LOOPS noise, screen, decide, sweep, fade, judge, viterbi
+extern const CbwKernel cbw_kernel_avx512, cbw_kernel_avx2, cbw_kernel_portable;

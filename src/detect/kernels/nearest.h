@@ -1,18 +1,20 @@
 /* The tuned path: maximum likelihood over distinct binary words in a channel that holds. */
 #pragma once
 
-ALWAYS_INLINE Floats amplitude_at(const CbwNearest *book, const CbwSent *sent, const float *rows,
-                                  size_t frame) {
+#include "detect/kernels/vector.h"
+
+CBW_INLINE Floats amplitude_at(const CbwNearest *book, const CbwSent *sent, const float *rows,
+                               size_t frame) {
     return sent->faded ? load(rows, book->length, frame) * sent->amplitude
                        : floats(sent->amplitude);
 }
 
-ALWAYS_INLINE uint32_t lanes_within(Ints mask, size_t frames_left) {
+CBW_INLINE uint32_t lanes_within(Ints mask, size_t frames_left) {
     return lanes_set(mask) & (frames_left < WIDTH ? (1U << frames_left) - 1 : UINT32_MAX);
 }
 
-ALWAYS_INLINE size_t keep_frames(float *rows, size_t row_count, size_t frame, uint32_t lanes,
-                                 size_t kept) {
+CBW_INLINE size_t keep_frames(float *rows, size_t row_count, size_t frame, uint32_t lanes,
+                              size_t kept) {
     for (size_t row = 0; row < row_count; row++)
         store_lanes(rows + row * CBW_ROW + kept, load(rows, row, frame), lanes);
     return kept + (size_t)__builtin_popcount(lanes);
@@ -43,7 +45,7 @@ static size_t screen(const CbwNearest *book, const CbwSent *sent, float *rows, s
     return kept;
 }
 
-ALWAYS_INLINE void signed_sums(const Floats *y, Floats *sums) {
+CBW_INLINE void signed_sums(const Floats *y, Floats *sums) {
     const Floats low[4] = {y[0] + y[1], y[1] - y[0], y[0] - y[1], -y[0] - y[1]};
     const Floats high[4] = {y[3] + y[4], y[4] - y[3], y[3] - y[4], -y[3] - y[4]};
     UNROLLED for (size_t i = 0; i < 8; i++) {
@@ -52,7 +54,7 @@ ALWAYS_INLINE void signed_sums(const Floats *y, Floats *sums) {
     }
 }
 
-ALWAYS_INLINE Floats sum_at(const Floats *sums, uint16_t place) {
+CBW_INLINE Floats sum_at(const Floats *sums, uint16_t place) {
     return *(const Floats *)((const char *)sums + place * (sizeof(Floats) / CBW_PLACE_UNIT));
 }
 
@@ -62,46 +64,46 @@ typedef struct {
 } Pick;
 
 /* Of two opposite words the better one scores the magnitude, and the sign tells which it is. */
-ALWAYS_INLINE Pick pick_at(const Floats *sums, const uint16_t *places, size_t chunks, bool mirrored,
-                           Ints word) {
+CBW_INLINE Pick pick_at(const Floats *sums, const uint16_t *places, size_t chunks, bool antipodal,
+                        Ints word) {
     Floats score = sum_at(sums, places[0]);
     _Pragma("GCC unroll 8") for (size_t c = 1; c < chunks; c++) score += sum_at(sums, places[c]);
-    const Bits sign = mirrored ? (Bits)score & sign_bit : (Bits){0};
+    const Bits sign = antipodal ? (Bits)score & sign_bit : (Bits){0};
     return (Pick){(Floats)((Bits)score ^ sign), word | (Ints)sign};
 }
 
-ALWAYS_INLINE Pick better(Pick earlier, Pick later) {
+CBW_INLINE Pick better(Pick earlier, Pick later) {
     return (Pick){larger(later.score, earlier.score),
                   where_greater(later.score, earlier.score, later.word, earlier.word)};
 }
 
 /* Words meet in pairs first, which halves the chain of dependent maxima. */
-ALWAYS_INLINE Ints best_by_sums(const CbwNearest *book, const Floats *y, size_t chunks,
-                                bool mirrored, Floats *sums, Floats *best) {
+CBW_INLINE Ints best_by_sums(const CbwNearest *book, const Floats *y, size_t chunks, bool antipodal,
+                             Floats *sums, Floats *best) {
     for (size_t c = 0; c < chunks; c++)
         signed_sums(y + c * CBW_CHUNK_SYMBOLS, sums + c * CBW_CHUNK_SUMS);
-    const size_t count = book->size >> mirrored;
+    const size_t count = book->size >> antipodal;
     const uint16_t *places = book->places;
-    Pick top = pick_at(sums, places, chunks, mirrored, ints(0));
+    Pick top = pick_at(sums, places, chunks, antipodal, ints(0));
     Ints word = ints((int32_t)(count % 2));
     places += count % 2 * chunks;
     for (size_t pairs = count / 2; pairs; pairs--, places += 2 * chunks, word += 2)
-        top = better(top, better(pick_at(sums, places, chunks, mirrored, word),
-                                 pick_at(sums, places + chunks, chunks, mirrored, word + 1)));
+        top = better(top, better(pick_at(sums, places, chunks, antipodal, word),
+                                 pick_at(sums, places + chunks, chunks, antipodal, word + 1)));
     Ints choice = top.word;
-    for (size_t lane = 0; mirrored && lane < WIDTH; lane++)
-        choice[lane] = book->mirrors[2 * (choice[lane] & INT32_MAX) + (choice[lane] < 0)];
+    for (size_t lane = 0; antipodal && lane < WIDTH; lane++)
+        choice[lane] = book->antipodes[2 * (choice[lane] & INT32_MAX) + (choice[lane] < 0)];
     *best = top.score;
     return choice;
 }
 
 /* The usual lengths, 10, 20 and 32, have unrolled loops. */
-ALWAYS_INLINE Ints nearest_word(const CbwNearest *book, const Floats *y, bool mirrored,
-                                Floats *sums, Floats *best) {
-    return book->chunks == 2   ? best_by_sums(book, y, 2, mirrored, sums, best)
-           : book->chunks == 4 ? best_by_sums(book, y, 4, mirrored, sums, best)
-           : book->chunks == 7 ? best_by_sums(book, y, 7, mirrored, sums, best)
-                               : best_by_sums(book, y, book->chunks, mirrored, sums, best);
+CBW_INLINE Ints nearest_word(const CbwNearest *book, const Floats *y, bool antipodal, Floats *sums,
+                             Floats *best) {
+    return book->chunks == 2   ? best_by_sums(book, y, 2, antipodal, sums, best)
+           : book->chunks == 4 ? best_by_sums(book, y, 4, antipodal, sums, best)
+           : book->chunks == 7 ? best_by_sums(book, y, 7, antipodal, sums, best)
+                               : best_by_sums(book, y, book->chunks, antipodal, sums, best);
 }
 
 static CbwErrors decide(const CbwNearest *book, const CbwSent *sent, float *rows, size_t frames,
@@ -119,8 +121,8 @@ static CbwErrors decide(const CbwNearest *book, const CbwSent *sent, float *rows
             y[k] = amplitude * sent->symbols[k] + load(rows, k, frame);
             noise_correlation += load(rows, k, frame) * sent->symbols[k];
         }
-        const Ints choice = book->mirrors ? nearest_word(book, y, true, sums, &best)
-                                          : nearest_word(book, y, false, sums, &best);
+        const Ints choice = book->antipodes ? nearest_word(book, y, true, sums, &best)
+                                            : nearest_word(book, y, false, sums, &best);
         /* From the noise alone, so that its rounding is the same at every point of a curve. */
         const Floats lack = (book->least_correlation - noise_correlation) * per_symbol,
                      needed = sent->faded ? lack / load(rows, length, frame) : lack;

@@ -2,7 +2,9 @@
  * The polynomials are Chebyshev interpolants, good to single precision. */
 #pragma once
 
-ALWAYS_INLINE Bits next_bits(Bits *s) {
+#include "detect/kernels/vector.h"
+
+CBW_INLINE Bits next_bits(Bits *s) {
     const Bits result = s[0] + s[3], third = s[2] ^ s[0], fourth = s[3] ^ s[1];
     s[0] ^= fourth;
     s[2] = third ^ s[1] << 9;
@@ -12,7 +14,7 @@ ALWAYS_INLINE Bits next_bits(Bits *s) {
 }
 
 /* -2 ln(x / 2^31), for x in (0, 2^31]. */
-ALWAYS_INLINE Floats minus_twice_log(Floats x) {
+CBW_INLINE Floats minus_twice_log(Floats x) {
     const int32_t root_half = 0x3f3504f3, mantissa_bits = 23;
     const Ints shifted = (Ints)x - (root_half + (31 << mantissa_bits));
     const Floats mantissa = (Floats)((shifted & ((1 << mantissa_bits) - 1)) + root_half);
@@ -21,18 +23,18 @@ ALWAYS_INLINE Floats minus_twice_log(Floats x) {
            s * (-4.00000047F + z * (-1.33304515F + z * -0.825906589F));
 }
 
-ALWAYS_INLINE Floats with_sign_of(Bits sign, Floats value) {
+CBW_INLINE Floats with_sign_of(Bits sign, Floats value) {
     return (Floats)(((Bits)value & ~sign_bit) | (sign & sign_bit));
 }
 
 /* The radius squared, with a random sign. Eight bits of `fine` go below those of `coarse`. */
-ALWAYS_INLINE Floats signed_square(Bits coarse, Bits fine) {
+CBW_INLINE Floats signed_square(Bits coarse, Bits fine) {
     const Floats fraction = (Floats)((fine & 255) | (Bits)floats(0x1p15F)) - (0x1p15F - 0x1p-9F);
     return with_sign_of(coarse, minus_twice_log(to_floats((Ints)(coarse & ~sign_bit)) + fraction));
 }
 
 /* Turns a signed square and the bits of an angle, in two rows, into two normal values. */
-ALWAYS_INLINE void rotate(float *rows, size_t frame) {
+CBW_INLINE void rotate(float *rows, size_t frame) {
     const Bits square = (Bits)load(rows, 0, frame);
     const Floats radius = with_sign_of(square, root((Floats)(square & ~sign_bit)));
     /* A right angle times t, from -1 to 1; the radius's sign gives the other half. */

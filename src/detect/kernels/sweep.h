@@ -2,9 +2,11 @@
  * takes the same from all rivals of a ring, so only the ring's best on the noise alone can win. */
 #pragma once
 
+#include "detect/kernels/nearest.h"
+
 /* Each ring's best word, and its lead over the word sent. Returns the latter's correlation. */
-ALWAYS_INLINE Floats lead_rings(const CbwRings *rings, const Floats *noise, size_t chunks,
-                                Floats *sums, Pick *leaders) {
+CBW_INLINE Floats lead_rings(const CbwRings *rings, const Floats *noise, size_t chunks,
+                             Floats *sums, Pick *leaders) {
     for (size_t c = 0; c < chunks; c++)
         signed_sums(noise + c * CBW_CHUNK_SYMBOLS, sums + c * CBW_CHUNK_SUMS);
     const Floats own = pick_at(sums, rings->places, chunks, false, ints(0)).score;
@@ -19,7 +21,7 @@ ALWAYS_INLINE Floats lead_rings(const CbwRings *rings, const Floats *noise, size
 }
 
 /* A word that wins, and by how much; a score of 0 where the word sent holds. */
-ALWAYS_INLINE Pick best_rival(const CbwRings *rings, const Pick *leaders, Floats amplitude) {
+CBW_INLINE Pick best_rival(const CbwRings *rings, const Pick *leaders, Floats amplitude) {
     Pick top = {floats(0)};
     for (size_t ring = 0; ring < rings->count; ring++)
         top = better(

@@ -1,17 +1,20 @@
-/* Vectors of WIDTH lanes. A kernel file defines WIDTH, includes this, defines root, larger,
- * smaller, where_greater, lanes_set, lanes_greater and store_lanes (which packs the chosen lanes
- * and may write a whole vector), and then includes loops.h. */
+/* Vectors of WIDTH lanes. A kernel file is compiled once for each instruction set, which the build
+ * names by its WIDTH, and gives what it exports a suffix with FOR_THIS_SET. */
 #pragma once
 
+#include "base/clones.h"
 #include "detect/kernels/kernel.h"
 
 #include <math.h>
+
+#ifndef WIDTH
+#define WIDTH 4
+#endif
 
 typedef float Floats __attribute__((vector_size(4 * WIDTH)));
 typedef int32_t Ints __attribute__((vector_size(4 * WIDTH)));
 typedef uint32_t Bits __attribute__((vector_size(4 * WIDTH)));
 
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 32")
 
 static const uint32_t sign_bit = 0x80000000U;
@@ -43,3 +46,114 @@ static inline Floats load(const float *rows, size_t row, size_t frame) {
 static inline void store(float *rows, size_t row, size_t frame, Floats values) {
     *(Floats *)(rows + row * CBW_ROW + frame) = values;
 }
+
+/* store_lanes packs the chosen lanes, and may write a whole vector. */
+#if WIDTH == 16
+#include <immintrin.h>
+#define FOR_THIS_SET(name) name##_avx512
+#define SET_NAME "avx512"
+
+static inline Floats root(Floats x) {
+    return _mm512_sqrt_ps(x);
+}
+
+static inline Floats larger(Floats a, Floats b) {
+    return _mm512_max_ps(a, b);
+}
+
+static inline Floats smaller(Floats a, Floats b) {
+    return _mm512_min_ps(a, b);
+}
+
+static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
+    return (Ints)_mm512_mask_mov_epi32((__m512i)otherwise, _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ),
+                                       (__m512i)then);
+}
+
+static inline uint32_t lanes_set(Ints mask) {
+    return _mm512_movepi32_mask((__m512i)mask);
+}
+
+static inline uint32_t lanes_greater(Floats a, Floats b) {
+    return _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ);
+}
+
+static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
+    _mm512_storeu_ps(to, _mm512_mask_compress_ps(values, (__mmask16)lanes, values));
+}
+#elif WIDTH == 8
+#include <immintrin.h>
+#define FOR_THIS_SET(name) name##_avx2
+#define SET_NAME "avx2"
+
+static inline Floats root(Floats x) {
+    return _mm256_sqrt_ps(x);
+}
+
+static inline Floats larger(Floats a, Floats b) {
+    return _mm256_max_ps(a, b);
+}
+
+static inline Floats smaller(Floats a, Floats b) {
+    return _mm256_min_ps(a, b);
+}
+
+static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
+    return (Ints)_mm256_blendv_ps((Floats)otherwise, (Floats)then, (Floats)(a > b));
+}
+
+static inline uint32_t lanes_set(Ints mask) {
+    return (uint32_t)_mm256_movemask_ps((Floats)mask);
+}
+
+static inline uint32_t lanes_greater(Floats a, Floats b) {
+    return lanes_set(a > b);
+}
+
+static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
+    /* For four lanes: the numbers of those that are set, one in each hexadecimal digit. */
+    static const uint16_t packed[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
+                                        0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
+    const uint32_t order = packed[lanes & 15] | (packed[lanes >> 4] + 0x4444U)
+                                                    << 4 * __builtin_popcount(lanes & 15);
+    const Bits sources = ((Bits){0} + order) >> (Bits){0, 4, 8, 12, 16, 20, 24, 28};
+    _mm256_storeu_ps(to, _mm256_permutevar8x32_ps(values, (__m256i)sources));
+}
+#else
+#define FOR_THIS_SET(name) name##_portable
+#define SET_NAME "portable"
+
+static inline Floats root(Floats x) {
+    return (Floats){sqrtf(x[0]), sqrtf(x[1]), sqrtf(x[2]), sqrtf(x[3])};
+}
+
+static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
+    return select_ints(a > b, then, otherwise);
+}
+
+static inline Floats larger(Floats a, Floats b) {
+    return select_floats(a > b, a, b);
+}
+
+static inline Floats smaller(Floats a, Floats b) {
+    return select_floats(a < b, a, b);
+}
+
+static inline uint32_t lanes_set(Ints mask) {
+    const Ints bits = mask & (Ints){1, 2, 4, 8};
+    return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);
+}
+
+static inline uint32_t lanes_greater(Floats a, Floats b) {
+    return lanes_set(a > b);
+}
+
+static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
+    char *next = to;
+    for (size_t lane = 0; lane < WIDTH; lane++) {
+        const int32_t value = ((Ints)values)[lane];
+        memcpy(next, &value, sizeof value);
+        next += (lanes >> lane & 1) * sizeof value;
+    }
+}
+#endif

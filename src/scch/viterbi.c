@@ -1,26 +1,25 @@
-/* Soft Viterbi decoding, a frame per lane. Only states that the zero start and the zero tail allow
- * are visited, so the result is exactly the most likely word. A state is the last eight inputs,
- * the newest on top. */
-#pragma once
+#include "scch/viterbi.h"
+
+#include "detect/kernels/vector.h"
 
 enum { HALF = CBW_STATES / 2 };
 
 /* By the pattern of output bits. */
-ALWAYS_INLINE void branch_scores(const Floats *soft, size_t outputs, Floats *scores) {
+CBW_INLINE void branch_scores(const Floats *soft, size_t outputs, Floats *scores) {
     const Floats third = outputs > 2 ? soft[2] : floats(0);
     const Floats two[4] = {soft[0] + soft[1], soft[1] - soft[0], soft[0] - soft[1],
                            -soft[0] - soft[1]};
     UNROLLED for (size_t i = 0; i < 8; i++) scores[i] = i < 4 ? two[i] + third : two[i - 4] - third;
 }
 
-ALWAYS_INLINE Floats survivor(Floats from_even, Floats from_odd, uint16_t *choice) {
+CBW_INLINE Floats survivor(Floats from_even, Floats from_odd, uint16_t *choice) {
     *choice = (uint16_t)lanes_greater(from_odd, from_even);
     return larger(from_odd, from_even);
 }
 
 /* Every generator taps both ends, so a butterfly's four branches score plus or minus one value. */
-ALWAYS_INLINE void advance(const CbwTrellis *code, size_t step, const Floats *scores,
-                           const Floats *old, Floats *next, uint16_t *choices) {
+CBW_INLINE void advance(const CbwTrellis *code, size_t step, const Floats *scores,
+                        const Floats *old, Floats *next, uint16_t *choices) {
     const size_t reachable = step < code->bits ? HALF : HALF >> (step - code->bits);
     if (step < CBW_TAIL) {
         for (size_t j = 0; j < reachable; j += HALF >> step) {
@@ -37,7 +36,7 @@ ALWAYS_INLINE void advance(const CbwTrellis *code, size_t step, const Floats *sc
 }
 
 /* The choice made at a step is the input of eight steps before. */
-ALWAYS_INLINE void trace_back(const CbwTrellis *code, const uint16_t *choices, uint8_t *bits) {
+CBW_INLINE void trace_back(const CbwTrellis *code, const uint16_t *choices, uint8_t *bits) {
     uint8_t states[WIDTH] = {0};
     for (size_t bit = code->bits; bit-- > 0;)
         UNROLLED for (size_t lane = 0; lane < WIDTH; lane++) {
@@ -47,8 +46,8 @@ ALWAYS_INLINE void trace_back(const CbwTrellis *code, const uint16_t *choices, u
         }
 }
 
-static void viterbi(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
-                    float *correlations, void *scratch) {
+void FOR_THIS_SET(cbw_viterbi)(const CbwTrellis *code, const float *received, size_t frames,
+                               uint8_t *bits, float *correlations, void *scratch) {
     const size_t steps = code->bits + CBW_TAIL;
     Floats *paths = scratch, *soft = paths + (size_t)2 * CBW_STATES;
     uint16_t *choices = (uint16_t *)(soft + steps * code->outputs);

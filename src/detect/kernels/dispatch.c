@@ -1,11 +1,7 @@
-#include "detect/kernels/kernel.h"
+#include "detect/kernels/dispatch.h"
 
 #include "config.h"
-
-size_t cbw_kernel_scratch_size(size_t words) {
-    const size_t fading = (size_t)2 * (CBW_MAX_TAPS + 2) * 2 * CBW_MAX_LENGTH;
-    return (fading + 2 * (words + CBW_WORD_GROUP)) * CBW_LANES * sizeof(float);
-}
+#include "detect/kernels/loops.h"
 
 const CbwKernel *const *cbw_kernel_list(void) {
 #ifdef HAVE_X86_KERNELS
