@@ -1,62 +1,110 @@
 /* How good the search's books are. Budgets are in steps, so that a slow machine finds the same. */
-#include "formats/read.h"
+#include "analysis/compat.h"
+#include "analysis/spectrum.h"
+#include "detect/block.h"
+#include "detect/required_snr.h"
 #include "store/catalogue.h"
-#include "tests/unit/support.h"
+#include "tests/unit/searching.h"
 
-#define PROBLEM "search --carriers 3 --base rel8-dc --no-verify "
+/* The figures of docs/search.md. A book with a guard keeps Rel-8. */
+typedef struct {
+    const char *name;
+    size_t distance, guard;
+    double objective, bounds[CBW_HEADLINE_METRICS];
+} Figures;
 
-static CbwBook *best_of(const json_t *data) {
-    return cbw_format_read_text(json_string_value(value_at(data, "candidates.0.codebook")), "found",
-                                NULL);
+enum { SEARCHED, SEARCHED_D4, SEARCHED_FREE };
+static const Figures shipped[] = {
+    [SEARCHED] = {"3c-searched", 3, 3, 3.711e-3, {4.661e-3, 2.150e-3, 1.066e-4}},
+    [SEARCHED_D4] = {"3c-searched-d4", 4, 3, 6.555e-3, {8.445e-3, 4.638e-3, 1.311e-4}},
+    [SEARCHED_FREE] = {"3c-searched-free", 3, 0, 2.682e-3, {3.207e-3, 1.281e-3, 9.881e-5}}};
+
+/* A search with any one seed may end this share above a shipped book, which is the best of several.
+ */
+static const double margin = 0.02;
+
+static CbwSearchSpec spec_of(const Figures *figures) {
+    CbwSearchSpec spec = on_rel8(figures->distance, figures->guard);
+    spec.base = figures->guard ? spec.base : NULL;
+    return spec;
 }
 
-static void assert_needs_at_most(const CbwBook *book, double pfa, double misdetection, double phy,
-                                 double rlc) {
-    g_autoptr(json_t) data =
-        run_with(book, "compare BOOK --pfa %g --tolerance 0.01 --time 1000", pfa);
-    assert_between(number_at(data, "books.0.misdetection.db"), -2, misdetection);
-    assert_between(number_at(data, "books.0.phy.db"), -2, phy);
-    assert_between(number_at(data, "books.0.rlc.db"), -2, rlc);
+static double objective_of(const CbwBook *book, CbwSearchSpec spec) {
+    g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, NULL);
+    g_autofree uint32_t *words = g_new(uint32_t, problem->size);
+    assert_int_equal(book->size, problem->size);
+    for (size_t i = 0; i < problem->size; i++)
+        words[i] = (uint32_t)cbw_book_find(book, spec.messages->entries[i].label)->word.minus[0];
+    return cbw_problem_value(problem, cbw_problem_score(problem, words).cost);
+}
+
+static void assert_meets(const CbwBook *book, const Figures *figures, double excess) {
+    const CbwSearchSpec spec = spec_of(figures);
+    assert_in_range(cbw_spectrum_count(book).min_distance, figures->distance, book->length);
+    assert_between(objective_of(book, spec), 0, figures->objective * (1 + excess));
+    if (!spec.base)
+        return;
+    g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, spec.base, 0);
+    assert_int_equal(findings.mismatches->len, 0);
+    assert_in_range(findings.guard, figures->guard, book->length);
+}
+
+static void assert_needs_at_most(const CbwBook *book, double pfa, const double *most_db) {
+    g_autoptr(CbwDetector) detector =
+        cbw_detector_create(&(CbwLink){book, book, .pfa = pfa}, NULL, &(CbwJob){0}, NULL);
+    const CbwSource source = cbw_detector_source(detector, false, false);
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
+        const CbwGoal goal = {metric, cbw_metric_target(metric), .tolerance_db = 0.01,
+                              .seconds = 1000, .seed = 1};
+        const double needed_db = cbw_required_snr_measure(&source, &goal, &(CbwJob){0}).esn0_db;
+        assert_between(needed_db, -2, most_db[metric]);
+    }
+}
+
+TEST(each_book_of_ours_has_its_figures) {
+    for (const Figures *figures = shipped; figures < shipped + G_N_ELEMENTS(shipped); figures++) {
+        g_autoptr(CbwBook) book = built_in(figures->name);
+        assert_meets(book, figures, 0);
+        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+            assert_between(union_bound(book, metric), 0, figures->bounds[metric]);
+    }
+    g_autoptr(GPtrArray) books = cbw_catalogue_list_built_in();
+    size_t ours = 0;
+    for (guint i = 0; i < books->len; i++)
+        ours += g_str_has_prefix(((const CbwBook *)books->pdata[i])->source, "cbw ") != 0;
+    assert_int_equal(ours, G_N_ELEMENTS(shipped));
 }
 
 TEST(the_default_search_beats_the_best_published_book) {
-    g_autoptr(json_t) data = run(PROBLEM "--steps 1e8 --seed 11");
-    g_autoptr(CbwBook) book = best_of(data);
-    assert_between(number_at(data, "guard"), 3, 10);
-    assert_needs_at_most(book, 0.1, 1.05, 0.88, 0.62);
-    assert_needs_at_most(book, 1, 0.25, -0.45, 0.98);
+    g_auto(Search) search = search_with(spec_of(&shipped[SEARCHED]),
+                                        (CbwSearchSettings){CBW_AUTO, 11, 0, 100000000, 8, 5}, 0);
+    g_autoptr(CbwBook) book = candidate(&search, 0);
+    assert_meets(book, &shipped[SEARCHED], margin);
+    assert_needs_at_most(book, 0.1, (double[]){1.05, 0.88, 0.62});
+    assert_needs_at_most(book, 1, (double[]){0.25, -0.45, 0.98});
 }
 
 TEST(distance_4_is_reached_and_proved_optimal) {
-    g_autoptr(json_t) data = run(PROBLEM "--min-distance 4 --steps 2e7");
-    g_autoptr(CbwBook) book = best_of(data);
-    assert_string_equal(cbw_json_get_text(data, "status"), "optimal");
-    assert_needs_at_most(book, 0.1, 1.20, 1.00, 0.78);
+    g_auto(Search) search = search_for(spec_of(&shipped[SEARCHED_D4]), 20000000);
+    g_autoptr(CbwBook) book = candidate(&search, 0);
+    assert_int_equal(search.result->verdict, CBW_OPTIMAL);
+    assert_meets(book, &shipped[SEARCHED_D4], 0);
+    assert_needs_at_most(book, 0.1, (double[]){1.20, 1.00, 0.78});
+}
+
+TEST(the_search_without_a_base_comes_near_our_best_book) {
+    g_auto(Search) search = search_for(spec_of(&shipped[SEARCHED_FREE]), 100000000);
+    g_autoptr(CbwBook) book = candidate(&search, 0);
+    assert_meets(book, &shipped[SEARCHED_FREE], margin);
 }
 
 TEST(misdetection_bounds_reach_the_reference) {
     static const double targets[][2] = {{1, 4.080e-3}, {3, 4.293e-3}, {4, 8.335e-3}};
     for (size_t i = 0; i < G_N_ELEMENTS(targets); i++) {
-        g_autoptr(json_t) data =
-            run(PROBLEM "--objective misdetection --min-distance %g --steps 3e7", targets[i][0]);
-        assert_between(number_at(data, "candidates.0.misdetection"), 0, targets[i][1]);
+        CbwSearchSpec spec = on_rel8((size_t)targets[i][0], 3);
+        spec.weights[CBW_PHY] = spec.weights[CBW_RLC] = 0;
+        g_auto(Search) search = search_for(spec, 30000000);
+        g_autoptr(CbwBook) book = candidate(&search, 0);
+        assert_between(union_bound(book, CBW_MISDETECTION), 0, targets[i][1]);
     }
-}
-
-TEST(each_book_of_ours_is_what_its_command_makes) {
-    g_autoptr(GPtrArray) books = cbw_catalogue_list_built_in();
-    size_t ours = 0;
-    for (guint i = 0; i < books->len; i++) {
-        const CbwBook *shipped = books->pdata[i];
-        if (!g_str_has_prefix(shipped->source, "cbw "))
-            continue;
-        g_autoptr(json_t) data = run("%s --no-verify", shipped->source);
-        g_autoptr(CbwBook) made = best_of(data);
-        assert_int_equal(made->size, shipped->size);
-        for (size_t w = 0; w < made->size; w++)
-            assert_true(cbw_word_equal(&made->entries[w].word,
-                                       &cbw_book_find(shipped, made->entries[w].label)->word));
-        ours++;
-    }
-    assert_in_range(ours, 2, books->len);
 }
