@@ -52,9 +52,10 @@ TEST(a_search_that_is_broken_off_in_every_generation_ends_as_an_unbroken_one) {
         const CbwSearchSettings settings = {CBW_ANNEAL, 1, 0, steps[i], 2, 20};
         g_autoptr(json_t) whole = state_after_search(problem, &settings, false),
                           broken = state_after_search(problem, &settings, true);
-        assert_true(json_array_size(value_at(whole, "candidates")) > 1);
+        assert_true(json_array_size(json_object_get(whole, "candidates")) > 1);
         for (size_t k = 0; k < G_N_ELEMENTS(keys); k++)
-            assert_true(json_equal(value_at(whole, keys[k]), value_at(broken, keys[k])));
+            assert_true(
+                json_equal(json_object_get(whole, keys[k]), json_object_get(broken, keys[k])));
     }
 }
 

@@ -1,7 +1,9 @@
 /* Each kernel against plain loops in double precision, on the same noise. */
 #include "detect/batch.h"
-#include "detect/detector.h"
+#include "detect/block.h"
+#include "detect/monte_carlo.h"
 #include "detect/nearest.h"
+#include "scch/sampling.h"
 #include "tests/unit/support.h"
 
 enum { FRAMES = CBW_BATCH - 6 };
@@ -185,21 +187,62 @@ TEST(every_receiver_decides_as_the_reference) {
     }
 }
 
+/* The link has no books; without the name of one, the case is the HS-SCCH's. */
+typedef struct {
+    const char *book;
+    CbwLink link;
+    CbwSimulation settings;
+} Case;
+
+static CbwCurve *count_errors(Case given, const CbwKernel *kernel, size_t threads, uint64_t seed) {
+    const CbwJob job = {threads};
+    g_autoptr(CbwBook) book = given.book ? built_in(given.book) : NULL;
+    given.link.sender = given.link.receiver = book;
+    g_autoptr(CbwDetector) detector =
+        book ? cbw_detector_create(&given.link, kernel->name, &job, NULL) : NULL;
+    const CbwScchLink scch = {cbw_code_usual(12, 3, CBW_PART2_CODED), kernel, -INFINITY};
+    const CbwSource source =
+        book ? cbw_detector_source(detector, false, false) : cbw_scch_source(&scch);
+    given.settings.seed = seed;
+    given.settings.stop.watched = source.possible;
+    CbwCurve *curve = cbw_curve_create(&source, &given.settings);
+    assert_true(cbw_simulate(&source, &given.settings, &job, curve));
+    return curve;
+}
+
+static bool same_counts(const CbwCurve *a, const CbwCurve *b) {
+    bool same = true;
+    for (size_t i = 0; i < a->count; i++) {
+        same &=
+            a->points[i].frames == b->points[i].frames && a->points[i].stop == b->points[i].stop;
+        for (size_t metric = 0; metric < a->metrics; metric++) {
+            const CbwTally x = a->points[i].tallies[metric], y = b->points[i].tallies[metric];
+            same &= x.trials == y.trials && x.events == y.events && x.squares == y.squares &&
+                    x.frames_hit == y.frames_hit;
+        }
+    }
+    return same;
+}
+
 TEST(all_kernels_and_thread_counts_give_the_same_counts) {
-    static const char *const commands[] = {
-        "simulate 3c-patent --snr -1,1 --frames 7e5",
-        "simulate 3c-patent --snr 2 --channel rayleigh --errors 2000",
-        "simulate ehich-b --snr 3 --channel veh-a --speed 120 --pilot 10 --antennas 2 --frames 7e4",
-        "simulate rel8-dc --snr 0 --costs 1,1,50 --frames 1e5",
-        "scch simulate --bits 12 --snr -5 --frames 2e4"};
-    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
-        g_autoptr(json_t) first = run("%s --threads 1", commands[i]),
-                          reseeded = run("%s --seed 2", commands[i]);
-        assert_false(json_equal(value_at(first, "points"), value_at(reseeded, "points")));
+    static const Case cases[] = {
+        {"3c-patent", {.pfa = 0.1}, {2, {-1, 1}, .stop.frames = 700000}},
+        {"3c-patent", {.channel = {CBW_RAYLEIGH}, .pfa = 0.1}, {1, {2}, .stop.errors = 2000}},
+        {"ehich-b",
+         {.channel = {CBW_VEHICULAR_A, .speed_kmh = 120, .two_antennas = true, .pilot = 10},
+          .pfa = 0.1},
+         {1, {3}, .stop.frames = 70000}},
+        {"rel8-dc",
+         {.rule = CBW_RULE_MAP, .costs = {1, 1, 50}, .pfa = 0.1},
+         {1, {0}, .stop.frames = 100000}},
+        {.settings = {1, {-5}, .stop.frames = 20000}}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(CbwCurve) first = count_errors(cases[i], *cbw_kernel_list(), 1, 1),
+                            reseeded = count_errors(cases[i], *cbw_kernel_list(), 0, 2);
+        assert_false(same_counts(first, reseeded));
         for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
-            g_autoptr(json_t) other =
-                run("%s --threads 3 --kernel %s", commands[i], (*kernel)->name);
-            assert_true(json_equal(value_at(first, "points"), value_at(other, "points")));
+            g_autoptr(CbwCurve) other = count_errors(cases[i], *kernel, 3, 1);
+            assert_true(same_counts(first, other));
         }
     }
 }

@@ -1,26 +1,48 @@
 #include "detect/batch.h"
+#include "detect/monte_carlo.h"
 #include "scch/chain.h"
 #include "scch/harq.h"
+#include "scch/sampling.h"
 #include "tests/unit/support.h"
 
+static void assert_bits(const uint8_t *bits, size_t count, const char *expected) {
+    assert_int_equal(strlen(expected), count);
+    for (size_t k = 0; k < count; k++)
+        assert_int_equal('0' + bits[k], expected[k]);
+}
+
 TEST(encodings_equal_the_reference) {
-    static const char *const vectors[][5] = {
-        {"--ue-id 0 --new-data 1", "1000010000001000", "0000000000000000000000000000000000000000",
+    static const struct {
+        uint16_t identity;
+        CbwScchStream stream;
+        const char *masked_crc, *mask, *part1, *part2;
+    } vectors[] = {
+        {0,
+         {1, 1, .new_data = 1},
+         "1000010000001000",
+         "0000000000000000000000000000000000000000",
          "0000000000000000000000000000000000000000",
          "00000000000000000000000011110110011001111001000001101100001100101110010101101110"},
-        {"--ue-id 0x8000", "1000000000000000", "0111100100011100000000000000000000000000",
+        {0x8000,
+         {1, 1},
+         "1000000000000000",
+         "0111100100011100000000000000000000000000",
          "0111100100011100000000000000000000000000",
          "00000000000000000000000000011011101100110101101100000000000000000000000000000000"},
-        {("--ue-id 0x1234 --codes 5 --code-offset 2 --modulation 16qam --block-size 42 --process 5 "
-          "--redundancy 2 --new-data 1"),
-         "1110101101001001", "0001011100111011000010101100101111110110",
+        {0x1234,
+         {5, 2, .modulation = 1, .block_size = 42, .process = 5, .redundancy = 2, .new_data = 1},
+         "1110101101001001",
+         "0001011100111011000010101100101111110110",
          "1110100101101110101010000010110011011111",
          "01000001001101111001111001100000100011000110100000100100111011001010111111011001"}};
-    static const char *const keys[] = {"crc_masked", "ue_mask", "part1_out", "part2_out"};
     for (size_t i = 0; i < G_N_ELEMENTS(vectors); i++) {
-        g_autoptr(json_t) data = run("scch encode %s", vectors[i][0]);
-        for (size_t k = 0; k < G_N_ELEMENTS(keys); k++)
-            assert_string_equal(cbw_json_get_text(data, keys[k]), vectors[i][k + 1]);
+        CbwScchFrame frame;
+        assert_true(cbw_scch_encode((CbwScchFormat){CBW_PART1_REL6}, vectors[i].identity,
+                                    &(CbwScchFields){1, 0, {vectors[i].stream}}, &frame, NULL));
+        assert_int_equal(frame.masked_crc, g_ascii_strtoull(vectors[i].masked_crc, NULL, 2));
+        assert_bits(frame.mask, CBW_PART1_CODED, vectors[i].mask);
+        assert_bits(frame.coded, CBW_PART1_CODED, vectors[i].part1);
+        assert_bits(frame.coded + CBW_PART1_CODED, CBW_PART2_CODED, vectors[i].part2);
     }
 }
 
@@ -192,7 +214,14 @@ TEST(two_streams_are_resent_as_two_or_one_by_one) {
 }
 
 TEST(the_union_bound_is_tight_above_the_simulation) {
-    g_autoptr(json_t) data = run("scch simulate --part 1 --pfa 1 --snr -2 --frames 5e5");
-    assert_between(number_at(data, "points.0.error.rate") / number_at(data, "points.0.bound"), 0.6,
-                   1.1);
+    const CbwScchLink link = {cbw_scch_part1_code((CbwScchFormat){CBW_PART1_REL6}),
+                              *cbw_kernel_list(), -INFINITY};
+    const CbwSource source = cbw_scch_source(&link);
+    const CbwSimulation settings = {1, {-2}, .seed = 1, .stop.frames = 500000};
+    g_autoptr(CbwCurve) curve = cbw_curve_create(&source, &settings);
+    g_autofree double *spectrum = cbw_code_spectrum(&link.code);
+    assert_true(cbw_simulate(&source, &settings, &(CbwJob){0}, curve));
+    assert_between(cbw_point_estimate(curve->points, (CbwMetric)CBW_SCCH_ERROR).rate /
+                       cbw_code_bound(&link.code, spectrum, -2),
+                   0.6, 1.1);
 }
