@@ -109,22 +109,16 @@ static void prepare(CbwSearchState *state) {
                  CBW_MAX_EXACT_MESSAGES, CBW_MAX_EXACT_WORDS);
 }
 
-typedef struct {
-    const CbwSearchState *state;
-    CbwStepBudget budget;
-} Branching;
-
 static void branch(const void *context, size_t index, void *record) {
-    const Branching *branching = context;
-    const CbwSearchState *state = branching->state;
+    const CbwSearchState *state = context;
     const CbwProblem *problem = state->problem;
-    if (cbw_job_must_stop(branching->budget.job))
+    if (cbw_job_must_stop(state->budget.job))
         return;
     const bool by_set = state->all_sets->len;
     cbw_branch_and_bound(
         problem, by_set ? cbw_state_set(state, index) : (const uint32_t *)problem->open_words->data,
         by_set ? problem->free_count : problem->open_words->len, cbw_search_best(state->result),
-        &branching->budget, record);
+        &state->budget, record);
 }
 
 /* The spectrum does not depend on the labels, so no book beats the best set. But that set may lack
@@ -153,7 +147,8 @@ static void rank_sets(CbwSearchState *state) {
 static void branch_and_bound(CbwSearchState *state, const CbwStepBudget *budget) {
     const CbwMethod method = state->settings->method;
     const size_t count = state->all_sets->len ? cbw_state_set_count(state) : 1;
-    Branching branching = {state, *budget};
+    CbwSearchState branching = *state;
+    branching.budget = *budget;
     if (method != CBW_ENUMERATE)
         branching.budget.steps = method != CBW_AUTO ? 0
                                  : count > 1        ? budget->steps / STEPS_PER_SET_PROOF

@@ -5,8 +5,7 @@
 #include "search/result.h"
 
 enum {
-    CBW_LEAST_TRIALS =
-        8, /* in a generation, however short of steps or time: one of each usual plan */
+    CBW_LEAST_TRIALS = 8,       /* of a generation that is short of steps or time: the usual mix */
     CBW_PACKING_STEPS = 1 << 26 /* for the packing ILP when it is the method, and must get far */
 };
 

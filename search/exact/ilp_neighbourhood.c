@@ -23,24 +23,16 @@ typedef struct {
     uint32_t messages[FREED], slots[MOST_SLOTS];
 } Part;
 
-static bool is_freed(const Part *part, size_t message) {
-    for (size_t i = 0; i < part->count; i++)
-        if (part->messages[i] == message)
-            return true;
-    return false;
-}
-
-static bool has_slot(const Part *part, uint32_t word) {
-    for (size_t slot = 0; slot < part->slot_count; slot++)
-        if (part->slots[slot] == word)
-            return true;
-    return false;
+static bool contains(const uint32_t *items, size_t count, size_t item) {
+    while (count && items[count - 1] != item)
+        count--;
+    return count;
 }
 
 static double cost_to_the_rest(const Part *part, size_t message, uint32_t word) {
     double cost = 0;
     for (size_t j = 0; j < part->problem->size && isfinite(cost); j++)
-        cost += is_freed(part, j)
+        cost += contains(part->messages, part->count, j)
                     ? 0
                     : cbw_problem_pair_cost(part->problem, message, j, word, part->words[j]);
     return cost;
@@ -50,7 +42,7 @@ static Part choose_part(const CbwProblem *problem, const uint32_t *words, CbwRan
     Part part = {.problem = problem, .words = words};
     while (part.count < MIN(FREED, problem->free_count)) {
         const uint32_t message = problem->free[cbw_random_below(random, problem->free_count)];
-        if (!is_freed(&part, message)) {
+        if (!contains(part.messages, part.count, message)) {
             part.messages[part.count++] = message;
             part.slots[part.slot_count++] = words[message];
         }
@@ -60,7 +52,7 @@ static Part choose_part(const CbwProblem *problem, const uint32_t *words, CbwRan
         for (size_t draw = 0; draw < DRAWS; draw++) {
             const uint32_t word = cbw_random_word(problem, random);
             const double cost = cost_to_the_rest(&part, part.messages[i], word);
-            if (cost < least && !has_slot(&part, word)) {
+            if (cost < least && !contains(part.slots, part.slot_count, word)) {
                 least = cost;
                 part.slots[part.slot_count] = word;
             }

@@ -4,12 +4,11 @@
 #include "search/heuristic/realignment.h"
 
 enum {
-    MOST_MESSAGES = 128, /* with more, the table of costs outgrows the cache */
-    SLOT_BITS = 11,      /* enough to number those messages' words and the spare ones */
-    NOISE =
-        4096, /* places to start reading the noise, which is drawn once as logarithms are slow */
+    MOST_MESSAGES = 128,        /* with more, the table of costs outgrows the cache */
+    SLOT_BITS = 11,             /* enough to number those messages' words and the spare ones */
+    NOISE = 4096,               /* offsets into noise that is drawn once, as logarithms are slow */
     NOISE_OFFSET = 16,          /* makes all of it positive, but for one value in ten million */
-    SLOTS_PER_STEP = 32,        /* a message's turn counts as the steps that take about as long: */
+    SLOTS_PER_STEP = 32,        /* a turn counts as the steps that take about as long: */
     STEPS_PER_TURN = 2,         /* these, and those for its slots */
     SWEEPS_PER_START = 3,       /* likewise for realigning and filling the table */
     SWEEPS_BETWEEN_RESETS = 40, /* before rounding builds up in the table */
@@ -36,6 +35,9 @@ static const double tolerated = 1.005;
 /* A low penalty lets words pass each other, but may leave them too close. So trials draw theirs
  * from a range, and double it until a book keeps its distances, or nothing else counts. */
 static const double least_penalty = 0.1, penalty_range = 6, greatest_penalty = 100;
+
+/* The last sweeps put distance before cost: a missing bit then counts as much as the whole book. */
+static const double repair_penalty = 1;
 
 /* A swap must gain this many temperatures: light messages would else trade places without end. */
 static const float least_swap_gain = 0.25F;
@@ -134,7 +136,7 @@ static double cool(Chain *chain, Schedule schedule, double usual) {
     }
     CbwScore score = cbw_problem_score(problem, chain->words);
     if (score.shortfall)
-        cbw_move_costs_reset(&table, score.cost, 1);
+        cbw_move_costs_reset(&table, score.cost, repair_penalty);
     for (size_t done = 1; done <= FINAL_SWEEPS; done++)
         sweep(chain, &table, done < FINAL_SWEEPS ? schedule.cold / (double)(1U << done) : 0);
     cbw_found_offer(chain->found, problem, chain->words);

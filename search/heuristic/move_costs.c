@@ -5,6 +5,16 @@ enum {
     ONE_RANDOM_SLOT_IN = 4 /* the others lie near the book's words, where good moves are likelier */
 };
 
+/* The first half lie one bit from the book's words, and the rest one bit from any slot so far. */
+static uint32_t draw_spare(const CbwProblem *problem, const uint32_t *slots, size_t count,
+                           size_t draw, CbwRandom *random) {
+    if (draw % ONE_RANDOM_SLOT_IN == 0)
+        return cbw_random_word(problem, random);
+    const size_t near =
+        cbw_random_below(random, draw < CBW_SPARE_SLOTS / 2 ? problem->free_count : count);
+    return slots[near] ^ 1U << cbw_random_below(random, problem->length);
+}
+
 static size_t choose_slots(const CbwProblem *problem, const uint32_t *words, CbwRandom *random,
                            uint32_t *slots) {
     const GArray *open = problem->open_words;
@@ -16,12 +26,8 @@ static size_t choose_slots(const CbwProblem *problem, const uint32_t *words, Cbw
         g_hash_table_add(seen, &slots[count]);
     }
     for (size_t i = 0; i < (all ? open->len : CBW_SPARE_SLOTS); i++) {
-        slots[count] = all ? g_array_index(open, uint32_t, i)
-                       : i % ONE_RANDOM_SLOT_IN
-                           ? slots[cbw_random_below(
-                                 random, i < CBW_SPARE_SLOTS / 2 ? problem->free_count : count)] ^
-                                 1U << cbw_random_below(random, problem->length)
-                           : cbw_random_word(problem, random);
+        slots[count] =
+            all ? g_array_index(open, uint32_t, i) : draw_spare(problem, slots, count, i, random);
         if (cbw_problem_permits(problem, slots[count]) &&
             !g_hash_table_contains(seen, &slots[count]))
             g_hash_table_add(seen, &slots[count++]);

@@ -72,8 +72,6 @@ size_t cbw_program_columns(const CbwProgram *program) {
 }
 
 static glp_prob *load(const CbwProgram *program) {
-    static const int row_types[] = {
-        [CBW_AT_MOST] = GLP_UP, [CBW_AT_LEAST] = GLP_LO, [CBW_EXACTLY] = GLP_FX};
     glp_prob *lp = glp_create_prob();
     glp_set_obj_dir(lp, program->maximise ? GLP_MAX : GLP_MIN);
     for (guint i = 0; i < program->columns->len; i++) {
@@ -86,7 +84,8 @@ static glp_prob *load(const CbwProgram *program) {
     }
     for (guint i = 0; i < program->rows->len; i++) {
         const Row *row = &g_array_index(program->rows, Row, i);
-        glp_set_row_bnds(lp, glp_add_rows(lp, 1), row_types[row->sense], row->limit, row->limit);
+        glp_set_row_bnds(lp, glp_add_rows(lp, 1), row->sense == CBW_EXACTLY ? GLP_FX : GLP_UP,
+                         row->limit, row->limit);
     }
     glp_load_matrix(lp, (int)program->coefficients->len - 1, (int *)program->term_rows->data,
                     (int *)program->term_columns->data, (double *)program->coefficients->data);

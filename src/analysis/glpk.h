@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-typedef enum { CBW_AT_MOST, CBW_AT_LEAST, CBW_EXACTLY } CbwSense;
+typedef enum { CBW_AT_MOST, CBW_EXACTLY } CbwSense;
 
 typedef struct CbwProgram CbwProgram;
 
