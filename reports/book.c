@@ -1,9 +1,7 @@
 #include "reports/book.h"
 
 #include "analysis/compat.h"
-#include "analysis/union_bound.h"
 #include "book/derive.h"
-#include "reports/figure.h"
 
 enum {
     LISTED_NEIGHBOURS = 8,
@@ -13,26 +11,25 @@ enum {
     MAX_SCHEDULED_CARRIERS = 4
 };
 
-json_t *cbw_book_summary(const CbwBook *book) {
-    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
     json_t *pairs = json_array();
     for (size_t distance = 0; distance <= book->length; distance++)
-        json_array_append_new(pairs, json_integer((json_int_t)spectrum.pairs[distance]));
+        json_array_append_new(pairs, json_integer((json_int_t)spectrum->pairs[distance]));
     return json_pack("{ss ss ss ss sI sI sI sI sb sf so}", "name", book->name, "title", book->title,
                      "source", book->source, "note", book->note, "length", (json_int_t)book->length,
                      "size", (json_int_t)book->size, "min_distance",
-                     (json_int_t)spectrum.min_distance, "carriers", (json_int_t)book->carriers,
+                     (json_int_t)spectrum->min_distance, "carriers", (json_int_t)book->carriers,
                      "ternary", book->ternary, "symbol_energy", book->symbol_energy, "pairs",
                      pairs);
 }
 
-void cbw_section_overview(CbwDocument *document, json_t *data, const CbwBook *book) {
-    json_object_update_new(data, cbw_book_summary(book));
+CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *book) {
+    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+    json_object_update_new(document->data, cbw_book_summary(book, &spectrum));
     g_autoptr(GString) text = g_string_new(NULL);
-    g_string_append_printf(text, "%s%s%zu words of %zu %s, minimum distance %.0f", book->title,
+    g_string_append_printf(text, "%s%s%zu words of %zu %s, minimum distance %zu", book->title,
                            *book->title ? ": " : "", book->size, book->length,
-                           book->ternary ? "ternary symbols" : "bits",
-                           cbw_json_get_number(data, "min_distance", 0));
+                           book->ternary ? "ternary symbols" : "bits", spectrum.min_distance);
     if (book->carriers)
         g_string_append_printf(text, "; HARQ feedback for %zu carrier%s", book->carriers,
                                book->carriers > 1 ? "s" : "");
@@ -43,6 +40,7 @@ void cbw_section_overview(CbwDocument *document, json_t *data, const CbwBook *bo
         cbw_document_add(document, CBW_PARAGRAPH, "Source: %s", book->source);
     if (*book->note)
         cbw_document_add(document, CBW_PARAGRAPH, "Note: %s", book->note);
+    return spectrum;
 }
 
 static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
@@ -59,17 +57,8 @@ static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
                               json_string(book->entries[g_array_index(nearest, size_t, i)].label));
 }
 
-void cbw_section_words(CbwDocument *document, json_t *data, const CbwBook *book, bool neighbours) {
+void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool neighbours) {
     const char *key = book->ternary ? "symbols" : "bits";
-    json_t *rows = cbw_json_child(data, "words", json_array());
-    for (size_t i = 0; i < book->size; i++) {
-        g_autofree char *word = cbw_book_word_text(book, i);
-        json_t *row = json_pack("{ss ss sf}", "label", book->entries[i].label, key, word, "prior",
-                                book->entries[i].prior);
-        json_array_append_new(rows, row);
-        if (neighbours)
-            add_neighbours(row, book, i);
-    }
     const CbwColumn columns[] = {
         {"label", "label", CBW_AS_TEXT},
         {key, key, CBW_AS_BITS},
@@ -77,47 +66,52 @@ void cbw_section_words(CbwDocument *document, json_t *data, const CbwBook *book,
         {"nearest_count", "count", CBW_AS_NUMBER},
         {"nearest", "nearest neighbours", CBW_AS_TEXT},
         {0}};
-    cbw_document_table(document, "Codewords, first symbol first", columns, rows);
-    cbw_document_feature(document, rows);
+    CbwBlock *table =
+        cbw_document_table(document, "words", "Codewords, first symbol first", columns);
+    cbw_document_feature(document, table);
+    for (size_t i = 0; i < book->size; i++) {
+        g_autofree char *word = cbw_book_word_text(book, i);
+        json_t *row = cbw_table_row(table, "{ss ss sf}", "label", book->entries[i].label, key, word,
+                                    "prior", book->entries[i].prior);
+        if (neighbours)
+            add_neighbours(row, book, i);
+    }
 }
 
-void cbw_section_spectrum(CbwDocument *document, json_t *data, const CbwBook *book) {
-    const json_t *pairs = json_object_get(data, "pairs");
+void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
+                          const CbwSpectrum *spectrum) {
+    static const CbwColumn columns[] = {
+        {"distance", "distance", CBW_AS_NUMBER}, {"pairs", "pairs", CBW_AS_NUMBER}, {0}};
     const size_t metrics = cbw_metric_count(book->carriers, false);
     g_autofree CbwWeightedSpectrum *weighted = cbw_spectrum_weigh(book, metrics, CBW_BY_HAMMING);
-    g_autoptr(json_t) rows = json_array();
-    json_t *table = cbw_document_table(document,
-                                       "Distance spectrum: unordered pairs, and ordered pairs "
-                                       "weighted by prior and by each metric's cost",
-                                       (CbwColumn[]){{"distance", "distance", CBW_AS_NUMBER},
-                                                     {"pairs", "pairs", CBW_AS_NUMBER},
-                                                     {0}},
-                                       rows);
-    json_t *weights = cbw_json_child(data, "weighted", json_object());
+    CbwBlock *table = cbw_document_table(document, NULL,
+                                         "Distance spectrum: unordered pairs, and ordered pairs "
+                                         "weighted by prior and by each metric's cost",
+                                         columns);
+    json_t *weights = cbw_json_child(document->data, "weighted", json_object());
     for (CbwMetric metric = 0; metric < metrics; metric++) {
-        cbw_table_column(
-            table, (CbwColumn){cbw_metric_names[metric], cbw_metric_names[metric], CBW_AS_RATE});
-        cbw_json_child(weights, cbw_metric_names[metric], json_array());
+        const char *name = cbw_metric_names[metric];
+        cbw_table_column(table, (CbwColumn){name, name, CBW_AS_RATE});
+        json_t *by_distance = cbw_json_child(weights, name, json_array());
+        for (size_t distance = 0; distance <= book->length; distance++)
+            json_array_append_new(by_distance, json_real(weighted->weight[metric][distance]));
     }
-    json_t *figure =
-        cbw_document_figure(document, cbw_figure_create(CBW_BARS, "Distance spectrum",
-                                                        "Hamming distance", "pairs of words"));
-    json_t *bars = cbw_figure_series(figure, book->name, 0, false);
+    CbwFigure *figure = cbw_document_figure(
+        document, (CbwFigure){CBW_BARS, "Hamming distance", "pairs of words"}, "Distance spectrum");
+    cbw_figure_add_series(figure, book->name, 0, false);
     for (size_t distance = 0; distance <= book->length; distance++) {
-        const json_int_t count = json_integer_value(json_array_get(pairs, distance));
-        g_autoptr(json_t) row =
-            json_pack("{sI sI}", "distance", (json_int_t)distance, "pairs", count);
-        for (CbwMetric metric = 0; metric < metrics; metric++)
-            json_array_append(json_object_get(weights, cbw_metric_names[metric]),
-                              cbw_json_child(row, cbw_metric_names[metric],
-                                             json_real(weighted->weight[metric][distance])));
-        if (count)
-            json_array_append(rows, row);
-        cbw_series_add(bars, (CbwSample){(double)distance, (double)count, NAN, NAN});
+        const json_int_t count = (json_int_t)spectrum->pairs[distance];
+        json_t *row = count ? cbw_table_row(table, "{sI sI}", "distance", (json_int_t)distance,
+                                            "pairs", count)
+                            : NULL;
+        for (CbwMetric metric = 0; row && metric < metrics; metric++)
+            json_object_set_new(row, cbw_metric_names[metric],
+                                json_real(weighted->weight[metric][distance]));
+        cbw_figure_add_point(figure, (double)distance, (double)count);
     }
 }
 
-void cbw_section_schedules(CbwDocument *document, json_t *data, const CbwBook *book) {
+void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
     g_autoptr(json_t) rows = json_array();
     for (size_t choice = 0; book->carriers && book->carriers <= MAX_SCHEDULED_CARRIERS &&
                             choice < 1U << book->carriers;
@@ -136,93 +130,88 @@ void cbw_section_schedules(CbwDocument *document, json_t *data, const CbwBook *b
                 rows, json_pack("{ss sI sI}", "schedule", name->str, "size", (json_int_t)part->size,
                                 "min_distance", (json_int_t)cbw_spectrum_count(part).min_distance));
     }
-    if (!json_array_size(rows))
-        return;
-    json_object_set(data, "schedules", rows);
-    cbw_document_table(document, "By schedule (transport blocks per carrier; --schedule picks one)",
-                       (CbwColumn[]){{"schedule", "schedule", CBW_AS_TEXT},
-                                     {"size", "words", CBW_AS_NUMBER},
-                                     {"min_distance", "minimum distance", CBW_AS_NUMBER},
-                                     {0}},
-                       rows);
+    static const CbwColumn columns[] = {{"schedule", "schedule", CBW_AS_TEXT},
+                                        {"size", "words", CBW_AS_NUMBER},
+                                        {"min_distance", "minimum distance", CBW_AS_NUMBER},
+                                        {0}};
+    const char *caption = "By schedule (transport blocks per carrier; --schedule picks one)";
+    if (json_array_size(rows))
+        json_array_extend(cbw_document_table(document, "schedules", caption, columns)->rows, rows);
 }
 
-void cbw_section_matrix(CbwDocument *document, json_t *data, const CbwBook *book) {
-    g_autoptr(json_t) rows = json_array();
-    json_t *table = cbw_document_table(document, "Distance matrix",
-                                       (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}}, rows);
-    cbw_document_feature(document, rows);
-    json_t *labels = cbw_json_child(data, "labels", json_array()),
-           *matrix = cbw_json_child(data, "matrix", json_array());
+void cbw_section_distances(const CbwDocument *document, const CbwBook *book) {
+    const CbwSpectrum spectrum = cbw_section_overview(document, book);
+    cbw_section_spectrum(document, book, &spectrum);
+    cbw_section_schedules(document, book);
+}
+
+static json_int_t distance_between(const CbwBook *book, size_t i, size_t j) {
+    return (json_int_t)cbw_word_distance(&book->entries[i].word, &book->entries[j].word);
+}
+
+void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
+    CbwBlock *table = cbw_document_table(document, NULL, "Distance matrix",
+                                         (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}});
+    cbw_document_feature(document, table);
+    json_t *labels = cbw_json_child(document->data, "labels", json_array()),
+           *matrix = cbw_json_child(document->data, "matrix", json_array());
     for (size_t i = 0; i < book->size; i++) {
-        g_autofree char *key = g_strdup_printf("to.%zu", i);
-        cbw_table_column(table, (CbwColumn){key, book->entries[i].label, CBW_AS_NUMBER});
+        const char *label = book->entries[i].label,
+                   *key = cbw_pool_printf(document->pool, "to.%zu", i);
+        cbw_table_column(table, (CbwColumn){key, label, CBW_AS_NUMBER});
         json_t *distances = json_array();
         for (size_t j = 0; j < book->size; j++)
-            json_array_append_new(distances, json_integer((json_int_t)cbw_word_distance(
-                                                 &book->entries[i].word, &book->entries[j].word)));
-        json_array_append_new(labels, json_string(book->entries[i].label));
+            json_array_append_new(distances, json_integer(distance_between(book, i, j)));
+        json_array_append_new(labels, json_string(label));
         json_array_append_new(matrix, distances);
-        json_array_append_new(
-            rows, json_pack("{ss sO}", "label", book->entries[i].label, "to", distances));
+        cbw_table_row(table, "{ss sO}", "label", label, "to", distances);
     }
 }
 
-void cbw_section_heat_map(CbwDocument *document, const CbwBook *book) {
+void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book) {
     if (book->size > MAX_HEAT_MAP_WORDS || book->size < 2)
         return;
     g_autofree char *caption = g_strconcat("Distances between the words of ", book->name, NULL);
-    json_t *figure = cbw_document_figure(
-        document, cbw_figure_create(CBW_HEAT_MAP, caption, "word", "Hamming distance"));
+    CbwFigure *figure = cbw_document_figure(
+        document, (CbwFigure){CBW_HEAT_MAP, "word", "Hamming distance"}, caption);
     for (size_t i = 0; i < book->size; i++) {
-        json_t *row = cbw_figure_series(figure, book->entries[i].label, 0, false);
+        cbw_figure_add_series(figure, book->entries[i].label, 0, false);
         for (size_t j = 0; j < book->size; j++)
-            cbw_series_add(row, (CbwSample){(double)j,
-                                            (double)cbw_word_distance(&book->entries[i].word,
-                                                                      &book->entries[j].word),
-                                            NAN, NAN});
+            cbw_figure_add_point(figure, (double)j, (double)distance_between(book, i, j));
     }
 }
 
-void cbw_section_worst_pairs(CbwDocument *document, json_t *data, const CbwBook *book,
+void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed,
                              double esn0_db) {
-    const size_t metrics = cbw_metric_count(book->carriers, false);
-    g_autofree CbwWeightedSpectrum *spectrum =
-        cbw_spectrum_weigh(book, metrics, CBW_BY_SQUARED_EUCLIDEAN);
-    json_t *rows = cbw_json_child(data, "worst_pairs", json_array()),
-           *bounds = cbw_json_child(data, "bounds", json_object());
-    for (CbwMetric metric = 0; metric < metrics; metric++) {
-        CbwPairTerm terms[LISTED_PAIRS];
-        const double total =
-            cbw_bound_rate(book, spectrum, metric, (CbwBoundModel){0, -INFINITY}, esn0_db);
-        json_object_set_new(bounds, cbw_metric_names[metric], cbw_json_number(total));
-        for (size_t i = 0,
-                    count = cbw_bound_worst_pairs(book, metric, esn0_db, terms, LISTED_PAIRS);
-             i < count; i++)
-            json_array_append_new(
-                rows, json_pack("{ss ss ss sI sf so}", "metric", cbw_metric_names[metric], "sent",
-                                book->entries[terms[i].sent].label, "read",
-                                book->entries[terms[i].read].label, "distance",
-                                (json_int_t)terms[i].distance, "rate", terms[i].rate, "percent",
-                                cbw_json_number(round(1000 * terms[i].rate / total) / 10)));
-    }
+    static const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
+                                        {"sent", "sent", CBW_AS_TEXT},
+                                        {"read", "read as", CBW_AS_TEXT},
+                                        {"distance", "distance", CBW_AS_NUMBER},
+                                        {"rate", "rate", CBW_AS_RATE},
+                                        {"percent", "% of bound", CBW_AS_NUMBER},
+                                        {0}};
+    const CbwBook *book = assessed->book;
     g_autofree char *caption = g_strdup_printf(
         "The pairs that add most to each union bound, at Es/N0 %g dB in AWGN", esn0_db);
-    cbw_document_table(document, caption,
-                       (CbwColumn[]){{"metric", "metric", CBW_AS_TEXT},
-                                     {"sent", "sent", CBW_AS_TEXT},
-                                     {"read", "read as", CBW_AS_TEXT},
-                                     {"distance", "distance", CBW_AS_NUMBER},
-                                     {"rate", "rate", CBW_AS_RATE},
-                                     {"percent", "% of bound", CBW_AS_NUMBER},
-                                     {0}},
-                       rows);
-    cbw_document_feature(document, rows);
+    CbwBlock *table = cbw_document_table(document, "worst_pairs", caption, columns);
+    cbw_document_feature(document, table);
+    json_t *bounds = cbw_json_child(document->data, "bounds", json_object());
+    for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
+        CbwPairTerm terms[LISTED_PAIRS];
+        const size_t count = cbw_bound_worst_pairs(book, metric, esn0_db, terms, LISTED_PAIRS);
+        const double total = assessed->bounds[metric];
+        json_object_set_new(bounds, cbw_metric_names[metric], cbw_json_number(total));
+        for (const CbwPairTerm *term = terms; term < terms + count; term++)
+            cbw_table_row(table, "{ss ss ss sI sf so}", "metric", cbw_metric_names[metric], "sent",
+                          book->entries[term->sent].label, "read", book->entries[term->read].label,
+                          "distance", (json_int_t)term->distance, "rate", term->rate, "percent",
+                          cbw_json_number(round(1000 * term->rate / total) / 10));
+    }
 }
 
-static void tell_mismatches(CbwDocument *document, json_t *data, const CbwBook *book,
-                            const CbwBook *base, const CbwCompatibility *findings) {
-    json_t *rows = cbw_json_child(data, "mismatches", json_array());
+static void tell_mismatches(const CbwDocument *document, const CbwBook *book, const CbwBook *base,
+                            const CbwCompatibility *findings) {
+    json_t *rows = cbw_json_child(document->data, "mismatches", json_array());
     if (!findings->mismatches->len)
         cbw_document_add(document, CBW_PARAGRAPH,
                          "Compatible with %s: all %zu of its messages keep their words.",
@@ -245,28 +234,27 @@ static void tell_mismatches(CbwDocument *document, json_t *data, const CbwBook *
     }
 }
 
-void cbw_section_compatibility(CbwDocument *document, json_t *data, const CbwBook *book,
-                               const CbwBook *base, size_t wanted_guard) {
-    g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, wanted_guard);
-    const bool guarded = findings.guard != SIZE_MAX;
-    json_object_update_new(
-        data,
-        json_pack("{ss sb so sb}", "base", base->name, "compatible", !findings.mismatches->len,
-                  "guard", guarded ? json_integer((json_int_t)findings.guard) : json_null(),
-                  "guard_kept", !findings.too_close->len));
-    tell_mismatches(document, data, book, base, &findings);
-    if (findings.too_close->len)
+void cbw_section_compatibility(const CbwDocument *document, const CbwBook *book,
+                               const CbwBook *base, const CbwCompatibility *findings,
+                               size_t wanted_guard) {
+    const bool guarded = findings->guard != SIZE_MAX;
+    cbw_document_put(document, "{ss sb so sb}", "base", base->name, "compatible",
+                     !findings->mismatches->len, "guard",
+                     guarded ? json_integer((json_int_t)findings->guard) : json_null(),
+                     "guard_kept", !findings->too_close->len);
+    tell_mismatches(document, book, base, findings);
+    if (findings->too_close->len)
         cbw_document_add(
             document, CBW_PARAGRAPH,
             "The guard is %zu, under the %zu wanted: new words come too close to PRE or POST.",
-            findings.guard, wanted_guard);
+            findings->guard, wanted_guard);
     else if (guarded)
         cbw_document_add(document, CBW_PARAGRAPH,
                          "The guard is %zu: every new word is at least that far from PRE and POST.",
-                         findings.guard);
-    json_t *rows = cbw_json_child(data, "too_close", json_array());
-    for (guint i = 0; i < findings.too_close->len; i++) {
-        const CbwApproach *near = &g_array_index(findings.too_close, CbwApproach, i);
+                         findings->guard);
+    json_t *rows = cbw_json_child(document->data, "too_close", json_array());
+    for (guint i = 0; i < findings->too_close->len; i++) {
+        const CbwApproach *near = &g_array_index(findings->too_close, CbwApproach, i);
         json_array_append_new(rows, json_pack("{ss ss sI}", "label", near->own->label, "marker",
                                               near->marker->label, "distance",
                                               (json_int_t)near->distance));
@@ -277,10 +265,4 @@ void cbw_section_compatibility(CbwDocument *document, json_t *data, const CbwBoo
             cbw_document_add(document, CBW_PARAGRAPH, "%s is the %s word.", near->own->label,
                              near->marker->label);
     }
-}
-
-const char *cbw_usual_base(const CbwBook *book) {
-    if (book->length != CBW_MARKER_LENGTH || book->ternary || !book->carriers)
-        return NULL;
-    return book->carriers > 2 ? "rel8-dc" : "rel6";
 }

@@ -2,97 +2,114 @@
 
 #include "base/text.h"
 
-/* Stored runs hold these names, so they never change. */
-static const char *const kind_names[] = {"heading", "paragraph", "command",
-                                         "table",   "figure",    NULL};
-static const char *const format_names[] = {"text", "bits", "number", "rate", "decibels", NULL};
-
-CbwDocument *cbw_document_create(void) {
-    return json_pack("{ss s[] s{}}", "title", "", "blocks", "data");
+CbwDocument *cbw_document_create(CbwPool *pool) {
+    const CbwDocument empty = {pool, "", cbw_pool_own(pool, g_ptr_array_new(), g_ptr_array_unref),
+                               cbw_pool_own(pool, json_object(), json_decref)};
+    return cbw_pool_copy(pool, &empty, 1);
 }
 
-G_GNUC_PRINTF(1, 0) static json_t *printable(const char *format, va_list arguments) {
-    g_autofree char *raw = g_strdup_vprintf(format, arguments), *text = cbw_text_printable(raw);
-    return json_string(text);
+G_GNUC_PRINTF(2, 0)
+static const char *printable(CbwPool *pool, const char *format, va_list arguments) {
+    g_autofree char *raw = g_strdup_vprintf(format, arguments);
+    return cbw_pool_own(pool, cbw_text_printable(raw), g_free);
 }
 
 void cbw_document_title(CbwDocument *document, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    json_object_set_new(document, "title", printable(format, arguments));
+    document->title = printable(document->pool, format, arguments);
     va_end(arguments);
 }
 
-json_t *cbw_document_data(const CbwDocument *document) {
-    return json_object_get(document, "data");
-}
-
-json_t *cbw_document_add(CbwDocument *document, CbwBlockKind kind, const char *format, ...) {
+void cbw_document_put(const CbwDocument *document, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    json_t *block =
-        json_pack("{ss so}", "kind", kind_names[kind], "text", printable(format, arguments));
+    json_object_update_new(document->data, json_vpack_ex(NULL, 0, format, arguments));
     va_end(arguments);
-    json_array_append_new(json_object_get(document, "blocks"), block);
-    return block;
 }
 
-size_t cbw_document_size(const CbwDocument *document) {
-    return json_array_size(json_object_get(document, "blocks"));
+CbwDocument *cbw_document_within(const CbwDocument *document, const char *key) {
+    CbwDocument *part = cbw_pool_copy(document->pool, document, 1);
+    json_t *list = json_object_get(document->data, key);
+    part->data = json_object();
+    json_array_append_new(list ? list : cbw_json_child(document->data, key, json_array()),
+                          part->data);
+    return part;
 }
 
-json_t *cbw_document_block(const CbwDocument *document, size_t index) {
-    return json_array_get(json_object_get(document, "blocks"), index);
+CbwBlock *cbw_document_add(const CbwDocument *document, CbwBlockKind kind, const char *format,
+                           ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const CbwBlock block = {kind, printable(document->pool, format, arguments)};
+    va_end(arguments);
+    CbwBlock *added = cbw_pool_copy(document->pool, &block, 1);
+    g_ptr_array_add(document->blocks, added);
+    return added;
 }
 
-CbwBlockKind cbw_block_kind(const json_t *block) {
-    const int kind = cbw_text_find(cbw_json_get_text(block, "kind"), kind_names);
-    return kind < 0 ? CBW_PARAGRAPH : (CbwBlockKind)kind;
+CbwFigure *cbw_document_figure(const CbwDocument *document, CbwFigure empty, const char *caption) {
+    CbwBlock *block = cbw_document_add(document, CBW_FIGURE, "%s", caption);
+    block->figure = empty;
+    return cbw_pool_own(document->pool, &block->figure, cbw_figure_clear);
 }
 
-const char *cbw_block_text(const json_t *block) {
-    return cbw_json_get_text(block, "text");
-}
-
-json_t *cbw_document_table(CbwDocument *document, const char *caption, const CbwColumn *columns,
-                           json_t *rows) {
-    json_t *table = cbw_document_add(document, CBW_TABLE, "%s", caption);
-    json_object_set_new(table, "columns", json_array());
-    json_object_set(table, "rows", rows);
+CbwBlock *cbw_document_table(const CbwDocument *document, const char *key, const char *caption,
+                             const CbwColumn *columns) {
+    CbwBlock *table = cbw_document_add(document, CBW_TABLE, "%s", caption);
+    table->columns = cbw_pool_array(document->pool, sizeof(CbwColumn));
+    table->rows = cbw_pool_own(document->pool, json_array(), json_decref);
+    if (key)
+        json_object_set(document->data, key, table->rows);
     for (; columns->key; columns++)
         cbw_table_column(table, *columns);
     return table;
 }
 
-void cbw_table_column(json_t *table, CbwColumn column) {
-    json_array_append_new(json_object_get(table, "columns"),
-                          json_pack("{ss ss ss}", "key", column.key, "heading", column.heading,
-                                    "format", format_names[column.format]));
+void cbw_document_feature(const CbwDocument *document, CbwBlock *table) {
+    for (guint i = 0; i < document->blocks->len; i++)
+        ((CbwBlock *)document->blocks->pdata[i])->featured = document->blocks->pdata[i] == table;
 }
 
-void cbw_document_feature(CbwDocument *document, const json_t *rows) {
-    for (size_t i = 0; i < cbw_document_size(document); i++)
-        if (rows && json_object_get(cbw_document_block(document, i), "rows") == rows)
-            json_object_set_new(document, "featured", json_integer((json_int_t)i));
+const CbwBlock *cbw_document_block(const CbwDocument *document, size_t index) {
+    return document && index < document->blocks->len ? document->blocks->pdata[index] : NULL;
 }
 
-size_t cbw_table_width(const json_t *table) {
-    return json_array_size(json_object_get(table, "columns"));
+const CbwBlock *cbw_document_figure_at(const CbwDocument *document, size_t index) {
+    const CbwBlock *block = NULL;
+    for (size_t i = 0; (block = cbw_document_block(document, i)); i++)
+        if (block->kind == CBW_FIGURE && !index--)
+            break;
+    return block;
 }
 
-size_t cbw_table_height(const json_t *table) {
-    return json_array_size(json_object_get(table, "rows")) + 1;
+void cbw_table_column(CbwBlock *table, CbwColumn column) {
+    g_array_append_val(table->columns, column);
 }
 
-CbwColumn cbw_table_column_at(const json_t *table, size_t column) {
-    const json_t *stored = json_array_get(json_object_get(table, "columns"), column);
-    const int format = cbw_text_find(cbw_json_get_text(stored, "format"), format_names);
-    return (CbwColumn){cbw_json_get_text(stored, "key"), cbw_json_get_text(stored, "heading"),
-                       (CbwCellFormat)MAX(0, format)};
+json_t *cbw_table_row(CbwBlock *table, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    json_t *row = json_vpack_ex(NULL, 0, format, arguments);
+    va_end(arguments);
+    json_array_append_new(table->rows, row);
+    return row;
 }
 
-const json_t *cbw_table_value(const json_t *table, size_t row, size_t column) {
-    const json_t *value = json_array_get(json_object_get(table, "rows"), row - 1);
+size_t cbw_table_width(const CbwBlock *table) {
+    return table->columns ? table->columns->len : 0;
+}
+
+size_t cbw_table_height(const CbwBlock *table) {
+    return json_array_size(table->rows) + 1;
+}
+
+CbwColumn cbw_table_column_at(const CbwBlock *table, size_t column) {
+    return g_array_index(table->columns, CbwColumn, column);
+}
+
+const json_t *cbw_table_value(const CbwBlock *table, size_t row, size_t column) {
+    const json_t *value = json_array_get(table->rows, row - 1);
     for (const char *key = cbw_table_column_at(table, column).key; *key; key += *key == '.') {
         const size_t length = strcspn(key, ".");
         value = json_is_array(value) ? json_array_get(value, g_ascii_strtoull(key, NULL, 10))
@@ -102,11 +119,11 @@ const json_t *cbw_table_value(const json_t *table, size_t row, size_t column) {
     return value;
 }
 
-bool cbw_table_is_numeric(const json_t *table, size_t column) {
+bool cbw_table_is_numeric(const CbwBlock *table, size_t column) {
     return cbw_table_column_at(table, column).format >= CBW_AS_NUMBER;
 }
 
-static char *rate_text(double rate, double low, double high) {
+char *cbw_rate_text(double rate, double low, double high) {
     const double spread = (high - low) / (2 * rate);
     if (isnan(spread) && isnan(high))
         return g_strdup_printf("%.3e", rate);
@@ -117,7 +134,7 @@ static char *rate_text(double rate, double low, double high) {
                          : g_strdup_printf("%.1e (%.1e to %.1e)", rate, low, high);
 }
 
-static char *decibel_text(double value, double low, double high) {
+char *cbw_decibel_text(double value, double low, double high) {
     const double shown = fabs(value) < 0.005 ? 0 : value;
     return isnan(value)        ? g_strdup("not reached")
            : isnan(high - low) ? g_strdup_printf("%.2f", shown)
@@ -146,19 +163,19 @@ char *cbw_value_text(const json_t *value, CbwCellFormat format) {
     const double plain = json_is_real(value) ? json_real_value(value) : NAN;
     if (format == CBW_AS_RATE || json_object_get(value, "rate"))
         return plain == 0 ? g_strdup("0")
-                          : rate_text(cbw_json_get_number(value, "rate", plain), low, high);
+                          : cbw_rate_text(cbw_json_get_number(value, "rate", plain), low, high);
     if (format == CBW_AS_DECIBELS)
-        return decibel_text(cbw_json_get_number(value, "db", plain), low, high);
+        return cbw_decibel_text(cbw_json_get_number(value, "db", plain), low, high);
     return g_strdup_printf("%.6g", plain);
 }
 
-char *cbw_table_cell(const json_t *table, size_t row, size_t column) {
+char *cbw_table_cell(const CbwBlock *table, size_t row, size_t column) {
     const CbwColumn declared = cbw_table_column_at(table, column);
     return row ? cbw_value_text(cbw_table_value(table, row, column), declared.format)
                : cbw_text_printable(declared.heading);
 }
 
-size_t *cbw_table_measure(const json_t *table) {
+size_t *cbw_table_measure(const CbwBlock *table) {
     size_t *widths = g_new0(size_t, cbw_table_width(table) + 1);
     for (size_t row = 0; row < cbw_table_height(table); row++)
         for (size_t column = 0; column < cbw_table_width(table); column++) {
@@ -169,8 +186,7 @@ size_t *cbw_table_measure(const json_t *table) {
     return widths;
 }
 
-char *cbw_block_caption(const json_t *block, size_t figure_number) {
-    return cbw_block_kind(block) == CBW_FIGURE
-               ? g_strdup_printf("Figure %zu. %s", figure_number, cbw_block_text(block))
-               : g_strdup(cbw_block_text(block));
+char *cbw_block_caption(const CbwBlock *block, size_t figure_number) {
+    return block->kind == CBW_FIGURE ? g_strdup_printf("Figure %zu. %s", figure_number, block->text)
+                                     : g_strdup(block->text);
 }

@@ -1,15 +1,12 @@
-/* A result as headings, paragraphs, tables and figures, which every writer renders.
- *
- * A document is a JSON object, so that a run can store it: "title", "blocks", and "data", which is
- * what --format json prints. A table's rows are objects, shared with the data. */
+/* A result as headings, paragraphs, tables and figures, which every writer renders, and as the data
+ * that scripts get as JSON. A table's rows are objects, shared with the data. */
 #pragma once
 
+#include "base/pool.h"
 #include "formats/json.h"
+#include "reports/figure.h"
 
-#include <stdbool.h>
 #include <stdint.h>
-
-typedef json_t CbwDocument;
 
 typedef enum { CBW_HEADING, CBW_PARAGRAPH, CBW_COMMAND, CBW_TABLE, CBW_FIGURE } CbwBlockKind;
 
@@ -29,39 +26,64 @@ typedef struct {
     CbwCellFormat format;
 } CbwColumn;
 
-CbwDocument *cbw_document_create(void);
+typedef struct {
+    CbwBlockKind kind;
+    const char *text; /* of a table or figure, its caption */
+    GArray *columns;  /* CbwColumn */
+    json_t *rows;
+    bool featured; /* it is the table that CSV holds; unless one is, that is the first */
+    CbwFigure figure;
+} CbwBlock;
+
+/* The pool owns a document and all of its parts. */
+typedef struct {
+    CbwPool *pool;
+    const char *title;
+    GPtrArray *blocks;
+    json_t *data;
+} CbwDocument;
+
+CbwDocument *cbw_document_create(CbwPool *pool);
 void cbw_document_title(CbwDocument *document, const char *format, ...) G_GNUC_PRINTF(2, 3);
-json_t *cbw_document_data(const CbwDocument *document);
 
-/* Appends a block and returns it. For a table or figure the text is its caption. */
-json_t *cbw_document_add(CbwDocument *document, CbwBlockKind kind, const char *format, ...)
+/* Adds keys to the data, from the arguments of json_pack. */
+void cbw_document_put(const CbwDocument *document, const char *format, ...);
+
+/* The same document, with a new object at the end of the array `key` as its data. */
+CbwDocument *cbw_document_within(const CbwDocument *document, const char *key);
+
+/* These append a block. The titles of a figure's axes must outlive it. */
+CbwBlock *cbw_document_add(const CbwDocument *document, CbwBlockKind kind, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+CbwFigure *cbw_document_figure(const CbwDocument *document, CbwFigure empty, const char *caption);
 
-size_t cbw_document_size(const CbwDocument *document);
-json_t *cbw_document_block(const CbwDocument *document, size_t index);
-CbwBlockKind cbw_block_kind(const json_t *block);
-const char *cbw_block_text(const json_t *block);
+/* Columns end with a NULL key. The rows are also `key` in the data, unless that is NULL. */
+CbwBlock *cbw_document_table(const CbwDocument *document, const char *key, const char *caption,
+                             const CbwColumn *columns);
+void cbw_document_feature(const CbwDocument *document, CbwBlock *table);
+
+/* NULL past the last block, or the last figure. */
+const CbwBlock *cbw_document_block(const CbwDocument *document, size_t index);
+const CbwBlock *cbw_document_figure_at(const CbwDocument *document, size_t index);
 
 /* The text, with the number in front for a figure. The caller frees it. */
-char *cbw_block_caption(const json_t *block, size_t figure_number);
+char *cbw_block_caption(const CbwBlock *block, size_t figure_number);
 
-/* Columns end with a NULL key. The table keeps a reference to `rows`, which may still grow. */
-json_t *cbw_document_table(CbwDocument *document, const char *caption, const CbwColumn *columns,
-                           json_t *rows);
-void cbw_table_column(json_t *table, CbwColumn column);
+/* A column's texts must outlive the table. A row is made from the arguments of json_pack. */
+void cbw_table_column(CbwBlock *table, CbwColumn column);
+json_t *cbw_table_row(CbwBlock *table, const char *format, ...);
 
-/* Chooses the table that --format csv prints, by its rows. Unless told, that is the first. */
-void cbw_document_feature(CbwDocument *document, const json_t *rows);
+size_t cbw_table_width(const CbwBlock *table);
+size_t cbw_table_height(const CbwBlock *table); /* with the heading row, which is row 0 */
+CbwColumn cbw_table_column_at(const CbwBlock *table, size_t column);
+const json_t *cbw_table_value(const CbwBlock *table, size_t row, size_t column);
+bool cbw_table_is_numeric(const CbwBlock *table, size_t column);
 
-size_t cbw_table_width(const json_t *table);
-size_t cbw_table_height(const json_t *table); /* with the heading row, which is row 0 */
-CbwColumn cbw_table_column_at(const json_t *table, size_t column);
-const json_t *cbw_table_value(const json_t *table, size_t row, size_t column);
-bool cbw_table_is_numeric(const json_t *table, size_t column);
-
-/* The cell for people to read. The caller frees it. */
-char *cbw_table_cell(const json_t *table, size_t row, size_t column);
+/* For people to read; an interval may be NAN. The caller frees them. */
+char *cbw_table_cell(const CbwBlock *table, size_t row, size_t column);
 char *cbw_value_text(const json_t *value, CbwCellFormat format);
+char *cbw_rate_text(double rate, double low, double high);
+char *cbw_decibel_text(double value, double low, double high);
 
 /* Each column's widest cell, in terminal columns. The caller frees the array. */
-size_t *cbw_table_measure(const json_t *table);
+size_t *cbw_table_measure(const CbwBlock *table);

@@ -63,7 +63,7 @@ static void paragraph(GString *out, const char *style, const char *text, bool ri
     g_string_append(out, "</w:t></w:r></w:p>");
 }
 
-static void write_table(GString *out, const json_t *table) {
+static void write_table(GString *out, const CbwBlock *table) {
     static const char *const borders[] = {"top", "left", "bottom", "right", "insideH", "insideV"};
     const size_t columns = cbw_table_width(table);
     g_autofree size_t *widths = cbw_table_measure(table);
@@ -99,7 +99,7 @@ static void write_table(GString *out, const json_t *table) {
     g_string_append(out, "</w:tbl><w:p/>");
 }
 
-static void write_picture(GString *out, const json_t *figure, size_t number) {
+static void write_picture(GString *out, const CbwFigure *figure, size_t number) {
     g_autofree char *size =
         g_strdup_printf("cx=\"%d\" cy=\"%.0f\"", CBW_PLOT_WIDTH * EMU_PER_POINT * 9 / 10,
                         cbw_plot_height(figure) * EMU_PER_POINT * 0.9);
@@ -137,18 +137,18 @@ static void add_document(zip_t *archive, const CbwDocument *document) {
                     "drawingml/2006/wordprocessingDrawing\" xmlns:a=\"" SCHEMAS
                     "drawingml/2006/main\" xmlns:pic=\"" SCHEMAS
                     "drawingml/2006/picture\"><w:body>");
-    paragraph(out, "Title", cbw_json_get_text(document, "title"), false);
-    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
-        const CbwBlockKind kind = cbw_block_kind(block);
+    paragraph(out, "Title", document->title, false);
+    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = block->kind;
         if (kind == CBW_FIGURE) {
             g_autofree char *part = g_strdup_printf("word/media/figure%zu.png", ++figures);
-            add_part(archive, part, cbw_plot_image(block, CBW_PNG));
+            add_part(archive, part, cbw_plot_image(&block->figure, CBW_PNG));
             g_string_append_printf(links,
                                    "<Relationship Id=\"figure%zu\" Type=\"" RELATIONS
                                    "/image\" Target=\"%s\"/>",
                                    figures, part + strlen("word/"));
-            write_picture(out, block, figures);
+            write_picture(out, &block->figure, figures);
         }
         g_autofree char *text = cbw_block_caption(block, figures);
         paragraph(out, style_of[kind], text, false);

@@ -1,66 +1,29 @@
 #include "reports/figure.h"
 
-#include "base/text.h"
 #include "formats/escape.h"
-
-static const char *const kind_names[] = {"curves", "bars", "trade-off", "heat map", "lines", NULL};
 
 enum { MOST_DECADES = 16 };
 
-json_t *cbw_figure_create(CbwFigureKind kind, const char *caption, const char *x_title,
-                          const char *y_title) {
-    g_autoptr(json_t) holder = cbw_document_create();
-    json_t *figure = cbw_document_add(holder, CBW_FIGURE, "%s", caption);
-    json_object_update_new(figure, json_pack("{ss ss ss s[]}", "figure", kind_names[kind], "x",
-                                             x_title, "y", y_title, "series"));
-    return json_incref(figure);
+void cbw_figure_add_series(CbwFigure *figure, const char *name, size_t style, bool bound) {
+    figure->series = g_renew(CbwSeries, figure->series, figure->count + 1);
+    figure->series[figure->count++] = (CbwSeries){g_strdup(name), style, .bound = bound};
 }
 
-json_t *cbw_document_figure(CbwDocument *document, json_t *figure) {
-    json_array_append_new(json_object_get(document, "blocks"), figure);
-    return figure;
+void cbw_figure_add_sample(CbwFigure *figure, CbwSample sample) {
+    CbwSeries *series = &figure->series[figure->count - 1];
+    if (!isfinite(sample.high - sample.low))
+        sample.low = sample.high = NAN;
+    sample.y = isfinite(sample.y) ? sample.y : NAN;
+    series->samples = g_renew(CbwSample, series->samples, series->count + 1);
+    series->samples[series->count++] = sample;
 }
 
-CbwFigureKind cbw_figure_kind(const json_t *figure) {
-    const int kind = cbw_text_find(cbw_json_get_text(figure, "figure"), kind_names);
-    return (CbwFigureKind)MAX(0, kind);
-}
-
-json_t *cbw_figure_series(json_t *figure, const char *name, size_t style, bool bound) {
-    json_t *series =
-        json_pack("{ss si sb s[]}", "name", name, "style", (int)style, "bound", bound, "samples");
-    json_array_append_new(json_object_get(figure, "series"), series);
-    return series;
-}
-
-void cbw_series_add(json_t *series, CbwSample sample) {
-    json_t *numbers = json_pack("[oo]", cbw_json_number(sample.x), cbw_json_number(sample.y));
-    if (isfinite(sample.high - sample.low)) {
-        json_array_append_new(numbers, json_real(sample.low));
-        json_array_append_new(numbers, json_real(sample.high));
+void cbw_figure_clear(CbwFigure *figure) {
+    for (size_t i = 0; i < figure->count; i++) {
+        g_free(figure->series[i].name);
+        g_free(figure->series[i].samples);
     }
-    json_array_append_new(json_object_get(series, "samples"), numbers);
-}
-
-size_t cbw_figure_size(const json_t *figure) {
-    return json_array_size(json_object_get(figure, "series"));
-}
-
-CbwSeries cbw_figure_series_at(const json_t *figure, size_t index) {
-    const json_t *series = json_array_get(json_object_get(figure, "series"), index);
-    const json_t *samples = json_object_get(series, "samples");
-    return (CbwSeries){cbw_json_get_text(series, "name"),
-                       (size_t)cbw_json_get_number(series, "style", 0), json_array_size(samples),
-                       json_is_true(json_object_get(series, "bound")), samples};
-}
-
-CbwSample cbw_series_sample(CbwSeries series, size_t index) {
-    double numbers[4];
-    for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++) {
-        const json_t *number = json_array_get(json_array_get(series.samples, index), i);
-        numbers[i] = json_is_number(number) ? json_number_value(number) : NAN;
-    }
-    return (CbwSample){numbers[0], numbers[1], numbers[2], numbers[3]};
+    g_free(figure->series);
 }
 
 static void include(CbwAxis *axis, double value) {
@@ -90,15 +53,15 @@ static void settle(CbwAxis *axis, size_t most_ticks, double finest, bool round_o
     }
 }
 
-void cbw_figure_axes(const json_t *figure, size_t most_ticks, CbwAxis *x, CbwAxis *y) {
-    const CbwFigureKind kind = cbw_figure_kind(figure);
+void cbw_figure_axes(const CbwFigure *figure, size_t most_ticks, CbwAxis *x, CbwAxis *y) {
+    const CbwFigureKind kind = figure->kind;
     *x = (CbwAxis){INFINITY, -INFINITY, 1, kind == CBW_TRADE_OFF};
     *y = (CbwAxis){INFINITY, -INFINITY, 1, kind == CBW_CURVES || kind == CBW_TRADE_OFF};
     CbwAxis measured = *y;
-    for (size_t s = 0; s < cbw_figure_size(figure); s++) {
-        const CbwSeries series = cbw_figure_series_at(figure, s);
+    for (size_t s = 0; s < figure->count; s++) {
+        const CbwSeries series = figure->series[s];
         for (size_t i = 0; i < series.count; i++) {
-            const CbwSample sample = cbw_series_sample(series, i);
+            const CbwSample sample = series.samples[i];
             const double height = y->logarithmic && sample.y == 0 ? sample.high : sample.y;
             include(x, sample.x);
             include(y, height);
@@ -130,15 +93,15 @@ bool cbw_axis_tick(CbwAxis axis, size_t index, double *tick, double *share) {
     return *share <= 1 + 1e-9;
 }
 
-GString *cbw_figure_csv(const json_t *figure) {
+GString *cbw_figure_csv(const CbwFigure *figure) {
     GString *out = g_string_new("series,");
-    cbw_escape_csv(out, cbw_json_get_text(figure, "x"));
-    cbw_escape_csv(g_string_append_c(out, ','), cbw_json_get_text(figure, "y"));
+    cbw_escape_csv(out, figure->x_title);
+    cbw_escape_csv(g_string_append_c(out, ','), figure->y_title);
     g_string_append(out, ",low,high\n");
-    for (size_t s = 0; s < cbw_figure_size(figure); s++) {
-        const CbwSeries series = cbw_figure_series_at(figure, s);
+    for (size_t s = 0; s < figure->count; s++) {
+        const CbwSeries series = figure->series[s];
         for (size_t i = 0; i < series.count; i++) {
-            const CbwSample sample = cbw_series_sample(series, i);
+            const CbwSample sample = series.samples[i];
             cbw_escape_csv(out, series.name);
             g_string_append_printf(out, ",%.10g,%.10g", sample.x, sample.y);
             g_string_append_printf(out, isnan(sample.high) ? ",,\n" : ",%.10g,%.10g\n", sample.low,

@@ -1,37 +1,40 @@
 /* A figure's data and axes, for every way of drawing it. */
 #pragma once
 
-#include "reports/document.h"
-
-typedef enum { CBW_CURVES, CBW_BARS, CBW_TRADE_OFF, CBW_HEAT_MAP, CBW_LINES } CbwFigureKind;
+#include <glib.h>
+#include <math.h>
+#include <stdbool.h>
 
 /* Curves have a logarithmic y axis, a trade-off two logarithmic axes, and lines none. */
-json_t *cbw_figure_create(CbwFigureKind kind, const char *caption, const char *x_title,
-                          const char *y_title);
-json_t *cbw_document_figure(CbwDocument *document, json_t *figure);
-CbwFigureKind cbw_figure_kind(const json_t *figure);
-
-/* Series of one `style` share colour and dashes. A bound is a bare line; others have markers. In a
- * heat map each series is a row, named by its label. */
-json_t *cbw_figure_series(json_t *figure, const char *name, size_t style, bool bound);
+typedef enum { CBW_CURVES, CBW_BARS, CBW_TRADE_OFF, CBW_HEAT_MAP, CBW_LINES } CbwFigureKind;
 
 /* `low` and `high` are NAN without an interval. A `y` of 0 under a `high` is an upper limit. */
 typedef struct {
     double x, y, low, high;
 } CbwSample;
 
-void cbw_series_add(json_t *series, CbwSample sample);
-
+/* Series of one `style` share colour and dashes. A bound is a bare line; others have markers. In a
+ * heat map each series is a row, named by its label. */
 typedef struct {
-    const char *name;
+    char *name;
     size_t style, count;
     bool bound;
-    const json_t *samples;
+    CbwSample *samples;
 } CbwSeries;
 
-size_t cbw_figure_size(const json_t *figure);
-CbwSeries cbw_figure_series_at(const json_t *figure, size_t index);
-CbwSample cbw_series_sample(CbwSeries series, size_t index);
+typedef struct {
+    CbwFigureKind kind;
+    const char *x_title, *y_title;
+    size_t count;
+    CbwSeries *series;
+} CbwFigure;
+
+/* Samples, and points without an interval, go to the last series. */
+void cbw_figure_add_series(CbwFigure *figure, const char *name, size_t style, bool bound);
+void cbw_figure_add_sample(CbwFigure *figure, CbwSample sample);
+#define cbw_figure_add_point(figure, x, y)                                                         \
+    cbw_figure_add_sample(figure, (CbwSample){x, y, NAN, NAN})
+void cbw_figure_clear(CbwFigure *figure);
 
 /* In plotted units: a logarithmic axis runs over exponents. Ticks are the multiples of `step`. */
 typedef struct {
@@ -39,7 +42,7 @@ typedef struct {
     bool logarithmic;
 } CbwAxis;
 
-void cbw_figure_axes(const json_t *figure, size_t most_ticks, CbwAxis *x, CbwAxis *y);
+void cbw_figure_axes(const CbwFigure *figure, size_t most_ticks, CbwAxis *x, CbwAxis *y);
 
 /* Where a value lies, from 0 at the axis's low end to 1 at its high end. */
 double cbw_axis_share(CbwAxis axis, double value);
@@ -48,4 +51,4 @@ double cbw_axis_share(CbwAxis axis, double value);
 bool cbw_axis_tick(CbwAxis axis, size_t index, double *tick, double *share);
 
 /* series,x,y,low,high */
-GString *cbw_figure_csv(const json_t *figure);
+GString *cbw_figure_csv(const CbwFigure *figure);

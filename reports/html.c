@@ -22,7 +22,7 @@ static void element(GString *out, const char *tag, const char *attributes, const
     g_string_append_printf(out, "</%s>", tag);
 }
 
-static void write_table(GString *out, const json_t *table) {
+static void write_table(GString *out, const CbwBlock *table) {
     g_string_append(out, "<table><thead>");
     for (size_t row = 0; row < cbw_table_height(table); row++) {
         g_string_append(out, "<tr>");
@@ -41,13 +41,13 @@ static void write_table(GString *out, const json_t *table) {
 }
 
 /* cairo gives every image the same ids, so each figure's get a prefix. */
-static void write_figure(GString *out, const json_t *figure, size_t number) {
-    g_autoptr(GString) svg = cbw_plot_image(figure, CBW_SVG);
+static void write_figure(GString *out, const CbwBlock *block, size_t number) {
+    g_autoptr(GString) svg = cbw_plot_image(&block->figure, CBW_SVG);
     g_autoptr(GRegex) identifiers = g_regex_new(" id=\"|href=\"#|url\\(#", 0, 0, NULL);
     g_autofree char *prefix = g_strdup_printf("\\0figure%zu-", number);
     g_autofree char *unique = g_regex_replace(
         identifiers, strstr(svg->str, "<svg") + strlen("<svg"), -1, 0, prefix, 0, NULL);
-    cbw_escape_xml(g_string_append(out, "<svg role=\"img\" aria-label=\""), cbw_block_text(figure));
+    cbw_escape_xml(g_string_append(out, "<svg role=\"img\" aria-label=\""), block->text);
     g_string_append(g_string_append_c(out, '"'), unique);
 }
 
@@ -57,12 +57,12 @@ GString *cbw_write_html(const CbwDocument *document) {
     GString *out =
         g_string_new("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                      "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">");
-    element(out, "title", "", cbw_json_get_text(document, "title"));
+    element(out, "title", "", document->title);
     g_string_append_printf(out, "\n<style>%s</style></head><body>\n", style);
-    element(out, "h1", "", cbw_json_get_text(document, "title"));
-    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
-        const CbwBlockKind kind = cbw_block_kind(block);
+    element(out, "h1", "", document->title);
+    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = block->kind;
         g_string_append(out, kind >= CBW_TABLE ? "\n<figure>" : "\n");
         if (kind == CBW_FIGURE)
             write_figure(out, block, ++figures);

@@ -4,7 +4,7 @@
 
 enum { LATEX_LINE_CHARACTERS = 84, WRAPPED_COLUMN = 24 };
 
-static void markdown_table(GString *out, const json_t *table) {
+static void markdown_table(GString *out, const CbwBlock *table) {
     g_string_append(out, "\n\n");
     for (size_t row = 0; row < cbw_table_height(table); row++) {
         for (size_t column = 0; column < cbw_table_width(table); column++) {
@@ -23,10 +23,10 @@ static void markdown_table(GString *out, const json_t *table) {
 
 GString *cbw_write_markdown(const CbwDocument *document, const char *folder) {
     GString *out = g_string_new("# ");
-    cbw_escape_markdown(out, cbw_json_get_text(document, "title"));
-    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
-        const CbwBlockKind kind = cbw_block_kind(block);
+    cbw_escape_markdown(out, document->title);
+    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = block->kind;
         g_string_append(out, kind == CBW_HEADING   ? "\n\n## "
                              : kind == CBW_COMMAND ? "\n\n    "
                                                    : "\n\n");
@@ -48,7 +48,7 @@ GString *cbw_write_markdown(const CbwDocument *document, const char *folder) {
 }
 
 /* Long text columns share the width that the others leave. */
-static void latex_table(GString *out, const json_t *table) {
+static void latex_table(GString *out, const CbwBlock *table) {
     g_autofree size_t *widths = cbw_table_measure(table);
     size_t total = 0, wrapped = 0;
     for (size_t column = 0; column < cbw_table_width(table); column++) {
@@ -94,11 +94,11 @@ GString *cbw_write_latex(const CbwDocument *document, const char *folder) {
                                 "\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}"
                                 "\\setlength{\\parskip}{6pt}\n"
                                 "\\begin{document}\n{\\LARGE ");
-    cbw_escape_latex(out, cbw_json_get_text(document, "title"));
+    cbw_escape_latex(out, document->title);
     g_string_append(out, "\\par}");
-    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
-        const CbwBlockKind kind = cbw_block_kind(block);
+    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = block->kind;
         g_string_append(out, "\n\n");
         if (kind == CBW_FIGURE)
             g_string_append_printf(

@@ -43,14 +43,14 @@ static void paragraph(Page *page, const char *text, const char *font, double siz
     page->y += extent(layout, false) + 5;
 }
 
-static const char *cell_font(const json_t *table, size_t row, size_t column) {
+static const char *cell_font(const CbwBlock *table, size_t row, size_t column) {
     return !row                                                       ? "Sans Bold"
            : cbw_table_column_at(table, column).format == CBW_AS_BITS ? "Monospace"
                                                                       : "Sans";
 }
 
 /* Narrows the widest columns until the table fits, and returns the font size for it. */
-static double fit_columns(const Page *page, const json_t *table, double *widths) {
+static double fit_columns(const Page *page, const CbwBlock *table, double *widths) {
     const size_t columns = cbw_table_width(table);
     double total = 0;
     for (size_t column = 0; column < columns; column++) {
@@ -74,7 +74,7 @@ static double fit_columns(const Page *page, const json_t *table, double *widths)
     return (body - 1) * scale;
 }
 
-static void rule(Page *page, const json_t *table, const double *widths) {
+static void rule(Page *page, const CbwBlock *table, const double *widths) {
     cairo_move_to(page->cairo, margin, page->y + 1);
     for (size_t column = 0; column < cbw_table_width(table); column++)
         cairo_rel_line_to(page->cairo, widths[column], 0);
@@ -84,7 +84,7 @@ static void rule(Page *page, const json_t *table, const double *widths) {
 }
 
 /* Returns the row's height, and draws it only if told to. */
-static double table_row(const Page *page, const json_t *table, size_t row, const double *widths,
+static double table_row(const Page *page, const CbwBlock *table, size_t row, const double *widths,
                         double size, bool draw) {
     const double gap = cell_gap * size / (body - 1);
     double x = margin + gap / 2, tallest = 0;
@@ -103,7 +103,7 @@ static double table_row(const Page *page, const json_t *table, size_t row, const
     return tallest + 1.5;
 }
 
-static void write_table(Page *page, const json_t *table) {
+static void write_table(Page *page, const CbwBlock *table) {
     g_autofree double *widths = g_new0(double, cbw_table_width(table) + 1);
     const double size = fit_columns(page, table, widths);
     for (size_t row = 0; row < cbw_table_height(table); row++) {
@@ -118,7 +118,7 @@ static void write_table(Page *page, const json_t *table) {
     page->y += 10;
 }
 
-static void write_figure(Page *page, const json_t *figure) {
+static void write_figure(Page *page, const CbwFigure *figure) {
     make_room(page, cbw_plot_height(figure) + 3 * body);
     cairo_save(page->cairo);
     cairo_translate(page->cairo, margin, page->y);
@@ -132,18 +132,18 @@ GString *cbw_write_pdf(const CbwDocument *document) {
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(cbw_plot_append, out, page_width, page_height);
     Page page = {cairo_create(surface), margin};
-    paragraph(&page, cbw_json_get_text(document, "title"), "Sans Bold", 16, 0);
-    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i),
-                     *next = cbw_document_block(document, i + 1);
-        const CbwBlockKind kind = cbw_block_kind(block);
+    paragraph(&page, document->title, "Sans Bold", 16, 0);
+    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i),
+                       *next = cbw_document_block(document, i + 1);
+        const CbwBlockKind kind = block->kind;
         if (kind == CBW_FIGURE)
-            write_figure(&page, block);
+            write_figure(&page, &block->figure);
         g_autofree char *text = cbw_block_caption(block, figures += kind == CBW_FIGURE);
         page.y += kind == CBW_HEADING ? 8 : 0;
         if (kind == CBW_HEADING)
             paragraph(&page, text, "Sans Bold", 12,
-                      cbw_block_kind(next) == CBW_FIGURE ? cbw_plot_height(next) + 40 : 90);
+                      next && next->kind == CBW_FIGURE ? cbw_plot_height(&next->figure) + 40 : 90);
         else
             paragraph(&page, text, kind == CBW_COMMAND ? "Monospace" : "Sans", body,
                       kind == CBW_TABLE ? 60 : 0);

@@ -13,8 +13,8 @@ static void append_wrapped(GString *out, const char *raw, size_t width) {
         g_string_append_printf(out, "%s\n", lines[i]);
 }
 
-static void append_cell(GString *out, const json_t *table, size_t row, size_t column, size_t width,
-                        bool last) {
+static void append_cell(GString *out, const CbwBlock *table, size_t row, size_t column,
+                        size_t width, bool last) {
     g_autofree char *cell = cbw_table_cell(table, row, column);
     const int pad = (int)(width - cbw_text_width(cell));
     const bool right = cbw_table_is_numeric(table, column);
@@ -23,7 +23,7 @@ static void append_cell(GString *out, const json_t *table, size_t row, size_t co
 }
 
 /* Columns of numbers that do not fit go on below, beside the first column again. */
-GString *cbw_write_table(const json_t *table, size_t width) {
+GString *cbw_write_table(const CbwBlock *table, size_t width) {
     GString *out = g_string_new(NULL);
     g_autofree size_t *widths = cbw_table_measure(table);
     const size_t columns = cbw_table_width(table);
@@ -43,31 +43,30 @@ GString *cbw_write_table(const json_t *table, size_t width) {
 
 GString *cbw_write_text(const CbwDocument *document, size_t width) {
     GString *out = g_string_new(NULL);
-    append_wrapped(out, cbw_json_get_text(document, "title"), width);
+    append_wrapped(out, document->title, width);
     CbwBlockKind previous = CBW_PARAGRAPH;
-    for (size_t i = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
-        const CbwBlockKind kind = cbw_block_kind(block);
-        if (kind == CBW_FIGURE && cbw_figure_kind(block) != CBW_TRADE_OFF)
+    for (size_t i = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
+        const CbwBlockKind kind = block->kind;
+        if (kind == CBW_FIGURE && block->figure.kind != CBW_TRADE_OFF)
             continue;
         if (out->len && previous != CBW_HEADING &&
             (previous >= CBW_TABLE || kind >= CBW_TABLE || kind == CBW_HEADING))
             g_string_append_c(out, '\n');
         g_string_append(out, kind == CBW_HEADING ? "== " : kind == CBW_COMMAND ? "  " : "");
-        append_wrapped(out, cbw_block_text(block), kind == CBW_COMMAND ? SIZE_MAX : width);
+        append_wrapped(out, block->text, kind == CBW_COMMAND ? SIZE_MAX : width);
         g_autoptr(GString) table = kind == CBW_TABLE ? cbw_write_table(block, width) : NULL;
         if (table)
             g_string_append(out, table->str);
         else if (kind == CBW_FIGURE)
-            cbw_sketch_append(out, block, MIN(width, SKETCH_WIDTH) - 1, SKETCH_HEIGHT);
+            cbw_sketch_append(out, &block->figure, MIN(width, SKETCH_WIDTH) - 1, SKETCH_HEIGHT);
         previous = kind;
     }
     return out;
 }
 
 GString *cbw_write_json(const CbwDocument *document) {
-    g_autofree char *text =
-        json_dumps(cbw_document_data(document), JSON_INDENT(2) | JSON_REAL_PRECISION(12));
+    g_autofree char *text = json_dumps(document->data, JSON_INDENT(2) | JSON_REAL_PRECISION(12));
     return g_string_append_c(g_string_new(text), '\n');
 }
 
@@ -83,28 +82,26 @@ static void append_csv_value(GString *out, const json_t *value, CbwCellFormat fo
     }
 }
 
-static const json_t *featured_table(const CbwDocument *document) {
-    for (size_t i = (size_t)cbw_json_get_number(document, "featured", 0);
-         i < cbw_document_size(document); i++)
-        if (cbw_block_kind(cbw_document_block(document, i)) == CBW_TABLE)
-            return cbw_document_block(document, i);
-    return NULL;
-}
-
 /* Where there is no table, the data's plain values make one row. */
-static json_t *table_of_data(const CbwDocument *document, CbwDocument *holder) {
-    json_t *data = cbw_document_data(document), *value = NULL;
-    g_autoptr(json_t) rows = json_pack("[O]", data);
-    json_t *table = cbw_document_table(holder, "", &(CbwColumn){0}, rows);
+static const CbwBlock *featured_table(CbwPool *pool, const CbwDocument *document) {
+    const CbwBlock *found = NULL, *block = NULL;
+    for (size_t i = 0; (block = cbw_document_block(document, i)); i++)
+        if (block->kind == CBW_TABLE && (!found || block->featured))
+            found = block;
+    if (found)
+        return found;
+    CbwBlock *table = cbw_document_table(cbw_document_create(pool), NULL, "", &(CbwColumn){0});
+    json_array_append(table->rows, document->data);
     const char *key = NULL;
-    json_object_foreach(data, key, value) {
+    const json_t *value = NULL;
+    json_object_foreach(document->data, key, value) {
         if (!json_is_object(value) && !json_is_array(value))
             cbw_table_column(table, (CbwColumn){key, key, CBW_AS_TEXT});
     }
     return table;
 }
 
-static bool has_intervals(const json_t *table, size_t column) {
+static bool has_intervals(const CbwBlock *table, size_t column) {
     for (size_t row = 1; row < cbw_table_height(table); row++)
         if (json_object_get(cbw_table_value(table, row, column), "high"))
             return true;
@@ -114,9 +111,8 @@ static bool has_intervals(const json_t *table, size_t column) {
 /* A value with an interval takes three columns: NAME, NAME_low and NAME_high. */
 GString *cbw_write_csv(const CbwDocument *document) {
     static const char *const ends[] = {"low", "high"};
-    g_autoptr(json_t) holder = cbw_document_create();
-    const json_t *table =
-        featured_table(document) ? featured_table(document) : table_of_data(document, holder);
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    const CbwBlock *table = featured_table(pool, document);
     g_autofree bool *intervals = g_new0(bool, cbw_table_width(table) + 1);
     GString *out = g_string_new(NULL);
     for (size_t column = 0; column < cbw_table_width(table); column++) {

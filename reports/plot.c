@@ -131,7 +131,7 @@ static double place_y(CbwAxis y, double value) {
 static void draw_curve(cairo_t *cairo, CbwSeries series, CbwAxis x, CbwAxis y) {
     use_style(cairo, series, true);
     for (size_t i = 0; i < series.count; i++) {
-        const CbwSample sample = cbw_series_sample(series, i);
+        const CbwSample sample = series.samples[i];
         if (sample.y > 0 || !y.logarithmic)
             cairo_line_to(cairo, left + width * cbw_axis_share(x, sample.x),
                           top + height * (1 - cbw_axis_share(y, sample.y)));
@@ -141,7 +141,7 @@ static void draw_curve(cairo_t *cairo, CbwSeries series, CbwAxis x, CbwAxis y) {
     cairo_stroke(cairo);
     use_style(cairo, series, false);
     for (size_t i = 0; !series.bound && i < series.count; i++) {
-        const CbwSample sample = cbw_series_sample(series, i);
+        const CbwSample sample = series.samples[i];
         const double at = left + width * cbw_axis_share(x, sample.x),
                      high = place_y(y, sample.high);
         if (!isnan(sample.high)) {
@@ -164,36 +164,36 @@ static void fill_bar(cairo_t *cairo, size_t index, size_t count) {
     cairo_stroke(cairo);
 }
 
-static void draw_bars(cairo_t *cairo, const json_t *figure, size_t index, CbwAxis x, CbwAxis y) {
-    const CbwSeries series = cbw_figure_series_at(figure, index);
-    const double thickness = 0.8 / (double)cbw_figure_size(figure);
+static void draw_bars(cairo_t *cairo, const CbwFigure *figure, size_t index, CbwAxis x, CbwAxis y) {
+    const CbwSeries series = figure->series[index];
+    const double thickness = 0.8 / (double)figure->count;
     for (size_t i = 0; i < series.count; i++) {
-        const CbwSample sample = cbw_series_sample(series, i);
+        const CbwSample sample = series.samples[i];
         cairo_rectangle(
             cairo, left + width * cbw_axis_share(x, sample.x - 0.4 + thickness * (double)index),
             top + height, width * thickness / (x.high - x.low),
             -height * cbw_axis_share(y, sample.y));
-        fill_bar(cairo, index, cbw_figure_size(figure));
+        fill_bar(cairo, index, figure->count);
     }
 }
 
-static size_t legend_columns(const json_t *figure) {
+static size_t legend_columns(const CbwFigure *figure) {
     size_t widest = 0;
-    for (size_t s = 0; s < cbw_figure_size(figure); s++)
-        widest = MAX(widest, cbw_text_width(cbw_figure_series_at(figure, s).name));
+    for (size_t s = 0; s < figure->count; s++)
+        widest = MAX(widest, cbw_text_width(figure->series[s].name));
     return widest > 32 ? 1 : 2;
 }
 
-static void draw_legend(cairo_t *cairo, const json_t *figure) {
+static void draw_legend(cairo_t *cairo, const CbwFigure *figure) {
     const size_t columns = legend_columns(figure);
-    for (size_t s = 0; s < cbw_figure_size(figure); s++) {
-        const CbwSeries series = cbw_figure_series_at(figure, s);
+    for (size_t s = 0; s < figure->count; s++) {
+        const CbwSeries series = figure->series[s];
         const size_t row = s / columns;
         const double x = left + (double)(s % columns) * width / 2,
                      y = top + height + below + legend_row * ((double)row + 0.3);
-        if (cbw_figure_kind(figure) == CBW_BARS) {
+        if (figure->kind == CBW_BARS) {
             cairo_rectangle(cairo, x + 12, y - 4, 14, 8);
-            fill_bar(cairo, s, cbw_figure_size(figure));
+            fill_bar(cairo, s, figure->count);
         } else {
             use_style(cairo, series, true);
             if (series.count > 1)
@@ -207,26 +207,25 @@ static void draw_legend(cairo_t *cairo, const json_t *figure) {
     }
 }
 
-static void draw_chart(cairo_t *cairo, const json_t *figure) {
+static void draw_chart(cairo_t *cairo, const CbwFigure *figure) {
     CbwAxis x, y;
     cbw_figure_axes(figure, TICKS + 2, &x, &y);
     draw_axis(cairo, x, false);
     draw_axis(cairo, y, true);
-    write_text(cairo, cbw_json_get_text(figure, "x"),
+    write_text(cairo, figure->x_title,
                (Placing){left + width / 2, top + height + 26, .anchor = 0.5});
-    write_text(cairo, cbw_json_get_text(figure, "y"),
-               (Placing){10, top + height / 2, 0.5, true, .room = height});
+    write_text(cairo, figure->y_title, (Placing){10, top + height / 2, 0.5, true, .room = height});
     cairo_set_line_width(cairo, 0.7);
     cairo_rectangle(cairo, left, top, width, height);
     cairo_stroke(cairo);
     cairo_save(cairo);
     cairo_rectangle(cairo, left - 4, top, width + 8, height);
     cairo_clip(cairo);
-    for (size_t s = 0; s < cbw_figure_size(figure); s++)
-        if (cbw_figure_kind(figure) == CBW_BARS)
+    for (size_t s = 0; s < figure->count; s++)
+        if (figure->kind == CBW_BARS)
             draw_bars(cairo, figure, s, x, y);
         else
-            draw_curve(cairo, cbw_figure_series_at(figure, s), x, y);
+            draw_curve(cairo, figure->series[s], x, y);
     cairo_restore(cairo);
     draw_legend(cairo, figure);
 }
@@ -241,25 +240,23 @@ static double draw_heat_cell(cairo_t *cairo, double value, CbwAxis range, double
     return level < 0.55;
 }
 
-static void draw_heat_map(cairo_t *cairo, const json_t *figure) {
-    const size_t count = cbw_figure_size(figure);
+static void draw_heat_map(cairo_t *cairo, const CbwFigure *figure) {
+    const size_t count = figure->count;
     const double side = heat_side / (double)count, size = fmin(text_size, 0.8 * side);
     CbwAxis range = {.low = INFINITY, .high = -INFINITY};
     for (size_t cell = 0; cell < count * count; cell++) {
-        const double value =
-            cell / count == cell % count
-                ? NAN
-                : cbw_series_sample(cbw_figure_series_at(figure, cell / count), cell % count).y;
+        const double value = cell / count == cell % count
+                                 ? NAN
+                                 : figure->series[cell / count].samples[cell % count].y;
         range = (CbwAxis){.low = fmin(range.low, value), .high = fmax(range.high, value)};
     }
     const double greatest = range.high;
     range.high = fmax(range.high, range.low + 1);
     for (size_t row = 0; row < count; row++) {
-        const CbwSeries series = cbw_figure_series_at(figure, row);
+        const CbwSeries series = figure->series[row];
         const double y = top + side * (double)row;
         for (size_t column = 0; column < count; column++) {
-            const double value = cbw_series_sample(series, column).y,
-                         x = heat_margin + side * (double)column;
+            const double value = series.samples[column].y, x = heat_margin + side * (double)column;
             g_autofree char *number = g_strdup_printf("%g", value);
             set_grey(cairo, row == column ? 0 : draw_heat_cell(cairo, value, range, x, y, side));
             if (count <= NUMBERED_CELLS && row != column)
@@ -286,23 +283,22 @@ static void draw_heat_map(cairo_t *cairo, const json_t *figure) {
         set_grey(cairo, 0);
         write_text(cairo, number, (Placing){x + 19, y + 7, .anchor = 0});
     }
-    write_text(cairo, cbw_json_get_text(figure, "y"),
-               (Placing){CBW_PLOT_WIDTH - 16, top, 1, .upright = true});
+    write_text(cairo, figure->y_title, (Placing){CBW_PLOT_WIDTH - 16, top, 1, .upright = true});
 }
 
-double cbw_plot_height(const json_t *figure) {
-    if (cbw_figure_kind(figure) == CBW_HEAT_MAP)
+double cbw_plot_height(const CbwFigure *figure) {
+    if (figure->kind == CBW_HEAT_MAP)
         return top + heat_side + heat_margin - 8;
     return top + height + below +
-           legend_row * ceil((double)cbw_figure_size(figure) / (double)legend_columns(figure));
+           legend_row * ceil((double)figure->count / (double)legend_columns(figure));
 }
 
-void cbw_plot_draw(cairo_t *cairo, const json_t *figure) {
+void cbw_plot_draw(cairo_t *cairo, const CbwFigure *figure) {
     cairo_save(cairo);
     set_grey(cairo, 1);
     cairo_rectangle(cairo, 0, 0, CBW_PLOT_WIDTH, cbw_plot_height(figure));
     cairo_fill(cairo);
-    if (cbw_figure_kind(figure) == CBW_HEAT_MAP)
+    if (figure->kind == CBW_HEAT_MAP)
         draw_heat_map(cairo, figure);
     else
         draw_chart(cairo, figure);
@@ -314,7 +310,7 @@ cairo_status_t cbw_plot_append(void *string, const unsigned char *bytes, unsigne
     return CAIRO_STATUS_SUCCESS;
 }
 
-GString *cbw_plot_image(const json_t *figure, CbwImageFormat format) {
+GString *cbw_plot_image(const CbwFigure *figure, CbwImageFormat format) {
     GString *image = g_string_new(NULL);
     const double tall = cbw_plot_height(figure), scale = format == CBW_PNG ? png_scale : 1;
     cairo_surface_t *surface =

@@ -9,9 +9,9 @@ enum { CBW_PLOT_WIDTH = 480 };
 
 typedef enum { CBW_SVG, CBW_PNG, CBW_PDF } CbwImageFormat;
 
-double cbw_plot_height(const json_t *figure);
-void cbw_plot_draw(cairo_t *cairo, const json_t *figure);
-GString *cbw_plot_image(const json_t *figure, CbwImageFormat format);
+double cbw_plot_height(const CbwFigure *figure);
+void cbw_plot_draw(cairo_t *cairo, const CbwFigure *figure);
+GString *cbw_plot_image(const CbwFigure *figure, CbwImageFormat format);
 
 /* A layout of plain text in a font such as "Sans Bold" at a size in points. */
 PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font, double size);

@@ -26,17 +26,17 @@ bool cbw_document_can_save(const char *path, GError **error) {
 void cbw_document_save_figures(const CbwDocument *document, const char *folder, CbwFileSink sink) {
     static const char *const extensions[] = {
         [CBW_SVG] = "svg", [CBW_PNG] = "png", [CBW_PDF] = "pdf", "csv"};
-    for (size_t i = 0, figures = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
-        if (cbw_block_kind(block) != CBW_FIGURE)
+    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
+        if (block->kind != CBW_FIGURE)
             continue;
         figures++;
         for (size_t form = 0; form < G_N_ELEMENTS(extensions); form++) {
             g_autofree char *path =
                 g_strdup_printf("%s/figure-%zu.%s", folder, figures, extensions[form]);
             g_autoptr(GString) content = form <= CBW_PDF
-                                             ? cbw_plot_image(block, (CbwImageFormat)form)
-                                             : cbw_figure_csv(block);
+                                             ? cbw_plot_image(&block->figure, (CbwImageFormat)form)
+                                             : cbw_figure_csv(&block->figure);
             sink.take(sink.context, folder, path, content, false);
         }
     }
@@ -64,8 +64,8 @@ static GString *render(const CbwDocument *document, Form form, const char *figur
 }
 
 static bool tabulates_words(const CbwDocument *document) {
-    for (size_t i = 0; i < cbw_document_size(document); i++) {
-        const json_t *block = cbw_document_block(document, i);
+    for (size_t i = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
         for (size_t column = 0; column < cbw_table_width(block); column++)
             if (cbw_table_column_at(block, column).format == CBW_AS_BITS)
                 return true;

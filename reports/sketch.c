@@ -50,7 +50,7 @@ static Dot place(const CbwSketch *sketch, double x, double y) {
 /* A bound is dotted. */
 static void draw_line(const CbwSketch *sketch, CbwSeries series) {
     for (size_t i = 1, passed = 0; i < series.count; i++) {
-        const CbwSample a = cbw_series_sample(series, i - 1), b = cbw_series_sample(series, i);
+        const CbwSample a = series.samples[i - 1], b = series.samples[i];
         const Dot from = place(sketch, a.x, a.y), to = place(sketch, b.x, b.y);
         const double length = ceil(fmax(fabs(to.x - from.x), fabs(to.y - from.y)));
         for (size_t step = 0; isfinite(from.y + to.y) && (double)step < fmin(length, 1e4); step++) {
@@ -73,7 +73,7 @@ static void fill_down(const CbwSketch *sketch, Dot dot, gunichar glyph, int styl
 
 static void draw_marks(const CbwSketch *sketch, CbwSeries series, bool bars) {
     for (size_t i = 0; !series.bound && i < series.count; i++) {
-        const CbwSample sample = cbw_series_sample(series, i);
+        const CbwSample sample = series.samples[i];
         const bool limit = sample.y == 0 && sample.high > 0;
         const Dot dot = place(sketch, sample.x, limit ? sample.high : sample.y);
         if (!bars)
@@ -123,7 +123,7 @@ static void draw_axes(const CbwSketch *sketch) {
     }
 }
 
-CbwSketch cbw_sketch_draw(const json_t *figure, size_t columns, size_t rows, bool unicode,
+CbwSketch cbw_sketch_draw(const CbwFigure *figure, size_t columns, size_t rows, bool unicode,
                           double cursor) {
     CbwSketch sketch = {columns, rows, unicode, .cells = g_new0(CbwSketchCell, columns * rows)};
     CbwAxis unused;
@@ -132,17 +132,17 @@ CbwSketch cbw_sketch_draw(const json_t *figure, size_t columns, size_t rows, boo
     draw_axes(&sketch);
     fill_down(&sketch, dot_at(&sketch, cbw_axis_share(sketch.x, cursor), 1), unicode ? 0x2506 : ':',
               CBW_SKETCH_GRID);
-    const bool bars = cbw_figure_kind(figure) == CBW_BARS;
-    for (size_t s = cbw_figure_size(figure); !bars && s-- > 0;)
-        draw_line(&sketch, cbw_figure_series_at(figure, s));
-    for (size_t s = cbw_figure_size(figure); s-- > 0;)
-        draw_marks(&sketch, cbw_figure_series_at(figure, s), bars);
+    const bool bars = figure->kind == CBW_BARS;
+    for (size_t s = figure->count; !bars && s-- > 0;)
+        draw_line(&sketch, figure->series[s]);
+    for (size_t s = figure->count; s-- > 0;)
+        draw_marks(&sketch, figure->series[s], bars);
     return sketch;
 }
 
-void cbw_sketch_append(GString *out, const json_t *figure, size_t columns, size_t rows) {
+void cbw_sketch_append(GString *out, const CbwFigure *figure, size_t columns, size_t rows) {
     const CbwSketch sketch = cbw_sketch_draw(figure, columns, rows, g_get_charset(NULL), NAN);
-    g_string_append_printf(out, "%s\n", cbw_json_get_text(figure, "y"));
+    g_string_append_printf(out, "%s\n", figure->y_title);
     for (size_t row = 0; row < rows; row++) {
         size_t end = columns;
         while (end && !sketch.cells[row * columns + end - 1].glyph)
@@ -151,9 +151,9 @@ void cbw_sketch_append(GString *out, const json_t *figure, size_t columns, size_
             g_string_append_unichar(out, MAX(' ', sketch.cells[row * columns + column].glyph));
         g_string_append_c(out, '\n');
     }
-    g_string_append_printf(out, "%*s\n", (int)columns, cbw_json_get_text(figure, "x"));
-    for (size_t s = 0; s < cbw_figure_size(figure); s++) {
-        const CbwSeries series = cbw_figure_series_at(figure, s);
+    g_string_append_printf(out, "%*s\n", (int)columns, figure->x_title);
+    for (size_t s = 0; s < figure->count; s++) {
+        const CbwSeries series = figure->series[s];
         g_string_append_printf(out, "%*c %s\n", LEFT + 1, cbw_sketch_marker(series.style),
                                series.name);
     }

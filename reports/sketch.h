@@ -3,6 +3,8 @@
 
 #include "reports/figure.h"
 
+#include <stdint.h>
+
 enum { CBW_SKETCH_FRAME = -1, CBW_SKETCH_GRID = -2 };
 
 typedef struct {
@@ -19,10 +21,10 @@ typedef struct {
 } CbwSketch;
 
 /* `cursor` is the x of a vertical line, or NAN. At least 24 columns and 5 rows. */
-CbwSketch cbw_sketch_draw(const json_t *figure, size_t columns, size_t rows, bool unicode,
+CbwSketch cbw_sketch_draw(const CbwFigure *figure, size_t columns, size_t rows, bool unicode,
                           double cursor);
 
 char cbw_sketch_marker(size_t style);
 
 /* With titles and legend, as lines of text. */
-void cbw_sketch_append(GString *out, const json_t *figure, size_t columns, size_t rows);
+void cbw_sketch_append(GString *out, const CbwFigure *figure, size_t columns, size_t rows);

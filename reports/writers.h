@@ -6,7 +6,7 @@
 
 /* For a terminal: text is wrapped at `width`, and of the figures only a trade-off is drawn. */
 GString *cbw_write_text(const CbwDocument *document, size_t width);
-GString *cbw_write_table(const json_t *table, size_t width);
+GString *cbw_write_table(const CbwBlock *table, size_t width);
 GString *cbw_write_json(const CbwDocument *document);
 GString *cbw_write_csv(const CbwDocument *document);
 

@@ -1,31 +1,24 @@
 #include "tui/app.h"
 
-#include "tui/dialog.h"
 #include "tui/jobs.h"
-#include "tui/keys.h"
-#include "tui/tui.h"
-#include "tui/views.h"
 
 enum { LEAST_WIDTH = 72, LEAST_HEIGHT = 18, ONE_KEY_ROW_WIDTH = 160, PROGRESS_WIDTH = 12 };
 
-static const struct {
-    const char *tab;
-    void (*open)(void);
-} sections[CBW_SECTIONS] = {{" 1 Catalogue ", cbw_view_catalogue},
-                            {" 2 Search ", cbw_view_form},
-                            {" 3 Runs ", cbw_view_runs},
-                            {" 4 Studies ", cbw_view_studies}};
+static const char *const tabs[CBW_SECTIONS] = {" 1 Catalogue ", " 2 Search ", " 3 Runs ",
+                                               " 4 Studies "};
+
+CbwViews cbw_open;
 
 static struct {
     CbwStore *store;
     GPtrArray *stacks[CBW_SECTIONS];
     CbwSection section;
     char *message;
-    bool complaint, quitting;
+    CbwLook look; /* of the message */
     CbwArea tabs[CBW_SECTIONS], keys;
 } app;
 
-static CbwView *top(void) {
+CbwView *cbw_app_top(void) {
     return app.stacks[app.section]->pdata[app.stacks[app.section]->len - 1];
 }
 
@@ -38,7 +31,7 @@ static void destroy_view(void *pointer) {
     cbw_jobs_forget(view);
     if (view->kind->clear)
         view->kind->clear(view);
-    json_decref(view->document);
+    cbw_pool_release(view->result.pool);
     g_free(view->remarks);
     g_free(view->title);
     g_free(view);
@@ -55,151 +48,81 @@ void *cbw_app_open(const CbwViewKind *kind, size_t size, const char *format, ...
 }
 
 static void announce_top(void) {
-    if (top()->kind->shown)
-        top()->kind->shown(top());
+    if (cbw_app_top()->kind->shown)
+        cbw_app_top()->kind->shown(cbw_app_top());
 }
 
 void *cbw_app_visit(CbwSection section) {
     app.section = section;
     if (!app.stacks[section]->len)
-        sections[section].open();
+        cbw_open.sections[section]();
     announce_top();
     return app.stacks[section]->pdata[0];
 }
 
 static bool close_top(void) {
-    if (top()->kind->may_close && !top()->kind->may_close(top()))
+    if (cbw_app_top()->kind->may_close && !cbw_app_top()->kind->may_close(cbw_app_top()))
         return false;
     g_ptr_array_set_size(app.stacks[app.section], (int)app.stacks[app.section]->len - 1);
     return true;
 }
 
-bool cbw_app_unwind(void) {
-    while (app.stacks[app.section]->len > 1)
-        if (!close_top())
-            return false;
-    return true;
-}
-
-G_GNUC_PRINTF(2, 0) static void say(bool complaint, const char *format, va_list arguments) {
-    g_free(app.message);
-    app.message = g_strdelimit(g_strdup_vprintf(format, arguments), "\n", ' ');
-    app.complaint = complaint;
-}
-
-void cbw_app_tell(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    say(false, format, arguments);
-    va_end(arguments);
-}
-
-void cbw_app_complain(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    say(true, format, arguments);
-    va_end(arguments);
-}
-
-static bool has_run(const void *view) {
-    return cbw_jobs_have_run(view);
-}
-
-static bool can_go_back(G_GNUC_UNUSED const void *view) {
-    return app.stacks[app.section]->len > 1 || app.section != CBW_CATALOGUE;
-}
-
-static bool is_nested(G_GNUC_UNUSED const void *view) {
+bool cbw_app_is_nested(G_GNUC_UNUSED const void *view) {
     return app.stacks[app.section]->len > 1;
 }
 
-static void stop(void *view) {
-    cbw_jobs_stop(view);
+bool cbw_app_can_go_back(const void *view) {
+    return cbw_app_is_nested(view) || app.section != CBW_CATALOGUE;
 }
 
-static void go_back(void *view) {
-    if (!is_nested(view))
+void cbw_app_go_back(void *view) {
+    if (!cbw_app_is_nested(view))
         cbw_app_visit(CBW_CATALOGUE);
     else if (close_top())
         announce_top();
 }
 
-static void quit(G_GNUC_UNUSED void *view) {
-    if (cbw_jobs_have_run(NULL) && !cbw_confirm("A run is going on. Stop it and quit?"))
-        return;
-    cbw_jobs_stop(NULL);
-    for (CbwSection section = 0; section < CBW_SECTIONS; section++) {
-        app.section = app.stacks[section]->len > 1 ? section : app.section;
-        if (!cbw_app_unwind())
-            return;
-    }
-    app.quitting = true;
+bool cbw_app_unwind(bool everywhere) {
+    for (CbwSection section = 0; section < CBW_SECTIONS; section++)
+        while ((everywhere || section == app.section) && app.stacks[section]->len > 1) {
+            app.section = section;
+            if (!close_top())
+                return false;
+        }
+    return true;
 }
 
-static void interrupt(void *view) {
-    if (cbw_jobs_have_run(NULL))
-        cbw_jobs_stop(NULL);
-    else
-        quit(view);
-}
-
-static void toggle_mouse(G_GNUC_UNUSED void *view) {
-    cbw_app_tell("The mouse is %s.", cbw_terminal_toggle_mouse() ? "on" : "off");
-}
-
-static void run_command(G_GNUC_UNUSED void *view) {
-    g_autofree char *line = cbw_ask("cbw", "");
-    if (line)
-        cbw_view_command("%s", line);
-}
-
-static void show_help(void *view);
-
-static const CbwAction common[] = {
-    {"?", "help", "this help (also F1)", show_help},
-    {"F1", NULL, NULL, show_help},
-    {"Esc", "stop", "stop the run, and keep what it has so far", stop, has_run},
-    {"Esc", NULL, "go back", go_back, can_go_back},
-    {"q", "back", "close this view", go_back, is_nested},
-    {"q", "quit", "quit", quit},
-    {"Q", NULL, "quit from any view", quit},
-    {"Ctrl-C", NULL, "stop all runs, or else quit", interrupt},
-    {"1-4", NULL, "the catalogue, the search, the runs, the studies; runs go on meanwhile"},
-    {":", NULL, "run any command of the command line; 'help' lists them", run_command},
-    {"M", NULL, "turn the mouse on or off", toggle_mouse},
-    {0}};
-
-static CbwKeyMap live_keys(void) {
-    return (CbwKeyMap){{top()->kind->actions, common}, top()};
-}
-
-static void show_help(G_GNUC_UNUSED void *view) {
-    g_autoptr(json_t) help = cbw_keys_help(live_keys());
-    cbw_view_document("Help", help);
+void cbw_app_say(CbwLook look, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_free(app.message);
+    app.message = g_strdelimit(g_strdup_vprintf(format, arguments), "\n", ' ');
+    app.look = look;
+    va_end(arguments);
 }
 
 static void draw_title(CbwArea area) {
     int column = 0;
     for (CbwSection section = 0; section < CBW_SECTIONS; section++) {
-        app.tabs[section] = (CbwArea){area.top, column, 1, (int)strlen(sections[section].tab)};
+        app.tabs[section] = (CbwArea){area.top, column, 1, (int)strlen(tabs[section])};
         column = cbw_put(area, 0, column, section == app.section ? CBW_LOOK_STRONG : CBW_LOOK_BAR,
-                         "%s", sections[section].tab);
+                         "%s", tabs[section]);
     }
     column = cbw_put(area, 0, column, CBW_LOOK_BAR, "│ ");
-    cbw_put_field(area, 0, column, area.width - column, CBW_LOOK_BAR, top()->title);
+    cbw_put_field(area, 0, column, area.width - column, CBW_LOOK_BAR, cbw_app_top()->title);
 }
 
 static void draw_status(CbwArea area) {
     double fraction = 0;
-    g_autofree char *progress = cbw_jobs_progress(top(), &fraction);
+    g_autofree char *progress = cbw_jobs_progress(cbw_app_top(), &fraction);
     if (app.message) {
         /* A long message grows upwards, over the view. */
         const int extra = MIN(3, (int)g_utf8_strlen(app.message, -1) / (area.width - 8));
         area = (CbwArea){area.top - extra, area.left, 1 + extra, area.width};
         for (int row = 0; row < area.height; row++)
             cbw_put_field(area, row, 0, area.width, CBW_LOOK_USUAL, "");
-        cbw_put_lines(&area, app.complaint ? CBW_LOOK_BAD : CBW_LOOK_GOOD, "%s%s",
-                      app.complaint ? "Error: " : "", app.message);
+        cbw_put_lines(&area, app.look, "%s%s", app.look == CBW_LOOK_BAD ? "Error: " : "",
+                      app.message);
     } else if (progress) {
         for (int column = 0; column < PROGRESS_WIDTH; column++)
             cbw_put(area, 0, column, CBW_LOOK_SERIES, "%s",
@@ -219,7 +142,7 @@ static CbwArea draw_frame(CbwKeyMap keys) {
     draw_title(cbw_area_top(&area, 1));
     app.keys = cbw_area_bottom(&area, area.width < ONE_KEY_ROW_WIDTH ? 2 : 1);
     const CbwArea status = cbw_area_bottom(&area, 1);
-    top()->kind->draw(top(), area);
+    cbw_app_top()->kind->draw(cbw_app_top(), area);
     cbw_keys_draw(keys, app.keys, (CbwKey){""});
     return status;
 }
@@ -228,44 +151,39 @@ CbwArea cbw_app_draw_behind(const CbwAction *keys) {
     return draw_frame((CbwKeyMap){{keys}});
 }
 
-static void act(CbwKey key) {
+void cbw_app_draw(CbwKeyMap keys) {
+    draw_status(draw_frame(keys));
+    cbw_screen_end();
+}
+
+void cbw_app_act(CbwKeyMap keys, CbwKey key) {
     const bool click = cbw_key_is(key, "Click");
     g_clear_pointer(&app.message, g_free);
     for (CbwSection section = 0; section < CBW_SECTIONS; section++)
         if (click ? cbw_area_holds(app.tabs[section], key.row, key.column)
-                  : key.name[0] == sections[section].tab[1]) {
+                  : key.name[0] == tabs[section][1]) {
             cbw_app_visit(section);
             return;
         }
-    const CbwAction *action =
-        click ? cbw_keys_draw(live_keys(), app.keys, key) : cbw_keys_find(live_keys(), key);
+    const CbwAction *action = click ? cbw_keys_draw(keys, app.keys, key) : cbw_keys_find(keys, key);
     if (action)
-        action->run(top());
+        action->run(cbw_app_top());
     else
-        cbw_cursor_move(top()->down, top()->across, key);
+        cbw_cursor_move(cbw_app_top()->down, cbw_app_top()->across, key);
 }
 
-CbwExit cbw_tui_run(CbwStore *store, GError **error) {
-    if (!cbw_terminal_open(error))
-        return CBW_EXIT_BAD_INPUT;
-    cbw_screen_start();
-    cbw_jobs_open(cbw_store_path(store));
+void cbw_app_start(CbwStore *store, CbwViews views) {
+    cbw_open = views;
+    cbw_jobs_open(cbw_store_path(store), cbw_app_say);
     app.store = store;
     for (size_t section = 0; section < CBW_SECTIONS; section++)
         app.stacks[section] = g_ptr_array_new_with_free_func(destroy_view);
     cbw_app_visit(CBW_CATALOGUE);
-    while (!app.quitting && !cbw_terminal_is_ending()) {
-        cbw_jobs_deliver();
-        draw_status(draw_frame(live_keys()));
-        cbw_screen_end();
-        const CbwKey key = cbw_terminal_wait();
-        if (*key.name)
-            act(key);
-    }
-    cbw_terminal_close();
+}
+
+void cbw_app_end(void) {
     for (size_t section = 0; section < CBW_SECTIONS; section++)
         g_ptr_array_unref(app.stacks[section]);
     cbw_jobs_close();
     g_free(app.message);
-    return app.quitting ? CBW_EXIT_DONE : CBW_EXIT_INTERRUPTED;
 }

@@ -2,10 +2,26 @@
  * in one while another is in use. There is one terminal, and so one app. */
 #pragma once
 
-#include "store/store.h"
-#include "tui/view.h"
+#include "tui/keys.h"
 
 typedef enum { CBW_CATALOGUE, CBW_SEARCH, CBW_RUNS, CBW_STUDIES, CBW_SECTIONS } CbwSection;
+
+/* Each opens a view on top of the current section, and takes its book or request. */
+typedef struct {
+    void (*sections[CBW_SECTIONS])(void);
+    void (*book)(CbwBook *book);
+    void (*curves)(CbwRequest *books);       /* of its operands */
+    void (*search)(CbwRequest *request);     /* of one that gives a search */
+    void (*confusion)(CbwRequest *request);  /* of a simulation with --confusion */
+    void (*result)(CbwRequest *request);     /* of any */
+    void (*form)(const CbwRequest *request); /* the search form, with these options */
+    void (*document)(const char *title, CbwDocument *document, const char *text); /* or both */
+} CbwViews;
+
+extern CbwViews cbw_open;
+
+void cbw_app_start(CbwStore *store, CbwViews views);
+void cbw_app_end(void);
 
 /* For quick reads and writes on the screen's thread. */
 CbwStore *cbw_app_store(void);
@@ -13,16 +29,26 @@ CbwStore *cbw_app_store(void);
 /* Puts a new, zeroed view of `size` bytes on top, and returns it. */
 void *cbw_app_open(const CbwViewKind *kind, size_t size, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+CbwView *cbw_app_top(void);
 
 /* Switches to a section, and returns the view at its bottom. */
 void *cbw_app_visit(CbwSection section);
 
-/* Closes all views of this section but that one. False if one of them would not close. */
-bool cbw_app_unwind(void);
+/* As actions: back closes the view, or else goes to the catalogue. */
+bool cbw_app_is_nested(const void *view);
+bool cbw_app_can_go_back(const void *view);
+void cbw_app_go_back(void *view);
+
+/* Closes the views above the bottom of this section, or of all. False if one would not close. */
+bool cbw_app_unwind(bool everywhere);
 
 /* For the status line, until the next key. */
-void cbw_app_tell(const char *format, ...) G_GNUC_PRINTF(1, 2);
-void cbw_app_complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
+void cbw_app_say(CbwLook look, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define cbw_app_tell(...) cbw_app_say(CBW_LOOK_GOOD, __VA_ARGS__)
+#define cbw_app_complain(error) cbw_app_say(CBW_LOOK_BAD, "%s", (error)->message)
+
+void cbw_app_draw(CbwKeyMap keys);
+void cbw_app_act(CbwKeyMap keys, CbwKey key);
 
 /* For a dialog: begins a frame in which only the keys listed work, and returns its status line. */
 CbwArea cbw_app_draw_behind(const CbwAction *keys);

@@ -5,7 +5,7 @@
 
 enum { WIDEST_LABEL = 16 };
 
-void cbw_chart_figure(CbwArea area, int row, int height, const json_t *figure, double cursor) {
+void cbw_chart_figure(CbwArea area, int row, int height, const CbwFigure *figure, double cursor) {
     if (height < 5)
         return;
     const CbwSketch sketch = cbw_sketch_draw(figure, (size_t)area.width - 1, (size_t)height,
@@ -22,19 +22,15 @@ void cbw_chart_figure(CbwArea area, int row, int height, const json_t *figure, d
     g_free(sketch.cells);
 }
 
-static json_int_t count_at(const json_t *pairs, size_t distance) {
-    return json_integer_value(json_array_get(pairs, distance));
-}
-
-void cbw_chart_spectrum(CbwArea *area, const json_t *pairs, const json_t *saved) {
-    json_int_t most = 1;
-    for (size_t distance = 0; distance < json_array_size(pairs); distance++)
-        most = MAX(most, count_at(pairs, distance));
+void cbw_chart_spectrum(CbwArea *area, const CbwSpectrum *spectrum, const CbwSpectrum *saved) {
+    long long most = 1;
+    for (size_t distance = 0; distance <= CBW_MAX_LENGTH; distance++)
+        most = MAX(most, (long long)spectrum->pairs[distance]);
     const int digits = MAX(5, 1 + (int)log10((double)most));
     cbw_put(cbw_area_top(area, 1), 0, 0, CBW_LOOK_STRONG, "  d %*s", digits, "pairs");
-    for (size_t distance = 0; distance < json_array_size(pairs); distance++) {
-        const json_int_t count = count_at(pairs, distance),
-                         change = saved ? count - count_at(saved, distance) : 0;
+    for (size_t distance = 0; distance <= CBW_MAX_LENGTH; distance++) {
+        const long long count = (long long)spectrum->pairs[distance],
+                        change = saved ? count - (long long)saved->pairs[distance] : 0;
         if (!count && !change)
             continue;
         const CbwArea row = cbw_area_top(area, 1);
@@ -42,7 +38,7 @@ void cbw_chart_spectrum(CbwArea *area, const json_t *pairs, const json_t *saved)
                                   count, saved ? "     " : "");
         if (change)
             cbw_put(row, 0, start - 5, CBW_LOOK_WARM, "%+-4lld", change);
-        for (int k = 0; (json_int_t)k * most < count * (row.width - start); k++)
+        for (int k = 0; k * most < count * (row.width - start); k++)
             cbw_put(row, 0, start + k, CBW_LOOK_SERIES, "█");
     }
 }

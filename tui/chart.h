@@ -1,15 +1,16 @@
 /* Figures, histograms and matrices on the screen. */
 #pragma once
 
-#include "formats/json.h"
+#include "analysis/spectrum.h"
+#include "reports/figure.h"
 #include "tui/cursor.h"
 
 /* The axes and series of a figure, `height` rows from `row` on. `cursor` is an x, or NAN. */
-void cbw_chart_figure(CbwArea area, int row, int height, const json_t *figure, double cursor);
+void cbw_chart_figure(CbwArea area, int row, int height, const CbwFigure *figure, double cursor);
 
 /* A bar for each distance that has pairs, with its change from `saved` unless that is NULL. Its
  * rows are cut off the area. */
-void cbw_chart_spectrum(CbwArea *area, const json_t *pairs, const json_t *saved);
+void cbw_chart_spectrum(CbwArea *area, const CbwSpectrum *spectrum, const CbwSpectrum *saved);
 
 typedef struct {
     char text[4];

@@ -1,6 +1,7 @@
 #include "tui/dialog.h"
 
 #include "base/text.h"
+#include "commands/table.h"
 #include "tui/app.h"
 #include "tui/jobs.h"
 
@@ -141,4 +142,13 @@ char *cbw_ask_file(const char *question, const char *offer, bool to_write) {
                    !cbw_confirm("That file exists. Replace it?")
                ? NULL
                : g_steal_pointer(&path);
+}
+
+CbwRequest *cbw_ask_command(const char *question, const char *offer, const char *start) {
+    g_autofree char *typed = cbw_ask(question, offer), *line = g_strconcat(start, typed, NULL);
+    g_autoptr(GError) error = NULL;
+    CbwRequest *request = typed ? cbw_request_parse_line(cbw_commands, line, &error) : NULL;
+    if (error)
+        cbw_app_complain(error);
+    return request;
 }

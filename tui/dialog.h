@@ -1,8 +1,7 @@
 /* Questions on the status line. Jobs go on meanwhile, and their results wait for the answer. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "run/request.h"
 
 bool cbw_confirm(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
@@ -17,3 +16,6 @@ void cbw_ask_live(const char *question, const char *offer,
 
 /* A file's name, with ~ for the home folder. One to write is confirmed if the file exists. */
 char *cbw_ask_file(const char *question, const char *offer, bool to_write);
+
+/* A command line, of which `start` is given. NULL if the user backs out, or is told of a fault. */
+CbwRequest *cbw_ask_command(const char *question, const char *offer, const char *start);

@@ -1,13 +1,13 @@
 #include "tui/jobs.h"
 
-#include "commands/books.h"
-#include "tui/app.h"
+#include "commands/table.h"
+#include "run/books.h"
+#include "run/execute.h"
 
 typedef struct {
     CbwView *view;
     bool shown;
-    void (*run)(CbwTask *task);
-    void (*done)(void *view, CbwTask *task);
+    CbwCall call;
     CbwHost host;
     CbwTask *task;
     GString *notes;
@@ -17,10 +17,11 @@ typedef struct {
     GMutex lock; /* of what follows */
     char *stage;
     double fraction, stage_began;
-    CbwDocument *preview;
+    CbwResult preview;
 } Job;
 
 static char *database_path;
+static CbwSay *say;
 static GPtrArray *jobs;
 static GHashTable *offered;
 
@@ -32,12 +33,14 @@ static void destroy(void *pointer) {
     cbw_store_destroy(job->host.store);
     g_string_free(job->notes, true);
     g_mutex_clear(&job->lock);
-    json_decref(job->preview);
+    cbw_pool_release(job->preview.pool);
+    cbw_pool_release(job->call.pool);
     g_free(job->stage);
     g_free(job);
 }
 
-void cbw_jobs_open(const char *database) {
+void cbw_jobs_open(const char *database, CbwSay *to_status_line) {
+    say = to_status_line;
     database_path = g_strdup(database);
     jobs = g_ptr_array_new_with_free_func(destroy);
     offered =
@@ -67,11 +70,12 @@ static void follow_progress(void *listener, const CbwProgress *progress) {
     cbw_terminal_wake();
 }
 
-static void keep_preview(void *listener, const CbwDocument *preview) {
+static void keep_preview(void *listener, const CbwResult *preview) {
     Job *job = listener;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
-    json_decref(job->preview);
-    job->preview = json_incref((CbwDocument *)preview);
+    cbw_pool_release(job->preview.pool);
+    job->preview = *preview;
+    cbw_pool_hold(preview->pool);
     cbw_terminal_wake();
 }
 
@@ -86,38 +90,41 @@ static void mark_run(void *listener) {
 
 static void *work(void *pointer) {
     Job *job = pointer;
-    job->run(job->task);
+    if (job->call.work)
+        job->call.work(job->task, job->call.state);
+    else
+        cbw_task_run(job->task);
     job->finished = true;
     cbw_terminal_wake();
     return NULL;
 }
 
-static void provide_offered(CbwTask *task, const json_t *words) {
-    for (size_t i = 0; i < json_array_size(words); i++) {
-        const char *word = json_string_value(json_array_get(words, i));
-        const CbwBook *book = g_hash_table_lookup(offered, word);
-        if (book)
-            cbw_books_provide(task, word, cbw_book_copy(book));
-    }
+static void provide_offered(CbwTask *task, const char *reference) {
+    const CbwBook *book = reference ? g_hash_table_lookup(offered, reference) : NULL;
+    if (book)
+        cbw_books_provide(task, reference, cbw_book_copy(book));
 }
 
 void cbw_jobs_provide(CbwTask *task) {
-    provide_offered(task, json_object_get(task->request, "operands"));
-    provide_offered(task, json_object_get(json_object_get(task->request, "options"), "messages"));
+    for (guint i = 0; i < task->request->operands->len; i++)
+        provide_offered(task, task->request->operands->pdata[i]);
+    provide_offered(task, cbw_request_value(task->request, "messages"));
 }
 
 static void launch(Job *job, CbwRequest *request) {
     job->notes = g_string_new(NULL);
     g_mutex_init(&job->lock);
     job->host =
-        (CbwHost){.store = cbw_store_create(database_path),
+        (CbwHost){.commands = cbw_commands,
+                  .store = cbw_store_create(database_path),
                   .job = {.cancel = &job->cancel, .report = follow_progress, .listener = job},
                   .begin = mark_run,
                   .note = keep_note,
                   .preview = job->shown ? keep_preview : NULL,
                   .reads_keys = true};
     job->task = cbw_task_create(&job->host, request);
-    cbw_jobs_provide(job->task);
+    if (request)
+        cbw_jobs_provide(job->task);
     g_ptr_array_add(jobs, job);
     job->thread = g_thread_new("job", work, job);
 }
@@ -132,15 +139,14 @@ static void let_go(const CbwView *view, bool of_all) {
     }
 }
 
-void cbw_jobs_show(CbwView *view, CbwRequest *request) {
+void cbw_jobs_show(CbwView *view, CbwRequest *request, CbwCall call) {
     let_go(view, false);
     g_clear_pointer(&view->remarks, g_free);
-    launch(g_memdup2(&(Job){view, true, cbw_task_run}, sizeof(Job)), request);
+    launch(g_memdup2(&(Job){view, true, call}, sizeof(Job)), request);
 }
 
-void cbw_jobs_start(CbwView *view, CbwRequest *request, void (*run)(CbwTask *task),
-                    void (*done)(void *view, CbwTask *task)) {
-    launch(g_memdup2(&(Job){view, false, run ? run : cbw_task_run, done}, sizeof(Job)), request);
+void cbw_jobs_start(CbwView *view, CbwRequest *request, CbwCall call) {
+    launch(g_memdup2(&(Job){view, false, call}, sizeof(Job)), request);
 }
 
 void cbw_jobs_forget(const CbwView *view) {
@@ -182,28 +188,24 @@ char *cbw_jobs_progress(const CbwView *view, double *fraction) {
                            ceil((cbw_now() - job->stage_began) * (1 - *fraction) / *fraction));
 }
 
-static void show_document(CbwView *view, CbwDocument *document) {
-    json_decref(view->document);
-    view->document = document;
-}
-
 static void hand_over(const Job *job) {
     const CbwTask *task = job->task;
     g_auto(GStrv) notes = g_strsplit(job->notes->str, "\n", -1);
     const bool awaited = job->view || !job->shown;
     const GError *failure = cbw_task_failure(task);
     if (awaited && failure)
-        cbw_app_complain("%s", failure->message);
+        say(CBW_LOOK_BAD, "%s", failure->message);
     else if (awaited && task->status == CBW_EXIT_INTERRUPTED)
-        cbw_app_tell("Stopped. What there is so far is kept, and Runs can resume it.");
+        say(CBW_LOOK_GOOD, "Stopped. What there is so far is kept, and Runs can resume it.");
     else if (awaited && job->notes->len)
-        cbw_app_tell("%s", notes[g_strv_length(notes) - 2]);
+        say(CBW_LOOK_GOOD, "%s", notes[g_strv_length(notes) - 2]);
     if (job->view && job->shown) {
-        show_document(job->view, json_incref(task->document));
+        cbw_pool_hold(task->pool);
+        cbw_view_hold(job->view, task->result);
         job->view->remarks = g_strconcat(job->notes->str, failure ? failure->message : "",
                                          task->text ? task->text->str : "", NULL);
-    } else if (job->view && job->done) {
-        job->done(job->view, job->task);
+    } else if (job->view && job->call.done && !failure) {
+        job->call.done(job->view, job->call.state);
     }
 }
 
@@ -217,8 +219,10 @@ void cbw_jobs_deliver(void) {
             continue;
         }
         G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
-        if (job->view && job->preview)
-            show_document(job->view, g_steal_pointer(&job->preview));
+        if (job->view && job->preview.pool) {
+            cbw_view_hold(job->view, job->preview);
+            job->preview.pool = NULL;
+        }
         i++;
     }
 }

@@ -1,11 +1,11 @@
-/* Requests carried out off the screen's thread, each with a database connection of its own. */
+/* Tasks carried out off the screen's thread, each with a database connection of its own. */
 #pragma once
 
-#include "book/book.h"
-#include "commands/task.h"
 #include "tui/view.h"
 
-void cbw_jobs_open(const char *database);
+/* How a job's error or last note gets to the status line. */
+typedef void CbwSay(CbwLook look, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void cbw_jobs_open(const char *database, CbwSay *say);
 
 /* Cancels every job, and waits until each has stored what it has. */
 void cbw_jobs_close(void);
@@ -16,14 +16,19 @@ void cbw_jobs_offer(const char *reference, CbwBook *book);
 /* Gives a task copies of the offered books that it names. */
 void cbw_jobs_provide(CbwTask *task);
 
-/* Runs a request, which it takes, as the content of a view, in place of any earlier one. The view's
- * document follows its previews. */
-void cbw_jobs_show(CbwView *view, CbwRequest *request);
+/* What a job does in place of running its request, which may then be NULL. All may be zero. */
+typedef struct {
+    void (*work)(CbwTask *task, void *state);
+    void (*done)(void *view,
+                 void *state); /* on the screen's thread, unless it failed or is unseen */
+    void *state;
+    CbwPool *pool; /* of the state; the job takes a hold on it */
+} CbwCall;
 
-/* Runs it aside, through `run` if that is not NULL. Its error or last note goes to the status line;
- * then `done`, which may be NULL, is called on the screen's thread, unless the view has closed. */
-void cbw_jobs_start(CbwView *view, CbwRequest *request, void (*run)(CbwTask *task),
-                    void (*done)(void *view, CbwTask *task));
+/* Both take the request. The first runs it as the content of a view, in place of any earlier one,
+ * and the view's result follows its previews. The second runs it aside. */
+void cbw_jobs_show(CbwView *view, CbwRequest *request, CbwCall call);
+void cbw_jobs_start(CbwView *view, CbwRequest *request, CbwCall call);
 
 /* The view is closing: the job that it shows is cancelled, and its others go on unseen. */
 void cbw_jobs_forget(const CbwView *view);

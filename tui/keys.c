@@ -42,21 +42,15 @@ const CbwAction *cbw_keys_draw(CbwKeyMap map, CbwArea area, CbwKey click) {
     return clicked;
 }
 
-CbwDocument *cbw_keys_help(CbwKeyMap map) {
+char *cbw_keys_help(CbwKeyMap map) {
     g_autoptr(GPtrArray) live = live_actions(map);
-    g_autoptr(json_t) rows = json_array();
+    GString *help = g_string_new("The keys that work here\n\n");
     for (guint i = 0; i < live->len; i++) {
         const CbwAction *action = live->pdata[i];
         if (action->help)
-            json_array_append_new(rows,
-                                  json_pack("{ss ss}", "key", action->key, "help", action->help));
+            g_string_append_printf(help, "%-7s  %s\n", action->key, action->help);
     }
-    CbwDocument *help = cbw_document_create();
-    cbw_document_table(
-        help, "The keys that work here",
-        (CbwColumn[]){{"key", "key", CBW_AS_TEXT}, {"help", "what it does", CBW_AS_TEXT}, {0}},
-        rows);
-    cbw_document_add(help, CBW_PARAGRAPH,
-                     "Move with the arrows or h j k l, PgUp and PgDn, Home and End or g and G.");
-    return help;
+    g_string_append(help,
+                    "\nMove with the arrows or h j k l, PgUp and PgDn, Home and End or g and G.");
+    return g_string_free(help, false);
 }

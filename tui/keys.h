@@ -14,4 +14,5 @@ const CbwAction *cbw_keys_find(CbwKeyMap map, CbwKey key);
 /* Draws the labelled actions that apply. If `click` lies on one, that one is returned. */
 const CbwAction *cbw_keys_draw(CbwKeyMap map, CbwArea area, CbwKey click);
 
-CbwDocument *cbw_keys_help(CbwKeyMap map);
+/* As lines of text, which the caller frees. */
+char *cbw_keys_help(CbwKeyMap map);

@@ -12,7 +12,7 @@ enum { SIDE_STEP = 8, TALLEST_FIGURE = 24 };
 typedef struct {
     char *text;
     CbwLook look;
-    const json_t *figure;
+    const CbwFigure *figure;
     int row;
 } Line;
 
@@ -37,23 +37,22 @@ static int figure_height(const CbwPager *pager) {
     return CLAMP(pager->area.height - 6, 8, TALLEST_FIGURE);
 }
 
-static void add_figure(CbwPager *pager, const json_t *figure) {
+static void add_figure(CbwPager *pager, const CbwFigure *figure) {
     for (int row = 0; row < figure_height(pager); row++)
         g_array_append_val(pager->lines, ((Line){.figure = figure, .row = row}));
-    g_autofree char *axes = g_strdup_printf("%s against %s", cbw_json_get_text(figure, "y"),
-                                            cbw_json_get_text(figure, "x"));
+    g_autofree char *axes = g_strdup_printf("%s against %s", figure->y_title, figure->x_title);
     add_wrapped(pager, CBW_LOOK_USUAL, axes);
-    for (size_t i = 0; cbw_figure_kind(figure) != CBW_BARS && i < cbw_figure_size(figure); i++) {
-        const CbwSeries series = cbw_figure_series_at(figure, i);
+    for (size_t i = 0; figure->kind != CBW_BARS && i < figure->count; i++) {
+        const CbwSeries series = figure->series[i];
         g_autofree char *entry = g_strdup_printf(
             "  %c %s", series.bound ? '.' : cbw_sketch_marker(series.style), series.name);
         add_line(pager, CBW_LOOK_SERIES + (CbwLook)series.style, entry);
     }
 }
 
-static void add_block(CbwPager *pager, const json_t *block) {
-    const CbwBlockKind kind = cbw_block_kind(block);
-    if (kind == CBW_FIGURE && cbw_figure_kind(block) == CBW_HEAT_MAP)
+static void add_block(CbwPager *pager, const CbwBlock *block) {
+    const CbwBlockKind kind = block->kind;
+    if (kind == CBW_FIGURE && block->figure.kind == CBW_HEAT_MAP)
         return;
     if (pager->lines->len && (kind == CBW_HEADING || kind >= CBW_TABLE ||
                               !g_array_index(pager->lines, Line, pager->lines->len - 1).text))
@@ -62,9 +61,9 @@ static void add_block(CbwPager *pager, const json_t *block) {
                 kind == CBW_PARAGRAPH ? CBW_LOOK_USUAL
                 : kind == CBW_COMMAND ? CBW_LOOK_SERIES
                                       : CBW_LOOK_STRONG,
-                cbw_block_text(block));
+                block->text);
     if (kind == CBW_FIGURE)
-        add_figure(pager, block);
+        add_figure(pager, &block->figure);
     g_autoptr(GString) table =
         kind == CBW_TABLE ? cbw_write_table(block, (size_t)pager->area.width) : NULL;
     for (char *rest = table ? table->str : NULL; rest && *rest;)
@@ -73,17 +72,19 @@ static void add_block(CbwPager *pager, const json_t *block) {
 
 static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
     cbw_pager_clear(pager);
-    *pager = (CbwPager){
-        pager->down,           pager->across,     g_array_new(false, false, sizeof(Line)),
-        json_incref(document), g_strdup(preface), area};
+    *pager = (CbwPager){pager->down, pager->across,     g_array_new(false, false, sizeof(Line)),
+                        document,    g_strdup(preface), area};
     g_array_set_clear_func(pager->lines, clear_line);
     g_autofree char *plain = g_strdup(preface);
     for (char *rest = plain; rest && *rest;) {
         const char *line = strsep(&rest, "\n");
         (*line ? add_wrapped : add_line)(pager, CBW_LOOK_USUAL, line);
     }
-    add_wrapped(pager, CBW_LOOK_STRONG, cbw_json_get_text(document, "title"));
-    for (size_t i = 0; i < cbw_document_size(document); i++)
+    if (!document)
+        return;
+    cbw_pool_hold(document->pool);
+    add_wrapped(pager, CBW_LOOK_STRONG, document->title);
+    for (size_t i = 0; i < document->blocks->len; i++)
         add_block(pager, cbw_document_block(document, i));
 }
 
@@ -123,6 +124,6 @@ bool cbw_pager_find(CbwPager *pager, const char *text) {
 void cbw_pager_clear(CbwPager *pager) {
     if (pager->lines)
         g_array_unref(pager->lines);
-    json_decref(pager->document);
+    cbw_pool_release(pager->document ? pager->document->pool : NULL);
     g_free(pager->preface);
 }

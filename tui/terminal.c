@@ -1,7 +1,6 @@
 #include "tui/terminal.h"
 
 #include "base/error.h"
-#include "tui/tui.h"
 
 #include <curses.h>
 #include <errno.h>
@@ -35,7 +34,7 @@ static void give_back_fatal_signals(void) {
         sigaction(fatal_signals[i], &usual_actions[i], NULL);
 }
 
-void cbw_tui_abandon(void) {
+void cbw_terminal_abandon(void) {
     if (screen)
         endwin();
 }

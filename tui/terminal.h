@@ -8,6 +8,9 @@
 bool cbw_terminal_open(GError **error);
 void cbw_terminal_close(void);
 
+/* Gives the terminal back, if it is open, before the process dies. */
+void cbw_terminal_abandon(void);
+
 /* A key by name: a character, "Space", "Enter", "Esc", "Tab", "BackTab", "Backspace", "Delete",
  * "Up", "Down", "Left", "Right", "PgUp", "PgDn", "Home", "End", "F1", "Ctrl-C" and the like, or
  * "Click". It is "" when the screen only needs drawing again. */

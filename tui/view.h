@@ -1,7 +1,7 @@
 /* A view is a table of callbacks. Its own state is a struct that begins with a CbwView. */
 #pragma once
 
-#include "reports/document.h"
+#include "run/task.h"
 #include "tui/cursor.h"
 
 /* Declared once: the keys, the bottom rows and the help all come from these. */
@@ -26,11 +26,12 @@ typedef struct {
     const CbwViewKind *kind;
     char *title;
     CbwCursor *down, *across; /* what the arrows move, if anything */
-    CbwDocument *document;    /* the result so far of cbw_jobs_show, or NULL */
+    CbwResult result;         /* so far, of cbw_jobs_show; the view holds its pool */
     char *remarks;            /* that job's notes, error and plain text, or NULL */
 } CbwView;
 
-/* A key of the view's document's data, or NULL. */
-static inline json_t *cbw_view_data(const CbwView *view, const char *key) {
-    return json_object_get(cbw_document_data(view->document), key);
+/* Takes a hold on the result's pool. All zero empties the view. */
+static inline void cbw_view_hold(CbwView *view, CbwResult result) {
+    cbw_pool_release(view->result.pool);
+    view->result = result;
 }

@@ -4,6 +4,7 @@
 
 #include "base/capacity.h"
 #include "base/error.h"
+#include "base/pool.h"
 #include "book/priors.h"
 #include "book/word.h"
 
@@ -36,6 +37,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwBook, cbw_book_destroy)
 /* The same description with no words, or with them. */
 CbwBook *cbw_book_copy_empty(const CbwBook *book);
 CbwBook *cbw_book_copy(const CbwBook *book);
+
+static inline CbwBook *cbw_book_pooled(CbwPool *pool, CbwBook *book) {
+    return cbw_pool_own(pool, book, cbw_book_destroy);
+}
 
 /* Fails when the priors leave the book nothing to send. */
 bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error);

@@ -1,5 +1,7 @@
 #include "book/derive.h"
 
+#include <math.h>
+
 CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count) {
     for (size_t value = 0; value < (size_t)1 << count; value++) {
         CbwWord word = {0};
@@ -238,4 +240,25 @@ CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError
     }
     cbw_priors_normalise(sender);
     return g_steal_pointer(&sender);
+}
+
+void cbw_book_add_messages(CbwBook *to, const CbwBook *from, bool markers) {
+    for (size_t i = 0; from && i < from->size && to->size <= CBW_MAX_SEARCH_MESSAGES; i++) {
+        const CbwEntry *entry = &from->entries[i];
+        if ((markers || !cbw_message_is_marker(entry->message)) && !cbw_book_is_dtx(from, i) &&
+            !cbw_book_find(to, entry->label))
+            cbw_book_add(to, entry->label, entry->word, entry->prior)->message = entry->message;
+    }
+}
+
+void cbw_book_add_feedback(CbwBook *messages, size_t carriers, bool mimo) {
+    static const char *const states[] = {"D", "A", "N", "AA", "AN", "NA", "NN"};
+    const size_t choices = mimo ? G_N_ELEMENTS(states) : 3,
+                 count = (size_t)pow((double)choices, (double)carriers);
+    for (size_t number = 1; number < count; number++) {
+        g_autoptr(GString) label = g_string_new(NULL);
+        for (size_t c = 0, rest = number; c < carriers; c++, rest /= choices)
+            g_string_append_printf(label, "%s%s", c ? "/" : "", states[rest % choices]);
+        cbw_book_add(messages, label->str, (CbwWord){0}, 0);
+    }
 }

@@ -37,3 +37,9 @@ CbwBook *cbw_book_product_of_parts(const CbwBook *book, size_t parts, GError **e
 /* A sender of just these messages, equally often. "silence" sends nothing, and "X=Y" sends the word
  * of X where only a reading as Y is right. */
 CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError **error);
+
+/* These add messages to search words for, to an unfinished book: those of `from`, which may be
+ * NULL, that it lacks, up to one past the limit of a search; or all HARQ feedback for so many
+ * carriers. */
+void cbw_book_add_messages(CbwBook *to, const CbwBook *from, bool markers);
+void cbw_book_add_feedback(CbwBook *messages, size_t carriers, bool mimo);

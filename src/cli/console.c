@@ -2,7 +2,7 @@
 
 #include "base/cluster.h"
 #include "base/text.h"
-#include "reports/writers.h"
+#include "commands/table.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -97,8 +97,8 @@ void cbw_console_print(const CbwConsole *console, const CbwTask *task, GError **
     const size_t width = terminal_width(STDOUT_FILENO);
     /* An empty text stands for a result that went to a file. */
     const bool own_text =
-        task->text && (task->text->len || !task->unsaved || !cbw_document_size(task->document)) &&
-        (console->form == CBW_FORM_TEXT || !json_object_size(task->data));
+        task->text && (task->text->len || !task->unsaved || !task->document->blocks->len) &&
+        (console->form == CBW_FORM_TEXT || !json_object_size(task->document->data));
     g_autoptr(GString) rendered =
         own_text         ? NULL
         : console->pages ? cbw_write_page(task->document, console->form, false, true)
@@ -111,6 +111,7 @@ CbwHost cbw_console_host(CbwConsole *console, CbwStore *store) {
     console->drawn = cbw_now();
     cbw_store_listen(store, speaks ? print_note : NULL, console);
     return (CbwHost){
+        .commands = cbw_commands,
         .store = store,
         .job = {.cancel = &cancelled, .report = speaks ? show_progress : NULL, .listener = console},
         .note = speaks ? print_note : NULL,

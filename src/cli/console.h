@@ -2,8 +2,8 @@
  * alone speaks. */
 #pragma once
 
-#include "commands/task.h"
 #include "reports/writers.h"
+#include "run/task.h"
 
 typedef struct {
     bool quiet;

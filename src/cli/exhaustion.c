@@ -1,6 +1,7 @@
 #include "cli/exhaustion.h"
 
-#include "tui/tui.h"
+#include "run/task.h"
+#include "tui/terminal.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -17,7 +18,7 @@ static _Noreturn void give_up(void) {
     static atomic_flag leaving = ATOMIC_FLAG_INIT;
     while (atomic_flag_test_and_set(&leaving))
         pause();
-    cbw_tui_abandon();
+    cbw_terminal_abandon();
     G_GNUC_UNUSED const ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
     _exit(CBW_EXIT_BAD_INPUT);
 }

@@ -1,7 +1,9 @@
 #include "base/cluster.h"
 #include "cli/console.h"
 #include "cli/exhaustion.h"
-#include "commands/values.h"
+#include "commands/table.h"
+#include "run/execute.h"
+#include "run/values.h"
 #include "tui/tui.h"
 
 #include <gsl/gsl_errno.h>
@@ -11,14 +13,13 @@
 
 static const char *const form_names[] = {"text", "json", "csv", NULL};
 
+/* Takes the request. */
 static CbwExit run_command(CbwRequest *request, CbwStore *store, GError **error) {
     g_auto(CbwConsole) console = {.quiet = cbw_request_value(request, "quiet")};
     const CbwHost host = cbw_console_host(&console, store);
-    g_autoptr(CbwTask) task = cbw_task_create(&host, json_incref(request));
+    g_autoptr(CbwTask) task = cbw_task_create(&host, request);
     const char *asked = cbw_value(task, "format");
-    const bool has_own_forms =
-        g_str_equal(cbw_json_get_text(request, "command"), cbw_command_export.name);
-    if (asked && !has_own_forms)
+    if (asked && task->command->output != CBW_WRITES_BOOK)
         console.form = cbw_item_choice(task, "format", asked, form_names);
     cbw_task_run(task);
     cbw_console_clear(&console);
@@ -29,19 +30,19 @@ static CbwExit run_command(CbwRequest *request, CbwStore *store, GError **error)
 }
 
 static CbwExit dispatch(const char *const *words, GError **error) {
-    g_autoptr(json_t) request = cbw_request_parse(words, error);
+    g_autoptr(CbwRequest) request = cbw_request_parse(cbw_commands, words, error);
     if (!request)
         return CBW_EXIT_BAD_INPUT;
     g_autofree char *database = cbw_request_value(request, "db")
                                     ? cbw_request_bytes(cbw_request_value(request, "db"))
                                     : NULL;
     g_autoptr(CbwStore) store = cbw_store_create(database);
-    const bool commanded = *cbw_json_get_text(request, "command");
+    const bool commanded = *request->command;
     if (!commanded && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && cbw_cluster_size() == 1)
         return cbw_tui_run(store, error);
     if (!commanded)
-        json_object_set_new(request, "command", json_string(cbw_command_help.name));
-    return run_command(request, store, error);
+        request->command = "help";
+    return run_command(g_steal_pointer(&request), store, error);
 }
 
 int main(G_GNUC_UNUSED int count, char **words) {

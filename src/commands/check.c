@@ -1,6 +1,6 @@
-#include "commands/books.h"
-#include "commands/values.h"
 #include "reports/book.h"
+#include "run/books.h"
+#include "run/values.h"
 
 static void check(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
@@ -10,10 +10,10 @@ static void check(CbwTask *task) {
     if (task->error)
         return;
     cbw_document_title(task->document, "%s", book->name);
-    json_object_set_new(task->data, "name", json_string(book->name));
-    cbw_section_compatibility(task->document, task->data, book, base, guard);
-    if (json_is_false(json_object_get(task->data, "compatible")) ||
-        (cbw_value(task, "guard") && json_is_false(json_object_get(task->data, "guard_kept"))))
+    cbw_document_put(task->document, "{ss}", "name", book->name);
+    g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, guard);
+    cbw_section_compatibility(task->document, book, base, &findings, guard);
+    if (findings.mismatches->len || (cbw_value(task, "guard") && findings.too_close->len))
         task->status = CBW_EXIT_NO;
 }
 

@@ -1,20 +1,16 @@
-#include "commands/contest.h"
-#include "commands/record.h"
-#include "commands/values.h"
+#include "reports/comparison.h"
+#include "run/link_options.h"
+#include "run/record.h"
+#include "run/values.h"
 
 static void compare(CbwTask *task) {
-    CbwContest *contest = cbw_contest_create(task, NULL);
-    const bool curves =
-        cbw_value(task, "curves") || cbw_value(task, "snr") || cbw_value(task, "confusion");
+    CbwComparison *comparison = cbw_link_read_comparison(task);
     if (!cbw_record_begin(task))
         return;
-    cbw_document_title(task->document, "%s", contest->conditions);
-    if (curves) {
-        cbw_contest_curves(contest, 0.5);
-        cbw_contest_tables(contest);
-    }
-    cbw_contest_standings(contest, 1, false);
-    cbw_record_summarise(task, contest->conditions, NULL, NAN);
+    if (cbw_value(task, "curves") || cbw_value(task, "snr") || cbw_value(task, "confusion"))
+        cbw_comparison_simulate(&task->experiment, comparison, 0.5);
+    cbw_comparison_measure(&task->experiment, comparison, 1);
+    cbw_report_comparison(task->document, comparison);
 }
 
 const CbwCommand cbw_command_compare = {
@@ -23,7 +19,7 @@ const CbwCommand cbw_command_compare = {
     1,
     CBW_MAX_COMPARED_BOOKS,
     "the SNR that each book needs, and its gain over the first",
-    "target tolerance curves" CBW_CONTEST_OPTIONS CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
+    "target tolerance curves" CBW_COMPARISON_OPTIONS CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "compare 3c-sf128 3c-proposal-free 3c-proposal-rel8 3c-patent\n"
     "compare 3c-patent best.csv --channel rayleigh --tolerance 0.1 --curves --output gains.html",
     compare};

@@ -1,7 +1,7 @@
-#include "commands/books.h"
-#include "commands/files.h"
-#include "commands/values.h"
 #include "formats/write.h"
+#include "run/books.h"
+#include "run/files.h"
+#include "run/values.h"
 
 static void export_book(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
@@ -23,4 +23,5 @@ const CbwCommand cbw_command_export = {
     "output" CBW_BOOK_OPTIONS,
     "export 3c-patent --output patent.csv\nexport rel8-dc --format latex\nexport run:7.2 "
     "second.cbw",
-    export_book};
+    export_book,
+    CBW_WRITES_BOOK};

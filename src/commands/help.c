@@ -1,7 +1,7 @@
 /* Help, the manual page and the completion script, all from the tables of commands and options. */
 #include "base/text.h"
-#include "commands/values.h"
 #include "config.h"
+#include "run/values.h"
 
 enum { WIDTH = 80, FLAG_WIDTH = 26 };
 
@@ -23,15 +23,16 @@ static void append_entry(GString *out, int indent, const char *term, const char 
 
 static const char *meaning_of(CbwTask *task, const CbwOption *option) {
     g_autofree char *choices = option->choices ? g_strjoinv(", ", (char **)option->choices) : NULL;
-    return choices ? cbw_task_printf(task, "%s: %s", option->help, choices) : option->help;
+    return choices ? cbw_pool_printf(task->pool, "%s: %s", option->help, choices) : option->help;
 }
 
 static void describe_program(CbwTask *task) {
     g_string_append_printf(task->text, "cbw: %s\n\nUsage: cbw [COMMAND] [OPTION]...\n\nCommands:\n",
                            purpose);
-    for (size_t i = 0; cbw_commands[i]; i++)
-        append_entry(task->text, 17, cbw_task_printf(task, "  %s", cbw_commands[i]->name),
-                     cbw_commands[i]->summary);
+    for (size_t i = 0; task->host->commands[i]; i++)
+        append_entry(task->text, 17,
+                     cbw_pool_printf(task->pool, "  %s", task->host->commands[i]->name),
+                     task->host->commands[i]->summary);
     for (size_t i = 0; i < G_N_ELEMENTS(general); i++)
         append_entry(g_string_append(task->text, i ? "" : "\n"), 0, "", general[i]);
     g_string_append(task->text, "\n'cbw COMMAND --help' shows a command's options and examples.\n");
@@ -49,10 +50,10 @@ static void describe_command(CbwTask *task, const CbwCommand *command) {
     g_string_append(task->text, "\nOptions:\n");
     for (size_t i = 0; options[i]; i++) {
         const CbwOption *option = cbw_option_find(options[i]);
-        append_entry(
-            task->text, FLAG_WIDTH,
-            cbw_task_printf(task, "  --%s %s", option->name, option->value ? option->value : ""),
-            meaning_of(task, option));
+        append_entry(task->text, FLAG_WIDTH,
+                     cbw_pool_printf(task->pool, "  --%s %s", option->name,
+                                     option->value ? option->value : ""),
+                     meaning_of(task, option));
     }
 }
 
@@ -72,27 +73,29 @@ static void write_manual(CbwTask *task) {
     for (size_t i = 0; i < G_N_ELEMENTS(general); i++)
         append_roff(out, ".PP\n", general[i]);
     g_string_append(out, ".SH COMMANDS\n");
-    for (const CbwCommand *const *command = cbw_commands; *command; command++) {
+    for (const CbwCommand *const *command = task->host->commands; *command; command++) {
         g_auto(GStrv) options = cbw_command_options(*command),
                       examples = g_strsplit((*command)->examples, "\n", -1);
         g_autofree char *flags = g_strjoinv(" --", options);
-        append_roff(out, ".SS ",
-                    cbw_task_printf(task, "cbw %s %s", (*command)->name, (*command)->operands));
+        append_roff(
+            out, ".SS ",
+            cbw_pool_printf(task->pool, "cbw %s %s", (*command)->name, (*command)->operands));
         append_roff(out, "",
-                    cbw_task_printf(task, "%c%s. Options: --%s",
+                    cbw_pool_printf(task->pool, "%c%s. Options: --%s",
                                     g_ascii_toupper(*(*command)->summary), (*command)->summary + 1,
                                     flags));
         for (size_t i = 0; examples[i]; i++)
-            append_roff(out, i ? ".br\n" : ".IP\n", cbw_task_printf(task, "cbw %s", examples[i]));
+            append_roff(out, i ? ".br\n" : ".IP\n",
+                        cbw_pool_printf(task->pool, "cbw %s", examples[i]));
         for (size_t i = 0; options[i]; i++)
             g_tree_insert(used, (void *)cbw_option_find(options[i])->name, NULL);
     }
     g_string_append(out, ".SH OPTIONS\n");
     for (GTreeNode *node = g_tree_node_first(used); node; node = g_tree_node_next(node)) {
         const CbwOption *option = cbw_option_find(g_tree_node_key(node));
-        append_roff(
-            out, ".TP\n.B ",
-            cbw_task_printf(task, "--%s %s", option->name, option->value ? option->value : ""));
+        append_roff(out, ".TP\n.B ",
+                    cbw_pool_printf(task->pool, "--%s %s", option->name,
+                                    option->value ? option->value : ""));
         append_roff(out, "", meaning_of(task, option));
     }
     g_string_append(out, ".SH ENVIRONMENT\n.TP\n.B CBW_DB\nthe database, unless \\-\\-db is "
@@ -103,7 +106,7 @@ static void write_completion(CbwTask *task) {
     GString *out = task->text;
     g_autoptr(GString) names = g_string_new(NULL), values = g_string_new(NULL),
                        flags = g_string_new(NULL);
-    for (const CbwCommand *const *command = cbw_commands; *command; command++) {
+    for (const CbwCommand *const *command = task->host->commands; *command; command++) {
         g_auto(GStrv) options = cbw_command_options(*command);
         g_autofree char *joined = g_strjoinv(" --", options);
         g_string_append_printf(names, " %.*s", (int)strcspn((*command)->name, " "),
@@ -114,7 +117,7 @@ static void write_completion(CbwTask *task) {
             const CbwOption *option = cbw_option_find(options[i]);
             g_autofree char *choices =
                 option->choices ? g_strjoinv(" ", (char **)option->choices) : NULL;
-            if (choices && !strstr(values->str, cbw_task_printf(task, "--%s)", option->name)))
+            if (choices && !strstr(values->str, cbw_pool_printf(task->pool, "--%s)", option->name)))
                 g_string_append_printf(values, "    --%s) words='%s' ;;\n", option->name, choices);
         }
     }
@@ -148,16 +151,16 @@ static void help(CbwTask *task) {
     } else if (!topic) {
         describe_program(task);
     } else {
-        const char *name =
-            g_str_equal(topic, "scch")
-                ? cbw_task_printf(task, "scch %s", cbw_operand(task, 1) ? cbw_operand(task, 1) : "")
-                : topic;
-        for (size_t i = 0; cbw_commands[i]; i++)
-            if (g_str_has_suffix(name, " ") ? g_str_has_prefix(cbw_commands[i]->name, name)
-                                            : g_str_equal(cbw_commands[i]->name, name))
-                describe_command(task, cbw_commands[i]);
+        const char *name = g_str_equal(topic, "scch")
+                               ? cbw_pool_printf(task->pool, "scch %s",
+                                                 cbw_operand(task, 1) ? cbw_operand(task, 1) : "")
+                               : topic;
+        for (size_t i = 0; task->host->commands[i]; i++)
+            if (g_str_has_suffix(name, " ") ? g_str_has_prefix(task->host->commands[i]->name, name)
+                                            : g_str_equal(task->host->commands[i]->name, name))
+                describe_command(task, task->host->commands[i]);
         if (!task->text->len)
-            cbw_command_find(name, &task->error);
+            cbw_command_find(task->host->commands, name, &task->error);
     }
 }
 

@@ -1,6 +1,6 @@
-#include "commands/books.h"
-#include "commands/values.h"
 #include "reports/book.h"
+#include "run/books.h"
+#include "run/values.h"
 #include "store/catalogue.h"
 
 enum { MOST_WORDS_SHOWN = 128 };
@@ -9,22 +9,22 @@ static void import(CbwTask *task) {
     const CbwBook *read = cbw_books_operand(task, 0);
     if (!read)
         return;
-    CbwBook *book = cbw_books_own(task, cbw_book_copy(read));
+    CbwBook *book = cbw_book_pooled(task->pool, cbw_book_copy(read));
     const char *name = cbw_value(task, "name") ? cbw_value(task, "name") : cbw_operand(task, 1);
     const bool saves = !cbw_value(task, "dry-run");
     if (name)
         cbw_book_set_text(&book->name, name);
-    else if (cbw_catalogue_is_built_in(book->name))
-        cbw_book_set_text(&book->name, cbw_task_printf(task, "%s-copy", book->name));
+    else if (cbw_built_in_find(book->name))
+        cbw_book_set_text(&book->name, cbw_pool_printf(task->pool, "%s-copy", book->name));
     if (saves &&
         !cbw_catalogue_save(task->host->store, book, cbw_value(task, "force"), &task->error))
         return;
     cbw_document_title(task->document, saves ? "Saved as %s" : "Read as %s, and not saved",
                        book->name);
-    json_object_set_new(task->data, "saved", json_boolean(saves));
-    cbw_section_overview(task->document, task->data, book);
+    cbw_document_put(task->document, "{sb}", "saved", saves);
+    cbw_section_overview(task->document, book);
     if (book->size <= MOST_WORDS_SHOWN)
-        cbw_section_words(task->document, task->data, book, false);
+        cbw_section_words(task->document, book, false);
 }
 
 const CbwCommand cbw_command_import = {

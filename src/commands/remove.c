@@ -1,10 +1,10 @@
-#include "commands/values.h"
+#include "run/values.h"
 #include "store/catalogue.h"
 
 static void remove_book(CbwTask *task) {
     if (!cbw_catalogue_remove(task->host->store, cbw_operand(task, 0), &task->error))
         return;
-    json_object_set_new(task->data, "removed", json_string(cbw_operand(task, 0)));
+    cbw_document_put(task->document, "{ss}", "removed", cbw_operand(task, 0));
     cbw_document_title(task->document, "Removed %s", cbw_operand(task, 0));
 }
 

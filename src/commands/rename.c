@@ -1,11 +1,11 @@
-#include "commands/values.h"
+#include "run/values.h"
 #include "store/catalogue.h"
 
 static void rename_book(CbwTask *task) {
     if (!cbw_catalogue_rename(task->host->store, cbw_operand(task, 0), cbw_operand(task, 1),
                               &task->error))
         return;
-    json_object_set_new(task->data, "name", json_string(cbw_operand(task, 1)));
+    cbw_document_put(task->document, "{ss}", "name", cbw_operand(task, 1));
     cbw_document_title(task->document, "Renamed %s to %s", cbw_operand(task, 0),
                        cbw_operand(task, 1));
 }

@@ -1,49 +1,45 @@
-#include "commands/books.h"
-#include "commands/contest.h"
-#include "commands/record.h"
-#include "commands/studies/study.h"
-#include "commands/values.h"
+#include "commands/study.h"
 #include "reports/book.h"
+#include "reports/comparison.h"
+#include "run/books.h"
+#include "run/link_options.h"
+#include "run/record.h"
+#include "run/values.h"
 #include "store/catalogue.h"
-#include "store/runs.h"
 
 enum { MOST_WORDS_LISTED = 256 };
 
-static json_t *describe(CbwTask *task, json_t *list, const CbwBook *book) {
-    json_t *data = json_object();
-    json_array_append_new(list, data);
-    cbw_document_add(task->document, CBW_HEADING, "%s", book->name);
-    cbw_section_overview(task->document, data, book);
-    cbw_section_spectrum(task->document, data, book);
-    cbw_section_schedules(task->document, data, book);
-    return data;
+static const CbwDocument *describe(const CbwDocument *whole, const CbwBook *book) {
+    const CbwDocument *document = cbw_document_within(whole, "codebooks");
+    cbw_document_add(document, CBW_HEADING, "%s", book->name);
+    cbw_section_distances(document, book);
+    return document;
 }
 
 static void report_catalogue(CbwTask *task) {
+    static const CbwColumn columns[] = {{"name", "name", CBW_AS_TEXT},
+                                        {"size", "words", CBW_AS_NUMBER},
+                                        {"length", "length", CBW_AS_NUMBER},
+                                        {"min_distance", "distance", CBW_AS_NUMBER},
+                                        {0}};
     g_autoptr(GPtrArray) books = cbw_catalogue_list(task->host->store, &task->error);
-    json_t *list = cbw_json_child(task->data, "codebooks", json_array());
     cbw_document_title(task->document, "Distance spectra of the catalogue");
-    cbw_document_table(task->document, "The books",
-                       (CbwColumn[]){{"name", "name", CBW_AS_TEXT},
-                                     {"size", "words", CBW_AS_NUMBER},
-                                     {"length", "length", CBW_AS_NUMBER},
-                                     {"min_distance", "distance", CBW_AS_NUMBER},
-                                     {0}},
-                       list);
+    cbw_document_table(task->document, "codebooks", "The books", columns);
     for (guint i = 0; i < books->len; i++)
-        describe(task, list, books->pdata[i]);
+        describe(task->document, books->pdata[i]);
 }
 
-static void describe_in_full(CbwTask *task, json_t *list, const CbwBook *book, const CbwBook *base,
+static void describe_in_full(const CbwDocument *whole, const CbwBook *book, const CbwBook *base,
                              size_t guard) {
-    json_t *data = describe(task, list, book);
+    const CbwDocument *document = describe(whole, book);
     if (book->size <= MOST_WORDS_LISTED)
-        cbw_section_words(task->document, data, book, true);
-    cbw_section_heat_map(task->document, book);
-    if (!base && cbw_usual_base(book))
-        base = cbw_books_open(task, cbw_usual_base(book));
-    if (base)
-        cbw_section_compatibility(task->document, data, book, base, guard);
+        cbw_section_words(document, book, true);
+    cbw_section_heat_map(document, book);
+    base = base ? base : cbw_book_pooled(whole->pool, cbw_built_in_base_for(book));
+    if (!base)
+        return;
+    g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, guard);
+    cbw_section_compatibility(document, book, base, &findings, guard);
 }
 
 static void report_books(CbwTask *task) {
@@ -58,26 +54,27 @@ static void report_books(CbwTask *task) {
         g_string_append_printf(names, "%s%s", i ? ", " : "", book->name);
         simulable &= book->size <= CBW_MAX_SIMULATED_WORDS;
     }
-    CbwContest *contest = simulable ? cbw_contest_create(task, NULL) : NULL;
+    CbwComparison *comparison = simulable ? cbw_link_read_comparison(task) : NULL;
     if (!cbw_record_begin(task))
         return;
     cbw_document_title(task->document, "Codebook report: %s", names->str);
-    if (contest) {
+    if (comparison) {
+        cbw_comparison_measure(&task->experiment, comparison, 0.5);
+        cbw_comparison_simulate(&task->experiment, comparison, 1);
         cbw_document_add(task->document, CBW_HEADING, "Error rates");
-        cbw_document_add(task->document, CBW_PARAGRAPH, "Link: %s.", contest->conditions);
-        cbw_contest_standings(contest, 0.5, false);
-        cbw_contest_curves(contest, 1);
-        cbw_contest_tables(contest);
+        cbw_document_add(task->document, CBW_PARAGRAPH, "Link: %s.",
+                         cbw_section_link(task->document, comparison));
+        cbw_section_required(task->document, comparison, false);
+        cbw_section_curves(task->document, comparison);
     } else {
         cbw_document_add(task->document, CBW_PARAGRAPH,
                          "There are no error rates: the limit for simulation is %d words.",
                          CBW_MAX_SIMULATED_WORDS);
     }
-    json_t *list = cbw_json_child(task->data, "codebooks", json_array());
     for (guint i = 0; i < books->len; i++)
-        describe_in_full(task, list, books->pdata[i], base, guard);
+        describe_in_full(task->document, books->pdata[i], base, guard);
     cbw_section_method(task->document);
-    cbw_record_summarise(task, cbw_task_printf(task, "%s", names->str), NULL, NAN);
+    task->record->summary = cbw_pool_printf(task->pool, "%s", names->str);
 }
 
 static void report(CbwTask *task) {
@@ -86,7 +83,7 @@ static void report(CbwTask *task) {
         1)
         cbw_fail(&task->error, "report takes one of: books, --run N, --study NAME, --all");
     else if (study)
-        cbw_study_run(task, study, 0);
+        cbw_command_run_study(task, study, 0);
     else if (cbw_value(task, "run"))
         cbw_record_reopen(task, (int64_t)cbw_value_count(task, "run", 0, 1, INT64_MAX));
     else if (cbw_value(task, "all"))
@@ -104,7 +101,7 @@ const CbwCommand cbw_command_report = {
     CBW_MAX_COMPARED_BOOKS,
     "a report on books, a run or a study: .html, .pdf, .docx, .md or .tex",
     CBW_REPORT_OPTIONS
-    "run study all base guard target tolerance" CBW_CONTEST_OPTIONS CBW_BOOK_OPTIONS,
+    "run study all base guard target tolerance" CBW_COMPARISON_OPTIONS CBW_BOOK_OPTIONS,
     "report 3c-patent best.csv --output report.docx\nreport --run 7 --output search.pdf\n"
     "report --all --output spectra.html --figures spectra",
     report};

@@ -1,23 +1,37 @@
 #include "base/cluster.h"
-#include "commands/scch.h"
-#include "commands/soft.h"
-#include "commands/values.h"
+#include "run/scch_options.h"
+#include "run/soft.h"
+#include "run/values.h"
 #include "scch/chain.h"
 #include "scch/harq.h"
 #include "scch/sampling.h"
 
-static void add_rows(json_t *rows, size_t tti, const CbwScchReception *reception, bool mimo,
+static const CbwColumn columns[] = {{"tti", "TTI", CBW_AS_NUMBER},
+                                    {"status", "status", CBW_AS_TEXT},
+                                    {"channel", "channel", CBW_AS_NUMBER},
+                                    {"stream", "stream", CBW_AS_NUMBER},
+                                    {"codes", "codes", CBW_AS_NUMBER},
+                                    {"code_offset", "offset", CBW_AS_NUMBER},
+                                    {"modulation", "modulation", CBW_AS_TEXT},
+                                    {"antenna_weight", "weight", CBW_AS_NUMBER},
+                                    {"block_size", "size", CBW_AS_NUMBER},
+                                    {"process", "process", CBW_AS_TEXT},
+                                    {"redundancy", "version", CBW_AS_NUMBER},
+                                    {"new_data", "indicator", CBW_AS_NUMBER},
+                                    {"transmission", "transmission", CBW_AS_NUMBER},
+                                    {0}};
+
+static void add_rows(CbwBlock *table, size_t tti, const CbwScchReception *reception, bool mimo,
                      CbwHarq *harq) {
     static const char *const statuses[] = {"not found", "invalid fields", "bad CRC", "received"};
     const bool received = reception->status == CBW_SCCH_RECEIVED;
     for (size_t s = 0; s < (received ? reception->fields.streams : 1); s++) {
         const CbwScchStream *stream = &reception->fields.stream[s];
-        json_t *row = json_pack("{sI ss so sf}", "tti", (json_int_t)tti, "status",
-                                statuses[reception->status], "channel",
-                                reception->status ? json_integer((json_int_t)reception->channel + 1)
-                                                  : json_null(),
-                                "correlation", reception->correlation);
-        json_array_append_new(rows, row);
+        json_t *row = cbw_table_row(
+            table, "{sI ss so sf}", "tti", (json_int_t)tti, "status", statuses[reception->status],
+            "channel",
+            reception->status ? json_integer((json_int_t)reception->channel + 1) : json_null(),
+            "correlation", reception->correlation);
         if (!received)
             return;
         json_object_update_new(
@@ -36,7 +50,7 @@ typedef struct {
     const CbwScchReceiver *receiver;
     size_t channels;
     bool mimo, received;
-    json_t *rows;
+    CbwBlock *table;
     CbwHarq harq;
     size_t ttis;
 } Decoding;
@@ -46,7 +60,7 @@ static void decode_tti(void *context, const float *values, size_t channels) {
     if (channels < decoding->channels)
         return;
     const CbwScchReception reception = cbw_scch_receive(decoding->receiver, values, channels);
-    add_rows(decoding->rows, ++decoding->ttis, &reception, decoding->mimo, &decoding->harq);
+    add_rows(decoding->table, ++decoding->ttis, &reception, decoding->mimo, &decoding->harq);
     decoding->received |= reception.status == CBW_SCCH_RECEIVED;
 }
 
@@ -58,32 +72,17 @@ static void decode(CbwTask *task) {
     if (task->error)
         return;
     const CbwTrellis code = cbw_scch_part1_code(receiver.format);
-    receiver.threshold = cbw_scch_threshold(
-        &code, receiver.kernel, pfa, cbw_scch_calibration_frames(&code, pfa, INFINITY), &task->job);
-    json_object_set_new(task->data, "threshold", cbw_json_number(receiver.threshold));
-    json_t *rows = cbw_json_child(task->data, "receptions", json_array());
-    cbw_document_table(task->document,
-                       cbw_task_printf(task, "What UE 0x%04x receives; transmission 1 is new data",
-                                       receiver.identity),
-                       (CbwColumn[]){{"tti", "TTI", CBW_AS_NUMBER},
-                                     {"status", "status", CBW_AS_TEXT},
-                                     {"channel", "channel", CBW_AS_NUMBER},
-                                     {"stream", "stream", CBW_AS_NUMBER},
-                                     {"codes", "codes", CBW_AS_NUMBER},
-                                     {"code_offset", "offset", CBW_AS_NUMBER},
-                                     {"modulation", "modulation", CBW_AS_TEXT},
-                                     {"antenna_weight", "weight", CBW_AS_NUMBER},
-                                     {"block_size", "size", CBW_AS_NUMBER},
-                                     {"process", "process", CBW_AS_TEXT},
-                                     {"redundancy", "version", CBW_AS_NUMBER},
-                                     {"new_data", "indicator", CBW_AS_NUMBER},
-                                     {"transmission", "transmission", CBW_AS_NUMBER},
-                                     {0}},
-                       rows);
-    Decoding decoding = {&receiver, channels, code.bits != CBW_PART1_REL6, .rows = rows};
-    const size_t lines =
-        cbw_soft_read(task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-",
-                      (CbwSoftReader){CBW_SCCH_CODED, channels, decode_tti, &decoding, rows});
+    receiver.threshold = cbw_scch_threshold(&code, receiver.kernel, pfa,
+                                            cbw_scch_calibration_frames(&code, pfa, INFINITY),
+                                            &task->experiment.job);
+    cbw_document_put(task->document, "{so}", "threshold", cbw_json_number(receiver.threshold));
+    g_autofree char *caption =
+        g_strdup_printf("What UE 0x%04x receives; transmission 1 is new data", receiver.identity);
+    CbwBlock *table = cbw_document_table(task->document, "receptions", caption, columns);
+    Decoding decoding = {&receiver, channels, code.bits != CBW_PART1_REL6, .table = table};
+    const size_t lines = cbw_soft_read(
+        task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-",
+        (CbwSoftReader){CBW_SCCH_CODED, channels, decode_tti, &decoding, table->rows});
     if (lines % channels)
         cbw_value_reject(task, "channels", "%zu lines are not %zu for each TTI", lines, channels);
     task->status = cbw_cluster_max(decoding.received) > 0 ? CBW_EXIT_DONE : CBW_EXIT_NO;

@@ -1,24 +1,6 @@
-#include "commands/scch.h"
-#include "commands/values.h"
+#include "run/scch_options.h"
+#include "run/values.h"
 #include "scch/chain.h"
-
-CbwScchFormat cbw_scch_read_format(CbwTask *task, bool mimo) {
-    const size_t second = cbw_value_count(task, "part2-bits", 0, 0, 64);
-    const size_t first = cbw_value_count(
-        task, "part1-bits", mimo || second > CBW_PART2_REL6 ? 13 : CBW_PART1_REL6, 0, 64);
-    if (first != CBW_PART1_REL6 && first != 13 && first != 16 && first != 20)
-        cbw_value_reject(task, "part1-bits", "not one of 8, 13, 16, 20");
-    if (cbw_value(task, "part2-bits") &&
-        (first == CBW_PART1_REL6 ? second != CBW_PART2_REL6
-                                 : second != 30 && second != 39 && second != 44))
-        cbw_value_reject(task, "part2-bits",
-                         "29 goes with a part I of 8 bits, and 30, 39 or 44 with a longer one");
-    return (CbwScchFormat){first, second == 44};
-}
-
-uint16_t cbw_scch_read_identity(CbwTask *task) {
-    return (uint16_t)cbw_value_count(task, "ue-id", 0, 0, UINT16_MAX);
-}
 
 /* One value serves both streams. */
 static const char *item_for(CbwTask *task, const char *option, size_t stream, size_t streams,
@@ -52,7 +34,8 @@ static CbwScchStream read_stream(CbwTask *task, size_t index, size_t streams) {
     const char *process = item_for(task, "process", index, streams, "0");
     const bool lettered = g_str_has_suffix(process, "a") || g_str_has_suffix(process, "b");
     stream.process = (uint32_t)cbw_item_count(
-        task, "process", cbw_task_printf(task, "%.*s", (int)strlen(process) - lettered, process), 0,
+        task, "process",
+        cbw_pool_printf(task->pool, "%.*s", (int)strlen(process) - lettered, process), 0,
         CBW_HARQ_PROCESSES - 1);
     stream.sub_process = lettered ? g_str_has_suffix(process, "b") : index > 0;
     return stream;
@@ -63,7 +46,7 @@ static void add_bits(CbwTask *task, const char *key, const uint8_t *bits, uint64
     char text[CBW_SCCH_CODED + 1] = {0};
     for (size_t k = 0; k < count; k++)
         text[k] = (bits ? bits[k] : value >> (count - 1 - k) & 1) ? '1' : '0';
-    json_object_set_new(task->data, key, json_string(text));
+    cbw_document_put(task->document, "{ss}", key, text);
     g_string_append_printf(task->text, bits && count == CBW_SCCH_CODED ? "%.0s%s\n" : "# %-11s%s\n",
                            key, text);
 }

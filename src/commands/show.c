@@ -1,15 +1,15 @@
-#include "commands/books.h"
-#include "commands/values.h"
 #include "reports/book.h"
+#include "run/books.h"
+#include "run/values.h"
 
 static void show(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
     if (!book)
         return;
     cbw_document_title(task->document, "%s", book->name);
-    cbw_section_overview(task->document, task->data, book);
-    cbw_section_words(task->document, task->data, book, cbw_value(task, "neighbours"));
-    cbw_section_schedules(task->document, task->data, book);
+    cbw_section_overview(task->document, book);
+    cbw_section_words(task->document, book, cbw_value(task, "neighbours"));
+    cbw_section_schedules(task->document, book);
 }
 
 const CbwCommand cbw_command_show = {"show",

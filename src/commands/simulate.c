@@ -1,17 +1,13 @@
-#include "commands/contest.h"
-#include "commands/record.h"
+#include "reports/comparison.h"
+#include "run/link_options.h"
+#include "run/record.h"
 
 static void simulate(CbwTask *task) {
-    CbwContest *contest = cbw_contest_create(task, NULL);
+    CbwComparison *comparison = cbw_link_read_comparison(task);
     if (!cbw_record_begin(task))
         return;
-    const CbwEntrant *entrant = contest->entrants;
-    const double threshold = entrant->detector->threshold;
-    cbw_document_title(task->document, isfinite(threshold) ? "%s: %s, threshold %.3f" : "%s: %s",
-                       entrant->scale.name, contest->conditions, threshold);
-    cbw_contest_curves(contest, 1);
-    cbw_contest_table(contest, 0, task->data);
-    cbw_record_summarise(task, cbw_json_get_text(task->document, "title"), NULL, NAN);
+    cbw_comparison_simulate(&task->experiment, comparison, 1);
+    cbw_report_comparison(task->document, comparison);
 }
 
 const CbwCommand cbw_command_simulate = {
@@ -20,7 +16,7 @@ const CbwCommand cbw_command_simulate = {
     1,
     1,
     "error rates from the Monte-Carlo detector",
-    CBW_CONTEST_OPTIONS CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
+    CBW_COMPARISON_OPTIONS CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "simulate 3c-proposal-rel8 --snr 0,1 --pfa 0.1 --frames 1e7 --seed 1\n"
     "simulate 3c-patent --snr 0:3:12 --channel veh-a --speed 30 --antennas 2 --frames 1e5\n"
     "simulate 3c-patent --snr 9 --importance\n"

@@ -1,25 +1,26 @@
-#include "commands/books.h"
-#include "commands/values.h"
 #include "reports/book.h"
+#include "run/books.h"
+#include "run/values.h"
 
 static void spectrum(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
-    const double esn0_db = cbw_value_number(task, "snr", 1, CBW_MIN_SNR_DB, CBW_MAX_SNR_DB);
+    const double esn0_db =
+        cbw_value_number(task, "snr", CBW_USUAL_SNR_DB, CBW_MIN_SNR_DB, CBW_MAX_SNR_DB);
     if (book && cbw_value(task, "matrix") && book->size > CBW_MAX_MATRIX_WORDS)
         cbw_value_reject(task, "matrix", "%s has %zu words; the limit is %d", book->name,
                          book->size, CBW_MAX_MATRIX_WORDS);
     if (!book || task->error)
         return;
     cbw_document_title(task->document, "%s", book->name);
-    cbw_section_overview(task->document, task->data, book);
-    cbw_section_spectrum(task->document, task->data, book);
-    cbw_section_schedules(task->document, task->data, book);
+    cbw_section_distances(task->document, book);
     if (cbw_value(task, "neighbours"))
-        cbw_section_words(task->document, task->data, book, true);
-    if (cbw_value(task, "pairs"))
-        cbw_section_worst_pairs(task->document, task->data, book, esn0_db);
+        cbw_section_words(task->document, book, true);
+    if (cbw_value(task, "pairs")) {
+        const CbwAssessment assessed = cbw_assess(book, NULL, 0, esn0_db);
+        cbw_section_worst_pairs(task->document, &assessed, esn0_db);
+    }
     if (cbw_value(task, "matrix")) {
-        cbw_section_matrix(task->document, task->data, book);
+        cbw_section_matrix(task->document, book);
         cbw_section_heat_map(task->document, book);
     }
 }

@@ -38,7 +38,7 @@ static CbwRequiredSnr interpolate(const CbwPoint *points, size_t count, CbwMetri
 
 /* Between coarse points, the crossing can lie anywhere. */
 static CbwRequiredSnr widened(CbwRequiredSnr needed, double first, double step) {
-    return (CbwRequiredSnr){needed.esn0_db, first + step * floor((needed.low - first) / step),
+    return (CbwRequiredSnr){needed.db, first + step * floor((needed.low - first) / step),
                             first + step * ceil((needed.high - first) / step)};
 }
 
@@ -68,7 +68,7 @@ CbwRequiredSnr cbw_required_snr_measure(const CbwSource *source, const CbwGoal *
             settings.esn0_db[i] = first + step * (double)i;
         g_autoptr(CbwCurve) curve = cbw_curve_create(source, &settings);
         if (!cbw_simulate(source, &settings, &quiet, curve))
-            return (CbwRequiredSnr){NAN, NAN, NAN};
+            return CBW_UNMEASURED;
         const CbwRequiredSnr needed = interpolate(curve->points, count, goal->metric, goal->target),
                              sure = fine ? needed : widened(needed, first, step);
         const double elapsed = cbw_job_elapsed(start), half_width = (needed.high - needed.low) / 2;
@@ -76,7 +76,7 @@ CbwRequiredSnr cbw_required_snr_measure(const CbwSource *source, const CbwGoal *
         const double width = sure.high - sure.low, least_width = narrowest.high - narrowest.low;
         if (!cut_short || (isnan(least_width) ? !isnan(width) : width < least_width))
             narrowest = sure;
-        if ((pass == 0 && (isnan(needed.esn0_db) || (cut_short && isnan(needed.high)))) ||
+        if ((pass == 0 && (isnan(needed.db) || (cut_short && isnan(needed.high)))) ||
             (fine && (half_width <= goal->tolerance_db || elapsed > goal->seconds ||
                       (frames >= most_frames && !isnan(half_width)))))
             break;
@@ -93,8 +93,7 @@ CbwRequiredSnr cbw_required_snr_measure(const CbwSource *source, const CbwGoal *
 }
 
 CbwRequiredSnr cbw_required_snr_gain(CbwRequiredSnr reference, CbwRequiredSnr book) {
-    const double gain = reference.esn0_db - book.esn0_db;
-    return (CbwRequiredSnr){
-        gain, gain - hypot(reference.esn0_db - reference.low, book.high - book.esn0_db),
-        gain + hypot(reference.high - reference.esn0_db, book.esn0_db - book.low)};
+    const double gain = reference.db - book.db;
+    return (CbwRequiredSnr){gain, gain - hypot(reference.db - reference.low, book.high - book.db),
+                            gain + hypot(reference.high - reference.db, book.db - book.low)};
 }

@@ -3,10 +3,15 @@
 
 #include "detect/monte_carlo.h"
 
-/* In dB, with a 95 % interval. NAN where the rate does not cross the target within reach. */
+#include <math.h>
+
+/* Es/N0, or a gain, in dB, with a 95 % interval. NAN where the rate does not cross the target
+ * within reach. */
 typedef struct {
-    double esn0_db, low, high;
+    double db, low, high;
 } CbwRequiredSnr;
+
+#define CBW_UNMEASURED ((CbwRequiredSnr){NAN, NAN, NAN})
 
 typedef struct {
     CbwMetric metric;

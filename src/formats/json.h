@@ -12,16 +12,21 @@ static inline json_t *cbw_json_number(double value) {
     return isfinite(value) ? json_real(value) : json_null();
 }
 
+/* A whole number, unless it is too large to be exact. */
+static inline json_t *cbw_json_count(double count) {
+    return count < 0x1p53 ? json_integer((json_int_t)count) : cbw_json_number(count);
+}
+
 static inline double cbw_json_get_number(const json_t *object, const char *key, double otherwise) {
     const json_t *value = json_object_get(object, key);
     return json_is_number(value) ? json_number_value(value) : otherwise;
 }
 
 /* "" for anything but a string. */
-static inline const char *cbw_json_get_text(const json_t *object, const char *key) {
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
+static inline const char *cbw_json_text(const json_t *value) {
+    return json_is_string(value) ? json_string_value(value) : "";
 }
+#define cbw_json_get_text(object, key) cbw_json_text(json_object_get(object, key))
 
 /* A new array or object, stored under `key` in its parent, which owns it. */
 static inline json_t *cbw_json_child(json_t *parent, const char *key, json_t *child) {

@@ -4,17 +4,6 @@
 #include "formats/read.h"
 #include "formats/write.h"
 
-static const CbwBuiltIn *built_in(const char *name) {
-    for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
-        if (g_str_equal(book->name, name))
-            return book;
-    return NULL;
-}
-
-bool cbw_catalogue_is_built_in(const char *name) {
-    return built_in(name);
-}
-
 static CbwBook *book_of_row(const CbwStore *store, const json_t *row, GError **error) {
     g_autofree char *origin =
         g_strdup_printf("%s: book '%s'", cbw_store_path(store), cbw_json_get_text(row, "name"));
@@ -24,15 +13,8 @@ static CbwBook *book_of_row(const CbwStore *store, const json_t *row, GError **e
     return book;
 }
 
-GPtrArray *cbw_catalogue_list_built_in(void) {
-    GPtrArray *books = cbw_book_array();
-    for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
-        g_ptr_array_add(books, cbw_format_read_text((const char *)book->text, book->name, NULL));
-    return books;
-}
-
 GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error) {
-    GPtrArray *books = cbw_catalogue_list_built_in();
+    GPtrArray *books = cbw_built_in_list();
     g_autoptr(json_t) rows =
         cbw_store_read(store, "SELECT name, codebook FROM books ORDER BY name", NULL, error);
     for (size_t i = 0; i < json_array_size(rows); i++) {
@@ -62,8 +44,8 @@ static bool fail_unknown(CbwStore *store, const char *name, GError **error) {
 }
 
 CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error) {
-    if (built_in(name))
-        return cbw_format_read_text((const char *)built_in(name)->text, name, error);
+    if (cbw_built_in_find(name))
+        return cbw_built_in_open(name);
     g_autoptr(json_t) rows = find_saved(store, name, error);
     if (json_array_size(rows))
         return book_of_row(store, json_array_get(rows, 0), error);
@@ -72,14 +54,14 @@ CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error) {
 }
 
 bool cbw_catalogue_has(CbwStore *store, const char *name) {
-    g_autoptr(json_t) rows = built_in(name) ? NULL : find_saved(store, name, NULL);
-    return built_in(name) || json_array_size(rows);
+    g_autoptr(json_t) rows = cbw_built_in_find(name) ? NULL : find_saved(store, name, NULL);
+    return cbw_built_in_find(name) || json_array_size(rows);
 }
 
 static bool is_users(const char *name, GError **error) {
     if (!*name || *name == '-')
         return cbw_fail(error, "a book's name cannot be empty or begin with '-'");
-    return !built_in(name) ||
+    return !cbw_built_in_find(name) ||
            cbw_fail(error, "'%s' is built in, and cannot be changed; use another name", name);
 }
 

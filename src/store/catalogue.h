@@ -1,22 +1,11 @@
 /* The built-in books and the user's own, under one set of names. */
 #pragma once
 
-#include "book/book.h"
+#include "store/built_in.h"
 #include "store/store.h"
-
-/* The files of codebooks/, compiled in; the list ends with a NULL name. */
-typedef struct {
-    const char *name;
-    const unsigned char *text;
-} CbwBuiltIn;
-
-extern const CbwBuiltIn cbw_built_in_books[];
-
-bool cbw_catalogue_is_built_in(const char *name);
 
 /* All books, the built-in ones first. If the database fails, those and the error are returned. */
 GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error);
-GPtrArray *cbw_catalogue_list_built_in(void);
 
 /* An unknown name fails with the nearest known one. */
 CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error);

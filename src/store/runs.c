@@ -1,5 +1,6 @@
 #include "store/runs.h"
 
+#include "base/text.h"
 #include "config.h"
 
 const char *const cbw_run_status_names[] = {"queued", "running", "interrupted",
@@ -28,43 +29,60 @@ bool cbw_runs_update(CbwStore *store, int64_t run, const CbwRunUpdate *update, G
     return done;
 }
 
-static bool has_status(const json_t *run, CbwRunStatus status) {
-    return g_str_equal(cbw_json_get_text(run, "status"), cbw_run_status_names[status]);
+void cbw_stored_run_clear(CbwStoredRun *run) {
+    json_decref(run->row);
 }
 
-static bool unpack(CbwStore *store, json_t *run, GError **error) {
+static CbwStoredRun unpack(CbwStore *store, json_t *row, GError **error) {
     static const char *const nested[] = {"request", "books", "checkpoint", "document"};
-    const json_int_t id = json_integer_value(json_object_get(run, "id"));
+    const json_int_t id = json_integer_value(json_object_get(row, "id"));
     for (size_t i = 0; i < G_N_ELEMENTS(nested); i++)
-        if (json_is_string(json_object_get(run, nested[i])) &&
-            json_object_set_new(run, nested[i],
-                                json_loads(cbw_json_get_text(run, nested[i]), 0, NULL)) != 0)
-            return cbw_fail_at(error, cbw_store_path(store), 0, "run %lld is damaged in its %s", id,
-                               nested[i]);
-    if (has_status(run, CBW_RUN_RUNNING) && !cbw_store_is_claimed(store, id))
-        json_object_set_new(run, "status", json_string(cbw_run_status_names[CBW_RUN_INTERRUPTED]));
-    return true;
+        if (json_is_string(json_object_get(row, nested[i])) &&
+            json_object_set_new(row, nested[i],
+                                json_loads(cbw_json_get_text(row, nested[i]), 0, NULL)) != 0) {
+            cbw_fail_at(error, cbw_store_path(store), 0, "run %lld is damaged in its %s", id,
+                        nested[i]);
+            return (CbwStoredRun){0};
+        }
+    const int named = cbw_text_find(cbw_json_get_text(row, "status"), cbw_run_status_names);
+    CbwRunStatus status = named < 0 ? CBW_RUN_FAILED : (CbwRunStatus)named;
+    if (status == CBW_RUN_RUNNING && !cbw_store_is_claimed(store, id))
+        status = CBW_RUN_INTERRUPTED;
+    json_object_set_new(row, "status", json_string(cbw_run_status_names[status]));
+    return (CbwStoredRun){id,
+                          status,
+                          cbw_json_get_text(row, "command"),
+                          cbw_json_get_text(row, "started"),
+                          cbw_json_get_text(row, "summary"),
+                          cbw_json_get_text(row, "problem"),
+                          cbw_json_get_number(row, "score", NAN),
+                          json_incref(row)};
 }
 
-json_t *cbw_runs_list(CbwStore *store, GError **error) {
-    g_autoptr(json_t) runs =
+GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, GError **error) {
+    g_autoptr(json_t) rows =
         cbw_store_read(store,
                        "SELECT id, command, status, started, version, seed, summary, problem, "
                        "score, request FROM runs ORDER BY id",
                        NULL, error);
-    for (size_t i = 0; i < json_array_size(runs); i++)
-        if (!unpack(store, json_array_get(runs, i), error))
-            return NULL;
-    return g_steal_pointer(&runs);
+    GArray *runs = cbw_pool_array(pool, sizeof(CbwStoredRun));
+    g_array_set_clear_func(runs, (GDestroyNotify)cbw_stored_run_clear);
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const CbwStoredRun run = unpack(store, json_array_get(rows, i), error);
+        if (!run.number)
+            return g_array_set_size(runs, 0);
+        g_array_append_val(runs, run);
+    }
+    return runs;
 }
 
-json_t *cbw_runs_get(CbwStore *store, int64_t run, GError **error) {
+CbwStoredRun cbw_runs_get(CbwStore *store, int64_t number, GError **error) {
     g_autoptr(json_t) rows = cbw_store_read(store, "SELECT * FROM runs WHERE id = ?",
-                                            json_pack("[I]", (json_int_t)run), error);
-    json_t *row = json_array_get(rows, 0);
-    if (!row)
-        cbw_fail(error, "no run %" G_GINT64_FORMAT "; 'cbw runs' lists them", run);
-    return row && unpack(store, row, error) ? json_incref(row) : NULL;
+                                            json_pack("[I]", (json_int_t)number), error);
+    if (json_array_size(rows))
+        return unpack(store, json_array_get(rows, 0), error);
+    cbw_fail(error, "no run %" G_GINT64_FORMAT "; 'cbw runs' lists them", number);
+    return (CbwStoredRun){0};
 }
 
 bool cbw_runs_remove(CbwStore *store, int64_t run, GError **error) {
@@ -74,12 +92,4 @@ bool cbw_runs_remove(CbwStore *store, int64_t run, GError **error) {
                                              json_pack("[I]", (json_int_t)run), error);
     cbw_store_release(store, run);
     return done;
-}
-
-bool cbw_runs_can_resume(const json_t *run) {
-    return has_status(run, CBW_RUN_QUEUED) || has_status(run, CBW_RUN_INTERRUPTED);
-}
-
-bool cbw_runs_has_ended(const json_t *run) {
-    return has_status(run, CBW_RUN_DONE) || has_status(run, CBW_RUN_FAILED);
 }

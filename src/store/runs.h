@@ -1,6 +1,7 @@
-/* The record of runs. A run is a row, seen here as a JSON object with its columns as keys. */
+/* The record of runs. */
 #pragma once
 
+#include "base/pool.h"
 #include "store/store.h"
 
 typedef enum {
@@ -29,15 +30,27 @@ typedef struct {
 
 bool cbw_runs_update(CbwStore *store, int64_t run, const CbwRunUpdate *update, GError **error);
 
-/* Oldest first, without books, checkpoints and documents. A run whose process died is interrupted.
+/* A run whose process died is interrupted. Its texts, "" where there are none, belong to the row.
  */
-json_t *cbw_runs_list(CbwStore *store, GError **error);
+typedef struct {
+    int64_t number; /* 0 for no run */
+    CbwRunStatus status;
+    const char *command, *started, *summary, *problem;
+    double score;
+    json_t *row; /* the columns by name, with request, books, checkpoint and document parsed */
+} CbwStoredRun;
 
-/* One run, whole. */
-json_t *cbw_runs_get(CbwStore *store, int64_t run, GError **error);
+void cbw_stored_run_clear(CbwStoredRun *run);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbwStoredRun, cbw_stored_run_clear)
+
+/* All runs (CbwStoredRun), oldest first and without books, checkpoints and documents; or one whole.
+ */
+GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, GError **error);
+CbwStoredRun cbw_runs_get(CbwStore *store, int64_t number, GError **error);
 
 /* Refuses a run that is being worked on. */
 bool cbw_runs_remove(CbwStore *store, int64_t run, GError **error);
 
-bool cbw_runs_can_resume(const json_t *run);
-bool cbw_runs_has_ended(const json_t *run);
+static inline bool cbw_runs_can_resume(const CbwStoredRun *run) {
+    return run->status == CBW_RUN_QUEUED || run->status == CBW_RUN_INTERRUPTED;
+}

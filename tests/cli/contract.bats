@@ -171,8 +171,8 @@ lost_answers() {
     in_each_release check
 }
 
-# meets_its_brief RUN: the book is measured anew, and held against the stored request.
-meets_its_brief() {
+# meets_its_constraints RUN: the book is measured anew, and held against the stored request.
+meets_its_constraints() {
     local base
     holds "$(stored "$1" "request -> 'options'")"' as $options | def asked($name): $options[$name][0] | tonumber;
         .length == asked("length") and .min_distance >= asked("min-distance") and
@@ -193,7 +193,7 @@ is_no_worse() {
             all(.[0] != null and .[0] <= .[1]))' runs show "$1"
 }
 
-@test "a resumed search meets its brief, and is no worse than its checkpoint even with no work left" {
+@test "a resumed search meets its constraints, and is no worse than its checkpoint even with no work left" {
     check() {
         runs_where "status != 'done' AND command = 'search'"
         # A search that began anew would not get that far in one step.
@@ -202,10 +202,23 @@ is_no_worse() {
         cbw runs resume "${runs[@]}" --threads 1
         for run in "${runs[@]}"; do
             echo "run $run"
-            CBW_DB=resumed.db meets_its_brief "$run"
+            CBW_DB=resumed.db meets_its_constraints "$run"
             CBW_DB=resumed.db is_no_worse "$run"
             is_no_worse "$run"
         done
+    }
+    in_each_release check
+}
+
+@test "the command that a study lists for a case repeats that case" {
+    check() {
+        cbw runs export --db resumed.db | jq -c '.runs[].results.cases // [] |
+            map(select(.command | test(" searched | --puncture") | not))[-3:][] | del(.. | .seconds?)' >cases
+        for study in 'rel7-mimo' 'veh-a' 'cqi-20' 'part 1' 'part 2' 'twice'; do grep -q "$study" cases; done
+        while read -r each; do
+            read -ra words < <(jq -r .command <<<"$each")
+            cbw "${words[@]:1}" --format json | jq -e --slurpfile case <(echo "$each") "$keeps"'keeps($case[0].results)'
+        done <cases
     }
     in_each_release check
 }

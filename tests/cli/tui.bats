@@ -23,6 +23,9 @@ load terminal
     grep -q 'Distance spectrum' report.html
     grep -q 'misdetection rate: AWGN' report.html
     holds '.min_distance == 4' show best
+    press 3 Down Enter
+    see Optimal '> +1 +26 +4 +[0-9]+ +3 ' Verified '3c-proposal-rel8 +0\.[01][0-9] ±' 'q back'
+    press Enter && see 'run:1.1' 'Compatible with rel8-dc'
     press Q
     ends_with 0
 }

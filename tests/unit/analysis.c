@@ -1,7 +1,9 @@
+#include "analysis/compat.h"
 #include "analysis/equivalence.h"
 #include "analysis/size.h"
-#include "analysis/union_bound.h"
-#include "store/catalogue.h"
+#include "book/derive.h"
+#include "experiment/curves.h"
+#include "store/built_in.h"
 #include "tests/unit/support.h"
 
 TEST(spectra_equal_the_reference) {
@@ -57,7 +59,7 @@ TEST(linear_books_have_their_known_sizes_and_distances) {
 }
 
 TEST(every_built_in_book_reads_and_names_its_source) {
-    g_autoptr(GPtrArray) books = cbw_catalogue_list_built_in();
+    g_autoptr(GPtrArray) books = cbw_built_in_list();
     for (guint i = 0; i < books->len; i++) {
         const CbwBook *book = books->pdata[i];
         assert_non_null(book);
@@ -66,18 +68,24 @@ TEST(every_built_in_book_reads_and_names_its_source) {
     }
 }
 
+static CbwCurves proposal_bounds(double pfa) {
+    const CbwBook *book = catalogued("3c-proposal-rel8");
+    return cbw_curves_by_bound(&experiment, &(CbwLink){book, book, .pfa = pfa}, CBW_ESN0,
+                               (CbwSimulation){0}, false);
+}
+
 TEST(union_bounds_equal_the_reference) {
-    g_autoptr(json_t) data = run("bound 3c-proposal-rel8 --snr 1 --pfa 1");
-    assert_within_share(number_at(data, "points.0.misdetection.rate"), 1.068739e-2, 1e-6);
-    assert_within_share(number_at(data, "points.0.phy.rate"), 7.217533e-3, 1e-6);
-    assert_within_share(number_at(data, "points.0.rlc.rate"), 3.516841e-4, 1e-6);
+    const CbwCurves curves = proposal_bounds(1);
+    assert_within_share(cbw_curves_bound(&curves, CBW_MISDETECTION, 1), 1.068739e-2, 1e-6);
+    assert_within_share(cbw_curves_bound(&curves, CBW_PHY, 1), 7.217533e-3, 1e-6);
+    assert_within_share(cbw_curves_bound(&curves, CBW_RLC, 1), 3.516841e-4, 1e-6);
 }
 
 TEST(a_threshold_adds_the_chance_of_falling_under_it) {
-    g_autoptr(json_t) data = run("bound 3c-proposal-rel8 --snr 1 --pfa 0.1");
-    const double under = tail(sqrt(20 * pow(10, 0.1)) - number_at(data, "threshold"));
-    assert_near(number_at(data, "threshold"), 2.627, 0.003);
-    assert_within_share(number_at(data, "points.0.misdetection.rate"), 1.068739e-2 + under, 1e-5);
+    const CbwCurves curves = proposal_bounds(0.1);
+    const double under = tail(sqrt(20 * pow(10, 0.1)) - curves.threshold);
+    assert_near(curves.threshold, 2.627, 0.003);
+    assert_within_share(cbw_curves_bound(&curves, CBW_MISDETECTION, 1), 1.068739e-2 + under, 1e-5);
 }
 
 TEST(rayleigh_terms_equal_an_integral_over_the_fade) {
@@ -93,24 +101,33 @@ TEST(rayleigh_terms_equal_an_integral_over_the_fade) {
     }
 }
 
+static void assert_nearest(const CbwCompatibility *findings, const char *label, const char *marker,
+                           size_t guard) {
+    assert_string_equal(g_array_index(findings->too_close, CbwApproach, 0).own->label, label);
+    assert_string_equal(g_array_index(findings->too_close, CbwApproach, 0).marker->label, marker);
+    assert_int_equal(findings->guard, guard);
+}
+
 TEST(compatibility_names_the_offending_words) {
-    g_autoptr(json_t) proposal = run("check 3c-proposal-rel8"), patent = run("check 3c-patent"),
-                      free_book = run("check 3c-proposal-free");
-    assert_true(json_is_true(value_at(proposal, "compatible")));
-    assert_string_equal(json_string_value(value_at(proposal, "too_close.0.label")), "N/A/A");
-    assert_string_equal(json_string_value(value_at(proposal, "too_close.0.marker")), "PRE");
-    assert_near(number_at(proposal, "guard"), 0, 0);
-    assert_string_equal(json_string_value(value_at(patent, "too_close.0.label")), "N/A/N");
-    assert_string_equal(json_string_value(value_at(patent, "too_close.0.marker")), "POST");
-    assert_near(number_at(patent, "guard"), 1, 0);
-    assert_true(json_is_false(value_at(free_book, "compatible")));
+    const CbwBook *base = catalogued("rel8-dc");
+    g_auto(CbwCompatibility)
+        proposal = cbw_compatibility_check(catalogued("3c-proposal-rel8"), base, 3),
+        patent = cbw_compatibility_check(catalogued("3c-patent"), base, 3),
+        free_book = cbw_compatibility_check(catalogued("3c-proposal-free"), base, 3);
+    assert_int_equal(proposal.mismatches->len, 0);
+    assert_nearest(&proposal, "N/A/A", "PRE", 0);
+    assert_nearest(&patent, "N/A/N", "POST", 1);
+    assert_true(free_book.mismatches->len > 0);
 }
 
 TEST(a_book_that_reuses_words_is_sound_within_each_schedule) {
-    g_autoptr(json_t) data = run("spectrum rel9-dc-mimo");
-    assert_near(number_at(data, "pairs.0"), 3, 0);
-    for (int schedule = 0; schedule < 4; schedule++)
-        assert_between(number_at(data, "schedules.%d.min_distance", schedule), 4, 10);
+    const CbwBook *book = catalogued("rel9-dc-mimo");
+    assert_int_equal(cbw_spectrum_count(book).pairs[0], 3);
+    for (uint8_t schedule = 0; schedule < 4; schedule++) {
+        const uint8_t blocks[] = {1 + schedule / 2, 1 + schedule % 2};
+        g_autoptr(CbwBook) part = cbw_book_for_schedule(book, blocks, 2, NULL);
+        assert_in_range(cbw_spectrum_count(part).min_distance, 4, 10);
+    }
 }
 
 TEST(size_bounds_meet_known_codes) {
@@ -148,8 +165,8 @@ TEST(a_scrambled_book_is_found_equivalent) {
 }
 
 TEST(automorphism_groups_have_their_known_orders) {
-    g_autoptr(json_t) best = run("equivalence best-10-40-4");
-    assert_near(number_at(best, "order"), 320, 0);
+    g_autoptr(GArray) generators = g_array_new(false, true, sizeof(CbwIsometry));
+    assert_near(cbw_equivalence_automorphisms(catalogued("best-10-40-4"), generators), 320, 0);
 }
 
 enum { SHORT = 4, SHORT_MAPS = 24 << SHORT };

@@ -2,12 +2,12 @@
  * itself.
  */
 #include "detect/required_snr.h"
-#include "store/checkpoint.h"
+#include "run/checkpoint.h"
 #include "tests/unit/support.h"
 
 typedef struct {
     json_t *state;
-    const CbwSearchResult *result;
+    CbwStep step;
     size_t reports_left;
     atomic_bool cancel;
 } Interruption;
@@ -16,7 +16,7 @@ typedef struct {
 static void keep_and_interrupt(void *listener, G_GNUC_UNUSED const CbwProgress *progress) {
     Interruption *interruption = listener;
     json_decref(interruption->state);
-    interruption->state = cbw_checkpoint_search(interruption->result);
+    interruption->state = cbw_checkpoint_of(interruption->step);
     interruption->cancel = !interruption->reports_left--;
 }
 
@@ -25,15 +25,15 @@ static json_t *state_after_search(const CbwProblem *problem, const CbwSearchSett
     Interruption interruption = {0};
     for (size_t round = 0;; round++) {
         g_autoptr(CbwSearchResult) result = cbw_search_result_create();
-        cbw_checkpoint_restore_search(interruption.state, problem, result);
-        interruption.result = result;
+        interruption.step = (CbwStep){.problem = problem, .search = result};
+        cbw_checkpoint_restore(interruption.state, interruption.step);
         interruption.reports_left = broken ? round > 0 : SIZE_MAX;
         const CbwJob job = {0, &interruption.cancel, keep_and_interrupt, &interruption};
         assert_true(cbw_search(problem, settings, &job, result, NULL));
         if (!interruption.cancel) {
             assert_true(!broken || round > 1);
             json_decref(interruption.state);
-            return cbw_checkpoint_search(result);
+            return cbw_checkpoint_of(interruption.step);
         }
     }
 }
@@ -101,5 +101,5 @@ TEST(blocks_that_outlast_the_time_are_dropped_and_short_ones_counted) {
 TEST(an_snr_that_time_did_not_suffice_to_bracket_is_not_given) {
     const CbwGoal goal = {.target = 1e-6, .tolerance_db = 0.03, .seconds = 1000};
     assert_true(isnan(
-        cbw_required_snr_measure(&endless, &goal, &(CbwJob){.deadline = cbw_now() + 0.2}).esn0_db));
+        cbw_required_snr_measure(&endless, &goal, &(CbwJob){.deadline = cbw_now() + 0.2}).db));
 }

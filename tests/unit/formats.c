@@ -28,7 +28,7 @@ static void assert_round_trips(const CbwBook *book) {
 }
 
 TEST(every_built_in_book_reads_back_from_every_form) {
-    g_autoptr(GPtrArray) books = cbw_catalogue_list_built_in();
+    g_autoptr(GPtrArray) books = cbw_built_in_list();
     for (guint i = 0; i < books->len; i++)
         assert_round_trips(books->pdata[i]);
 }

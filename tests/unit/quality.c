@@ -3,7 +3,7 @@
 #include "analysis/spectrum.h"
 #include "detect/block.h"
 #include "detect/required_snr.h"
-#include "store/catalogue.h"
+#include "store/built_in.h"
 #include "tests/unit/searching.h"
 
 /* The figures of docs/search.md. A book with a guard keeps Rel-8. */
@@ -56,7 +56,7 @@ static void assert_needs_at_most(const CbwBook *book, double pfa, const double *
     for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
         const CbwGoal goal = {metric, cbw_metric_target(metric), .tolerance_db = 0.01,
                               .seconds = 1000, .seed = 1};
-        const double needed_db = cbw_required_snr_measure(&source, &goal, &(CbwJob){0}).esn0_db;
+        const double needed_db = cbw_required_snr_measure(&source, &goal, &(CbwJob){0}).db;
         assert_between(needed_db, -2, most_db[metric]);
     }
 }
@@ -68,7 +68,7 @@ TEST(each_book_of_ours_has_its_figures) {
         for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
             assert_between(union_bound(book, metric), 0, figures->bounds[metric]);
     }
-    g_autoptr(GPtrArray) books = cbw_catalogue_list_built_in();
+    g_autoptr(GPtrArray) books = cbw_built_in_list();
     size_t ours = 0;
     for (guint i = 0; i < books->len; i++)
         ours += g_str_has_prefix(((const CbwBook *)books->pdata[i])->source, "cbw ") != 0;

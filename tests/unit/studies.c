@@ -1,4 +1,5 @@
 /* The studies against the independent values of docs/studies.md. */
+#include "studies/studies.h"
 #include "tests/unit/support.h"
 
 typedef struct {
@@ -6,19 +7,20 @@ typedef struct {
     double value, margin;
 } Expected;
 
+static double value_of(const CbwStudy *study, const char *key) {
+    for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++)
+        if (g_str_equal(each->key, key))
+            return each->is_rate ? cbw_point_estimate(each->point, each->metric).rate
+                                 : each->ours.db;
+    return NAN;
+}
+
 static void check_study(const char *name, const Expected *expected) {
-    g_autoptr(json_t) data = run("study %s", name);
-    g_autoptr(json_t) ours = json_object();
-    for (size_t i = 0; i < json_array_size(value_at(data, "findings")); i++) {
-        const json_t *finding = json_array_get(value_at(data, "findings"), i);
-        json_object_set(ours, cbw_json_get_text(finding, "key"), json_object_get(finding, "ours"));
-    }
-    for (; expected->key; expected++) {
-        const double db = number_at(ours, "%s.db", expected->key);
-        check_range(isnan(db) ? number_at(ours, "%s.rate", expected->key) : db,
-                    expected->value - expected->margin, expected->value + expected->margin,
-                    expected->key, __FILE__, __LINE__);
-    }
+    CbwStudy study = {&experiment, 1, "test", (const CbwBook *[]){NULL}};
+    cbw_studies_run(cbw_studies_find(name, NULL), &study);
+    for (; expected->key; expected++)
+        check_range(value_of(&study, expected->key), expected->value - expected->margin,
+                    expected->value + expected->margin, expected->key, __FILE__, __LINE__);
 }
 
 /* A value given to one decimal gets 0.05 dB more for its rounding. */

@@ -1,7 +1,6 @@
 #include "tests/unit/support.h"
 
-#include "commands/books.h"
-#include "store/catalogue.h"
+#include "store/built_in.h"
 
 #include <gsl/gsl_errno.h>
 
@@ -10,7 +9,25 @@ enum { MOST_TESTS = 64 };
 static struct CMUnitTest tests[MOST_TESTS];
 static size_t test_count;
 
+CbwExperiment experiment;
+static GError *failure;
+
+static int begin_test(G_GNUC_UNUSED void **state) {
+    experiment = (CbwExperiment){cbw_pool_create(), &failure};
+    return 0;
+}
+
+static int end_test(G_GNUC_UNUSED void **state) {
+    g_autoptr(GError) error = g_steal_pointer(&failure);
+    cbw_pool_release(experiment.pool);
+    if (error)
+        print_error("%s\n", error->message);
+    return error != NULL;
+}
+
 void enter_test(struct CMUnitTest test) {
+    test.setup_func = begin_test;
+    test.teardown_func = end_test;
     g_assert(test_count < MOST_TESTS);
     tests[test_count++] = test;
 }
@@ -53,42 +70,10 @@ CbwBook *random_book(CbwRandom *random, size_t length, size_t size) {
 }
 
 CbwBook *built_in(const char *name) {
-    assert_true(cbw_catalogue_is_built_in(name));
-    return cbw_catalogue_open(NULL, name, NULL);
+    assert_true(cbw_built_in_find(name));
+    return cbw_built_in_open(name);
 }
 
-json_t *run_with(const CbwBook *book, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *line = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_autoptr(CbwStore) store = cbw_store_create("/dev/null/none");
-    g_autoptr(GError) error = NULL;
-    CbwRequest *request = cbw_request_parse_line(line, &error);
-    if (!request)
-        fail_msg("%s: %s", line, error->message);
-    const CbwHost host = {.store = store};
-    g_autoptr(CbwTask) task = cbw_task_create(&host, request);
-    if (book)
-        cbw_books_provide(task, "BOOK", cbw_book_copy(book));
-    cbw_task_run(task);
-    if (task->error)
-        fail_msg("%s: %s", line, task->error->message);
-    return json_incref(task->data);
-}
-
-const json_t *value_at(const json_t *data, const char *path) {
-    g_auto(GStrv) keys = g_strsplit(path, ".", -1);
-    for (size_t i = 0; keys[i]; i++)
-        data = json_is_array(data) ? json_array_get(data, g_ascii_strtoull(keys[i], NULL, 10))
-                                   : json_object_get(data, keys[i]);
-    return data;
-}
-
-double number_at(const json_t *data, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *path = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return json_is_number(value_at(data, path)) ? json_number_value(value_at(data, path)) : NAN;
+const CbwBook *catalogued(const char *name) {
+    return cbw_book_pooled(experiment.pool, built_in(name));
 }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "book/book.h"
-#include "commands/task.h"
+#include "experiment/experiment.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -40,11 +39,6 @@ static inline double tail(double x) {
 CbwBook *random_book(CbwRandom *random, size_t length, size_t size);
 CbwBook *built_in(const char *name);
 
-/* Runs a command line, which must not fail, without a database, and returns its JSON. The word
- * BOOK stands for `book`, which may be NULL. */
-json_t *run_with(const CbwBook *book, const char *format, ...) G_GNUC_PRINTF(2, 3);
-#define run(...) run_with(NULL, __VA_ARGS__)
-
-/* By a path such as "points.0.phy.rate". A missing number is NAN. */
-const json_t *value_at(const json_t *data, const char *path);
-double number_at(const json_t *data, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* A test's own pool and experiment. The test fails if the experiment has. */
+extern CbwExperiment experiment;
+const CbwBook *catalogued(const char *name);

@@ -1,0 +1,149 @@
+#include "reports/comparison.h"
+
+const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison) {
+    const CbwLink *link = &comparison->books->curves.link;
+    const char *conditions = cbw_link_description(document->pool, link);
+    cbw_document_put(document, "{sf ss}", "pfa", link->pfa, "link", conditions);
+    return conditions;
+}
+
+void cbw_section_figures(const CbwDocument *document, const CbwComparison *comparison) {
+    const char *conditions = cbw_link_description(document->pool, &comparison->books->curves.link);
+    for (size_t g = 0; g < comparison->goal_count; g++) {
+        const CbwMetric metric = comparison->goals[g].metric;
+        CbwFigure *figure = cbw_rate_figure(document, cbw_metric_names[metric],
+                                            comparison->settings.unit, conditions);
+        for (size_t i = 0; i < comparison->count; i++) {
+            cbw_figure_add_counts(figure, &comparison->books[i].curves, metric, i);
+            if (comparison->books[i].curves.spectrum)
+                cbw_figure_add_bound(figure, &comparison->books[i].curves, metric, i);
+        }
+    }
+}
+
+/* Adds "confusion" to each of the points, and a table for it. */
+static void tell_confusion(const CbwDocument *document, const CbwComparedBook *book,
+                           json_t *points) {
+    const CbwDetector *detector = book->detector;
+    const CbwCurve *curve = book->curves.counts;
+    const size_t decisions = detector->candidates->size + 1;
+    json_t *labels = cbw_json_child(document->data, "decisions", json_array());
+    g_autofree CbwColumn *columns = g_new0(CbwColumn, decisions + 2);
+    columns[0] = (CbwColumn){"sent", "sent", CBW_AS_TEXT};
+    for (size_t read = 0; read < decisions; read++) {
+        const char *label = cbw_detector_label(detector, read);
+        columns[1 + read] =
+            (CbwColumn){cbw_pool_printf(document->pool, "counts.%zu", read), label, CBW_AS_NUMBER};
+        json_array_append_new(labels, json_string(label));
+    }
+    const uint64_t *cell = curve->confusion;
+    for (size_t i = 0; i < curve->count; i++) {
+        g_autofree char *caption = g_strdup_printf(
+            "Confusion matrix at Es/N0 %g dB: frames by message sent (rows) and decision (columns)",
+            curve->points[i].esn0_db);
+        CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
+        json_object_set(json_array_get(points, i), "confusion", table->rows);
+        for (size_t sent = 0; sent < detector->sender->size; sent++) {
+            json_t *counts = json_array();
+            for (size_t read = 0; read < decisions; read++)
+                json_array_append_new(counts, json_integer((json_int_t)*cell++));
+            cbw_table_row(table, "{ss so}", "sent", detector->sender->entries[sent].label, "counts",
+                          counts);
+        }
+        if (curve->count == 1)
+            cbw_document_feature(document, table);
+    }
+}
+
+static void tell_rates(const CbwDocument *document, const CbwComparedBook *book, uint32_t metrics) {
+    const CbwCurves *curves = &book->curves;
+    cbw_document_put(document, "{ss so ss sf}", "name", curves->name, "threshold",
+                     cbw_json_number(curves->threshold), "kernel", book->detector->kernel->name,
+                     "seconds", curves->counts->seconds);
+    const CbwBlock *table = cbw_section_counts(document, curves, cbw_metric_names, metrics);
+    if (curves->counts->cells)
+        tell_confusion(document, book, table->rows);
+}
+
+void cbw_section_curves(const CbwDocument *document, const CbwComparison *comparison) {
+    cbw_section_figures(document, comparison);
+    for (size_t i = 0; i < comparison->count; i++)
+        tell_rates(cbw_document_within(document, "curves"), &comparison->books[i],
+                   comparison->metrics);
+}
+
+/* With a column for each goal, whose key is the metric's after `prefix`. */
+static CbwBlock *table_of_goals(const CbwDocument *document, const CbwComparison *comparison,
+                                const char *caption, const char *prefix) {
+    CbwBlock *table = cbw_document_table(document, NULL, caption,
+                                         (CbwColumn[]){{"name", "book", CBW_AS_TEXT}, {0}});
+    for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + comparison->goal_count;
+         goal++) {
+        const char *name = cbw_metric_names[goal->metric],
+                   *key = cbw_pool_printf(document->pool, "%s%s", prefix, name),
+                   *heading = cbw_pool_printf(document->pool, "%g %% %s", 100 * goal->target, name);
+        cbw_table_column(table, (CbwColumn){key, heading, CBW_AS_DECIBELS});
+    }
+    return table;
+}
+
+const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
+                                     bool first_is_new) {
+    const char *unit = cbw_snr_unit_titles[comparison->settings.unit];
+    g_autofree char *caption = g_strdup_printf(
+                        "%s needed, in dB, with 95 %% intervals (lower is better)", unit),
+                    *gain_caption = g_strdup_printf(
+                        first_is_new ? "Gain of %s over each, in dB (above 0, it is ahead)"
+                                     : "Gain over %s, in dB (above 0 is better)",
+                        comparison->books->curves.name);
+    CbwBlock *table = table_of_goals(document, comparison, caption, ""),
+             *rivals = comparison->count > 1
+                           ? table_of_goals(document, comparison, gain_caption,
+                                            first_is_new ? "gain_of_new." : "gain.")
+                           : table;
+    cbw_document_feature(document, table);
+    cbw_document_put(document, "{sO ss}", "books", table->rows, "snr_unit", unit);
+    for (size_t i = 0; i < comparison->count; i++) {
+        const CbwComparedBook *book = &comparison->books[i];
+        json_t *row = cbw_table_row(table, "{ss so}", "name", book->curves.name, "threshold",
+                                    cbw_json_number(book->curves.threshold));
+        g_autoptr(json_t) gains = json_object();
+        for (size_t g = 0; g < comparison->goal_count; g++) {
+            const CbwMetric metric = comparison->goals[g].metric;
+            json_t *cell = cbw_json_child(
+                row, cbw_metric_names[metric],
+                cbw_required_snr_json(cbw_comparison_required(comparison, i, metric)));
+            json_object_update_new(cell, json_pack("{so sf}", "esn0_db",
+                                                   cbw_json_number(book->required[g].db), "target",
+                                                   comparison->goals[g].target));
+            const CbwRequiredSnr gain =
+                cbw_comparison_gain(comparison, first_is_new ? i : 0, first_is_new ? 0 : i, metric);
+            json_object_set_new(gains, cbw_metric_names[metric], cbw_required_snr_json(gain));
+        }
+        if (i) {
+            json_object_set(row, first_is_new ? "gain_of_new" : "gain", gains);
+            json_array_append(rivals->rows, row);
+        }
+    }
+    if (comparison->short_of_time)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "A target that is not reached may only need more --time to measure.");
+    return rivals;
+}
+
+void cbw_report_comparison(CbwDocument *document, const CbwComparison *comparison) {
+    const CbwCurves *first = &comparison->books->curves;
+    const char *conditions = cbw_section_link(document, comparison);
+    if (!comparison->measured) {
+        cbw_document_title(document,
+                           isfinite(first->threshold) ? "%s: %s, threshold %.3f" : "%s: %s",
+                           first->name, conditions, first->threshold);
+        cbw_section_figures(document, comparison);
+        tell_rates(document, comparison->books, comparison->metrics);
+        return;
+    }
+    cbw_document_title(document, "%s", conditions);
+    if (first->counts)
+        cbw_section_curves(document, comparison);
+    cbw_section_required(document, comparison, false);
+}

@@ -1,0 +1,20 @@
+/* The sections of a comparison. */
+#pragma once
+
+#include "experiment/comparison.h"
+#include "reports/rates.h"
+
+/* Puts the link in the data, and returns it in words. */
+const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison);
+
+/* A figure for each metric; and those with each book's tables, as "curves" in the data. */
+void cbw_section_figures(const CbwDocument *document, const CbwComparison *comparison);
+void cbw_section_curves(const CbwDocument *document, const CbwComparison *comparison);
+
+/* The SNR that each book requires, as "books" in the data, and the gains: of each over the first,
+ * or if `first_is_new` of the first over each. Returns the last table. */
+const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
+                                     bool first_is_new);
+
+/* The whole result: as one book's simulation, unless the required SNRs were measured. */
+void cbw_report_comparison(CbwDocument *document, const CbwComparison *comparison);

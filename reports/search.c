@@ -1,0 +1,186 @@
+#include "reports/search.h"
+
+#include "formats/write.h"
+#include "reports/book.h"
+#include "reports/comparison.h"
+
+enum { MOST_WORDS_SHOWN = 128 };
+
+static double gap_of(const CbwSearchOutcome *outcome) {
+    const double value = outcome->value, bound = outcome->bound;
+    return outcome->verdict == CBW_OPTIMAL ? 0 : fabs(value - bound) / fmax(value, bound);
+}
+
+static const char *reason_of(const CbwSearchOutcome *outcome) {
+    return outcome->verdict == CBW_UNDECIDED
+               ? "No book was found, and none was proved impossible. Allow more "
+                 "--time, or relax a constraint."
+               : outcome->reason;
+}
+
+const char *cbw_verdict_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
+    const char *amount = cbw_pool_printf(pool, outcome->largest ? "%.0f words" : "objective %.4e",
+                                         outcome->value),
+               *limit = cbw_pool_printf(pool, outcome->largest ? "%.0f" : "%.4e", outcome->bound),
+               *reason = reason_of(outcome);
+    const double gap = gap_of(outcome);
+    if (outcome->verdict == CBW_OPTIMAL)
+        return cbw_pool_printf(pool, "Optimal: %s. %s", amount, reason);
+    if (outcome->candidates->len)
+        return cbw_pool_printf(pool, "Best found: %s, bound %s, gap %s%.1f %%. %s", amount, limit,
+                               gap < 0.001 ? "under " : "", fmax(0.1, 100 * gap), reason);
+    return cbw_pool_printf(pool, "%s. %s",
+                           outcome->verdict == CBW_IMPOSSIBLE ? "Impossible" : "Undecided", reason);
+}
+
+static void tell_verdict(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const CbwSearchResult *result = outcome->result;
+    const CbwProblem *problem = outcome->problem;
+    cbw_document_put(document, "{ss so so so so sI sf}", "reason", reason_of(outcome), "value",
+                     cbw_json_number(outcome->value), "bound", cbw_json_number(outcome->bound),
+                     "gap", cbw_json_number(gap_of(outcome)), "word_sets",
+                     result->word_sets < 0 ? json_null() : json_integer(result->word_sets), "steps",
+                     (json_int_t)result->steps, "seconds", result->seconds);
+    cbw_document_add(document, CBW_PARAGRAPH, "%s", cbw_verdict_text(document->pool, outcome));
+    if (result->word_sets > 0)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         result->word_sets > 1 ? "Exactly %" G_GINT64_FORMAT
+                                                 " sets of %zu new words keep the distance%s."
+                                               : "Exactly %" G_GINT64_FORMAT
+                                                 " set of %zu new words keeps the distance%s.",
+                         result->word_sets, problem->free_count,
+                         problem->symmetric     ? " beside the zero word"
+                         : problem->guard_count ? " and the guard"
+                                                : "");
+}
+
+static void tell_advice(const CbwDocument *document, const CbwRelaxations *all) {
+    static const char *const looser[CBW_CONSTRAINTS] = {"--guard %zu",
+                                                        "--min-distance %zu",
+                                                        "--distance ack-nack=%zu",
+                                                        "--distance ack-dtx=%zu",
+                                                        "--distance nack-dtx=%zu",
+                                                        "no --pin",
+                                                        "no --forbid",
+                                                        "no --relabel",
+                                                        "no --base"};
+    g_autoptr(GString) advice = g_string_new(
+        all->count ? "Relax one constraint: a book exists"
+        : all->out_of_time
+            ? "There was no time to find a constraint to relax; allow more --time"
+            : "Relaxing any one constraint gave no book: relax several, or raise --length");
+    for (size_t i = 0; i < all->count; i++)
+        g_string_append_printf(g_string_append(advice, i ? ", or with " : " with "),
+                               looser[all->found[i].constraint], all->found[i].limit);
+    cbw_document_put(document, "{ss}", "advice",
+                     cbw_document_add(document, CBW_PARAGRAPH, "%s.", advice->str)->text);
+}
+
+static json_t *guard_of(const CbwAssessment *assessed) {
+    return assessed->guard == SIZE_MAX ? json_null() : json_integer((json_int_t)assessed->guard);
+}
+
+CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    static const CbwColumn columns[] = {{"rank", "rank", CBW_AS_NUMBER},
+                                        {"size", "words", CBW_AS_NUMBER},
+                                        {"min_distance", "distance", CBW_AS_NUMBER},
+                                        {"nearest_pairs", "pairs at it", CBW_AS_NUMBER},
+                                        {"guard", "guard", CBW_AS_NUMBER},
+                                        {0}};
+    g_autofree char *caption = g_strdup_printf(
+        "%s, with union bounds at Es/N0 %g dB",
+        outcome->published ? "Best found: the books that trade misdetection against rlc"
+                           : "Candidates",
+        outcome->esn0_db);
+    CbwBlock *table = cbw_document_table(document, "candidates", caption, columns);
+    for (guint i = 0; i < outcome->candidates->len; i++) {
+        const CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
+        const CbwAssessment *assessed = &candidate->assessed;
+        const size_t distance = assessed->spectrum.min_distance;
+        json_t *row = cbw_table_row(
+            table, "{sI sI sI so}", "size", (json_int_t)assessed->book->size, "min_distance",
+            (json_int_t)distance, "nearest_pairs", (json_int_t)assessed->spectrum.pairs[distance],
+            "guard", guard_of(assessed));
+        for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
+            const char *name = cbw_metric_names[metric];
+            json_object_set_new(row, name, cbw_json_number(assessed->bounds[metric]));
+            if (!i)
+                cbw_table_column(table, (CbwColumn){name, name, CBW_AS_RATE});
+        }
+        json_object_update_new(row, json_pack("{so* sI}", "value", json_real(candidate->value),
+                                              "rank", (json_int_t)i + 1));
+    }
+    return table;
+}
+
+static void draw_convergence(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const CbwFigure axes = {CBW_LINES, "seconds", outcome->largest ? "words" : "objective"};
+    CbwFigure *figure = cbw_document_figure(document, axes, "Convergence of the search");
+    cbw_figure_add_series(figure, "best so far", 0, true);
+    const GArray *history = outcome->result->history;
+    const CbwImprovement *steps = (const CbwImprovement *)history->data;
+    for (guint i = 0; i < history->len; i++) {
+        const double value = cbw_problem_value(outcome->problem, steps[i].cost);
+        cbw_figure_add_point(figure, steps[i].seconds, value);
+        cbw_figure_add_point(
+            figure, i + 1 < history->len ? steps[i + 1].seconds : outcome->result->seconds, value);
+    }
+}
+
+static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    g_autofree char *caption =
+        g_strdup_printf("Misdetection against rlc: union bounds at Es/N0 %g dB", outcome->esn0_db);
+    CbwFigure *figure = cbw_document_figure(
+        document, (CbwFigure){CBW_TRADE_OFF, "misdetection rate", "rlc rate"}, caption);
+    cbw_figure_add_series(figure, "books found", 0, false);
+    for (guint i = 0; i < outcome->candidates->len; i++) {
+        const double *bounds = g_array_index(outcome->candidates, CbwCandidate, i).assessed.bounds;
+        cbw_figure_add_point(figure, bounds[CBW_MISDETECTION], bounds[CBW_RLC]);
+    }
+    for (guint i = 0; i < outcome->published->len; i++) {
+        const CbwAssessment *other = &g_array_index(outcome->published, CbwAssessment, i);
+        cbw_figure_add_series(figure, other->book->name, i + 1, false);
+        cbw_figure_add_point(figure, other->bounds[CBW_MISDETECTION], other->bounds[CBW_RLC]);
+    }
+}
+
+CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    cbw_document_put(document, "{ss}", "status", cbw_verdict_names[outcome->verdict]);
+    if (outcome->result)
+        tell_verdict(document, outcome);
+    CbwBlock *table = outcome->candidates->len ? cbw_section_candidates(document, outcome) : NULL;
+    for (guint i = 0; table && i < outcome->candidates->len; i++) {
+        g_autoptr(GString) text =
+            cbw_format_write(cbw_book_search_book(outcome, i), CBW_BOOK_NATIVE);
+        json_object_set_new(json_array_get(table->rows, i), "codebook", json_string(text->str));
+    }
+    if (table)
+        (outcome->published ? draw_front : draw_convergence)(document, outcome);
+    if (outcome->verdict == CBW_IMPOSSIBLE)
+        tell_advice(document, &outcome->relaxations);
+    return table;
+}
+
+void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome,
+                       const CbwBook *best) {
+    const CbwProblem *problem = outcome->problem;
+    cbw_document_title(document,
+                       outcome->largest
+                           ? "Search for the largest book of length %zu at distance %zu"
+                           : "Search at length %zu and distance %zu for %zu messages",
+                       problem->length, problem->spec.min_distance, problem->size);
+    CbwBlock *candidates = cbw_section_outcome(document, outcome);
+    if (!best)
+        return;
+    const CbwAssessment *first = &g_array_index(outcome->candidates, CbwCandidate, 0).assessed;
+    json_object_update_new(document->data, cbw_book_summary(best, &first->spectrum));
+    cbw_document_put(document, "{so}", "guard", guard_of(first));
+    if (best->size <= MOST_WORDS_SHOWN)
+        cbw_section_words(document, best, false);
+    if (outcome->verification) {
+        cbw_document_add(document, CBW_PARAGRAPH, "Verified by the detector: %s.",
+                         cbw_section_link(document, outcome->verification));
+        cbw_section_required(document, outcome->verification, true);
+    }
+    cbw_document_feature(document, candidates);
+}

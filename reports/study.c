@@ -1,0 +1,100 @@
+#include "reports/study.h"
+
+#include "reports/comparison.h"
+#include "reports/scch.h"
+#include "reports/search.h"
+
+static void add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding *finding) {
+    const char *words = finding->published_in_words;
+    json_t *verdict = finding->agreement == CBW_DIFFERS
+                          ? json_sprintf("differs: %+.2f", finding->ours.db - finding->published)
+                      : finding->agreement == CBW_AGREES ? json_string("agrees")
+                                                         : json_null();
+    cbw_table_row(
+        table, "{ss ss so so so so ss}", "key", finding->key, "case", finding->what, "published",
+        words ? json_string(words) : cbw_json_number(finding->published), "ours",
+        !finding->is_rate ? cbw_required_snr_json(finding->ours)
+        : finding->point  ? cbw_rate_json(finding->point, finding->metric)
+                          : json_null(),
+        "verdict", verdict, "note", json_sprintf("%c", 'a' + (int)finding->assumption),
+        "assumption", g_array_index(study->assumptions, const char *, finding->assumption));
+}
+
+static const char *summary_of(CbwPool *pool, const GArray *findings) {
+    size_t counts[CBW_DIFFERS + 1] = {0};
+    for (guint i = 0; i < findings->len; i++)
+        counts[g_array_index(findings, CbwFinding, i).agreement]++;
+    return cbw_pool_printf(pool, "%zu of %zu published figures differ from ours",
+                           counts[CBW_DIFFERS], counts[CBW_DIFFERS] + counts[CBW_AGREES]);
+}
+
+/* The sizes of an HS-SCCH study share a figure for each metric, which the first of them begins. */
+static void draw_sizes(const CbwDocument *document, const GArray *cases) {
+    const CbwStudyCase *sizes = (const CbwStudyCase *)cases->data;
+    const CbwScchSettings *settings = &sizes->scch->settings;
+    for (uint32_t metric = (uint32_t)sizes->scch->metrics; metric-- > 0;) {
+        g_autofree char *conditions =
+            g_strdup_printf(metric == CBW_SCCH_MISS ? "part %s in AWGN, Pfa %g" : "part %s in AWGN",
+                            settings->first_part ? "I" : "II", settings->pfa);
+        CbwFigure *figure =
+            cbw_rate_figure(document, cbw_scch_metric_names[metric], CBW_ESN0, conditions);
+        for (guint i = 0; i < cases->len && sizes[i].scch; i++)
+            cbw_figure_add_counts(
+                figure, &(CbwCurves){sizes[i].name, .counts = sizes[i].scch->counts}, metric, i);
+    }
+}
+
+/* The data gets all of a case's results, and the reader only its figures and gains. */
+static void tell_case(const CbwDocument *document, const CbwStudyCase *part, const char *command) {
+    const CbwComparison *comparison = part->comparison;
+    CbwDocument *whole = cbw_document_create(document->pool), shown = *document;
+    if (comparison)
+        cbw_report_comparison(whole, comparison);
+    else if (part->scch)
+        cbw_report_scch(whole, part->scch);
+    else
+        cbw_report_search(whole, part->search, cbw_book_search_book(part->search, 0));
+    cbw_document_put(cbw_document_within(document, "cases"), "{ss sO}", "command", command,
+                     "results", whole->data);
+    cbw_document_add(document, CBW_COMMAND, "%s", command);
+    shown.data = cbw_document_create(document->pool)->data;
+    if (comparison && comparison->measured && comparison->books->curves.counts)
+        cbw_section_figures(document, comparison);
+    if (comparison && comparison->measured && !part->hides_gains)
+        cbw_section_required(&shown, comparison, false);
+}
+
+const char *cbw_report_study(CbwDocument *document, const CbwStudyPlan *plan, const CbwStudy *study,
+                             const char *const *commands) {
+    static const CbwColumn columns[] = {
+        {"case", "case", CBW_AS_TEXT},     {"published", "published", CBW_AS_DECIBELS},
+        {"ours", "ours", CBW_AS_DECIBELS}, {"verdict", "verdict", CBW_AS_TEXT},
+        {"note", "assuming", CBW_AS_TEXT}, {0}};
+    const char *summary = summary_of(document->pool, study->findings);
+    cbw_document_title(document, "Study %s: %s", plan->name, plan->title);
+    cbw_document_put(document, "{ss s[] s[]}", "study", plan->name, "findings", "cases");
+    cbw_document_add(document, CBW_PARAGRAPH,
+                     "%s by more than %g dB beyond our 95 %% interval. The contribution does not "
+                     "state its simulation fully, so each figure names what we assume.",
+                     summary, CBW_READING_ERROR_DB);
+    CbwBlock *table = cbw_document_table(
+        document, "findings", "Findings: gains and powers in dB, or error rates", columns);
+    for (guint i = 0; i < study->findings->len; i++)
+        add_finding(table, study, &g_array_index(study->findings, CbwFinding, i));
+    for (guint i = 0; i < study->assumptions->len; i++)
+        cbw_document_add(document, CBW_PARAGRAPH, "(%c) %s", 'a' + i,
+                         g_array_index(study->assumptions, const char *, i));
+    for (guint i = 0; i < study->cases->len; i++) {
+        const CbwStudyCase *part = &g_array_index(study->cases, CbwStudyCase, i);
+        if (part->heading)
+            cbw_document_add(document, CBW_HEADING, "%s", part->heading);
+        if (part->remark)
+            cbw_document_add(document, CBW_PARAGRAPH, "%s", part->remark);
+        if (part->scch && !i)
+            draw_sizes(document, study->cases);
+        if (commands[i])
+            tell_case(document, part, commands[i]);
+    }
+    cbw_document_feature(document, table);
+    return summary;
+}

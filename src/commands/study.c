@@ -1,0 +1,49 @@
+#include "commands/study.h"
+
+#include "reports/study.h"
+#include "run/books.h"
+#include "run/equivalent.h"
+#include "run/record.h"
+#include "run/values.h"
+
+void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
+    const CbwStudyPlan *plan = cbw_studies_find(name, &task->error);
+    const CbwBook *own_books[CBW_MAX_OWN_BOOKS + 1] = {NULL};
+    for (size_t i = first_book; i < cbw_operand_count(task); i++)
+        own_books[i - first_book] = cbw_books_open(task, cbw_operand(task, i));
+    if (plan && *own_books && !plan->takes_books)
+        cbw_fail(&task->error, "%s takes no books; 'cbw scch simulate' takes any size and pattern",
+                 name);
+    if (!plan || !cbw_record_begin(task))
+        return;
+    g_autofree char *line = cbw_request_line(task->request);
+    CbwStudy study = {&task->experiment, cbw_value_seed(task), line, own_books};
+    cbw_studies_run(plan, &study);
+    g_autofree const char **commands = g_new(const char *, study.cases->len);
+    for (guint i = 0; i < study.cases->len; i++)
+        commands[i] =
+            cbw_equivalent_command(task, &g_array_index(study.cases, CbwStudyCase, i), study.seed);
+    task->record->summary = cbw_report_study(task->document, plan, &study, commands);
+}
+
+static void study(CbwTask *task) {
+    static const CbwColumn columns[] = {
+        {"name", "name", CBW_AS_TEXT}, {"title", "title", CBW_AS_TEXT}, {0}};
+    if (cbw_operand(task, 0)) {
+        cbw_command_run_study(task, cbw_operand(task, 0), 1);
+        return;
+    }
+    CbwBlock *table = cbw_document_table(task->document, "studies", "The studies", columns);
+    for (const CbwStudyPlan *plan = cbw_studies; plan->name; plan++)
+        cbw_table_row(table, "{ss ss}", "name", plan->name, "title", plan->title);
+}
+
+const CbwCommand cbw_command_study = {
+    "study",
+    "[NAME] [BOOK]...",
+    0,
+    1 + CBW_MAX_OWN_BOOKS,
+    "recompute a published comparison: 3c, rel7, ehich, scch-part1, scch-part2",
+    "seed threads" CBW_REPORT_OPTIONS CBW_READING_OPTIONS,
+    "study rel7\nstudy 3c best.csv --output study.pdf",
+    study};

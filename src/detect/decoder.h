@@ -1,0 +1,18 @@
+/* A detector's decisions on soft values from elsewhere. */
+#pragma once
+
+#include "detect/batch.h"
+#include "detect/detector.h"
+
+typedef struct {
+    const CbwDetector *detector;
+    CbwBatch
+        batch; /* gets a decision and a peak correlation for each frame; the caller clears it */
+    CbwNoise noise; /* to break ties */
+} CbwDecoder;
+
+/* With NAN for the Es/N0, the receiver expects symbols of amplitude 1. */
+CbwDecoder cbw_decoder_create(const CbwDetector *detector, double esn0_db, uint64_t seed);
+
+/* At most CBW_BATCH frames, one after the other. */
+void cbw_decoder_decide(CbwDecoder *decoder, const float *values, size_t frames);

@@ -1,0 +1,62 @@
+#include "experiment/book_search.h"
+
+#include "book/derive.h"
+
+CbwSearchOutcome *cbw_book_search_prepare(CbwExperiment *experiment, const CbwSearchSpec *spec,
+                                          const char *source) {
+    CbwProblem *problem = *experiment->error ? NULL : cbw_problem_create(spec, experiment->error);
+    const CbwSearchOutcome outcome = {
+        cbw_pool_own(experiment->pool, problem, cbw_problem_destroy), source, spec->largest,
+        spec->esn0_db, .candidates = cbw_pool_array(experiment->pool, sizeof(CbwCandidate))};
+    return problem ? cbw_pool_copy(experiment->pool, &outcome, 1) : NULL;
+}
+
+/* Without a base, a guard is measured against the standard's PRE and POST. */
+static const CbwBook *base_of(CbwPool *pool, const CbwProblem *problem) {
+    if (problem->spec.base || !problem->guard_count)
+        return problem->spec.base;
+    CbwBook *markers = cbw_book_pooled(pool, cbw_book_create("", CBW_MARKER_LENGTH));
+    cbw_book_add(markers, "PRE", cbw_marker_word(CBW_PRE), 0);
+    cbw_book_add(markers, "POST", cbw_marker_word(CBW_POST), 0);
+    return markers;
+}
+
+void cbw_book_search_collect(CbwPool *pool, CbwSearchOutcome *outcome,
+                             const CbwSearchResult *result) {
+    const CbwProblem *problem = outcome->problem;
+    const CbwBook *base = base_of(pool, problem);
+    const CbwFound *best = cbw_search_best(result);
+    outcome->result = result;
+    outcome->verdict = result->verdict;
+    outcome->reason = cbw_pool_printf(pool, "%s", result->reason);
+    outcome->value = best ? cbw_problem_value(problem, best->cost) : NAN;
+    outcome->bound = cbw_problem_value(problem, result->bound);
+    outcome->candidates = cbw_pool_array(pool, sizeof(CbwCandidate));
+    for (guint i = 0; i < result->candidates->len; i++) {
+        const CbwFound *found = result->candidates->pdata[i];
+        CbwBook *book = cbw_book_pooled(pool, cbw_problem_book(problem, found->words, found->size));
+        cbw_book_set_text(&book->source, outcome->source);
+        const CbwCandidate candidate = {
+            cbw_assess(book, base, problem->spec.branches, problem->spec.esn0_db),
+            cbw_problem_value(problem, found->cost)};
+        g_array_append_val(outcome->candidates, candidate);
+    }
+}
+
+void cbw_book_search_conclude(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
+    if (outcome->verdict != CBW_IMPOSSIBLE)
+        return;
+    /* Without a budget, the advice may take a second and a fifth of what the proof took. */
+    const CbwJob job =
+        cbw_job_until(&experiment->job,
+                      experiment->budget > 0 ? 0 : cbw_now() + 1 + outcome->result->seconds / 5);
+    outcome->relaxations = cbw_relax(&outcome->problem->spec, &job);
+    experiment->interrupted |= cbw_job_cancelled(&job);
+}
+
+void cbw_book_search_run(CbwExperiment *experiment, CbwSearchOutcome *outcome,
+                         const CbwSearchSettings *settings) {
+    cbw_book_search_collect(experiment->pool, outcome,
+                            cbw_step_search(experiment, "searching", outcome->problem, settings));
+    cbw_book_search_conclude(experiment, outcome);
+}

@@ -1,0 +1,54 @@
+/* Books on the same link and the same noise: their curves, and the SNR that each requires. */
+#pragma once
+
+#include "experiment/curves.h"
+#include "experiment/link.h"
+
+#define CBW_USUAL_TOLERANCE_DB 0.03
+
+/* Whatever is zero has its usual value. */
+typedef struct {
+    const CbwBook *books[CBW_MAX_COMPARED_BOOKS + 1]; /* NULL-terminated */
+    CbwLinkSettings link;
+    CbwSnrUnit unit;
+    const char *kernel;
+    CbwSimulation sampling; /* of the curves, with SNRs in the unit; its seed serves all */
+    bool importance, confusion, all_metrics;
+    size_t metric_count, target_count; /* one target serves every metric */
+    CbwMetric metrics[CBW_METRICS];
+    double targets[CBW_METRICS], tolerance_db;
+    uint64_t most_frames; /* for a required SNR */
+} CbwComparisonSettings;
+
+typedef struct {
+    const CbwDetector *detector;
+    CbwCurves curves;
+    CbwRequiredSnr required[CBW_METRICS]; /* Es/N0, for each goal */
+} CbwComparedBook;
+
+typedef struct {
+    CbwComparisonSettings settings;
+    size_t count, carriers, goal_count;
+    CbwComparedBook *books;
+    CbwGoal goals[CBW_METRICS];
+    uint32_t metrics;   /* a bit for each goal's */
+    bool measured;      /* the required SNRs are there */
+    bool short_of_time; /* one of them may be missing only for lack of time */
+} CbwComparison;
+
+/* Calibrates a detector for each book. NULL on failure. */
+CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
+                                      const CbwComparisonSettings *settings);
+
+/* The two stages, in either order, each in this share of the budget that is left. */
+void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *comparison, double share);
+void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison, double share);
+
+/* What a book requires for a metric, in the unit, and how much less that is than another's. */
+CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t book,
+                                       CbwMetric metric);
+CbwRequiredSnr cbw_comparison_gain(const CbwComparison *comparison, size_t reference, size_t book,
+                                   CbwMetric metric);
+
+/* A copy of the curves so far, without confusion matrices. It shares the original's detectors. */
+CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison);

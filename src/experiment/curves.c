@@ -1,0 +1,80 @@
+#include "experiment/curves.h"
+
+#include "base/decibel.h"
+
+const char *const cbw_snr_unit_names[] = {"esn0", "ebn0", "word", "ior", NULL};
+const char *const cbw_snr_unit_titles[] = {"Es/N0", "Eb/N0", "Eword/N0", "Ior/Ioc", NULL};
+
+/* The usual range: so many points, of which so many lie under the SNR for 1 % misdetection. */
+enum { USUAL_POINTS = 10, POINTS_BELOW = 6 };
+
+CbwCurves cbw_curves_create(const char *name, const CbwLink *link, CbwSnrUnit unit,
+                            double threshold) {
+    const CbwBook *book = link->receiver;
+    double energy = 0, words = 0;
+    for (size_t i = 0; i < book->size; i++) {
+        energy += book->entries[i].prior * book->symbol_energy *
+                  (double)cbw_word_energy(&book->entries[i].word, book->length);
+        words += !cbw_message_is_marker(book->entries[i].message) && !cbw_book_is_dtx(book, i);
+    }
+    const double ratios[] = {[CBW_ESN0] = 1,
+                             [CBW_EBN0] = energy / log2(fmax(2, words)),
+                             [CBW_WORD_ENERGY] = energy,
+                             [CBW_IOR_IOC] = link->channel.own_cell};
+    return (CbwCurves){name, *link, unit, cbw_to_db(ratios[unit]), threshold};
+}
+
+static CbwBoundModel model_of(const CbwChannel *channel, double threshold) {
+    return (CbwBoundModel){channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas, threshold};
+}
+
+static void choose_range(const CbwCurves *curves, CbwSimulation *sampling) {
+    const CbwBook *book = curves->link.receiver;
+    g_autofree CbwWeightedSpectrum *spectrum =
+        cbw_spectrum_weigh(book, 1, CBW_BY_SQUARED_EUCLIDEAN);
+    spectrum->weight[CBW_MISDETECTION][0] = 0;
+    const CbwBoundModel model = model_of(&curves->link.channel, -INFINITY);
+    const double needed = cbw_bound_needed(book, spectrum, CBW_MISDETECTION, model, 0.01),
+                 step = model.branches ? 3 : 1;
+    const double centre = round(((isnan(needed) ? 0 : needed) + curves->offset_db) / step);
+    for (sampling->count = 0; sampling->count < USUAL_POINTS; sampling->count++)
+        sampling->esn0_db[sampling->count] =
+            (centre - POINTS_BELOW + (double)sampling->count) * step;
+}
+
+void cbw_curves_place(CbwCurves *curves, CbwSimulation *sampling) {
+    if (!sampling->count)
+        choose_range(curves, sampling);
+    curves->sampling = *sampling;
+    for (size_t i = 0; i < sampling->count; i++)
+        curves->sampling.esn0_db[i] -= curves->offset_db;
+}
+
+CbwCurves cbw_curves_by_bound(CbwExperiment *experiment, const CbwLink *link, CbwSnrUnit unit,
+                              CbwSimulation sampling, bool all_metrics) {
+    g_autoptr(CbwDetector) detector =
+        !*experiment->error && link->pfa < 1
+            ? cbw_detector_create(link, NULL, &experiment->job, experiment->error)
+            : NULL;
+    if (*experiment->error)
+        return (CbwCurves){0};
+    CbwCurves curves = cbw_curves_create(link->sender->name, link, unit,
+                                         detector ? detector->threshold : -INFINITY);
+    const size_t metrics = cbw_metric_count(link->sender->carriers, all_metrics);
+    curves.spectrum =
+        cbw_pool_own(experiment->pool,
+                     cbw_spectrum_weigh(link->sender, metrics, CBW_BY_SQUARED_EUCLIDEAN), g_free);
+    cbw_curves_place(&curves, &sampling);
+    return curves;
+}
+
+double cbw_curves_bound(const CbwCurves *curves, CbwMetric metric, double esn0_db) {
+    return cbw_bound_rate(curves->link.sender, curves->spectrum, metric,
+                          model_of(&curves->link.channel, curves->threshold), esn0_db);
+}
+
+double cbw_curves_bound_required(const CbwCurves *curves, CbwMetric metric) {
+    return cbw_bound_needed(curves->link.sender, curves->spectrum, metric,
+                            model_of(&curves->link.channel, curves->threshold),
+                            cbw_metric_target(metric));
+}

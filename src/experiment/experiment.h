@@ -1,0 +1,56 @@
+/* What the stages of an experiment share: workers, memory, a budget of time, and the first error.
+ * Every call of this folder that takes an experiment is collective, and does no work once that has
+ * failed or been interrupted. Results belong to its pool. */
+#pragma once
+
+#include "detect/required_snr.h"
+#include "search/search.h"
+
+/* A long step, by the result that it fills: a curve, a search of a problem, or a required SNR. */
+typedef struct {
+    CbwCurve *curve;
+    const CbwProblem *problem;
+    CbwSearchResult *search;
+    CbwRequiredSnr *snr;
+} CbwStep;
+
+/* Keeps the state of each step, in the order that they are taken, so that a resumed experiment
+ * retraces them without the work. `restore` says whether there was a state. */
+typedef struct {
+    bool (*restore)(void *keeper, CbwStep step);
+    void (*keep)(void *keeper, CbwStep step, bool ended);
+    void *keeper;
+} CbwJournal;
+
+/* All but the first two may be zero. */
+typedef struct {
+    CbwPool *pool;
+    GError **error;
+    CbwJob job;
+    CbwJournal journal;
+    double began, budget; /* in seconds */
+    bool interrupted;
+} CbwExperiment;
+
+static inline bool cbw_experiment_ok(const CbwExperiment *experiment) {
+    return !*experiment->error && !experiment->interrupted;
+}
+
+/* From now on all stages share so many seconds, and the deadline is a little later. 0 is no budget.
+ */
+void cbw_experiment_limit(CbwExperiment *experiment, double seconds);
+
+/* The seconds for a stage that gets this share of what is left, and never none at all; `otherwise`
+ * without a budget. */
+double cbw_experiment_seconds(const CbwExperiment *experiment, double share, double otherwise);
+
+/* The steps. An interruption leaves what there is so far. */
+void cbw_step_simulate(CbwExperiment *experiment, const char *stage, const CbwSource *source,
+                       const CbwSimulation *settings, CbwCurve *curve);
+const CbwSearchResult *cbw_step_search(CbwExperiment *experiment, const char *stage,
+                                       const CbwProblem *problem,
+                                       const CbwSearchSettings *settings);
+
+/* It gets this share of the time up to the deadline. */
+CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource *source,
+                                     const CbwGoal *goal, double share);

@@ -1,0 +1,46 @@
+#include "experiment/link.h"
+
+#include "book/derive.h"
+
+static const double feedback_pfa = 0.1;
+
+const CbwBook *cbw_traffic_apply(CbwPool *pool, const CbwTraffic *traffic, const CbwBook *book,
+                                 GError **error) {
+    const CbwPriors *priors = traffic->priors;
+    if (!*error && traffic->scheduled)
+        book = cbw_book_pooled(
+            pool, cbw_book_for_schedule(book, traffic->blocks, traffic->scheduled, error));
+    if (!*error && traffic->only)
+        book = cbw_book_pooled(pool, cbw_book_select(book, traffic->only, error));
+    if (!*error && (traffic->markers || (priors && priors->pre + priors->post > 0)))
+        book = cbw_book_pooled(
+            pool, cbw_book_with_markers(book, traffic->markers != CBW_MARKERS_DROPPED, error));
+    if (*error || !(priors || traffic->symbol_energy > 0))
+        return *error ? NULL : book;
+    CbwBook *copy = cbw_book_pooled(pool, cbw_book_copy(book));
+    copy->symbol_energy = traffic->symbol_energy > 0 ? traffic->symbol_energy : book->symbol_energy;
+    return !priors || cbw_priors_apply(copy, priors, error) ? copy : NULL;
+}
+
+CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const CbwBook *book,
+                         GError **error) {
+    CbwLink link = settings->link;
+    link.receiver = cbw_traffic_apply(pool, &settings->traffic, book, error);
+    /* A sender of its own need not keep to the messages that the receiver expects. */
+    CbwTraffic whole = settings->traffic;
+    whole.scheduled = 0;
+    whole.only = NULL;
+    link.sender = link.sender || settings->sent
+                      ? cbw_traffic_apply(pool, &whole, link.sender ? link.sender : book, error)
+                      : link.receiver;
+    if (!*error && link.pfa == 0)
+        link.pfa = link.receiver->carriers ? feedback_pfa : 1;
+    if (!*error && settings->sent)
+        link.sender = cbw_book_pooled(pool, cbw_book_sending(link.sender, settings->sent, error));
+    if (!*error && settings->twice)
+        link.sender = cbw_book_pooled(pool, cbw_book_doubled(link.sender, error));
+    if (!*error && settings->parts > 1)
+        link.receiver =
+            cbw_book_pooled(pool, cbw_book_product_of_parts(link.receiver, settings->parts, error));
+    return link;
+}

@@ -1,0 +1,114 @@
+#include "run/books.h"
+
+#include "book/derive.h"
+#include "formats/read.h"
+#include "run/files.h"
+#include "run/stored.h"
+#include "run/values.h"
+#include "store/catalogue.h"
+
+static CbwBook *read_file(CbwTask *task, const char *path) {
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    const CbwReading reading = {.origin = g_str_equal(path, "-") ? "stdin" : path,
+                                .encoding = cbw_value(task, "encoding"),
+                                .table = cbw_value_count(task, "table", 0, 1, CBW_MAX_INPUT_BYTES),
+                                .pad_to = cbw_value_count(task, "pad-to", 0, 1, CBW_MAX_LENGTH),
+                                .matrix = cbw_value_choice(task, "as", CBW_MATRIX_WORDS),
+                                .index = cbw_value_choice(task, "index", CBW_INDEX_AUTO),
+                                .notes = notes};
+    const GString *bytes = cbw_files_read(task, path);
+    CbwBook *book = bytes ? cbw_format_read(bytes, &reading, &task->error) : NULL;
+    for (guint i = 0; book && i < notes->len; i++)
+        cbw_task_note(task, "%s", (const char *)notes->pdata[i]);
+    return book;
+}
+
+static CbwBook *read_candidate(CbwTask *task, const char *reference) {
+    char *end = NULL;
+    const int64_t number = g_ascii_strtoll(strchr(reference, ':') + 1, &end, 10);
+    const uint64_t rank = *end ? g_ascii_strtoull(end + 1, NULL, 10) : 1;
+    g_auto(CbwStoredRun) run = cbw_runs_get(task->host->store, number, &task->error);
+    return cbw_stored_candidate(&run, rank - 1, reference, &task->error);
+}
+
+static CbwBook *read_pair(CbwTask *task, const char *reference) {
+    const char *plus = strrchr(reference, '+');
+    const CbwBook *first = cbw_books_open(
+        task, cbw_pool_printf(task->pool, "%.*s", (int)(plus - reference), reference));
+    const CbwBook *second = cbw_books_open(task, plus + 1);
+    return second ? cbw_book_concatenate(first, second, &task->error) : NULL;
+}
+
+static CbwBook *read_reference(CbwTask *task, const char *reference) {
+    CbwStore *store = task->host->store;
+    if (!cbw_built_in_find(reference) &&
+        (g_str_equal(reference, "-") || cbw_files_exist(task, reference)))
+        return read_file(task, reference);
+    if (cbw_catalogue_has(store, reference))
+        return cbw_catalogue_open(store, reference, &task->error);
+    if (g_regex_match_simple("^run:[0-9]+(\\.[0-9]+)?$", reference, 0, 0))
+        return read_candidate(task, reference);
+    if (g_regex_match_simple("^[^+]+(\\+[^+]+){1,7}$", reference, 0, 0))
+        return read_pair(task, reference);
+    return strchr(reference, '/') ? read_file(task, reference)
+                                  : cbw_catalogue_open(store, reference, &task->error);
+}
+
+void cbw_books_provide(CbwTask *task, const char *reference, CbwBook *book) {
+    g_hash_table_insert(task->books, g_strdup(reference), cbw_book_pooled(task->pool, book));
+}
+
+const CbwBook *cbw_books_open(CbwTask *task, const char *reference) {
+    if (!task->error && !g_hash_table_contains(task->books, reference)) {
+        CbwBook *book = read_reference(task, reference);
+        if (book)
+            cbw_books_provide(task, reference, book);
+    }
+    return task->error ? NULL : g_hash_table_lookup(task->books, reference);
+}
+
+const CbwBook *cbw_books_option(CbwTask *task, const char *option) {
+    if (task->error || !cbw_value(task, option))
+        return NULL;
+    const CbwBook *book = cbw_books_open(task, cbw_value(task, option));
+    g_autoptr(GError) cause = g_steal_pointer(&task->error);
+    if (cause)
+        cbw_value_reject(task, option, "%s", cause->message);
+    return book;
+}
+
+static CbwPriors read_priors(CbwTask *task) {
+    if (!cbw_value(task, "priors") || g_str_equal(cbw_value(task, "priors"), "equal"))
+        return (CbwPriors){.equal = true};
+    double chances[5] = {0};
+    const size_t count = cbw_value_numbers(task, "priors", chances, G_N_ELEMENTS(chances), 0, 1);
+    const CbwPriors priors = {chances[0], chances[1], chances[2], chances[3], chances[4]};
+    if ((count != 3 && count != 5) || fabs(priors.ack + priors.nack + priors.dtx - 1) > 0.011 ||
+        priors.pre + priors.post >= 1)
+        cbw_value_reject(task, "priors",
+                         "give ACK,NACK,DTX adding up to 1, and then PRE,POST as shares of all "
+                         "words, if wanted");
+    return priors;
+}
+
+CbwTraffic cbw_books_traffic(CbwTask *task) {
+    const CbwPriors priors = read_priors(task);
+    double given[CBW_MAX_CARRIERS];
+    CbwTraffic traffic = {cbw_value_numbers(task, "schedule", given, CBW_MAX_CARRIERS, 0, 2)};
+    for (size_t c = 0; c < traffic.scheduled; c++)
+        traffic.blocks[c] = (uint8_t)cbw_item_count(
+            task, "schedule", cbw_pool_printf(task->pool, "%g", given[c]), 0, 2);
+    traffic.only = cbw_value(task, "only") ? cbw_value_list(task, "only") : NULL;
+    if (cbw_value(task, "pre-post"))
+        traffic.markers =
+            cbw_value_choice(task, "pre-post", true) ? CBW_MARKERS_ADDED : CBW_MARKERS_DROPPED;
+    traffic.priors = cbw_value(task, "priors") ? cbw_pool_copy(task->pool, &priors, 1) : NULL;
+    traffic.symbol_energy = cbw_value_number(task, "symbol-energy", 0, 1e-3, 16);
+    return traffic;
+}
+
+const CbwBook *cbw_books_operand(CbwTask *task, size_t index) {
+    const CbwBook *book = cbw_books_open(task, cbw_operand(task, index));
+    const CbwTraffic traffic = cbw_books_traffic(task);
+    return cbw_traffic_apply(task->pool, &traffic, book, &task->error);
+}

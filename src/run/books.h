@@ -1,0 +1,20 @@
+/* The books that a task names. The task owns them; each call gives NULL once it has failed. */
+#pragma once
+
+#include "run/task.h"
+
+/* A name in the catalogue, a file, "-" for standard input, "run:N" or "run:N.RANK" for what a
+ * search found, or "A+B" for two books sent one after the other. */
+const CbwBook *cbw_books_open(CbwTask *task, const char *reference);
+
+/* The book that an option names, or NULL without the option. */
+const CbwBook *cbw_books_option(CbwTask *task, const char *option);
+
+/* Takes a book, which is found by this reference from now on. */
+void cbw_books_provide(CbwTask *task, const char *reference, CbwBook *book);
+
+/* From --schedule, --only, --pre-post, --priors and --symbol-energy. */
+CbwTraffic cbw_books_traffic(CbwTask *task);
+
+/* An operand, opened, with that traffic. */
+const CbwBook *cbw_books_operand(CbwTask *task, size_t index);

@@ -1,0 +1,58 @@
+#include "run/execute.h"
+
+#include "formats/read.h"
+#include "run/books.h"
+#include "run/files.h"
+#include "run/record.h"
+#include "run/values.h"
+
+void cbw_task_run(CbwTask *task) {
+    const CbwCommand *command = task->command;
+    const size_t operands = cbw_operand_count(task);
+    CbwJob *job = &task->experiment.job;
+    if (command && (operands < command->least_operands || operands > command->most_operands))
+        cbw_fail(&task->error, "%s; usage: cbw %s %s%s[OPTION]...",
+                 operands < command->least_operands ? "too few arguments" : "too many arguments",
+                 command->name, command->operands, *command->operands ? " " : "");
+    job->threads = cbw_value_count(task, "threads", job->threads, 1, CBW_MAX_THREADS);
+    cbw_experiment_limit(&task->experiment, cbw_value_seconds(task, 0));
+    if (command && cbw_files_check_outputs(task))
+        command->run(task);
+    if (task->experiment.interrupted)
+        task->status = CBW_EXIT_INTERRUPTED;
+    cbw_record_finish(task);
+    if (!task->error && task->mode == CBW_EXECUTE)
+        cbw_files_write_reports(task);
+    if (cbw_task_failure(task))
+        task->status = CBW_EXIT_BAD_INPUT;
+}
+
+CbwTask *cbw_task_resume(const CbwHost *host, int64_t number) {
+    GError *error = NULL;
+    if (!cbw_store_claim(host->store, number))
+        return NULL;
+    CbwStoredRun run = cbw_runs_get(host->store, number, &error);
+    if (!error && !cbw_runs_can_resume(&run)) {
+        cbw_stored_run_clear(&run);
+        cbw_store_release(host->store, number);
+        return NULL;
+    }
+    CbwTask *task = cbw_task_create(host, error ? NULL : cbw_stored_request(&run));
+    if (error)
+        task->error = error;
+    else if (host->job.threads)
+        cbw_request_remove(task->request, "threads");
+    const char *reference = NULL;
+    const json_t *text = NULL;
+    json_object_foreach(json_object_get(run.row, "books"), reference, text) {
+        cbw_books_provide(task, reference,
+                          cbw_format_read_text(cbw_json_text(text), reference, &task->error));
+    }
+    cbw_record_adopt(task, run);
+    if (task->error)
+        task->status = CBW_EXIT_BAD_INPUT;
+    else
+        cbw_task_run(task);
+    cbw_store_release(host->store, number);
+    return task;
+}

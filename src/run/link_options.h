@@ -1,0 +1,17 @@
+/* A link, its sampling and a comparison, from a task's options. The task owns what they point to.
+ */
+#pragma once
+
+#include "run/task.h"
+
+CbwLinkSettings cbw_link_read(CbwTask *task);
+
+/* That link for the book of the first operand. */
+CbwLink cbw_link_of_operand(CbwTask *task);
+
+/* The seed, the stopping rule, and the SNRs as given, of which there may be none. Where no rule is
+ * given, a point takes at most `usual_frames`. */
+CbwSimulation cbw_link_read_sampling(CbwTask *task, uint64_t usual_frames);
+
+/* Of the operands, prepared, and as the task's result. NULL on failure. */
+CbwComparison *cbw_link_read_comparison(CbwTask *task);

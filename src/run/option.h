@@ -1,0 +1,26 @@
+/* Every option, declared once, so that a flag means the same in each command that takes it. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    const char *name;
+    const char *value; /* what help calls its value; NULL for a switch */
+    const char *help;
+    const char *const *choices; /* NULL-terminated, where the value is one of a few */
+} CbwOption;
+
+const CbwOption *cbw_option_find(const char *name);
+
+/* Commands name their options in one string. These are the groups that they share. */
+#define CBW_COMMON_OPTIONS " format db quiet help "
+#define CBW_READING_OPTIONS " table as index encoding pad-to symbol-energy "
+#define CBW_BOOK_OPTIONS " priors schedule pre-post only " CBW_READING_OPTIONS
+#define CBW_CHANNEL_OPTIONS " channel rice speed antennas pilot own-cell "
+#define CBW_RECEIVER_OPTIONS " pfa receiver costs parts "
+#define CBW_LINK_OPTIONS                                                                           \
+    CBW_RECEIVER_OPTIONS CBW_CHANNEL_OPTIONS " sender send twice offset carriers "
+#define CBW_SAMPLING_OPTIONS " snr frames errors precision time seed threads kernel "
+#define CBW_COMPARISON_OPTIONS                                                                     \
+    CBW_SAMPLING_OPTIONS " snr-unit metric all-metrics importance confusion " CBW_LINK_OPTIONS
+#define CBW_REPORT_OPTIONS " output figures "

@@ -1,0 +1,44 @@
+/* What the user asked for, in the form that a run stores. Its texts are UTF-8. */
+#pragma once
+
+#include "base/pool.h"
+#include "run/command.h"
+
+typedef struct {
+    const char *name, *value; /* a switch has "" */
+    const char *origin;       /* the file and line that it came from, or NULL */
+} CbwSetting;
+
+typedef struct {
+    CbwPool *pool;         /* owns the request */
+    const char *command;   /* "" if none was named */
+    const char *directory; /* where its relative paths start */
+    GPtrArray *operands;
+    GArray *settings; /* CbwSetting; those of one option are together */
+} CbwRequest;
+
+CbwRequest *cbw_request_create(const char *command);
+void cbw_request_destroy(CbwRequest *request);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwRequest, cbw_request_destroy)
+
+/* From the words after the program's name. */
+CbwRequest *cbw_request_parse(CbwCommandTable commands, const char *const *words, GError **error);
+CbwRequest *cbw_request_parse_line(CbwCommandTable commands, const char *line, GError **error);
+
+/* Each copies its texts, and returns the request. `put` adds a setting as it is. */
+CbwRequest *cbw_request_add_operand(CbwRequest *request, const char *operand);
+CbwRequest *cbw_request_add(CbwRequest *request, const char *option, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+CbwRequest *cbw_request_put(CbwRequest *request, CbwSetting setting);
+CbwRequest *cbw_request_remove(CbwRequest *request, const char *option);
+
+/* All the settings, ending with a NULL name; and an option's last, or all NULL. */
+#define cbw_request_settings(request) ((const CbwSetting *)(request)->settings->data)
+CbwSetting cbw_request_last(const CbwRequest *request, const char *option);
+#define cbw_request_value(request, option) (cbw_request_last(request, option).value)
+
+/* The request as a shell command, without what cannot change its result. The caller frees it. */
+char *cbw_request_line(const CbwRequest *request);
+
+/* An operand or value as the system's bytes, which need not be UTF-8. The caller frees it. */
+char *cbw_request_bytes(const char *text);

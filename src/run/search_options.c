@@ -1,0 +1,158 @@
+#include "run/search_options.h"
+
+#include "base/text.h"
+#include "book/derive.h"
+#include "run/books.h"
+#include "run/link_options.h"
+#include "run/settings_file.h"
+#include "run/values.h"
+
+enum { MAX_CARRIERS = 4, OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
+
+/* The command line wins over the file, whose settings then become part of the request. */
+static void merge_problem_file(CbwTask *task) {
+    if (!cbw_value(task, "problem"))
+        return;
+    g_autoptr(CbwRequest) given = cbw_request_create("");
+    g_array_append_vals(given->settings, task->request->settings->data,
+                        task->request->settings->len);
+    for (const CbwSetting *setting = cbw_settings_read(task, cbw_value(task, "problem"));
+         setting->name; setting++)
+        if (!cbw_request_value(given, setting->name))
+            cbw_settings_apply(task, task->request, *setting);
+    cbw_request_remove(task->request, "problem");
+}
+
+/* A list of LABEL=BITS, or of BITS, or of books. */
+static const CbwBook *read_words(CbwTask *task, const char *option, size_t length, bool labelled) {
+    const char *const *items = cbw_value_list(task, option);
+    CbwBook *book =
+        *items
+            ? cbw_book_pooled(task->pool,
+                              cbw_book_create(cbw_pool_printf(task->pool, "--%s", option), length))
+            : NULL;
+    for (; *items && !task->error; items++) {
+        const char *equals = labelled ? strrchr(*items, '=') : NULL,
+                   *bits = equals ? equals + 1 : *items;
+        CbwWord word;
+        const size_t given = cbw_word_parse_bits(bits, &word);
+        const CbwBook *source = equals || given ? NULL : cbw_books_open(task, *items);
+        if (source ? source->length != length || source->ternary
+                   : given != length || (labelled && !equals))
+            cbw_value_reject(task, option, "'%s' is not %s of %zu bits", *items,
+                             source     ? "a book"
+                             : labelled ? "LABEL=BITS with a word"
+                                        : "a word",
+                             length);
+        else if (!source)
+            cbw_book_add(book,
+                         cbw_pool_printf(task->pool, "%.*s",
+                                         equals ? (int)(equals - *items) : (int)given, *items),
+                         word, 0);
+        for (size_t i = 0; source && i < source->size; i++)
+            cbw_book_add(book, source->entries[i].label, source->entries[i].word, 0);
+    }
+    return book;
+}
+
+static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec, const CbwBook *model,
+                                    size_t length) {
+    CbwBook *messages = cbw_book_pooled(task->pool, cbw_book_create("found", length));
+    const size_t carriers = cbw_value_count(task, "carriers", 0, 1, MAX_CARRIERS);
+    if (spec->largest) {
+        cbw_book_add_messages(messages, spec->base, false);
+        cbw_book_add_messages(messages, spec->pins, false);
+        if (!messages->size && !spec->guard && !spec->forbidden && !spec->pool)
+            cbw_book_add(messages, "w0", (CbwWord){0}, 0);
+    } else if (carriers) {
+        cbw_book_add_feedback(messages, carriers, cbw_value(task, "mimo"));
+    } else if (model) {
+        cbw_book_add_messages(messages, model, true);
+        messages->own_priors = model->own_priors;
+        messages->symbol_energy = model->symbol_energy;
+    } else if (cbw_value(task, "messages")) {
+        for (size_t i = 0, count = cbw_value_count(task, "messages", 0, 2, CBW_MAX_SEARCH_MESSAGES);
+             i < count; i++)
+            cbw_book_add(messages, cbw_pool_printf(task->pool, "%zu", i), (CbwWord){0}, 0);
+    } else {
+        cbw_fail(&task->error,
+                 "say what to search for: --carriers N, --messages N, --relabel BOOK or --largest");
+    }
+    const CbwTraffic traffic = cbw_books_traffic(task);
+    return cbw_traffic_apply(task->pool, &traffic, cbw_book_finish(messages), &task->error);
+}
+
+static void read_objective(CbwTask *task, CbwSearchSpec *spec) {
+    const size_t objective = cbw_value_choice(task, "objective", OBJECTIVE_BALANCED);
+    spec->by_spectrum = objective == OBJECTIVE_SPECTRUM;
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+        spec->weights[metric] = objective == OBJECTIVE_BALANCED || objective == metric;
+    if (cbw_value(task, "weights") &&
+        cbw_value_numbers(task, "weights", spec->weights, CBW_HEADLINE_METRICS, 0, 1e9) !=
+            CBW_HEADLINE_METRICS)
+        cbw_value_reject(task, "weights", "give three: for misdetection, phy and rlc");
+    const CbwChannel channel = cbw_link_read(task).link.channel;
+    if (channel.kind > CBW_RAYLEIGH || (channel.kind == CBW_AWGN && channel.two_antennas))
+        cbw_value_reject(task, "channel",
+                         "a search is for awgn, or for rayleigh with one antenna or two");
+    spec->branches = channel.kind == CBW_AWGN ? 0 : 1 + channel.two_antennas;
+    spec->esn0_db =
+        cbw_value_number(task, "snr", spec->branches ? CBW_USUAL_FADING_SNR_DB : CBW_USUAL_SNR_DB,
+                         -20, spec->branches ? 60 : 12);
+}
+
+static void read_kind_distances(CbwTask *task, CbwSearchSpec *spec, size_t length) {
+    static const char *const kinds[] = {"ack-nack", "ack-dtx", "nack-dtx", NULL};
+    for (const char *const *item = cbw_value_list(task, "distance"); *item; item++) {
+        const int name = (int)strcspn(*item, "=");
+        const size_t kind = cbw_item_choice(
+            task, "distance", cbw_pool_printf(task->pool, "%.*s", name, *item), kinds);
+        spec->kind_distances[kind] =
+            cbw_item_count(task, "distance", *item + name + ((*item)[name] == '='), 1, length);
+    }
+}
+
+CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
+    merge_problem_file(task);
+    cbw_value_excludes(
+        task, "largest",
+        "carriers messages objective weights pareto distance priors pre-post schedule");
+    cbw_value_excludes(task, "pareto", "objective weights");
+    cbw_value_excludes(task, "weights", "objective");
+    cbw_value_excludes(task, "messages", "carriers");
+    if (cbw_value(task, "mimo") && !cbw_value(task, "carriers"))
+        cbw_value_reject(task, "mimo", "needs --carriers");
+    CbwSearchSpec spec = {.largest = cbw_value(task, "largest"),
+                          .base = cbw_books_option(task, "base"),
+                          .pool = cbw_books_option(task, "relabel")};
+    double number = 0;
+    const bool counted =
+        cbw_value(task, "messages") && cbw_text_number(cbw_value(task, "messages"), &number);
+    const CbwBook *model = counted                       ? NULL
+                           : cbw_value(task, "messages") ? cbw_books_option(task, "messages")
+                                                         : spec.pool;
+    const CbwBook *sized = spec.base ? spec.base : spec.pool ? spec.pool : model;
+    const size_t length =
+        cbw_value_count(task, "length", sized ? sized->length : 10, 1, CBW_MAX_SEARCH_LENGTH);
+    const bool guarded = spec.base && !spec.pool && cbw_book_find(spec.base, "PRE");
+    spec.guard = cbw_value_count(task, "guard", guarded ? CBW_USUAL_GUARD : 0, 0, length);
+    spec.min_distance = cbw_value_count(task, "min-distance", spec.pool && !spec.largest ? 1 : 3, 0,
+                                        CBW_MAX_SEARCH_LENGTH);
+    spec.min_distance = MAX(1, spec.min_distance);
+    spec.pins = read_words(task, "pin", length, true);
+    spec.forbidden = read_words(task, "forbid", length, false);
+    read_kind_distances(task, &spec, length);
+    spec.messages = read_messages(task, &spec, model, length);
+    read_objective(task, &spec);
+    return spec;
+}
+
+const char *cbw_search_problem_line(CbwTask *task) {
+    g_autoptr(CbwRequest) request = cbw_request_create(task->request->command);
+    g_auto(GStrv) names = g_strsplit(CBW_SEARCH_SPEC_OPTIONS, " ", -1);
+    for (size_t i = 0; names[i]; i++)
+        for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
+            if (g_str_equal(each->name, names[i]))
+                cbw_request_put(request, *each);
+    return cbw_pool_own(task->pool, cbw_request_line(request), g_free);
+}

@@ -1,0 +1,45 @@
+#include "run/settings_file.h"
+
+#include "base/text.h"
+#include "run/files.h"
+
+const CbwSetting *cbw_settings_read(CbwTask *task, const char *path) {
+    GArray *settings = cbw_pool_array(task->pool, sizeof(CbwSetting));
+    const char *const *lines = cbw_files_read_lines(task, path);
+    g_autoptr(GRegex) syntax = g_regex_new(
+        "^(?:--)?([A-Za-z][\\w-]*)(?:\\s*[:=]\\s*|\\s+|$)(.*?)(?:\\s+#.*)?$", 0, 0, NULL);
+    for (size_t i = 0; lines[i] && !task->error; i++) {
+        g_autoptr(GMatchInfo) match = NULL;
+        if (g_regex_match(syntax, lines[i], 0, &match)) {
+            g_autofree char *name = g_match_info_fetch(match, 1);
+            const CbwSetting setting = {
+                cbw_pool_own(task->pool, g_strdelimit(g_ascii_strdown(name, -1), "_", '-'), g_free),
+                cbw_pool_own(task->pool, g_match_info_fetch(match, 2), g_free),
+                cbw_pool_printf(task->pool, "%s:%zu", path, i + 1)};
+            g_array_append_val(settings, setting);
+        } else if (*lines[i] && *lines[i] != '#') {
+            cbw_fail_at(&task->error, path, i + 1, "expected 'name: value'");
+        }
+    }
+    if (!settings->len)
+        cbw_fail_at(&task->error, path, 0, "holds no 'name: value' line");
+    return (const CbwSetting *)settings->data;
+}
+
+void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting) {
+    static const char *const answers[] = {"no", "false", "off", "yes", "true", "on", "", NULL};
+    g_autoptr(GError) error = NULL;
+    const CbwCommand *command = cbw_command_find(task->host->commands, request->command, &error);
+    const bool is_switch = command && cbw_command_accepts(command, setting.name, &error) &&
+                           !cbw_option_find(setting.name)->value;
+    g_autofree char *lower = g_ascii_strdown(setting.value, -1);
+    const int answer = cbw_text_find(lower, answers);
+    if (is_switch && answer < 0)
+        cbw_fail(&error, "%s takes yes or no", setting.name);
+    if (error) {
+        cbw_fail_at(&task->error, setting.origin, 0, "%s", error->message);
+    } else if (!is_switch || answer >= cbw_text_find("yes", answers)) {
+        cbw_request_put(request,
+                        (CbwSetting){setting.name, is_switch ? "" : setting.value, setting.origin});
+    }
+}

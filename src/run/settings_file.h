@@ -1,0 +1,10 @@
+/* Problem files and job files: a line of "name: value" for each option, and # for comments. */
+#pragma once
+
+#include "run/task.h"
+
+/* The settings of a file, ending with a NULL name. The task owns them. */
+const CbwSetting *cbw_settings_read(CbwTask *task, const char *path);
+
+/* Adds one to a request, or fails the task. A switch takes yes or no. */
+void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting);

@@ -1,0 +1,227 @@
+#include "run/stored.h"
+
+#include "base/text.h"
+#include "formats/read.h"
+#include "reports/rates.h"
+
+static const char *const block_kinds[] = {"heading", "paragraph", "command",
+                                          "table",   "figure",    NULL};
+static const char *const cell_formats[] = {"text", "bits", "number", "rate", "decibels", NULL};
+static const char *const figure_kinds[] = {"curves",   "bars",  "trade-off",
+                                           "heat map", "lines", NULL};
+
+#define EACH(item, parent, key)                                                                    \
+    for (size_t item##_at = 0; ((item) = json_array_get(json_object_get(parent, key), item##_at)); \
+         item##_at++)
+
+static uint32_t choice_of(const json_t *object, const char *key, const char *const *names) {
+    const int position = cbw_text_find(cbw_json_get_text(object, key), names);
+    return (uint32_t)MAX(0, position);
+}
+
+json_t *cbw_stored_from_request(const CbwRequest *request) {
+    json_t *operands = json_array(), *options = json_object(), *origins = json_object();
+    for (guint i = 0; i < request->operands->len; i++)
+        json_array_append_new(operands, json_string(request->operands->pdata[i]));
+    for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
+        json_t *values = json_object_get(options, each->name);
+        json_array_append_new(values ? values : cbw_json_child(options, each->name, json_array()),
+                              json_string(each->value));
+        json_object_set_new(origins, each->name, json_string(each->origin));
+    }
+    return json_pack("{ss so so so ss}", "command", request->command, "operands", operands,
+                     "options", options, "origins", origins, "directory", request->directory);
+}
+
+CbwRequest *cbw_stored_request(const CbwStoredRun *run) {
+    const json_t *stored = json_object_get(run->row, "request"), *values = NULL, *value = NULL;
+    json_t *options = json_object_get(stored, "options");
+    CbwRequest *request = cbw_request_create(cbw_json_get_text(stored, "command"));
+    request->directory =
+        cbw_pool_printf(request->pool, "%s", cbw_json_get_text(stored, "directory"));
+    EACH (value, stored, "operands")
+        cbw_request_add_operand(request, cbw_json_text(value));
+    const char *name = NULL;
+    json_object_foreach(options, name, values) {
+        const json_t *origin = json_object_get(json_object_get(stored, "origins"), name);
+        EACH (value, options, name)
+            cbw_request_put(request,
+                            (CbwSetting){name, cbw_json_text(value), json_string_value(origin)});
+    }
+    return request;
+}
+
+char *cbw_stored_line(const CbwStoredRun *run) {
+    g_autoptr(CbwRequest) request = cbw_stored_request(run);
+    return cbw_request_line(request);
+}
+
+static void store_figure(json_t *stored, const CbwFigure *figure) {
+    json_t *all = json_array();
+    for (const CbwSeries *series = figure->series; series < figure->series + figure->count;
+         series++) {
+        json_t *samples = json_array();
+        for (const CbwSample *at = series->samples; at < series->samples + series->count; at++)
+            json_array_append_new(samples, json_pack("[ooo*o*]", cbw_json_number(at->x),
+                                                     cbw_json_number(at->y), json_real(at->low),
+                                                     json_real(at->high)));
+        json_array_append_new(all, json_pack("{ss si sb so}", "name", series->name, "style",
+                                             (int)series->style, "bound", series->bound, "samples",
+                                             samples));
+    }
+    json_object_update_new(stored,
+                           json_pack("{ss ss ss so}", "figure", figure_kinds[figure->kind], "x",
+                                     figure->x_title, "y", figure->y_title, "series", all));
+}
+
+static void store_table(json_t *stored, const CbwBlock *table) {
+    json_t *columns = cbw_json_child(stored, "columns", json_array());
+    for (const CbwColumn *column = (const CbwColumn *)table->columns->data; column->key; column++)
+        json_array_append_new(columns,
+                              json_pack("{ss ss ss}", "key", column->key, "heading",
+                                        column->heading, "format", cell_formats[column->format]));
+    json_object_set(stored, "rows", table->rows);
+}
+
+json_t *cbw_stored_from_document(const CbwDocument *document) {
+    json_t *blocks = json_array(), *whole = json_pack("{ss so sO}", "title", document->title,
+                                                      "blocks", blocks, "data", document->data);
+    for (guint i = 0; i < document->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(document, i);
+        json_t *stored =
+            json_pack("{ss ss}", "kind", block_kinds[block->kind], "text", block->text);
+        json_array_append_new(blocks, stored);
+        if (block->kind == CBW_FIGURE)
+            store_figure(stored, &block->figure);
+        if (block->kind == CBW_TABLE)
+            store_table(stored, block);
+        if (block->featured)
+            json_object_set_new(whole, "featured", json_integer(i));
+    }
+    return whole;
+}
+
+static double number_at(const json_t *numbers, size_t index) {
+    const json_t *number = json_array_get(numbers, index);
+    return json_is_number(number) ? json_number_value(number) : NAN;
+}
+
+static void load_figure(const CbwDocument *document, const json_t *stored) {
+    const CbwFigure axes = {choice_of(stored, "figure", figure_kinds),
+                            cbw_json_get_text(stored, "x"), cbw_json_get_text(stored, "y")};
+    CbwFigure *figure = cbw_document_figure(document, axes, cbw_json_get_text(stored, "text"));
+    const json_t *series = NULL, *at = NULL;
+    EACH (series, stored, "series") {
+        cbw_figure_add_series(figure, cbw_json_get_text(series, "name"),
+                              (size_t)cbw_json_get_number(series, "style", 0),
+                              json_is_true(json_object_get(series, "bound")));
+        EACH (at, series, "samples")
+            cbw_figure_add_sample(figure, (CbwSample){number_at(at, 0), number_at(at, 1),
+                                                      number_at(at, 2), number_at(at, 3)});
+    }
+}
+
+static CbwBlock *load_table(const CbwDocument *document, const json_t *stored) {
+    CbwBlock *table =
+        cbw_document_table(document, NULL, cbw_json_get_text(stored, "text"), &(CbwColumn){0});
+    const json_t *column = NULL;
+    EACH (column, stored, "columns")
+        cbw_table_column(table, (CbwColumn){cbw_json_get_text(column, "key"),
+                                            cbw_json_get_text(column, "heading"),
+                                            choice_of(column, "format", cell_formats)});
+    json_array_extend(table->rows, json_object_get(stored, "rows"));
+    return table;
+}
+
+json_t *cbw_stored_data(const CbwStoredRun *run) {
+    return json_object_get(json_object_get(run->row, "document"), "data");
+}
+
+bool cbw_stored_document(const CbwStoredRun *run, CbwDocument *document) {
+    const json_t *whole =
+                     cbw_pool_own(document->pool,
+                                  json_incref(json_object_get(run->row, "document")), json_decref),
+                 *block = NULL;
+    document->title = cbw_json_get_text(whole, "title");
+    json_object_update(document->data, cbw_stored_data(run));
+    EACH (block, whole, "blocks") {
+        const CbwBlockKind kind = choice_of(block, "kind", block_kinds);
+        if (kind == CBW_FIGURE)
+            load_figure(document, block);
+        else if (kind == CBW_TABLE)
+            load_table(document, block)->featured =
+                cbw_json_get_number(whole, "featured", -1) == (double)block_at;
+        else
+            cbw_document_add(document, kind, "%s", cbw_json_get_text(block, "text"));
+    }
+    return json_is_object(whole);
+}
+
+CbwBook *cbw_stored_candidate(const CbwStoredRun *run, size_t index, const char *name,
+                              GError **error) {
+    const json_t *candidates = json_object_get(cbw_stored_data(run), "candidates");
+    const char *text = cbw_json_get_text(json_array_get(candidates, index), "codebook");
+    if (!*text)
+        cbw_fail(error, "%s: that run holds %zu books", name, json_array_size(candidates));
+    CbwBook *book = *text ? cbw_format_read_text(text, name, error) : NULL;
+    if (book)
+        cbw_book_set_text(&book->name, name);
+    return book;
+}
+
+static const CbwComparison *load_verification(const json_t *data, CbwPool *pool) {
+    GArray *books = cbw_pool_array(pool, sizeof(CbwComparedBook));
+    CbwComparison comparison = {.measured = true};
+    const json_t *row = NULL, *cell = NULL;
+    EACH (row, data, "books") {
+        CbwComparedBook book = {.curves.name = cbw_json_get_text(row, "name")};
+        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS &&
+                                   (cell = json_object_get(row, cbw_metric_names[metric]));
+             metric++) {
+            book.required[metric] = cbw_required_snr_of(cell);
+            comparison.goals[metric] = (CbwGoal){metric, cbw_json_get_number(cell, "target", NAN)};
+            comparison.goal_count = metric + 1;
+        }
+        comparison.count = g_array_append_val(books, book)->len;
+    }
+    comparison.books = (CbwComparedBook *)books->data;
+    return books->len ? cbw_pool_copy(pool, &comparison, 1) : NULL;
+}
+
+const CbwSearchOutcome *cbw_stored_search(const CbwStoredRun *run, CbwPool *pool) {
+    g_autoptr(CbwRequest) request = cbw_stored_request(run);
+    const json_t *data = cbw_pool_own(pool, json_incref(cbw_stored_data(run)), json_decref),
+                 *row = NULL;
+    const char *snr = cbw_request_value(request, "snr"),
+               *channel = cbw_request_value(request, "channel");
+    const bool fading = channel && g_ascii_strcasecmp(channel, cbw_channel_names[CBW_AWGN]) != 0;
+    CbwSearchOutcome outcome = {.largest = cbw_request_value(request, "largest"),
+                                .esn0_db = snr      ? g_ascii_strtod(snr, NULL)
+                                           : fading ? CBW_USUAL_FADING_SNR_DB
+                                                    : CBW_USUAL_SNR_DB,
+                                .verdict = choice_of(data, "status", cbw_verdict_names),
+                                .reason = cbw_json_get_text(data, "reason"),
+                                .value = cbw_json_get_number(data, "value", NAN),
+                                .bound = cbw_json_get_number(data, "bound", NAN),
+                                .candidates = cbw_pool_array(pool, sizeof(CbwCandidate)),
+                                .published = cbw_request_value(request, "pareto")
+                                                 ? cbw_pool_array(pool, sizeof(CbwAssessment))
+                                                 : NULL,
+                                .verification = load_verification(data, pool)};
+    EACH (row, data, "candidates") {
+        const CbwBook *book =
+            cbw_book_pooled(pool, cbw_stored_candidate(run, row_at, "found", NULL));
+        if (!book)
+            break;
+        const json_t *guard = json_object_get(row, "guard");
+        CbwCandidate candidate = {
+            {book, NULL, cbw_spectrum_count(book), cbw_metric_count(book->carriers, false),
+             .guard = json_is_integer(guard) ? (size_t)json_integer_value(guard) : SIZE_MAX},
+            NAN};
+        for (CbwMetric metric = 0; metric < candidate.assessed.metrics; metric++)
+            candidate.assessed.bounds[metric] =
+                cbw_json_get_number(row, cbw_metric_names[metric], NAN);
+        g_array_append_val(outcome.candidates, candidate);
+    }
+    return cbw_pool_copy(pool, &outcome, 1);
+}

@@ -1,0 +1,119 @@
+#include "run/sweep.h"
+
+#include "run/execute.h"
+#include "run/record.h"
+#include "run/settings_file.h"
+
+/* The values that a setting sweeps: A | B | C, where each may be FIRST..LAST. */
+static const char *const *alternatives(CbwTask *task, const CbwSetting *setting) {
+    g_autoptr(GStrvBuilder) values = g_strv_builder_new();
+    g_auto(GStrv) parts = g_strsplit(*setting->value ? setting->value : " ", "|", -1);
+    for (size_t i = 0; parts[i]; i++) {
+        if (!g_regex_match_simple("^[0-9]{1,18}\\.\\.[0-9]{1,18}$", g_strstrip(parts[i]), 0, 0)) {
+            g_strv_builder_add(values, parts[i]);
+            continue;
+        }
+        const uint64_t first = g_ascii_strtoull(parts[i], NULL, 10),
+                       last = g_ascii_strtoull(strrchr(parts[i], '.') + 1, NULL, 10);
+        if (last - first >= CBW_MAX_BATCH_RUNS)
+            cbw_fail_at(&task->error, setting->origin, 0,
+                        "a range goes upwards, over at most %d values", CBW_MAX_BATCH_RUNS);
+        for (uint64_t value = first; value <= last && !task->error; value++)
+            g_strv_builder_add(values, cbw_pool_printf(task->pool, "%" G_GUINT64_FORMAT, value));
+    }
+    return cbw_pool_own(task->pool, g_strv_builder_end(values), g_strfreev);
+}
+
+typedef struct {
+    const CbwSetting *settings;
+    GPtrArray *values; /* of each setting */
+    size_t runs;
+} Sweep;
+
+static const char *value_in(const Sweep *sweep, size_t setting, size_t combination) {
+    for (size_t later = sweep->values->len - 1; later > setting; later--)
+        combination /= g_strv_length(sweep->values->pdata[later]);
+    char **values = sweep->values->pdata[setting];
+    return values[combination % g_strv_length(values)];
+}
+
+/* {NAME} in a value stands for that setting's value in the same run. */
+static const char *expanded(CbwTask *task, const Sweep *sweep, size_t setting, size_t combination) {
+    g_autoptr(GString) value = g_string_new(value_in(sweep, setting, combination));
+    for (size_t i = 0; i < sweep->values->len && strchr(value->str, '{'); i++)
+        g_string_replace(value, cbw_pool_printf(task->pool, "{%s}", sweep->settings[i].name),
+                         value_in(sweep, i, combination), 0);
+    return cbw_pool_printf(task->pool, "%s", value->str);
+}
+
+static CbwRequest *request_of(CbwTask *task, const Sweep *sweep, size_t combination) {
+    static const char *const runnable[] = {"search", "simulate",      "compare",
+                                           "study",  "scch simulate", NULL};
+    CbwRequest *request = cbw_request_create(runnable[0]);
+    for (size_t i = 0; i < sweep->values->len; i++) {
+        const char *value = value_in(sweep, i, combination);
+        if (g_strcmp0(sweep->settings[i].name, "command") != 0)
+            continue;
+        if (g_strv_contains(runnable, value))
+            request->command = cbw_pool_printf(request->pool, "%s", value);
+        else
+            cbw_fail_at(&task->error, sweep->settings[i].origin, 0,
+                        "a job's command is search, simulate, compare, study or scch simulate");
+    }
+    for (size_t i = 0; i < sweep->values->len; i++) {
+        CbwSetting setting = sweep->settings[i];
+        setting.value = expanded(task, sweep, i, combination);
+        if (g_str_equal(setting.name, "book") || g_str_equal(setting.name, "study"))
+            cbw_request_add_operand(request, setting.value);
+        else if (!g_str_equal(setting.name, "command"))
+            cbw_settings_apply(task, request, setting);
+    }
+    return request;
+}
+
+static void claim_outputs(CbwTask *task, const CbwRequest *request, GHashTable *claimed) {
+    static const char *const outputs[] = {"output", "report", "save", "figures"};
+    for (size_t i = 0; i < G_N_ELEMENTS(outputs); i++) {
+        const char *value = cbw_request_value(request, outputs[i]);
+        if (value && !g_hash_table_add(claimed, g_strconcat(outputs[i], value, NULL)))
+            cbw_fail_at(&task->error, cbw_request_last(request, outputs[i]).origin, 0,
+                        "several runs would write '%s'; put {seed}, or another swept name, in it",
+                        value);
+    }
+}
+
+static GArray *queue(CbwTask *task, const Sweep *sweep, const char *path) {
+    GArray *numbers = cbw_pool_array(task->pool, sizeof(int64_t));
+    g_autoptr(GHashTable) claimed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    if (task->error || !cbw_store_begin(task->host->store, &task->error))
+        return numbers;
+    for (size_t combination = 0; combination < sweep->runs && !task->error; combination++) {
+        g_autoptr(CbwTask) run = cbw_task_create(task->host, request_of(task, sweep, combination));
+        run->mode = CBW_QUEUE_ONLY;
+        claim_outputs(task, run->request, claimed);
+        if (!task->error)
+            cbw_task_run(run);
+        if (run->error && g_str_has_prefix(run->error->message, path))
+            task->error = g_steal_pointer(&run->error);
+        else if (!run->record || run->error)
+            cbw_fail_at(&task->error, path, 0, "%s",
+                        run->error ? run->error->message : "these settings make no run");
+        else
+            g_array_append_val(numbers, run->record->run);
+    }
+    cbw_store_end(task->host->store, !task->error, &task->error);
+    return numbers;
+}
+
+const GArray *cbw_sweep_queue(CbwTask *task, const char *path) {
+    g_autoptr(GPtrArray) values = g_ptr_array_new();
+    Sweep sweep = {cbw_settings_read(task, path), values, 1};
+    for (const CbwSetting *setting = sweep.settings; setting->name && !task->error; setting++) {
+        g_ptr_array_add(values, (void *)alternatives(task, setting));
+        sweep.runs *= g_strv_length(values->pdata[values->len - 1]);
+        if (sweep.runs > CBW_MAX_BATCH_RUNS)
+            cbw_fail_at(&task->error, setting->origin, 0, "the sweep is past the limit of %d runs",
+                        CBW_MAX_BATCH_RUNS);
+    }
+    return queue(task, &sweep, path);
+}

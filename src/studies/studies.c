@@ -1,0 +1,32 @@
+#include "studies/studies.h"
+
+#include "base/text.h"
+#include "studies/plans.h"
+
+const CbwStudyPlan cbw_studies[] = {
+    {"3c", "HARQ-ACK for three carriers without MIMO", true, cbw_study_three_carriers},
+    {"rel7", "Dual-stream HARQ-ACK for Rel-7", true, cbw_study_rel7},
+    {"ehich", "E-HICH feedback for uplink MIMO", true, cbw_study_ehich},
+    {"scch-part1", "The power cost of a longer HS-SCCH part I", false, cbw_study_scch_part1},
+    {"scch-part2", "The power cost of a longer HS-SCCH part II", false, cbw_study_scch_part2},
+    {0}};
+
+const CbwStudyPlan *cbw_studies_find(const char *name, GError **error) {
+    const char *names[G_N_ELEMENTS(cbw_studies)] = {NULL};
+    for (size_t i = 0; cbw_studies[i].name; i++) {
+        if (g_str_equal(name, cbw_studies[i].name))
+            return &cbw_studies[i];
+        names[i] = cbw_studies[i].name;
+    }
+    g_autofree char *all = g_strjoinv(", ", (char **)names),
+                    *suggestion = cbw_text_suggestion(name, names);
+    cbw_fail(error, "no study '%s' among %s%s", name, all, suggestion);
+    return NULL;
+}
+
+void cbw_studies_run(const CbwStudyPlan *plan, CbwStudy *study) {
+    study->cases = cbw_pool_array(study->experiment->pool, sizeof(CbwStudyCase));
+    study->findings = cbw_pool_array(study->experiment->pool, sizeof(CbwFinding));
+    study->assumptions = cbw_pool_array(study->experiment->pool, sizeof(const char *));
+    plan->run(study);
+}

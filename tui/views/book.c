@@ -1,0 +1,302 @@
+/* The book view's keys. */
+#include "reports/book.h"
+#include "store/catalogue.h"
+#include "tui/dialog.h"
+#include "tui/save.h"
+#include "tui/views/book_panes.h"
+#include "tui/views/views.h"
+
+/* The name by which jobs find the book as it stands. The caller frees it. */
+static char *reference_of(const CbwBookView *view) {
+    const bool changed = cbw_editor_is_changed(&view->editor);
+    CbwBook *copy = cbw_book_copy(view->editor.book);
+    char *reference = g_strconcat(copy->name, changed ? "*" : "", NULL);
+    cbw_book_set_text(&copy->name, reference);
+    if (changed)
+        cbw_jobs_offer(reference, cbw_book_finish(copy));
+    else
+        cbw_book_destroy(copy);
+    return reference;
+}
+
+/* About the book, and its edits if it has any. */
+static CbwRequest *request_on(const CbwBookView *view, const char *command) {
+    g_autofree char *reference = reference_of(view);
+    CbwRequest *request =
+        cbw_request_add_operand(cbw_request_create(command), view->editor.book->name);
+    return cbw_editor_is_changed(&view->editor) ? cbw_request_add_operand(request, reference)
+                                                : request;
+}
+
+static void analyse(G_GNUC_UNUSED CbwTask *task, void *state) {
+    CbwBookAnalysis *analysis = state;
+    const CbwBook *book = analysis->assessed.book,
+                  *base = cbw_book_pooled(analysis->pool, cbw_built_in_base_for(book));
+    CbwDocument **pages = analysis->pages;
+    for (CbwPane pane = 0; pane < CBW_PANES; pane++)
+        pages[pane] = cbw_document_create(analysis->pool);
+    analysis->assessed = cbw_assess(book, base, 0, CBW_USUAL_SNR_DB);
+    cbw_section_overview(pages[CBW_PANE_FINDINGS], book);
+    cbw_section_spectrum(pages[CBW_PANE_SPECTRUM], book, &analysis->assessed.spectrum);
+    cbw_section_schedules(pages[CBW_PANE_SPECTRUM], book);
+    cbw_section_worst_pairs(pages[CBW_PANE_PAIRS], &analysis->assessed, CBW_USUAL_SNR_DB);
+    if (!base)
+        return;
+    g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, CBW_USUAL_GUARD);
+    cbw_document_add(pages[CBW_PANE_FINDINGS], CBW_HEADING,
+                     "Compatibility, and the guard to PRE and POST");
+    cbw_section_compatibility(pages[CBW_PANE_FINDINGS], book, base, &findings, CBW_USUAL_GUARD);
+}
+
+/* `analysis` may be NULL. */
+static void hold(const CbwBookAnalysis **place, const CbwBookAnalysis *analysis) {
+    cbw_pool_release(*place ? (*place)->pool : NULL);
+    *place = analysis;
+    if (analysis)
+        cbw_pool_hold(analysis->pool);
+}
+
+static void take_analysis(void *book_view, void *analysis) {
+    CbwBookView *view = book_view;
+    view->analysing = false;
+    hold(&view->analysis, analysis);
+    if (!view->of_saved)
+        hold(&view->of_saved, analysis);
+}
+
+/* One at a time, and the saved book first: edits made meanwhile are caught up with by the next. */
+static void keep_analysis_fresh(CbwBookView *view) {
+    const CbwEditor *editor = &view->editor;
+    if (view->analysing || (view->of_saved && view->analysis->revision == editor->revision))
+        return;
+    CbwPool *pool = cbw_pool_create();
+    const bool behind = !view->of_saved && cbw_editor_is_changed(editor);
+    CbwBook *book = cbw_book_pooled(pool, cbw_book_copy(behind ? editor->saved : editor->book));
+    const CbwBookAnalysis wanted = {
+        pool, behind ? UINT64_MAX : editor->revision, {cbw_book_finish(book)}};
+    view->analysing = true;
+    cbw_jobs_start(&view->view, NULL,
+                   (CbwCall){analyse, take_analysis, cbw_pool_copy(pool, &wanted, 1), pool});
+}
+
+static void draw(void *view, CbwArea area) {
+    keep_analysis_fresh(view);
+    cbw_panes_draw(view, area);
+}
+
+static void turn_pane(CbwBookView *view, size_t by) {
+    view->pane = (view->pane + by) % CBW_PANES;
+    view->pager.down.at = view->pager.across.at = 0;
+}
+
+static void next_pane(void *view) {
+    turn_pane(view, 1);
+}
+
+static void previous_pane(void *view) {
+    turn_pane(view, CBW_PANES - 1);
+}
+
+static bool shows_words(const void *view) {
+    return ((const CbwBookView *)view)->pane == CBW_PANE_WORDS;
+}
+
+static bool can_undo(const void *view) {
+    return ((const CbwBookView *)view)->editor.done->len;
+}
+
+static bool can_redo(const void *view) {
+    return ((const CbwBookView *)view)->editor.undone->len;
+}
+
+static bool can_search(const void *book_view) {
+    const CbwBookView *view = book_view;
+    const CbwBook *book = view->editor.book;
+    return view->analysis && !book->ternary && book->length <= CBW_MAX_SEARCH_LENGTH &&
+           book->size <= CBW_MAX_SEARCH_MESSAGES;
+}
+
+static void tell_if_refused(bool applied) {
+    if (!applied)
+        cbw_app_tell("A pinned word stays as it is; p frees it.");
+}
+
+static void flip(void *book_view) {
+    CbwBookView *view = book_view;
+    tell_if_refused(cbw_editor_flip(&view->editor, view->word.at, view->bit.at));
+}
+
+static void swap(void *book_view) {
+    CbwBookView *view = book_view;
+    const size_t waiting = view->swapping;
+    view->swapping = waiting == SIZE_MAX ? view->word.at : SIZE_MAX;
+    if (waiting == SIZE_MAX)
+        cbw_app_tell("Go to the other label, and press x again.");
+    else if (waiting != view->word.at)
+        tell_if_refused(cbw_editor_swap(&view->editor, waiting, view->word.at));
+}
+
+static void pin(void *book_view) {
+    CbwBookView *view = book_view;
+    view->editor.pinned[view->word.at] ^= true;
+}
+
+static void undo(void *view) {
+    cbw_editor_undo(&((CbwBookView *)view)->editor);
+}
+
+static void redo(void *view) {
+    cbw_editor_redo(&((CbwBookView *)view)->editor);
+}
+
+static void go_to_label(void *book_view, const char *text) {
+    CbwBookView *view = book_view;
+    const CbwBook *book = view->editor.book;
+    const CbwEntry *found = cbw_book_find(book, text);
+    for (size_t i = 0; !found && *text && i < book->size; i++)
+        found = strcasestr(book->entries[i].label, text) ? &book->entries[i] : NULL;
+    view->word.at = found ? (size_t)(found - book->entries) : view->word.at;
+}
+
+static void find(void *view) {
+    cbw_ask_live("Go to the label", "", go_to_label, view);
+}
+
+typedef struct {
+    uint64_t revision;
+    CbwBestChangeSettings settings;
+    CbwBestChange best;
+} Suggestion;
+
+static void find_suggestion(CbwTask *task, void *state) {
+    Suggestion *suggestion = state;
+    suggestion->best = cbw_best_change(&suggestion->settings, &task->error);
+}
+
+static void take_suggestion(void *book_view, void *suggestion) {
+    CbwBookView *view = book_view;
+    const CbwBestChange *best = &((const Suggestion *)suggestion)->best;
+    if (((const Suggestion *)suggestion)->revision != view->editor.revision)
+        return;
+    if (!best->count || !cbw_editor_apply(&view->editor, best->changes, best->count)) {
+        cbw_app_tell("No single change lowers the bounds and keeps the distance.");
+        return;
+    }
+    const CbwEntry *entries = view->editor.book->entries;
+    view->word.at = best->changes[0].index;
+    g_autofree char *bits = cbw_book_word_text(view->editor.book, view->word.at);
+    cbw_app_tell(best->count > 1 ? "Swapped %s and %s: the objective falls by %.2g %%. u undoes it."
+                                 : "Moved %s to %s: the objective falls by %.2g %%. u undoes it.",
+                 entries[view->word.at].label,
+                 best->count > 1 ? entries[best->changes[1].index].label : bits, 100 * best->gain);
+}
+
+static void suggest(void *book_view) {
+    CbwBookView *view = book_view;
+    const CbwEditor *editor = &view->editor;
+    CbwPool *pool = cbw_pool_create();
+    cbw_pool_own(pool, cbw_pool_hold(view->analysis->pool), cbw_pool_release);
+    const Suggestion wanted = {editor->revision,
+                               {view->analysis->assessed,
+                                cbw_book_pooled(pool, cbw_book_finish(cbw_book_copy(editor->book))),
+                                cbw_pool_copy(pool, editor->pinned, editor->book->size)}};
+    cbw_jobs_start(
+        &view->view, NULL,
+        (CbwCall){find_suggestion, take_suggestion, cbw_pool_copy(pool, &wanted, 1), pool});
+}
+
+/* The search keeps the book's distance, its pinned words, and those of a base that it fits. */
+static void search(void *book_view) {
+    const CbwBookView *view = book_view;
+    const CbwAssessment *assessed = &view->analysis->assessed;
+    const CbwBook *book = view->editor.book;
+    g_autoptr(CbwRequest) request =
+        cbw_request_add(cbw_request_create("search"), "messages", "%s", book->name);
+    cbw_request_add(request, "min-distance", "%zu", MAX(1, assessed->spectrum.min_distance));
+    if (assessed->compatible)
+        cbw_request_add(request, "base", "%s", assessed->base->name);
+    g_autoptr(GString) pins = g_string_new(NULL);
+    for (size_t i = 0; i < book->size; i++) {
+        g_autofree char *bits = view->editor.pinned[i] ? cbw_book_word_text(book, i) : NULL;
+        if (bits)
+            g_string_append_printf(pins, "%s%s=%s", pins->len ? "," : "", book->entries[i].label,
+                                   bits);
+    }
+    cbw_open.form(cbw_request_add(request, "pin", "%s", pins->str));
+}
+
+static void curves(void *view) {
+    cbw_open.curves(request_on(view, "compare"));
+}
+
+static void report(void *view) {
+    cbw_save_report(view, request_on(view, "report"), (CbwCall){0});
+}
+
+static void export_book(void *view) {
+    g_autofree char *reference = reference_of(view);
+    cbw_save_book_file(view, reference);
+}
+
+static void save(void *book_view) {
+    CbwBookView *view = book_view;
+    CbwBook *book = view->editor.book;
+    g_autofree char *offer = g_strconcat(book->name, view->stored ? "" : "-copy", NULL);
+    g_autoptr(CbwBook) copy = cbw_book_finish(cbw_book_copy(book));
+    if (cbw_editor_is_changed(&view->editor) && !view->stored) {
+        g_autofree char *source = g_strconcat("Edited from ", book->name, NULL);
+        cbw_book_set_text(&copy->source, source);
+        cbw_book_set_text(&copy->title, "");
+        cbw_book_set_text(&copy->note, "");
+    }
+    if (!cbw_save_book(copy, offer, view->stored))
+        return;
+    cbw_book_set_text(&view->view.title, copy->name);
+    cbw_book_destroy(book);
+    view->editor.book = g_steal_pointer(&copy);
+    cbw_editor_mark_saved(&view->editor);
+    cbw_jobs_forget(&view->view);
+    hold(&view->of_saved, NULL);
+    view->analysing = false;
+    view->stored = true;
+}
+
+static bool may_close(void *book_view) {
+    const CbwBookView *view = book_view;
+    return !cbw_editor_is_changed(&view->editor) ||
+           cbw_confirm("The edits are not saved. Discard them?");
+}
+
+static void clear(void *book_view) {
+    CbwBookView *view = book_view;
+    cbw_editor_clear(&view->editor);
+    cbw_pager_clear(&view->pager);
+    hold(&view->analysis, NULL);
+    hold(&view->of_saved, NULL);
+}
+
+static const CbwAction actions[] = {
+    {"Tab", "pane", "the next pane", next_pane},
+    {"BackTab", NULL, "the pane before", previous_pane},
+    {"Space", "flip", "flip the bit under the cursor", flip, shows_words},
+    {"x", "swap", "swap two labels: press it on each", swap, shows_words},
+    {"p", "pin", "pin the word, or free it", pin, shows_words},
+    {"u", "undo", "undo", undo, can_undo},
+    {"U", "redo", "redo (also Ctrl-R)", redo, can_redo},
+    {"Ctrl-R", NULL, NULL, redo, can_redo},
+    {"/", "find", "go to a label", find, shows_words},
+    {"b", "best change", "make the best single move or swap", suggest, can_search},
+    {"s", "search", "search for a better book around the pinned words", search, can_search},
+    {"c", "curves", "bounds and simulated curves, with any edits beside them", curves},
+    {"w", "save", "save in the catalogue; a built-in book, as a copy", save},
+    {"e", "export", "write the book to a file", export_book},
+    {"r", "report", "write a report", report},
+    {0}};
+
+void cbw_view_book(CbwBook *book) {
+    static const CbwViewKind kind = {actions, draw, NULL, may_close, clear};
+    CbwBookView *view = cbw_app_open(&kind, sizeof *view, "%s", book->name);
+    view->editor = cbw_editor_create(book);
+    view->swapping = SIZE_MAX;
+    view->stored = !cbw_built_in_find(book->name) && cbw_catalogue_has(cbw_app_store(), book->name);
+}

@@ -1,0 +1,36 @@
+/* The state of the book view, and the drawing of its panes. */
+#pragma once
+
+#include "tui/pager.h"
+#include "tui/views/editor.h"
+
+typedef enum {
+    CBW_PANE_WORDS,
+    CBW_PANE_SPECTRUM,
+    CBW_PANE_HEAT_MAP,
+    CBW_PANE_PAIRS,
+    CBW_PANE_FINDINGS,
+    CBW_PANES
+} CbwPane;
+
+/* What is worked out about a revision of the book, off the screen's thread. */
+typedef struct {
+    CbwPool *pool; /* owns it */
+    uint64_t revision;
+    CbwAssessment assessed;
+    CbwDocument *pages[CBW_PANES]; /* of the panes that are documents */
+} CbwBookAnalysis;
+
+typedef struct {
+    CbwView view;
+    CbwEditor editor;
+    CbwPane pane;
+    CbwCursor word, bit, other; /* `other` is the heat map's column */
+    CbwPager pager;
+    size_t swapping; /* the word that waits for its partner, or SIZE_MAX */
+    const CbwBookAnalysis *analysis, *of_saved; /* held; NULL until known */
+    bool analysing;
+    bool stored; /* it is the user's book of that name in the catalogue */
+} CbwBookView;
+
+void cbw_panes_draw(CbwBookView *view, CbwArea area);

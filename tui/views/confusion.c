@@ -1,0 +1,77 @@
+/* What each message is read as. */
+#include "tui/chart.h"
+#include "tui/jobs.h"
+#include "tui/views/views.h"
+
+typedef struct {
+    CbwView view;
+    CbwCursor sent, read;
+} Confusion;
+
+static const CbwComparedBook *book_of(const void *view) {
+    return ((const CbwView *)view)->result.comparison->books;
+}
+
+static size_t decisions_of(const void *view) {
+    return book_of(view)->detector->candidates->size + 1;
+}
+
+static const char *label_of(const void *view, size_t row) {
+    return book_of(view)->detector->sender->entries[row].label;
+}
+
+static double count_of(const void *view, size_t row, size_t column) {
+    return (double)book_of(view)->curves.counts->confusion[row * decisions_of(view) + column];
+}
+
+static double frames_of(const void *view, size_t row) {
+    double frames = 0;
+    for (size_t column = 0; column < decisions_of(view); column++)
+        frames += count_of(view, row, column);
+    return frames;
+}
+
+static CbwMatrixCell cell_of(const void *view, size_t row, size_t column) {
+    const double count = count_of(view, row, column),
+                 decade = count > 0 ? fmin(9, round(log10(frames_of(view, row) / count))) : 9;
+    return (CbwMatrixCell){{(char)(count > 0 ? '0' + (int)decade : '.')},
+                           decade < 1   ? CBW_LOOK_STRONG
+                           : decade < 3 ? CBW_LOOK_BAD
+                           : decade < 4 ? CBW_LOOK_WARM
+                                        : CBW_LOOK_FAINT};
+}
+
+static void draw(void *view, CbwArea area) {
+    Confusion *confusion = view;
+    if (!confusion->view.result.command) {
+        cbw_put_lines(&area, CBW_LOOK_USUAL, "%s",
+                      confusion->view.remarks ? confusion->view.remarks : "Working…");
+        return;
+    }
+    const CbwDetector *detector = book_of(view)->detector;
+    const CbwCurves *curves = &book_of(view)->curves;
+    cbw_put_lines(&area, CBW_LOOK_USUAL,
+                  "Sent (rows) and read (columns) at %s %g dB. n: a chance near 1e-n.",
+                  cbw_snr_unit_titles[curves->unit],
+                  round((curves->sampling.esn0_db[0] + curves->offset_db) * 1e9) / 1e9);
+    const CbwArea below = cbw_area_bottom(&area, 1);
+    cbw_chart_matrix(
+        area, (CbwMatrix){detector->sender->size, decisions_of(view), 2, label_of, cell_of, view},
+        &confusion->sent, &confusion->read);
+    const size_t sent = confusion->sent.at, read = confusion->read.at;
+    const double count = count_of(view, sent, read), frames = frames_of(view, sent);
+    cbw_put(below, 0, 0, CBW_LOOK_STRONG,
+            count > 0 ? "%s read as %s: %.0f of %.0f frames, %.3g"
+                      : "%s read as %s: %.0f of %.0f frames",
+            label_of(view, sent), cbw_detector_label(detector, read), count, frames,
+            count / frames);
+}
+
+void cbw_view_confusion(CbwRequest *request) {
+    static const CbwViewKind kind = {NULL, draw};
+    Confusion *confusion = cbw_app_open(&kind, sizeof *confusion, "Confusion of %s",
+                                        (const char *)request->operands->pdata[0]);
+    confusion->view.down = &confusion->sent;
+    confusion->view.across = &confusion->read;
+    cbw_jobs_show(&confusion->view, request, (CbwCall){0});
+}

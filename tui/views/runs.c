@@ -1,0 +1,105 @@
+/* The history of runs, the newest first. */
+#include "run/stored.h"
+#include "tui/dialog.h"
+#include "tui/jobs.h"
+#include "tui/views/views.h"
+
+typedef struct {
+    CbwView view;
+    CbwCursor cursor;
+} Runs;
+
+static size_t count_of(const Runs *runs) {
+    return runs->view.result.runs ? runs->view.result.runs->len : 0;
+}
+
+static const CbwStoredRun *run_at(const Runs *runs, size_t index) {
+    return index < count_of(runs)
+               ? &g_array_index(runs->view.result.runs, CbwStoredRun, count_of(runs) - 1 - index)
+               : NULL;
+}
+
+static const CbwStoredRun *current(const Runs *runs) {
+    return run_at(runs, runs->cursor.at);
+}
+
+static void draw(void *view, CbwArea area) {
+    Runs *runs = view;
+    const size_t count = count_of(runs);
+    CbwArea below = cbw_area_bottom(&area, 4);
+    cbw_put(cbw_area_top(&area, 1), 0, 1, CBW_LOOK_STRONG, "%5s %-16s %-11s %-8s %s", "run",
+            "started (UTC)", "status", "command", "result");
+    const size_t end = cbw_cursor_fit_rows(&runs->cursor, count, area);
+    for (size_t i = runs->cursor.first; i < end; i++) {
+        const CbwStoredRun *run = run_at(runs, i);
+        g_autofree char *started = g_strdelimit(g_strdup(run->started), "T", ' ');
+        CbwLook look = CBW_LOOK_USUAL;
+        const CbwArea row = cbw_cursor_row(&runs->cursor, i, &look);
+        cbw_put(row, 0, 0, look, "%5lld %-16.16s %-11s %-8s %s", (long long)run->number, started,
+                cbw_run_status_names[run->status], run->command, run->summary);
+    }
+    if (!count && runs->view.remarks)
+        cbw_put_lines(&area, CBW_LOOK_USUAL,
+                      "Searches, simulations and studies will be kept here.");
+    cbw_area_top(&below, 1);
+    g_autofree char *line = count ? cbw_stored_line(current(runs)) : g_strdup("");
+    cbw_put_lines(&below, CBW_LOOK_SERIES, "%s", line);
+}
+
+static void list_runs(CbwTask *task, G_GNUC_UNUSED void *state) {
+    task->result.runs = cbw_runs_list(task->host->store, task->pool, &task->error);
+}
+
+static void reload(void *view) {
+    cbw_jobs_show(view, NULL, (CbwCall){list_runs});
+}
+
+static bool has_run(const void *view) {
+    return current(view);
+}
+
+static bool can_resume(const void *view) {
+    return current(view) && cbw_runs_can_resume(current(view));
+}
+
+static void take_up(const Runs *runs, const char *action) {
+    CbwRequest *request = cbw_request_add_operand(cbw_request_create("runs"), action);
+    cbw_request_add_operand(
+        request, cbw_pool_printf(request->pool, "%" G_GINT64_FORMAT, current(runs)->number));
+    (g_str_equal(current(runs)->command, "search") ? cbw_open.search : cbw_open.result)(request);
+}
+
+static void reopen(void *view) {
+    take_up(view, "show");
+}
+
+static void resume(void *view) {
+    take_up(view, "resume");
+}
+
+static void rank(G_GNUC_UNUSED void *view) {
+    cbw_open.result(cbw_request_add_operand(cbw_request_create("runs"), "rank"));
+}
+
+static void delete_run(void *view) {
+    g_autoptr(GError) error = NULL;
+    const long long number = current(view)->number;
+    if (cbw_confirm("Delete run %lld for good?", number) &&
+        !cbw_runs_remove(cbw_app_store(), number, &error))
+        cbw_app_complain(error);
+    reload(view);
+}
+
+static const CbwAction actions[] = {
+    {"Enter", "open", "the run's result", reopen, has_run},
+    {"c", "resume", "go on from where it stopped", resume, can_resume},
+    {"o", "rank", "rank the searches of each problem", rank, has_run},
+    {"d", "delete", "delete the run", delete_run, has_run},
+    {"R", "reload", "read the list again", reload},
+    {0}};
+
+void cbw_view_runs(void) {
+    static const CbwViewKind kind = {actions, draw, reload};
+    Runs *runs = cbw_app_open(&kind, sizeof *runs, "Runs");
+    runs->view.down = &runs->cursor;
+}
