@@ -10,8 +10,6 @@ static void batch(CbwTask *task) {
 
 const CbwCommand cbw_command_batch = {"batch",
                                       "FILE",
-                                      1,
-                                      1,
                                       "run every combination of the settings in a job file",
                                       "threads output",
                                       "batch sweep.job",

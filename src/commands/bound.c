@@ -1,6 +1,5 @@
 #include "reports/rates.h"
 #include "run/link_options.h"
-#include "run/values.h"
 
 static void bound(CbwTask *task) {
     const CbwLink link = cbw_link_of_operand(task);
@@ -22,8 +21,6 @@ static void bound(CbwTask *task) {
 const CbwCommand cbw_command_bound = {
     "bound",
     "BOOK",
-    1,
-    1,
     "union bounds on the error rates",
     "snr snr-unit pfa channel antennas all-metrics threads" CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "bound 3c-proposal-rel8 --snr 0:0.5:6 --pfa 1\nbound rel8-dc --channel rayleigh --antennas 2",

@@ -1,6 +1,5 @@
 #include "reports/book.h"
 #include "run/books.h"
-#include "run/values.h"
 
 static void check(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
@@ -19,8 +18,6 @@ static void check(CbwTask *task) {
 
 const CbwCommand cbw_command_check = {"check",
                                       "BOOK",
-                                      1,
-                                      1,
                                       "whether a book keeps the words of Rel-8, and its guard",
                                       "base guard output" CBW_BOOK_OPTIONS,
                                       "check 3c-patent --base rel8-dc\ncheck best.csv --guard 3",

@@ -1,7 +1,6 @@
 #include "reports/comparison.h"
 #include "run/link_options.h"
 #include "run/record.h"
-#include "run/values.h"
 
 static void compare(CbwTask *task) {
     CbwComparison *comparison = cbw_link_read_comparison(task);
@@ -16,10 +15,9 @@ static void compare(CbwTask *task) {
 const CbwCommand cbw_command_compare = {
     "compare",
     "BOOK...",
-    1,
-    CBW_MAX_COMPARED_BOOKS,
     "the SNR that each book needs, and its gain over the first",
     "target tolerance curves" CBW_COMPARISON_OPTIONS CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "compare 3c-sf128 3c-proposal-free 3c-proposal-rel8 3c-patent\n"
     "compare 3c-patent best.csv --channel rayleigh --tolerance 0.1 --curves --output gains.html",
-    compare};
+    compare,
+    .most_operands = CBW_MAX_COMPARED_BOOKS};

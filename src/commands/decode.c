@@ -1,7 +1,6 @@
 #include "detect/decoder.h"
 #include "run/link_options.h"
 #include "run/soft.h"
-#include "run/values.h"
 
 typedef struct {
     CbwDecoder decoder;
@@ -49,8 +48,6 @@ static void decode(CbwTask *task) {
 const CbwCommand cbw_command_decode = {
     "decode",
     "BOOK [FILE]",
-    1,
-    2,
     "run the receiver on soft values, a frame on each line",
     CBW_RECEIVER_OPTIONS "snr seed kernel" CBW_BOOK_OPTIONS,
     "decode 3c-patent soft.txt\ndecode 3c-patent soft.txt --receiver map --snr 1 --pfa 1",

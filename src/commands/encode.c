@@ -1,7 +1,6 @@
 #include "base/text.h"
 #include "book/cqi.h"
 #include "run/books.h"
-#include "run/values.h"
 
 static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *label, bool as_bits) {
     const CbwEntry *entry = cbw_book_find(book, label);
@@ -70,8 +69,6 @@ static void encode(CbwTask *task) {
 const CbwCommand cbw_command_encode = {
     "encode",
     "BOOK MESSAGE...",
-    2,
-    SIZE_MAX,
     "the symbols of messages, or whole HS-DPCCH subframes",
     "cqi" CBW_BOOK_OPTIONS,
     "encode 3c-patent A/N/D\nencode 3c-patent A/A/A N/A/D --cqi 12,20,7",

@@ -1,6 +1,5 @@
 #include "analysis/equivalence.h"
 #include "run/books.h"
-#include "run/values.h"
 
 static void add_map(CbwBlock *table, const CbwIsometry *map, size_t length) {
     json_t *targets = json_array();
@@ -52,8 +51,6 @@ static void equivalence(CbwTask *task) {
 const CbwCommand cbw_command_equivalence = {
     "equivalence",
     "BOOK [BOOK]",
-    1,
-    2,
     "a book's automorphisms, or the map from one book to another",
     "labelled" CBW_BOOK_OPTIONS,
     "equivalence best-10-40-4\nequivalence 3c-patent 3c-proposal-free",

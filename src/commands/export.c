@@ -1,7 +1,6 @@
 #include "formats/write.h"
 #include "run/books.h"
 #include "run/files.h"
-#include "run/values.h"
 
 static void export_book(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
@@ -17,8 +16,6 @@ static void export_book(CbwTask *task) {
 const CbwCommand cbw_command_export = {
     "export",
     "BOOK [FILE]",
-    1,
-    2,
     "write a book as .cbw, .csv, .json, .md, .tex, .h, .m or .py",
     "output" CBW_BOOK_OPTIONS,
     "export 3c-patent --output patent.csv\nexport rel8-dc --format latex\nexport run:7.2 "

@@ -165,9 +165,7 @@ static void help(CbwTask *task) {
 }
 
 const CbwCommand cbw_command_help = {"help",
-                                     "[COMMAND]",
-                                     0,
-                                     SIZE_MAX,
+                                     "[COMMAND]...",
                                      "this list, or a command's options and examples",
                                      "manual completion version",
                                      "help search",

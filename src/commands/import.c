@@ -30,8 +30,6 @@ static void import(CbwTask *task) {
 const CbwCommand cbw_command_import = {
     "import",
     "BOOK [NAME]",
-    1,
-    2,
     "put a table from a file, or - for pasted text, in the catalogue",
     "name force dry-run" CBW_BOOK_OPTIONS,
     "import contribution.docx --table 2 --name option-4\nimport - --name pasted\nimport matrix.txt "

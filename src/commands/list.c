@@ -22,4 +22,4 @@ static void list(CbwTask *task) {
 }
 
 const CbwCommand cbw_command_list = {
-    "list", "", 0, 0, "the built-in books and your own", "", "list\nlist --format csv", list};
+    "list", "", "the built-in books and your own", "", "list\nlist --format csv", list};

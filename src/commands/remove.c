@@ -9,5 +9,4 @@ static void remove_book(CbwTask *task) {
 }
 
 const CbwCommand cbw_command_remove = {
-    "remove", "NAME",          1,          1, "take a saved book out of the catalogue",
-    "",       "remove pasted", remove_book};
+    "remove", "NAME", "take a saved book out of the catalogue", "", "remove pasted", remove_book};

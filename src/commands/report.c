@@ -4,7 +4,6 @@
 #include "run/books.h"
 #include "run/link_options.h"
 #include "run/record.h"
-#include "run/values.h"
 #include "store/catalogue.h"
 
 enum { MOST_WORDS_LISTED = 256 };
@@ -97,11 +96,10 @@ static void report(CbwTask *task) {
 const CbwCommand cbw_command_report = {
     "report",
     "[BOOK]...",
-    0,
-    CBW_MAX_COMPARED_BOOKS,
     "a report on books, a run or a study: .html, .pdf, .docx, .md or .tex",
     CBW_REPORT_OPTIONS
     "run study all base guard target tolerance" CBW_COMPARISON_OPTIONS CBW_BOOK_OPTIONS,
     "report 3c-patent best.csv --output report.docx\nreport --run 7 --output search.pdf\n"
     "report --all --output spectra.html --figures spectra",
-    report};
+    report,
+    .most_operands = CBW_MAX_COMPARED_BOOKS};

@@ -2,7 +2,6 @@
 #include "reports/writers.h"
 #include "run/history.h"
 #include "run/record.h"
-#include "run/values.h"
 
 typedef enum { LIST, RANK, SHOW, EXPORT, RESUME, REMOVE } Action;
 
@@ -52,8 +51,6 @@ static void runs(CbwTask *task) {
 const CbwCommand cbw_command_runs = {
     "runs",
     "[list|rank|show|export|resume|remove] [N]...",
-    0,
-    SIZE_MAX,
     "the stored runs",
     "threads" CBW_REPORT_OPTIONS,
     "runs\nruns rank\nruns show 7\nruns export --output runs.json\nruns resume",

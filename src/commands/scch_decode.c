@@ -1,7 +1,6 @@
 #include "base/cluster.h"
 #include "run/scch_options.h"
 #include "run/soft.h"
-#include "run/values.h"
 #include "scch/chain.h"
 #include "scch/harq.h"
 #include "scch/sampling.h"
@@ -91,8 +90,6 @@ static void decode(CbwTask *task) {
 const CbwCommand cbw_command_scch_decode = {
     "scch decode",
     "[FILE]",
-    0,
-    1,
     "a UE's fields and HARQ buffers, from a line of 120 values per channel and TTI",
     "ue-id part1-bits part2-bits channels pfa kernel encoding",
     "scch decode subframes.txt --ue-id 0x1234",

@@ -1,5 +1,4 @@
 #include "run/scch_options.h"
-#include "run/values.h"
 #include "scch/chain.h"
 
 /* One value serves both streams. */
@@ -82,8 +81,6 @@ static void encode(CbwTask *task) {
 const CbwCommand cbw_command_scch_encode = {
     "scch encode",
     "",
-    0,
-    0,
     "the 120 bits of one HS-SCCH subframe",
     "ue-id part1-bits part2-bits codes code-offset modulation antenna-weight block-size process "
     "redundancy new-data",

@@ -1,7 +1,6 @@
 #include "reports/scch.h"
 #include "run/link_options.h"
 #include "run/record.h"
-#include "run/values.h"
 #include "scch/chain.h"
 
 static CbwTrellis read_pattern(CbwTask *task, size_t bits, size_t outputs, size_t coded) {
@@ -57,8 +56,6 @@ static void simulate(CbwTask *task) {
 const CbwCommand cbw_command_scch_simulate = {
     "scch simulate",
     "",
-    0,
-    0,
     "error rates, spectrum and union bound of one part of the HS-SCCH",
     "part bits coded-bits rate puncture pfa channels target tolerance" CBW_SAMPLING_OPTIONS
         CBW_REPORT_OPTIONS,

@@ -6,7 +6,6 @@
 #include "run/link_options.h"
 #include "run/record.h"
 #include "run/search_options.h"
-#include "run/values.h"
 #include "search/exact/ilp_packing.h"
 #include "store/catalogue.h"
 
@@ -105,8 +104,6 @@ static void search(CbwTask *task) {
 const CbwCommand cbw_command_search = {
     "search",
     "",
-    0,
-    0,
     "find a better book, or prove that there is none",
     "problem " CBW_SEARCH_SPEC_OPTIONS
     " pareto method time steps seed chains keep threads pfa no-verify "

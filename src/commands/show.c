@@ -1,6 +1,5 @@
 #include "reports/book.h"
 #include "run/books.h"
-#include "run/values.h"
 
 static void show(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
@@ -14,8 +13,6 @@ static void show(CbwTask *task) {
 
 const CbwCommand cbw_command_show = {"show",
                                      "BOOK",
-                                     1,
-                                     1,
                                      "a book's source and words",
                                      "neighbours output" CBW_BOOK_OPTIONS,
                                      "show rel8-dc\nshow rel9-dc-mimo --schedule 2,1 --neighbours",

@@ -13,8 +13,6 @@ static void simulate(CbwTask *task) {
 const CbwCommand cbw_command_simulate = {
     "simulate",
     "BOOK",
-    1,
-    1,
     "error rates from the Monte-Carlo detector",
     CBW_COMPARISON_OPTIONS CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "simulate 3c-proposal-rel8 --snr 0,1 --pfa 0.1 --frames 1e7 --seed 1\n"

@@ -27,8 +27,6 @@ static void sizes(CbwTask *task) {
 
 const CbwCommand cbw_command_sizes = {"sizes",
                                       "",
-                                      0,
-                                      0,
                                       "the Plotkin, Hamming and Delsarte bounds on a book's size",
                                       "length min-distance",
                                       "sizes --length 10\nsizes --length 24 --min-distance 8",

@@ -1,6 +1,5 @@
 #include "reports/book.h"
 #include "run/books.h"
-#include "run/values.h"
 
 static void spectrum(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
@@ -28,8 +27,6 @@ static void spectrum(CbwTask *task) {
 const CbwCommand cbw_command_spectrum = {
     "spectrum",
     "BOOK",
-    1,
-    1,
     "the distance spectrum, plain and weighted",
     "matrix neighbours pairs snr" CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "spectrum 3c-proposal-rel8\nspectrum rel8-dc --matrix --neighbours\nspectrum rel9-dc-mimo "

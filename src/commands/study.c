@@ -4,7 +4,6 @@
 #include "run/books.h"
 #include "run/equivalent.h"
 #include "run/record.h"
-#include "run/values.h"
 
 void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
     const CbwStudyPlan *plan = cbw_studies_find(name, &task->error);
@@ -41,9 +40,8 @@ static void study(CbwTask *task) {
 const CbwCommand cbw_command_study = {
     "study",
     "[NAME] [BOOK]...",
-    0,
-    1 + CBW_MAX_OWN_BOOKS,
     "recompute a published comparison: 3c, rel7, ehich, scch-part1, scch-part2",
     "seed threads" CBW_REPORT_OPTIONS CBW_READING_OPTIONS,
     "study rel7\nstudy 3c best.csv --output study.pdf",
-    study};
+    study,
+    .most_operands = 1 + CBW_MAX_OWN_BOOKS};

@@ -36,8 +36,7 @@ static inline bool cbw_experiment_ok(const CbwExperiment *experiment) {
     return !*experiment->error && !experiment->interrupted;
 }
 
-/* From now on all stages share so many seconds, and the deadline is a little later. 0 is no budget.
- */
+/* From now on all stages share so many seconds, or 0 for any. The deadline is a little later. */
 void cbw_experiment_limit(CbwExperiment *experiment, double seconds);
 
 /* The seconds for a stage that gets this share of what is left, and never none at all; `otherwise`

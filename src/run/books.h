@@ -1,7 +1,7 @@
 /* The books that a task names. The task owns them; each call gives NULL once it has failed. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 
 /* A name in the catalogue, a file, "-" for standard input, "run:N" or "run:N.RANK" for what a
  * search found, or "A+B" for two books sent one after the other. */

@@ -11,13 +11,13 @@ typedef enum { CBW_WRITES_REPORT, CBW_WRITES_BOOK, CBW_WRITES_EITHER } CbwOutput
 
 typedef struct {
     const char *name;
-    const char *operands; /* for help */
-    size_t least_operands, most_operands;
+    const char *operands; /* as help shows them: [OPTIONAL], and REPEATED... */
     const char *summary;
     const char *options;
     const char *examples; /* one per line, without the program's name */
     void (*run)(CbwTask *task);
     CbwOutputKind output;
+    size_t most_operands; /* where one is repeated; 0 for no limit */
 } CbwCommand;
 
 /* In the order of the help, NULL-terminated. */

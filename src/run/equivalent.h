@@ -1,8 +1,7 @@
-/* From a study's case back to the command line that repeats it, for the settings that studies use.
- */
+/* The command line that repeats a study's case. It covers the settings that studies use. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 #include "studies/study.h"
 
 /* NULL for a case that was not run. Books go by the references that the task opened them by. */

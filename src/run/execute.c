@@ -4,16 +4,26 @@
 #include "run/books.h"
 #include "run/files.h"
 #include "run/record.h"
-#include "run/values.h"
+
+static void check_operands(CbwTask *task) {
+    const CbwCommand *command = task->command;
+    g_auto(GStrv) names = g_strsplit(command->operands, " ", -1);
+    size_t least = 0, most = g_strv_length(names);
+    while (names[least] && *names[least] != '[')
+        least++;
+    if (strstr(command->operands, "..."))
+        most = command->most_operands ? command->most_operands : SIZE_MAX;
+    if (cbw_operand_count(task) < least || cbw_operand_count(task) > most)
+        cbw_fail(&task->error, "too %s arguments; usage: cbw %s %s%s[OPTION]...",
+                 cbw_operand_count(task) < least ? "few" : "many", command->name, command->operands,
+                 *command->operands ? " " : "");
+}
 
 void cbw_task_run(CbwTask *task) {
     const CbwCommand *command = task->command;
-    const size_t operands = cbw_operand_count(task);
     CbwJob *job = &task->experiment.job;
-    if (command && (operands < command->least_operands || operands > command->most_operands))
-        cbw_fail(&task->error, "%s; usage: cbw %s %s%s[OPTION]...",
-                 operands < command->least_operands ? "too few arguments" : "too many arguments",
-                 command->name, command->operands, *command->operands ? " " : "");
+    if (command)
+        check_operands(task);
     job->threads = cbw_value_count(task, "threads", job->threads, 1, CBW_MAX_THREADS);
     cbw_experiment_limit(&task->experiment, cbw_value_seconds(task, 0));
     if (command && cbw_files_check_outputs(task))

@@ -1,7 +1,7 @@
 /* Carrying out tasks. Both calls are collective. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 
 /* Runs the command, stores the run, and writes the files asked for. */
 void cbw_task_run(CbwTask *task);

@@ -7,7 +7,6 @@
 #include "formats/reading.h"
 #include "formats/write.h"
 #include "reports/writers.h"
-#include "run/values.h"
 
 static bool has_files(const CbwTask *task) {
     return cbw_cluster_rank() == 0 && !task->error;

@@ -5,7 +5,7 @@
 #include "book/book.h"
 #include "formats/lines.h"
 #include "formats/write.h"
-#include "run/task.h"
+#include "run/values.h"
 
 bool cbw_files_exist(CbwTask *task, const char *path);
 

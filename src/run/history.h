@@ -1,7 +1,7 @@
 /* Several stored runs: those whose numbers (int64_t) are in the array, or all if it is empty. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 
 /* As a table; ranked within each problem, if asked. */
 void cbw_history_list(CbwTask *task, const GArray *numbers, bool ranked);

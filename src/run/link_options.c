@@ -2,7 +2,6 @@
 
 #include "base/decibel.h"
 #include "run/books.h"
-#include "run/values.h"
 
 static double power_ratio(CbwTask *task, const char *option, double otherwise_db) {
     return cbw_from_db(cbw_value_number(task, option, otherwise_db, -60, 60));

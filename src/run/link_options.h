@@ -1,8 +1,7 @@
-/* A link, its sampling and a comparison, from a task's options. The task owns what they point to.
- */
+/* A link, its sampling and a comparison, from a task's options. The task owns their parts. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 
 CbwLinkSettings cbw_link_read(CbwTask *task);
 

@@ -5,7 +5,6 @@
 #include "reports/comparison.h"
 #include "reports/search.h"
 #include "run/checkpoint.h"
-#include "run/values.h"
 #include "store/built_in.h"
 
 static const double seconds_between_saves = 1;

@@ -1,6 +1,5 @@
 #include "run/scch_options.h"
 
-#include "run/values.h"
 #include "scch/code.h"
 
 CbwScchFormat cbw_scch_read_format(CbwTask *task, bool mimo) {

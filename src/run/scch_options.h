@@ -1,7 +1,7 @@
 /* What the commands for one TTI of the HS-SCCH share. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 #include "scch/fields.h"
 
 /* Without --part1-bits the format is Rel-6, unless --part2-bits or `mimo` asks for more. */

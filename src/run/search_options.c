@@ -5,7 +5,6 @@
 #include "run/books.h"
 #include "run/link_options.h"
 #include "run/settings_file.h"
-#include "run/values.h"
 
 enum { MAX_CARRIERS = 4, OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
 

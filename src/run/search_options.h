@@ -1,7 +1,7 @@
 /* A search problem, from a task's options and its problem file. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 
 /* The task owns the spec's books. */
 CbwSearchSpec cbw_search_spec_read(CbwTask *task);

@@ -1,7 +1,7 @@
 /* Problem files and job files: a line of "name: value" for each option, and # for comments. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 
 /* The settings of a file, ending with a NULL name. The task owns them. */
 const CbwSetting *cbw_settings_read(CbwTask *task, const char *path);

@@ -2,7 +2,7 @@
  * read as a stream, and the table of decisions is printed page by page. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 
 typedef struct {
     size_t length; /* of a frame; a line may also be that many joined bits, which count as ±1 */

@@ -2,7 +2,7 @@
  * names never change. */
 #pragma once
 
-#include "run/task.h"
+#include "run/values.h"
 #include "store/runs.h"
 
 json_t *cbw_stored_from_request(const CbwRequest *request);

@@ -30,8 +30,7 @@ typedef struct {
 
 bool cbw_runs_update(CbwStore *store, int64_t run, const CbwRunUpdate *update, GError **error);
 
-/* A run whose process died is interrupted. Its texts, "" where there are none, belong to the row.
- */
+/* A run whose process died is interrupted. Its texts, which may be "", belong to the row. */
 typedef struct {
     int64_t number; /* 0 for no run */
     CbwRunStatus status;
@@ -43,8 +42,7 @@ typedef struct {
 void cbw_stored_run_clear(CbwStoredRun *run);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbwStoredRun, cbw_stored_run_clear)
 
-/* All runs (CbwStoredRun), oldest first and without books, checkpoints and documents; or one whole.
- */
+/* All runs (CbwStoredRun), oldest first, without books, checkpoints or documents; or one whole. */
 GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, GError **error);
 CbwStoredRun cbw_runs_get(CbwStore *store, int64_t number, GError **error);
 

@@ -259,8 +259,7 @@ static bool suits_a_log(const char *path) {
     return is_local && stat(path, &status) == 0 && status.st_nlink == 1;
 }
 
-/* With a log, readers and the writer do not wait for each other. Going without one is always safe.
- */
+/* With a log, readers and the writer do not wait for each other. Going without is always safe. */
 static bool choose_journal(CbwStore *store, GError **error) {
     if (suits_a_log(store->path)) {
         store->journal_chosen = execute(store, "PRAGMA journal_mode = WAL", NULL);
