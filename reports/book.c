@@ -1,6 +1,5 @@
 #include "reports/book.h"
 
-#include "analysis/compat.h"
 #include "book/derive.h"
 
 enum {
@@ -50,9 +49,8 @@ static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
                         nearest->len ? json_integer((json_int_t)distance) : json_null());
     json_object_set_new(row, "nearest_count", json_integer(nearest->len));
     json_t *labels = cbw_json_child(row, "nearest", json_array());
-    for (guint i = 0;
-         i < MIN(nearest->len, book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS);
-         i++)
+    const guint listed = book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS;
+    for (guint i = 0; i < MIN(nearest->len, listed); i++)
         json_array_append_new(labels,
                               json_string(book->entries[g_array_index(nearest, size_t, i)].label));
 }
@@ -99,11 +97,10 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
     CbwFigure *figure = cbw_document_figure(
         document, (CbwFigure){CBW_BARS, "Hamming distance", "pairs of words"}, "Distance spectrum");
     cbw_figure_add_series(figure, book->name, 0, false);
-    for (size_t distance = 0; distance <= book->length; distance++) {
+    for (json_int_t distance = 0; distance <= (json_int_t)book->length; distance++) {
         const json_int_t count = (json_int_t)spectrum->pairs[distance];
-        json_t *row = count ? cbw_table_row(table, "{sI sI}", "distance", (json_int_t)distance,
-                                            "pairs", count)
-                            : NULL;
+        json_t *row =
+            count ? cbw_table_row(table, "{sI sI}", "distance", distance, "pairs", count) : NULL;
         for (CbwMetric metric = 0; row && metric < metrics; metric++)
             json_object_set_new(row, cbw_metric_names[metric],
                                 json_real(weighted->weight[metric][distance]));
@@ -112,10 +109,10 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
 }
 
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
+    if (!book->carriers || book->carriers > MAX_SCHEDULED_CARRIERS)
+        return;
     g_autoptr(json_t) rows = json_array();
-    for (size_t choice = 0; book->carriers && book->carriers <= MAX_SCHEDULED_CARRIERS &&
-                            choice < 1U << book->carriers;
-         choice++) {
+    for (size_t choice = 0; choice < 1U << book->carriers; choice++) {
         uint8_t blocks[MAX_SCHEDULED_CARRIERS];
         g_autoptr(GString) name = g_string_new(NULL);
         for (size_t c = 0; c < book->carriers; c++) {
@@ -209,8 +206,8 @@ void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *a
     }
 }
 
-static void tell_mismatches(const CbwDocument *document, const CbwBook *book, const CbwBook *base,
-                            const CbwCompatibility *findings) {
+static void add_mismatches(const CbwDocument *document, const CbwBook *book, const CbwBook *base,
+                           const CbwCompatibility *findings) {
     json_t *rows = cbw_json_child(document->data, "mismatches", json_array());
     if (!findings->mismatches->len)
         cbw_document_add(document, CBW_PARAGRAPH,
@@ -242,7 +239,7 @@ void cbw_section_compatibility(const CbwDocument *document, const CbwBook *book,
                      !findings->mismatches->len, "guard",
                      guarded ? json_integer((json_int_t)findings->guard) : json_null(),
                      "guard_kept", !findings->too_close->len);
-    tell_mismatches(document, book, base, findings);
+    add_mismatches(document, book, base, findings);
     if (findings->too_close->len)
         cbw_document_add(
             document, CBW_PARAGRAPH,

@@ -22,8 +22,8 @@ void cbw_section_figures(const CbwDocument *document, const CbwComparison *compa
 }
 
 /* Adds "confusion" to each of the points, and a table for it. */
-static void tell_confusion(const CbwDocument *document, const CbwComparedBook *book,
-                           json_t *points) {
+static void add_confusion(const CbwDocument *document, const CbwComparedBook *book,
+                          json_t *points) {
     const CbwDetector *detector = book->detector;
     const CbwCurve *curve = book->curves.counts;
     const size_t decisions = detector->candidates->size + 1;
@@ -55,21 +55,21 @@ static void tell_confusion(const CbwDocument *document, const CbwComparedBook *b
     }
 }
 
-static void tell_rates(const CbwDocument *document, const CbwComparedBook *book, uint32_t metrics) {
+static void add_rates(const CbwDocument *document, const CbwComparedBook *book, uint32_t metrics) {
     const CbwCurves *curves = &book->curves;
     cbw_document_put(document, "{ss so ss sf}", "name", curves->name, "threshold",
                      cbw_json_number(curves->threshold), "kernel", book->detector->kernel->name,
                      "seconds", curves->counts->seconds);
     const CbwBlock *table = cbw_section_counts(document, curves, cbw_metric_names, metrics);
     if (curves->counts->cells)
-        tell_confusion(document, book, table->rows);
+        add_confusion(document, book, table->rows);
 }
 
 void cbw_section_curves(const CbwDocument *document, const CbwComparison *comparison) {
     cbw_section_figures(document, comparison);
     for (size_t i = 0; i < comparison->count; i++)
-        tell_rates(cbw_document_within(document, "curves"), &comparison->books[i],
-                   comparison->metrics);
+        add_rates(cbw_document_within(document, "curves"), &comparison->books[i],
+                  comparison->metrics);
 }
 
 /* With a column for each goal, whose key is the metric's after `prefix`. */
@@ -97,10 +97,10 @@ const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwCompa
                                      : "Gain over %s, in dB (above 0 is better)",
                         comparison->books->curves.name);
     CbwBlock *table = table_of_goals(document, comparison, caption, ""),
-             *rivals = comparison->count > 1
-                           ? table_of_goals(document, comparison, gain_caption,
-                                            first_is_new ? "gain_of_new." : "gain.")
-                           : table;
+             *gain_table = comparison->count > 1
+                               ? table_of_goals(document, comparison, gain_caption,
+                                                first_is_new ? "gain_of_new." : "gain.")
+                               : table;
     cbw_document_feature(document, table);
     cbw_document_put(document, "{sO ss}", "books", table->rows, "snr_unit", unit);
     for (size_t i = 0; i < comparison->count; i++) {
@@ -122,13 +122,13 @@ const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwCompa
         }
         if (i) {
             json_object_set(row, first_is_new ? "gain_of_new" : "gain", gains);
-            json_array_append(rivals->rows, row);
+            json_array_append(gain_table->rows, row);
         }
     }
     if (comparison->short_of_time)
         cbw_document_add(document, CBW_PARAGRAPH,
                          "A target that is not reached may only need more --time to measure.");
-    return rivals;
+    return gain_table;
 }
 
 void cbw_report_comparison(CbwDocument *document, const CbwComparison *comparison) {
@@ -139,7 +139,7 @@ void cbw_report_comparison(CbwDocument *document, const CbwComparison *compariso
                            isfinite(first->threshold) ? "%s: %s, threshold %.3f" : "%s: %s",
                            first->name, conditions, first->threshold);
         cbw_section_figures(document, comparison);
-        tell_rates(document, comparison->books, comparison->metrics);
+        add_rates(document, comparison->books, comparison->metrics);
         return;
     }
     cbw_document_title(document, "%s", conditions);

@@ -41,15 +41,18 @@ CbwBlock *cbw_document_add(const CbwDocument *document, CbwBlockKind kind, const
                            ...) {
     va_list arguments;
     va_start(arguments, format);
-    const CbwBlock block = {kind, printable(document->pool, format, arguments)};
+    const char *text = printable(document->pool, format, arguments);
     va_end(arguments);
-    CbwBlock *added = cbw_pool_copy(document->pool, &block, 1);
+    CbwBlock *added = cbw_pool_copy(document->pool, (&(CbwBlock){kind, text, text}), 1);
     g_ptr_array_add(document->blocks, added);
     return added;
 }
 
 CbwFigure *cbw_document_figure(const CbwDocument *document, CbwFigure empty, const char *caption) {
     CbwBlock *block = cbw_document_add(document, CBW_FIGURE, "%s", caption);
+    for (size_t i = 0; i < document->blocks->len; i++)
+        block->number += cbw_document_block(document, i)->kind == CBW_FIGURE;
+    block->printed = cbw_pool_printf(document->pool, "Figure %zu. %s", block->number, block->text);
     block->figure = empty;
     return cbw_pool_own(document->pool, &block->figure, cbw_figure_clear);
 }
@@ -123,6 +126,10 @@ bool cbw_table_is_numeric(const CbwBlock *table, size_t column) {
     return cbw_table_column_at(table, column).format >= CBW_AS_NUMBER;
 }
 
+bool cbw_table_is_bits(const CbwBlock *table, size_t row, size_t column) {
+    return row && cbw_table_column_at(table, column).format == CBW_AS_BITS;
+}
+
 char *cbw_rate_text(double rate, double low, double high) {
     const double spread = (high - low) / (2 * rate);
     if (isnan(spread) && isnan(high))
@@ -184,9 +191,4 @@ size_t *cbw_table_measure(const CbwBlock *table) {
             widths[column] = MAX(widths[column], width);
         }
     return widths;
-}
-
-char *cbw_block_caption(const CbwBlock *block, size_t figure_number) {
-    return block->kind == CBW_FIGURE ? g_strdup_printf("Figure %zu. %s", figure_number, block->text)
-                                     : g_strdup(block->text);
 }

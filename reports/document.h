@@ -28,8 +28,10 @@ typedef struct {
 
 typedef struct {
     CbwBlockKind kind;
-    const char *text; /* of a table or figure, its caption */
-    GArray *columns;  /* CbwColumn */
+    const char *text;    /* of a table or figure, its caption */
+    const char *printed; /* the text, with the number in front for a figure */
+    size_t number;       /* of a figure, from 1 */
+    GArray *columns;     /* CbwColumn */
     json_t *rows;
     bool featured; /* it is the table that CSV holds; unless one is, that is the first */
     CbwFigure figure;
@@ -66,9 +68,6 @@ void cbw_document_feature(const CbwDocument *document, CbwBlock *table);
 const CbwBlock *cbw_document_block(const CbwDocument *document, size_t index);
 const CbwBlock *cbw_document_figure_at(const CbwDocument *document, size_t index);
 
-/* The text, with the number in front for a figure. The caller frees it. */
-char *cbw_block_caption(const CbwBlock *block, size_t figure_number);
-
 /* A column's texts must outlive the table. A row is made from the arguments of json_pack. */
 void cbw_table_column(CbwBlock *table, CbwColumn column);
 json_t *cbw_table_row(CbwBlock *table, const char *format, ...);
@@ -78,6 +77,7 @@ size_t cbw_table_height(const CbwBlock *table); /* with the heading row, which i
 CbwColumn cbw_table_column_at(const CbwBlock *table, size_t column);
 const json_t *cbw_table_value(const CbwBlock *table, size_t row, size_t column);
 bool cbw_table_is_numeric(const CbwBlock *table, size_t column);
+bool cbw_table_is_bits(const CbwBlock *table, size_t row, size_t column);
 
 /* For people to read; an interval may be NAN. The caller frees them. */
 char *cbw_table_cell(const CbwBlock *table, size_t row, size_t column);

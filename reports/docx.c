@@ -86,12 +86,9 @@ static void write_table(GString *out, const CbwBlock *table) {
         g_string_append(out, row ? "<w:tr>" : "<w:tr><w:trPr><w:tblHeader/></w:trPr>");
         for (size_t column = 0; column < columns; column++) {
             g_autofree char *cell = cbw_table_cell(table, row, column);
-            const bool bits = cbw_table_column_at(table, column).format == CBW_AS_BITS;
-            paragraph(g_string_append(out, "<w:tc>"),
-                      !row   ? "Head"
-                      : bits ? "Code"
-                             : "Cell",
-                      cell, cbw_table_is_numeric(table, column));
+            const char *style = cbw_table_is_bits(table, row, column) ? "Code" : "Cell";
+            paragraph(g_string_append(out, "<w:tc>"), row ? style : "Head", cell,
+                      cbw_table_is_numeric(table, column));
             g_string_append(out, "</w:tc>");
         }
         g_string_append(out, "</w:tr>\n");
@@ -99,29 +96,33 @@ static void write_table(GString *out, const CbwBlock *table) {
     g_string_append(out, "</w:tbl><w:p/>");
 }
 
-static void write_picture(GString *out, const CbwFigure *figure, size_t number) {
-    g_autofree char *size =
-        g_strdup_printf("cx=\"%d\" cy=\"%.0f\"", CBW_PLOT_WIDTH * EMU_PER_POINT * 9 / 10,
-                        cbw_plot_height(figure) * EMU_PER_POINT * 0.9);
-    g_string_append_printf(
-        out,
-        "<w:p><w:pPr><w:pStyle w:val=\"Lead\"/></w:pPr><w:r><w:drawing><wp:inline><wp:extent "
-        "%s/><wp:docPr id=\"%zu\" name=\"Figure %zu\"/>"
-        "<a:graphic><a:graphicData uri=\"" SCHEMAS
-        "drawingml/2006/picture\"><pic:pic><pic:nvPicPr><pic:cNvPr id=\"%zu\" name=\"figure.png\"/>"
-        "<pic:cNvPicPr/></pic:nvPicPr><pic:blipFill><a:blip "
-        "r:embed=\"figure%zu\"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>"
-        "<pic:spPr><a:xfrm><a:off x=\"0\" y=\"0\"/><a:ext %s/></a:xfrm><a:prstGeom "
-        "prst=\"rect\"><a:avLst/></a:prstGeom></pic:spPr>"
-        "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>",
-        size, number, number, number, number, size);
-}
-
 /* Takes the content. */
 static void add_part(zip_t *archive, const char *name, GString *content) {
     const size_t size = content->len;
     zip_file_add(archive, name, zip_source_buffer(archive, g_string_free(content, false), size, 1),
                  0);
+}
+
+static void add_picture(zip_t *archive, GString *out, GString *links, const CbwBlock *block) {
+    const size_t number = block->number;
+    g_autofree char *part = g_strdup_printf("word/media/figure%zu.png", number);
+    add_part(archive, part, cbw_plot_image(&block->figure, CBW_PNG));
+    g_string_append_printf(
+        links, "<Relationship Id=\"figure%zu\" Type=\"" RELATIONS "/image\" Target=\"%s\"/>",
+        number, part + strlen("word/"));
+    g_autofree char *size =
+        g_strdup_printf("cx=\"%d\" cy=\"%.0f\"", CBW_PLOT_WIDTH * EMU_PER_POINT * 9 / 10,
+                        cbw_plot_height(&block->figure) * EMU_PER_POINT * 0.9);
+    g_string_append_printf(
+        out,
+        "<w:p><w:pPr><w:pStyle w:val=\"Lead\"/></w:pPr><w:r><w:drawing><wp:inline><wp:extent %s/>"
+        "<wp:docPr id=\"%zu\" name=\"Figure %zu\"/><a:graphic><a:graphicData uri=\"" SCHEMAS
+        "drawingml/2006/picture\"><pic:pic><pic:nvPicPr><pic:cNvPr id=\"%zu\" name=\"figure.png\"/>"
+        "<pic:cNvPicPr/></pic:nvPicPr><pic:blipFill><a:blip r:embed=\"figure%zu\"/><a:stretch>"
+        "<a:fillRect/></a:stretch></pic:blipFill><pic:spPr><a:xfrm><a:off x=\"0\" y=\"0\"/>"
+        "<a:ext %s/></a:xfrm><a:prstGeom prst=\"rect\"><a:avLst/></a:prstGeom></pic:spPr>"
+        "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>",
+        size, number, number, number, number, size);
 }
 
 static void add_document(zip_t *archive, const CbwDocument *document) {
@@ -138,21 +139,12 @@ static void add_document(zip_t *archive, const CbwDocument *document) {
                     "drawingml/2006/main\" xmlns:pic=\"" SCHEMAS
                     "drawingml/2006/picture\"><w:body>");
     paragraph(out, "Title", document->title, false);
-    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+    for (size_t i = 0; i < document->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(document, i);
-        const CbwBlockKind kind = block->kind;
-        if (kind == CBW_FIGURE) {
-            g_autofree char *part = g_strdup_printf("word/media/figure%zu.png", ++figures);
-            add_part(archive, part, cbw_plot_image(&block->figure, CBW_PNG));
-            g_string_append_printf(links,
-                                   "<Relationship Id=\"figure%zu\" Type=\"" RELATIONS
-                                   "/image\" Target=\"%s\"/>",
-                                   figures, part + strlen("word/"));
-            write_picture(out, &block->figure, figures);
-        }
-        g_autofree char *text = cbw_block_caption(block, figures);
-        paragraph(out, style_of[kind], text, false);
-        if (kind == CBW_TABLE)
+        if (block->kind == CBW_FIGURE)
+            add_picture(archive, out, links, block);
+        paragraph(out, style_of[block->kind], block->printed, false);
+        if (block->kind == CBW_TABLE)
             write_table(out, block);
     }
     g_string_append(
@@ -178,7 +170,6 @@ GString *cbw_write_docx(const CbwDocument *document) {
     zip_source_open(memory);
     for (zip_int64_t got = 0; (got = zip_source_read(memory, chunk, sizeof chunk)) > 0;)
         g_string_append_len(out, chunk, got);
-    zip_source_close(memory);
     zip_source_free(memory);
     return out;
 }

@@ -35,7 +35,7 @@ static void include(CbwAxis *axis, double value) {
 }
 
 /* Steps of 1, 2 or 5 times a power of ten, and none under `finest`. */
-static void settle(CbwAxis *axis, size_t most_ticks, double finest, bool round_out) {
+static void choose_ticks(CbwAxis *axis, size_t most_ticks, double finest, bool round_out) {
     if (axis->low > axis->high)
         axis->low = axis->high = axis->logarithmic ? -2 : 0;
     const double pad = axis->high > axis->low         ? 0
@@ -53,7 +53,8 @@ static void settle(CbwAxis *axis, size_t most_ticks, double finest, bool round_o
     }
 }
 
-void cbw_figure_axes(const CbwFigure *figure, size_t most_ticks, CbwAxis *x, CbwAxis *y) {
+void cbw_figure_axes(const CbwFigure *figure, size_t x_ticks, size_t y_ticks, CbwAxis *x,
+                     CbwAxis *y) {
     const CbwFigureKind kind = figure->kind;
     *x = (CbwAxis){INFINITY, -INFINITY, 1, kind == CBW_TRADE_OFF};
     *y = (CbwAxis){INFINITY, -INFINITY, 1, kind == CBW_CURVES || kind == CBW_TRADE_OFF};
@@ -79,8 +80,8 @@ void cbw_figure_axes(const CbwFigure *figure, size_t most_ticks, CbwAxis *x, Cbw
         x->low -= 0.7;
         x->high += 0.7;
     }
-    settle(x, most_ticks, kind == CBW_BARS || x->logarithmic ? 1 : 0, x->logarithmic);
-    settle(y, most_ticks, kind == CBW_LINES ? 0 : 1, true);
+    choose_ticks(x, x_ticks, kind == CBW_BARS || x->logarithmic ? 1 : 0, x->logarithmic);
+    choose_ticks(y, y_ticks, kind == CBW_LINES ? 0 : 1, true);
 }
 
 double cbw_axis_share(CbwAxis axis, double value) {

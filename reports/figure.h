@@ -42,7 +42,8 @@ typedef struct {
     bool logarithmic;
 } CbwAxis;
 
-void cbw_figure_axes(const CbwFigure *figure, size_t most_ticks, CbwAxis *x, CbwAxis *y);
+void cbw_figure_axes(const CbwFigure *figure, size_t x_ticks, size_t y_ticks, CbwAxis *x,
+                     CbwAxis *y);
 
 /* Where a value lies, from 0 at the axis's low end to 1 at its high end. */
 double cbw_axis_share(CbwAxis axis, double value);

@@ -4,11 +4,9 @@
 #include "reports/writers.h"
 
 static const char style[] =
-    "body{font:15px/1.5 "
-    "system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:54em;margin:2em auto;padding:0 "
-    "1em}"
-    "h1{font-size:1.6em;line-height:1.25}h2{font-size:1.2em;margin-top:2em;border-bottom:1px solid "
-    "#ccc}"
+    "body{font:15px/1.5 system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:54em;"
+    "margin:2em auto;padding:0 1em}h1{font-size:1.6em;line-height:1.25}"
+    "h2{font-size:1.2em;margin-top:2em;border-bottom:1px solid #ccc}"
     "figure{margin:1.4em 0;overflow-x:auto;break-inside:avoid}figcaption{color:#444;margin:.3em 0}"
     "svg{max-width:100%;height:auto}table{border-collapse:collapse;border-block:2px solid #333}"
     "th{border-bottom:1px solid #333}th,td{padding:.15em .7em;text-align:left}"
@@ -28,12 +26,9 @@ static void write_table(GString *out, const CbwBlock *table) {
         g_string_append(out, "<tr>");
         for (size_t column = 0; column < cbw_table_width(table); column++) {
             g_autofree char *cell = cbw_table_cell(table, row, column);
-            const bool bits = row && cbw_table_column_at(table, column).format == CBW_AS_BITS;
+            const char *plain = cbw_table_is_bits(table, row, column) ? " class=\"bits\"" : "";
             element(out, row ? "td" : "th",
-                    cbw_table_is_numeric(table, column) ? " class=\"number\""
-                    : bits                              ? " class=\"bits\""
-                                                        : "",
-                    cell);
+                    cbw_table_is_numeric(table, column) ? " class=\"number\"" : plain, cell);
         }
         g_string_append(out, row ? "</tr>\n" : "</tr></thead><tbody>\n");
     }
@@ -41,10 +36,10 @@ static void write_table(GString *out, const CbwBlock *table) {
 }
 
 /* cairo gives every image the same ids, so each figure's get a prefix. */
-static void write_figure(GString *out, const CbwBlock *block, size_t number) {
+static void write_figure(GString *out, const CbwBlock *block) {
     g_autoptr(GString) svg = cbw_plot_image(&block->figure, CBW_SVG);
     g_autoptr(GRegex) identifiers = g_regex_new(" id=\"|href=\"#|url\\(#", 0, 0, NULL);
-    g_autofree char *prefix = g_strdup_printf("\\0figure%zu-", number);
+    g_autofree char *prefix = g_strdup_printf("\\0figure%zu-", block->number);
     g_autofree char *unique = g_regex_replace(
         identifiers, strstr(svg->str, "<svg") + strlen("<svg"), -1, 0, prefix, 0, NULL);
     cbw_escape_xml(g_string_append(out, "<svg role=\"img\" aria-label=\""), block->text);
@@ -60,14 +55,13 @@ GString *cbw_write_html(const CbwDocument *document) {
     element(out, "title", "", document->title);
     g_string_append_printf(out, "\n<style>%s</style></head><body>\n", style);
     element(out, "h1", "", document->title);
-    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+    for (size_t i = 0; i < document->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(document, i);
         const CbwBlockKind kind = block->kind;
         g_string_append(out, kind >= CBW_TABLE ? "\n<figure>" : "\n");
         if (kind == CBW_FIGURE)
-            write_figure(out, block, ++figures);
-        g_autofree char *text = cbw_block_caption(block, figures);
-        element(out, kind >= CBW_TABLE ? "figcaption" : tags[kind], "", text);
+            write_figure(out, block);
+        element(out, kind >= CBW_TABLE ? "figcaption" : tags[kind], "", block->printed);
         if (kind == CBW_TABLE)
             write_table(out, block);
         g_string_append(out, kind >= CBW_TABLE ? "</figure>" : "");

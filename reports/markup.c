@@ -9,8 +9,7 @@ static void markdown_table(GString *out, const CbwBlock *table) {
     for (size_t row = 0; row < cbw_table_height(table); row++) {
         for (size_t column = 0; column < cbw_table_width(table); column++) {
             g_autofree char *cell = cbw_table_cell(table, row, column);
-            const char *tick =
-                row && cbw_table_column_at(table, column).format == CBW_AS_BITS ? "`" : "";
+            const char *tick = cbw_table_is_bits(table, row, column) ? "`" : "";
             cbw_escape_markdown(g_string_append(g_string_append(out, "| "), tick), cell);
             g_string_append_printf(out, "%s ", tick);
         }
@@ -24,27 +23,29 @@ static void markdown_table(GString *out, const CbwBlock *table) {
 GString *cbw_write_markdown(const CbwDocument *document, const char *folder) {
     GString *out = g_string_new("# ");
     cbw_escape_markdown(out, document->title);
-    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+    for (size_t i = 0; i < document->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(document, i);
         const CbwBlockKind kind = block->kind;
         g_string_append(out, kind == CBW_HEADING   ? "\n\n## "
                              : kind == CBW_COMMAND ? "\n\n    "
                                                    : "\n\n");
-        if (kind == CBW_FIGURE) {
-            figures++;
-            g_string_append_printf(out, "![Figure %zu](%s/figure-%zu.png)\n\n", figures, folder,
-                                   figures);
-        }
-        g_autofree char *text = cbw_block_caption(block, figures);
+        if (kind == CBW_FIGURE)
+            g_string_append_printf(out, "![Figure %zu](%s/figure-%zu.png)\n\n", block->number,
+                                   folder, block->number);
         if (kind == CBW_COMMAND)
-            g_string_append(out, text);
+            g_string_append(out, block->printed);
         else
-            cbw_escape_markdown(g_string_append(out, *text && strchr("-+=", *text) ? "\\" : ""),
-                                text);
+            cbw_escape_markdown(
+                g_string_append(out, *block->printed && strchr("-+=", *block->printed) ? "\\" : ""),
+                block->printed);
         if (kind == CBW_TABLE)
             markdown_table(out, block);
     }
     return g_string_append_c(out, '\n');
+}
+
+static bool is_long_text(const CbwBlock *table, size_t column, size_t width) {
+    return width > WRAPPED_COLUMN && cbw_table_column_at(table, column).format == CBW_AS_TEXT;
 }
 
 /* Long text columns share the width that the others leave. */
@@ -53,18 +54,14 @@ static void latex_table(GString *out, const CbwBlock *table) {
     size_t total = 0, wrapped = 0;
     for (size_t column = 0; column < cbw_table_width(table); column++) {
         total += widths[column] + 2;
-        wrapped += widths[column] > WRAPPED_COLUMN &&
-                           cbw_table_column_at(table, column).format == CBW_AS_TEXT
-                       ? widths[column]
-                       : 0;
+        wrapped += is_long_text(table, column, widths[column]) ? widths[column] : 0;
     }
     const bool wide = total > LATEX_LINE_CHARACTERS;
     const double room = fmax(0.25, 1 - (double)(total - wrapped) / (1.4 * LATEX_LINE_CHARACTERS));
     g_string_append_printf(out, "\\nopagebreak\n{%s\\begin{longtable}[l]{",
                            wide ? "\\scriptsize\\setlength{\\tabcolsep}{3pt}" : "\\small");
     for (size_t column = 0; column < cbw_table_width(table); column++)
-        if (wide && widths[column] > WRAPPED_COLUMN &&
-            cbw_table_column_at(table, column).format == CBW_AS_TEXT)
+        if (wide && is_long_text(table, column, widths[column]))
             g_string_append_printf(out, "p{%.2f\\linewidth}",
                                    room * (double)widths[column] / (double)wrapped);
         else
@@ -73,7 +70,7 @@ static void latex_table(GString *out, const CbwBlock *table) {
     for (size_t row = 0; row < cbw_table_height(table); row++) {
         for (size_t column = 0; column < cbw_table_width(table); column++) {
             g_autofree char *cell = cbw_table_cell(table, row, column);
-            const bool bits = row && cbw_table_column_at(table, column).format == CBW_AS_BITS;
+            const bool bits = cbw_table_is_bits(table, row, column);
             g_string_append_printf(out, "%s%s", column ? " & " : "", bits ? "\\texttt{" : "");
             cbw_escape_latex(out, cell);
             g_string_append(out, bits ? "}" : "");
@@ -84,11 +81,6 @@ static void latex_table(GString *out, const CbwBlock *table) {
 }
 
 GString *cbw_write_latex(const CbwDocument *document, const char *folder) {
-    static const char *const openings[] = {[CBW_HEADING] = "\\section*{",
-                                           [CBW_PARAGRAPH] = "{",
-                                           [CBW_COMMAND] = "{\\raggedright\\small\\ttfamily ",
-                                           [CBW_TABLE] = "{",
-                                           [CBW_FIGURE] = "{"};
     GString *out = g_string_new("\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}"
                                 "\n\\usepackage[margin=2cm]{geometry}\n"
                                 "\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}"
@@ -96,16 +88,16 @@ GString *cbw_write_latex(const CbwDocument *document, const char *folder) {
                                 "\\begin{document}\n{\\LARGE ");
     cbw_escape_latex(out, document->title);
     g_string_append(out, "\\par}");
-    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+    for (size_t i = 0; i < document->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(document, i);
         const CbwBlockKind kind = block->kind;
-        g_string_append(out, "\n\n");
+        g_string_append(out, kind == CBW_HEADING ? "\n\n\\section*" : "\n\n");
         if (kind == CBW_FIGURE)
             g_string_append_printf(
                 out, "\\includegraphics[width=0.85\\linewidth]{%s/figure-%zu.pdf}\\\\*\n", folder,
-                ++figures);
-        g_autofree char *text = cbw_block_caption(block, figures);
-        cbw_escape_latex(g_string_append(out, openings[kind]), text);
+                block->number);
+        g_string_append(out, kind == CBW_COMMAND ? "{\\raggedright\\small\\ttfamily " : "{");
+        cbw_escape_latex(out, block->printed);
         g_string_append(out, kind == CBW_COMMAND ? "\\par}" : "}");
         if (kind == CBW_TABLE)
             latex_table(out, block);

@@ -44,9 +44,9 @@ static void paragraph(Page *page, const char *text, const char *font, double siz
 }
 
 static const char *cell_font(const CbwBlock *table, size_t row, size_t column) {
-    return !row                                                       ? "Sans Bold"
-           : cbw_table_column_at(table, column).format == CBW_AS_BITS ? "Monospace"
-                                                                      : "Sans";
+    if (!row)
+        return "Sans Bold";
+    return cbw_table_is_bits(table, row, column) ? "Monospace" : "Sans";
 }
 
 /* Narrows the widest columns until the table fits, and returns the font size for it. */
@@ -133,19 +133,18 @@ GString *cbw_write_pdf(const CbwDocument *document) {
         cairo_pdf_surface_create_for_stream(cbw_plot_append, out, page_width, page_height);
     Page page = {cairo_create(surface), margin};
     paragraph(&page, document->title, "Sans Bold", 16, 0);
-    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
+    for (size_t i = 0; i < document->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(document, i),
                        *next = cbw_document_block(document, i + 1);
         const CbwBlockKind kind = block->kind;
         if (kind == CBW_FIGURE)
             write_figure(&page, &block->figure);
-        g_autofree char *text = cbw_block_caption(block, figures += kind == CBW_FIGURE);
         page.y += kind == CBW_HEADING ? 8 : 0;
         if (kind == CBW_HEADING)
-            paragraph(&page, text, "Sans Bold", 12,
+            paragraph(&page, block->printed, "Sans Bold", 12,
                       next && next->kind == CBW_FIGURE ? cbw_plot_height(&next->figure) + 40 : 90);
         else
-            paragraph(&page, text, kind == CBW_COMMAND ? "Monospace" : "Sans", body,
+            paragraph(&page, block->printed, kind == CBW_COMMAND ? "Monospace" : "Sans", body,
                       kind == CBW_TABLE ? 60 : 0);
         page.y += kind == CBW_FIGURE ? 8 : 0;
         if (kind == CBW_TABLE)

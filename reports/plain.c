@@ -1,10 +1,10 @@
 /* The writers for terminals and scripts: text, JSON and CSV. */
 #include "base/text.h"
 #include "formats/escape.h"
-#include "reports/sketch.h"
+#include "reports/text_plot.h"
 #include "reports/writers.h"
 
-enum { SKETCH_WIDTH = 80, SKETCH_HEIGHT = 20 };
+enum { PLOT_WIDTH = 80, PLOT_HEIGHT = 20 };
 
 static void append_wrapped(GString *out, const char *raw, size_t width) {
     g_autofree char *text = cbw_text_printable(raw);
@@ -41,7 +41,7 @@ GString *cbw_write_table(const CbwBlock *table, size_t width) {
     return out;
 }
 
-GString *cbw_write_text(const CbwDocument *document, size_t width) {
+static GString *write_text(const CbwDocument *document, size_t width) {
     GString *out = g_string_new(NULL);
     append_wrapped(out, document->title, width);
     CbwBlockKind previous = CBW_PARAGRAPH;
@@ -59,7 +59,7 @@ GString *cbw_write_text(const CbwDocument *document, size_t width) {
         if (table)
             g_string_append(out, table->str);
         else if (kind == CBW_FIGURE)
-            cbw_sketch_append(out, &block->figure, MIN(width, SKETCH_WIDTH) - 1, SKETCH_HEIGHT);
+            cbw_text_plot_append(out, &block->figure, MIN(width, PLOT_WIDTH) - 1, PLOT_HEIGHT);
         previous = kind;
     }
     return out;
@@ -109,7 +109,7 @@ static bool has_intervals(const CbwBlock *table, size_t column) {
 }
 
 /* A value with an interval takes three columns: NAME, NAME_low and NAME_high. */
-GString *cbw_write_csv(const CbwDocument *document) {
+static GString *write_csv(const CbwDocument *document) {
     static const char *const ends[] = {"low", "high"};
     g_autoptr(CbwPool) pool = cbw_pool_create();
     const CbwBlock *table = featured_table(pool, document);
@@ -144,9 +144,9 @@ GString *cbw_write_csv(const CbwDocument *document) {
 }
 
 GString *cbw_write_plain(const CbwDocument *document, CbwPlainForm form, size_t width) {
-    return form == CBW_FORM_JSON  ? cbw_write_json(document)
-           : form == CBW_FORM_CSV ? cbw_write_csv(document)
-                                  : cbw_write_text(document, width);
+    if (form == CBW_FORM_TEXT)
+        return write_text(document, width);
+    return form == CBW_FORM_JSON ? cbw_write_json(document) : write_csv(document);
 }
 
 GString *cbw_write_page(const CbwDocument *page, CbwPlainForm form, bool first, bool last) {

@@ -8,7 +8,7 @@
 static const double left = 58, top = 10, width = 406, height = 240, below = 42, legend_row = 14;
 static const double text_size = 9, png_scale = 3, heat_side = 340, heat_margin = 62;
 
-enum { TICKS = 10, LABELLED_CELLS = 50, NUMBERED_CELLS = 32 };
+enum { MOST_TICKS = 12, LABELLED_CELLS = 50, NUMBERED_CELLS = 32 };
 
 /* Okabe and Ito's colours, which stay apart for colour-blind readers. */
 static const uint32_t colours[] = {0x000000, 0x0072b2, 0xd55e00, 0x009e73,
@@ -32,12 +32,11 @@ typedef struct {
     double anchor; /* 0 for the text's start, 1 for its end */
     bool upright;
     double size, room;
-} Placing;
+} TextPlace;
 
-static void write_text(cairo_t *cairo, const char *text, Placing at) {
+static void write_text(cairo_t *cairo, const char *text, TextPlace at) {
     g_autoptr(PangoLayout) layout =
         cbw_plot_layout(cairo, text, "Sans", at.size > 0 ? at.size : text_size);
-
     pango_layout_set_width(layout, (int)((at.room > 0 ? at.room : width) * PANGO_SCALE));
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_MIDDLE);
     PangoRectangle box;
@@ -119,8 +118,8 @@ static void draw_axis(cairo_t *cairo, CbwAxis axis, bool vertical) {
         g_autofree char *label = tick_label(tick, axis.logarithmic);
         set_grey(cairo, 0);
         write_text(cairo, label,
-                   vertical ? (Placing){left - 5, top + height * (1 - share), 1}
-                            : (Placing){left + width * share, top + height + 10, 0.5});
+                   vertical ? (TextPlace){left - 5, top + height * (1 - share), 1}
+                            : (TextPlace){left + width * share, top + height + 10, 0.5});
     }
 }
 
@@ -203,18 +202,20 @@ static void draw_legend(cairo_t *cairo, const CbwFigure *figure) {
                 mark(cairo, series.style, x + 13, y);
         }
         set_grey(cairo, 0);
-        write_text(cairo, series.name, (Placing){x + 31, y, .room = width / (double)columns - 32});
+        write_text(cairo, series.name,
+                   (TextPlace){x + 31, y, .room = width / (double)columns - 32});
     }
 }
 
 static void draw_chart(cairo_t *cairo, const CbwFigure *figure) {
     CbwAxis x, y;
-    cbw_figure_axes(figure, TICKS + 2, &x, &y);
+    cbw_figure_axes(figure, MOST_TICKS, MOST_TICKS, &x, &y);
     draw_axis(cairo, x, false);
     draw_axis(cairo, y, true);
     write_text(cairo, figure->x_title,
-               (Placing){left + width / 2, top + height + 26, .anchor = 0.5});
-    write_text(cairo, figure->y_title, (Placing){10, top + height / 2, 0.5, true, .room = height});
+               (TextPlace){left + width / 2, top + height + 26, .anchor = 0.5});
+    write_text(cairo, figure->y_title,
+               (TextPlace){10, top + height / 2, 0.5, true, .room = height});
     cairo_set_line_width(cairo, 0.7);
     cairo_rectangle(cairo, left, top, width, height);
     cairo_stroke(cairo);
@@ -242,14 +243,13 @@ static double draw_heat_cell(cairo_t *cairo, double value, CbwAxis range, double
 
 static void draw_heat_map(cairo_t *cairo, const CbwFigure *figure) {
     const size_t count = figure->count;
-    const double side = heat_side / (double)count, size = fmin(text_size, 0.8 * side);
+    const double side = heat_side / (double)count, size = CLAMP(0.8 * side, 5, text_size);
     CbwAxis range = {.low = INFINITY, .high = -INFINITY};
-    for (size_t cell = 0; cell < count * count; cell++) {
-        const double value = cell / count == cell % count
-                                 ? NAN
-                                 : figure->series[cell / count].samples[cell % count].y;
-        range = (CbwAxis){.low = fmin(range.low, value), .high = fmax(range.high, value)};
-    }
+    for (size_t row = 0; row < count; row++)
+        for (size_t column = 0; column < count; column++) {
+            const double value = row == column ? NAN : figure->series[row].samples[column].y;
+            range = (CbwAxis){.low = fmin(range.low, value), .high = fmax(range.high, value)};
+        }
     const double greatest = range.high;
     range.high = fmax(range.high, range.low + 1);
     for (size_t row = 0; row < count; row++) {
@@ -261,17 +261,17 @@ static void draw_heat_map(cairo_t *cairo, const CbwFigure *figure) {
             set_grey(cairo, row == column ? 0 : draw_heat_cell(cairo, value, range, x, y, side));
             if (count <= NUMBERED_CELLS && row != column)
                 write_text(cairo, number,
-                           (Placing){x + side / 2, y + side / 2, 0.5,
-                                     .size = fmin(text_size, 0.55 * side)});
+                           (TextPlace){x + side / 2, y + side / 2, 0.5,
+                                       .size = fmin(text_size, 0.55 * side)});
         }
         set_grey(cairo, 0);
         if (row % (count / LABELLED_CELLS + 1) == 0) {
             write_text(cairo, series.name,
-                       (Placing){heat_margin - 3, y + side / 2, 1, .size = fmax(size, 5),
-                                 .room = heat_margin - 4});
+                       (TextPlace){heat_margin - 3, y + side / 2, 1, .size = size,
+                                   .room = heat_margin - 4});
             write_text(cairo, series.name,
-                       (Placing){heat_margin + y - top + side / 2, top + heat_side + 3, 1, true,
-                                 .size = fmax(size, 5), .room = heat_margin - 12});
+                       (TextPlace){heat_margin + y - top + side / 2, top + heat_side + 3, 1, true,
+                                   .size = size, .room = heat_margin - 12});
         }
     }
     const size_t keys = (size_t)(greatest - range.low) + 1, stride = keys / 20 + 1;
@@ -281,9 +281,9 @@ static void draw_heat_map(cairo_t *cairo, const CbwFigure *figure) {
         g_autofree char *number = g_strdup_printf("%g", value);
         draw_heat_cell(cairo, value, range, x, y, 14);
         set_grey(cairo, 0);
-        write_text(cairo, number, (Placing){x + 19, y + 7, .anchor = 0});
+        write_text(cairo, number, (TextPlace){x + 19, y + 7, .anchor = 0});
     }
-    write_text(cairo, figure->y_title, (Placing){CBW_PLOT_WIDTH - 16, top, 1, .upright = true});
+    write_text(cairo, figure->y_title, (TextPlace){CBW_PLOT_WIDTH - 16, top, 1, .upright = true});
 }
 
 double cbw_plot_height(const CbwFigure *figure) {

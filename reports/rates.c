@@ -168,17 +168,17 @@ void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves) {
 
 void cbw_section_method(const CbwDocument *document) {
     cbw_document_add(document, CBW_HEADING, "Method");
-    cbw_document_add(document, CBW_PARAGRAPH,
-                     "Bit 0 is sent as +1 and bit 1 as -1, and the receiver is coherent. Es/N0 is "
-                     "that of a full-energy symbol. "
-                     "The receiver decides DTX when its best normalised correlation is under a "
-                     "threshold, which noise alone passes with probability Pfa. "
-                     "Unless the command says otherwise, carriers are independent, with priors 0.9 "
-                     "for ACK, 0.09 for NACK and 0.01 for DTX.");
+    cbw_document_add(
+        document, CBW_PARAGRAPH,
+        "Bit 0 is sent as +1 and bit 1 as -1, and the receiver is coherent. Es/N0 is that of a "
+        "full-energy symbol. The receiver decides DTX when its best normalised correlation is "
+        "under a threshold, which noise alone passes with probability Pfa. Unless the command says "
+        "otherwise, carriers are independent, with priors 0.9 for ACK, 0.09 for NACK and 0.01 for "
+        "DTX.");
     cbw_document_add(
         document, CBW_PARAGRAPH,
         "All rates are given that a word was sent. Misdetection is any wrong decision. Phy is an "
-        "ACK read as NACK or DTX, and rlc a NACK or DTX read as ACK, "
-        "each per carrier message. Intervals are at 95 %%, and allow for carriers that err "
-        "together. Books of one length see the same noise.");
+        "ACK read as NACK or DTX, and rlc a NACK or DTX read as ACK, each per carrier message. "
+        "Intervals are at 95 %%, and allow for carriers that err together. Books of one length see "
+        "the same noise.");
 }

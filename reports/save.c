@@ -5,13 +5,14 @@
 #include "reports/plot.h"
 #include "reports/writers.h"
 
-typedef enum { HTML, HTM, PDF, DOCX, MARKDOWN, LATEX, TEXT, JSON, CSV } Form;
+/* It begins with the plain forms, in the order of CbwPlainForm. */
+typedef enum { TEXT, JSON, CSV, MARKDOWN, LATEX, DOCX, PDF, HTML, HTM } Form;
 
 enum { TEXT_WIDTH = 100 };
 
 static int form_of(const char *path) {
-    static const char *const extensions[] = {"html", "htm", "pdf",  "docx", "md",
-                                             "tex",  "txt", "json", "csv",  NULL};
+    static const char *const extensions[] = {"txt",  "json", "csv",  "md",  "tex",
+                                             "docx", "pdf",  "html", "htm", NULL};
     g_autofree char *extension = g_ascii_strdown(cbw_file_extension(path), -1);
     return cbw_text_find(extension, extensions);
 }
@@ -26,41 +27,28 @@ bool cbw_document_can_save(const char *path, GError **error) {
 void cbw_document_save_figures(const CbwDocument *document, const char *folder, CbwFileSink sink) {
     static const char *const extensions[] = {
         [CBW_SVG] = "svg", [CBW_PNG] = "png", [CBW_PDF] = "pdf", "csv"};
-    for (size_t i = 0, figures = 0; i < document->blocks->len; i++) {
-        const CbwBlock *block = cbw_document_block(document, i);
-        if (block->kind != CBW_FIGURE)
-            continue;
-        figures++;
+    const CbwBlock *block = NULL;
+    for (size_t i = 0; (block = cbw_document_figure_at(document, i)); i++)
         for (size_t form = 0; form < G_N_ELEMENTS(extensions); form++) {
             g_autofree char *path =
-                g_strdup_printf("%s/figure-%zu.%s", folder, figures, extensions[form]);
+                g_strdup_printf("%s/figure-%zu.%s", folder, block->number, extensions[form]);
             g_autoptr(GString) content = form <= CBW_PDF
                                              ? cbw_plot_image(&block->figure, (CbwImageFormat)form)
                                              : cbw_figure_csv(&block->figure);
             sink.take(sink.context, folder, path, content, false);
         }
-    }
 }
 
 static GString *render(const CbwDocument *document, Form form, const char *figures) {
-    switch (form) {
-    case PDF:
-        return cbw_write_pdf(document);
-    case DOCX:
-        return cbw_write_docx(document);
-    case MARKDOWN:
+    if (form <= CSV)
+        return cbw_write_plain(document, (CbwPlainForm)form, TEXT_WIDTH);
+    if (form == MARKDOWN)
         return cbw_write_markdown(document, figures);
-    case LATEX:
+    if (form == LATEX)
         return cbw_write_latex(document, figures);
-    case TEXT:
-        return cbw_write_text(document, TEXT_WIDTH);
-    case JSON:
-        return cbw_write_json(document);
-    case CSV:
-        return cbw_write_csv(document);
-    default:
-        return cbw_write_html(document);
-    }
+    if (form == DOCX)
+        return cbw_write_docx(document);
+    return form == PDF ? cbw_write_pdf(document) : cbw_write_html(document);
 }
 
 static bool tabulates_words(const CbwDocument *document) {
@@ -82,7 +70,7 @@ void cbw_document_save(const CbwDocument *document, const char *path, CbwFileSin
     g_autoptr(GString) content = render(document, form, figures);
     if (form == MARKDOWN || form == LATEX)
         cbw_document_save_figures(document, folder, sink);
-    const bool readable = form > PDF;
+    const bool readable = form <= DOCX;
     sink.take(sink.context, NULL, path, content,
               readable && (tabulates_words(document) || strstr(content->str, CBW_FORMAT_KEY)));
 }

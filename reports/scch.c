@@ -4,7 +4,7 @@
 
 enum { LISTED_WEIGHTS = 8 };
 
-static void tell_curves(const CbwDocument *document, const CbwScchCurves *scch) {
+static void add_curves(const CbwDocument *document, const CbwScchCurves *scch) {
     const CbwTrellis *code = &scch->settings.link.code;
     CbwCurves curves = {cbw_pool_printf(document->pool, "%zu bits", code->bits),
                         .counts = scch->counts};
@@ -25,7 +25,7 @@ static void tell_curves(const CbwDocument *document, const CbwScchCurves *scch) 
     }
 }
 
-static void tell_spectrum(const CbwDocument *document, const CbwScchCurves *scch) {
+static void add_spectrum(const CbwDocument *document, const CbwScchCurves *scch) {
     static const CbwColumn columns[] = {
         {"distance", "distance", CBW_AS_NUMBER}, {"words", "words", CBW_AS_NUMBER}, {0}};
     CbwBlock *table =
@@ -44,7 +44,7 @@ static void tell_spectrum(const CbwDocument *document, const CbwScchCurves *scch
     }
 }
 
-static void tell_required(const CbwDocument *document, const CbwScchCurves *scch) {
+static void add_required(const CbwDocument *document, const CbwScchCurves *scch) {
     CbwBlock *table = cbw_document_table(document, NULL, "Es/N0 needed, in dB, with 95 % intervals",
                                          (CbwColumn[]){{"target", "rate", CBW_AS_NUMBER}, {0}});
     json_t *row = cbw_table_row(table, "{sf}", "target", scch->settings.goal.target);
@@ -71,8 +71,8 @@ void cbw_report_scch(CbwDocument *document, const CbwScchCurves *scch) {
                      (json_int_t)code->coded, "rate", json_sprintf("1/%zu", code->outputs), "pfa",
                      pfa, "threshold", cbw_json_number(scch->threshold), "seconds",
                      scch->counts->seconds);
-    tell_curves(document, scch);
-    tell_spectrum(document, scch);
+    add_curves(document, scch);
+    add_spectrum(document, scch);
     if (scch->settings.goal.target > 0)
-        tell_required(document, scch);
+        add_required(document, scch);
 }

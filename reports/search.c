@@ -33,7 +33,7 @@ const char *cbw_verdict_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
                            outcome->verdict == CBW_IMPOSSIBLE ? "Impossible" : "Undecided", reason);
 }
 
-static void tell_verdict(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+static void add_verdict(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     const CbwSearchResult *result = outcome->result;
     const CbwProblem *problem = outcome->problem;
     cbw_document_put(document, "{ss so so so so sI sf}", "reason", reason_of(outcome), "value",
@@ -42,19 +42,16 @@ static void tell_verdict(const CbwDocument *document, const CbwSearchOutcome *ou
                      result->word_sets < 0 ? json_null() : json_integer(result->word_sets), "steps",
                      (json_int_t)result->steps, "seconds", result->seconds);
     cbw_document_add(document, CBW_PARAGRAPH, "%s", cbw_verdict_text(document->pool, outcome));
+    const bool several = result->word_sets > 1;
+    const char *besides = problem->guard_count ? " and the guard" : "";
     if (result->word_sets > 0)
-        cbw_document_add(document, CBW_PARAGRAPH,
-                         result->word_sets > 1 ? "Exactly %" G_GINT64_FORMAT
-                                                 " sets of %zu new words keep the distance%s."
-                                               : "Exactly %" G_GINT64_FORMAT
-                                                 " set of %zu new words keeps the distance%s.",
-                         result->word_sets, problem->free_count,
-                         problem->symmetric     ? " beside the zero word"
-                         : problem->guard_count ? " and the guard"
-                                                : "");
+        cbw_document_add(
+            document, CBW_PARAGRAPH, "Exactly %lld %s of %zu new words %s the distance%s.",
+            (long long)result->word_sets, several ? "sets" : "set", problem->free_count,
+            several ? "keep" : "keeps", problem->symmetric ? " beside the zero word" : besides);
 }
 
-static void tell_advice(const CbwDocument *document, const CbwRelaxations *all) {
+static void add_advice(const CbwDocument *document, const CbwRelaxations *all) {
     static const char *const looser[CBW_CONSTRAINTS] = {"--guard %zu",
                                                         "--min-distance %zu",
                                                         "--distance ack-nack=%zu",
@@ -147,7 +144,7 @@ static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outc
 CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     cbw_document_put(document, "{ss}", "status", cbw_verdict_names[outcome->verdict]);
     if (outcome->result)
-        tell_verdict(document, outcome);
+        add_verdict(document, outcome);
     CbwBlock *table = outcome->candidates->len ? cbw_section_candidates(document, outcome) : NULL;
     for (guint i = 0; table && i < outcome->candidates->len; i++) {
         g_autoptr(GString) text =
@@ -157,7 +154,7 @@ CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcom
     if (table)
         (outcome->published ? draw_front : draw_convergence)(document, outcome);
     if (outcome->verdict == CBW_IMPOSSIBLE)
-        tell_advice(document, &outcome->relaxations);
+        add_advice(document, &outcome->relaxations);
     return table;
 }
 

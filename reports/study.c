@@ -45,7 +45,7 @@ static void draw_sizes(const CbwDocument *document, const GArray *cases) {
 }
 
 /* The data gets all of a case's results, and the reader only its figures and gains. */
-static void tell_case(const CbwDocument *document, const CbwStudyCase *part, const char *command) {
+static void add_case(const CbwDocument *document, const CbwStudyCase *part, const char *command) {
     const CbwComparison *comparison = part->comparison;
     CbwDocument *whole = cbw_document_create(document->pool), shown = *document;
     if (comparison)
@@ -93,7 +93,7 @@ const char *cbw_report_study(CbwDocument *document, const CbwStudyPlan *plan, co
         if (part->scch && !i)
             draw_sizes(document, study->cases);
         if (commands[i])
-            tell_case(document, part, commands[i]);
+            add_case(document, part, commands[i]);
     }
     cbw_document_feature(document, table);
     return summary;

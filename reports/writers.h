@@ -4,15 +4,12 @@
 #include "base/error.h"
 #include "reports/document.h"
 
-/* For a terminal: text is wrapped at `width`, and of the figures only a trade-off is drawn. */
-GString *cbw_write_text(const CbwDocument *document, size_t width);
-GString *cbw_write_table(const CbwBlock *table, size_t width);
-GString *cbw_write_json(const CbwDocument *document);
-GString *cbw_write_csv(const CbwDocument *document);
-
 typedef enum { CBW_FORM_TEXT, CBW_FORM_JSON, CBW_FORM_CSV } CbwPlainForm;
 
+/* Text is wrapped at `width`, and of the figures it draws only a trade-off. */
 GString *cbw_write_plain(const CbwDocument *document, CbwPlainForm form, size_t width);
+GString *cbw_write_table(const CbwBlock *table, size_t width);
+GString *cbw_write_json(const CbwDocument *document);
 
 /* A part of a result that is too long to hold. The document is one table, whose rows, at least one,
  * are the last thing in its data. The pages join into the whole. */

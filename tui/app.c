@@ -11,6 +11,7 @@ CbwViews cbw_open;
 
 static struct {
     CbwStore *store;
+    const CbwAction *common;
     GPtrArray *stacks[CBW_SECTIONS];
     CbwSection section;
     char *message;
@@ -29,25 +30,21 @@ CbwStore *cbw_app_store(void) {
 static void destroy_view(void *pointer) {
     CbwView *view = pointer;
     cbw_jobs_forget(view);
-    if (view->kind->clear)
-        view->kind->clear(view);
+    cbw_pool_release(view->pager.pool);
     cbw_pool_release(view->result.pool);
-    g_free(view->remarks);
-    g_free(view->title);
-    g_free(view);
+    cbw_pool_release(view->pool);
 }
 
-void *cbw_app_open(const CbwViewKind *kind, size_t size, const char *format, ...) {
-    CbwView *view = g_malloc0(size);
-    va_list arguments;
-    va_start(arguments, format);
-    *view = (CbwView){kind, g_strdup_vprintf(format, arguments)};
-    va_end(arguments);
+void *cbw_app_open(const CbwViewKind *kind, size_t size, const char *title) {
+    CbwPool *pool = cbw_pool_create();
+    CbwView *view = cbw_pool_own(pool, g_malloc0(size), g_free);
+    *view = (CbwView){kind, pool, cbw_pool_printf(pool, "%s", title), .down = &view->row,
+                      .across = &view->column};
     g_ptr_array_add(app.stacks[app.section], view);
     return view;
 }
 
-static void announce_top(void) {
+static void notify_top(void) {
     if (cbw_app_top()->kind->shown)
         cbw_app_top()->kind->shown(cbw_app_top());
 }
@@ -56,7 +53,7 @@ void *cbw_app_visit(CbwSection section) {
     app.section = section;
     if (!app.stacks[section]->len)
         cbw_open.sections[section]();
-    announce_top();
+    notify_top();
     return app.stacks[section]->pdata[0];
 }
 
@@ -79,7 +76,7 @@ void cbw_app_go_back(void *view) {
     if (!cbw_app_is_nested(view))
         cbw_app_visit(CBW_CATALOGUE);
     else if (close_top())
-        announce_top();
+        notify_top();
 }
 
 bool cbw_app_unwind(bool everywhere) {
@@ -99,6 +96,38 @@ void cbw_app_say(CbwLook look, const char *format, ...) {
     app.message = g_strdelimit(g_strdup_vprintf(format, arguments), "\n", ' ');
     app.look = look;
     va_end(arguments);
+}
+
+GArray *cbw_app_keys(void) {
+    const CbwAction *const lists[] = {cbw_app_top()->kind->actions, app.common};
+    GArray *live = g_array_new(true, true, sizeof(CbwAction));
+    g_autoptr(GHashTable) taken = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+        for (const CbwAction *action = lists[i]; action && action->key; action++)
+            if ((!action->applies || action->applies(cbw_app_top())) &&
+                g_hash_table_add(taken, (char *)action->key))
+                g_array_append_val(live, *action);
+    return live;
+}
+
+/* Draws the labelled actions. A click on one becomes its key. */
+static CbwKey draw_keys(const CbwAction *actions, CbwKey key) {
+    int row = 0, column = 0;
+    for (const CbwAction *action = actions; action->key; action++) {
+        if (!action->label)
+            continue;
+        const int width = (int)(strlen(action->key) + 1 + strlen(action->label));
+        if (column + width > app.keys.width) {
+            row++;
+            column = 0;
+        }
+        const int end = cbw_put(app.keys, row, column, CBW_LOOK_STRONG, "%s ", action->key);
+        cbw_put(app.keys, row, end, CBW_LOOK_BAR, "%s", action->label);
+        if (cbw_key_clicks(key, (CbwArea){app.keys.top + row, column, 1, width}))
+            g_strlcpy(key.name, action->key, sizeof key.name);
+        column += width + 1;
+    }
+    return key;
 }
 
 static void draw_title(CbwArea area) {
@@ -131,7 +160,7 @@ static void draw_status(CbwArea area) {
     }
 }
 
-static CbwArea draw_frame(CbwKeyMap keys) {
+CbwArea cbw_app_begin_frame(const CbwAction *dialog_keys) {
     CbwArea area = cbw_screen_begin();
     if (area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT) {
         const CbwArea status = cbw_area_bottom(&area, area.height > 2);
@@ -143,37 +172,38 @@ static CbwArea draw_frame(CbwKeyMap keys) {
     app.keys = cbw_area_bottom(&area, area.width < ONE_KEY_ROW_WIDTH ? 2 : 1);
     const CbwArea status = cbw_area_bottom(&area, 1);
     cbw_app_top()->kind->draw(cbw_app_top(), area);
-    cbw_keys_draw(keys, app.keys, (CbwKey){""});
+    g_autoptr(GArray) live = cbw_app_keys();
+    draw_keys(dialog_keys ? dialog_keys : (const CbwAction *)live->data, (CbwKey){""});
     return status;
 }
 
-CbwArea cbw_app_draw_behind(const CbwAction *keys) {
-    return draw_frame((CbwKeyMap){{keys}});
-}
-
-void cbw_app_draw(CbwKeyMap keys) {
-    draw_status(draw_frame(keys));
+void cbw_app_draw(void) {
+    draw_status(cbw_app_begin_frame(NULL));
     cbw_screen_end();
 }
 
-void cbw_app_act(CbwKeyMap keys, CbwKey key) {
-    const bool click = cbw_key_is(key, "Click");
+void cbw_app_act(CbwKey key) {
     g_clear_pointer(&app.message, g_free);
     for (CbwSection section = 0; section < CBW_SECTIONS; section++)
-        if (click ? cbw_area_holds(app.tabs[section], key.row, key.column)
-                  : key.name[0] == tabs[section][1]) {
+        if (cbw_key_clicks(key, app.tabs[section]) || key.name[0] == tabs[section][1]) {
             cbw_app_visit(section);
             return;
         }
-    const CbwAction *action = click ? cbw_keys_draw(keys, app.keys, key) : cbw_keys_find(keys, key);
-    if (action)
+    g_autoptr(GArray) live = cbw_app_keys();
+    const CbwAction *action = (const CbwAction *)live->data;
+    if (cbw_key_is(key, "Click"))
+        key = draw_keys(action, key);
+    while (action->key && !cbw_key_is(key, action->key))
+        action++;
+    if (action->run)
         action->run(cbw_app_top());
     else
         cbw_cursor_move(cbw_app_top()->down, cbw_app_top()->across, key);
 }
 
-void cbw_app_start(CbwStore *store, CbwViews views) {
-    cbw_open = views;
+void cbw_app_start(CbwStore *store, const CbwViews *views, const CbwAction *common) {
+    cbw_open = *views;
+    app.common = common;
     cbw_jobs_open(cbw_store_path(store), cbw_app_say);
     app.store = store;
     for (size_t section = 0; section < CBW_SECTIONS; section++)

@@ -2,13 +2,12 @@
  * in one while another is in use. There is one terminal, and so one app. */
 #pragma once
 
-#include "tui/keys.h"
+#include "tui/view.h"
 
 typedef enum { CBW_CATALOGUE, CBW_SEARCH, CBW_RUNS, CBW_STUDIES, CBW_SECTIONS } CbwSection;
 
 /* Each opens a view on top of the current section, and takes its book or request. */
 typedef struct {
-    void (*sections[CBW_SECTIONS])(void);
     void (*book)(CbwBook *book);
     void (*curves)(CbwRequest *books);       /* of its operands */
     void (*search)(CbwRequest *request);     /* of one that gives a search */
@@ -16,19 +15,20 @@ typedef struct {
     void (*result)(CbwRequest *request);     /* of any */
     void (*form)(const CbwRequest *request); /* the search form, with these options */
     void (*document)(const char *title, CbwDocument *document, const char *text); /* or both */
+    void (*sections[CBW_SECTIONS])(void);
 } CbwViews;
 
 extern CbwViews cbw_open;
 
-void cbw_app_start(CbwStore *store, CbwViews views);
+/* The `common` actions work in every view, unless one of its own has the same key. */
+void cbw_app_start(CbwStore *store, const CbwViews *views, const CbwAction *common);
 void cbw_app_end(void);
 
 /* For quick reads and writes on the screen's thread. */
 CbwStore *cbw_app_store(void);
 
 /* Puts a new, zeroed view of `size` bytes on top, and returns it. */
-void *cbw_app_open(const CbwViewKind *kind, size_t size, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
+void *cbw_app_open(const CbwViewKind *kind, size_t size, const char *title);
 CbwView *cbw_app_top(void);
 
 /* Switches to a section, and returns the view at its bottom. */
@@ -47,8 +47,11 @@ void cbw_app_say(CbwLook look, const char *format, ...) G_GNUC_PRINTF(2, 3);
 #define cbw_app_tell(...) cbw_app_say(CBW_LOOK_GOOD, __VA_ARGS__)
 #define cbw_app_complain(error) cbw_app_say(CBW_LOOK_BAD, "%s", (error)->message)
 
-void cbw_app_draw(CbwKeyMap keys);
-void cbw_app_act(CbwKeyMap keys, CbwKey key);
+void cbw_app_draw(void);
+void cbw_app_act(CbwKey key);
 
-/* For a dialog: begins a frame in which only the keys listed work, and returns its status line. */
-CbwArea cbw_app_draw_behind(const CbwAction *keys);
+/* The actions (CbwAction) that work now. The caller frees the array. */
+GArray *cbw_app_keys(void);
+
+/* Begins a frame, and returns its status line. A dialog lists the only keys that work in it. */
+CbwArea cbw_app_begin_frame(const CbwAction *dialog_keys);

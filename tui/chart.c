@@ -1,25 +1,25 @@
 #include "tui/chart.h"
 
 #include "base/text.h"
-#include "reports/sketch.h"
+#include "reports/text_plot.h"
 
 enum { WIDEST_LABEL = 16 };
 
 void cbw_chart_figure(CbwArea area, int row, int height, const CbwFigure *figure, double cursor) {
     if (height < 5)
         return;
-    const CbwSketch sketch = cbw_sketch_draw(figure, (size_t)area.width - 1, (size_t)height,
-                                             cbw_screen_is_unicode(), cursor);
-    for (size_t i = 0; i < sketch.rows * sketch.columns; i++) {
-        const CbwSketchCell cell = sketch.cells[i];
+    const CbwTextPlot plot =
+        cbw_text_plot_draw(figure, (size_t)area.width - 1, (size_t)height, cursor);
+    for (size_t i = 0; i < plot.rows * plot.columns; i++) {
+        const CbwPlotCell cell = plot.cells[i];
         if (cell.glyph)
-            cbw_put_glyph(area, row + (int)(i / sketch.columns), (int)(i % sketch.columns),
-                          cell.style == CBW_SKETCH_FRAME  ? CBW_LOOK_USUAL
-                          : cell.style == CBW_SKETCH_GRID ? CBW_LOOK_FAINT
-                                                          : CBW_LOOK_SERIES + (CbwLook)cell.style,
+            cbw_put_glyph(area, row + (int)(i / plot.columns), (int)(i % plot.columns),
+                          cell.style == CBW_PLOT_FRAME  ? CBW_LOOK_USUAL
+                          : cell.style == CBW_PLOT_GRID ? CBW_LOOK_FAINT
+                                                        : CBW_LOOK_SERIES + (CbwLook)cell.style,
                           cell.glyph);
     }
-    g_free(sketch.cells);
+    g_free(plot.cells);
 }
 
 void cbw_chart_spectrum(CbwArea *area, const CbwSpectrum *spectrum, const CbwSpectrum *saved) {
@@ -57,8 +57,7 @@ void cbw_chart_matrix(CbwArea area, CbwMatrix matrix, CbwCursor *down, CbwCursor
     for (size_t row = down->first; row < last_row; row++) {
         const int line = (int)(row - down->first);
         cbw_put(area, line, 0, CBW_LOOK_STRONG, "%s", row == down->at ? ">" : "");
-        int x = 1 + cbw_put_field(area, line, 1, margin,
-                                  row == down->at ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
+        int x = 1 + cbw_put_field(area, line, 1, margin, cbw_cursor_look(down, row),
                                   matrix.label(matrix.view, row));
         for (size_t column = across->first; column < last_column; column++) {
             const CbwMatrixCell cell = matrix.cell(matrix.view, row, column);

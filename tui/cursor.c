@@ -15,30 +15,28 @@ size_t cbw_cursor_fit_rows(CbwCursor *cursor, size_t count, CbwArea rows) {
     return cbw_cursor_fit(cursor, count, rows.height);
 }
 
-CbwArea cbw_cursor_row(const CbwCursor *cursor, size_t index, CbwLook *look) {
+CbwArea cbw_cursor_row(const CbwCursor *cursor, size_t index) {
     const int row = (int)(index - cursor->first);
-    *look = index == cursor->at ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL;
-    cbw_put_field(cursor->rows, row, 0, cursor->rows.width, *look, index == cursor->at ? ">" : "");
+    cbw_put_field(cursor->rows, row, 0, cursor->rows.width, cbw_cursor_look(cursor, index),
+                  index == cursor->at ? ">" : "");
     return (CbwArea){cursor->rows.top + row, cursor->rows.left + 1, 1, cursor->rows.width - 1};
 }
 
 static void step(CbwCursor *cursor, CbwKey key, const char *back, const char *on, size_t size) {
-    if (cursor && cbw_key_is(key, back))
+    if (cbw_key_is(key, back))
         cursor->at -= MIN(cursor->at, size);
-    else if (cursor && cursor->count && cbw_key_is(key, on))
+    else if (cursor->count && cbw_key_is(key, on))
         cursor->at = MIN(cursor->at + size, cursor->count - 1);
 }
 
 void cbw_cursor_move(CbwCursor *down, CbwCursor *across, CbwKey key) {
     step(across, key, "Left", "Right", 1);
     step(across, key, "h", "l", 1);
-    if (!down)
-        return;
     step(down, key, "Up", "Down", 1);
     step(down, key, "k", "j", 1);
     step(down, key, "PgUp", "PgDn", down->page);
     step(down, key, "Home", "End", down->count);
     step(down, key, "g", "G", down->count);
-    if (cbw_key_is(key, "Click") && cbw_area_holds(down->rows, key.row, key.column))
+    if (cbw_key_clicks(key, down->rows))
         down->at = MIN(down->first + (size_t)(key.row - down->rows.top), MAX(1, down->count) - 1);
 }

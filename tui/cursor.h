@@ -15,7 +15,13 @@ size_t cbw_cursor_fit(CbwCursor *cursor, size_t count, int page);
 size_t cbw_cursor_fit_rows(CbwCursor *cursor, size_t count, CbwArea rows);
 
 /* Begins a row of a list, marked if it is the current one, and returns where its text goes. */
-CbwArea cbw_cursor_row(const CbwCursor *cursor, size_t index, CbwLook *look);
+CbwArea cbw_cursor_row(const CbwCursor *cursor, size_t index);
+#define cbw_cursor_look(cursor, index) ((index) == (cursor)->at ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL)
 
-/* Acts on the arrows, h j k l, g G, the paging keys and clicks. Either cursor may be NULL. */
+static inline bool cbw_key_clicks(CbwKey key, CbwArea area) {
+    return cbw_key_is(key, "Click") && key.row >= area.top && key.row < area.top + area.height &&
+           key.column >= area.left && key.column < area.left + area.width;
+}
+
+/* Acts on the arrows, h j k l, g G, the paging keys and clicks. */
 void cbw_cursor_move(CbwCursor *down, CbwCursor *across, CbwKey key);

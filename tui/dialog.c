@@ -13,7 +13,7 @@ typedef struct {
     bool fresh; /* the offer, still untouched */
 } Line;
 
-static bool backs_out(CbwKey key) {
+static bool cancels(CbwKey key) {
     return cbw_key_is(key, "Esc") || cbw_key_is(key, "Ctrl-C") || cbw_terminal_is_ending();
 }
 
@@ -24,12 +24,12 @@ bool cbw_confirm(const char *format, ...) {
     g_autofree char *question = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     for (;;) {
-        cbw_put(cbw_app_draw_behind(keys), 0, 0, CBW_LOOK_STRONG, "%s (y/n)", question);
+        cbw_put(cbw_app_begin_frame(keys), 0, 0, CBW_LOOK_STRONG, "%s (y/n)", question);
         cbw_screen_end();
         const CbwKey key = cbw_terminal_wait();
         if (!g_ascii_strcasecmp(key.name, "y"))
             return true;
-        if (!g_ascii_strcasecmp(key.name, "n") || backs_out(key))
+        if (!g_ascii_strcasecmp(key.name, "n") || cancels(key))
             return false;
     }
 }
@@ -37,7 +37,7 @@ bool cbw_confirm(const char *format, ...) {
 static void draw_line(const char *question, const Line *line) {
     static const CbwAction keys[] = {
         {"Enter", "accept"}, {"Esc", "cancel"}, {"Tab", "complete"}, {"Ctrl-U", "clear"}, {0}};
-    const CbwArea area = cbw_app_draw_behind(keys);
+    const CbwArea area = cbw_app_begin_frame(keys);
     g_autofree char *before = g_strndup(line->text->str, line->at);
     const char *under = line->text->str + line->at;
     const int prompt = (int)cbw_text_width(question) + 2,
@@ -113,8 +113,8 @@ static char *read_line(const char *question, const char *offer,
             cbw_jobs_deliver();
         draw_line(question, &line);
         const CbwKey key = cbw_terminal_wait();
-        if (backs_out(key) || cbw_key_is(key, "Enter"))
-            return backs_out(key) ? NULL : g_strstrip(g_strdup(text->str));
+        if (cancels(key) || cbw_key_is(key, "Enter"))
+            return cancels(key) ? NULL : g_strstrip(g_strdup(text->str));
         if (*key.name)
             edit(&line, key);
         if (*key.name && changed)

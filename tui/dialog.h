@@ -6,7 +6,7 @@
 bool cbw_confirm(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* A line of text, which the caller frees; NULL if it is empty or the user backs out. Typing
- * replaces the offer, and Tab completes a file's name. */
+ * replaces the offer, if any, and Tab completes a file's name. */
 char *cbw_ask(const char *question, const char *offer);
 
 /* The same for text that takes effect as it is typed. If the user backs out, `changed` gets the

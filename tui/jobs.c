@@ -5,6 +5,7 @@
 #include "run/execute.h"
 
 typedef struct {
+    CbwPool *pool; /* owns the job */
     CbwView *view;
     bool shown;
     CbwCall call;
@@ -14,56 +15,52 @@ typedef struct {
     GThread *thread;
     atomic_bool cancel, began, finished;
 
-    GMutex lock; /* of what follows */
-    char *stage;
+    /* These are under the lock. */
+    const char *stage; /* interned */
     double fraction, stage_began;
     CbwResult preview;
 } Job;
 
-static char *database_path;
+static GMutex lock;
+static const char *database_path;
 static CbwSay *say;
 static GPtrArray *jobs;
 static GHashTable *offered;
 
 static void destroy(void *pointer) {
     Job *job = pointer;
-    if (job->thread)
-        g_thread_join(job->thread);
-    cbw_task_destroy(job->task);
-    cbw_store_destroy(job->host.store);
+    g_thread_join(job->thread);
     g_string_free(job->notes, true);
-    g_mutex_clear(&job->lock);
     cbw_pool_release(job->preview.pool);
-    cbw_pool_release(job->call.pool);
-    g_free(job->stage);
-    g_free(job);
+    cbw_pool_release(job->pool);
 }
 
 void cbw_jobs_open(const char *database, CbwSay *to_status_line) {
     say = to_status_line;
-    database_path = g_strdup(database);
+    database_path = database;
     jobs = g_ptr_array_new_with_free_func(destroy);
     offered =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)cbw_book_destroy);
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)cbw_book_destroy);
 }
 
 void cbw_jobs_close(void) {
     cbw_jobs_stop(NULL);
     g_ptr_array_unref(jobs);
     g_hash_table_unref(offered);
-    g_free(database_path);
 }
 
-void cbw_jobs_offer(const char *reference, CbwBook *book) {
-    g_hash_table_insert(offered, g_strdup(reference), book);
+CbwBook *cbw_jobs_offer(const CbwBook *book, const char *name) {
+    CbwBook *copy = cbw_book_copy(book);
+    cbw_book_set_text(&copy->name, name);
+    g_hash_table_replace(offered, copy->name, copy);
+    return copy;
 }
 
 static void follow_progress(void *listener, const CbwProgress *progress) {
     Job *job = listener;
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&lock);
     if (g_strcmp0(job->stage, progress->stage) != 0) {
-        g_free(job->stage);
-        job->stage = g_strdup(progress->stage);
+        job->stage = g_intern_string(progress->stage);
         job->stage_began = cbw_now();
     }
     job->fraction = progress->fraction;
@@ -72,7 +69,7 @@ static void follow_progress(void *listener, const CbwProgress *progress) {
 
 static void keep_preview(void *listener, const CbwResult *preview) {
     Job *job = listener;
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&lock);
     cbw_pool_release(job->preview.pool);
     job->preview = *preview;
     cbw_pool_hold(preview->pool);
@@ -111,25 +108,24 @@ void cbw_jobs_provide(CbwTask *task) {
     provide_offered(task, cbw_request_value(task->request, "messages"));
 }
 
-static void launch(Job *job, CbwRequest *request) {
+static void launch(CbwView *view, bool shown, CbwRequest *request, CbwCall call) {
+    CbwPool *pool = cbw_pool_create();
+    Job *job = cbw_pool_copy(pool, (&(Job){pool, view, shown, call}), 1);
     job->notes = g_string_new(NULL);
-    g_mutex_init(&job->lock);
-    job->host =
-        (CbwHost){.commands = cbw_commands,
-                  .store = cbw_store_create(database_path),
-                  .job = {.cancel = &job->cancel, .report = follow_progress, .listener = job},
-                  .begin = mark_run,
-                  .note = keep_note,
-                  .preview = job->shown ? keep_preview : NULL,
-                  .reads_keys = true};
-    job->task = cbw_task_create(&job->host, request);
+    cbw_pool_own(pool, call.pool ? cbw_pool_hold(call.pool) : NULL, cbw_pool_release);
+    CbwStore *store = cbw_pool_own(pool, cbw_store_create(database_path), cbw_store_destroy);
+    const CbwJob control = {.cancel = &job->cancel, .report = follow_progress, .listener = job};
+    job->host = (CbwHost){cbw_commands,      store, control, .begin = mark_run, .note = keep_note,
+                          .reads_keys = true};
+    job->host.preview = shown ? keep_preview : NULL;
+    job->task = cbw_pool_own(pool, cbw_task_create(&job->host, request), cbw_task_destroy);
     if (request)
         cbw_jobs_provide(job->task);
     g_ptr_array_add(jobs, job);
     job->thread = g_thread_new("job", work, job);
 }
 
-static void let_go(const CbwView *view, bool of_all) {
+static void detach(const CbwView *view, bool of_all) {
     for (guint i = 0; i < jobs->len; i++) {
         Job *job = jobs->pdata[i];
         if (job->view == view && job->shown)
@@ -140,17 +136,21 @@ static void let_go(const CbwView *view, bool of_all) {
 }
 
 void cbw_jobs_show(CbwView *view, CbwRequest *request, CbwCall call) {
-    let_go(view, false);
-    g_clear_pointer(&view->remarks, g_free);
-    launch(g_memdup2(&(Job){view, true, call}, sizeof(Job)), request);
+    detach(view, false);
+    view->remarks = NULL;
+    if (request) {
+        view->command = cbw_pool_own(view->pool, cbw_request_line(request), g_free);
+        cbw_view_hold(view, (CbwResult){0});
+    }
+    launch(view, true, request, call);
 }
 
 void cbw_jobs_start(CbwView *view, CbwRequest *request, CbwCall call) {
-    launch(g_memdup2(&(Job){view, false, call}, sizeof(Job)), request);
+    launch(view, false, request, call);
 }
 
 void cbw_jobs_forget(const CbwView *view) {
-    let_go(view, true);
+    detach(view, true);
 }
 
 static Job *newest(const CbwView *view, bool run) {
@@ -162,15 +162,15 @@ static Job *newest(const CbwView *view, bool run) {
     return NULL;
 }
 
-bool cbw_jobs_busy(const CbwView *view) {
+bool cbw_jobs_busy(const void *view) {
     return newest(view, false);
 }
 
-bool cbw_jobs_have_run(const CbwView *view) {
+bool cbw_jobs_have_run(const void *view) {
     return newest(view, true);
 }
 
-void cbw_jobs_stop(const CbwView *view) {
+void cbw_jobs_stop(void *view) {
     for (guint i = 0; i < jobs->len; i++) {
         Job *job = jobs->pdata[i];
         if (!view || job->view == view)
@@ -182,13 +182,13 @@ char *cbw_jobs_progress(const CbwView *view, double *fraction) {
     Job *job = newest(view, true) ? newest(view, true) : newest(NULL, true);
     if (!job)
         return NULL;
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&lock);
     *fraction = job->fraction;
     return g_strdup_printf(*fraction > 0 ? "%s, %.0f s left" : "%s", job->stage ? job->stage : "",
                            ceil((cbw_now() - job->stage_began) * (1 - *fraction) / *fraction));
 }
 
-static void hand_over(const Job *job) {
+static void deliver_result(const Job *job) {
     const CbwTask *task = job->task;
     g_auto(GStrv) notes = g_strsplit(job->notes->str, "\n", -1);
     const bool awaited = job->view || !job->shown;
@@ -202,8 +202,9 @@ static void hand_over(const Job *job) {
     if (job->view && job->shown) {
         cbw_pool_hold(task->pool);
         cbw_view_hold(job->view, task->result);
-        job->view->remarks = g_strconcat(job->notes->str, failure ? failure->message : "",
-                                         task->text ? task->text->str : "", NULL);
+        job->view->remarks =
+            cbw_pool_printf(job->view->pool, "%s%s%s", job->notes->str,
+                            failure ? failure->message : "", task->text ? task->text->str : "");
     } else if (job->view && job->call.done && !failure) {
         job->call.done(job->view, job->call.state);
     }
@@ -213,12 +214,11 @@ void cbw_jobs_deliver(void) {
     for (guint i = 0; i < jobs->len;) {
         Job *job = jobs->pdata[i];
         if (job->finished) {
-            g_thread_join(g_steal_pointer(&job->thread));
-            hand_over(g_ptr_array_steal_index(jobs, i));
+            deliver_result(g_ptr_array_steal_index(jobs, i));
             destroy(job);
             continue;
         }
-        G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&job->lock);
+        G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&lock);
         if (job->view && job->preview.pool) {
             cbw_view_hold(job->view, job->preview);
             job->preview.pool = NULL;

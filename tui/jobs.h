@@ -10,8 +10,9 @@ void cbw_jobs_open(const char *database, CbwSay *say);
 /* Cancels every job, and waits until each has stored what it has. */
 void cbw_jobs_close(void);
 
-/* Takes a book that is in no file or catalogue. Later jobs find it by this reference. */
-void cbw_jobs_offer(const char *reference, CbwBook *book);
+/* For a book that is in no file or catalogue: later jobs find a copy by this name. The copy, which
+ * is returned, lasts until the name is offered again. */
+CbwBook *cbw_jobs_offer(const CbwBook *book, const char *name);
 
 /* Gives a task copies of the offered books that it names. */
 void cbw_jobs_provide(CbwTask *task);
@@ -19,10 +20,9 @@ void cbw_jobs_provide(CbwTask *task);
 /* What a job does in place of running its request, which may then be NULL. All may be zero. */
 typedef struct {
     void (*work)(CbwTask *task, void *state);
-    void (*done)(void *view,
-                 void *state); /* on the screen's thread, unless it failed or is unseen */
+    void (*done)(void *view, void *state); /* on the screen's thread, unless failed or unseen */
     void *state;
-    CbwPool *pool; /* of the state; the job takes a hold on it */
+    CbwPool *pool; /* of the state; the job holds it too */
 } CbwCall;
 
 /* Both take the request. The first runs it as the content of a view, in place of any earlier one,
@@ -35,9 +35,9 @@ void cbw_jobs_forget(const CbwView *view);
 
 /* These three are about a view's jobs, or about all for NULL. A run is a long job, which can be
  * stopped and resumed. */
-bool cbw_jobs_busy(const CbwView *view);
-bool cbw_jobs_have_run(const CbwView *view);
-void cbw_jobs_stop(const CbwView *view);
+bool cbw_jobs_busy(const void *view);
+bool cbw_jobs_have_run(const void *view);
+void cbw_jobs_stop(void *view);
 
 /* How far the view's newest run has come, or else any run. NULL if there is none. */
 char *cbw_jobs_progress(const CbwView *view, double *fraction);

@@ -1,8 +1,7 @@
 #include "tui/pager.h"
 
 #include "base/text.h"
-#include "reports/figure.h"
-#include "reports/sketch.h"
+#include "reports/text_plot.h"
 #include "reports/writers.h"
 #include "tui/chart.h"
 
@@ -10,18 +9,14 @@ enum { SIDE_STEP = 8, TALLEST_FIGURE = 24 };
 
 /* Text, or one row of a figure. */
 typedef struct {
-    char *text;
+    const char *text;
     CbwLook look;
     const CbwFigure *figure;
     int row;
 } Line;
 
-static void clear_line(void *line) {
-    g_free(((Line *)line)->text);
-}
-
 static void add_line(CbwPager *pager, CbwLook look, const char *raw) {
-    const Line line = {cbw_text_printable(raw), look};
+    const Line line = {cbw_pool_own(pager->pool, cbw_text_printable(raw), g_free), look};
     pager->widest = MAX(pager->widest, cbw_text_width(line.text));
     g_array_append_val(pager->lines, line);
 }
@@ -45,7 +40,7 @@ static void add_figure(CbwPager *pager, const CbwFigure *figure) {
     for (size_t i = 0; figure->kind != CBW_BARS && i < figure->count; i++) {
         const CbwSeries series = figure->series[i];
         g_autofree char *entry = g_strdup_printf(
-            "  %c %s", series.bound ? '.' : cbw_sketch_marker(series.style), series.name);
+            "  %c %s", series.bound ? '.' : cbw_plot_marker(series.style), series.name);
         add_line(pager, CBW_LOOK_SERIES + (CbwLook)series.style, entry);
     }
 }
@@ -57,11 +52,8 @@ static void add_block(CbwPager *pager, const CbwBlock *block) {
     if (pager->lines->len && (kind == CBW_HEADING || kind >= CBW_TABLE ||
                               !g_array_index(pager->lines, Line, pager->lines->len - 1).text))
         add_line(pager, CBW_LOOK_USUAL, "");
-    add_wrapped(pager,
-                kind == CBW_PARAGRAPH ? CBW_LOOK_USUAL
-                : kind == CBW_COMMAND ? CBW_LOOK_SERIES
-                                      : CBW_LOOK_STRONG,
-                block->text);
+    const CbwLook emphasis = kind == CBW_COMMAND ? CBW_LOOK_SERIES : CBW_LOOK_STRONG;
+    add_wrapped(pager, kind == CBW_PARAGRAPH ? CBW_LOOK_USUAL : emphasis, block->text);
     if (kind == CBW_FIGURE)
         add_figure(pager, &block->figure);
     g_autoptr(GString) table =
@@ -71,10 +63,10 @@ static void add_block(CbwPager *pager, const CbwBlock *block) {
 }
 
 static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
-    cbw_pager_clear(pager);
-    *pager = (CbwPager){pager->down, pager->across,     g_array_new(false, false, sizeof(Line)),
-                        document,    g_strdup(preface), area};
-    g_array_set_clear_func(pager->lines, clear_line);
+    CbwPool *pool = cbw_pool_create();
+    cbw_pool_release(pager->pool);
+    *pager = (CbwPager){pager->down, pager->across, pool, document, preface, area};
+    pager->lines = cbw_pool_array(pool, sizeof(Line));
     g_autofree char *plain = g_strdup(preface);
     for (char *rest = plain; rest && *rest;) {
         const char *line = strsep(&rest, "\n");
@@ -82,14 +74,14 @@ static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocum
     }
     if (!document)
         return;
-    cbw_pool_hold(document->pool);
+    cbw_pool_own(pool, cbw_pool_hold(document->pool), cbw_pool_release);
     add_wrapped(pager, CBW_LOOK_STRONG, document->title);
     for (size_t i = 0; i < document->blocks->len; i++)
         add_block(pager, cbw_document_block(document, i));
 }
 
 void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
-    if (!pager->lines || pager->document != document || g_strcmp0(pager->preface, preface) != 0 ||
+    if (!pager->lines || pager->document != document || pager->preface != preface ||
         pager->area.width != area.width || pager->area.height != area.height)
         lay_out(pager, area, preface, document);
     const size_t count = pager->lines->len, height = (size_t)area.height,
@@ -119,11 +111,4 @@ bool cbw_pager_find(CbwPager *pager, const char *text) {
         }
     }
     return false;
-}
-
-void cbw_pager_clear(CbwPager *pager) {
-    if (pager->lines)
-        g_array_unref(pager->lines);
-    cbw_pool_release(pager->document ? pager->document->pool : NULL);
-    g_free(pager->preface);
 }

@@ -1,21 +1,22 @@
 /* Any document, laid out for the window and scrolled both ways. */
 #pragma once
 
-#include "tui/view.h"
+#include "reports/document.h"
+#include "tui/cursor.h"
 
 /* All zero is an empty pager. */
 typedef struct {
     CbwCursor down, across;
-    GArray *lines;
+    CbwPool *pool;         /* of the lines and their document; the pager's owner releases it */
     CbwDocument *document; /* these three are what the lines were made from */
-    char *preface;
+    const char *preface;
     CbwArea area;
+    GArray *lines;
     size_t widest;
 } CbwPager;
 
-/* The document, and the plain text before it, may be NULL. */
+/* The document, and the plain text before it, may be NULL. The text must outlive the pager. */
 void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document);
 
 /* Scrolls to the next line that holds the text, in any case. */
 bool cbw_pager_find(CbwPager *pager, const char *text);
-void cbw_pager_clear(CbwPager *pager);

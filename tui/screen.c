@@ -33,10 +33,6 @@ void cbw_screen_start(void) {
         init_pair(look, looks[look].colour, UNCOLOURED);
 }
 
-bool cbw_screen_is_unicode(void) {
-    return g_get_charset(NULL);
-}
-
 CbwArea cbw_screen_begin(void) {
     erase();
     return (CbwArea){0, 0, LINES, COLS};
@@ -78,16 +74,14 @@ void cbw_put_glyph(CbwArea area, int row, int column, CbwLook look, gunichar gly
     const int width = (int)cbw_char_width(glyph);
     if (row < 0 || row >= area.height || column < (width == 0) || column + width > area.width)
         return;
-    const int16_t pair =
-        (int16_t)(look < CBW_LOOK_SERIES
-                      ? look
-                      : CBW_LOOK_SERIES + (look - CBW_LOOK_SERIES) % SERIES_COLOURS);
-    attr_set(looks[pair].attributes, (int16_t)(coloured && looks[pair].colour >= 0 ? pair : 0),
-             NULL);
+    if (look > CBW_LOOK_SERIES)
+        look = CBW_LOOK_SERIES + (look - CBW_LOOK_SERIES) % SERIES_COLOURS;
+    const int16_t pair = (int16_t)(coloured && looks[look].colour >= 0 ? look : 0);
+    attr_set(looks[look].attributes, pair, NULL);
     move(area.top + row, area.left + column);
-    if (cbw_screen_is_unicode())
+    if (g_get_charset(NULL))
         addnwstr(&(wchar_t){(wchar_t)glyph}, 1);
-    for (int i = 0; !cbw_screen_is_unicode() && i < width; i++)
+    for (int i = 0; !g_get_charset(NULL) && i < width; i++)
         addch((chtype)nearest_ascii(glyph));
 }
 

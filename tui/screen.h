@@ -23,7 +23,6 @@ typedef enum {
 
 /* Once the terminal is open. */
 void cbw_screen_start(void);
-bool cbw_screen_is_unicode(void);
 
 /* A frame begins with a blank screen, and ends by showing it. */
 CbwArea cbw_screen_begin(void);
@@ -33,11 +32,6 @@ void cbw_screen_end(void);
 CbwArea cbw_area_top(CbwArea *area, int height);
 CbwArea cbw_area_bottom(CbwArea *area, int height);
 CbwArea cbw_area_right(CbwArea *area, int width);
-
-static inline bool cbw_area_holds(CbwArea area, int row, int column) {
-    return row >= area.top && row < area.top + area.height && column >= area.left &&
-           column < area.left + area.width;
-}
 
 /* Rows and columns count from the area's corner, and may lie outside it. These return the column
  * after the text. A field is padded or cut to its width. */

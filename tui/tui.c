@@ -1,18 +1,18 @@
 #include "tui/tui.h"
 
-#include "tui/dialog.h"
-#include "tui/jobs.h"
 #include "tui/views/views.h"
 
+static const CbwViews views = {
+    cbw_view_book,
+    cbw_view_curves,
+    cbw_view_search,
+    cbw_view_confusion,
+    cbw_view_request,
+    cbw_view_form_fill,
+    cbw_view_document,
+    .sections = {cbw_view_catalogue, cbw_view_form, cbw_view_runs, cbw_view_studies}};
+
 static bool quitting;
-
-static bool has_run(const void *view) {
-    return cbw_jobs_have_run(view);
-}
-
-static void stop(void *view) {
-    cbw_jobs_stop(view);
-}
 
 static void quit(G_GNUC_UNUSED void *view) {
     if (cbw_jobs_have_run(NULL) && !cbw_confirm("A run is going on. Stop it and quit?"))
@@ -38,12 +38,21 @@ static void run_command(G_GNUC_UNUSED void *view) {
         cbw_view_request(request);
 }
 
-static void show_help(void *view);
+static void show_help(G_GNUC_UNUSED void *view) {
+    g_autoptr(GArray) live = cbw_app_keys();
+    g_autoptr(GString) help = g_string_new("The keys that work here\n\n");
+    for (const CbwAction *action = (const CbwAction *)live->data; action->key; action++)
+        if (action->help)
+            g_string_append_printf(help, "%-7s  %s\n", action->key, action->help);
+    g_string_append(help,
+                    "\nMove with the arrows or h j k l, PgUp and PgDn, Home and End or g and G.");
+    cbw_view_document("Help", NULL, help->str);
+}
 
 static const CbwAction common[] = {
     {"?", "help", "this help (also F1)", show_help},
     {"F1", NULL, NULL, show_help},
-    {"Esc", "stop", "stop the run, and keep what it has so far", stop, has_run},
+    {"Esc", "stop", "stop the run, and keep what it has so far", cbw_jobs_stop, cbw_jobs_have_run},
     {"Esc", NULL, "go back", cbw_app_go_back, cbw_app_can_go_back},
     {"q", "back", "close this view", cbw_app_go_back, cbw_app_is_nested},
     {"q", "quit", "quit", quit},
@@ -54,34 +63,17 @@ static const CbwAction common[] = {
     {"M", NULL, "turn the mouse on or off", toggle_mouse},
     {0}};
 
-static CbwKeyMap live_keys(void) {
-    return (CbwKeyMap){{cbw_app_top()->kind->actions, common}, cbw_app_top()};
-}
-
-static void show_help(G_GNUC_UNUSED void *view) {
-    g_autofree char *help = cbw_keys_help(live_keys());
-    cbw_view_document("Help", NULL, help);
-}
-
 CbwExit cbw_tui_run(CbwStore *store, GError **error) {
     if (!cbw_terminal_open(error))
         return CBW_EXIT_BAD_INPUT;
     cbw_screen_start();
-    cbw_app_start(store,
-                  (CbwViews){{cbw_view_catalogue, cbw_view_form, cbw_view_runs, cbw_view_studies},
-                             cbw_view_book,
-                             cbw_view_curves,
-                             cbw_view_search,
-                             cbw_view_confusion,
-                             cbw_view_request,
-                             cbw_view_form_fill,
-                             cbw_view_document});
+    cbw_app_start(store, &views, common);
     while (!quitting && !cbw_terminal_is_ending()) {
         cbw_jobs_deliver();
-        cbw_app_draw(live_keys());
+        cbw_app_draw();
         const CbwKey key = cbw_terminal_wait();
         if (*key.name)
-            cbw_app_act(live_keys(), key);
+            cbw_app_act(key);
     }
     cbw_terminal_close();
     cbw_app_end();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "run/task.h"
-#include "tui/cursor.h"
+#include "tui/pager.h"
 
 /* Declared once: the keys, the bottom rows and the help all come from these. */
 typedef struct {
@@ -13,21 +13,26 @@ typedef struct {
     bool (*applies)(const void *view); /* NULL for always */
 } CbwAction;
 
-/* All but the first two may be NULL. */
+/* All but `draw` may be NULL. */
 typedef struct {
     const CbwAction *actions; /* ending with a NULL key */
     void (*draw)(void *view, CbwArea area);
     void (*shown)(void *view); /* it has come to the top */
     bool (*may_close)(void *view);
-    void (*clear)(void *view);
+    CbwRequest *(*request)(const void *view, const char *command); /* about its books */
+    const char *(*reference)(const void *view); /* by which jobs find its current book */
 } CbwViewKind;
 
 typedef struct {
     const CbwViewKind *kind;
-    char *title;
-    CbwCursor *down, *across; /* what the arrows move, if anything */
-    CbwResult result;         /* so far, of cbw_jobs_show; the view holds its pool */
-    char *remarks;            /* that job's notes, error and plain text, or NULL */
+    CbwPool *pool; /* owns the view, its texts, and all else that lasts until it closes */
+    const char *title;
+    CbwCursor row, column;
+    CbwPager pager;
+    CbwCursor *down, *across; /* what the arrows move: at first `row` and `column` */
+    const char *command;      /* the line of the request given to cbw_jobs_show, or NULL */
+    CbwResult result;         /* so far, of that job; the view holds its pool */
+    const char *remarks;      /* that job's notes, error and plain text, or NULL */
 } CbwView;
 
 /* Takes a hold on the result's pool. All zero empties the view. */

@@ -3,6 +3,9 @@
 #include "base/cluster.h"
 #include "base/text.h"
 #include "commands/table.h"
+#include "reports/writers.h"
+#include "run/execute.h"
+#include "run/values.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -11,26 +14,29 @@
 
 enum { BAR_WIDTH = 24 };
 
+typedef struct {
+    CbwPlainForm form;
+    size_t pages; /* of a long table, printed so far */
+    bool bar_shown;
+    const char *stage; /* interned */
+    double stage_began, first_fraction, drawn;
+} Console;
+
 static atomic_bool cancelled;
 
 /* The columns of the terminal on this descriptor, or 0 if it is none. mpirun gives each rank a
  * terminal, wherever its own output goes. */
 static size_t terminal_width(int descriptor) {
     struct winsize size = {0};
-    return cbw_cluster_is_launched() || ioctl(descriptor, TIOCGWINSZ, &size) != 0 ? 0
-           : size.ws_col                                                          ? size.ws_col
-                                                                                  : 80;
+    if (cbw_cluster_is_launched() || ioctl(descriptor, TIOCGWINSZ, &size) != 0)
+        return 0;
+    return size.ws_col ? size.ws_col : 80;
 }
 
-static void erase_bar(CbwConsole *console) {
+static void erase_bar(Console *console) {
     if (console->bar_shown)
         fputs("\r\033[K", stderr);
     console->bar_shown = false;
-}
-
-void cbw_console_clear(CbwConsole *console) {
-    erase_bar(console);
-    g_clear_pointer(&console->stage, g_free);
 }
 
 static void print_note(void *listener, const char *text) {
@@ -40,11 +46,10 @@ static void print_note(void *listener, const char *text) {
 
 /* A terminal gets a bar; a log gets a line now and then. */
 static void show_progress(void *listener, const CbwProgress *progress) {
-    CbwConsole *console = listener;
+    Console *console = listener;
     const double now = cbw_now();
     if (g_strcmp0(console->stage, progress->stage) != 0) {
-        g_free(console->stage);
-        console->stage = g_strdup(progress->stage);
+        console->stage = g_intern_string(progress->stage);
         console->stage_began = now;
         console->first_fraction = progress->fraction;
     }
@@ -54,11 +59,8 @@ static void show_progress(void *listener, const CbwProgress *progress) {
     console->drawn = now;
     const double done = progress->fraction - console->first_fraction;
     const int filled = (int)(BAR_WIDTH * progress->fraction);
-    g_autofree char *left =
-        done > 0
-            ? g_strdup_printf(", %.0f s left",
-                              ceil((now - console->stage_began) * (1 - progress->fraction) / done))
-            : g_strdup("");
+    const double seconds = ceil((now - console->stage_began) * (1 - progress->fraction) / done);
+    g_autofree char *left = g_strdup_printf(done > 0 ? ", %.0f s left" : "", seconds);
     g_autofree char *line =
         g_strdup_printf("[%-*.*s] %3.0f %%%s: %s", BAR_WIDTH, filled, "########################",
                         100 * progress->fraction, left, progress->stage);
@@ -88,12 +90,12 @@ static bool print(const GString *text, GError **error) {
 }
 
 static bool print_page(void *listener, const CbwDocument *page, GError **error) {
-    CbwConsole *console = listener;
+    Console *console = listener;
     g_autoptr(GString) text = cbw_write_page(page, console->form, !console->pages++, false);
     return print(text, error);
 }
 
-void cbw_console_print(const CbwConsole *console, const CbwTask *task, GError **error) {
+static void print_result(const Console *console, const CbwTask *task, GError **error) {
     const size_t width = terminal_width(STDOUT_FILENO);
     /* An empty text stands for a result that went to a file. */
     const bool own_text =
@@ -106,17 +108,25 @@ void cbw_console_print(const CbwConsole *console, const CbwTask *task, GError **
     print(own_text ? task->text : rendered, error);
 }
 
-CbwHost cbw_console_host(CbwConsole *console, CbwStore *store) {
-    const bool speaks = !console->quiet && cbw_cluster_rank() == 0;
-    console->drawn = cbw_now();
-    cbw_store_listen(store, speaks ? print_note : NULL, console);
-    return (CbwHost){
-        .commands = cbw_commands,
-        .store = store,
-        .job = {.cancel = &cancelled, .report = speaks ? show_progress : NULL, .listener = console},
-        .note = speaks ? print_note : NULL,
-        .print_page = print_page,
-        .begin = catch_signals};
+CbwExit cbw_console_run(CbwRequest *request, CbwStore *store, GError **error) {
+    static const char *const form_names[] = {"text", "json", "csv", NULL};
+    const bool speaks = !cbw_request_value(request, "quiet") && cbw_cluster_rank() == 0;
+    Console console = {.drawn = cbw_now()};
+    CbwHost host = {cbw_commands, store, .begin = catch_signals, .print_page = print_page};
+    host.job = (CbwJob){.cancel = &cancelled, .listener = &console};
+    host.job.report = speaks ? show_progress : NULL;
+    host.note = speaks ? print_note : NULL;
+    cbw_store_listen(store, host.note, &console);
+    g_autoptr(CbwTask) task = cbw_task_create(&host, request);
+    const char *asked = cbw_value(task, "format");
+    if (asked && task->command->output != CBW_WRITES_BOOK)
+        console.form = cbw_item_choice(task, "format", asked, form_names);
+    cbw_task_run(task);
+    erase_bar(&console);
+    if (!task->error && cbw_cluster_rank() == 0)
+        print_result(&console, task, &task->unsaved);
+    *error = task->error ? g_steal_pointer(&task->error) : g_steal_pointer(&task->unsaved);
+    return task->status;
 }
 
 void cbw_console_error(const GError *error) {

@@ -1,31 +1,23 @@
 /* The book view's keys. */
 #include "reports/book.h"
 #include "store/catalogue.h"
-#include "tui/dialog.h"
-#include "tui/save.h"
 #include "tui/views/book_panes.h"
-#include "tui/views/views.h"
 
-/* The name by which jobs find the book as it stands. The caller frees it. */
-static char *reference_of(const CbwBookView *view) {
-    const bool changed = cbw_editor_is_changed(&view->editor);
-    CbwBook *copy = cbw_book_copy(view->editor.book);
-    char *reference = g_strconcat(copy->name, changed ? "*" : "", NULL);
-    cbw_book_set_text(&copy->name, reference);
-    if (changed)
-        cbw_jobs_offer(reference, cbw_book_finish(copy));
-    else
-        cbw_book_destroy(copy);
-    return reference;
+/* The name by which jobs find the book as it stands. */
+static const char *reference_of(const void *view) {
+    const CbwEditor *editor = &((const CbwBookView *)view)->editor;
+    if (!cbw_editor_is_changed(editor))
+        return editor->book->name;
+    g_autofree char *name = g_strconcat(editor->book->name, "*", NULL);
+    return cbw_book_finish(cbw_jobs_offer(editor->book, name))->name;
 }
 
 /* About the book, and its edits if it has any. */
-static CbwRequest *request_on(const CbwBookView *view, const char *command) {
-    g_autofree char *reference = reference_of(view);
-    CbwRequest *request =
-        cbw_request_add_operand(cbw_request_create(command), view->editor.book->name);
-    return cbw_editor_is_changed(&view->editor) ? cbw_request_add_operand(request, reference)
-                                                : request;
+static CbwRequest *request_on(const void *view, const char *command) {
+    const CbwEditor *editor = &((const CbwBookView *)view)->editor;
+    CbwRequest *request = cbw_request_add_operand(cbw_request_create(command), editor->book->name);
+    return cbw_editor_is_changed(editor) ? cbw_request_add_operand(request, reference_of(view))
+                                         : request;
 }
 
 static void analyse(G_GNUC_UNUSED CbwTask *task, void *state) {
@@ -48,20 +40,16 @@ static void analyse(G_GNUC_UNUSED CbwTask *task, void *state) {
     cbw_section_compatibility(pages[CBW_PANE_FINDINGS], book, base, &findings, CBW_USUAL_GUARD);
 }
 
-/* `analysis` may be NULL. */
-static void hold(const CbwBookAnalysis **place, const CbwBookAnalysis *analysis) {
-    cbw_pool_release(*place ? (*place)->pool : NULL);
-    *place = analysis;
-    if (analysis)
-        cbw_pool_hold(analysis->pool);
-}
-
+/* The latest analysis is held as the view's result, and the saved book's until the view closes. */
 static void take_analysis(void *book_view, void *analysis) {
     CbwBookView *view = book_view;
     view->analysing = false;
-    hold(&view->analysis, analysis);
-    if (!view->of_saved)
-        hold(&view->of_saved, analysis);
+    view->analysis = analysis;
+    cbw_view_hold(&view->view, (CbwResult){cbw_pool_hold(view->analysis->pool)});
+    if (view->of_saved)
+        return;
+    view->of_saved = analysis;
+    cbw_pool_own(view->view.pool, cbw_pool_hold(view->analysis->pool), cbw_pool_release);
 }
 
 /* One at a time, and the saved book first: edits made meanwhile are caught up with by the next. */
@@ -69,7 +57,7 @@ static void keep_analysis_fresh(CbwBookView *view) {
     const CbwEditor *editor = &view->editor;
     if (view->analysing || (view->of_saved && view->analysis->revision == editor->revision))
         return;
-    CbwPool *pool = cbw_pool_create();
+    g_autoptr(CbwPool) pool = cbw_pool_create();
     const bool behind = !view->of_saved && cbw_editor_is_changed(editor);
     CbwBook *book = cbw_book_pooled(pool, cbw_book_copy(behind ? editor->saved : editor->book));
     const CbwBookAnalysis wanted = {
@@ -86,7 +74,7 @@ static void draw(void *view, CbwArea area) {
 
 static void turn_pane(CbwBookView *view, size_t by) {
     view->pane = (view->pane + by) % CBW_PANES;
-    view->pager.down.at = view->pager.across.at = 0;
+    view->view.pager.down.at = view->view.pager.across.at = 0;
 }
 
 static void next_pane(void *view) {
@@ -102,11 +90,12 @@ static bool shows_words(const void *view) {
 }
 
 static bool can_undo(const void *view) {
-    return ((const CbwBookView *)view)->editor.done->len;
+    return ((const CbwBookView *)view)->editor.done;
 }
 
 static bool can_redo(const void *view) {
-    return ((const CbwBookView *)view)->editor.undone->len;
+    const CbwEditor *editor = &((const CbwBookView *)view)->editor;
+    return editor->done < editor->steps->len;
 }
 
 static bool can_search(const void *book_view) {
@@ -194,7 +183,7 @@ static void take_suggestion(void *book_view, void *suggestion) {
 static void suggest(void *book_view) {
     CbwBookView *view = book_view;
     const CbwEditor *editor = &view->editor;
-    CbwPool *pool = cbw_pool_create();
+    g_autoptr(CbwPool) pool = cbw_pool_create();
     cbw_pool_own(pool, cbw_pool_hold(view->analysis->pool), cbw_pool_release);
     const Suggestion wanted = {editor->revision,
                                {view->analysis->assessed,
@@ -225,19 +214,6 @@ static void search(void *book_view) {
     cbw_open.form(cbw_request_add(request, "pin", "%s", pins->str));
 }
 
-static void curves(void *view) {
-    cbw_open.curves(request_on(view, "compare"));
-}
-
-static void report(void *view) {
-    cbw_save_report(view, request_on(view, "report"), (CbwCall){0});
-}
-
-static void export_book(void *view) {
-    g_autofree char *reference = reference_of(view);
-    cbw_save_book_file(view, reference);
-}
-
 static void save(void *book_view) {
     CbwBookView *view = book_view;
     CbwBook *book = view->editor.book;
@@ -251,12 +227,11 @@ static void save(void *book_view) {
     }
     if (!cbw_save_book(copy, offer, view->stored))
         return;
-    cbw_book_set_text(&view->view.title, copy->name);
-    cbw_book_destroy(book);
-    view->editor.book = g_steal_pointer(&copy);
-    cbw_editor_mark_saved(&view->editor);
+    view->editor.saved = cbw_book_pooled(view->view.pool, cbw_book_copy(copy));
+    view->editor.book = cbw_book_pooled(view->view.pool, g_steal_pointer(&copy));
+    view->view.title = view->editor.book->name;
     cbw_jobs_forget(&view->view);
-    hold(&view->of_saved, NULL);
+    view->of_saved = NULL;
     view->analysing = false;
     view->stored = true;
 }
@@ -265,14 +240,6 @@ static bool may_close(void *book_view) {
     const CbwBookView *view = book_view;
     return !cbw_editor_is_changed(&view->editor) ||
            cbw_confirm("The edits are not saved. Discard them?");
-}
-
-static void clear(void *book_view) {
-    CbwBookView *view = book_view;
-    cbw_editor_clear(&view->editor);
-    cbw_pager_clear(&view->pager);
-    hold(&view->analysis, NULL);
-    hold(&view->of_saved, NULL);
 }
 
 static const CbwAction actions[] = {
@@ -287,16 +254,16 @@ static const CbwAction actions[] = {
     {"/", "find", "go to a label", find, shows_words},
     {"b", "best change", "make the best single move or swap", suggest, can_search},
     {"s", "search", "search for a better book around the pinned words", search, can_search},
-    {"c", "curves", "bounds and simulated curves, with any edits beside them", curves},
+    {"c", "curves", "bounds and simulated curves, with any edits beside them", cbw_action_curves},
     {"w", "save", "save in the catalogue; a built-in book, as a copy", save},
-    {"e", "export", "write the book to a file", export_book},
-    {"r", "report", "write a report", report},
+    {"e", "export", "write the book to a file", cbw_action_export},
+    {"r", "report", "write a report", cbw_action_report},
     {0}};
 
 void cbw_view_book(CbwBook *book) {
-    static const CbwViewKind kind = {actions, draw, NULL, may_close, clear};
-    CbwBookView *view = cbw_app_open(&kind, sizeof *view, "%s", book->name);
-    view->editor = cbw_editor_create(book);
+    static const CbwViewKind kind = {actions, draw, NULL, may_close, request_on, reference_of};
+    CbwBookView *view = cbw_app_open(&kind, sizeof *view, book->name);
+    view->editor = cbw_editor_create(view->view.pool, book);
     view->swapping = SIZE_MAX;
     view->stored = !cbw_built_in_find(book->name) && cbw_catalogue_has(cbw_app_store(), book->name);
 }

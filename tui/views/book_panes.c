@@ -1,7 +1,6 @@
 #include "tui/views/book_panes.h"
 
 #include "base/text.h"
-#include "tui/chart.h"
 
 enum { WIDEST_LABEL = 16, NARROWEST_SIDE = 30, NAMED_NEIGHBOURS = 40 };
 
@@ -26,10 +25,9 @@ static void draw_side(const CbwBookView *view, CbwArea area) {
         cbw_put_lines(&area, CBW_LOOK_FAINT, "Counting the pairs…");
         return;
     }
+    const bool compared = cbw_editor_is_changed(&view->editor) && view->of_saved;
     const CbwAssessment *now = &view->analysis->assessed,
-                        *saved = cbw_editor_is_changed(&view->editor) && view->of_saved
-                                     ? &view->of_saved->assessed
-                                     : NULL;
+                        *saved = compared ? &view->of_saved->assessed : NULL;
     const bool guarded = now->guard >= CBW_USUAL_GUARD;
     draw_bounds(&area, now, saved);
     if (now->base)
@@ -60,8 +58,8 @@ static void draw_word(const CbwBookView *view, size_t index, int label_width, si
     const CbwBook *book = view->editor.book;
     const CbwEntry *entry = &book->entries[index];
     const CbwWord *saved = &view->editor.saved->entries[index].word;
-    CbwLook look = CBW_LOOK_USUAL;
-    const CbwArea row = cbw_cursor_row(&view->word, index, &look);
+    const CbwLook look = cbw_cursor_look(&view->word, index);
+    const CbwArea row = cbw_cursor_row(&view->word, index);
     cbw_put(row, 0, 0, look, "%c%c",
             index == view->swapping      ? 'x'
             : view->editor.pinned[index] ? 'P'
@@ -71,11 +69,9 @@ static void draw_word(const CbwBookView *view, size_t index, int label_width, si
     for (size_t k = view->bit.first; k < last_bit; k++) {
         const int symbol = cbw_word_symbol(&entry->word, k);
         const bool under = index == view->word.at && k == view->bit.at;
-        cbw_put_glyph(row, 0, column++,
-                      under ? CBW_LOOK_STRONG
-                      : index != view->word.at && symbol != cbw_word_symbol(saved, k)
-                          ? CBW_LOOK_WARM
-                          : look,
+        const bool edited = index != view->word.at && symbol != cbw_word_symbol(saved, k);
+        const CbwLook own = edited ? CBW_LOOK_WARM : look;
+        cbw_put_glyph(row, 0, column++, under ? CBW_LOOK_STRONG : own,
                       (gunichar)(book->ternary ? "-0+" : "1 0")[symbol + 1]);
     }
     if (book->size > 1)
@@ -113,16 +109,13 @@ static size_t distance_of(const CbwBookView *view, size_t row, size_t column) {
 
 static CbwMatrixCell distance_cell(const void *book_view, size_t row, size_t column) {
     const CbwBookView *view = book_view;
-    const double distance = (double)distance_of(view, row, column),
-                 above =
-                     distance -
-                     (view->analysis ? (double)view->analysis->assessed.spectrum.min_distance : 0);
-    CbwMatrixCell cell = {".", row == column || above > 2 ? CBW_LOOK_FAINT
-                               : above > 1                ? CBW_LOOK_USUAL
-                               : above > 0                ? CBW_LOOK_WARM
-                                                          : CBW_LOOK_BAD};
-    if (row != column)
-        g_snprintf(cell.text, sizeof cell.text, "%.0f", distance);
+    static const CbwLook looks[] = {CBW_LOOK_BAD, CBW_LOOK_WARM, CBW_LOOK_USUAL, CBW_LOOK_FAINT};
+    if (row == column)
+        return (CbwMatrixCell){".", CBW_LOOK_FAINT};
+    const size_t distance = distance_of(view, row, column),
+                 least = view->analysis ? view->analysis->assessed.spectrum.min_distance : 0;
+    CbwMatrixCell cell = {.look = looks[CLAMP(distance, least, least + 3) - least]};
+    g_snprintf(cell.text, sizeof cell.text, "%zu", distance);
     return cell;
 }
 
@@ -148,12 +141,12 @@ void cbw_panes_draw(CbwBookView *view, CbwArea area) {
     if (cbw_editor_is_changed(&view->editor))
         cbw_put(tabs, 0, column + 2, CBW_LOOK_WARM, "edited");
     const bool paged = view->pane != CBW_PANE_WORDS && view->pane != CBW_PANE_HEAT_MAP;
-    view->view.down = paged ? &view->pager.down : &view->word;
-    view->view.across = paged                          ? &view->pager.across
+    view->view.down = paged ? &view->view.pager.down : &view->word;
+    view->view.across = paged                          ? &view->view.pager.across
                         : view->pane == CBW_PANE_WORDS ? &view->bit
                                                        : &view->other;
     if (paged)
-        cbw_pager_draw(&view->pager, area, view->analysis ? NULL : "Counting the pairs…",
+        cbw_pager_draw(&view->view.pager, area, view->analysis ? NULL : "Counting the pairs…",
                        view->analysis ? view->analysis->pages[view->pane] : NULL);
     else if (view->pane == CBW_PANE_WORDS)
         draw_words(view, area);

@@ -1,8 +1,8 @@
 /* The state of the book view, and the drawing of its panes. */
 #pragma once
 
-#include "tui/pager.h"
 #include "tui/views/editor.h"
+#include "tui/views/views.h"
 
 typedef enum {
     CBW_PANE_WORDS,
@@ -26,9 +26,8 @@ typedef struct {
     CbwEditor editor;
     CbwPane pane;
     CbwCursor word, bit, other; /* `other` is the heat map's column */
-    CbwPager pager;
-    size_t swapping; /* the word that waits for its partner, or SIZE_MAX */
-    const CbwBookAnalysis *analysis, *of_saved; /* held; NULL until known */
+    size_t swapping;            /* the word that waits for its partner, or SIZE_MAX */
+    const CbwBookAnalysis *analysis, *of_saved; /* NULL until known */
     bool analysing;
     bool stored; /* it is the user's book of that name in the catalogue */
 } CbwBookView;

@@ -1,9 +1,6 @@
 /* The list of books, with a preview. */
 #include "store/catalogue.h"
 #include "base/file.h"
-#include "tui/chart.h"
-#include "tui/dialog.h"
-#include "tui/save.h"
 #include "tui/views/views.h"
 
 enum { NUMBERS_WIDTH = 22, WIDEST_LIST = 64 };
@@ -15,22 +12,21 @@ static const char *const order_titles[ORDERS] = {"as listed", "by size", "by dis
 
 typedef struct {
     CbwView view;
-    CbwCursor cursor;
     GPtrArray *rows;  /* CbwAssessment: filtered and sorted */
     CbwPool *pool;    /* of the rows, which outlive their list until the next is arranged */
-    GPtrArray *marks; /* names, in the order marked */
-    char *filter;
+    GPtrArray *marks; /* interned names, in the order marked */
+    const char *filter;
     Order order;
 } Catalogue;
 
 static const CbwAssessment *current(const Catalogue *catalogue) {
-    return catalogue->cursor.at < catalogue->rows->len
-               ? catalogue->rows->pdata[catalogue->cursor.at]
+    return catalogue->view.row.at < catalogue->rows->len
+               ? catalogue->rows->pdata[catalogue->view.row.at]
                : NULL;
 }
 
-static const char *current_name(const Catalogue *catalogue) {
-    return current(catalogue) ? current(catalogue)->book->name : "";
+static const char *current_name(const void *view) {
+    return current(view) ? current(view)->book->name : "";
 }
 
 static double sort_key(const CbwAssessment *row, Order order) {
@@ -60,7 +56,7 @@ static void arrange(Catalogue *catalogue) {
     g_ptr_array_sort_with_data(catalogue->rows, in_order, catalogue);
     for (guint i = 0; i < catalogue->rows->len; i++)
         if (g_str_equal(((const CbwAssessment *)catalogue->rows->pdata[i])->book->name, chosen))
-            catalogue->cursor.at = i;
+            catalogue->view.row.at = i;
 }
 
 static void draw_preview(const CbwAssessment *row, CbwArea area) {
@@ -90,15 +86,14 @@ static void draw(void *view, CbwArea area) {
     cbw_put(cbw_area_bottom(&area, 1), 0, 2, CBW_LOOK_FAINT, "%u books %s%s%s, %u marked",
             catalogue->rows->len, order_titles[catalogue->order],
             *catalogue->filter ? ", matching " : "", catalogue->filter, catalogue->marks->len);
-    const size_t end = cbw_cursor_fit_rows(&catalogue->cursor, catalogue->rows->len, area);
-    for (size_t i = catalogue->cursor.first; i < end; i++) {
+    const size_t end = cbw_cursor_fit_rows(&catalogue->view.row, catalogue->rows->len, area);
+    for (size_t i = catalogue->view.row.first; i < end; i++) {
         const CbwAssessment *row = catalogue->rows->pdata[i];
         const CbwBook *book = row->book;
         g_autofree char *needed = cbw_decibel_text(row->required_db, NAN, NAN);
-        CbwLook look = CBW_LOOK_USUAL;
-        const CbwArea line = cbw_cursor_row(&catalogue->cursor, i, &look);
-        const bool marked =
-            g_ptr_array_find_with_equal_func(catalogue->marks, book->name, g_str_equal, NULL);
+        const CbwArea line = cbw_cursor_row(&catalogue->view.row, i);
+        const CbwLook look = cbw_cursor_look(&catalogue->view.row, i);
+        const bool marked = g_ptr_array_find(catalogue->marks, g_intern_string(book->name), NULL);
         cbw_put(line, 0, 0, look, "%s", marked ? "*" : "");
         cbw_put(line, 0, cbw_put_field(line, 0, 1, name_width, look, book->name), look,
                 " %5zu %4zu %2zu %6s", book->size, book->length, row->spectrum.min_distance,
@@ -125,7 +120,7 @@ static bool has_own_book(const void *view) {
     return current(view) && !cbw_built_in_find(current_name(view));
 }
 
-static bool is_narrowed(const void *view) {
+static bool is_filtered(const void *view) {
     const Catalogue *catalogue = view;
     return *catalogue->filter || catalogue->marks->len;
 }
@@ -141,9 +136,8 @@ static void open_book(void *view) {
 
 static void set_filter(void *view, const char *text) {
     Catalogue *catalogue = view;
-    g_free(catalogue->filter);
-    catalogue->filter = g_strdup(text);
-    catalogue->cursor.at = 0;
+    catalogue->filter = cbw_pool_printf(catalogue->view.pool, "%s", text);
+    catalogue->view.row.at = 0;
     g_ptr_array_set_size(catalogue->rows, 0);
 }
 
@@ -151,11 +145,11 @@ static void filter(void *view) {
     cbw_ask_live("Filter", ((Catalogue *)view)->filter, set_filter, view);
 }
 
-static void widen(void *view) {
+static void clear_filter(void *view) {
     Catalogue *catalogue = view;
     if (!*catalogue->filter)
         g_ptr_array_set_size(catalogue->marks, 0);
-    *catalogue->filter = '\0';
+    catalogue->filter = "";
 }
 
 static void reorder(void *view) {
@@ -163,37 +157,21 @@ static void reorder(void *view) {
     catalogue->order = (catalogue->order + 1) % ORDERS;
 }
 
-/* Returns whether the current book was marked. */
-static bool unmark(Catalogue *catalogue) {
-    guint at = 0;
-    const bool marked = g_ptr_array_find_with_equal_func(catalogue->marks, current_name(catalogue),
-                                                         g_str_equal, &at);
-    g_ptr_array_remove_range(catalogue->marks, at, marked);
-    return marked;
-}
-
 static void mark(void *view) {
     Catalogue *catalogue = view;
-    if (!unmark(catalogue))
-        g_ptr_array_add(catalogue->marks, g_strdup(current_name(view)));
-    cbw_cursor_move(&catalogue->cursor, NULL, (CbwKey){"Down"});
+    char *name = (char *)g_intern_string(current_name(view));
+    if (!g_ptr_array_remove(catalogue->marks, name))
+        g_ptr_array_add(catalogue->marks, name);
+    cbw_cursor_move(catalogue->view.down, catalogue->view.across, (CbwKey){"Down"});
 }
 
 /* About the marked books, or else the current one. */
-static CbwRequest *request_on(const Catalogue *catalogue, const char *command) {
+static CbwRequest *request_on(const void *view, const char *command) {
+    const GPtrArray *marks = ((const Catalogue *)view)->marks;
     CbwRequest *request = cbw_request_create(command);
-    for (guint i = 0; i < catalogue->marks->len; i++)
-        cbw_request_add_operand(request, catalogue->marks->pdata[i]);
-    return catalogue->marks->len ? request
-                                 : cbw_request_add_operand(request, current_name(catalogue));
-}
-
-static void compare(void *view) {
-    cbw_open.curves(request_on(view, "compare"));
-}
-
-static void report(void *view) {
-    cbw_save_report(view, request_on(view, "report"), (CbwCall){0});
+    for (guint i = 0; i < marks->len; i++)
+        cbw_request_add_operand(request, marks->pdata[i]);
+    return marks->len ? request : cbw_request_add_operand(request, current_name(view));
 }
 
 static void search(G_GNUC_UNUSED void *view) {
@@ -210,17 +188,13 @@ static void import(G_GNUC_UNUSED void *view) {
     cbw_open.result(cbw_request_add(request, "name", "%s", name));
 }
 
-static void export_book(void *view) {
-    cbw_save_book_file(view, current_name(view));
-}
-
 static void after_change(Catalogue *catalogue, const GError *error, const char *done) {
     if (error) {
         cbw_app_complain(error);
         return;
     }
     cbw_app_tell("%s %s.", done, current_name(catalogue));
-    unmark(catalogue);
+    g_ptr_array_remove(catalogue->marks, (char *)g_intern_string(current_name(catalogue)));
     reload(catalogue);
 }
 
@@ -241,34 +215,34 @@ static void delete_book(void *view) {
     after_change(view, error, "Deleted");
 }
 
-static void clear(void *view) {
-    Catalogue *catalogue = view;
+static void clear(Catalogue *catalogue) {
     g_ptr_array_unref(catalogue->rows);
     g_ptr_array_unref(catalogue->marks);
     cbw_pool_release(catalogue->pool);
-    g_free(catalogue->filter);
 }
 
 static const CbwAction actions[] = {
     {"Enter", "open", "open the book, to study or edit it", open_book, has_book},
     {"/", "filter", "filter by name and title", filter},
-    {"Esc", "clear", "clear the filter, and then the marks", widen, is_narrowed},
+    {"Esc", "clear", "clear the filter, and then the marks", clear_filter, is_filtered},
     {"o", "order", "order by size, by distance or by SNR needed", reorder},
     {"Space", "mark", "mark the book, for curves and reports", mark, has_book},
-    {"c", "curves", "curves and gains of the marked books, or of this one", compare, has_book},
+    {"c", "curves", "curves and gains of the marked books, or of this one", cbw_action_curves,
+     has_book},
     {"s", "search", "search for a better book", search},
-    {"r", "report", "write a report on the marked books, or on this one", report, has_book},
+    {"r", "report", "write a report on the marked books, or on this one", cbw_action_report,
+     has_book},
     {"i", "import", "import a table from a file", import},
-    {"e", "export", "write the book to a file", export_book, has_book},
+    {"e", "export", "write the book to a file", cbw_action_export, has_book},
     {"n", "rename", "rename the book", rename_book, has_own_book},
     {"d", "delete", "delete the book", delete_book, has_own_book},
     {0}};
 
 void cbw_view_catalogue(void) {
-    static const CbwViewKind kind = {actions, draw, reload, .clear = clear};
+    static const CbwViewKind kind = {actions, draw, reload, NULL, request_on, current_name};
     Catalogue *catalogue = cbw_app_open(&kind, sizeof *catalogue, "Codebook Workbench");
-    catalogue->view.down = &catalogue->cursor;
+    cbw_pool_own(catalogue->view.pool, catalogue, clear);
     catalogue->rows = g_ptr_array_new();
-    catalogue->marks = g_ptr_array_new_with_free_func(g_free);
-    catalogue->filter = g_strdup("");
+    catalogue->marks = g_ptr_array_new();
+    catalogue->filter = "";
 }

@@ -1,12 +1,5 @@
 /* What each message is read as. */
-#include "tui/chart.h"
-#include "tui/jobs.h"
 #include "tui/views/views.h"
-
-typedef struct {
-    CbwView view;
-    CbwCursor sent, read;
-} Confusion;
 
 static const CbwComparedBook *book_of(const void *view) {
     return ((const CbwView *)view)->result.comparison->books;
@@ -41,11 +34,10 @@ static CbwMatrixCell cell_of(const void *view, size_t row, size_t column) {
                                         : CBW_LOOK_FAINT};
 }
 
-static void draw(void *view, CbwArea area) {
-    Confusion *confusion = view;
-    if (!confusion->view.result.command) {
-        cbw_put_lines(&area, CBW_LOOK_USUAL, "%s",
-                      confusion->view.remarks ? confusion->view.remarks : "Working…");
+static void draw(void *confusion, CbwArea area) {
+    CbwView *view = confusion;
+    if (!view->result.command) {
+        cbw_put_lines(&area, CBW_LOOK_USUAL, "%s", view->remarks ? view->remarks : "Working…");
         return;
     }
     const CbwDetector *detector = book_of(view)->detector;
@@ -57,8 +49,8 @@ static void draw(void *view, CbwArea area) {
     const CbwArea below = cbw_area_bottom(&area, 1);
     cbw_chart_matrix(
         area, (CbwMatrix){detector->sender->size, decisions_of(view), 2, label_of, cell_of, view},
-        &confusion->sent, &confusion->read);
-    const size_t sent = confusion->sent.at, read = confusion->read.at;
+        &view->row, &view->column);
+    const size_t sent = view->row.at, read = view->column.at;
     const double count = count_of(view, sent, read), frames = frames_of(view, sent);
     cbw_put(below, 0, 0, CBW_LOOK_STRONG,
             count > 0 ? "%s read as %s: %.0f of %.0f frames, %.3g"
@@ -69,9 +61,8 @@ static void draw(void *view, CbwArea area) {
 
 void cbw_view_confusion(CbwRequest *request) {
     static const CbwViewKind kind = {NULL, draw};
-    Confusion *confusion = cbw_app_open(&kind, sizeof *confusion, "Confusion of %s",
-                                        (const char *)request->operands->pdata[0]);
-    confusion->view.down = &confusion->sent;
-    confusion->view.across = &confusion->read;
-    cbw_jobs_show(&confusion->view, request, (CbwCall){0});
+    CbwView *view = cbw_app_open(&kind, sizeof *view, "");
+    view->title =
+        cbw_pool_printf(view->pool, "Confusion of %s", (char *)request->operands->pdata[0]);
+    cbw_jobs_show(view, request, (CbwCall){0});
 }

@@ -1,19 +1,15 @@
 /* Bounds and simulated curves of some books, with their gains. */
 #include "base/text.h"
-#include "reports/figure.h"
-#include "reports/sketch.h"
-#include "tui/chart.h"
-#include "tui/dialog.h"
-#include "tui/save.h"
+#include "reports/text_plot.h"
 #include "tui/views/views.h"
 
 enum { READ_OUT_WIDTH = 54, WIDEST_NAME = 32 };
 
+/* The row is a book, and the column a point of the curves. */
 typedef struct {
     CbwView view;
     CbwRequest *books, *link; /* the operands, and the options that the user chose */
     size_t metric;
-    CbwCursor book, point;
 } Curves;
 
 /* About all the books. The user's options go over the view's own, which end with a NULL name. */
@@ -29,10 +25,13 @@ static CbwRequest *request_for(const Curves *curves, const char *command, const 
     return request;
 }
 
+static CbwRequest *request_on(const void *view, const char *command) {
+    return request_for(view, command, NULL);
+}
+
 static void restart(Curves *curves) {
     static const CbwSetting quick[] = {
         {"curves", ""}, {"precision", "0.05"}, {"frames", "2e7"}, {"time", "15"}, {0}};
-    cbw_view_hold(&curves->view, (CbwResult){0});
     cbw_jobs_show(&curves->view, request_for(curves, "compare", quick), (CbwCall){0});
 }
 
@@ -45,9 +44,9 @@ static const CbwComparison *comparison_of(const Curves *curves) {
 /* In the unit shown; NAN until the first book has frames there. */
 static double cursor_snr(const Curves *curves) {
     const CbwCurves *first = comparison_of(curves) ? &comparison_of(curves)->books->curves : NULL;
-    return first && curves->point.at < first->counts->count &&
-                   first->counts->points[curves->point.at].frames
-               ? first->counts->points[curves->point.at].esn0_db + first->offset_db
+    const size_t at = curves->view.column.at;
+    return first && at < first->counts->count && first->counts->points[at].frames
+               ? first->counts->points[at].esn0_db + first->offset_db
                : NAN;
 }
 
@@ -72,23 +71,23 @@ static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
                                               100 * goal->target);
     cbw_put(cbw_area_top(&area, 1), 0, 3, CBW_LOOK_STRONG, "%-*s %-16s %-10s %-13s %s", name_width,
             "book", at, "bound ...", target, "gain, dB");
-    const size_t end = cbw_cursor_fit_rows(&curves->book, curves->books->operands->len, area);
-    for (size_t i = curves->book.first; i < MIN(end, comparison->count); i++) {
+    const size_t end = cbw_cursor_fit_rows(&curves->view.row, curves->books->operands->len, area);
+    for (size_t i = curves->view.row.first; i < MIN(end, comparison->count); i++) {
         const CbwCurves *own = &comparison->books[i].curves;
-        const CbwPoint *point = &own->counts->points[curves->point.at];
-        g_autofree char *rate = rate_text(point, goal->metric),
-                        *bound =
-                            own->spectrum
-                                ? cbw_rate_text(cbw_curves_bound(own, goal->metric, point->esn0_db),
-                                                NAN, NAN)
-                                : g_strdup("-"),
-                        *needed = decibel_text(cbw_comparison_required(comparison, i, goal->metric),
-                                               comparison->measured),
-                        *gain = decibel_text(cbw_comparison_gain(comparison, 0, i, goal->metric),
-                                             comparison->measured && i);
-        const int row = (int)(i - curves->book.first);
+        const CbwPoint *point = &own->counts->points[curves->view.column.at];
+        const CbwMetric metric = goal->metric;
+        g_autofree char *rate = rate_text(point, metric);
+        g_autofree char *bound =
+            own->spectrum ? cbw_rate_text(cbw_curves_bound(own, metric, point->esn0_db), NAN, NAN)
+                          : g_strdup("-");
+        g_autofree char *needed =
+            decibel_text(cbw_comparison_required(comparison, i, metric), comparison->measured);
+        g_autofree char *gain =
+            decibel_text(cbw_comparison_gain(comparison, 0, i, metric), comparison->measured && i);
+        const int row = (int)(i - curves->view.row.first);
         const CbwLook look = CBW_LOOK_SERIES + (CbwLook)i;
-        cbw_put(area, row, 0, look, "%c%c", i == curves->book.at ? '>' : ' ', cbw_sketch_marker(i));
+        cbw_put(area, row, 0, look, "%c%c", i == curves->view.row.at ? '>' : ' ',
+                cbw_plot_marker(i));
         int column =
             cbw_put_field(area, row, 3, name_width, look, curves->books->operands->pdata[i]);
         column = cbw_put_field(area, row, column + 1, 16, CBW_LOOK_USUAL, rate);
@@ -108,7 +107,7 @@ static void draw(void *view, CbwArea area) {
     }
     const size_t goal = curves->metric % comparison->goal_count;
     const CbwBlock *chart = cbw_document_figure_at(curves->view.result.document, goal);
-    cbw_cursor_fit(&curves->point, comparison->books->curves.counts->count, 1);
+    cbw_cursor_fit(&curves->view.column, comparison->books->curves.counts->count, 1);
     cbw_put_field(cbw_area_top(&area, 1), 0, 0, area.width, CBW_LOOK_STRONG, chart->text);
     draw_legend(curves, &comparison->goals[goal],
                 cbw_area_bottom(&area, 1 + MIN((int)comparison->count, area.height / 3)));
@@ -145,8 +144,7 @@ static void edit_options(void *view) {
                                        g_strchug(offer + strlen("cbw compare")), "compare ");
     if (!link)
         return;
-    cbw_request_destroy(curves->link);
-    curves->link = link;
+    curves->link = cbw_pool_own(curves->view.pool, link, cbw_request_destroy);
     restart(curves);
 }
 
@@ -164,7 +162,7 @@ static bool has_several(const void *view) {
 static void drop_book(void *view) {
     Curves *curves = view;
     GPtrArray *books = curves->books->operands;
-    g_ptr_array_remove_index(books, MIN((guint)curves->book.at, books->len - 1));
+    g_ptr_array_remove_index(books, MIN((guint)curves->view.row.at, books->len - 1));
     restart(curves);
 }
 
@@ -178,27 +176,13 @@ static void confusion(void *view) {
     const Curves *curves = view;
     g_autofree char *snr = cbw_text_from_number(cursor_snr(curves));
     CbwRequest *request = cbw_request_remove(request_for(curves, "simulate", quick), "snr");
-    request->operands->pdata[0] = request->operands->pdata[curves->book.at];
+    request->operands->pdata[0] = request->operands->pdata[curves->view.row.at];
     g_ptr_array_set_size(request->operands, 1);
     cbw_open.confusion(cbw_request_add(request, "snr", "%s", snr));
 }
 
-static bool is_finished(const void *view) {
-    return ((const CbwView *)view)->result.command;
-}
-
 static void tables(void *view) {
     cbw_open.document("Curves, in full", ((CbwView *)view)->result.document, NULL);
-}
-
-static void report(void *view) {
-    cbw_save_report(view, request_for(view, "report", NULL), (CbwCall){0});
-}
-
-static void clear(void *view) {
-    Curves *curves = view;
-    cbw_request_destroy(curves->books);
-    cbw_request_destroy(curves->link);
 }
 
 static const CbwAction actions[] = {
@@ -210,17 +194,17 @@ static const CbwAction actions[] = {
     {"a", "add book", "add a book", add_book},
     {"d", "drop book", "drop the chosen book", drop_book, has_several},
     {"x", "confusion", "the chosen book's confusion matrix, at the cursor", confusion, has_points},
-    {"t", "tables", "all rates and gains, and the command that gives them", tables, is_finished},
-    {"r", "report", "write a report on these books and this link", report},
+    {"t", "tables", "all rates and gains, and the command that gives them", tables,
+     cbw_view_is_finished},
+    {"r", "report", "write a report on these books and this link", cbw_action_report},
     {0}};
 
 void cbw_view_curves(CbwRequest *books) {
-    static const CbwViewKind kind = {actions, draw, .clear = clear};
+    static const CbwViewKind kind = {actions, draw, .request = request_on};
     Curves *curves = cbw_app_open(&kind, sizeof *curves, "Curves");
-    curves->books = books;
-    curves->link = cbw_request_create("compare");
-    curves->point.at = 6;
-    curves->view.down = &curves->book;
-    curves->view.across = &curves->point;
+    curves->books = cbw_pool_own(curves->view.pool, books, cbw_request_destroy);
+    curves->link =
+        cbw_pool_own(curves->view.pool, cbw_request_create("compare"), cbw_request_destroy);
+    curves->view.column.at = 6;
     restart(curves);
 }

@@ -1,49 +1,40 @@
 #include "tui/views/editor.h"
 
-CbwEditor cbw_editor_create(CbwBook *book) {
-    return (CbwEditor){book, cbw_book_copy(book), g_new0(bool, book->size),
-                       g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
-                       g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
+typedef struct {
+    size_t count;
+    CbwChange changes[2];
+} Step;
+
+CbwEditor cbw_editor_create(CbwPool *pool, CbwBook *book) {
+    return (CbwEditor){cbw_book_pooled(pool, book), cbw_book_pooled(pool, cbw_book_copy(book)),
+                       cbw_pool_own(pool, g_new0(bool, book->size), g_free),
+                       cbw_pool_array(pool, sizeof(Step))};
 }
 
-void cbw_editor_clear(CbwEditor *editor) {
-    cbw_book_destroy(editor->book);
-    cbw_book_destroy(editor->saved);
-    g_free(editor->pinned);
-    g_ptr_array_unref(editor->undone);
-    g_ptr_array_unref(editor->done);
-}
-
-/* Exchanges the book's words with those of the last step, which so becomes its own inverse. */
-static void replay(CbwEditor *editor, GPtrArray *from, GPtrArray *to) {
-    if (!from->len)
-        return;
-    GArray *step = g_ptr_array_steal_index(from, from->len - 1);
-    for (guint i = 0; i < step->len; i++) {
-        CbwChange *change = &g_array_index(step, CbwChange, i);
+/* Exchanges the book's words with those of a step, which so becomes its own inverse. */
+static void exchange(CbwEditor *editor, Step *step) {
+    for (CbwChange *change = step->changes; change < step->changes + step->count; change++) {
         const CbwWord replaced = editor->book->entries[change->index].word;
         editor->book->entries[change->index].word = change->word;
         change->word = replaced;
     }
-    g_ptr_array_add(to, step);
     editor->revision++;
 }
 
 void cbw_editor_undo(CbwEditor *editor) {
-    replay(editor, editor->done, editor->undone);
+    exchange(editor, &g_array_index(editor->steps, Step, --editor->done));
 }
 
 void cbw_editor_redo(CbwEditor *editor) {
-    replay(editor, editor->undone, editor->done);
+    exchange(editor, &g_array_index(editor->steps, Step, editor->done++));
 }
 
 bool cbw_editor_apply(CbwEditor *editor, const CbwChange *changes, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (editor->pinned[changes[i].index])
             return false;
-    g_ptr_array_set_size(editor->undone, 0);
-    g_ptr_array_add(editor->undone, g_array_append_vals(g_array_new(false, false, sizeof *changes),
-                                                        changes, (guint)count));
+    const Step step = {count, {changes[0], changes[count - 1]}};
+    g_array_append_val(g_array_set_size(editor->steps, editor->done), step);
     cbw_editor_redo(editor);
     return true;
 }
@@ -68,9 +59,4 @@ bool cbw_editor_is_changed(const CbwEditor *editor) {
         if (!cbw_word_equal(&editor->book->entries[i].word, &editor->saved->entries[i].word))
             return true;
     return false;
-}
-
-void cbw_editor_mark_saved(CbwEditor *editor) {
-    cbw_book_destroy(editor->saved);
-    editor->saved = cbw_book_copy(editor->book);
 }

@@ -1,44 +1,33 @@
 /* The history of runs, the newest first. */
 #include "run/stored.h"
-#include "tui/dialog.h"
-#include "tui/jobs.h"
 #include "tui/views/views.h"
 
-typedef struct {
-    CbwView view;
-    CbwCursor cursor;
-} Runs;
-
-static size_t count_of(const Runs *runs) {
-    return runs->view.result.runs ? runs->view.result.runs->len : 0;
+/* NULL past the oldest. */
+static const CbwStoredRun *run_at(const CbwView *view, size_t index) {
+    const GArray *runs = view->result.runs;
+    return runs && index < runs->len ? &g_array_index(runs, CbwStoredRun, runs->len - 1 - index)
+                                     : NULL;
 }
 
-static const CbwStoredRun *run_at(const Runs *runs, size_t index) {
-    return index < count_of(runs)
-               ? &g_array_index(runs->view.result.runs, CbwStoredRun, count_of(runs) - 1 - index)
-               : NULL;
-}
-
-static const CbwStoredRun *current(const Runs *runs) {
-    return run_at(runs, runs->cursor.at);
+static const CbwStoredRun *current(const CbwView *view) {
+    return run_at(view, view->row.at);
 }
 
 static void draw(void *view, CbwArea area) {
-    Runs *runs = view;
-    const size_t count = count_of(runs);
+    CbwView *runs = view;
+    const size_t count = runs->result.runs ? runs->result.runs->len : 0;
     CbwArea below = cbw_area_bottom(&area, 4);
     cbw_put(cbw_area_top(&area, 1), 0, 1, CBW_LOOK_STRONG, "%5s %-16s %-11s %-8s %s", "run",
             "started (UTC)", "status", "command", "result");
-    const size_t end = cbw_cursor_fit_rows(&runs->cursor, count, area);
-    for (size_t i = runs->cursor.first; i < end; i++) {
+    const size_t end = cbw_cursor_fit_rows(&runs->row, count, area);
+    for (size_t i = runs->row.first; i < end; i++) {
         const CbwStoredRun *run = run_at(runs, i);
         g_autofree char *started = g_strdelimit(g_strdup(run->started), "T", ' ');
-        CbwLook look = CBW_LOOK_USUAL;
-        const CbwArea row = cbw_cursor_row(&runs->cursor, i, &look);
-        cbw_put(row, 0, 0, look, "%5lld %-16.16s %-11s %-8s %s", (long long)run->number, started,
+        cbw_put(cbw_cursor_row(&runs->row, i), 0, 0, cbw_cursor_look(&runs->row, i),
+                "%5lld %-16.16s %-11s %-8s %s", (long long)run->number, started,
                 cbw_run_status_names[run->status], run->command, run->summary);
     }
-    if (!count && runs->view.remarks)
+    if (!count && runs->remarks)
         cbw_put_lines(&area, CBW_LOOK_USUAL,
                       "Searches, simulations and studies will be kept here.");
     cbw_area_top(&below, 1);
@@ -62,7 +51,7 @@ static bool can_resume(const void *view) {
     return current(view) && cbw_runs_can_resume(current(view));
 }
 
-static void take_up(const Runs *runs, const char *action) {
+static void open_run(const CbwView *runs, const char *action) {
     CbwRequest *request = cbw_request_add_operand(cbw_request_create("runs"), action);
     cbw_request_add_operand(
         request, cbw_pool_printf(request->pool, "%" G_GINT64_FORMAT, current(runs)->number));
@@ -70,11 +59,11 @@ static void take_up(const Runs *runs, const char *action) {
 }
 
 static void reopen(void *view) {
-    take_up(view, "show");
+    open_run(view, "show");
 }
 
 static void resume(void *view) {
-    take_up(view, "resume");
+    open_run(view, "resume");
 }
 
 static void rank(G_GNUC_UNUSED void *view) {
@@ -100,6 +89,5 @@ static const CbwAction actions[] = {
 
 void cbw_view_runs(void) {
     static const CbwViewKind kind = {actions, draw, reload};
-    Runs *runs = cbw_app_open(&kind, sizeof *runs, "Runs");
-    runs->view.down = &runs->cursor;
+    cbw_app_open(&kind, sizeof(CbwView), "Runs");
 }

@@ -2,8 +2,6 @@
 #include "base/text.h"
 #include "commands/table.h"
 #include "run/execute.h"
-#include "tui/dialog.h"
-#include "tui/jobs.h"
 #include "tui/views/views.h"
 
 enum { LABEL_WIDTH = 14, VALUE_WIDTH = 18 };
@@ -28,14 +26,13 @@ enum { FIELDS = G_N_ELEMENTS(fields) };
 
 typedef struct {
     CbwView view;
-    CbwCursor cursor;
-    char *values[FIELDS];
-    char *fault; /* NULL when the search can start */
+    const char *values[FIELDS];
+    const char *fault; /* NULL when the search can start */
     size_t faulty_field;
 } Form;
 
 static const CbwOption *option_at(const Form *form) {
-    return form->cursor.at ? cbw_option_find(fields[form->cursor.at].option) : NULL;
+    return form->view.row.at ? cbw_option_find(fields[form->view.row.at].option) : NULL;
 }
 
 static CbwRequest *request_of(const Form *form) {
@@ -47,35 +44,30 @@ static CbwRequest *request_of(const Form *form) {
     return request;
 }
 
-static void validate(Form *form) {
+static void validate(void *view) {
+    Form *form = view;
     const CbwHost host = {cbw_commands, .store = cbw_app_store(), .reads_keys = true};
     g_autoptr(CbwTask) task = cbw_task_create(&host, request_of(form));
     task->mode = CBW_CHECK_ONLY;
     cbw_jobs_provide(task);
     cbw_task_run(task);
-    g_free(form->fault);
-    form->fault = task->error ? g_strdup(task->error->message) : NULL;
+    form->fault = task->error ? cbw_pool_printf(form->view.pool, "%s", task->error->message) : NULL;
     form->faulty_field = 0;
     for (size_t i = 1; task->error && i < FIELDS; i++)
         if (g_strcmp0(task->culprit, fields[i].option) == 0)
             form->faulty_field = i;
 }
 
-static void store_value(Form *form, size_t field, const char *text) {
-    g_free(form->values[field]);
-    form->values[field] = g_strdup(text);
-}
-
 static void set_value(void *view, const char *text) {
     Form *form = view;
-    store_value(form, form->cursor.at, text);
+    form->values[form->view.row.at] = cbw_pool_printf(form->view.pool, "%s", text);
     validate(form);
 }
 
 static void draw_field(const Form *form, size_t index) {
-    CbwLook look = CBW_LOOK_USUAL;
-    const CbwArea row = cbw_cursor_row(&form->cursor, index, &look);
-    const bool chosen = index == form->cursor.at;
+    const CbwArea row = cbw_cursor_row(&form->view.row, index);
+    const CbwLook look = cbw_cursor_look(&form->view.row, index);
+    const bool chosen = index == form->view.row.at;
     if (!index) {
         cbw_put(row, 0, 1, chosen ? look : CBW_LOOK_STRONG, "[ Start the search ]");
         return;
@@ -91,8 +83,8 @@ static void draw_field(const Form *form, size_t index) {
 static void draw(void *view, CbwArea area) {
     Form *form = view;
     CbwArea below = cbw_area_bottom(&area, 5);
-    const size_t end = cbw_cursor_fit_rows(&form->cursor, FIELDS, area);
-    for (size_t i = form->cursor.first; i < end; i++)
+    const size_t end = cbw_cursor_fit_rows(&form->view.row, FIELDS, area);
+    for (size_t i = form->view.row.first; i < end; i++)
         draw_field(form, i);
     g_autoptr(CbwRequest) request = request_of(form);
     g_autofree char *line = cbw_request_line(request);
@@ -129,7 +121,7 @@ static void start(void *view) {
 
 static void edit(void *view) {
     Form *form = view;
-    cbw_ask_live(option_at(form)->name, form->values[form->cursor.at], set_value, form);
+    cbw_ask_live(option_at(form)->name, form->values[form->view.row.at], set_value, form);
 }
 
 /* The choices go round, with none among them. */
@@ -137,7 +129,7 @@ static void choose(void *view) {
     const Form *form = view;
     const char *const *choices =
         option_at(form)->choices ? option_at(form)->choices : (const char *const[]){"yes", NULL};
-    const char *next = choices[cbw_text_find(form->values[form->cursor.at], choices) + 1];
+    const char *next = choices[cbw_text_find(form->values[form->view.row.at], choices) + 1];
     set_value(view, next ? next : "");
 }
 
@@ -147,24 +139,13 @@ static void empty(void *view) {
 
 static void next_field(void *view) {
     Form *form = view;
-    form->cursor.at = (form->cursor.at + 1) % FIELDS;
+    form->view.row.at = (form->view.row.at + 1) % FIELDS;
 }
 
 static void reset(void *view) {
     for (size_t i = 0; i < FIELDS; i++)
-        store_value(view, i, fields[i].usual);
+        ((Form *)view)->values[i] = fields[i].usual;
     validate(view);
-}
-
-static void check_again(void *view) {
-    validate(view);
-}
-
-static void clear(void *view) {
-    Form *form = view;
-    for (size_t i = 0; i < FIELDS; i++)
-        g_free(form->values[i]);
-    g_free(form->fault);
 }
 
 static const CbwAction actions[] = {
@@ -178,10 +159,8 @@ static const CbwAction actions[] = {
     {0}};
 
 void cbw_view_form(void) {
-    static const CbwViewKind kind = {actions, draw, check_again, .clear = clear};
-    Form *form = cbw_app_open(&kind, sizeof *form, "Search for a better book");
-    form->view.down = &form->cursor;
-    reset(form);
+    static const CbwViewKind kind = {actions, draw, validate};
+    reset(cbw_app_open(&kind, sizeof(Form), "Search for a better book"));
 }
 
 void cbw_view_form_fill(const CbwRequest *request) {
@@ -190,8 +169,8 @@ void cbw_view_form_fill(const CbwRequest *request) {
         return;
     for (size_t i = 1; i < FIELDS; i++) {
         const char *value = cbw_request_value(request, fields[i].option);
-        store_value(form, i, value ? value : "");
+        form->values[i] = cbw_pool_printf(form->view.pool, "%s", value ? value : "");
     }
-    form->cursor.at = 0;
+    form->view.row.at = 0;
     validate(form);
 }

@@ -1,4 +1,4 @@
-#include "cli/exhaustion.h"
+#include "cli/out_of_memory.h"
 
 #include "run/task.h"
 #include "tui/terminal.h"
@@ -45,7 +45,7 @@ static void on_crash(int number) {
     raise(number);
 }
 
-void cbw_exhaustion_watch(void) {
+void cbw_out_of_memory_watch(void) {
     watching = atexit(on_exit_by_library) == 0;
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
     json_set_alloc_funcs(g_malloc, g_free); /* else a result would lack parts, in silence */
@@ -53,6 +53,6 @@ void cbw_exhaustion_watch(void) {
         sigaction(crashes[i], &(struct sigaction){.sa_handler = on_crash}, &usual_actions[i]);
 }
 
-void cbw_exhaustion_dismiss(void) {
+void cbw_out_of_memory_dismiss(void) {
     watching = false;
 }

@@ -2,5 +2,5 @@
  * else to a script. Between these two calls, that becomes a message and exit status 2. */
 #pragma once
 
-void cbw_exhaustion_watch(void);
-void cbw_exhaustion_dismiss(void);
+void cbw_out_of_memory_watch(void);
+void cbw_out_of_memory_dismiss(void);
