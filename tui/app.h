@@ -14,7 +14,7 @@ typedef struct {
     void (*confusion)(CbwRequest *request);  /* of a simulation with --confusion */
     void (*result)(CbwRequest *request);     /* of any */
     void (*form)(const CbwRequest *request); /* the search form, with these options */
-    void (*document)(const char *title, CbwDocument *document, const char *text); /* or both */
+    void (*document)(const char *title, CbwDocument *document);
     void (*sections[CBW_SECTIONS])(void);
 } CbwViews;
 

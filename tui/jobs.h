@@ -5,7 +5,7 @@
 
 /* How a job's error or last note gets to the status line. */
 typedef void CbwSay(CbwLook look, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void cbw_jobs_open(const char *database, CbwSay *say);
+void cbw_jobs_open(const char *database, CbwSay *to_status_line);
 
 /* Cancels every job, and waits until each has stored what it has. */
 void cbw_jobs_close(void);

@@ -39,14 +39,17 @@ static void run_command(G_GNUC_UNUSED void *view) {
 }
 
 static void show_help(G_GNUC_UNUSED void *view) {
+    static const CbwColumn columns[] = {{"key", "key"}, {"help", "what it does"}, {0}};
+    g_autoptr(CbwPool) pool = cbw_pool_create();
     g_autoptr(GArray) live = cbw_app_keys();
-    g_autoptr(GString) help = g_string_new("The keys that work here\n\n");
+    CbwDocument *help = cbw_document_create(pool);
+    CbwBlock *table = cbw_document_table(help, NULL, "The keys that work here", columns);
     for (const CbwAction *action = (const CbwAction *)live->data; action->key; action++)
         if (action->help)
-            g_string_append_printf(help, "%-7s  %s\n", action->key, action->help);
-    g_string_append(help,
-                    "\nMove with the arrows or h j k l, PgUp and PgDn, Home and End or g and G.");
-    cbw_view_document("Help", NULL, help->str);
+            cbw_table_row(table, "{ss ss}", "key", action->key, "help", action->help);
+    cbw_document_add(help, CBW_PARAGRAPH,
+                     "Move with the arrows or h j k l, PgUp and PgDn, Home and End or g and G.");
+    cbw_view_document("Help", help);
 }
 
 static const CbwAction common[] = {

@@ -60,7 +60,7 @@ static void show_progress(void *listener, const CbwProgress *progress) {
     const double done = progress->fraction - console->first_fraction;
     const int filled = (int)(BAR_WIDTH * progress->fraction);
     const double seconds = ceil((now - console->stage_began) * (1 - progress->fraction) / done);
-    g_autofree char *left = g_strdup_printf(done > 0 ? ", %.0f s left" : "", seconds);
+    g_autofree char *left = done > 0 ? g_strdup_printf(", %.0f s left", seconds) : g_strdup("");
     g_autofree char *line =
         g_strdup_printf("[%-*.*s] %3.0f %%%s: %s", BAR_WIDTH, filled, "########################",
                         100 * progress->fraction, left, progress->stage);

@@ -182,7 +182,7 @@ static void confusion(void *view) {
 }
 
 static void tables(void *view) {
-    cbw_open.document("Curves, in full", ((CbwView *)view)->result.document, NULL);
+    cbw_open.document("Curves, in full", ((CbwView *)view)->result.document);
 }
 
 static const CbwAction actions[] = {

@@ -66,10 +66,8 @@ static CbwView *open_result(const char *title) {
     return view;
 }
 
-void cbw_view_document(const char *title, CbwDocument *document, const char *text) {
-    CbwView *view = open_result(title);
-    view->result = (CbwResult){document ? cbw_pool_hold(document->pool) : NULL, document};
-    view->remarks = cbw_pool_own(view->pool, g_strdup(text), g_free);
+void cbw_view_document(const char *title, CbwDocument *document) {
+    open_result(title)->result = (CbwResult){cbw_pool_hold(document->pool), document};
 }
 
 void cbw_view_request(CbwRequest *request) {

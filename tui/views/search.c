@@ -106,7 +106,7 @@ static void save(void *view) {
 }
 
 static void tables(void *view) {
-    cbw_open.document("The search, in full", ((CbwView *)view)->result.document, NULL);
+    cbw_open.document("The search, in full", ((CbwView *)view)->result.document);
 }
 
 static bool may_close(void *view) {

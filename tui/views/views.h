@@ -17,7 +17,7 @@ void cbw_view_curves(CbwRequest *books);
 void cbw_view_search(CbwRequest *request);
 void cbw_view_confusion(CbwRequest *request);
 void cbw_view_request(CbwRequest *request);
-void cbw_view_document(const char *title, CbwDocument *document, const char *text);
+void cbw_view_document(const char *title, CbwDocument *document);
 
 /* Actions on the books that the view's kind names. */
 void cbw_action_curves(void *view);
