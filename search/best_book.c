@@ -1,12 +1,9 @@
-#include "search/best_book.h"
+#include "search/strategy.h"
 
 #include "analysis/size.h"
-#include "search/exact/branch_and_bound.h"
-#include "search/exact/enumeration.h"
+#include "search/exact/exact.h"
 #include "search/exact/ilp_packing.h"
-#include "search/heuristic/lexicode.h"
-#include "search/heuristic/tabu_packing.h"
-#include "search/trial.h"
+#include "search/heuristic/packing.h"
 
 enum {
     MAX_SETS = 4096,         /* with more, the trials could not label each of them */

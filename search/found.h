@@ -27,6 +27,16 @@ static inline CbwFound *cbw_found_at(void *records, size_t words, size_t index) 
     return (CbwFound *)((char *)records + index * cbw_found_bytes(words));
 }
 
+/* A local search starts from `words`, which need not meet the distances, and leaves its last state
+ * there. It offers its books to `found`. */
+typedef struct {
+    const CbwProblem *problem;
+    CbwStepBudget budget;
+    CbwRandom *random;
+    uint32_t *words;
+    CbwFound *found;
+} CbwTrial;
+
 /* Keeps the words if they meet the constraints and are better, by a fresh count. */
 void cbw_found_offer(CbwFound *found, const CbwProblem *problem, const uint32_t *words);
 

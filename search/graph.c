@@ -20,18 +20,14 @@ void cbw_graph_clear(CbwGraph *graph) {
 }
 
 CBW_USES_POPCOUNT
-static void join_close_words(CbwGraph *graph, size_t need) {
-    for (size_t a = 0; a < graph->count; a++)
-        for (size_t b = 0; b < a; b++)
-            if (cbw_distance(graph->words[a], graph->words[b]) < need)
-                cbw_graph_join(graph, a, b);
-}
-
 CbwGraph cbw_graph_of_open_words(const CbwProblem *problem) {
     const GArray *open = problem->open_words;
     CbwGraph graph = cbw_graph_create(open && open->len <= CBW_MAX_VERTICES ? open->len : 0);
     graph.words = open ? (const uint32_t *)open->data : NULL;
-    join_close_words(&graph, problem->least_need);
+    for (size_t a = 0; a < graph.count; a++)
+        for (size_t b = 0; b < a; b++)
+            if (cbw_distance(graph.words[a], graph.words[b]) < problem->least_need)
+                cbw_graph_join(&graph, a, b);
     return graph;
 }
 

@@ -1,11 +1,9 @@
-#include "search/largest_book.h"
+#include "search/strategy.h"
 
 #include "analysis/size.h"
-#include "search/exact/enumeration.h"
+#include "search/exact/exact.h"
 #include "search/exact/ilp_packing.h"
-#include "search/heuristic/lexicode.h"
-#include "search/heuristic/orbits.h"
-#include "search/heuristic/tabu_packing.h"
+#include "search/heuristic/packing.h"
 
 enum {
     BETWEEN_CHECKS = 4096,    /* words of a greedy build, so that reading the clock costs nothing */
@@ -31,10 +29,11 @@ static void add_chosen(const CbwSearchState *state, const bool *chosen, CbwFound
         add_words(state, &state->graph.words[v], chosen[v], found);
 }
 
-/* Each next permitted word that fits, counting up from `first`. */
+/* Each next permitted word that fits, counting up from a random one. */
 CBW_USES_POPCOUNT
-static void build_greedily(const CbwSearchState *state, uint32_t first, CbwFound *found) {
+static void build_greedily(const CbwSearchState *state, CbwRandom *random, CbwFound *found) {
     const CbwProblem *problem = state->problem;
+    const uint32_t first = (uint32_t)cbw_random_below(random, (size_t)1 << problem->length);
     add_fixed(state, found);
     const uint64_t affordable = cbw_state_budget(state, UINT64_MAX).steps / state->settings->chains;
     for (uint32_t step = 0; step >> problem->length == 0 && found->size < state->capacity; step++) {
@@ -132,24 +131,21 @@ static void prove(CbwSearchState *state, const CbwStepBudget *budget) {
         pack_by_ilp(state, &share);
 }
 
-static void trial(const CbwSearchState *state, uint64_t number, CbwRandom *random,
-                  CbwFound *found) {
+static void run_trial(const CbwSearchState *state, uint64_t number, const CbwTrial *trial) {
     const CbwProblem *problem = state->problem;
     const CbwMethod method = state->settings->method;
     const bool heuristic = method == CBW_AUTO || method == CBW_TABU;
     if (heuristic && problem->symmetric && problem->length <= CBW_MAX_LISTED_LENGTH &&
         (number % ONE_PLAIN_TRIAL_IN || !state->graph.count)) {
-        cbw_orbits_pack(problem->length, problem->least_need, state->capacity, &state->budget,
-                        random, found);
+        cbw_orbits_pack(trial, state->capacity);
     } else if (heuristic && state->graph.count) {
         g_autofree bool *chosen = g_new(bool, state->graph.count);
-        cbw_graph_pack(&state->graph, state->capacity - problem->size, &state->budget, random,
-                       chosen);
-        add_chosen(state, chosen, found);
+        cbw_graph_pack(&state->graph, state->capacity - problem->size, &state->budget,
+                       trial->random, chosen);
+        add_chosen(state, chosen, trial->found);
     } else {
-        build_greedily(state, (uint32_t)cbw_random_below(random, (size_t)1 << problem->length),
-                       found);
+        build_greedily(state, trial->random, trial->found);
     }
 }
 
-const CbwStrategy cbw_strategy_largest = {prepare, prove, trial};
+const CbwStrategy cbw_strategy_largest = {prepare, prove, run_trial};

@@ -3,6 +3,8 @@
 #include "analysis/union_bound.h"
 #include "base/decibel.h"
 
+#include <gsl/gsl_sort_double.h>
+
 /* The given pairs are left out once they would take three digits from the others' differences. */
 static const double far_above = 1e3;
 
@@ -74,10 +76,11 @@ static void count_given_pairs(CbwObjective *objective, const bool *fixed, const 
 }
 
 bool cbw_objective_init(CbwObjective *objective, const CbwSearchSpec *spec, const bool *fixed,
-                        const uint32_t *words, GError **error) {
+                        const uint32_t *words, CbwPool *memory, GError **error) {
     const size_t size = spec->messages->size;
-    *objective = (CbwObjective){size, spec->messages->length, .load = g_new0(double, size + 1),
-                                .weight = g_new0(double, size *size + 1)};
+    *objective = (CbwObjective){size, spec->messages->length,
+                                .load = cbw_pool_zeros(memory, double, size + 1),
+                                .weight = cbw_pool_zeros(memory, double, size *size + 1)};
     if (spec->by_spectrum || spec->largest)
         weigh_spectrum(objective, spec);
     else if (!weigh_union_bounds(objective, spec, error))
@@ -91,11 +94,6 @@ bool cbw_objective_init(CbwObjective *objective, const CbwSearchSpec *spec, cons
     return true;
 }
 
-void cbw_objective_clear(CbwObjective *objective) {
-    g_free(objective->weight);
-    g_free(objective->load);
-}
-
 void cbw_objective_scale(const CbwObjective *objective, double unit, float *factors) {
     for (size_t d = 0; d <= objective->length; d++) {
         const double share = fmin(objective->pairwise[d] / (unit + DBL_MIN), greatest_factor);
@@ -104,17 +102,13 @@ void cbw_objective_scale(const CbwObjective *objective, double unit, float *fact
 }
 
 CBW_USES_POPCOUNT
-static CbwPairCounts count_pairs(const CbwObjective *objective, const uint32_t *words) {
+CbwPairCounts cbw_objective_spectrum(const CbwObjective *objective, const uint32_t *words) {
     CbwPairCounts counts = {0};
     for (size_t i = 0; i < objective->size; i++)
         for (size_t j = 0; j < i; j++)
             counts.at[cbw_distance(words[i], words[j])] +=
                 objective->weight[i * objective->size + j] > 0;
     return counts;
-}
-
-CbwPairCounts cbw_objective_spectrum(const CbwObjective *objective, const uint32_t *words) {
-    return count_pairs(objective, words);
 }
 
 int cbw_pairs_compare(const CbwPairCounts *a, const CbwPairCounts *b) {
@@ -126,15 +120,11 @@ int cbw_pairs_compare(const CbwPairCounts *a, const CbwPairCounts *b) {
 
 /* Any better spectrum saves at least what moving one of the farthest pairs farther would. */
 double cbw_objective_spectrum_step(const CbwObjective *objective, const uint32_t *words) {
-    const CbwPairCounts pairs = count_pairs(objective, words);
+    const CbwPairCounts pairs = cbw_objective_spectrum(objective, words);
     size_t farthest = objective->length;
     while (farthest && !pairs.at[farthest])
         farthest--;
     return objective->pairwise[farthest] / 2;
-}
-
-static int descending(const void *a, const void *b) {
-    return (*(const double *)a < *(const double *)b) - (*(const double *)a > *(const double *)b);
 }
 
 double *cbw_objective_rank_weights(const CbwObjective *objective, const uint32_t *messages,
@@ -143,10 +133,10 @@ double *cbw_objective_rank_weights(const CbwObjective *objective, const uint32_t
     for (size_t t = 0; t < count; t++) {
         double *row = sums + t * count;
         for (size_t k = 1; t + k < count; k++)
-            row[k] = objective->weight[messages[t] * objective->size + messages[t + k]];
-        qsort(row + 1, count - 1 - t, sizeof *row, descending);
+            row[k] = -objective->weight[messages[t] * objective->size + messages[t + k]];
+        gsl_sort(row + 1, 1, count - 1 - t); /* negated, so the greatest come first */
         for (size_t k = 1; t + k < count; k++)
-            row[k] += row[k - 1];
+            row[k] = row[k - 1] - row[k];
     }
     return sums;
 }

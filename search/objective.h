@@ -16,11 +16,9 @@ typedef struct {
     double *weight, pairwise[CBW_MAX_SEARCH_LENGTH + 1];
 } CbwObjective;
 
-/* `fixed` marks the given ones among `words`. Fails if the errors that the objective counts cannot
- * occur; clear it even then. */
+/* `fixed` marks the given ones among `words`. Fails if the errors that it counts cannot occur. */
 bool cbw_objective_init(CbwObjective *objective, const CbwSearchSpec *spec, const bool *fixed,
-                        const uint32_t *words, GError **error);
-void cbw_objective_clear(CbwObjective *objective);
+                        const uint32_t *words, CbwPool *memory, GError **error);
 
 CBW_INLINE size_t cbw_distance(uint32_t a, uint32_t b) {
     return (size_t)__builtin_popcount(a ^ b);
@@ -48,8 +46,7 @@ CBW_INLINE bool cbw_pairs_cost_alike(const CbwObjective *objective, size_t pair,
 }
 
 /* For vector loops: the factor of each distance in single precision, with `unit` as 1. A scaled
- * pair costs 1 at most: a dearer one is out of the question, and would drown the others in
- * rounding. */
+ * pair costs 1 at most: a dearer one is out of the question, and its rounding drowns the rest. */
 void cbw_objective_scale(const CbwObjective *objective, double unit, float *factors);
 
 CBW_INLINE float cbw_scaled_pair_cost(const CbwObjective *objective, size_t pair, float factor) {

@@ -1,6 +1,5 @@
 #include "search/problem.h"
 
-#include "base/clones.h"
 #include "book/derive.h"
 
 /* Unlisted words are drawn until one is permitted; the cap ends that where next to none is. */
@@ -102,7 +101,8 @@ static void bar_words(CbwProblem *problem) {
     if (!pool && !forbidden)
         return;
     const size_t bytes = ((size_t)1 << problem->length) / 8 + 1;
-    problem->barred = memset(g_malloc(bytes), pool ? 0xff : 0, bytes);
+    problem->barred =
+        memset(cbw_pool_zeros(problem->memory, uint8_t, bytes), pool ? 0xff : 0, bytes);
     set_barred(problem, pool, false);
     set_barred(problem, forbidden, true);
 }
@@ -150,7 +150,7 @@ static void list_open_words(CbwProblem *problem) {
         problem->spec.largest || problem->free_count < 2 ? problem->spec.min_distance : among_free;
     if (problem->length > CBW_MAX_LISTED_LENGTH && !problem->spec.pool)
         return;
-    problem->open_words = g_array_new(false, false, sizeof(uint32_t));
+    problem->open_words = cbw_pool_array(problem->memory, sizeof(uint32_t));
     for (uint32_t word = 0; word < 1U << MIN(problem->length, CBW_MAX_SEARCH_LENGTH); word++) {
         bool open = cbw_problem_permits(problem, word);
         for (size_t i = 0; open && i < problem->size; i++)
@@ -165,17 +165,14 @@ CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error) {
         return NULL;
     const CbwBook *messages = spec->messages;
     const size_t size = messages->size;
-    g_autoptr(CbwProblem) problem = g_new(CbwProblem, 1);
-    *problem = (CbwProblem){.spec = *spec,
-                            .length = messages->length,
-                            .size = size,
-                            .words = g_new0(uint32_t, size + 1),
-                            .fixed = g_new0(bool, size + 1),
-                            .free = g_new(uint32_t, size + 1),
-                            .need = g_new0(uint8_t, size * size + 1)};
+    CbwPool *memory = cbw_pool_create();
+    g_autoptr(CbwProblem) problem = cbw_pool_zeros(memory, CbwProblem, 1);
+    *problem = (CbwProblem){*spec, messages->length, size, .memory = memory};
+    problem->need = cbw_pool_zeros(memory, uint8_t, size * size + 1);
     if (!fix_words(problem, spec->base, error) || !fix_words(problem, spec->pins, error) ||
         !place_markers(problem, error) ||
-        !cbw_objective_init(&problem->objective, spec, problem->fixed, problem->words, error))
+        !cbw_objective_init(&problem->objective, spec, problem->fixed, problem->words, memory,
+                            error))
         return NULL;
     for (size_t i = 0; i < size; i++)
         for (size_t j = 0; j < i; j++)
@@ -188,20 +185,11 @@ CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error) {
 }
 
 void cbw_problem_destroy(CbwProblem *problem) {
-    if (!problem)
-        return;
-    g_free(problem->words);
-    g_free(problem->fixed);
-    g_free(problem->free);
-    cbw_objective_clear(&problem->objective);
-    g_free(problem->need);
-    g_free(problem->barred);
-    g_clear_pointer(&problem->open_words, g_array_unref);
-    g_free(problem);
+    cbw_pool_release(problem->memory);
 }
 
 CBW_USES_POPCOUNT
-static CbwScore score_pairs(const CbwProblem *problem, const uint32_t *words) {
+CbwScore cbw_problem_score(const CbwProblem *problem, const uint32_t *words) {
     CbwScore score = {0};
     for (size_t i = 0; i < problem->size; i++)
         for (size_t j = 0; j < i; j++) {
@@ -210,10 +198,6 @@ static CbwScore score_pairs(const CbwProblem *problem, const uint32_t *words) {
             score.shortfall += MAX(0, problem->need[pair] - (int64_t)distance);
         }
     return score;
-}
-
-CbwScore cbw_problem_score(const CbwProblem *problem, const uint32_t *words) {
-    return score_pairs(problem, words);
 }
 
 uint32_t cbw_random_word(const CbwProblem *problem, CbwRandom *random) {

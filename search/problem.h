@@ -12,17 +12,18 @@ enum { CBW_MAX_LISTED_LENGTH = 16 };
 typedef struct {
     CbwSearchSpec spec; /* its books must outlive the problem */
     size_t length, size, free_count;
-    uint32_t *words;   /* [size]: those that are fixed */
-    bool *fixed;       /* [size] */
-    uint32_t *free;    /* [free_count]: the other messages, heaviest first */
-    uint8_t *need;     /* [size][size]: the least distance allowed */
-    size_t least_need; /* between two free words */
+    uint32_t words[CBW_MAX_SEARCH_MESSAGES]; /* those that are fixed */
+    bool fixed[CBW_MAX_SEARCH_MESSAGES];
+    uint32_t free[CBW_MAX_SEARCH_MESSAGES]; /* the other messages, heaviest first */
+    uint8_t *need;                          /* [size][size]: the least distance allowed */
+    size_t least_need;                      /* between two free words */
     CbwObjective objective;
     bool symmetric; /* nothing tells positions apart, so one message was fixed to zero */
     size_t guard_count;
     uint32_t guard_words[2];
     uint8_t *barred;    /* a bit per word that is forbidden or outside the pool; or NULL */
     GArray *open_words; /* uint32_t: all that a free message could take; NULL if too many to list */
+    CbwPool *memory;    /* owns all of this */
 } CbwProblem;
 
 CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error);

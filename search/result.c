@@ -14,15 +14,9 @@ CbwSearchResult *cbw_search_result_create(void) {
 }
 
 void cbw_search_result_destroy(CbwSearchResult *result) {
-    if (!result)
-        return;
     g_free(result->reason);
     g_ptr_array_unref(result->candidates);
     g_array_unref(result->packed);
     g_array_unref(result->history);
     g_free(result);
-}
-
-const CbwFound *cbw_search_best(const CbwSearchResult *result) {
-    return result->candidates->len ? result->candidates->pdata[0] : NULL;
 }

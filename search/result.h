@@ -40,7 +40,9 @@ void cbw_search_result_destroy(CbwSearchResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwSearchResult, cbw_search_result_destroy)
 
 /* The best candidate, or NULL. */
-const CbwFound *cbw_search_best(const CbwSearchResult *result);
+static inline const CbwFound *cbw_search_best(const CbwSearchResult *result) {
+    return result->candidates->len ? result->candidates->pdata[0] : NULL;
+}
 
 static inline bool cbw_search_is_settled(const CbwSearchResult *result) {
     return result->verdict == CBW_OPTIMAL || result->verdict == CBW_IMPOSSIBLE;

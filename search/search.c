@@ -1,7 +1,6 @@
 #include "search/search.h"
 
-#include "search/best_book.h"
-#include "search/largest_book.h"
+#include "search/strategy.h"
 #include "search/verify.h"
 
 enum {
@@ -23,7 +22,10 @@ static void run_trial(const void *context, size_t chain, void *record) {
         return;
     const uint64_t number = state->result->generation * state->settings->chains + chain;
     CbwRandom random = cbw_random_create(state->settings->seed, CBW_STREAM_SEARCH, number + 1);
-    strategy_for(state->problem)->trial(state, number, &random, record);
+    uint32_t words[CBW_MAX_SEARCH_MESSAGES];
+    memcpy(words, state->problem->words, sizeof words);
+    const CbwTrial trial = {state->problem, state->budget, &random, words, record};
+    strategy_for(state->problem)->trial(state, number, &trial);
 }
 
 static size_t trial_count(const CbwSearchState *state) {

@@ -21,15 +21,6 @@ typedef struct {
     GError *error;
 } CbwSearchState;
 
-typedef struct {
-    /* Collective; both may admit books and settle the verdict. `prove` follows generations 1, 2, 4,
-     * and so on, with as many steps as all the trials so far. */
-    void (*prepare)(CbwSearchState *state);
-    void (*prove)(CbwSearchState *state, const CbwStepBudget *budget);
-    /* On a worker. */
-    void (*trial)(const CbwSearchState *state, uint64_t number, CbwRandom *random, CbwFound *found);
-} CbwStrategy;
-
 /* Checks a book and ranks it among the candidates, unless an equivalent one is there. */
 void cbw_state_admit(CbwSearchState *state, const CbwFound *found);
 

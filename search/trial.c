@@ -1,11 +1,9 @@
-#include "search/trial.h"
+#include "search/strategy.h"
 
-#include "search/exact/ilp_neighbourhood.h"
-#include "search/heuristic/annealing.h"
-#include "search/heuristic/heat_bath.h"
-#include "search/heuristic/spectrum_descent.h"
+#include "search/exact/exact.h"
+#include "search/heuristic/local_search.h"
+#include "search/heuristic/packing.h"
 #include "search/heuristic/tabu.h"
-#include "search/heuristic/tabu_packing.h"
 
 enum {
     SETS_PER_TRIAL = 16,   /* labelling a set is quick, and every set should have its turn early */
@@ -73,33 +71,33 @@ static Plan plan_for(const CbwSearchState *state, uint64_t number) {
     return plan;
 }
 
-static void deal_words(const CbwProblem *problem, const uint32_t *set, CbwRandom *random,
-                       uint32_t *words) {
-    g_autofree uint32_t *shuffled = g_memdup2(set, problem->free_count * sizeof *set);
-    cbw_random_shuffle(random, shuffled, problem->free_count);
-    for (size_t f = 0; f < problem->free_count; f++)
-        words[problem->free[f]] = shuffled[f];
+static void deal_words(const CbwTrial *trial, const uint32_t *set) {
+    g_autofree uint32_t *shuffled = g_memdup2(set, trial->problem->free_count * sizeof *set);
+    cbw_random_shuffle(trial->random, shuffled, trial->problem->free_count);
+    for (size_t f = 0; f < trial->problem->free_count; f++)
+        trial->words[trial->problem->free[f]] = shuffled[f];
 }
 
 /* Words that keep their distance where packing finds some; else any, for the method to repair. */
-static void start_afresh(const CbwSearchState *state, CbwRandom *random, uint32_t *words) {
+static void start_afresh(const CbwSearchState *state, const CbwTrial *trial) {
     const size_t count = state->problem->free_count, known = cbw_state_set_count(state);
+    if (known) {
+        deal_words(trial, cbw_state_set(state, cbw_random_below(trial->random, known)));
+        return;
+    }
     g_autoptr(GArray) set = g_array_new(false, false, sizeof(uint32_t));
-    g_autofree bool *chosen = g_new0(bool, state->graph.count + 1);
-    if (known)
-        g_array_append_vals(set, cbw_state_set(state, cbw_random_below(random, known)),
-                            (guint)count);
-    else if (cbw_graph_pack(&state->graph, count, &state->budget, random, chosen) >= count)
-        cbw_graph_append_set(&state->graph, chosen, count, set);
+    bool chosen[CBW_MAX_VERTICES];
+    cbw_graph_pack(&state->graph, count, &state->budget, trial->random, chosen);
+    cbw_graph_append_set(&state->graph, chosen, count, set);
     while (set->len < count)
-        g_array_append_val(set, (uint32_t){cbw_random_word(state->problem, random)});
-    deal_words(state->problem, (const uint32_t *)set->data, random, words);
+        g_array_append_val(set, (uint32_t){cbw_random_word(state->problem, trial->random)});
+    deal_words(trial, (const uint32_t *)set->data);
 }
 
-static void start_from_candidate(const CbwSearchState *state, CbwRandom *random, uint32_t *words) {
-    const GPtrArray *candidates = state->result->candidates;
-    const CbwFound *chosen = candidates->pdata[cbw_random_favouring_low(random, candidates->len)];
-    memcpy(words, chosen->words, chosen->size * sizeof *words);
+static void start_from_candidate(const CbwSearchState *state, const CbwTrial *trial) {
+    const GPtrArray *kept = state->result->candidates;
+    const CbwFound *chosen = kept->pdata[cbw_random_favouring_low(trial->random, kept->len)];
+    memcpy(trial->words, chosen->words, chosen->size * sizeof *trial->words);
 }
 
 static double log_uniform(CbwRandom *random, const double *range) {
@@ -107,63 +105,50 @@ static double log_uniform(CbwRandom *random, const double *range) {
 }
 
 /* The ILP cannot repair a book that lacks distance, so such a start is annealed in any case. */
-static void anneal(const CbwSearchState *state, Plan plan, CbwRandom *random, uint32_t *words,
-                   CbwFound *found) {
-    const CbwProblem *problem = state->problem;
+static void anneal(const CbwTrial *trial, Plan plan) {
     if (plan.method == HEAT_BATH) {
-        cbw_heat_bath_anneal(problem, plan.start == FRESH, &state->budget, random, words, found);
+        cbw_heat_bath_anneal(trial, plan.start == FRESH);
     } else if (plan.method == METROPOLIS ||
-               (plan.polish == ILP && cbw_problem_score(problem, words).shortfall)) {
+               (plan.polish == ILP && cbw_problem_score(trial->problem, trial->words).shortfall)) {
         const double temperature =
-            plan.start == FRESH ? fresh_temperature : log_uniform(random, reheating);
-        const double penalty = log_uniform(random, penalties) / (double)problem->size;
-        cbw_anneal(problem, (CbwAnnealing){temperature, penalty}, &state->budget, random, words,
-                   found);
+            plan.start == FRESH ? fresh_temperature : log_uniform(trial->random, reheating);
+        const double penalty = log_uniform(trial->random, penalties) / (double)trial->problem->size;
+        cbw_anneal(trial, (CbwAnnealing){temperature, penalty});
     }
 }
 
-static void polish(const CbwSearchState *state, Plan plan, bool first, CbwRandom *random,
-                   uint32_t *words, CbwFound *found) {
-    const CbwProblem *problem = state->problem;
-    CbwStepBudget budget = state->budget;
-    budget.steps /=
-        state->settings->method == CBW_AUTO ? STEPS_PER_POLISH_STEP * state->stretch : 1;
-    if (found->size && plan.polish != TABU_LAST)
-        memcpy(words, found->words, problem->size * sizeof *words);
-    if (plan.polish == ILP && first && cbw_ilp_solves_whole(problem))
-        cbw_ilp_solve_whole(problem, &budget, words, found);
-    else if (plan.polish == ILP)
-        cbw_ilp_improve(problem, &budget, random, words, found);
+static void polish(const CbwSearchState *state, CbwTrial trial, Plan plan, bool first) {
+    if (state->settings->method == CBW_AUTO)
+        trial.budget.steps /= STEPS_PER_POLISH_STEP * state->stretch;
+    if (trial.found->size && plan.polish != TABU_LAST)
+        memcpy(trial.words, trial.found->words, trial.problem->size * sizeof *trial.words);
+    if (plan.polish == ILP)
+        cbw_ilp_improve(&trial, first);
     else if (plan.polish != NO_POLISH)
-        cbw_tabu(problem, &budget, random, words, found);
-    if (problem->spec.by_spectrum && found->size)
-        cbw_descend_spectrum(problem, &state->budget, found);
+        cbw_tabu(&trial);
 }
 
 /* Where all sets of words that fit are listed, only their labels are left to choose. */
-static void label_sets(const CbwSearchState *state, uint64_t number, CbwRandom *random,
-                       uint32_t *words, CbwFound *found) {
-    static const CbwAnnealing labelling = {.temperature = 1, .penalty = 1, .labels_only = true};
-    const CbwStepBudget budget = {state->budget.job, state->budget.steps / SETS_PER_TRIAL};
+static void label_sets(const CbwSearchState *state, CbwTrial trial, uint64_t number) {
+    trial.budget.steps /= SETS_PER_TRIAL;
     for (size_t i = 0; i < SETS_PER_TRIAL; i++) {
         const size_t set = (number * SETS_PER_TRIAL + i) % cbw_state_set_count(state);
-        deal_words(state->problem, cbw_state_set(state, set), random, words);
-        cbw_anneal(state->problem, labelling, &budget, random, words, found);
+        deal_words(&trial, cbw_state_set(state, set));
+        cbw_anneal(&trial, (CbwAnnealing){.temperature = 1, .penalty = 1, .labels_only = true});
     }
 }
 
-void cbw_trial_run(const CbwSearchState *state, uint64_t number, CbwRandom *random,
-                   CbwFound *found) {
+void cbw_trial_run(const CbwSearchState *state, uint64_t number, const CbwTrial *trial) {
     if (state->settings->method == CBW_ENUMERATE)
         return;
-    const CbwProblem *problem = state->problem;
-    g_autofree uint32_t *words = g_memdup2(problem->words, problem->size * sizeof *words);
     if (state->all_sets->len) {
-        label_sets(state, number, random, words, found);
+        label_sets(state, *trial, number);
         return;
     }
     const Plan plan = plan_for(state, number);
-    (plan.start == FRESH ? start_afresh : start_from_candidate)(state, random, words);
-    anneal(state, plan, random, words, found);
-    polish(state, plan, number == 0, random, words, found);
+    (plan.start == FRESH ? start_afresh : start_from_candidate)(state, trial);
+    anneal(trial, plan);
+    polish(state, *trial, plan, number == 0);
+    if (state->problem->spec.by_spectrum && trial->found->size)
+        cbw_descend_spectrum(trial);
 }

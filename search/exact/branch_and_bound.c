@@ -1,6 +1,4 @@
-#include "search/exact/branch_and_bound.h"
-
-#include "search/exact/hungarian.h"
+#include "search/exact/exact.h"
 
 /* A node counts as the steps that take about as long: some for itself, and more for its matrix. */
 enum { STEPS_PER_NODE = 8, CELLS_PER_STEP = 3 };

@@ -1,4 +1,4 @@
-#include "search/exact/enumeration.h"
+#include "search/exact/exact.h"
 
 enum {
     WORK_PER_STEP = 64,   /* operations on 64 vertices at once that take about as long as a step */

@@ -1,8 +1,4 @@
-#include "search/exact/hungarian.h"
-
-#include <glib.h>
-#include <math.h>
-#include <stdbool.h>
+#include "search/exact/exact.h"
 
 typedef struct {
     double potential, slack;

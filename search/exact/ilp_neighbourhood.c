@@ -1,4 +1,4 @@
-#include "search/exact/ilp_neighbourhood.h"
+#include "search/exact/exact.h"
 
 #include "analysis/glpk.h"
 
@@ -11,8 +11,7 @@ enum {
     STEPS_PER_SOLVE = 40000 /* which take about as long */
 };
 
-/* In units of the present book's cost. A dearer choice cannot win, and would upset GLPK's scaling.
- */
+/* In units of the present book's cost. A dearer choice cannot win, and upsets GLPK's scaling. */
 static const double greatest_cost = 2;
 
 /* A few messages, and the words among which they choose: their own first. */
@@ -85,8 +84,8 @@ static void link_choices(CbwProgram *program, const Part *part, size_t a, size_t
         }
 }
 
-static void solve_part(const Part *part, const CbwStepBudget *budget, double cost,
-                       uint32_t *words) {
+static void solve_part(const Part *part, const CbwTrial *trial) {
+    const double cost = cbw_problem_score(trial->problem, trial->words).cost + DBL_MIN;
     g_autoptr(CbwProgram) program = cbw_program_create(false);
     for (size_t i = 0; i < part->count; i++) {
         const size_t one_word = cbw_program_row(program, CBW_EXACTLY, 1);
@@ -103,43 +102,42 @@ static void solve_part(const Part *part, const CbwStepBudget *budget, double cos
         for (size_t b = 0; b < a; b++)
             link_choices(program, part, a, b, cost);
     g_autofree double *values = g_new0(double, cbw_program_columns(program));
-    cbw_program_solve(program, (CbwSolving){budget->job, .pivots = MOST_PIVOTS}, values);
+    cbw_program_solve(program, (CbwSolving){trial->budget.job, .pivots = MOST_PIVOTS}, values);
     for (size_t column = 0; column < part->count * part->slot_count; column++)
         if (values[column] > 0.5)
-            words[part->messages[column / part->slot_count]] =
+            trial->words[part->messages[column / part->slot_count]] =
                 part->slots[column % part->slot_count];
-}
-
-void cbw_ilp_improve(const CbwProblem *problem, const CbwStepBudget *budget, CbwRandom *random,
-                     uint32_t *words, CbwFound *found) {
-    cbw_found_offer(found, problem, words);
-    for (uint64_t spent = 0;
-         problem->free_count && spent < budget->steps && !cbw_job_must_stop(budget->job);
-         spent += STEPS_PER_SOLVE) {
-        if (found->size)
-            memcpy(words, found->words, problem->size * sizeof *words);
-        const Part part = choose_part(problem, words, random);
-        solve_part(&part, budget, cbw_problem_score(problem, words).cost + DBL_MIN, words);
-        cbw_found_offer(found, problem, words);
-    }
-}
-
-bool cbw_ilp_solves_whole(const CbwProblem *problem) {
-    return problem->free_count && problem->free_count <= FREED && problem->open_words &&
-           problem->open_words->len <= MOST_SLOTS;
+    cbw_found_offer(trial->found, trial->problem, trial->words);
 }
 
 /* GLPK tells costs apart only near that of the book before, so it runs until that stays. */
-void cbw_ilp_solve_whole(const CbwProblem *problem, const CbwStepBudget *budget, uint32_t *words,
-                         CbwFound *found) {
-    Part whole = {problem, words, problem->free_count, problem->open_words->len};
-    memcpy(whole.messages, problem->free, whole.count * sizeof *words);
-    memcpy(whole.slots, problem->open_words->data, whole.slot_count * sizeof *words);
-    for (double before = INFINITY; !cbw_job_must_stop(budget->job);) {
-        solve_part(&whole, budget, cbw_problem_score(problem, words).cost + DBL_MIN, words);
-        cbw_found_offer(found, problem, words);
-        if (!found->size || found->cost >= before)
+static void solve_whole(const CbwTrial *trial) {
+    const CbwProblem *problem = trial->problem;
+    Part whole = {problem, trial->words, problem->free_count, problem->open_words->len};
+    memcpy(whole.messages, problem->free, whole.count * sizeof *whole.messages);
+    memcpy(whole.slots, problem->open_words->data, whole.slot_count * sizeof *whole.slots);
+    for (double before = INFINITY; !cbw_job_must_stop(trial->budget.job);) {
+        solve_part(&whole, trial);
+        if (!trial->found->size || trial->found->cost >= before)
             return;
-        before = found->cost;
+        before = trial->found->cost;
+    }
+}
+
+void cbw_ilp_improve(const CbwTrial *trial, bool whole) {
+    const CbwProblem *problem = trial->problem;
+    if (whole && problem->free_count && problem->free_count <= FREED && problem->open_words &&
+        problem->open_words->len <= MOST_SLOTS) {
+        solve_whole(trial);
+        return;
+    }
+    cbw_found_offer(trial->found, problem, trial->words);
+    for (uint64_t spent = 0; problem->free_count && spent < trial->budget.steps &&
+                             !cbw_job_must_stop(trial->budget.job);
+         spent += STEPS_PER_SOLVE) {
+        if (trial->found->size)
+            memcpy(trial->words, trial->found->words, problem->size * sizeof *trial->words);
+        const Part part = choose_part(problem, trial->words, trial->random);
+        solve_part(&part, trial);
     }
 }

@@ -44,10 +44,9 @@ static bool has_free_symmetry(const CbwProblem *problem) {
 }
 
 CbwProgram *cbw_ilp_packing(const CbwProblem *problem, GError **error) {
-    if (problem->length > CBW_MAX_PACKING_LENGTH) {
-        cbw_fail(error, "the limit for the integer program is length %d", CBW_MAX_PACKING_LENGTH);
-        return NULL;
-    }
+    if (problem->length > CBW_MAX_PACKING_LENGTH)
+        return cbw_fail_null(error, "the limit for the integer program is length %d",
+                             CBW_MAX_PACKING_LENGTH);
     CbwProgram *program = cbw_program_create(true);
     const GArray *open = problem->open_words;
     for (guint i = 0; i < open->len; i++) {

@@ -1,4 +1,4 @@
-#include "search/heuristic/annealing.h"
+#include "search/heuristic/local_search.h"
 
 enum {
     STAGES = 64, /* of the geometric cooling; each starts from a fresh score, free of rounding */
@@ -52,38 +52,32 @@ static uint32_t nearby_word(const CbwProblem *problem, CbwRandom *random, uint32
     return flips ? word : cbw_random_word(problem, random);
 }
 
-typedef struct {
-    const CbwProblem *problem;
-    CbwAnnealing annealing;
-    uint32_t *words, *best_words;
-    double best_cost;
-} Walk;
-
 /* The temperature is a share of the cost, so one schedule suits any objective and SNR. Until a
  * first book meets the distances, only they count. */
 CBW_USES_POPCOUNT
-static void run_stage(Walk *walk, CbwRandom *random, double temperature, uint64_t steps) {
-    const CbwProblem *problem = walk->problem;
-    uint32_t *words = walk->words;
+static void run_stage(const CbwTrial *trial, CbwAnnealing annealing, double temperature,
+                      CbwFound *best) {
+    const CbwProblem *problem = trial->problem;
+    CbwRandom *random = trial->random;
+    uint32_t *words = trial->words;
     CbwScore score = cbw_problem_score(problem, words);
-    for (uint64_t step = 0; step < steps; step++) {
-        if (!score.shortfall && score.cost < walk->best_cost) {
-            walk->best_cost = score.cost;
-            memcpy(walk->best_words, words, problem->size * sizeof *words);
+    for (uint64_t step = 0, steps = trial->budget.steps / STAGES + 1; step < steps; step++) {
+        if (!score.shortfall && score.cost < best->cost) {
+            best->cost = score.cost;
+            memcpy(best->words, words, problem->size * sizeof *words);
         }
         const size_t a = problem->free[cbw_random_below(random, problem->free_count)];
         const size_t b = problem->free[cbw_random_below(random, problem->free_count)];
-        const bool swap = walk->annealing.labels_only || step % ONE_SWAP_IN == 0;
+        const bool swap = annealing.labels_only || step % ONE_SWAP_IN == 0;
         const uint32_t word = swap ? words[b] : nearby_word(problem, random, words[a]);
         if (word == words[a] || (!swap && !cbw_problem_permits(problem, word)))
             continue;
         const CbwScore change =
             swap ? swap_change(problem, words, a, b) : move_change(problem, words, a, word);
-        const double rise = isinf(walk->best_cost)
-                                ? (double)change.shortfall / repair_temperature
-                                : (change.cost / (score.cost + DBL_MIN) +
-                                   walk->annealing.penalty * (double)change.shortfall) /
-                                      temperature;
+        const double rise = isinf(best->cost) ? (double)change.shortfall / repair_temperature
+                                              : (change.cost / (score.cost + DBL_MIN) +
+                                                 annealing.penalty * (double)change.shortfall) /
+                                                    temperature;
         if (rise > 0 && (rise > HOPELESS_RISE || cbw_random_uniform(random) > exp(-rise)))
             continue;
         words[b] = swap ? words[a] : words[b];
@@ -94,17 +88,17 @@ static void run_stage(Walk *walk, CbwRandom *random, double temperature, uint64_
     }
 }
 
-void cbw_anneal(const CbwProblem *problem, CbwAnnealing annealing, const CbwStepBudget *budget,
-                CbwRandom *random, uint32_t *words, CbwFound *found) {
-    g_autofree uint32_t *best_words = g_memdup2(words, problem->size * sizeof *words);
-    Walk walk = {problem, annealing, words, best_words, INFINITY};
-    for (size_t stage = 0; problem->free_count && stage < STAGES && !cbw_job_must_stop(budget->job);
-         stage++) {
-        const double temperature =
-            annealing.temperature *
+void cbw_anneal(const CbwTrial *trial, CbwAnnealing annealing) {
+    const CbwProblem *problem = trial->problem;
+    g_autofree CbwFound *best = g_malloc0(cbw_found_bytes(problem->size));
+    best->cost = INFINITY;
+    memcpy(best->words, trial->words, problem->size * sizeof *best->words);
+    for (size_t stage = 0;
+         problem->free_count && stage < STAGES && !cbw_job_must_stop(trial->budget.job); stage++) {
+        const double cooled =
             pow(final_temperature / annealing.temperature, (double)stage / (STAGES - 1));
-        run_stage(&walk, random, temperature / (double)problem->size, budget->steps / STAGES + 1);
+        run_stage(trial, annealing, annealing.temperature * cooled / (double)problem->size, best);
     }
-    cbw_found_offer(found, problem, best_words);
-    cbw_found_offer(found, problem, words);
+    cbw_found_offer(trial->found, problem, best->words);
+    cbw_found_offer(trial->found, problem, trial->words);
 }

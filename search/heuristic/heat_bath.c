@@ -1,7 +1,6 @@
-#include "search/heuristic/heat_bath.h"
+#include "search/heuristic/local_search.h"
 
 #include "search/heuristic/move_costs.h"
-#include "search/heuristic/realignment.h"
 
 enum {
     MOST_MESSAGES = 128,        /* with more, the table of costs outgrows the cache */
@@ -43,10 +42,7 @@ static const double repair_penalty = 1;
 static const float least_swap_gain = 0.25F;
 
 typedef struct {
-    const CbwProblem *problem;
-    CbwRandom *random;
-    uint32_t *words;
-    CbwFound *found;
+    CbwTrial trial;
     double penalty;
     uint64_t steps, starts;
     double recent[RECENT_STARTS];          /* the costs of the latest starts */
@@ -91,10 +87,10 @@ static uint64_t steps_per_sweep(const CbwMoveCosts *table) {
 }
 
 static void sweep(Chain *chain, CbwMoveCosts *table, double relative_temperature) {
-    const float temperature = (float)(relative_temperature / (double)chain->problem->size);
-    for (size_t mover = 0; mover < chain->problem->free_count; mover++) {
+    const float temperature = (float)(relative_temperature / (double)chain->trial.problem->size);
+    for (size_t mover = 0; mover < chain->trial.problem->free_count; mover++) {
         size_t slot = draw_slot(table->costs + mover * table->stride,
-                                chain->noise + cbw_random_below(chain->random, NOISE),
+                                chain->noise + cbw_random_below(chain->trial.random, NOISE),
                                 (int32_t)table->stride, temperature);
         if (table->holder[slot] != CBW_VACANT)
             slot = best_swap(table, mover, temperature * least_swap_gain);
@@ -106,9 +102,10 @@ static void sweep(Chain *chain, CbwMoveCosts *table, double relative_temperature
 
 /* By rank, so that about the same share of starts goes on in any problem. */
 static bool is_promising(Chain *chain, double usual) {
-    const CbwScore score = cbw_problem_score(chain->problem, chain->words);
+    const CbwProblem *problem = chain->trial.problem;
+    const CbwScore score = cbw_problem_score(problem, chain->trial.words);
     const double cost = score.cost / (usual + DBL_MIN) +
-                        (double)score.shortfall * chain->penalty / (double)chain->problem->size;
+                        (double)score.shortfall * chain->penalty / (double)problem->size;
     size_t rank = 0;
     for (size_t i = 0; i < MIN(chain->starts, RECENT_STARTS); i++)
         rank += chain->recent[i] < cost;
@@ -119,11 +116,12 @@ static bool is_promising(Chain *chain, double usual) {
 /* Returns the cost, or INFINITY for a book that lacks distance or was given up. `usual` is the cost
  * of a good book, or INFINITY. */
 static double cool(Chain *chain, Schedule schedule, double usual) {
-    const CbwProblem *problem = chain->problem;
-    g_auto(CbwMoveCosts) table = cbw_move_costs_create(problem, chain->random, chain->words);
+    const CbwProblem *problem = chain->trial.problem;
+    uint32_t *words = chain->trial.words;
+    g_auto(CbwMoveCosts) table = cbw_move_costs_create(problem, chain->trial.random, words);
     for (size_t done = 0; done < schedule.sweeps; done++) {
         if (done % SWEEPS_BETWEEN_RESETS == 0)
-            cbw_move_costs_reset(&table, fmin(usual, cbw_problem_score(problem, chain->words).cost),
+            cbw_move_costs_reset(&table, fmin(usual, cbw_problem_score(problem, words).cost),
                                  chain->penalty / (double)problem->size);
         sweep(chain, &table,
               done ? schedule.hot *
@@ -134,47 +132,45 @@ static double cool(Chain *chain, Schedule schedule, double usual) {
             return INFINITY;
         }
     }
-    CbwScore score = cbw_problem_score(problem, chain->words);
+    CbwScore score = cbw_problem_score(problem, words);
     if (score.shortfall)
         cbw_move_costs_reset(&table, score.cost, repair_penalty);
     for (size_t done = 1; done <= FINAL_SWEEPS; done++)
         sweep(chain, &table, done < FINAL_SWEEPS ? schedule.cold / (double)(1U << done) : 0);
-    cbw_found_offer(chain->found, problem, chain->words);
-    score = cbw_problem_score(problem, chain->words);
+    cbw_found_offer(chain->trial.found, problem, words);
+    score = cbw_problem_score(problem, words);
     return score.shortfall ? INFINITY : score.cost;
 }
 
-static bool adopt(const Chain *chain, double cost, CbwFound *current) {
+static bool adopt(const CbwTrial *trial, double cost, CbwFound *current) {
     if (!(cost < current->cost * tolerated))
         return false;
     current->cost = cost;
-    memcpy(current->words, chain->words, chain->problem->size * sizeof *chain->words);
+    memcpy(current->words, trial->words, trial->problem->size * sizeof *trial->words);
     return true;
 }
 
-void cbw_heat_bath_anneal(const CbwProblem *problem, bool afresh, const CbwStepBudget *budget,
-                          CbwRandom *random, uint32_t *words, CbwFound *found) {
-    Chain chain = {problem, random, words, found,
-                   least_penalty * pow(penalty_range, cbw_random_uniform(random))};
+void cbw_heat_bath_anneal(const CbwTrial *trial, bool afresh) {
+    const CbwProblem *problem = trial->problem;
+    CbwRandom *random = trial->random;
+    Chain chain = {*trial, least_penalty * pow(penalty_range, cbw_random_uniform(random))};
     for (size_t i = 0; i < G_N_ELEMENTS(chain.noise); i++)
         chain.noise[i] = (float)fmax(0, log(-log(cbw_random_uniform(random))) + NOISE_OFFSET);
     g_autofree CbwFound *current = g_malloc0(cbw_found_bytes(problem->size));
     current->cost = INFINITY;
     if (afresh)
         cool(&chain, scrambling, INFINITY);
-    while (!adopt(&chain, cool(&chain, afresh ? full_cooling : refining, INFINITY), current)) {
-        if (chain.steps >= budget->steps || cbw_job_must_stop(budget->job))
+    while (!adopt(trial, cool(&chain, afresh ? full_cooling : refining, INFINITY), current)) {
+        if (chain.steps >= trial->budget.steps || cbw_job_must_stop(trial->budget.job))
             return;
         chain.penalty = fmin(2 * chain.penalty, greatest_penalty);
     }
-    g_autofree float *to_given =
-        cbw_realign_suits(problem) ? cbw_realign_costs(problem, current->cost) : NULL;
-    while (chain.steps < budget->steps && !cbw_job_must_stop(budget->job)) {
-        memcpy(words, current->words, problem->size * sizeof *words);
+    g_autofree float *to_given = cbw_realign_costs(problem, current->cost);
+    while (chain.steps < trial->budget.steps && !cbw_job_must_stop(trial->budget.job)) {
+        memcpy(trial->words, current->words, problem->size * sizeof *trial->words);
         if (to_given)
-            cbw_realign(problem, to_given, random, words);
-        if (adopt(&chain, cool(&chain, to_given ? refitting : full_cooling, current->cost),
-                  current))
-            adopt(&chain, cool(&chain, refining, current->cost), current);
+            cbw_realign(trial, to_given);
+        if (adopt(trial, cool(&chain, to_given ? refitting : full_cooling, current->cost), current))
+            adopt(trial, cool(&chain, refining, current->cost), current);
     }
 }

@@ -36,21 +36,13 @@ static size_t choose_slots(const CbwProblem *problem, const uint32_t *words, Cbw
 }
 
 CbwMoveCosts cbw_move_costs_create(const CbwProblem *problem, CbwRandom *random, uint32_t *words) {
-    uint32_t *slots = g_new(uint32_t, problem->free_count + CBW_SPARE_SLOTS);
-    const size_t count = choose_slots(problem, words, random, slots),
-                 stride = (count + LANES - 1) / LANES * LANES;
-    float *memory = g_aligned_alloc0((problem->free_count + 2 * (problem->size + 2)) * stride,
-                                     sizeof(float), 64);
-    const CbwMoveCosts table = {problem,
-                                words,
-                                count,
-                                stride,
-                                slots,
-                                g_new(int32_t, count),
-                                g_new(size_t, problem->free_count),
-                                memory,
-                                memory + problem->free_count * stride};
-    for (size_t slot = 0; slot < count; slot++)
+    CbwMoveCosts table = {problem, words};
+    table.slot_count = choose_slots(problem, words, random, table.slots);
+    table.stride = (table.slot_count + LANES - 1) / LANES * LANES;
+    const size_t rows = problem->free_count + 2 * (problem->size + 2);
+    table.costs = g_aligned_alloc0(rows * table.stride, sizeof(float), 64);
+    table.rows = table.costs + problem->free_count * table.stride;
+    for (size_t slot = 0; slot < table.slot_count; slot++)
         table.holder[slot] = slot < problem->free_count ? (int32_t)slot : CBW_VACANT;
     for (size_t f = 0; f < problem->free_count; f++)
         table.slot_of[f] = f;
@@ -58,9 +50,6 @@ CbwMoveCosts cbw_move_costs_create(const CbwProblem *problem, CbwRandom *random,
 }
 
 void cbw_move_costs_clear(CbwMoveCosts *table) {
-    g_free(table->slots);
-    g_free(table->holder);
-    g_free(table->slot_of);
     g_aligned_free(table->costs);
 }
 

@@ -1,7 +1,6 @@
 /* Every free message's cost at each of a set of words, kept up to date as messages move. It is the
  * cost of the message's pairs, in the unit of the last reset, plus a penalty for each bit of
- * distance that they lack. It is single precision, so a book is always scored afresh before it is
- * kept. */
+ * distance that they lack. It is single precision, so a book is scored afresh before it is kept. */
 #pragma once
 
 #include "search/found.h"
@@ -14,11 +13,11 @@ typedef struct {
     const CbwProblem *problem;
     uint32_t *words; /* the caller's */
     size_t slot_count, stride;
-    uint32_t *slots;
-    int32_t *holder; /* per slot: a free message, or CBW_VACANT */
-    size_t *slot_of; /* per free message */
-    float *costs;    /* [free message][stride]; huge past the last slot */
-    float *rows;     /* [message, and two of scratch][distance, factor][stride] */
+    uint32_t slots[CBW_MAX_SEARCH_MESSAGES + CBW_SPARE_SLOTS];
+    int32_t holder[CBW_MAX_SEARCH_MESSAGES + CBW_SPARE_SLOTS]; /* a free message, or CBW_VACANT */
+    size_t slot_of[CBW_MAX_SEARCH_MESSAGES];                   /* per free message */
+    float *costs; /* [free message][stride]; huge past the last slot */
+    float *rows;  /* [message, and two of scratch][distance, factor][stride] */
     float factors[CBW_MAX_SEARCH_LENGTH + 1], penalty;
 } CbwMoveCosts;
 

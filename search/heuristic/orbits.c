@@ -1,6 +1,4 @@
-#include "search/heuristic/orbits.h"
-
-#include "search/heuristic/tabu_packing.h"
+#include "search/heuristic/packing.h"
 
 enum {
     GROUPS_PER_TRIAL = 24,  /* most groups are of no use, so many are tried briefly */
@@ -112,24 +110,25 @@ static void keep_code(const Orbits *orbits, const bool *chosen, size_t length, s
     found->cost = -(double)found->size;
 }
 
-void cbw_orbits_pack(size_t length, size_t distance, size_t capacity, const CbwStepBudget *budget,
-                     CbwRandom *random, CbwFound *found) {
+void cbw_orbits_pack(const CbwTrial *trial, size_t capacity) {
+    const size_t length = trial->problem->length, distance = trial->problem->least_need;
     g_autoptr(GArray) members = g_array_new(false, false, sizeof(uint32_t));
     g_autoptr(GArray) starts = g_array_new(false, true, sizeof(uint32_t));
     Orbits orbits = {length + distance % 2, distance + distance % 2, .members = members,
                      .starts = starts};
-    for (size_t group = 0; group < GROUPS_PER_TRIAL && !cbw_job_must_stop(budget->job); group++) {
+    for (size_t group = 0; group < GROUPS_PER_TRIAL && !cbw_job_must_stop(trial->budget.job);
+         group++) {
         orbits.generator_count = 0;
-        for (size_t wanted = 1 + cbw_random_below(random, MAX_GENERATORS); wanted; wanted--)
-            draw_generator(&orbits, random);
+        for (size_t wanted = 1 + cbw_random_below(trial->random, MAX_GENERATORS); wanted; wanted--)
+            draw_generator(&orbits, trial->random);
         list_orbits(&orbits);
-        if (starts->len - 1 > MAX_ORBITS || members->len <= found->size)
+        if (starts->len - 1 > MAX_ORBITS || members->len <= trial->found->size)
             continue;
         g_auto(CbwGraph) graph = graph_of(&orbits);
         g_autofree bool *chosen = g_new(bool, graph.count);
-        CbwStepBudget share = *budget;
-        share.steps = MIN(budget->steps / PACKINGS_PER_TRIAL, graph.count * graph.count);
-        if (cbw_graph_pack(&graph, capacity, &share, random, chosen) > found->size)
-            keep_code(&orbits, chosen, length, capacity, found);
+        CbwStepBudget share = trial->budget;
+        share.steps = MIN(share.steps / PACKINGS_PER_TRIAL, graph.count * graph.count);
+        if (cbw_graph_pack(&graph, capacity, &share, trial->random, chosen) > trial->found->size)
+            keep_code(&orbits, chosen, length, capacity, trial->found);
     }
 }

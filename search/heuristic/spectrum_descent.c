@@ -1,4 +1,4 @@
-#include "search/heuristic/spectrum_descent.h"
+#include "search/heuristic/local_search.h"
 
 /* The pairs that a message would make at this word; false if one lacks distance. */
 CBW_USES_POPCOUNT
@@ -32,16 +32,18 @@ static uint32_t best_word(const CbwProblem *problem, const uint32_t *words, size
     return best;
 }
 
-void cbw_descend_spectrum(const CbwProblem *problem, const CbwStepBudget *budget, CbwFound *found) {
-    g_autofree uint32_t *words = g_memdup2(found->words, problem->size * sizeof *words);
+void cbw_descend_spectrum(const CbwTrial *trial) {
+    const CbwProblem *problem = trial->problem;
+    uint32_t *words = memcpy(trial->words, trial->found->words, problem->size * sizeof *words);
     const size_t tries = problem->open_words ? problem->open_words->len : problem->length;
-    for (size_t turn = 0, idle = 0; idle < problem->free_count && turn * tries < budget->steps &&
-                                    !cbw_job_must_stop(budget->job);
+    for (size_t turn = 0, idle = 0;
+         idle < problem->free_count && turn * tries < trial->budget.steps &&
+         !cbw_job_must_stop(trial->budget.job);
          turn++) {
         const size_t message = problem->free[turn % problem->free_count];
         const uint32_t word = best_word(problem, words, message, tries);
         idle = word == words[message] ? idle + 1 : 0;
         words[message] = word;
     }
-    cbw_found_offer(found, problem, words);
+    cbw_found_offer(trial->found, problem, words);
 }

@@ -41,21 +41,22 @@ static Move best_move(const CbwMoveCosts *table, const uint64_t *banned_until, u
     return best;
 }
 
-void cbw_tabu(const CbwProblem *problem, const CbwStepBudget *budget, CbwRandom *random,
-              uint32_t *words, CbwFound *found) {
-    cbw_found_offer(found, problem, words);
+void cbw_tabu(const CbwTrial *trial) {
+    const CbwProblem *problem = trial->problem;
+    CbwRandom *random = trial->random;
+    cbw_found_offer(trial->found, problem, trial->words);
     if (!problem->free_count)
         return;
-    g_auto(CbwMoveCosts) table = cbw_move_costs_create(problem, random, words);
+    g_auto(CbwMoveCosts) table = cbw_move_costs_create(problem, random, trial->words);
     g_autofree uint64_t *banned_until = g_new0(uint64_t, problem->free_count * table.stride);
     const uint64_t repairs =
         MIN(REPAIRS_PER_MESSAGE * problem->size,
-            FREE_REPAIR_WORK / problem->size + budget->steps / STEPS_PER_REPAIR);
+            FREE_REPAIR_WORK / problem->size + trial->budget.steps / STEPS_PER_REPAIR);
     const uint64_t iterations =
-        repairs + SLOTS_PER_STEP * budget->steps / (table.slot_count + problem->size);
-    for (uint64_t now = 0; now < iterations && !cbw_job_must_stop(budget->job); now++) {
+        repairs + SLOTS_PER_STEP * trial->budget.steps / (table.slot_count + problem->size);
+    for (uint64_t now = 0; now < iterations && !cbw_job_must_stop(trial->budget.job); now++) {
         if (now % MAX(ITERATIONS_BETWEEN_KICKS, problem->size) == 0)
-            cbw_move_costs_reset(&table, cbw_problem_score(problem, words).cost, penalty);
+            cbw_move_costs_reset(&table, cbw_problem_score(problem, trial->words).cost, penalty);
         Move move = best_move(&table, banned_until, now);
         /* Light messages offer endless harmless moves, so a heavy one is pushed now and then. */
         if (isinf(move.change) || now % ITERATIONS_BETWEEN_KICKS == ITERATIONS_BETWEEN_KICKS / 2)
@@ -66,7 +67,7 @@ void cbw_tabu(const CbwProblem *problem, const CbwStepBudget *budget, CbwRandom 
         if (table.holder[move.slot] != CBW_VACANT)
             banned_until[(size_t)table.holder[move.slot] * table.stride + move.slot] = ban;
         cbw_move_costs_move(&table, move.mover, move.slot);
-        cbw_found_offer(found, problem, words);
+        cbw_found_offer(trial->found, problem, trial->words);
     }
 }
 

@@ -3,9 +3,7 @@
 
 #include "search/found.h"
 
-/* Starts from `words`, which need not meet the distances, and leaves its last state there. */
-void cbw_tabu(const CbwProblem *problem, const CbwStepBudget *budget, CbwRandom *random,
-              uint32_t *words, CbwFound *found);
+void cbw_tabu(const CbwTrial *trial);
 
 /* The one move or swap that lowers the cost most without losing distance; false if none does. */
 bool cbw_tabu_best_change(const CbwProblem *problem, CbwRandom *random, uint32_t *words);

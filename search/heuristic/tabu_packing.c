@@ -1,4 +1,4 @@
-#include "search/heuristic/tabu_packing.h"
+#include "search/heuristic/packing.h"
 
 enum {
     VERTICES_PER_STEP = 32,   /* an iteration scans them all, and counts as that many steps */

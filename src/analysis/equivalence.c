@@ -50,8 +50,7 @@ typedef struct {
 } Vertex;
 
 static int by_colour(const void *a, const void *b) {
-    const size_t first = ((const Vertex *)a)->colour, second = ((const Vertex *)b)->colour;
-    return (first > second) - (first < second);
+    return (int)((const Vertex *)a)->colour - (int)((const Vertex *)b)->colour;
 }
 
 static GArray *word_vertices(const CbwBook *book, bool labelled) {

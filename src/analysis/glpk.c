@@ -7,21 +7,9 @@
 
 enum { PIVOTS_BETWEEN_CHECKS = 200 };
 
-typedef struct {
-    const char *name;
-    double cost;
-    bool binary;
-} Column;
-
-typedef struct {
-    CbwSense sense;
-    double limit;
-} Row;
-
 struct CbwProgram {
-    bool maximise;
-    GStringChunk *names;
-    GArray *columns, *rows;
+    glp_prob *lp;
+    size_t columns;
     GArray *term_rows, *term_columns, *coefficients; /* from index 1, as GLPK wants them */
 };
 
@@ -30,20 +18,14 @@ static GArray *array_from_one(guint element_size) {
 }
 
 CbwProgram *cbw_program_create(bool maximise) {
-    const CbwProgram program = {maximise,
-                                g_string_chunk_new(1024),
-                                g_array_new(false, false, sizeof(Column)),
-                                g_array_new(false, false, sizeof(Row)),
-                                array_from_one(sizeof(int)),
-                                array_from_one(sizeof(int)),
-                                array_from_one(sizeof(double))};
+    const CbwProgram program = {glp_create_prob(), 0, array_from_one(sizeof(int)),
+                                array_from_one(sizeof(int)), array_from_one(sizeof(double))};
+    glp_set_obj_dir(program.lp, maximise ? GLP_MAX : GLP_MIN);
     return g_memdup2(&program, sizeof program);
 }
 
 void cbw_program_destroy(CbwProgram *program) {
-    g_string_chunk_free(program->names);
-    g_array_unref(program->columns);
-    g_array_unref(program->rows);
+    glp_free_env();
     g_array_unref(program->term_rows);
     g_array_unref(program->term_columns);
     g_array_unref(program->coefficients);
@@ -51,13 +33,18 @@ void cbw_program_destroy(CbwProgram *program) {
 }
 
 size_t cbw_program_column(CbwProgram *program, const char *name, double cost, bool binary) {
-    const Column column = {name ? g_string_chunk_insert(program->names, name) : NULL, cost, binary};
-    return g_array_append_val(program->columns, column)->len - 1;
+    const int column = glp_add_cols(program->lp, 1);
+    glp_set_col_name(program->lp, column, name);
+    glp_set_obj_coef(program->lp, column, cost);
+    glp_set_col_bnds(program->lp, column, GLP_LO, 0, 0);
+    glp_set_col_kind(program->lp, column, binary ? GLP_BV : GLP_CV);
+    return program->columns++;
 }
 
 size_t cbw_program_row(CbwProgram *program, CbwSense sense, double limit) {
-    const Row row = {sense, limit};
-    return g_array_append_val(program->rows, row)->len - 1;
+    const int row = glp_add_rows(program->lp, 1);
+    glp_set_row_bnds(program->lp, row, sense == CBW_EXACTLY ? GLP_FX : GLP_UP, limit, limit);
+    return (size_t)row - 1;
 }
 
 void cbw_program_term(CbwProgram *program, size_t row, size_t column, double coefficient) {
@@ -68,28 +55,7 @@ void cbw_program_term(CbwProgram *program, size_t row, size_t column, double coe
 }
 
 size_t cbw_program_columns(const CbwProgram *program) {
-    return program->columns->len;
-}
-
-static glp_prob *load(const CbwProgram *program) {
-    glp_prob *lp = glp_create_prob();
-    glp_set_obj_dir(lp, program->maximise ? GLP_MAX : GLP_MIN);
-    for (guint i = 0; i < program->columns->len; i++) {
-        const Column *column = &g_array_index(program->columns, Column, i);
-        const int j = glp_add_cols(lp, 1);
-        glp_set_col_name(lp, j, column->name);
-        glp_set_obj_coef(lp, j, column->cost);
-        glp_set_col_bnds(lp, j, GLP_LO, 0, 0);
-        glp_set_col_kind(lp, j, column->binary ? GLP_BV : GLP_CV);
-    }
-    for (guint i = 0; i < program->rows->len; i++) {
-        const Row *row = &g_array_index(program->rows, Row, i);
-        glp_set_row_bnds(lp, glp_add_rows(lp, 1), row->sense == CBW_EXACTLY ? GLP_FX : GLP_UP,
-                         row->limit, row->limit);
-    }
-    glp_load_matrix(lp, (int)program->coefficients->len - 1, (int *)program->term_rows->data,
-                    (int *)program->term_columns->data, (double *)program->coefficients->data);
-    return lp;
+    return program->columns;
 }
 
 static int swallow_output(G_GNUC_UNUSED void *context, G_GNUC_UNUSED const char *text) {
@@ -100,25 +66,23 @@ static void escape(void *landing) {
     longjmp(*(jmp_buf *)landing, 1);
 }
 
-/* False when GLPK met an error. Its state is per thread and is freed here. */
-static bool with_glpk(const CbwProgram *program, void (*use)(glp_prob *, void *), void *context) {
+/* False when `use` fails, or GLPK meets an error. */
+static bool with_glpk(const CbwProgram *program, bool (*use)(glp_prob *, void *), void *context) {
     jmp_buf landing;
-    if (setjmp(landing)) {
-        glp_free_env();
+    if (setjmp(landing))
         return false;
-    }
     glp_term_hook(swallow_output, NULL);
     glp_error_hook(escape, &landing);
-    use(load(program), context);
-    glp_free_env();
-    return true;
+    glp_load_matrix(program->lp, (int)program->coefficients->len - 1,
+                    (int *)program->term_rows->data, (int *)program->term_columns->data,
+                    (double *)program->coefficients->data);
+    return use(program->lp, context);
 }
 
 typedef struct {
     CbwSolving limits;
     CbwSolved result;
     double *start_from_one, *values;
-    bool start_offered;
 } Solve;
 
 static bool must_stop(const Solve *solve, glp_prob *lp) {
@@ -136,16 +100,14 @@ static int milliseconds_left(const CbwSolving *limits) {
 static void steer(glp_tree *tree, void *context) {
     Solve *solve = context;
     glp_prob *lp = glp_ios_get_prob(tree);
-    if (glp_ios_reason(tree) == GLP_IHEUR && solve->limits.start && !solve->start_offered) {
-        solve->start_offered = true;
-        glp_ios_heur_sol(tree, solve->start_from_one);
-    }
+    if (glp_ios_reason(tree) == GLP_IHEUR && solve->start_from_one)
+        glp_ios_heur_sol(tree, g_steal_pointer(&solve->start_from_one));
     if (must_stop(solve, lp) || (solve->limits.enough > 0 && glp_mip_status(lp) == GLP_FEAS &&
                                  glp_mip_obj_val(lp) >= solve->limits.enough))
         glp_ios_terminate(tree);
 }
 
-static void optimise(glp_prob *lp, void *context) {
+static bool optimise(glp_prob *lp, void *context) {
     Solve *solve = context;
     glp_smcp simplex;
     glp_init_smcp(&simplex);
@@ -154,12 +116,11 @@ static void optimise(glp_prob *lp, void *context) {
     int code = 0;
     do {
         if (must_stop(solve, lp))
-            return;
+            return false;
         simplex.tm_lim = milliseconds_left(&solve->limits);
     } while ((code = glp_simplex(lp, &simplex)) == GLP_EITLIM);
-    solve->result.proved = code == 0 && glp_get_status(lp) == GLP_NOFEAS;
     if (code != 0 || glp_get_status(lp) != GLP_OPT)
-        return;
+        return false;
     solve->result.bound = glp_get_obj_val(lp);
 
     glp_iocp branching;
@@ -172,36 +133,31 @@ static void optimise(glp_prob *lp, void *context) {
     code = glp_intopt(lp, &branching);
     const int status = glp_mip_status(lp);
     solve->result.found = status == GLP_OPT || status == GLP_FEAS;
-    solve->result.proved = code == 0 && (status == GLP_OPT || status == GLP_NOFEAS);
-    if (solve->result.found && solve->result.proved)
+    if (code == 0 && status == GLP_OPT)
         solve->result.bound = glp_mip_obj_val(lp);
     for (int j = 0; solve->result.found && j < glp_get_num_cols(lp); j++)
         solve->values[j] = glp_mip_col_val(lp, j + 1);
+    return true;
 }
 
 CbwSolved cbw_program_solve(const CbwProgram *program, CbwSolving solving, double *values) {
-    const CbwSolved unknown = {.bound = program->maximise ? INFINITY : -INFINITY};
-    g_autofree double *start = g_new0(double, program->columns->len + 1);
+    const CbwSolved unknown = {.bound =
+                                   glp_get_obj_dir(program->lp) == GLP_MAX ? INFINITY : -INFINITY};
+    g_autofree double *start = g_new0(double, program->columns + 1);
     if (solving.start)
-        memcpy(start + 1, solving.start, program->columns->len * sizeof *start);
-    Solve solve = {.limits = solving, .result = unknown, .start_from_one = start};
+        memcpy(start + 1, solving.start, program->columns * sizeof *start);
+    Solve solve = {solving, unknown, solving.start ? start : NULL};
     solve.values = values;
     return with_glpk(program, optimise, &solve) ? solve.result : unknown;
 }
 
-typedef struct {
-    char *path;
-    bool written;
-} Export;
-
-static void write_lp(glp_prob *lp, void *context) {
-    Export *export = context;
+static bool write_lp(glp_prob *lp, void *path) {
     /* The format wants a column and a row at least; those added here change nothing. */
     if (!glp_get_num_cols(lp))
         glp_set_col_name(lp, glp_add_cols(lp, 1), "none");
     if (!glp_get_num_rows(lp))
         glp_set_row_bnds(lp, glp_add_rows(lp, 1), GLP_FX, 0, 0);
-    export->written = glp_write_lp(lp, NULL, export->path) == 0;
+    return glp_write_lp(lp, NULL, path) == 0;
 }
 
 GString *cbw_program_text(const CbwProgram *program, GError **error) {
@@ -210,8 +166,7 @@ GString *cbw_program_text(const CbwProgram *program, GError **error) {
     if (descriptor < 0)
         return NULL;
     close(descriptor);
-    Export export = {path, false};
-    const bool ok = (with_glpk(program, write_lp, &export) && export.written)
+    const bool ok = with_glpk(program, write_lp, path)
                         ? g_file_get_contents(path, &text, NULL, error)
                         : cbw_fail_at(error, path, 0, "GLPK could not write the program");
     unlink(path);

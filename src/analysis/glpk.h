@@ -11,6 +11,7 @@ typedef enum { CBW_AT_MOST, CBW_EXACTLY } CbwSense;
 
 typedef struct CbwProgram CbwProgram;
 
+/* GLPK's state is per thread, so a thread has one program at a time, to solve or write once. */
 CbwProgram *cbw_program_create(bool maximise);
 void cbw_program_destroy(CbwProgram *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwProgram, cbw_program_destroy)
@@ -30,7 +31,6 @@ typedef struct {
 
 typedef struct {
     bool found;   /* `values` holds a solution */
-    bool proved;  /* it is optimal, or there is none */
     double bound; /* no solution is better; infinite when unknown */
 } CbwSolved;
 

@@ -28,8 +28,7 @@ static void hadamard_transform(int64_t *values, size_t count) {
 
 /* For many short binary words: the book's autocorrelation counts the pairs with each difference. */
 static void count_by_transform(const CbwBook *book, uint64_t *pairs) {
-    const size_t length = book->length;
-    const size_t space = (size_t)1 << length;
+    const size_t length = book->length, space = (size_t)1 << length;
     g_autofree int64_t *values = g_new0(int64_t, space);
     for (size_t i = 0; i < book->size; i++)
         values[book->entries[i].word.minus[0]]++;
@@ -65,7 +64,7 @@ CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
 }
 
 CBW_USES_POPCOUNT
-static size_t find_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
+size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
     const guint first = neighbours ? neighbours->len : 0;
     size_t least = SIZE_MAX;
     for (size_t j = 0; j < book->size; j++) {
@@ -80,10 +79,6 @@ static size_t find_nearest(const CbwBook *book, size_t index, GArray *neighbours
         least = distance;
     }
     return least;
-}
-
-size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
-    return find_nearest(book, index, neighbours);
 }
 
 CBW_USES_POPCOUNT

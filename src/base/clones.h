@@ -1,4 +1,4 @@
-/* Marks for a static function whose hot loop counts bits, or runs over arrays of floats. On x86 the
+/* Marks for a function whose hot loop counts bits, or runs over arrays of floats. On x86 the
  * processor's own instructions are then chosen when the program starts. */
 #pragma once
 

@@ -10,6 +10,15 @@ bool cbw_fail(GError **error, const char *format, ...) {
     return false;
 }
 
+void *cbw_fail_null(GError **error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    cbw_fail(error, "%s", cause);
+    return NULL;
+}
+
 bool cbw_fail_at(GError **error, const char *origin, size_t line, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -1,6 +1,5 @@
 /* What every long computation shares: its workers, its progress callback and its cancel flag.
- * Under MPI all ranks run the same control flow, and the calls marked collective keep them in step.
- */
+ * Under MPI all ranks run the same control flow; calls marked collective keep them in step. */
 #pragma once
 
 #include <stdatomic.h>

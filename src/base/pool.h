@@ -17,6 +17,7 @@ void *cbw_pool_adopt(CbwPool *pool, void *thing, GDestroyNotify destroy);
 #define cbw_pool_own(pool, thing, destroy) cbw_pool_adopt(pool, thing, (GDestroyNotify)(destroy))
 #define cbw_pool_copy(pool, first, count)                                                          \
     cbw_pool_adopt(pool, g_memdup2(first, (count) * sizeof *(first)), g_free)
+#define cbw_pool_zeros(pool, type, count) cbw_pool_adopt(pool, g_new0(type, count), g_free)
 
 GArray *cbw_pool_array(CbwPool *pool, size_t element_size);
 const char *cbw_pool_printf(CbwPool *pool, const char *format, ...) G_GNUC_PRINTF(2, 3);

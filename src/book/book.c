@@ -26,6 +26,10 @@ CbwEntry *cbw_book_add(CbwBook *book, const char *label, CbwWord word, double pr
     return entry;
 }
 
+void cbw_book_add_copy(CbwBook *book, const CbwEntry *entry) {
+    cbw_book_add(book, entry->label, entry->word, entry->prior)->message = entry->message;
+}
+
 bool cbw_priors_normalise(CbwBook *book) {
     double total = 0;
     for (size_t i = 0; i < book->size; i++)
@@ -35,6 +39,19 @@ bool cbw_priors_normalise(CbwBook *book) {
         for (size_t i = 0; i < book->size; i++)
             book->entries[i].prior /= total;
     return total > 0;
+}
+
+double cbw_priors_of_carrier(const CbwPriors *priors, CbwMessage message, size_t carrier,
+                             bool both_ranks) {
+    const double active = priors->ack + priors->nack;
+    if (!cbw_message_blocks(message, carrier))
+        return priors->dtx;
+    if (active <= 0)
+        return 0;
+    const uint32_t blocks = 3U << 2 * carrier;
+    return (both_ranks ? active / 2 : active) *
+           pow(priors->ack / active, __builtin_popcount(message.ack & blocks)) *
+           pow(priors->nack / active, __builtin_popcount(message.nack & blocks));
 }
 
 static void apply_to_feedback(CbwBook *book, const CbwPriors *priors) {
@@ -122,10 +139,8 @@ CbwBook *cbw_book_copy_empty(const CbwBook *book) {
 
 CbwBook *cbw_book_copy(const CbwBook *book) {
     CbwBook *copy = cbw_book_copy_empty(book);
-    for (size_t i = 0; i < book->size; i++) {
-        const CbwEntry *entry = &book->entries[i];
-        cbw_book_add(copy, entry->label, entry->word, entry->prior)->message = entry->message;
-    }
+    for (size_t i = 0; i < book->size; i++)
+        cbw_book_add_copy(copy, &book->entries[i]);
     return copy;
 }
 

@@ -5,7 +5,7 @@
 #include "base/capacity.h"
 #include "base/error.h"
 #include "base/pool.h"
-#include "book/priors.h"
+#include "book/message.h"
 #include "book/word.h"
 
 typedef struct {
@@ -30,6 +30,7 @@ typedef struct {
  * and must be called again after changing them. */
 CbwBook *cbw_book_create(const char *name, size_t length);
 CbwEntry *cbw_book_add(CbwBook *book, const char *label, CbwWord word, double prior);
+void cbw_book_add_copy(CbwBook *book, const CbwEntry *entry);
 CbwBook *cbw_book_finish(CbwBook *book);
 void cbw_book_destroy(CbwBook *book);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwBook, cbw_book_destroy)
@@ -41,6 +42,21 @@ CbwBook *cbw_book_copy(const CbwBook *book);
 static inline CbwBook *cbw_book_pooled(CbwPool *pool, CbwBook *book) {
     return cbw_pool_own(pool, book, cbw_book_destroy);
 }
+
+/* How often each message is sent. Carriers are independent. A MIMO carrier is DTX with `dtx`;
+ * otherwise it has one or two blocks equally often, if the book offers both, and each block is ACK
+ * or NACK in the ratio ack : nack. PRE and POST take their shares of all words sent, where the book
+ * has them. */
+typedef struct {
+    double ack, nack, dtx, pre, post;
+    bool equal; /* every word alike, as always in a book of plain labels */
+} CbwPriors;
+
+static const CbwPriors cbw_default_priors = {.ack = 0.9, .nack = 0.09, .dtx = 0.01};
+
+/* The chance of a message's state on one carrier. `both_ranks`: it may have one block or two. */
+double cbw_priors_of_carrier(const CbwPriors *priors, CbwMessage message, size_t carrier,
+                             bool both_ranks);
 
 /* Fails when the priors leave the book nothing to send. */
 bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error);

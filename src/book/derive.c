@@ -14,17 +14,11 @@ CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count) {
     return cbw_book_finish(empty);
 }
 
-static void add_entry(CbwBook *book, const CbwEntry *entry) {
-    cbw_book_add(book, entry->label, entry->word, entry->prior);
-}
-
 CbwBook *cbw_book_for_schedule(const CbwBook *book, const uint8_t *blocks, size_t carriers,
                                GError **error) {
-    if (carriers != book->carriers) {
-        cbw_fail(error, "the schedule has %zu carriers, but the labels of %s have %zu", carriers,
-                 book->name, book->carriers);
-        return NULL;
-    }
+    if (carriers != book->carriers)
+        return cbw_fail_null(error, "the schedule has %zu carriers, but the labels of %s have %zu",
+                             carriers, book->name, book->carriers);
     g_autoptr(CbwBook) kept = cbw_book_copy_empty(book);
     for (size_t i = 0; i < book->size; i++) {
         bool possible = true;
@@ -33,24 +27,21 @@ CbwBook *cbw_book_for_schedule(const CbwBook *book, const uint8_t *blocks, size_
             possible &= answered == 0 || answered == blocks[carrier];
         }
         if (possible)
-            add_entry(kept, &book->entries[i]);
+            cbw_book_add_copy(kept, &book->entries[i]);
     }
     if (cbw_book_finish(kept)->carriers)
         return g_steal_pointer(&kept);
-    cbw_fail(error, "no message of %s answers that schedule", book->name);
-    return NULL;
+    return cbw_fail_null(error, "no message of %s answers that schedule", book->name);
 }
 
 CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError **error) {
     g_autoptr(CbwBook) kept = cbw_book_copy_empty(book);
     for (; *labels; labels++) {
         const CbwEntry *entry = cbw_book_find(book, *labels);
-        if (!entry) {
-            cbw_fail(error, "%s has no message '%s'", book->name, *labels);
-            return NULL;
-        }
+        if (!entry)
+            return cbw_fail_null(error, "%s has no message '%s'", book->name, *labels);
         if (!cbw_book_find(kept, *labels))
-            add_entry(kept, entry);
+            cbw_book_add(kept, entry->label, entry->word, entry->prior);
     }
     return cbw_book_finish(g_steal_pointer(&kept));
 }
@@ -62,23 +53,21 @@ CbwWord cbw_marker_word(CbwMessageKind marker) {
 }
 
 CbwBook *cbw_book_with_markers(const CbwBook *book, bool present, GError **error) {
-    CbwBook *result = cbw_book_copy_empty(book);
+    g_autoptr(CbwBook) result = cbw_book_copy_empty(book);
     for (size_t i = 0; i < book->size; i++)
         if (present || !cbw_message_is_marker(book->entries[i].message))
-            add_entry(result, &book->entries[i]);
+            cbw_book_add_copy(result, &book->entries[i]);
     for (CbwMessageKind marker = CBW_PRE; present && marker <= CBW_POST; marker++) {
         const char *label = marker == CBW_PRE ? "PRE" : "POST";
         if (cbw_book_find(book, label))
             continue;
-        if (!book->carriers || book->length != CBW_MARKER_LENGTH) {
-            cbw_fail(error, "PRE and POST can only join a book of %d-bit HARQ feedback; %s is none",
-                     CBW_MARKER_LENGTH, book->name);
-            cbw_book_destroy(result);
-            return NULL;
-        }
+        if (!book->carriers || book->length != CBW_MARKER_LENGTH)
+            return cbw_fail_null(
+                error, "PRE and POST can only join a book of %d-bit HARQ feedback; %s is none",
+                CBW_MARKER_LENGTH, book->name);
         cbw_book_add(result, label, cbw_marker_word(marker), 0);
     }
-    return cbw_book_finish(result);
+    return cbw_book_finish(g_steal_pointer(&result));
 }
 
 static void copy_symbols(CbwWord *to, size_t at, const CbwWord *from, size_t start, size_t count) {
@@ -90,13 +79,12 @@ CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GErro
     if (!first->carriers || !second->carriers ||
         first->carriers + second->carriers > CBW_MAX_CARRIERS ||
         first->length + second->length > CBW_MAX_LENGTH ||
-        first->size * second->size > CBW_MAX_WORDS) {
-        cbw_fail(error,
-                 "only HARQ feedback books can be joined, within the limits of %d carriers, %d "
-                 "symbols and %d words",
-                 CBW_MAX_CARRIERS, CBW_MAX_LENGTH, CBW_MAX_WORDS);
-        return NULL;
-    }
+        first->size * second->size > CBW_MAX_WORDS)
+        return cbw_fail_null(
+            error,
+            "only HARQ feedback books can be joined, within the limits of %d carriers, %d "
+            "symbols and %d words",
+            CBW_MAX_CARRIERS, CBW_MAX_LENGTH, CBW_MAX_WORDS);
     g_autofree char *name = g_strconcat(first->name, "+", second->name, NULL);
     CbwBook *joined = cbw_book_create(name, first->length + second->length);
     joined->symbol_energy = (double)first->length / (double)joined->length * first->symbol_energy;
@@ -119,11 +107,9 @@ CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GErro
 }
 
 CbwBook *cbw_book_doubled(const CbwBook *book, GError **error) {
-    if (2 * book->length > CBW_MAX_LENGTH) {
-        cbw_fail(error, "twice the words of %s are past the limit of %d symbols", book->name,
-                 CBW_MAX_LENGTH);
-        return NULL;
-    }
+    if (2 * book->length > CBW_MAX_LENGTH)
+        return cbw_fail_null(error, "twice the words of %s are past the limit of %d symbols",
+                             book->name, CBW_MAX_LENGTH);
     CbwBook *doubled = cbw_book_copy(book);
     doubled->length *= 2;
     doubled->symbol_energy /= 2;
@@ -140,8 +126,9 @@ typedef struct {
     uint16_t blocks;
 } Part;
 
-static Part study_part(const CbwBook *book, size_t start, size_t length) {
-    Part part = {g_ptr_array_new(), (uint16_t)((1U << 2 * book->carriers) - 1)};
+static Part study_part(const CbwBook *book, size_t start, size_t length, CbwPool *pool) {
+    Part part = {cbw_pool_own(pool, g_ptr_array_new(), g_ptr_array_unref),
+                 (uint16_t)((1U << 2 * book->carriers) - 1)};
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (size_t i = 0; i < book->size; i++) {
         CbwEntry *entry = &book->entries[i];
@@ -175,7 +162,7 @@ static void add_combination(CbwBook *product, const CbwBook *book, const Part *p
     }
     for (size_t i = 0; i < book->size; i++)
         if (cbw_word_equal(&book->entries[i].word, &word)) {
-            add_entry(product, &book->entries[i]);
+            cbw_book_add_copy(product, &book->entries[i]);
             return;
         }
     g_autofree char *label = book->carriers ? cbw_message_label(message)
@@ -184,37 +171,31 @@ static void add_combination(CbwBook *product, const CbwBook *book, const Part *p
 }
 
 CbwBook *cbw_book_product_of_parts(const CbwBook *book, size_t parts, GError **error) {
-    if (book->length % parts) {
-        cbw_fail(error, "the %zu symbols of %s do not split into %zu equal parts", book->length,
-                 book->name, parts);
-        return NULL;
-    }
-    g_autofree Part *studied = g_new(Part, parts);
+    if (book->length % parts)
+        return cbw_fail_null(error, "the %zu symbols of %s do not split into %zu equal parts",
+                             book->length, book->name, parts);
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    Part *studied = cbw_pool_zeros(pool, Part, parts);
     size_t combinations = 1;
     uint16_t decided = 0;
     for (size_t p = 0; p < parts; p++) {
-        studied[p] = study_part(book, p * book->length / parts, book->length / parts);
+        studied[p] = study_part(book, p * book->length / parts, book->length / parts, pool);
         studied[p].blocks &= (uint16_t)~decided;
         decided |= studied[p].blocks;
         combinations = MIN(combinations * studied[p].examples->len, CBW_MAX_SIMULATED_WORDS + 1);
     }
-    CbwBook *product = NULL;
-    if (decided != (1U << 2 * book->carriers) - 1) {
-        cbw_fail(error, "%s codes its carriers jointly: %zu parts cannot be detected separately",
-                 book->name, parts);
-    } else if (combinations > CBW_MAX_SIMULATED_WORDS) {
-        cbw_fail(error, "the parts of %s combine to more than the limit of %d words", book->name,
-                 CBW_MAX_SIMULATED_WORDS);
-    } else {
-        product = cbw_book_copy_empty(book);
-        product->own_priors = true;
-        for (size_t combination = 0; combination < combinations; combination++)
-            add_combination(product, book, studied, parts, combination);
-        cbw_book_finish(product);
-    }
-    for (size_t p = 0; p < parts; p++)
-        g_ptr_array_unref(studied[p].examples);
-    return product;
+    if (decided != (1U << 2 * book->carriers) - 1)
+        return cbw_fail_null(
+            error, "%s codes its carriers jointly: %zu parts cannot be detected separately",
+            book->name, parts);
+    if (combinations > CBW_MAX_SIMULATED_WORDS)
+        return cbw_fail_null(error, "the parts of %s combine to more than the limit of %d words",
+                             book->name, CBW_MAX_SIMULATED_WORDS);
+    CbwBook *product = cbw_book_copy_empty(book);
+    product->own_priors = true;
+    for (size_t combination = 0; combination < combinations; combination++)
+        add_combination(product, book, studied, parts, combination);
+    return cbw_book_finish(product);
 }
 
 CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError **error) {
@@ -234,8 +215,7 @@ CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError
             for (size_t k = 0; k < book->length; k++)
                 cbw_word_set(&sent->word, k, 0);
         } else {
-            cbw_fail(error, "%s has no message '%s'", book->name, label);
-            return NULL;
+            return cbw_fail_null(error, "%s has no message '%s'", book->name, label);
         }
     }
     cbw_priors_normalise(sender);
@@ -247,7 +227,7 @@ void cbw_book_add_messages(CbwBook *to, const CbwBook *from, bool markers) {
         const CbwEntry *entry = &from->entries[i];
         if ((markers || !cbw_message_is_marker(entry->message)) && !cbw_book_is_dtx(from, i) &&
             !cbw_book_find(to, entry->label))
-            cbw_book_add(to, entry->label, entry->word, entry->prior)->message = entry->message;
+            cbw_book_add_copy(to, entry);
     }
 }
 

@@ -24,8 +24,7 @@ extern const char *const cbw_metric_names[CBW_METRICS + 1];
 /* The rate at which a book's headline SNR is read. */
 double cbw_metric_target(CbwMetric metric);
 
-/* How many of the metrics, counted from the first, apply to this many carriers (0: plain labels).
- */
+/* How many metrics, counted from the first, apply to this many carriers (0: plain labels). */
 size_t cbw_metric_count(size_t carriers, bool all_readings);
 
 /* The trials that one frame holds, and the events when it is read as another message. */

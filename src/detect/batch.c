@@ -1,26 +1,22 @@
 #include "detect/batch.h"
 
-/* Enough for any of a kernel's calls on a book of this size. */
-static size_t scratch_bytes(size_t words) {
-    const size_t fading = (size_t)2 * (CBW_MAX_TAPS + 2) * 2 * CBW_MAX_LENGTH;
-    return (fading + 2 * (words + CBW_WORD_GROUP)) * CBW_LANES * sizeof(float);
-}
-
 CbwBatch cbw_batch_create(const CbwReceiver *receiver, size_t noise_rows) {
     const size_t word = receiver->length * CBW_ROW, noise = noise_rows * CBW_ROW;
-    const size_t rows_size = (noise + 5 * word + (size_t)2 * CBW_ROW) * sizeof(float);
-    float *memory = g_aligned_alloc(rows_size + scratch_bytes(receiver->size), 1, 64);
-    memset(memory, 0, rows_size);
-    float *words = memory + noise, *singles = words + 5 * word;
-    return (CbwBatch){.noise = memory,
-                      .received = words,
-                      .expected = words + word,
-                      .signal = words + 2 * word,
-                      .spread = words + 3 * word,
-                      .estimated_gain = words + 4 * word,
-                      .peaks = singles,
-                      .decisions = (int32_t *)(singles + CBW_ROW),
-                      .scratch = (char *)memory + rows_size};
+    const size_t rows = noise + 5 * word + (size_t)2 * CBW_ROW;
+    /* The scratch is enough for any of a kernel's calls on a book of this size. */
+    const size_t fading = (size_t)2 * (CBW_MAX_TAPS + 2) * 2 * CBW_MAX_LENGTH;
+    const size_t scratch = (fading + 2 * (receiver->size + CBW_WORD_GROUP)) * CBW_LANES;
+    CbwBatch batch = {.noise = g_aligned_alloc(rows + scratch, sizeof(float), 64)};
+    memset(batch.noise, 0, rows * sizeof(float));
+    batch.received = batch.noise + noise;
+    batch.expected = batch.received + word;
+    batch.signal = batch.expected + word;
+    batch.spread = batch.signal + word;
+    batch.estimated_gain = batch.spread + word;
+    batch.peaks = batch.estimated_gain + word;
+    batch.decisions = (int32_t *)(batch.peaks + CBW_ROW);
+    batch.scratch = batch.decisions + CBW_ROW;
+    return batch;
 }
 
 void cbw_batch_clear(CbwBatch *batch) {

@@ -2,8 +2,7 @@
 
 #include "base/decibel.h"
 #include "detect/batch.h"
-#include "detect/channel.h"
-#include "detect/nearest.h"
+#include "detect/tables.h"
 
 /* The noise rows of a batch: symbols, then a pair to break ties, then the channel's draws. */
 typedef struct {
@@ -11,10 +10,10 @@ typedef struct {
     const CbwBlockPlan *plan;
     CbwBatch batch;
     size_t tie_break_row, draws_row, rows;
-    float symbols[CBW_MAX_LENGTH]; /* of the word being sent */
-    CbwRings rings;                /* around it, in a small book */
-    float *amplitudes;             /* per point, as sent */
-    uint32_t *decided;             /* [point][decision], for the word being sent */
+    float symbols[CBW_MAX_LENGTH];    /* of the word being sent */
+    CbwRings rings;                   /* around it, in a small book */
+    float amplitudes[CBW_MAX_POINTS]; /* per point, as sent */
+    uint32_t *decided;                /* [point][decision], for the word being sent */
 } Block;
 
 /* One batch of a large book can take seconds over a long curve. */
@@ -174,16 +173,14 @@ static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *p
     CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_MESSAGES, plan->index);
     cbw_random_multinomial(&random, words, priors, plan->frames, draws);
 
-    g_autofree float *amplitudes = g_new(float, plan->count);
-    for (size_t point = 0; point < plan->count; point++)
-        amplitudes[point] =
-            (float)cbw_amplitude(detector->sender, plan->esn0_db[point] + detector->link.offset_db);
     g_autofree uint32_t *decided = g_new0(uint32_t, plan->count * decisions);
-    Block block = {
-        .detector = detector, .plan = plan, .amplitudes = amplitudes, .decided = decided};
+    Block block = {.detector = detector, .plan = plan, .decided = decided};
+    for (size_t point = 0; point < plan->count; point++)
+        block.amplitudes[point] =
+            (float)cbw_amplitude(detector->sender, plan->esn0_db[point] + detector->link.offset_db);
     block.tie_break_row = cbw_even(detector->sender->length);
     block.draws_row = block.tie_break_row + (detector->receiver.ties ? 2 : 0);
-    block.rows = block.draws_row + cbw_fading_rows(&detector->fading);
+    block.rows = block.draws_row + cbw_fading_row(&detector->fading, detector->fading.antennas, 0);
     block.batch = cbw_batch_create(&detector->receiver, block.rows + 1);
 
     CbwNoise noise = cbw_noise_create(plan->seed, CBW_STREAM_NOISE, plan->index);

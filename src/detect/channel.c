@@ -1,4 +1,4 @@
-#include "detect/channel.h"
+#include "detect/tables.h"
 
 #include "base/decibel.h"
 
@@ -47,7 +47,7 @@ static void place_taps(const CbwChannel *channel, CbwFading *fading) {
 /* A pivoted Cholesky factor of Clarke's correlation J0(2 pi fd dt). It stops at the rank that
  * matters, which is small: a word is short against the coherence time. */
 static void factor_correlation(const double *times, size_t count, double radians_per_slot,
-                               CbwFading *fading) {
+                               CbwFading *fading, CbwPool *pool) {
     g_autofree double *columns = g_new0(double, count *count), *left = g_new(double, count);
     for (size_t i = 0; i < count; i++)
         left[i] = 1;
@@ -64,12 +64,12 @@ static void factor_correlation(const double *times, size_t count, double radians
         for (size_t i = 0; i < count; i++)
             pivot = left[i] > left[pivot] ? i : pivot;
     }
-    fading->factor = g_new(float, count * fading->rank);
+    fading->factor = cbw_pool_zeros(pool, float, count * fading->rank);
     for (size_t i = 0; i < count * fading->rank; i++)
         fading->factor[i] = (float)columns[i % fading->rank * count + i / fading->rank];
 }
 
-CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender) {
+CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender, CbwPool *pool) {
     CbwFading fading = {.antennas = channel->two_antennas ? 2 : 1};
     place_taps(channel, &fading);
     fading.symbols = channel->speed_kmh > 0 || channel->pilot > 0 ? sender->length : 1;
@@ -86,18 +86,6 @@ CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender) {
     const double doppler_hz = channel->speed_kmh / 3.6 / wavelength_m;
     if (channel->kind != CBW_AWGN)
         factor_correlation(times, fading.symbols + fading.slots,
-                           2 * M_PI * doppler_hz * slot_seconds, &fading);
+                           2 * M_PI * doppler_hz * slot_seconds, &fading, pool);
     return fading;
-}
-
-size_t cbw_fading_rows(const CbwFading *fading) {
-    return fading->antennas * fading->taps * 2 * (fading->rank + fading->slots);
-}
-
-bool cbw_channel_is_plain(const CbwChannel *channel) {
-    return channel->kind == CBW_AWGN && !channel->two_antennas && cbw_channel_is_steady(channel);
-}
-
-bool cbw_channel_is_steady(const CbwChannel *channel) {
-    return channel->speed_kmh == 0 && channel->pilot == 0 && channel->own_cell == 0;
 }

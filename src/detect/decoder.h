@@ -6,8 +6,7 @@
 
 typedef struct {
     const CbwDetector *detector;
-    CbwBatch
-        batch; /* gets a decision and a peak correlation for each frame; the caller clears it */
+    CbwBatch batch; /* gets each frame's decision and peak correlation; the caller clears it */
     CbwNoise noise; /* to break ties */
 } CbwDecoder;
 

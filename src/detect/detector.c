@@ -2,9 +2,7 @@
 
 #include "analysis/spectrum.h"
 #include "base/decibel.h"
-#include "detect/channel.h"
-#include "detect/nearest.h"
-#include "detect/threshold.h"
+#include "detect/tables.h"
 
 enum { MAX_WORDS_WITH_COSTS = 256 };
 
@@ -14,8 +12,8 @@ static bool has_costs(const CbwLink *link) {
     return link->costs[CBW_MISDETECTION] + link->costs[CBW_PHY] + link->costs[CBW_RLC] > 0;
 }
 
-static float *cost_matrix(const CbwBook *book, const double *weights) {
-    float *costs = g_new0(float, book->size * book->size);
+static float *cost_matrix(const CbwBook *book, const double *weights, CbwPool *memory) {
+    float *costs = cbw_pool_zeros(memory, float, book->size * book->size);
     for (size_t read = 0; read < book->size; read++)
         for (size_t sent = 0; sent < book->size; sent++)
             for (CbwMetric m = 0; sent != read && m < cbw_metric_count(book->carriers, false);
@@ -29,14 +27,15 @@ static float *cost_matrix(const CbwBook *book, const double *weights) {
     return costs;
 }
 
-static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool reuses_words) {
+static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool reuses_words,
+                                 CbwPool *memory) {
     const CbwReceiver receiver = {
         .length = book->length,
         .size = book->size,
-        .symbols = g_new0(float, (book->size + CBW_WORD_GROUP) * book->length),
-        .inverse_norms = g_new(float, book->size),
-        .log_priors = g_new(float, book->size),
-        .costs = has_costs(link) ? cost_matrix(book, link->costs) : NULL,
+        .symbols = cbw_pool_zeros(memory, float, (book->size + CBW_WORD_GROUP) * book->length),
+        .inverse_norms = cbw_pool_zeros(memory, float, book->size),
+        .log_priors = cbw_pool_zeros(memory, float, book->size),
+        .costs = has_costs(link) ? cost_matrix(book, link->costs, memory) : NULL,
         .rule = link->rule,
         .ternary = book->ternary,
         .ties = reuses_words || link->rule == CBW_RULE_HARD || has_costs(link)};
@@ -53,12 +52,9 @@ static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool 
 
 static CbwBook *candidates_of(const CbwBook *book) {
     CbwBook *candidates = cbw_book_copy_empty(book);
-    for (size_t i = 0; i < book->size; i++) {
-        const CbwEntry *entry = &book->entries[i];
+    for (size_t i = 0; i < book->size; i++)
         if (!cbw_book_is_dtx(book, i))
-            cbw_book_add(candidates, entry->label, entry->word, entry->prior)->message =
-                entry->message;
-    }
+            cbw_book_add_copy(candidates, &book->entries[i]);
     return candidates;
 }
 
@@ -96,22 +92,20 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     const CbwKernel *loops = cbw_kernel_find(kernel, error);
     if (!loops || !link_is_possible(link, error))
         return NULL;
-    CbwBook *sender = cbw_book_copy(link->sender), *candidates = candidates_of(link->receiver);
+    CbwPool *memory = cbw_pool_create();
+    CbwBook *sender = cbw_book_pooled(memory, cbw_book_copy(link->sender));
+    CbwBook *candidates = cbw_book_pooled(memory, candidates_of(link->receiver));
     const size_t min_distance =
         candidates->size > 1 ? cbw_spectrum_count(candidates).min_distance : candidates->length;
-    g_autoptr(CbwDetector) detector = g_new(CbwDetector, 1);
-    *detector = (CbwDetector){.link = *link,
-                              .sender = sender,
-                              .candidates = candidates,
-                              .carriers = candidates->carriers && sender->carriers
-                                              ? MIN(MAX(sender->carriers, candidates->carriers),
-                                                    link->carriers ? link->carriers : SIZE_MAX)
-                                              : 0,
-                              .kernel = loops,
-                              .receiver = make_receiver(candidates, link, min_distance == 0),
-                              .fading = cbw_fading_create(&link->channel, sender),
-                              .right = g_new(int32_t, sender->size),
-                              .order = g_new(size_t, sender->size)};
+    CbwDetector *detector = cbw_pool_zeros(memory, CbwDetector, 1);
+    *detector = (CbwDetector){*link, sender, candidates, .kernel = loops, .memory = memory};
+    if (candidates->carriers && sender->carriers)
+        detector->carriers = MIN(MAX(sender->carriers, candidates->carriers),
+                                 link->carriers ? link->carriers : SIZE_MAX);
+    detector->receiver = make_receiver(candidates, link, min_distance == 0, memory);
+    detector->fading = cbw_fading_create(&link->channel, sender, memory);
+    detector->right = cbw_pool_zeros(memory, int32_t, sender->size);
+    detector->order = cbw_pool_zeros(memory, size_t, sender->size);
     detector->link.sender = sender;
     detector->link.receiver = candidates;
     for (size_t i = 0; i < sender->size; i++) {
@@ -124,24 +118,13 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     detector->receiver.threshold = (float)detector->threshold;
     if (link->rule == CBW_RULE_ML && !candidates->ternary && min_distance > 0 &&
         cbw_channel_is_steady(&link->channel))
-        detector->nearest = cbw_nearest_create(candidates, min_distance, detector->threshold);
-    return g_steal_pointer(&detector);
+        detector->nearest =
+            cbw_nearest_create(candidates, min_distance, detector->threshold, memory);
+    return detector;
 }
 
 void cbw_detector_destroy(CbwDetector *detector) {
-    if (!detector)
-        return;
-    cbw_book_destroy(detector->sender);
-    cbw_book_destroy(detector->candidates);
-    g_free(detector->receiver.symbols);
-    g_free(detector->receiver.inverse_norms);
-    g_free(detector->receiver.log_priors);
-    g_free(detector->receiver.costs);
-    g_free(detector->fading.factor);
-    cbw_nearest_clear(&detector->nearest);
-    g_free(detector->right);
-    g_free(detector->order);
-    g_free(detector);
+    cbw_pool_release(detector->memory);
 }
 
 uint32_t cbw_detector_events(const CbwDetector *detector, CbwMetric metric, size_t sent,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/job.h"
-#include "detect/kernels/dispatch.h"
+#include "detect/kernels/kernel.h"
 
 typedef struct {
     CbwLink link;        /* its books are the two below */
@@ -16,6 +16,7 @@ typedef struct {
     CbwNearest nearest; /* without places where the tuned path does not apply */
     int32_t *right;     /* per word sent: the decision that means the same, or -1 */
     size_t *order;      /* the sender's words by label, so books draw alike whatever their order */
+    CbwPool *memory;    /* owns all of this */
 } CbwDetector;
 
 /* Calibrates the threshold. `kernel` is a name, or NULL for the fastest. Collective. */

@@ -3,28 +3,26 @@
 #include "base/clones.h"
 #include "base/random.h"
 #include "detect/block.h"
-#include "detect/channel.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
 /* One point's mixture. Each metric gets an equal share of the frames. */
 typedef struct {
-    double amplitude;
-    double beats[4 * CBW_MAX_LENGTH + 1]; /* a rival's chance, by squared distance */
-    double per_event[CBW_METRICS];        /* a metric's event in a half-space's weight */
-    double total;                         /* of word_shares */
-    double scale;                         /* the largest union bound */
-    double word_shares[];                 /* per word sent */
+    double esn0_db, amplitude;
+    double beats[4 * CBW_MAX_LENGTH + 1];        /* a rival's chance, by squared distance */
+    double per_event[CBW_METRICS];               /* a metric's event in a half-space's weight */
+    double total;                                /* of word_shares */
+    double scale;                                /* the largest union bound */
+    double word_shares[CBW_MAX_SIMULATED_WORDS]; /* per word sent */
 } Mixture;
 
 struct CbwImportance {
     const CbwDetector *detector;
-    CbwSimulation settings;
+    size_t points;
     CbwSource plain;
     double mean_trials[CBW_METRICS];
-    size_t mixture_size;
-    char *mixtures;
+    Mixture mixtures[]; /* per point */
 };
 
 bool cbw_importance_applies(const CbwDetector *detector, GError **error) {
@@ -56,10 +54,6 @@ static double chance_of(const CbwDetector *detector, const Mixture *mixture, siz
     return mixture->beats[cbw_word_squared_distance(&entries[right].word, &entries[decision].word)];
 }
 
-static Mixture *mixture_at(const CbwImportance *importance, size_t point) {
-    return (Mixture *)(importance->mixtures + point * importance->mixture_size);
-}
-
 /* [squared distance][metric]: the events of a word's rivals. */
 CBW_USES_POPCOUNT
 static void count_events(const CbwDetector *detector, size_t sent, size_t metrics,
@@ -86,8 +80,8 @@ static void weigh_word(const void *context, size_t sent, void *record) {
         return;
     g_autofree uint32_t *events = g_new0(uint32_t, (farthest + 1) * metrics);
     count_events(detector, sent, metrics, events);
-    for (size_t point = 0; point < importance->settings.count; point++) {
-        const Mixture *mixture = mixture_at(importance, point);
+    for (size_t point = 0; point < importance->points; point++) {
+        const Mixture *mixture = &importance->mixtures[point];
         const double missed = chance_of(detector, mixture, (size_t)detector->right[sent], dtx);
         for (CbwMetric metric = 0; metric < metrics; metric++) {
             double term = missed * cbw_detector_events(detector, metric, sent, dtx);
@@ -121,19 +115,17 @@ static void plan_mixture(const CbwImportance *importance, const double *terms, s
 
 CbwImportance *cbw_importance_create(const CbwDetector *detector, bool all_readings,
                                      const CbwSimulation *settings, const CbwJob *job) {
-    CbwImportance *importance = g_new(CbwImportance, 1);
-    *importance =
-        (CbwImportance){.detector = detector,
-                        .settings = *settings,
-                        .plain = cbw_detector_source(detector, all_readings, false),
-                        .mixture_size = sizeof(Mixture) + detector->sender->size * sizeof(double)};
+    CbwImportance *importance = g_malloc0(sizeof *importance + settings->count * sizeof(Mixture));
+    importance->detector = detector;
+    importance->points = settings->count;
+    importance->plain = cbw_detector_source(detector, all_readings, false);
     for (CbwMetric metric = 0; metric < importance->plain.metrics; metric++)
         importance->mean_trials[metric] =
             cbw_metric_mean_trials(metric, detector->sender, detector->carriers);
-    importance->mixtures = g_malloc0_n(settings->count, importance->mixture_size);
     for (size_t point = 0; point < settings->count; point++) {
-        Mixture *mixture = mixture_at(importance, point);
-        mixture->amplitude = cbw_amplitude(detector->sender, settings->esn0_db[point]);
+        Mixture *mixture = &importance->mixtures[point];
+        mixture->esn0_db = settings->esn0_db[point];
+        mixture->amplitude = cbw_amplitude(detector->sender, mixture->esn0_db);
         for (size_t distance = 1; distance <= 4 * detector->sender->length; distance++)
             mixture->beats[distance] =
                 gsl_cdf_ugaussian_Q(mixture->amplitude * sqrt((double)distance) / 2);
@@ -142,13 +134,8 @@ CbwImportance *cbw_importance_create(const CbwDetector *detector, bool all_readi
     g_autofree double *terms =
         cbw_job_map(job, detector->sender->size, stride * sizeof *terms, weigh_word, importance);
     for (size_t point = 0; point < settings->count; point++)
-        plan_mixture(importance, terms + point * metrics, stride, mixture_at(importance, point));
+        plan_mixture(importance, terms + point * metrics, stride, &importance->mixtures[point]);
     return importance;
-}
-
-void cbw_importance_destroy(CbwImportance *importance) {
-    g_free(importance->mixtures);
-    g_free(importance);
 }
 
 /* The received word, with the noise drawn inside the half-space of `aim`. */
@@ -228,28 +215,24 @@ static void sample_word(const CbwImportance *importance, const CbwJob *job, cons
         }
 }
 
-static void sample_point(const CbwImportance *importance, const CbwBlockPlan *plan, double esn0_db,
-                         CbwPoint *counts) {
-    size_t point = 0;
-    while (importance->settings.esn0_db[point] != esn0_db)
-        point++;
-    const Mixture *mixture = mixture_at(importance, point);
-    const size_t words = importance->detector->sender->size;
-    CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_IMPORTANCE, plan->index);
-    g_autofree uint32_t *draws = g_new0(uint32_t, words);
-    if (mixture->total > 0)
-        cbw_random_multinomial(&random, words, mixture->word_shares, plan->frames, draws);
-    for (size_t i = 0; i < words && !cbw_job_must_stop(plan->job); i++)
-        if (draws[i])
-            sample_word(importance, plan->job, mixture, i, draws[i], &random, counts);
-    counts->frames = plan->frames;
-    counts->scale = mixture->scale;
-}
-
 static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *points,
                       G_GNUC_UNUSED uint64_t *confusion) {
-    for (size_t i = 0; i < plan->count; i++)
-        sample_point(context, plan, plan->esn0_db[i], &points[i]);
+    const CbwImportance *importance = context;
+    const size_t words = importance->detector->sender->size;
+    for (size_t point = 0; point < plan->count; point++) {
+        const Mixture *mixture = importance->mixtures;
+        while (mixture->esn0_db != plan->esn0_db[point])
+            mixture++;
+        CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_IMPORTANCE, plan->index);
+        g_autofree uint32_t *draws = g_new0(uint32_t, words);
+        if (mixture->total > 0)
+            cbw_random_multinomial(&random, words, mixture->word_shares, plan->frames, draws);
+        for (size_t i = 0; i < words && !cbw_job_must_stop(plan->job); i++)
+            if (draws[i])
+                sample_word(importance, plan->job, mixture, i, draws[i], &random, &points[point]);
+        points[point].frames = plan->frames;
+        points[point].scale = mixture->scale;
+    }
 }
 
 CbwSource cbw_importance_source(const CbwImportance *importance) {

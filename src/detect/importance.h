@@ -15,7 +15,6 @@ bool cbw_importance_applies(const CbwDetector *detector, GError **error);
 /* Prepares for the points of these settings, and serves no others. Collective. */
 CbwImportance *cbw_importance_create(const CbwDetector *detector, bool all_readings,
                                      const CbwSimulation *settings, const CbwJob *job);
-void cbw_importance_destroy(CbwImportance *importance);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwImportance, cbw_importance_destroy)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwImportance, g_free)
 
 CbwSource cbw_importance_source(const CbwImportance *importance);

@@ -36,3 +36,13 @@ typedef struct {
     size_t carriers;                    /* count phy and rlc on the first so many; 0 for all */
     double pfa;                         /* 1 for no threshold */
 } CbwLink;
+
+/* Whether a word sees one real gain, known to the receiver. */
+static inline bool cbw_channel_is_steady(const CbwChannel *channel) {
+    return channel->speed_kmh == 0 && channel->pilot == 0 && channel->own_cell == 0;
+}
+
+/* Whether that gain is 1. */
+static inline bool cbw_channel_is_plain(const CbwChannel *channel) {
+    return channel->kind == CBW_AWGN && !channel->two_antennas && cbw_channel_is_steady(channel);
+}

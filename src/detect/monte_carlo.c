@@ -1,5 +1,6 @@
 #include "detect/monte_carlo.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 
 static const double round_seconds = 0.04;
@@ -19,8 +20,6 @@ CbwCurve *cbw_curve_create(const CbwSource *source, const CbwSimulation *setting
 }
 
 void cbw_curve_destroy(CbwCurve *curve) {
-    if (!curve)
-        return;
     g_free(curve->points);
     g_free(curve->confusion);
     g_free(curve);
@@ -37,20 +36,14 @@ typedef struct {
     double esn0_db[CBW_MAX_POINTS];
 } Round;
 
-static int by_snr(const void *a, const void *b, void *curve) {
-    const CbwPoint *points = ((const CbwCurve *)curve)->points;
-    const double gap = points[*(const size_t *)a].esn0_db - points[*(const size_t *)b].esn0_db;
-    return (gap > 0) - (gap < 0);
-}
-
-static size_t gather_running(Round *round) {
-    size_t count = 0;
-    for (size_t i = 0; i < round->curve->count; i++)
-        if (round->curve->points[i].stop == CBW_RUNNING)
-            round->running[count++] = i;
-    g_qsort_with_data(round->running, (int)count, sizeof(size_t), by_snr, round->curve);
-    for (size_t i = 0; i < count; i++)
-        round->esn0_db[i] = round->curve->points[round->running[i]].esn0_db;
+static size_t gather_running(Round *round, const CbwSimulation *settings) {
+    size_t count = 0, by_snr[CBW_MAX_POINTS];
+    gsl_sort_index(by_snr, settings->esn0_db, 1, settings->count);
+    for (size_t i = 0; i < settings->count; i++)
+        if (round->curve->points[by_snr[i]].stop == CBW_RUNNING) {
+            round->running[count] = by_snr[i];
+            round->esn0_db[count++] = settings->esn0_db[by_snr[i]];
+        }
     return round->plan.count = count;
 }
 
@@ -155,7 +148,7 @@ bool cbw_simulate(const CbwSource *source, const CbwSimulation *settings, const 
     round.stop.watched &= source->possible;
     const double start = cbw_now() - curve->seconds, allowed = round.stop.seconds;
     const size_t workers = cbw_job_workers(job);
-    for (size_t width = 1; gather_running(&round);) {
+    for (size_t width = 1; gather_running(&round, settings);) {
         const bool first = !frames_so_far(&round), full = round.plan.frames == source->block_frames;
         CbwJob timed = {job->threads, job->cancel};
         if (allowed > 0 && (full || !first))

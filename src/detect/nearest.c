@@ -1,4 +1,4 @@
-#include "detect/nearest.h"
+#include "detect/tables.h"
 
 #include <math.h>
 
@@ -27,14 +27,15 @@ static int32_t *pair_opposites(const CbwBook *book) {
     return g_steal_pointer(&pairs);
 }
 
-CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold) {
+CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold,
+                              CbwPool *pool) {
     const size_t chunks = (book->length + CBW_CHUNK_SYMBOLS - 1) / CBW_CHUNK_SYMBOLS;
     const CbwNearest nearest = {.length = book->length,
                                 .size = book->size,
                                 .chunks = chunks,
                                 .min_distance = min_distance,
-                                .places = g_new(uint16_t, book->size * chunks),
-                                .antipodes = pair_opposites(book),
+                                .places = cbw_pool_zeros(pool, uint16_t, book->size * chunks),
+                                .antipodes = cbw_pool_own(pool, pair_opposites(book), g_free),
                                 .least_correlation =
                                     (float)(threshold * sqrt((double)book->length))};
     for (size_t i = 0; i < (nearest.antipodes ? book->size / 2 : book->size); i++) {
@@ -71,9 +72,4 @@ CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_
         }
     }
     return rings;
-}
-
-void cbw_nearest_clear(CbwNearest *nearest) {
-    g_free(nearest->places);
-    g_free(nearest->antipodes);
 }

@@ -2,8 +2,6 @@
 
 #include "base/cluster.h"
 
-#include <math.h>
-
 enum { COARSE_POINTS = 19, FINE_POINTS = 9, MAX_PASSES = 12 };
 
 static const double lowest_db = -32, highest_db = 76, finest_step_db = 0.25;

@@ -49,7 +49,7 @@ static double beta_quantile(double a, double b, bool upper) {
     return (low + high) / 2;
 }
 
-CbwEstimate cbw_tally_estimate(const CbwTally *tally, uint64_t frames) {
+static CbwEstimate clopper_pearson(const CbwTally *tally, uint64_t frames) {
     if (!tally->trials)
         return (CbwEstimate){0, 0, 1};
     /* Events per independent error, as if one more frame had lost all of its trials. */
@@ -76,7 +76,7 @@ double cbw_point_precision(const CbwPoint *point, CbwMetric metric) {
 CbwEstimate cbw_point_estimate(const CbwPoint *point, CbwMetric metric) {
     const CbwTally *tally = &point->tallies[metric];
     if (point->scale == 0)
-        return cbw_tally_estimate(tally, point->frames);
+        return clopper_pearson(tally, point->frames);
     const double rate = fmin(1, point->scale * tally->weighted / (double)point->frames);
     const double precision = cbw_point_precision(point, metric);
     if (isinf(precision))

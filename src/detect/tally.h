@@ -37,7 +37,6 @@ void cbw_tally_add(CbwTally *tally, uint64_t events, uint64_t frames);
 void cbw_point_merge(CbwPoint *total, const CbwPoint *part);
 
 /* Clopper-Pearson at the effective number of trials. With no trials: 0, from 0 to 1. */
-CbwEstimate cbw_tally_estimate(const CbwTally *tally, uint64_t frames);
 CbwEstimate cbw_point_estimate(const CbwPoint *point, CbwMetric metric);
 
 /* The interval's half width over the rate, roughly and quickly; INFINITY on too few errors. */

@@ -1,4 +1,4 @@
-#include "detect/threshold.h"
+#include "detect/tables.h"
 
 #include "detect/batch.h"
 
@@ -10,18 +10,19 @@ enum { BINS = 2048, SHARES = 16, RARE_SAMPLES = 4096 };
 /* Under this Pfa, plain noise passes too seldom to calibrate on. */
 static const double rare_pfa = 5e-3;
 
-typedef struct {
-    const CbwReceiver *receiver;
-    const CbwKernel *kernel;
-    size_t frames; /* per share */
-    double level;
-} Calibration;
-
 /* The peak is the noise's length times a cosine that depends on its direction alone. The length's
  * law is known, so only the cosine is sampled. */
 typedef struct {
     double count[BINS], sum[BINS];
 } Cosines;
+
+typedef struct {
+    const CbwReceiver *receiver;
+    const CbwKernel *kernel;
+    size_t frames; /* per share */
+    double pfa, level;
+    const Cosines *cosines;
+} Calibration;
 
 static void sample_cosines(const void *context, size_t share, void *record) {
     const Calibration *calibration = context;
@@ -48,40 +49,33 @@ static void sample_cosines(const void *context, size_t share, void *record) {
     }
 }
 
-typedef struct {
-    const Cosines *cosines;
-    double length, wanted;
-} Equation;
-
 static double excess_passes(double level, void *parameters) {
-    const Equation *equation = parameters;
+    const Calibration *calibration = parameters;
+    const double length = (double)calibration->receiver->length;
     double passes = 0;
     for (size_t bin = 0; bin < BINS; bin++) {
-        const double count = equation->cosines->count[bin];
+        const double count = calibration->cosines->count[bin];
         if (count == 0)
             continue;
-        const double cosine = equation->cosines->sum[bin] / count;
+        const double cosine = calibration->cosines->sum[bin] / count;
         const double longer =
-            cosine * level > 0
-                ? gsl_cdf_chisq_Q(fmin(pow(level / cosine, 2), 1e4), equation->length)
-                : 0;
+            cosine * level > 0 ? gsl_cdf_chisq_Q(fmin(pow(level / cosine, 2), 1e4), length) : 0;
         passes += count * (level > 0 ? longer : 1 - longer);
     }
-    return passes - equation->wanted;
+    return passes - calibration->pfa * SHARES * (double)calibration->frames;
 }
 
-static double calibrate_common(const Calibration *calibration, double pfa, const CbwJob *job) {
+static double calibrate_common(Calibration calibration, const CbwJob *job) {
     g_autofree Cosines *shares =
-        cbw_job_map(job, SHARES, sizeof *shares, sample_cosines, calibration);
+        cbw_job_map(job, SHARES, sizeof *shares, sample_cosines, &calibration);
     for (size_t share = 1; share < SHARES; share++)
         for (size_t bin = 0; bin < BINS; bin++) {
             shares->count[bin] += shares[share].count[bin];
             shares->sum[bin] += shares[share].sum[bin];
         }
-    Equation equation = {shares, (double)calibration->receiver->length,
-                         pfa * SHARES * (double)calibration->frames};
+    calibration.cosines = shares;
     gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
-    gsl_function excess = {excess_passes, &equation};
+    gsl_function excess = {excess_passes, &calibration};
     gsl_root_fsolver_set(solver, &excess, -20, 20);
     for (size_t step = 0; step < 100 && solver->x_upper - solver->x_lower > 1e-6; step++)
         gsl_root_fsolver_iterate(solver);
@@ -97,8 +91,7 @@ static double projection(const CbwReceiver *receiver, size_t word, const double 
     return sum * receiver->inverse_norms[word];
 }
 
-/* With noise made to pass on one word, the mean of 1 / (words passed) is Pfa over its union bound.
- */
+/* With noise made to pass on one word, the mean of 1 / (words passed) is Pfa / union bound. */
 static void sample_overlap(const void *context, size_t share, void *record) {
     const Calibration *calibration = context;
     const CbwReceiver *receiver = calibration->receiver;
@@ -120,8 +113,8 @@ static void sample_overlap(const void *context, size_t share, void *record) {
     }
 }
 
-static double calibrate_rare(Calibration calibration, double pfa, const CbwJob *job) {
-    const double words = (double)calibration.receiver->size;
+static double calibrate_rare(Calibration calibration, const CbwJob *job) {
+    const double pfa = calibration.pfa, words = (double)calibration.receiver->size;
     calibration.frames = MIN(RARE_SAMPLES, calibration.frames / 16);
     calibration.level = gsl_cdf_ugaussian_Qinv(pfa / words);
     for (size_t step = 0; step < 4; step++) {
@@ -141,7 +134,6 @@ double cbw_threshold_calibrate(const CbwReceiver *receiver, const CbwKernel *ker
         return -INFINITY;
     const size_t affordable = ((size_t)1 << 27) / (receiver->length * MAX(receiver->size, 25));
     const Calibration calibration = {receiver, kernel,
-                                     MAX(1, MIN(affordable / CBW_BATCH, 1024)) * CBW_BATCH, 0};
-    return pfa < rare_pfa ? calibrate_rare(calibration, pfa, job)
-                          : calibrate_common(&calibration, pfa, job);
+                                     MAX(1, MIN(affordable / CBW_BATCH, 1024)) * CBW_BATCH, pfa};
+    return pfa < rare_pfa ? calibrate_rare(calibration, job) : calibrate_common(calibration, job);
 }

@@ -1,8 +1,7 @@
-/* The punctured convolutional codes of TS 25.212: constraint length 9, with eight zero tail bits.
- */
+/* The punctured convolutional codes of TS 25.212: constraint length 9, eight zero tail bits. */
 #pragma once
 
-#include "detect/kernels/dispatch.h"
+#include "detect/kernels/kernel.h"
 #include "scch/viterbi.h"
 
 enum {

@@ -29,8 +29,7 @@ enum { CBW_CRC_BITS = 16, CBW_HARQ_PROCESSES = 8 };
 /* With the CRC. */
 size_t cbw_scch_part2_bits(CbwScchFormat format, size_t streams);
 
-/* Fails on a value that is out of range, or that the format cannot carry. Part II is without CRC.
- */
+/* Fails on a value out of range, or one that the format cannot carry. Part II is without CRC. */
 bool cbw_scch_pack(CbwScchFormat format, const CbwScchFields *fields, uint64_t *part1_bits,
                    uint64_t *part2_bits, GError **error);
 

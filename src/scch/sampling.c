@@ -75,8 +75,7 @@ static void add_random_word(Batch *batch, const CbwTrellis *code) {
     cbw_code_encode(code, batch->bits, batch->coded, CBW_ROW, FRAMES);
 }
 
-/* Once the UE has taken off its own mask, another UE's channel keeps the mask of their difference.
- */
+/* With the UE's own mask taken off, another UE's channel keeps the mask of their difference. */
 static void transmit(Batch *batch, bool own) {
     const CbwTrellis *code = &batch->link->code;
     memset(batch->coded, 0, code->coded * CBW_ROW);
@@ -143,22 +142,17 @@ static void run_batch(Batch *batch, size_t frames, CbwPoint *points) {
 static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *points,
                       G_GNUC_UNUSED uint64_t *confusion) {
     const CbwScchLink *link = context;
+    g_auto(CbwDecoding) decoding = cbw_decoding_create(&link->code);
     g_autofree uint8_t *bits = g_malloc((link->code.bits + CBW_IDENTITY_BITS) * CBW_ROW),
                        *coded = g_malloc(link->code.coded * CBW_ROW);
     g_autofree float *rivals = g_new(float, plan->count *FRAMES);
-    Batch batch = {link,
-                   plan,
-                   cbw_random_create(plan->seed, CBW_STREAM_MESSAGES, plan->index),
-                   cbw_noise_create(plan->seed, CBW_STREAM_NOISE, plan->index),
-                   cbw_decoding_create(&link->code),
-                   bits,
-                   coded,
-                   g_aligned_alloc(cbw_even(link->code.coded) * CBW_ROW, sizeof(float), 64),
-                   rivals};
+    float *noise = g_aligned_alloc(cbw_even(link->code.coded) * CBW_ROW, sizeof(float), 64);
+    const CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_MESSAGES, plan->index);
+    const CbwNoise generators = cbw_noise_create(plan->seed, CBW_STREAM_NOISE, plan->index);
+    Batch batch = {link, plan, random, generators, decoding, bits, coded, noise, rivals};
     for (size_t done = 0; done < plan->frames && !cbw_job_must_stop(plan->job); done += FRAMES)
         run_batch(&batch, MIN(FRAMES, plan->frames - done), points);
-    cbw_decoding_clear(&batch.decoding);
-    g_aligned_free(batch.noise);
+    g_aligned_free(noise);
 }
 
 CbwSource cbw_scch_source(const CbwScchLink *link) {

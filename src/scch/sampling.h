@@ -1,7 +1,7 @@
 /* Monte-Carlo sampling of one part of the HS-SCCH in AWGN. */
 #pragma once
 
-#include "detect/source.h"
+#include "detect/monte_carlo.h"
 #include "scch/code.h"
 
 /* An error is a wrong word on the UE's own channel, whatever the threshold. A miss is that channel

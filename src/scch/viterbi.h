@@ -17,8 +17,7 @@ typedef struct {
     uint8_t branches[CBW_STATES / 2];  /* the outputs on input 0 in each even state */
 } CbwTrellis;
 
-/* Decodes `coded` rows of a batch into `bits` rows of a bit per byte, and one row of correlations.
- */
+/* Decodes `coded` rows of a batch into `bits` rows of a bit per byte, and the correlations. */
 typedef void CbwViterbi(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
                         float *correlations, void *scratch);
 CbwViterbi cbw_viterbi_avx512, cbw_viterbi_avx2, cbw_viterbi_portable;

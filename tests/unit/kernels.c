@@ -2,7 +2,7 @@
 #include "detect/batch.h"
 #include "detect/block.h"
 #include "detect/monte_carlo.h"
-#include "detect/nearest.h"
+#include "detect/tables.h"
 #include "scch/sampling.h"
 #include "tests/unit/support.h"
 

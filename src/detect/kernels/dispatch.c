@@ -1,7 +1,6 @@
-#include "detect/kernels/dispatch.h"
+#include "detect/kernels/kernel.h"
 
 #include "config.h"
-#include "detect/kernels/loops.h"
 
 const CbwKernel *const *cbw_kernel_list(void) {
 #ifdef HAVE_X86_KERNELS
@@ -21,6 +20,6 @@ const CbwKernel *cbw_kernel_find(const char *name, GError **error) {
             return *kernel;
         g_string_append_printf(offered, ", %s", (*kernel)->name);
     }
-    cbw_fail(error, "no kernel '%s' here; this processor and build offer %s", name, offered->str);
-    return NULL;
+    return cbw_fail_null(error, "no kernel '%s' here; this processor and build offer %s", name,
+                         offered->str);
 }

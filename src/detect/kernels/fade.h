@@ -11,16 +11,12 @@ CBW_INLINE Floats dot(Complex a, Complex b) {
     return a.re * b.re + a.im * b.im;
 }
 
-CBW_INLINE size_t first_draw(const CbwFading *fading, size_t antenna, size_t tap) {
-    return (antenna * fading->taps + tap) * 2 * (fading->rank + fading->slots);
-}
-
 /* All taps of one antenna at one instant. Returns their total power. */
 CBW_INLINE Floats taps_at(const CbwFading *fading, const float *draws, size_t antenna,
                           size_t instant, Complex *taps) {
     Floats power = {0};
     for (size_t tap = 0; tap < fading->taps; tap++) {
-        const size_t row = first_draw(fading, antenna, tap);
+        const size_t row = cbw_fading_row(fading, antenna, tap);
         Complex h = {floats(tap ? 0 : fading->line_of_sight), {0}};
         for (size_t r = 0; r < fading->rank; r++) {
             const float weight = fading->scatter[tap] * fading->factor[instant * fading->rank + r];
@@ -44,7 +40,7 @@ CBW_INLINE void estimate_taps(const CbwFading *fading, const CbwCombining *batch
         Complex *taps = estimates + slot * fading->taps;
         const Floats power = taps_at(fading, draws, antenna, fading->symbols + slot, taps);
         for (size_t tap = 0; tap < fading->taps; tap++) {
-            const size_t row = first_draw(fading, antenna, tap) + 2 * (fading->rank + slot);
+            const size_t row = cbw_fading_row(fading, antenna, tap) + 2 * (fading->rank + slot);
             const Floats deviation =
                 root(finger_noise(batch, power, taps[tap])) * batch->estimate_deviation;
             taps[tap].re += load(draws, row, 0) * deviation;

@@ -5,7 +5,6 @@
  * 64-byte aligned; columns past `frames` are scratch. */
 #pragma once
 
-#include "base/capacity.h"
 #include "detect/link.h"
 
 enum {
@@ -99,6 +98,11 @@ typedef struct {
     uint8_t slot_of[CBW_MAX_LENGTH];
 } CbwFading;
 
+/* The first row of noise that a tap draws. Past the last antenna, the number of such rows. */
+static inline size_t cbw_fading_row(const CbwFading *fading, size_t antenna, size_t tap) {
+    return (antenna * fading->taps + tap) * 2 * (fading->rank + fading->slots);
+}
+
 /* After combining, symbol k arrives as signal x amplitude x symbol + spread x noise. */
 typedef struct {
     const float *draws; /* per antenna and tap: 2 (rank + slots) rows of noise */
@@ -124,6 +128,14 @@ typedef struct {
     void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
                   void *scratch);
 } CbwKernel;
+
+extern const CbwKernel cbw_kernel_avx512, cbw_kernel_avx2, cbw_kernel_portable;
+
+/* The kernels that this processor runs, fastest first, NULL-terminated. */
+const CbwKernel *const *cbw_kernel_list(void);
+
+/* By name, or the fastest for "auto" and NULL. */
+const CbwKernel *cbw_kernel_find(const char *name, GError **error);
 
 static inline void cbw_count_listed(const int32_t *decisions, size_t listed, uint32_t *decided) {
     for (size_t i = 0; i < listed; i++)

@@ -35,10 +35,6 @@ static inline Ints select_ints(Ints mask, Ints then, Ints otherwise) {
     return (mask & then) | (~mask & otherwise);
 }
 
-static inline Floats select_floats(Ints mask, Floats then, Floats otherwise) {
-    return (Floats)select_ints(mask, (Ints)then, (Ints)otherwise);
-}
-
 static inline Floats load(const float *rows, size_t row, size_t frame) {
     return *(const Floats *)(rows + row * CBW_ROW + frame);
 }
@@ -47,24 +43,37 @@ static inline void store(float *rows, size_t row, size_t frame, Floats values) {
     *(Floats *)(rows + row * CBW_ROW + frame) = values;
 }
 
-/* store_lanes packs the chosen lanes, and may write a whole vector. */
 #if WIDTH == 16
-#include <immintrin.h>
 #define FOR_THIS_SET(name) name##_avx512
 #define SET_NAME "avx512"
+#define INTRINSIC(name) _mm512_##name
+#elif WIDTH == 8
+#define FOR_THIS_SET(name) name##_avx2
+#define SET_NAME "avx2"
+#define INTRINSIC(name) _mm256_##name
+#else
+#define FOR_THIS_SET(name) name##_portable
+#define SET_NAME "portable"
+#endif
+
+#ifdef INTRINSIC
+#include <immintrin.h>
 
 static inline Floats root(Floats x) {
-    return _mm512_sqrt_ps(x);
+    return INTRINSIC(sqrt_ps)(x);
 }
 
 static inline Floats larger(Floats a, Floats b) {
-    return _mm512_max_ps(a, b);
+    return INTRINSIC(max_ps)(a, b);
 }
 
 static inline Floats smaller(Floats a, Floats b) {
-    return _mm512_min_ps(a, b);
+    return INTRINSIC(min_ps)(a, b);
 }
+#endif
 
+/* store_lanes packs the chosen lanes, and may write a whole vector. */
+#if WIDTH == 16
 static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
     return (Ints)_mm512_mask_mov_epi32((__m512i)otherwise, _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ),
                                        (__m512i)then);
@@ -82,22 +91,6 @@ static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
     _mm512_storeu_ps(to, _mm512_mask_compress_ps(values, (__mmask16)lanes, values));
 }
 #elif WIDTH == 8
-#include <immintrin.h>
-#define FOR_THIS_SET(name) name##_avx2
-#define SET_NAME "avx2"
-
-static inline Floats root(Floats x) {
-    return _mm256_sqrt_ps(x);
-}
-
-static inline Floats larger(Floats a, Floats b) {
-    return _mm256_max_ps(a, b);
-}
-
-static inline Floats smaller(Floats a, Floats b) {
-    return _mm256_min_ps(a, b);
-}
-
 static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
     return (Ints)_mm256_blendv_ps((Floats)otherwise, (Floats)then, (Floats)(a > b));
 }
@@ -120,9 +113,6 @@ static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
     _mm256_storeu_ps(to, _mm256_permutevar8x32_ps(values, (__m256i)sources));
 }
 #else
-#define FOR_THIS_SET(name) name##_portable
-#define SET_NAME "portable"
-
 static inline Floats root(Floats x) {
     return (Floats){sqrtf(x[0]), sqrtf(x[1]), sqrtf(x[2]), sqrtf(x[3])};
 }
@@ -132,11 +122,11 @@ static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) 
 }
 
 static inline Floats larger(Floats a, Floats b) {
-    return select_floats(a > b, a, b);
+    return (Floats)select_ints(a > b, (Ints)a, (Ints)b);
 }
 
 static inline Floats smaller(Floats a, Floats b) {
-    return select_floats(a < b, a, b);
+    return (Floats)select_ints(a < b, (Ints)a, (Ints)b);
 }
 
 static inline uint32_t lanes_set(Ints mask) {

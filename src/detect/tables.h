@@ -1,0 +1,18 @@
+/* The constants that the kernels need, worked out from a link's settings. */
+#pragma once
+
+#include "base/job.h"
+#include "detect/kernels/kernel.h"
+
+/* The pool owns the memory of both. The tuned path's tables are for distinct binary words. */
+CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender, CbwPool *pool);
+CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold,
+                              CbwPool *pool);
+
+/* For a book of at most CBW_SMALL_BOOK words. */
+CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_t sent);
+
+/* The DTX threshold: the level that the best normalised correlation passes with probability `pfa`
+ * on noise alone; -INFINITY for 1. It depends on the words, never on a run's seed. Collective. */
+double cbw_threshold_calibrate(const CbwReceiver *receiver, const CbwKernel *kernel, double pfa,
+                               const CbwJob *job);
