@@ -25,15 +25,15 @@ void cbw_book_search_collect(CbwPool *pool, CbwSearchOutcome *outcome,
                              const CbwSearchResult *result) {
     const CbwProblem *problem = outcome->problem;
     const CbwBook *base = base_of(pool, problem);
-    const CbwFound *best = cbw_search_best(result);
+    const CbwFound *const *ranked = (const CbwFound *const *)result->candidates->pdata;
     outcome->result = result;
     outcome->verdict = result->verdict;
     outcome->reason = cbw_pool_printf(pool, "%s", result->reason);
-    outcome->value = best ? cbw_problem_value(problem, best->cost) : NAN;
+    outcome->value = result->candidates->len ? cbw_problem_value(problem, ranked[0]->cost) : NAN;
     outcome->bound = cbw_problem_value(problem, result->bound);
     outcome->candidates = cbw_pool_array(pool, sizeof(CbwCandidate));
     for (guint i = 0; i < result->candidates->len; i++) {
-        const CbwFound *found = result->candidates->pdata[i];
+        const CbwFound *found = ranked[i];
         CbwBook *book = cbw_book_pooled(pool, cbw_problem_book(problem, found->words, found->size));
         cbw_book_set_text(&book->source, outcome->source);
         const CbwCandidate candidate = {

@@ -31,8 +31,8 @@ CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
         const CbwLink link = cbw_link_prepare(pool, &settings->link, *book, error);
         CbwDetector *detector =
             *error ? NULL : cbw_detector_create(&link, settings->kernel, &experiment->job, error);
-        if (!cbw_pool_own(pool, detector, cbw_detector_destroy) ||
-            (settings->importance && !cbw_importance_applies(detector, error)))
+        cbw_pool_own(pool, detector, cbw_detector_destroy);
+        if (!detector || (settings->importance && !cbw_importance_applies(detector, error)))
             return NULL;
         const CbwCurves curves =
             cbw_curves_create((*book)->name, &link, settings->unit, detector->threshold);
