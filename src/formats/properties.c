@@ -23,11 +23,19 @@ json_t *cbw_properties_of(const CbwBook *book) {
     return properties;
 }
 
+/* A number, also in quotes; else NAN. */
+static double number_in(const json_t *list, size_t index) {
+    const json_t *item = json_array_get(list, index);
+    double value = json_number_value(item);
+    return json_is_number(item) ||
+                   (json_is_string(item) && cbw_text_number(json_string_value(item), &value))
+               ? value
+               : NAN;
+}
+
 static bool holds_numbers(const json_t *list, size_t count, double least, double most) {
     for (size_t i = 0; i < count; i++) {
-        const json_t *item = json_array_get(list, i);
-        if (!json_is_number(item) || json_number_value(item) < least ||
-            json_number_value(item) > most)
+        if (!(number_in(list, i) >= least && number_in(list, i) <= most))
             return false;
     }
     return json_array_size(list) == count;
@@ -62,9 +70,9 @@ bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *o
         return cbw_fail_at(error, origin, 1, "the priors must be %zu numbers from 0 up",
                            book->size);
     for (size_t k = 0; times && k < book->length; k++)
-        book->times[k] = json_number_value(json_array_get(times, k));
+        book->times[k] = number_in(times, k);
     for (size_t i = 0; priors && i < book->size; i++)
-        book->entries[i].prior = json_number_value(json_array_get(priors, i));
+        book->entries[i].prior = number_in(priors, i);
     book->own_priors |= priors != NULL;
     cbw_book_finish(book);
     return true;
@@ -98,8 +106,9 @@ static bool read_property(const char *key, const char *value, CbwReading *readin
     if (g_str_equal(key, "table")) {
         const int kind = cbw_text_find(value, cbw_matrix_names);
         reading->matrix = (CbwMatrixKind)MAX(kind, 0);
-        return kind >= 0 || cbw_fail_at(error, reading->origin, line,
-                                        "the table is words, basis or generator, not '%s'", value);
+        return kind >= 0 ||
+               cbw_fail_at(error, reading->origin, line,
+                           "the table is words, basis, generator or parity, not '%s'", value);
     }
     if (!read_numbers(key, value, properties))
         return cbw_fail_at(error, reading->origin, line, "'%s' is not a number for %s", value, key);

@@ -1,142 +1,63 @@
 #include "formats/read.h"
 
 #include "base/file.h"
-#include "base/text.h"
-#include "formats/office.h"
+#include "formats/book/choice.h"
+#include "formats/book/linear.h"
+#include "formats/book/words.h"
+#include "formats/cells/notation.h"
+#include "formats/containers/container.h"
 #include "formats/properties.h"
-#include "formats/reflow.h"
-#include "formats/table.h"
-#include "formats/tokenize.h"
+#include "formats/roles/basis.h"
+#include "formats/roles/reflow.h"
+#include "formats/roles/regions.h"
 
-/* A list becomes one cell of symbols. */
-static void append_json(GString *text, const json_t *value, bool nested) {
-    g_autofree char *number =
-        json_is_number(value) ? cbw_text_from_number(json_number_value(value)) : NULL;
-    if (!json_is_array(value) || nested)
-        g_string_append(text, number                  ? number
-                              : json_is_string(value) ? json_string_value(value)
-                                                      : "(no value)");
-    for (size_t i = 0; !nested && i < json_array_size(value); i++)
-        append_json(g_string_append(text, i ? " " : ""), json_array_get(value, i), true);
-}
-
-static void add_json_cell(CbwGrid *grid, const json_t *value, size_t line) {
-    g_autoptr(GString) text = g_string_new(NULL);
-    append_json(text, value, false);
-    cbw_grid_add(grid, text->str, line);
-}
-
-/* Objects take their columns from the first one. Entries are numbered as lines. */
-static void add_json_list(CbwGrid *grid, const json_t *list, const json_t *labels) {
-    json_t *first = json_array_get(list, 0), *value = NULL;
-    const char *key = NULL;
-    const bool mixed = json_is_string(json_array_get(first, 0));
-    json_object_foreach(first, key, value) cbw_grid_add(grid, key, 1);
-    if (!json_is_object(first) && !mixed) {
-        cbw_grid_add(grid, "label", 1);
-        cbw_grid_add(grid, "bits", 1);
-    }
-    cbw_grid_end_row(grid);
-    for (size_t i = 0; i < json_array_size(list); i++) {
-        const json_t *entry = json_array_get(list, i), *label = json_array_get(labels, i);
-        json_object_foreach(first, key, value)
-            add_json_cell(grid, json_object_get(entry, key), i + 1);
-        for (size_t k = 0; mixed && k < json_array_size(entry); k++)
-            add_json_cell(grid, json_array_get(entry, k), i + 1);
-        if (!json_is_object(first) && !mixed) {
-            if (label)
-                add_json_cell(grid, label, i + 1);
-            else
-                cbw_grid_add(grid, "", i + 1);
-            add_json_cell(grid, entry, i + 1);
+static GPtrArray *find_tables(const CbwSource *source) {
+    GPtrArray *tables = cbw_table_array();
+    for (guint i = 0; i < source->grids->len && !cbw_source_is_full(source); i++) {
+        CbwGrid *grid = source->grids->pdata[i];
+        const guint before = tables->len;
+        cbw_notation_resolve(grid);
+        if (grid->kind < CBW_GRID_MATRIX) {
+            cbw_basis_find(grid, tables);
+            cbw_reflow(grid);
         }
-        cbw_grid_end_row(grid);
+        cbw_regions_find(grid, tables);
+        if (tables->len == before && cbw_findings_refuse(&grid->findings))
+            cbw_table_add(tables, grid, &(CbwCell){.line = 1}, grid->caption)->fragment = true;
     }
+    return tables;
 }
 
-static void add_json(CbwGrid *grid, json_t *root, json_t *properties) {
-    static const char *const list_keys[] = {"words",   "codewords", "codebook",
-                                            "entries", "matrix",    "bits"};
-    json_t *words = root, *value = NULL;
-    for (size_t i = 0; words == root && i < G_N_ELEMENTS(list_keys); i++)
-        words = json_object_get(root, list_keys[i]) ? json_object_get(root, list_keys[i]) : root;
-    if (words != root)
-        json_object_update(properties, root);
-    if (json_is_array(words)) {
-        add_json_list(grid, words, json_object_get(root, "labels"));
-        return;
-    }
-    cbw_tokenize("label,bits", 1, grid);
-    const char *label = NULL;
-    size_t line = 0;
-    json_object_foreach(words, label, value) {
-        cbw_grid_add(grid, label, ++line);
-        add_json_cell(grid, value, line);
-        cbw_grid_end_row(grid);
-    }
-}
-
-/* Jansson's tree is many times the size of its text, so the text is measured first. */
-static bool is_too_much_json(const char *text) {
-    size_t cost = 0;
-    for (; *text; text++)
-        cost += *text == '{' ? 8 : *text == '[' || *text == ':' ? 4 : *text == ',' || *text == '"';
-    return cost > CBW_MAX_CELLS;
-}
-
-static bool read_cells(const GString *bytes, CbwReading *reading, CbwGrid *grid, json_t *properties,
-                       GError **error) {
-    if (cbw_office_is_zip(bytes))
-        return cbw_office_read(bytes, reading, grid, error);
-    g_autofree char *text = cbw_reading_decode(reading, bytes, error);
-    size_t line = 1;
-    const char *rest = text ? cbw_properties_read(text, reading, properties, &line, error) : NULL;
-    if (!rest)
+static bool fill_book(CbwSource *source, CbwBook *book, GError **error) {
+    g_autoptr(GPtrArray) tables = find_tables(source);
+    if (cbw_source_is_full(source))
+        return cbw_fail_at(
+            error, source->reading->origin, 0,
+            "more cells than a book within the limits of %d words and %d symbols has",
+            CBW_MAX_WORDS, CBW_MAX_LENGTH);
+    if (!cbw_findings_deliver(&source->findings, source->reading, error))
         return false;
-    const char opening = text[strspn(text, " \t\n")];
-    if (opening == '{' || opening == '[') {
-        grid->overflowed = is_too_much_json(text);
-        json_error_t cause = {0};
-        g_autoptr(json_t) root =
-            grid->overflowed ? NULL : json_loads(text, JSON_REJECT_DUPLICATES, &cause);
-        if (root)
-            add_json(grid, root, properties);
-        if (root || grid->overflowed)
-            return true;
-        if (strchr(text, '"'))
-            return cbw_fail_at(error, reading->origin, (size_t)cause.line, "bad JSON: %s",
-                               cause.text);
-    }
-    if (line > 1 || !cbw_tokenize_code(text, grid))
-        cbw_tokenize(rest, line, grid);
-    return true;
+    CbwTable *table = cbw_choice_make(tables, source->reading, error);
+    if (!table)
+        return false;
+    if (!cbw_findings_refuse(&table->findings))
+        (table->matrix == CBW_MATRIX_WORDS ? cbw_words_list : cbw_linear_span)(table, book);
+    return cbw_findings_deliver(&table->findings, source->reading, error);
 }
 
 CbwBook *cbw_format_read(const GString *bytes, const CbwReading *reading, GError **error) {
     CbwReading informed = *reading;
+    g_autoptr(CbwSource) source = cbw_source_create(&informed);
     g_autoptr(json_t) properties = json_object();
-    g_autoptr(CbwGrid) pasted = cbw_grid_create();
-    if (!read_cells(bytes, &informed, pasted, properties, error))
-        return NULL;
-    if (pasted->overflowed) {
-        cbw_fail_at(error, reading->origin, 0,
-                    "more cells than a book within the limits of %d words and %d symbols has",
-                    CBW_MAX_WORDS, CBW_MAX_LENGTH);
-        return NULL;
-    }
-    g_autoptr(GPtrArray) tables = cbw_found_tables();
-    const bool our_own = json_object_get(properties, CBW_FORMAT_KEY);
-    if (!our_own)
-        cbw_recognise_bases(pasted, &informed, tables);
-    g_autoptr(CbwGrid) reflowed = our_own ? NULL : cbw_reflow(pasted);
-    cbw_recognise_rows(reflowed ? reflowed : pasted, &informed, tables);
-
     g_autofree char *stem = cbw_file_stem(reading->origin);
     g_autoptr(CbwBook) book = cbw_book_create(stem, 0);
-    return cbw_recognise_book(tables, &informed, book, error) &&
-                   cbw_properties_apply(properties, book, reading->origin, error)
-               ? g_steal_pointer(&book)
-               : NULL;
+    g_autoptr(GError) cause = NULL;
+    if (cbw_container_read(bytes, source, &informed, properties, &cause) &&
+        fill_book(source, book, &cause) &&
+        cbw_properties_apply(properties, book, reading->origin, &cause))
+        return g_steal_pointer(&book);
+    cbw_fail(error, "%s", cause->message);
+    return NULL;
 }
 
 CbwBook *cbw_format_read_text(const char *text, const char *origin, GError **error) {

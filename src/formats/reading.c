@@ -1,22 +1,10 @@
 #include "formats/reading.h"
 
-const char *const cbw_matrix_names[] = {"words", "basis", "generator", NULL};
+const char *const cbw_matrix_names[] = {"words", "basis", "generator", "parity", NULL};
 const char *const cbw_index_names[] = {"auto", "yes", "no", NULL};
+const char *const cbw_join_names[] = {"auto", "yes", "no", NULL};
 
-enum { MAX_NOTES = 12, SNIFFED_BYTES = 512 };
-
-void cbw_reading_note(const CbwReading *reading, size_t line, const char *format, ...) {
-    if (!reading->notes || reading->notes->len > MAX_NOTES)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *note = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_autoptr(GError) located = NULL;
-    cbw_fail_at(&located, reading->origin, line, "%s",
-                reading->notes->len < MAX_NOTES ? note : "further notes are left out");
-    g_ptr_array_add(reading->notes, g_strdup(located->message));
-}
+enum { SNIFFED_BYTES = 512 };
 
 const char *cbw_reading_marked_encoding(const GString *bytes) {
     if (bytes->len >= 4 && !memcmp(bytes->str, "\xff\xfe\0\0", 4))
@@ -59,8 +47,13 @@ char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError
                *invalid = NULL;
     if (!encoding && !g_utf8_validate_len(bytes->str, bytes->len, &invalid) && *invalid) {
         encoding = "WINDOWS-1252";
-        cbw_reading_note(reading, line_at(bytes->str, invalid),
-                         "not UTF-8; read as Windows-1252 (--encoding names another code page)");
+        GPtrArray *doubts = reading->doubts ? reading->doubts : reading->notes;
+        if (doubts)
+            g_ptr_array_add(
+                doubts,
+                g_strdup_printf(
+                    "%s:%zu: not UTF-8; read as Windows-1252 (--encoding names another code page)",
+                    reading->origin, line_at(bytes->str, invalid)));
     }
     gsize length = bytes->len;
     g_autoptr(GError) cause = NULL;

@@ -3,11 +3,17 @@
 
 #include "base/error.h"
 
-typedef enum { CBW_MATRIX_WORDS, CBW_MATRIX_BASIS, CBW_MATRIX_GENERATOR } CbwMatrixKind;
+typedef enum {
+    CBW_MATRIX_WORDS,
+    CBW_MATRIX_BASIS,
+    CBW_MATRIX_GENERATOR,
+    CBW_MATRIX_PARITY
+} CbwMatrixKind;
 typedef enum { CBW_INDEX_AUTO, CBW_INDEX_YES, CBW_INDEX_NO } CbwIndexColumn;
+typedef enum { CBW_JOIN_AUTO, CBW_JOIN_YES, CBW_JOIN_NO } CbwJoin;
 
 /* In the order of the enums, NULL-terminated. */
-extern const char *const cbw_matrix_names[], *const cbw_index_names[];
+extern const char *const cbw_matrix_names[], *const cbw_index_names[], *const cbw_join_names[];
 
 typedef struct {
     const char *origin;   /* the file's name, for messages */
@@ -16,12 +22,13 @@ typedef struct {
     size_t pad_to;        /* put back the leading zeros of shorter joined words; 0 for never */
     size_t lines_before;  /* where the bytes are a later part of the file */
     CbwMatrixKind matrix;
+    bool matrix_given; /* so that CBW_MATRIX_WORDS too overrules a heading */
     CbwIndexColumn index;
-    GPtrArray *notes; /* if not NULL, gets a line for each thing passed over or assumed */
+    CbwJoin join;     /* whether groups of symbols are parts of one word, and blocks of one table */
+    GPtrArray *notes; /* if not NULL, gets a line for each thing passed over */
+    GPtrArray
+        *doubts; /* likewise for each assumption that shapes the book; if NULL, `notes` does */
 } CbwReading;
-
-void cbw_reading_note(const CbwReading *reading, size_t line, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
 
 /* By the byte-order mark, or by the zero bytes that UTF-16 gives to digits and Latin letters; else
  * NULL. */

@@ -14,6 +14,7 @@ static CbwBook *read_file(CbwTask *task, const char *path) {
                                 .table = cbw_value_count(task, "table", 0, 1, CBW_MAX_INPUT_BYTES),
                                 .pad_to = cbw_value_count(task, "pad-to", 0, 1, CBW_MAX_LENGTH),
                                 .matrix = cbw_value_choice(task, "as", CBW_MATRIX_WORDS),
+                                .matrix_given = cbw_value(task, "as"),
                                 .index = cbw_value_choice(task, "index", CBW_INDEX_AUTO),
                                 .notes = notes};
     const GString *bytes = cbw_files_read(task, path);

@@ -1,0 +1,8 @@
+/* From the tables of a file to the one that is read. */
+#pragma once
+
+#include "formats/roles/table.h"
+
+/* Joins the pieces of tables, drops fragments, and returns the table that the reading names or the
+ * only one. The array still owns it. The error lists the tables. */
+CbwTable *cbw_choice_make(GPtrArray *tables, const CbwReading *reading, GError **error);

@@ -1,0 +1,65 @@
+#include "formats/cells/symbols.h"
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    uint8_t *marks;
+    size_t room, count;
+} Word;
+
+static void put(Word *word, CbwMark mark) {
+    if (word->count < word->room)
+        word->marks[word->count] = (uint8_t)mark;
+    word->count++;
+}
+
+static size_t minus_sign_length(const char *text) {
+    const gunichar c = g_utf8_get_char(text);
+    const bool minus = c == '-' || c == 0x2212 || (c >= 0x2010 && c <= 0x2014) || c == 0xff0d;
+    return minus ? (size_t)(g_utf8_next_char(text) - text) : 0;
+}
+
+/* Reads "0110", or one of 0, 1, +1, -1 in any decimal spelling. Returns what follows, or NULL. */
+static const char *read_piece(const char *text, Word *word) {
+    const size_t minus = minus_sign_length(text), sign = minus + (*text == '+');
+    const char *digits = text + sign + (text[0] == '0' && text[1] == 'b' ? 2 : 0);
+    const size_t run = strspn(digits, "01");
+    if (!run)
+        return NULL;
+    if (!sign && (!digits[run] || !strchr(".eE", digits[run]))) {
+        for (size_t i = 0; i < run; i++)
+            put(word, digits[i] == '1' ? CBW_MARK_ONE : CBW_MARK_ZERO);
+        return digits + run;
+    }
+    char *end = NULL;
+    const double value = g_ascii_strtod(digits, &end);
+    if (run > 1 || (value != 0 && value != 1) || g_ascii_tolower(digits[1]) == 'x')
+        return NULL;
+    put(word, value == 0 ? CBW_MARK_ZERO
+              : minus    ? CBW_MARK_MINUS
+              : sign     ? CBW_MARK_PLUS
+                         : CBW_MARK_ONE);
+    return end;
+}
+
+/* Quotes, brackets and the marks that make a spreadsheet keep leading zeros may surround the
+ * symbols. One comma could be a decimal one, and "(1)" is a spreadsheet's -1. */
+size_t cbw_symbols_read(const char *text, uint8_t *marks, size_t room) {
+    const char *comma = strchr(text, ',');
+    const bool decimal =
+        comma && !strchr(comma + 1, ',') && comma[1] != ' ' && !strchr("[({<", *text);
+    const char *gaps = decimal ? " \n" : " \n,";
+    Word word = {NULL, room, 0};
+    word.marks = marks;
+    if (strstr(text, "(1)"))
+        return 0;
+    text += strspn(text, "='\"[({< ");
+    while (text[strspn(text, "'\"])}> ")]) {
+        text = read_piece(text, &word);
+        if (!text || (*text && !strchr(gaps, *text) && !strchr("'\"])}>", *text)))
+            return 0;
+        text += strspn(text, gaps);
+    }
+    return word.count;
+}

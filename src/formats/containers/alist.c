@@ -1,0 +1,102 @@
+#include "formats/containers/alist.h"
+
+#include "formats/cells/pattern.h"
+#include "formats/containers/delimited.h"
+
+enum { MOST_CHECKS = 1024 };
+
+typedef struct {
+    GArray *lines; /* CbwRow, without the blank ones */
+    size_t columns, rows;
+    uint8_t *ones; /* by row and column: bit 0 if the column's list has it, bit 1 if the row's */
+    CbwGrid *grid;
+} Alist;
+
+static CbwRow line_at(const Alist *alist, size_t index) {
+    return g_array_index(alist->lines, CbwRow, index);
+}
+
+static void refuse(const Alist *alist, size_t line, const char *cause) {
+    cbw_grid_say(alist->grid, CBW_PROBLEM, line_at(alist, line).cells, "in this alist file, %s",
+                 cause);
+}
+
+/* Zeros only pad a list. `weights` is empty in the short form. */
+static void read_lists(const Alist *alist, size_t first_line, bool of_rows, CbwRow weights) {
+    for (size_t i = 0; i < (of_rows ? alist->rows : alist->columns); i++) {
+        const CbwRow list = line_at(alist, first_line + i);
+        int32_t weight = 0;
+        for (size_t k = 0; k < list.count; k++) {
+            const size_t other = (size_t)cbw_cell_integer(&list.cells[k]);
+            if (other > (of_rows ? alist->columns : alist->rows))
+                refuse(alist, first_line + i, "a position lies outside the matrix");
+            else if (other)
+                alist->ones[of_rows ? i * alist->columns + other - 1
+                                    : (other - 1) * alist->columns + i] |= (uint8_t)(1 << of_rows);
+            weight += other != 0;
+        }
+        if (weights.count && (i >= weights.count || cbw_cell_integer(&weights.cells[i]) != weight))
+            refuse(alist, first_line + i, "a list has not the weight that was given for it");
+    }
+}
+
+static void read_matrix(const Alist *alist, bool weighted) {
+    const size_t row_lists = (weighted ? 4 : 2) + alist->columns;
+    const bool both = alist->lines->len == row_lists + alist->rows;
+    if (!both && alist->lines->len != row_lists) {
+        refuse(alist, 0, "the lines are not as many as the sizes ask for");
+        return;
+    }
+    read_lists(alist, row_lists - alist->columns, false,
+               weighted ? line_at(alist, 2) : (CbwRow){0});
+    if (both)
+        read_lists(alist, row_lists, true, weighted ? line_at(alist, 3) : (CbwRow){0});
+    for (size_t i = 0; i < alist->rows * alist->columns; i++) {
+        if (both && alist->ones[i] % 3)
+            refuse(alist, row_lists + i / alist->columns,
+                   "the lists of rows and of columns disagree");
+        cbw_grid_add(alist->grid, alist->ones[i] ? "1" : "0", 1);
+        if ((i + 1) % alist->columns == 0)
+            cbw_grid_end_row(alist->grid);
+    }
+}
+
+static bool has_shape(const Alist *alist, bool weighted) {
+    const CbwRow most = line_at(alist, 1);
+    return (weighted || (alist->rows < alist->columns &&
+                         line_at(alist, 2).count <= (size_t)cbw_cell_integer(most.cells) &&
+                         alist->lines->len >= alist->columns + 2)) &&
+           (size_t)cbw_cell_integer(&most.cells[0]) <= alist->rows &&
+           (size_t)cbw_cell_integer(&most.cells[1]) <= alist->columns;
+}
+
+bool cbw_alist_read(CbwSource *source, const char *text) {
+    if (!cbw_pattern_matches("^\\s*([1-9]\\d{0,5}[ \\t]+[1-9]\\d{0,5}[ \\t]*\\n\\s*){2}\\d",
+                             text) ||
+        text[strspn(text, G_CSET_DIGITS " \t\n")])
+        return false;
+    g_autoptr(CbwSource) scratch = cbw_source_create(source->reading);
+    const CbwGrid *numbers = cbw_delimited_read(scratch, text, 1, CBW_BY_SPACES);
+    g_autoptr(GArray) lines = g_array_new(false, false, sizeof(CbwRow));
+    for (size_t i = 0; i < numbers->row_ends->len; i++)
+        if (cbw_grid_row(numbers, i).count)
+            g_array_append_vals(lines, (CbwRow[]){cbw_grid_row(numbers, i)}, 1);
+    if (lines->len < 4)
+        return false;
+    Alist alist = {lines};
+    alist.columns = (size_t)cbw_cell_integer(&line_at(&alist, 0).cells[0]);
+    alist.rows = (size_t)cbw_cell_integer(&line_at(&alist, 0).cells[1]);
+    const bool weighted = alist.columns > 2 && line_at(&alist, 2).count == alist.columns &&
+                          line_at(&alist, 3).count == alist.rows;
+    if (!has_shape(&alist, weighted))
+        return false;
+    alist.grid = cbw_source_add_grid(source, CBW_GRID_MATRIX, NULL,
+                                     "the parity-check matrix of an alist file");
+    if (alist.columns > CBW_MAX_LENGTH || alist.rows > MOST_CHECKS) {
+        refuse(&alist, 0, "the matrix is past the limit of 128 columns and 1024 rows");
+        return true;
+    }
+    g_autofree uint8_t *ones = alist.ones = g_new0(uint8_t, alist.rows * alist.columns);
+    read_matrix(&alist, weighted);
+    return ones != NULL;
+}

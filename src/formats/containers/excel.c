@@ -1,0 +1,239 @@
+#include "formats/containers/excel.h"
+
+#include "formats/cells/pattern.h"
+#include "formats/cells/symbols.h"
+#include "formats/containers/excel_styles.h"
+#include "formats/containers/number_format.h"
+
+enum { MOST_COLUMNS = 16384, EXACT_DIGITS = 15 };
+
+/* Text in runs, which have fonts of their own, or plain text in its cell's font. */
+typedef struct {
+    const char *plain, *runs;
+    bool partly_struck;
+} RichText;
+
+typedef struct {
+    CbwSource *source;
+    GArray *styles, *strings; /* CbwCellStyle; RichText */
+    CbwGrid *sheet;
+    CbwCell place;
+    bool hidden_columns[MOST_COLUMNS];
+} Workbook;
+
+/* "_x000D_" stands for a character by its code. */
+static const char *keep_unescaped(const Workbook *book, const char *text) {
+    g_autoptr(GString) plain = g_string_new(NULL);
+    while (*text) {
+        const bool escape = text[0] == '_' && text[1] == 'x' &&
+                            cbw_pattern_matches("^_x(?!0000|d[89a-f])[0-9a-f]{4}_", text);
+        if (escape)
+            g_string_append_unichar(plain, (gunichar)g_ascii_strtoull(text + 2, NULL, 16));
+        else
+            g_string_append_c(plain, *text);
+        text += escape ? strlen("_x000D_") : 1;
+    }
+    return plain->len ? g_string_chunk_insert(book->source->texts, plain->str) : "";
+}
+
+static RichText read_rich_text(const Workbook *book, CbwXml *xml) {
+    g_autoptr(GString) plain = g_string_new(NULL), runs = g_string_new(NULL),
+                       struck = g_string_new(NULL);
+    EACH_CHILD (xml) {
+        const bool run = cbw_xml_is(xml, "r");
+        if (cbw_xml_is(xml, "t"))
+            cbw_xml_append_text(xml, plain);
+        if (!run)
+            continue;
+        GString *target = runs->len ? runs : plain;
+        for (const int depth = cbw_xml_depth(xml); cbw_xml_next_child(xml, depth);)
+            if (cbw_xml_is(xml, "rPr"))
+                target = cbw_excel_font_strikes(xml) ? struck : runs;
+            else if (cbw_xml_is(xml, "t"))
+                cbw_xml_append_text(xml, target);
+    }
+    return (RichText){keep_unescaped(book, plain->str), keep_unescaped(book, runs->str),
+                      struck->len > 0};
+}
+
+static void read_strings(void *context, CbwXml *xml) {
+    const Workbook *book = context;
+    EACH_CHILD (xml) {
+        if (cbw_xml_is(xml, "si") && !cbw_source_is_full(book->source)) {
+            const RichText text = read_rich_text(book, xml);
+            g_array_append_val(book->strings, text);
+            book->source->cells += 2;
+        }
+    }
+}
+
+/* Reads a reference such as "B7" into the cell's place, and returns what follows it. */
+static const char *read_reference(const char *text, CbwCell *cell) {
+    size_t column = 0;
+    for (; g_ascii_isupper(*text) && column < MOST_COLUMNS; text++)
+        column = column * 26 + (size_t)(*text - 'A') + 1;
+    char *end = NULL;
+    const uint64_t line = g_ascii_strtoull(text, &end, 10);
+    *cell = (CbwCell){.line = (uint32_t)MIN(line, INT32_MAX),
+                      .column = (uint16_t)(CLAMP(column, 1, MOST_COLUMNS) - 1)};
+    return end;
+}
+
+static RichText shown_value(Workbook *book, const char *type, CbwCellStyle style, GString *value) {
+    const uint64_t index = g_ascii_strtoull(value->str, NULL, 10);
+    if (g_str_equal(type, "s") && value->len)
+        return index < book->strings->len ? g_array_index(book->strings, RichText, index)
+                                          : (RichText){CBW_PICTURE, ""};
+    const bool number = !*type || g_str_equal(type, "n"), stored = value->len;
+    if (number && strspn(value->str, "01") > EXACT_DIGITS)
+        cbw_grid_say(book->sheet, CBW_PROBLEM, &book->place,
+                     "a spreadsheet keeps only %d digits of a number; format the column as text, "
+                     "and enter the words again",
+                     EXACT_DIGITS);
+    if (number)
+        cbw_number_format_apply(style.number_format, value);
+    if (stored && !value->str[strspn(value->str, " ")] && number)
+        cbw_grid_say(book->sheet, CBW_PROBLEM, &book->place,
+                     "the number format hides this cell's value; show it, or clear the cell");
+    return (RichText){value->str, ""};
+}
+
+static RichText read_value(Workbook *book, CbwXml *xml, CbwCellStyle style) {
+    g_autofree char *type = g_strdup(cbw_xml_attribute(xml, "t"));
+    g_autoptr(GString) value = g_string_new(NULL);
+    RichText text = {NULL};
+    bool formula = false, valued = false;
+    EACH_CHILD (xml) {
+        formula |= cbw_xml_is(xml, "f");
+        valued |= cbw_xml_is(xml, "v") && g_str_equal(type, "str");
+        if (cbw_xml_is(xml, "v"))
+            cbw_xml_append_text(xml, value);
+        else if (cbw_xml_is(xml, "is"))
+            text = read_rich_text(book, xml);
+    }
+    if (formula && !valued && !value->len && !text.plain)
+        cbw_grid_say(book->sheet, CBW_PROBLEM, &book->place,
+                     "a formula without a value; open the file in a spreadsheet program and save "
+                     "it, which computes one");
+    if (!text.plain)
+        text = shown_value(book, type, style, value);
+    text.plain = text.plain == value->str ? keep_unescaped(book, value->str) : text.plain;
+    return text;
+}
+
+static void read_cell(Workbook *book, CbwXml *xml) {
+    CbwGrid *sheet = book->sheet;
+    CbwCell given;
+    read_reference(cbw_xml_attribute(xml, "r"), &given);
+    while (cbw_grid_open_cells(sheet) < given.column && !cbw_source_is_full(book->source))
+        cbw_grid_add(sheet, "", book->place.line);
+    book->place.column = (uint16_t)MIN(cbw_grid_open_cells(sheet), MOST_COLUMNS - 1);
+    const size_t number = cbw_xml_count(xml, "s");
+    const CbwCellStyle style = number < book->styles->len
+                                   ? g_array_index(book->styles, CbwCellStyle, number)
+                                   : (CbwCellStyle){""};
+    const RichText text = read_value(book, xml, style);
+    g_autofree char *shown = g_strconcat(style.struck ? "" : text.plain, text.runs, NULL);
+    const bool hidden = book->hidden_columns[book->place.column] && *shown;
+    if (text.partly_struck || (style.struck && *text.plain))
+        cbw_grid_say(sheet, CBW_DOUBT, &book->place, "struck text is left out");
+    if (hidden && cbw_symbols_read(shown, NULL, 0))
+        cbw_grid_say(sheet, CBW_PROBLEM, &book->place,
+                     "a hidden column holds symbols; show it or delete it");
+    else if (hidden)
+        cbw_grid_say(sheet, CBW_DOUBT, &book->place, "a hidden cell is left out");
+    cbw_grid_add(sheet, hidden ? "" : shown, book->place.line);
+}
+
+static void read_row(Workbook *book, CbwXml *xml) {
+    const size_t number = cbw_xml_count(xml, "r");
+    if (number > book->place.line + 1)
+        cbw_grid_end_row(book->sheet);
+    book->place = (CbwCell){.line = (uint32_t)MAX(number, book->place.line + 1)};
+    if (cbw_xml_flag(xml, "hidden", false)) {
+        cbw_grid_say(book->sheet, CBW_DOUBT, &book->place, "a hidden row is left out");
+        return;
+    }
+    EACH_CHILD (xml) {
+        if (cbw_xml_is(xml, "c") && !cbw_source_is_full(book->source))
+            read_cell(book, xml);
+    }
+    cbw_grid_end_row(book->sheet);
+}
+
+static int by_place(const void *a, const void *b) {
+    const CbwCell *first = a, *second = b;
+    return first->line != second->line ? (first->line > second->line) - (first->line < second->line)
+                                       : first->column - second->column;
+}
+
+/* Each row of the range shows the text of its first cell. */
+static void merge_cells(const Workbook *book, const char *range) {
+    CbwCell first, last;
+    const char *colon = read_reference(range, &first);
+    read_reference(colon + (*colon == ':'), &last);
+    const CbwRow all = cbw_grid_cells(book->sheet);
+    CbwCell *corner = bsearch(&first, all.cells, all.count, sizeof first, by_place);
+    for (CbwCell *cell = corner; cell && cell < all.cells + all.count && cell->line <= last.line &&
+                                 !cbw_source_is_full(book->source);
+         cell++) {
+        book->source->cells += (cell - corner) % 16 == 15;
+        if (cell->column == first.column)
+            *cell = (CbwCell){corner->text, cell->line, cell->column, corner->width, corner->kind};
+        else if (cell->column > first.column && cell->column <= last.column)
+            *cell = (CbwCell){"", cell->line, cell->column, 0, CBW_CELL_MERGED};
+    }
+}
+
+static void hide_columns(Workbook *book, CbwXml *xml) {
+    const size_t first = cbw_xml_count(xml, "min"), given = cbw_xml_count(xml, "max"),
+                 last = MIN(given, MOST_COLUMNS);
+    if (first && first <= last)
+        memset(book->hidden_columns + first - 1, true, last - first + 1);
+}
+
+static void read_sheet(void *context, CbwXml *xml) {
+    Workbook *book = context;
+    EACH_CHILD (xml) {
+        if (cbw_xml_is(xml, "cols sheetData mergeCells"))
+            read_sheet(book, xml);
+        else if (cbw_xml_is(xml, "col") && cbw_xml_flag(xml, "hidden", false))
+            hide_columns(book, xml);
+        else if (cbw_xml_is(xml, "row"))
+            read_row(book, xml);
+        else if (cbw_xml_is(xml, "mergeCell"))
+            merge_cells(book, cbw_xml_attribute(xml, "ref"));
+    }
+}
+
+static void read_tab(Workbook *book, CbwPackage *package, const char *part, CbwXml *xml) {
+    g_autofree char *name = g_strdup(cbw_xml_attribute(xml, "name")),
+                    *caption = g_strconcat("sheet ", name, NULL);
+    book->sheet = cbw_source_add_grid(book->source, CBW_GRID_SHEET, name, caption);
+    book->place = (CbwCell){0};
+    memset(book->hidden_columns, 0, sizeof book->hidden_columns);
+    if (cbw_pattern_matches("hidden", cbw_xml_attribute(xml, "state"))) {
+        cbw_grid_report(book->sheet, &book->source->findings, CBW_DOUBT, &(CbwCell){.line = 1},
+                        "this hidden sheet is left out");
+        return;
+    }
+    const char *sheet = cbw_package_related(package, part, cbw_xml_attribute(xml, "id"));
+    cbw_package_read(package, sheet ? sheet : caption, read_sheet, book);
+}
+
+void cbw_excel_read(CbwSource *source, CbwPackage *package, const char *part, CbwXml *xml) {
+    g_autoptr(GArray) styles =
+        cbw_excel_styles_read(package, cbw_package_related(package, part, "styles"), source->texts),
+                      strings = g_array_new(false, false, sizeof(RichText));
+    Workbook book = {source, styles, strings};
+    const char *shared = cbw_package_related(package, part, "sharedStrings"),
+               *usual = "xl/sharedStrings.xml";
+    cbw_package_read(package, !shared && cbw_package_has(package, usual) ? usual : shared,
+                     read_strings, &book);
+    EACH_CHILD (xml) {
+        if (cbw_xml_is(xml, "sheets"))
+            for (const int depth = cbw_xml_depth(xml);
+                 cbw_xml_next_child(xml, depth) && !cbw_source_is_full(source);)
+                read_tab(&book, package, part, xml);
+    }
+}

@@ -1,0 +1,63 @@
+#include "formats/containers/text.h"
+
+#include "formats/cells/pattern.h"
+#include "formats/containers/alist.h"
+#include "formats/containers/delimited.h"
+#include "formats/containers/literals.h"
+#include "formats/containers/records.h"
+
+/* JSON without a string is a plain literal, and so is C's or Python's list of strings. */
+static bool read_json(CbwSource *source, const char *text, size_t first_line, json_t *properties) {
+    const char opening = text[strspn(text, " \t\n")];
+    json_error_t cause = {0};
+    if ((opening != '{' && opening != '[') || !strchr(text, '"'))
+        return false;
+    if (cbw_records_read(source, text, properties, &cause))
+        return true;
+    if (!cbw_pattern_matches("^\\s*(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:", text))
+        return false;
+    g_autofree char *problem =
+        g_strdup_printf("%s:%zu: bad JSON: %s", source->reading->origin,
+                        first_line + (size_t)MAX(cause.line, 1) - 1, cause.text);
+    cbw_findings_add(&source->findings, CBW_PROBLEM, problem);
+    return true;
+}
+
+/* Reads the JSON in Markdown's code fences, and blanks it out. */
+static void read_fences(CbwSource *source, char *text, size_t line, json_t *properties) {
+    char *opened = NULL;
+    size_t opened_line = 0;
+    for (char *at = text; *at && !cbw_source_is_full(source);
+         at += strcspn(at, "\n"), at += *at == '\n', line++) {
+        if (strncmp(at + strspn(at, " "), "```", 3) != 0)
+            continue;
+        g_autofree char *content = opened ? g_strndup(opened, (size_t)(at - opened)) : NULL;
+        for (char *c = content && read_json(source, content, opened_line, properties) ? opened : at;
+             c < at; c++)
+            *c = *c == '\n' ? '\n' : ' ';
+        opened = opened ? NULL : at + strcspn(at, "\n");
+        opened_line = line;
+    }
+}
+
+/* The delimiter of a table as cbw writes it, whose labels may hold anything; else 0. */
+static char exported_delimiter(const char *text) {
+    const char *body = *text == '%' || *text == '<' ? text + strcspn(text, "\n") : text;
+    if (cbw_pattern_matches("^\\s*.begin\\{tabular\\}\\{ll\\}\\s*.hline\\s*label & (bits|symbols) ",
+                            body))
+        return CBW_BY_LATEX;
+    if (cbw_pattern_matches("^\\s*\\| label \\| (bits|symbols) \\|\\n", body))
+        return '|';
+    return cbw_pattern_matches("^\\s*label,(bits|symbols)(,prior)?\\n[^\\n]*,", body) ? ',' : 0;
+}
+
+void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_t *properties) {
+    const char exported = exported_delimiter(text);
+    if (exported) {
+        cbw_delimited_read(source, text, first_line, exported)->kind = CBW_GRID_RECORDS;
+    } else if (!read_json(source, text, first_line, properties) && !cbw_alist_read(source, text)) {
+        read_fences(source, text, first_line, properties);
+        cbw_literals_read(source, text, first_line);
+        cbw_delimited_read(source, text, first_line, cbw_delimiter_choose(text));
+    }
+}

@@ -1,6 +1,0 @@
-/* Feedback labels as people write them. */
-#pragma once
-
-/* "A/N/D" for "ACK-NACK-DTX", "ack nack dtx" and the like; NULL for anything that is not feedback,
- * PRE or POST. The caller frees it. */
-char *cbw_label_normalise(const char *text);

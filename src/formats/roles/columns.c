@@ -1,0 +1,193 @@
+#include "formats/roles/columns.h"
+
+#include "formats/cells/pattern.h"
+#include "formats/roles/header.h"
+
+#define PART_OF_A_WORD                                                                             \
+    "^$|^[a-z]_?\\d*$|parity|crc|check|part|half|slot|\\d *(-|\u2013|\\.\\.+|\u2026|to) "          \
+    "*[a-z]?\\d"
+
+typedef struct {
+    size_t rows, texts, numbers, unlike_next, counting, same_name, distinct, small;
+} FirstColumn;
+
+static const CbwCell *filled_after(CbwRow row, const CbwCell *cell) {
+    return cbw_row_count(cbw_row_part(row, (size_t)(cell - row.cells) + 1, row.count)).first;
+}
+
+static FirstColumn survey_first_column(const CbwRegion *region) {
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    FirstColumn column = {0};
+    for (size_t i = region->body; i < region->end; i++) {
+        const CbwRow row = cbw_grid_row(region->grid, i);
+        const CbwRowCount count = cbw_row_count(row);
+        if (count.filled < 2 || count.width == count.first->width ||
+            !cbw_layout_is_word(row, cbw_layout_assign(row, &(CbwColumns){0})))
+            continue;
+        const CbwCell *first = count.first, *next = filled_after(row, first);
+        column.counting += cbw_cell_integer(first) == (int32_t)column.rows++;
+        column.same_name += !g_hash_table_add(seen, (char *)first->text) &&
+                            first->kind == CBW_CELL_TEXT &&
+                            !cbw_layout_assign(row, &(CbwColumns){0}).feedback;
+        column.texts += first->kind == CBW_CELL_TEXT;
+        column.numbers += first->kind == CBW_CELL_NUMBER;
+        column.small += first->kind == CBW_CELL_NUMBER && cbw_cell_integer(first) == 2 &&
+                        next->width == 1 && column.rows == 1;
+        column.unlike_next +=
+            next->kind == CBW_CELL_TEXT
+                ? count.width > 2 * (size_t)first->width
+                : next->width > first->width || (first->width > 1 && next->width == 1);
+    }
+    column.distinct = g_hash_table_size(seen);
+    return column;
+}
+
+/* Whether the first column numbers or names the rows, though its cells may look like symbols. */
+static void judge_first_column(const CbwRegion *region, CbwColumns *columns, CbwTable *table) {
+    const CbwIndexColumn given = region->grid->source->reading->index;
+    const FirstColumn column = survey_first_column(region);
+    columns->counted =
+        region->grid->spaced && column.rows > 1 && column.same_name + 1 == column.rows;
+    if (given != CBW_INDEX_AUTO)
+        columns->numbered = given == CBW_INDEX_YES;
+    else if (region->header.count && region->header.cells->role == CBW_ROLE_INDEX)
+        columns->numbered = true;
+    else if (2 * column.texts > column.rows ||
+             (region->grid->kind == CBW_GRID_MATRIX && column.counting < MAX(3, column.rows) &&
+              column.unlike_next < column.rows))
+        columns->numbered = false;
+    else if (!region->header.count &&
+             ((column.small && column.rows <= 3) ||
+              (column.rows == 2 && column.counting == 2 && column.unlike_next < 2)))
+        cbw_table_say(table, CBW_PROBLEM, &table->place,
+                      "is the first column row numbers or symbols? Say --index yes or --index no");
+    else
+        columns->numbered = column.unlike_next + column.texts >= column.rows ||
+                            (column.numbers && column.distinct == column.rows) ||
+                            2 * column.numbers > column.rows;
+}
+
+/* Whether most words have symbols like those of the word's own column in another. */
+static bool holds_symbols(const CbwRegion *region, size_t column, size_t word_column) {
+    const bool unnamed = !*region->header.cells[column].text;
+    size_t rows = 0, alike = 0, numbers = 0;
+    for (size_t i = region->body; i < region->end; i++) {
+        const CbwRow row = cbw_grid_row(region->grid, i);
+        if (row.count <= MAX(column, word_column) || !row.cells[word_column].width)
+            continue;
+        const CbwCell *cell = &row.cells[column];
+        rows++;
+        alike += cell->width >= (unnamed ? 1 : row.cells[word_column].width);
+        numbers += cell->kind == CBW_CELL_NUMBER && strlen(cell->text) < 3;
+    }
+    return alike && 2 * alike >= rows && (unnamed || !numbers);
+}
+
+static size_t width_in(const CbwRegion *region, size_t column) {
+    size_t width = 0;
+    for (size_t i = region->body; i < region->end && !width; i++)
+        width = column < cbw_grid_row(region->grid, i).count
+                    ? cbw_grid_row(region->grid, i).cells[column].width
+                    : 0;
+    return width;
+}
+
+/* Symbols under a heading that does not name them as such. Joined words are judged later. */
+static void judge_extra_symbols(const CbwRegion *region, size_t column, CbwTable *table) {
+    CbwCell *heading = &region->header.cells[column];
+    const CbwJoin join = region->grid->source->reading->join;
+    const bool single = width_in(region, column) == 1;
+    heading->role = single && join == CBW_JOIN_NO ? CBW_ROLE_REMARK : CBW_ROLE_SYMBOL;
+    if (single && join == CBW_JOIN_AUTO && !region->grid->spaced &&
+        !cbw_pattern_matches(PART_OF_A_WORD, heading->text))
+        cbw_table_say(table, CBW_PROBLEM, heading,
+                      "is the column '%s' part of the words? Say --join yes or --join no",
+                      heading->text);
+}
+
+/* Unnamed columns before the word hold the label, unless another is named for it. */
+static void settle_header(const CbwRegion *region, CbwTable *table) {
+    const CbwRow header = region->header;
+    size_t word = header.count;
+    bool labelled = false;
+    for (size_t i = header.count; i--;) {
+        word = header.cells[i].role == CBW_ROLE_SYMBOL ? i : word;
+        labelled |= header.cells[i].role == CBW_ROLE_LABEL;
+    }
+    while (word > 1 && word < header.count && !header.cells[word - 1].role &&
+           width_in(region, word - 1) == width_in(region, word) &&
+           holds_symbols(region, word - 1, word))
+        judge_extra_symbols(region, --word, table);
+    for (size_t i = 0; word < header.count && i < MIN(header.count, 2 * (size_t)CBW_MAX_LENGTH);
+         i++) {
+        CbwCell *heading = &header.cells[i];
+        const bool blank = !*heading->text;
+        if (heading->role)
+            continue;
+        if (i > word && holds_symbols(region, i, word))
+            judge_extra_symbols(region, i, table);
+        else if (i < word && (!labelled || (blank && i && heading[-1].role == CBW_ROLE_LABEL)))
+            heading->role = i || !blank ? CBW_ROLE_LABEL : CBW_ROLE_INDEX;
+        else if (!blank || i < word)
+            heading->role = CBW_ROLE_REMARK;
+    }
+}
+
+CbwColumns cbw_columns_settle(const CbwRegion *region, CbwTable *table) {
+    CbwColumns columns = {region->header, region->grid->spaced,
+                          .pad_to = region->grid->source->reading->pad_to};
+    judge_first_column(region, &columns, table);
+    settle_header(region, table);
+    return columns;
+}
+
+static bool groups_are_distinct(const CbwRegion *region, const CbwColumns *columns) {
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = region->body; i < region->end && g_hash_table_size(seen) < CBW_MAX_WORDS; i++) {
+        const CbwRow row = cbw_grid_row(region->grid, i);
+        for (size_t k = cbw_layout_is_word(row, cbw_layout_assign(row, columns)) ? 0 : row.count;
+             k < row.count; k++)
+            if (row.cells[k].role == CBW_ROLE_SYMBOL &&
+                !g_hash_table_add(seen, (char *)row.cells[k].text))
+                return false;
+    }
+    return true;
+}
+
+/* The heading over a cell of the row, or "". */
+static const char *heading_of(const CbwColumns *columns, CbwRow row, const CbwCell *cell) {
+    return columns->header.count == row.count ? columns->header.cells[cell - row.cells].text : "";
+}
+
+bool cbw_columns_hold_books(const CbwRegion *region, const CbwColumns *columns, CbwRow typical,
+                            CbwTable *table) {
+    const CbwLayout layout = cbw_layout_assign(typical, columns);
+    const CbwJoin join = region->grid->source->reading->join;
+    if (layout.groups < 2 || layout.groups == layout.width || join != CBW_JOIN_AUTO)
+        return layout.groups > 1 && layout.groups < layout.width && join == CBW_JOIN_NO;
+    const CbwCell *first = layout.word, *second = first + 1;
+    while (second->role != CBW_ROLE_SYMBOL)
+        second++;
+    const char *name = heading_of(columns, typical, first),
+               *other = heading_of(columns, typical, second);
+    const bool parts =
+        cbw_pattern_matches(PART_OF_A_WORD, other) || g_str_equal(name, other) ||
+        (columns->spaced && cbw_heading_role(&columns->header.cells[second - typical.cells]));
+    if (!parts || (layout.last_label && first->width < second->width && !*other))
+        cbw_table_say(table, CBW_PROBLEM, second,
+                      "the columns of '%s' and '%s' may be two books or two parts of each word; "
+                      "say --join yes for parts, or --join no and --table N",
+                      *other ? name : first->text, *other ? other : second->text);
+    else if (!layout.last_label && !*other && layout.width == layout.groups * first->width &&
+             groups_are_distinct(region, columns))
+        cbw_table_say(table, CBW_PROBLEM, first,
+                      "there may be several words on each line, or one in %zu parts; say --join no "
+                      "for several, or --join yes",
+                      layout.groups);
+    else if (!*other)
+        cbw_table_say(
+            table, CBW_DOUBT, first,
+            "the %zu groups of symbols in each row are joined into one word; --join no parts them",
+            layout.groups);
+    return false;
+}

@@ -1,0 +1,10 @@
+/* Feedback labels as people write them. */
+#pragma once
+
+#include "formats/cells/grid.h"
+
+/* "A/N/D" for "ACK-NACK-DTX", "ack nack dtx" and the like; NULL for anything that is not feedback,
+ * PRE or POST. The caller frees it. */
+char *cbw_label_normalise(const char *text);
+
+bool cbw_cell_is_feedback(const CbwCell *cell);

@@ -1,0 +1,105 @@
+#include "formats/roles/layout.h"
+
+#include "formats/roles/label.h"
+#include "formats/roles/wording.h"
+
+/* How the row fits the header: not at all, in the columns that it names, or in its symbols too. */
+typedef enum { UNFIT, FITS_NAMES, FITS_SYMBOLS } Fit;
+
+static Fit fit_header(CbwRow row, const CbwColumns *columns) {
+    const CbwRow header = columns->header;
+    Fit fit = FITS_NAMES;
+    if (!header.count || (columns->spaced && row.count != header.count))
+        return UNFIT;
+    for (size_t i = 0; i < MAX(row.count, header.count); i++) {
+        const bool symbol = i < header.count && header.cells[i].role == CBW_ROLE_SYMBOL;
+        const bool filled = i < row.count && cbw_cell_is_filled(&row.cells[i]);
+        if (symbol ? !filled || !row.cells[i].width : i >= header.count && filled)
+            return UNFIT;
+        fit = symbol ? FITS_SYMBOLS : fit;
+    }
+    return fit;
+}
+
+/* The next filled cell without a role, or the row's end. */
+static size_t next_free(CbwRow row, size_t at) {
+    while (at < row.count && (row.cells[at].role || !cbw_cell_is_filled(&row.cells[at])))
+        at++;
+    return at;
+}
+
+static size_t assign_run(CbwRow row, size_t at, bool symbols, CbwRole role) {
+    for (at = next_free(row, at); at < row.count && (row.cells[at].width > 0) == symbols;
+         at = next_free(row, at))
+        row.cells[at].role = role;
+    return at;
+}
+
+static void assign_freely(CbwRow row, const CbwColumns *columns) {
+    const CbwRowCount count = cbw_row_count(row);
+    if (columns->numbered && count.filled > 1 && !count.first->role)
+        count.first->role = count.first->kind == CBW_CELL_TEXT && count.texts == 1 ? CBW_ROLE_LABEL
+                                                                                   : CBW_ROLE_INDEX;
+    size_t at = assign_run(row, 0, false, CBW_ROLE_LABEL);
+    if (columns->counted && at && at < row.count && row.cells[at - 1].kind == CBW_CELL_TEXT)
+        row.cells[at].role = CBW_ROLE_LABEL;
+    const bool bare = at < row.count && &row.cells[at] == count.first;
+    at = assign_run(row, at, true, CBW_ROLE_SYMBOL);
+    const CbwRowCount rest = cbw_row_count(cbw_row_part(row, at, row.count));
+    if (bare && rest.texts && rest.texts == rest.filled &&
+        (g_unichar_isalpha(g_utf8_get_char(rest.first->text))
+             ? rest.first->text[strspn(rest.first->text, "01Ool")]
+             : cbw_cell_is_feedback(rest.first)))
+        assign_run(row, at, false, CBW_ROLE_LABEL);
+}
+
+static CbwLayout measure(CbwRow row, const CbwColumns *columns) {
+    CbwLayout layout = {.columns = row.count, .aligned = !columns->spaced};
+    for (size_t i = 0, group = 0; i < row.count; i++) {
+        CbwCell *cell = &row.cells[i];
+        if (!cbw_cell_is_filled(cell))
+            continue;
+        if (cell->role == CBW_ROLE_SYMBOL && columns->group && ++group != columns->group)
+            cell->role = CBW_ROLE_REMARK;
+        layout.line = layout.cells++ ? layout.line : cell->line;
+        layout.labels += cell->role == CBW_ROLE_LABEL;
+        if (cell->role == CBW_ROLE_SYMBOL) {
+            layout.word = layout.groups++ ? layout.word : cell;
+            layout.width += cell->width;
+        } else if (cell->role == CBW_ROLE_LABEL || cell->role == CBW_ROLE_INDEX) {
+            layout.last_label = cell;
+        } else if (!cell->role && !layout.stray) {
+            layout.stray = cell;
+        }
+    }
+    layout.width = layout.groups == 1 ? MAX(layout.width, columns->pad_to) : layout.width;
+    return layout;
+}
+
+CbwLayout cbw_layout_assign(CbwRow row, const CbwColumns *columns) {
+    const Fit fit = fit_header(row, columns);
+    for (size_t i = 0; i < row.count; i++)
+        row.cells[i].role = fit && i < columns->header.count && cbw_cell_is_filled(&row.cells[i])
+                                ? columns->header.cells[i].role
+                                : CBW_ROLE_NONE;
+    if (fit != FITS_SYMBOLS)
+        assign_freely(row, columns);
+    CbwLayout layout = measure(row, columns);
+    layout.by_header = fit == FITS_SYMBOLS;
+    layout.feedback = layout.last_label && cbw_cell_is_feedback(layout.last_label);
+    const bool wordy_tail = layout.stray && layout.stray->kind == CBW_CELL_TEXT,
+               narrow = layout.width <= 2;
+    layout.prose = !layout.by_header &&
+                   (layout.labels > CBW_MAX_CARRIERS + 1 ||
+                    (!layout.feedback &&
+                     (layout.labels > (narrow ? 2U : 4U) ||
+                      (wordy_tail &&
+                       (narrow ? layout.labels > 0 : layout.labels > 1 && layout.groups == 1)))));
+    return layout;
+}
+
+bool cbw_layout_is_word(CbwRow row, CbwLayout layout) {
+    return layout.by_header ||
+           (layout.width && !layout.prose && cbw_row_count(row).numbers <= layout.width + 1 &&
+            !cbw_row_is_caption(row) && !cbw_row_is_furniture(row) && !cbw_row_is_summary(row));
+}

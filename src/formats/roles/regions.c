@@ -1,0 +1,162 @@
+#include "formats/roles/regions.h"
+
+#include "formats/roles/header.h"
+#include "formats/roles/label.h"
+#include "formats/roles/rows.h"
+#include "formats/roles/strays.h"
+
+typedef struct {
+    CbwRegion region;
+    GPtrArray *tables;
+    size_t words, first_word, last_word;
+    size_t last_header; /* which may be a repetition */
+} Finder;
+
+static CbwRow row_at(const Finder *finder, size_t index) {
+    return cbw_grid_row(finder->region.grid, index);
+}
+
+static CbwLayout layout_at(const Finder *finder, size_t index) {
+    return cbw_layout_assign(row_at(finder, index),
+                             &(CbwColumns){finder->region.header, finder->region.grid->spaced});
+}
+
+static bool same_text(CbwRow row, CbwRow other) {
+    g_autofree char *text = cbw_row_text(row), *other_text = cbw_row_text(other);
+    return g_str_equal(text, other_text);
+}
+
+static void close_region(Finder *finder, size_t end) {
+    finder->region.end = end;
+    cbw_rows_read(&finder->region, finder->tables);
+    finder->region = (CbwRegion){finder->region.grid, .first = end, .body = end};
+    finder->words = 0;
+}
+
+static void take_header(Finder *finder, size_t index) {
+    finder->region.header = row_at(finder, index);
+    finder->region.body = index + 1;
+    finder->last_header = index;
+    cbw_header_name_roles(finder->region.header);
+}
+
+/* Any row of names with the columns of the first word, right above it. */
+static bool heads_columns(CbwRow above, CbwRow word) {
+    const CbwRowCount count = cbw_row_count(above);
+    for (size_t i = 0; i < above.count; i++)
+        if (cbw_cell_is_feedback(&above.cells[i]) || cbw_cell_is_mistyped(&above.cells[i]) ||
+            strspn(above.cells[i].text, "01") > 1)
+            return false;
+    return above.count == word.count && count.filled > 1 && count.texts == count.filled;
+}
+
+/* The cells before a row's word. */
+static CbwRow lead_of(const Finder *finder, size_t index) {
+    const CbwRow row = row_at(finder, index);
+    const CbwCell *first = cbw_row_count(row).first;
+    return first->kind == CBW_CELL_TEXT
+               ? cbw_row_part(row, 0, (size_t)(layout_at(finder, index).word - row.cells))
+               : (CbwRow){(CbwCell *)first, 1};
+}
+
+/* Whether the first label or row number comes again. */
+static bool restarts(const Finder *finder, size_t index) {
+    const CbwCell *first = cbw_row_count(row_at(finder, finder->first_word)).first;
+    const bool counted =
+        (uint32_t)cbw_cell_integer(first) <= 1 &&
+        cbw_row_count(row_at(finder, finder->last_word)).first->kind == CBW_CELL_NUMBER;
+    return (first->kind == CBW_CELL_TEXT || counted) &&
+           same_text(lead_of(finder, finder->first_word), lead_of(finder, index));
+}
+
+static size_t width_at(const Finder *finder, size_t index) {
+    const CbwLayout layout = layout_at(finder, index);
+    return layout.width -
+           (layout.word && !layout.last_label && layout.groups > 1 ? layout.word->width - 1U : 0) +
+           (layout.labels == 1 && layout.last_label->kind == CBW_CELL_NUMBER && layout.groups > 1);
+}
+
+/* After a gap, a table starts anew under the name of a matrix, if its first label comes again
+ * outside a new section, or if its words change length. */
+static bool starts_anew(const Finder *finder, size_t index) {
+    g_autoptr(GString) gap = g_string_new(NULL);
+    const bool bare =
+        cbw_row_count(row_at(finder, index)).first->width && !layout_at(finder, index).labels;
+    for (size_t i = finder->last_word + 1; i < index; i++) {
+        g_autofree char *text = cbw_row_text(row_at(finder, i));
+        if (cbw_heading_first_column(text) > 0 ||
+            (bare && !g_ascii_isdigit(*text) && cbw_heading_opens_matrix(text)))
+            return true;
+        g_string_append_printf(gap, " %s", text);
+    }
+    if (finder->words < 2)
+        return false;
+    if (restarts(finder, index))
+        return !cbw_section_of(gap->str).known || !layout_at(finder, index).feedback;
+    const size_t before = width_at(finder, finder->last_word), after = width_at(finder, index);
+    return before != after && after == width_at(finder, index + 1) &&
+           before == width_at(finder, finder->last_word - 1);
+}
+
+static void take_word(Finder *finder, size_t index) {
+    CbwRegion *region = &finder->region;
+    if (finder->words && index > finder->last_word + 1 && starts_anew(finder, index)) {
+        close_region(finder, finder->last_word + 1);
+        if (finder->last_header > finder->last_word)
+            take_header(finder, finder->last_header);
+    }
+    if (!finder->words && !region->header.count && index > region->body && !region->grid->spaced &&
+        heads_columns(row_at(finder, index - 1), row_at(finder, index)))
+        take_header(finder, index - 1);
+    finder->first_word = finder->words++ ? finder->first_word : index;
+    finder->last_word = index;
+}
+
+/* A row such as "0 1 2" among words is a word over another alphabet. */
+static bool is_header(const Finder *finder, size_t index) {
+    const CbwRow row = row_at(finder, index);
+    const CbwGrid *grid = finder->region.grid;
+    if (grid->kind == CBW_GRID_MATRIX ||
+        (finder->words && finder->last_word + 1 == index && !cbw_row_count(row).texts &&
+         row.count == row_at(finder, index - 1).count))
+        return false;
+    return (grid->name && grid->kind == CBW_GRID_RECORDS && !index && row.count) ||
+           cbw_row_is_header(row, !grid->spaced && row.count == row_at(finder, index + 1).count);
+}
+
+/* The old table answers for the rows up to the new header, and they may also introduce the new. */
+static void close_before_header(Finder *finder, size_t index) {
+    close_region(finder, index);
+    finder->region.first = finder->last_word + 1;
+}
+
+static void take_row(Finder *finder, size_t index) {
+    const CbwRow row = row_at(finder, index);
+    const CbwLayout layout = layout_at(finder, index);
+    if (layout.by_header && !cbw_row_counts(row)) {
+        take_word(finder, index);
+    } else if (cbw_row_is_caption(row) && finder->region.grid->kind != CBW_GRID_MATRIX) {
+        g_autofree char *caption = cbw_row_text(row);
+        if (cbw_caption_continues(caption))
+            return;
+        close_region(finder, index);
+        finder->region.caption = row;
+        finder->region.first = finder->region.body = index + 1;
+    } else if (!layout.by_header && is_header(finder, index)) {
+        const bool repeated = same_text(row, finder->region.header);
+        finder->last_header = index;
+        if (finder->words && !repeated)
+            close_before_header(finder, index);
+        if (!finder->words)
+            take_header(finder, index);
+    } else if (cbw_layout_is_word(row, layout)) {
+        take_word(finder, index);
+    }
+}
+
+void cbw_regions_find(CbwGrid *grid, GPtrArray *tables) {
+    Finder finder = {{grid}, tables};
+    for (size_t i = 0; i < grid->row_ends->len && !cbw_source_is_full(grid->source); i++)
+        take_row(&finder, i);
+    close_region(&finder, grid->row_ends->len);
+}

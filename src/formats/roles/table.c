@@ -1,0 +1,48 @@
+#include "formats/roles/table.h"
+
+static void destroy_table(void *pointer) {
+    CbwTable *table = pointer;
+    g_array_unref(table->rows);
+    cbw_findings_clear(&table->findings);
+    g_free(table);
+}
+
+GPtrArray *cbw_table_array(void) {
+    return g_ptr_array_new_with_free_func(destroy_table);
+}
+
+CbwTable *cbw_table_add(GPtrArray *tables, const CbwGrid *grid, const CbwCell *place,
+                        const char *caption) {
+    CbwTable *table = g_new(CbwTable, 1);
+    *table = (CbwTable){grid, *place, g_string_chunk_insert(grid->source->texts, caption),
+                        g_array_new(false, false, sizeof(CbwTableRow)),
+                        .matrix = grid->source->reading->matrix};
+    cbw_findings_merge(&table->findings, &grid->findings);
+    grid->source->cells += CBW_CELLS_PER_GRID;
+    g_ptr_array_add(tables, table);
+    return table;
+}
+
+CbwTableRow *cbw_table_add_row(CbwTable *table, const CbwCell *place) {
+    table->grid->source->cells += sizeof(CbwTableRow) / sizeof(CbwCell);
+    if (table->width > CBW_MAX_LENGTH) {
+        cbw_table_say(table, CBW_PROBLEM, place,
+                      "a row of %zu symbols or more is past the limit of %d", table->width,
+                      CBW_MAX_LENGTH);
+    } else if (table->rows->len == CBW_MAX_WORDS || cbw_source_is_full(table->grid->source)) {
+        cbw_table_say(table, CBW_PROBLEM, place, "more words than the limit of %d", CBW_MAX_WORDS);
+    } else {
+        const CbwTableRow row = {*place, .index = -1, .prior = -1};
+        g_array_append_val(table->rows, row);
+        return cbw_table_row(table, table->rows->len - 1);
+    }
+    return NULL;
+}
+
+bool cbw_table_holds_bits(const CbwTable *table) {
+    for (size_t i = 0; i < table->rows->len; i++)
+        for (size_t k = 0; k < table->width; k++)
+            if (cbw_table_row(table, i)->marks[k] > CBW_MARK_ONE)
+                return false;
+    return !table->amplitudes;
+}

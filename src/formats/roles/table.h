@@ -1,0 +1,47 @@
+/* A table whose cells have been given their roles. */
+#pragma once
+
+#include "formats/cells/symbols.h"
+#include "formats/roles/wording.h"
+
+typedef struct {
+    CbwCell place;
+    const char *label; /* NULL if the row has none; the source owns it */
+    int32_t index;     /* the row's own number, or -1 */
+    double prior;      /* negative if not given */
+    CbwSection section;
+    uint16_t indent;               /* the cells before its label */
+    uint8_t marks[CBW_MAX_LENGTH]; /* CbwMark */
+} CbwTableRow;
+
+typedef struct {
+    const CbwGrid *grid;
+    CbwCell place;
+    const char *caption; /* the source owns it */
+    GArray *rows;        /* CbwTableRow */
+    size_t width;
+    size_t first_column; /* from 0; above that, the table is the right part of another */
+    CbwMatrixKind matrix;
+    bool amplitudes; /* its header says "symbols": 0 is no energy, not a bit */
+    bool fragment;   /* hardly a codebook, so it counts only where there is no other */
+    CbwFindings findings;
+} CbwTable;
+
+/* An array that owns its tables, and a new empty table at its end, with the findings of its grid.
+ */
+GPtrArray *cbw_table_array(void);
+CbwTable *cbw_table_add(GPtrArray *tables, const CbwGrid *grid, const CbwCell *place,
+                        const char *caption);
+
+/* NULL, with a problem, past the limits. The row lasts until the next is added. */
+CbwTableRow *cbw_table_add_row(CbwTable *table, const CbwCell *place);
+
+static inline CbwTableRow *cbw_table_row(const CbwTable *table, size_t index) {
+    return &g_array_index(table->rows, CbwTableRow, index);
+}
+
+/* 0 and 1 alone are bits. Beside a signed value, 0 is silence. */
+bool cbw_table_holds_bits(const CbwTable *table);
+
+/* Takes a severity, a cell, a format and its arguments. */
+#define cbw_table_say(table, ...) cbw_grid_report((table)->grid, &(table)->findings, __VA_ARGS__)
