@@ -11,6 +11,6 @@ static void batch(CbwTask *task) {
 const CbwCommand cbw_command_batch = {"batch",
                                       "FILE",
                                       "run every combination of the settings in a job file",
-                                      "threads output",
+                                      "threads output encoding",
                                       "batch sweep.job",
                                       batch};

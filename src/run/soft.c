@@ -71,6 +71,8 @@ static bool decide_group(Stream *stream, size_t line) {
 
 static bool take_line(void *context, char *line, size_t number) {
     Stream *stream = context;
+    if (number == 1 && g_regex_match_simple("^\"?sep=.\"?\\s*$", line, G_REGEX_CASELESS, 0))
+        return true; /* a spreadsheet's hint */
     g_autofree char *tidy = tidied(g_strstrip(line));
     read_line(stream->task, stream->origin, number, tidy, stream->reader.length, stream->values);
     return !stream->task->error &&

@@ -37,12 +37,20 @@ static const char *value_in(const Sweep *sweep, size_t setting, size_t combinati
     return values[combination % g_strv_length(values)];
 }
 
-/* {NAME} in a value stands for that setting's value in the same run. */
+static const char *lower_case(CbwTask *task, const char *text) {
+    return cbw_pool_own(task->pool, g_ascii_strdown(text, -1), g_free);
+}
+
+/* {NAME} in a value, in any letter case, stands for that setting's value in the same run. */
 static const char *expanded(CbwTask *task, const Sweep *sweep, size_t setting, size_t combination) {
     g_autoptr(GString) value = g_string_new(value_in(sweep, setting, combination));
-    for (size_t i = 0; i < sweep->values->len && strchr(value->str, '{'); i++)
-        g_string_replace(value, cbw_pool_printf(task->pool, "{%s}", sweep->settings[i].name),
-                         value_in(sweep, i, combination), 0);
+    for (size_t i = 0; i < sweep->values->len && strchr(value->str, '{'); i++) {
+        const char *name = cbw_pool_printf(task->pool, "{%s}", sweep->settings[i].name);
+        for (char *at = value->str; (at = strchr(at, '{')); at++)
+            if (!g_ascii_strncasecmp(at, name, strlen(name)))
+                memcpy(at, name, strlen(name));
+        g_string_replace(value, name, value_in(sweep, i, combination), 0);
+    }
     return cbw_pool_printf(task->pool, "%s", value->str);
 }
 
@@ -51,7 +59,7 @@ static CbwRequest *request_of(CbwTask *task, const Sweep *sweep, size_t combinat
                                            "study",  "scch simulate", NULL};
     CbwRequest *request = cbw_request_create(runnable[0]);
     for (size_t i = 0; i < sweep->values->len; i++) {
-        const char *value = value_in(sweep, i, combination);
+        const char *value = lower_case(task, value_in(sweep, i, combination));
         if (g_strcmp0(sweep->settings[i].name, "command") != 0)
             continue;
         if (g_strv_contains(runnable, value))
@@ -63,6 +71,8 @@ static CbwRequest *request_of(CbwTask *task, const Sweep *sweep, size_t combinat
     for (size_t i = 0; i < sweep->values->len; i++) {
         CbwSetting setting = sweep->settings[i];
         setting.value = expanded(task, sweep, i, combination);
+        if (g_str_equal(setting.name, "study"))
+            setting.value = lower_case(task, setting.value);
         if (g_str_equal(setting.name, "book") || g_str_equal(setting.name, "study"))
             cbw_request_add_operand(request, setting.value);
         else if (!g_str_equal(setting.name, "command"))

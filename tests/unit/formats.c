@@ -1,4 +1,5 @@
-#include "formats/read.h"
+#include "tests/unit/formats.h"
+
 #include "formats/write.h"
 #include "store/catalogue.h"
 #include "tests/unit/support.h"
@@ -80,16 +81,19 @@ TEST(random_books_with_awkward_names_read_back_from_every_form) {
     }
 }
 
-/* The book as "label,word" parted by spaces, or the error. */
-static char *outcome_of(const char *text, size_t bytes, CbwReading reading) {
-    g_autoptr(GString) content = g_string_new_len(text, (gssize)bytes);
+char *reading_outcome(const GString *bytes, const CbwReading *reading) {
     g_autoptr(GError) error = NULL;
-    reading.origin = "in";
-    g_autoptr(CbwBook) book = cbw_format_read(content, &reading, &error);
+    g_autoptr(CbwBook) book = cbw_format_read(bytes, reading, &error);
     if (!book)
         return g_strdup(error->message);
     g_autoptr(GString) csv = cbw_format_write(book, CBW_BOOK_CSV);
     return g_strchomp(g_strdelimit(g_strdup(strchr(csv->str, '\n') + 1), "\n", ' '));
+}
+
+static char *outcome_of(const char *text, size_t bytes, CbwReading reading) {
+    g_autoptr(GString) content = g_string_new_len(text, (gssize)bytes);
+    reading.origin = "in";
+    return reading_outcome(content, &reading);
 }
 
 static void assert_reads(const char *text, CbwReading reading, const char *expected) {
@@ -167,11 +171,12 @@ TEST(doubtful_input_says_what_and_where) {
         {"label,symbols\nA,0 0\nN,0 0\n", "in:*: every symbol is silent"},
         {"A,1111111111\nN,1.1E+09\nPRE,0010010010\n", "in:2: *format its column as text"},
         {"0 1 1 0\n1 0 1 1\n", "in:1: *--index yes or --index no"},
-        {"label,w0,w1,w2,w3\na,O,1,1,1\nb,O,0,0,1\n", "in:2: the header names 4 symbols*"},
+        {"label,w0,w1,w2,w3\na,O,1,1,1\nb,O,0,0,1\n", "in:2: 'O' is not made of*"},
+        {"label,w0,w1,w2,w3\na,1,1,1\nb,0,0,1\n", "in:2: the header names 4 symbols*"},
         {"Table 1\nA,111\nN,000\nTable 2\nA,1111\nN,0000\n", "in: it holds 2 tables*Table 2"},
         {"cbw-codebook: 2\nA,1\nN,0", "in:1: *newer*"},
         {"{\n\"words\": [,]}", "in:2: bad JSON*"},
-        {"", "in:1: no codebook here*"}};
+        {"", "in: it holds no symbols*"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_reads(cases[i][0], (CbwReading){0}, cases[i][1]);
 }

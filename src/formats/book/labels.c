@@ -91,12 +91,13 @@ static void check_short_labels(const Labels *all) {
     for (size_t i = 0; i < all->labels->len; i++) {
         const CbwTableRow *row = cbw_table_row(all->table, i);
         const CbwMessage message = message_at(all, i);
+        g_autofree char *written = cbw_label_normalise(row->label);
         const size_t blanks = MIN(row->indent - margin, CBW_MAX_CARRIERS);
         const CbwMessage before = cbw_message_cut(message, blanks);
         if (message.kind != CBW_FEEDBACK)
             continue;
         if (!row->section.carrier && !row->section.two_blocks && all->carriers > 1 &&
-            (before.ack || before.nack) && !strchr(row->label, '/'))
+            (before.ack || before.nack) && cbw_message_parse(written).carriers < all->carriers)
             cbw_table_say(
                 all->table, CBW_PROBLEM, &row->place,
                 "the empty cell before '%s' may mean DTX or repeat the cell above; fill it in",

@@ -44,15 +44,17 @@ static const char *read_piece(const char *text, Word *word) {
 }
 
 /* Quotes, brackets and the marks that make a spreadsheet keep leading zeros may surround the
- * symbols. One comma could be a decimal one, and "(1)" is a spreadsheet's -1. */
+ * symbols. One comma could be a decimal one, and "(1)" is a spreadsheet's -1, and "[1,]" R's first
+ * row. */
 size_t cbw_symbols_read(const char *text, uint8_t *marks, size_t room) {
     const char *comma = strchr(text, ',');
     const bool decimal =
         comma && !strchr(comma + 1, ',') && comma[1] != ' ' && !strchr("[({<", *text);
-    const char *gaps = decimal ? " \n" : " \n,";
+    const char *gaps = decimal ? " \n" : " \n,|";
     Word word = {NULL, room, 0};
     word.marks = marks;
-    if (strstr(text, "(1)"))
+    if (strstr(text, "(1)") ||
+        (*text == '[' && g_str_equal(text + 1 + strspn(text + 1, "01"), ",]")))
         return 0;
     text += strspn(text, "='\"[({< ");
     while (text[strspn(text, "'\"])}> ")]) {

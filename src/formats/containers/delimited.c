@@ -77,8 +77,8 @@ static void scan_character(Scanner *scanner) {
 
 /* Running text puts punctuation after labels, row numbers and symbols, and signs between them. */
 static void add_word(Scanner *scanner, size_t line) {
-    static const char *const links[] = {"",  "=", ":=", "->", "=>", "\u2192", "[",
-                                        "]", "(", ")",  "{",  "}",  NULL};
+    static const char *const links[] = {"",  "=", ":=", "->", "=>", "\\\\", "\u2192",
+                                        "[", "]", "(",  ")",  "{",  "}",    NULL};
     GString *word = scanner->cell;
     const bool first = !cbw_grid_open_cells(scanner->grid);
     const char last = word->str[word->len - 1];
@@ -141,7 +141,7 @@ static void scan_lines(Scanner *scanner, char delimiter) {
             scanner->at += length;
             continue;
         }
-        bool divided = delimiter == CBW_BY_SPACES_AND_COMMAS;
+        bool divided = delimiter == CBW_BY_SPACES_AND_COMMAS || *scanner->at == '"';
         for (size_t k = indent; k < length && !divided;
              k += MAX(1, cbw_bracketed_word_length(scanner->at + k)))
             divided = cbw_delimiter_is_at(scanner->at, scanner->at + k, delimiter);

@@ -17,14 +17,15 @@ bool cbw_line_is_comment(const char *line) {
 size_t cbw_bracketed_word_length(const char *at) {
     static const char openings[] = "<[(", closings[] = ">])";
     const char *opening = *at ? strchr(openings, *at) : NULL;
-    const size_t inside = opening ? strspn(at + 1, *at == '<' ? "01+-, \n" : "01+-, ") : 0;
+    const size_t inside = opening ? strspn(at + 1, *at == '<' ? "01+-, \n" : "01+-,| ") : 0;
     return inside && at[1 + inside] == closings[opening - openings] ? inside + 2 : 0;
 }
 
 static bool is_in_subscript(const char *start, const char *comma) {
-    if (comma > start &&
-        (comma[-1] == '[' || (comma[1] == ']' && g_ascii_isdigit(comma[-1]) && *start == '[')))
-        return g_ascii_isdigit(comma[1]) || comma[1] == ']';
+    if (comma > start && comma[-1] == '[')
+        return comma[1 + strspn(comma + 1, G_CSET_DIGITS)] == ']';
+    if (*start == '[' && comma == start + 1 + strspn(start + 1, G_CSET_DIGITS))
+        return comma[1] == ']';
     if (comma == start || comma[-1] != 'i' || !g_ascii_isdigit(comma[1 + (comma[1] == ' ')]))
         return false;
     const char *before = comma - 1;
@@ -52,7 +53,8 @@ static bool sets_off_numbers(const char *start, const char *end, char delimiter)
     const char *field = start;
     bool quoted = false;
     for (const char *at = start; at < end; at += MAX(1, cbw_bracketed_word_length(at))) {
-        quoted ^= *at == '"' && *start != '|';
+        quoted ^=
+            *at == '"' && *start != '|' && (quoted || at == start || !g_ascii_isalnum(at[-1]));
         if (*at != delimiter || quoted || !cbw_delimiter_is_at(start, at, delimiter))
             continue;
         if (is_numeric(field, at) && at + 1 < end)
@@ -88,17 +90,16 @@ static bool ends_in_bits(const char *start, const char *end) {
     return bits > 2;
 }
 
-/* A name and then bits, with only spaces between, as in a table that a sentence goes on from. */
+/* A name and then many bits with only spaces between, as in a table within a sentence. */
 static bool holds_spaced_row(const char *start, const char *end) {
     size_t bits = 0;
     bool named = false;
-    for (const char *at = start; at < end && !(named && bits > 7); at++) {
-        const bool bit = (*at == '0' || *at == '1') && at > start && at[-1] == ' ';
-        bits = bit ? bits + 1 : *at == ' ' ? bits : 0;
-        named = g_ascii_isalpha(*at) || (named && !strchr("\t|;,", *at)) ||
-                (named && !cbw_delimiter_is_at(start, at, *at));
+    for (const char *at = start; at < end && bits < 8; at++) {
+        const bool parted = strchr(";,", *at) && cbw_delimiter_is_at(start, at, *at);
+        bits = parted ? 0 : bits + (named && (*at == '0' || *at == '1') && at[-1] == ' ');
+        named = !parted && (named || g_ascii_isalpha(*at));
     }
-    return named && bits > 7;
+    return bits >= 8;
 }
 
 static bool opens_latex_table(const char *start, const char *end) {

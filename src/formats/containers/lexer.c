@@ -41,9 +41,11 @@ static bool opens_latex_matrix(const char *at) {
            cbw_pattern_matches("^.begin\\{([a-z]*matrix\\*?|array)\\}", at);
 }
 
-bool cbw_lexer_opens_literal(CbwCursor cursor) {
+bool cbw_lexer_opens_literal(CbwCursor cursor, bool assigned) {
     if (!strchr("[{(", *cursor.at))
         return opens_latex_matrix(cursor.at);
+    if ((assigned || cursor.at[1] == *cursor.at) && *cursor.at != '(')
+        return true;
     for (size_t tries = 0; tries < 100 && *cursor.at; tries++) {
         const size_t skipped = strspn(cursor.at, "[{( \t\n");
         cbw_cursor_advance(&cursor, MIN(skipped, 200));

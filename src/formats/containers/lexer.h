@@ -18,8 +18,9 @@ typedef struct {
 void cbw_cursor_advance(CbwCursor *cursor, size_t length);
 bool cbw_lexer_skip_comment(CbwCursor *cursor);
 
-/* Whether a bracket opens here with a value, not with a statement or prose. */
-bool cbw_lexer_opens_literal(CbwCursor cursor);
+/* Whether a bracket opens here with a value, not with a statement or prose. `assigned` says that it
+ * follows "=". */
+bool cbw_lexer_opens_literal(CbwCursor cursor, bool assigned);
 
 /* Adds the literal's values to the grid, in rows, and moves past it. */
 CbwLiteral cbw_lexer_read(CbwCursor *cursor, CbwGrid *grid);

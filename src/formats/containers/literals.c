@@ -131,7 +131,7 @@ static char *head_of(const char *from, const char *bracket) {
         filled = start[-1] != '\n' && (filled || !g_ascii_isspace(start[-1]));
     }
     g_autofree char *head = g_utf8_make_valid(start, bracket - start);
-    return g_strdup(g_strstrip(head));
+    return g_strchomp(g_strdup(head + strspn(head, "]});, \t\n")));
 }
 
 static void blank_out(char *from, const char *to) {
@@ -144,6 +144,15 @@ static void unquote_matrix(char *at) {
     char *end = at + 1 + strspn(at + 1, "01-+,; ");
     if (*end == *at && memchr(at, ';', (size_t)(end - at))) {
         *at = '[';
+        *end = ']';
+    }
+}
+
+/* Magma's LinearCode<GF(2), 7 | [...], [...]> */
+static void bracket_rows(char *at) {
+    char *bar = at + strcspn(at, "|<>\n"), *end = *bar == '|' ? bar + strcspn(bar, "<>") : bar;
+    if (end > bar && *end == '>') {
+        *bar = '[';
         *end = ']';
     }
 }
@@ -180,7 +189,7 @@ static bool is_matrix(const Matrix *matrix) {
     return matrix->grid->row_ends->len > 1 || !matrix->literal.flat ||
            cbw_findings_refuse(&matrix->grid->findings) ||
            (cbw_row_count(cbw_grid_cells(matrix->grid)).width > 2 &&
-            cbw_pattern_matches("\\] *=$|(array|matrix)\\(.*$", matrix->statement));
+            cbw_pattern_matches("\\] *=$|(array|matrix)\\((.*,)?$", matrix->statement));
 }
 
 static void take_literal(Finder *finder, CbwCursor *cursor) {
@@ -208,6 +217,8 @@ static void take_literal(Finder *finder, CbwCursor *cursor) {
         (grid->cells->len > 1 && cbw_row_count(cbw_grid_cells(grid)).texts == grid->cells->len))
         g_array_append_vals(g_array_set_size(finder->labels, 0), grid->cells->data,
                             grid->cells->len);
+    if (named && literal.closed)
+        blank_out(start, cursor->at);
     if (!cbw_source_is_full(finder->source))
         finder->source->cells -= grid->cells->len;
     g_array_set_size(grid->cells, 0);
@@ -215,19 +226,27 @@ static void take_literal(Finder *finder, CbwCursor *cursor) {
     cbw_findings_clear(&grid->findings);
 }
 
+static bool is_assigned(const char *text, const char *at) {
+    for (size_t looked = 0; at > text && g_ascii_isspace(at[-1]) && looked < HEAD_BYTES; looked++)
+        at--;
+    return at > text && at[-1] == '=';
+}
+
 void cbw_literals_read(CbwSource *source, char *text, size_t first_line) {
     g_autoptr(GArray) labels = g_array_new(false, false, sizeof(CbwCell));
     Finder finder = {source, text, text, NULL, labels};
     CbwCursor cursor = {text, first_line};
     while (*cursor.at && !cbw_source_is_full(source)) {
-        cbw_cursor_advance(&cursor, strcspn(cursor.at, "[{(\\/#%'\""));
+        cbw_cursor_advance(&cursor, strcspn(cursor.at, "[{(<\\/#%'\""));
         char *at = text + (cursor.at - text);
         const bool attached = at > text && (g_ascii_isalnum(at[-1]) || at[-1] == '_');
         if (!*at || cbw_lexer_skip_comment(&cursor))
             continue;
         if ((*at == '\'' || *at == '"') && at > text && at[-1] == '(')
             unquote_matrix(at);
-        if (!(attached && *at == '(') && cbw_lexer_opens_literal(cursor))
+        if (*at == '<' && at - text >= 4 && !strncmp(at - 4, "Code", 4))
+            bracket_rows(at + 1);
+        if (!(attached && *at == '(') && cbw_lexer_opens_literal(cursor, is_assigned(text, at)))
             take_literal(&finder, &cursor);
         else
             cbw_cursor_advance(&cursor, 1);

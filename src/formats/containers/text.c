@@ -48,7 +48,7 @@ static char exported_delimiter(const char *text) {
         return CBW_BY_LATEX;
     if (cbw_pattern_matches("^\\s*\\| label \\| (bits|symbols) \\|\\n", body))
         return '|';
-    return cbw_pattern_matches("^\\s*label,(bits|symbols)(,prior)?\\n[^\\n]*,", body) ? ',' : 0;
+    return cbw_pattern_matches("^\\s*label,(bits|symbols)(,prior)?\\n", body) ? ',' : 0;
 }
 
 void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_t *properties) {

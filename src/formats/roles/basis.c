@@ -1,5 +1,6 @@
 #include "formats/roles/basis.h"
 
+#include "formats/cells/likeness.h"
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
 #include "formats/roles/strays.h"
@@ -122,8 +123,9 @@ static void refuse_row(const Stream *stream, size_t at) {
  * look like a part of one either. */
 static bool skip_furniture(Stream *stream) {
     const CbwCell *last = cell_at(stream, stream->at - 1), *first = cell_at(stream, stream->at);
-    const bool next_row = stream->indexed && cbw_cell_integer(first) == stream->expected &&
-                          cell_at(stream, stream->at + 1)->width;
+    const bool next_row =
+        stream->indexed && cbw_cell_integer(first) == stream->expected &&
+        (cell_at(stream, stream->at + 1)->width || cell_at(stream, stream->at + 2)->width == 1);
     const bool same_line =
         first->line == last->line && (first->width || cbw_cell_is_mistyped(first));
     const bool damaged = cell_at(stream, stream->at + 1)->width &&

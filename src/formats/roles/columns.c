@@ -8,7 +8,7 @@
     "*[a-z]?\\d"
 
 typedef struct {
-    size_t rows, texts, numbers, unlike_next, counting, same_name, distinct, small;
+    size_t rows, texts, numbers, unlike_next, counting, same_name, distinct, descents;
 } FirstColumn;
 
 static const CbwCell *filled_after(CbwRow row, const CbwCell *cell) {
@@ -18,6 +18,7 @@ static const CbwCell *filled_after(CbwRow row, const CbwCell *cell) {
 static FirstColumn survey_first_column(const CbwRegion *region) {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     FirstColumn column = {0};
+    int32_t previous = -1;
     for (size_t i = region->body; i < region->end; i++) {
         const CbwRow row = cbw_grid_row(region->grid, i);
         const CbwRowCount count = cbw_row_count(row);
@@ -31,8 +32,8 @@ static FirstColumn survey_first_column(const CbwRegion *region) {
                             !cbw_layout_assign(row, &(CbwColumns){0}).feedback;
         column.texts += first->kind == CBW_CELL_TEXT;
         column.numbers += first->kind == CBW_CELL_NUMBER;
-        column.small += first->kind == CBW_CELL_NUMBER && cbw_cell_integer(first) == 2 &&
-                        next->width == 1 && column.rows == 1;
+        column.descents += cbw_cell_integer(first) < previous && next->width == 1;
+        previous = cbw_cell_integer(first);
         column.unlike_next +=
             next->kind == CBW_CELL_TEXT
                 ? count.width > 2 * (size_t)first->width
@@ -53,11 +54,10 @@ static void judge_first_column(const CbwRegion *region, CbwColumns *columns, Cbw
     else if (region->header.count && region->header.cells->role == CBW_ROLE_INDEX)
         columns->numbered = true;
     else if (2 * column.texts > column.rows ||
-             (region->grid->kind == CBW_GRID_MATRIX && column.counting < MAX(3, column.rows) &&
-              column.unlike_next < column.rows))
+             (region->grid->kind == CBW_GRID_MATRIX && column.unlike_next < column.rows))
         columns->numbered = false;
     else if (!region->header.count &&
-             ((column.small && column.rows <= 3) ||
+             ((column.numbers && column.descents && column.rows <= 3) ||
               (column.rows == 2 && column.counting == 2 && column.unlike_next < 2)))
         cbw_table_say(table, CBW_PROBLEM, &table->place,
                       "is the first column row numbers or symbols? Say --index yes or --index no");

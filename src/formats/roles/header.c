@@ -1,6 +1,8 @@
 #include "formats/roles/header.h"
 
 #include "base/text.h"
+#include "formats/cells/likeness.h"
+#include "formats/roles/label.h"
 
 enum { LONGEST_HEADING = 60 };
 
@@ -24,7 +26,8 @@ CbwSymbolName cbw_heading_symbol_name(const CbwCell *heading) {
     cbw_heading_spell(heading, name);
     const size_t letters = g_str_has_prefix(name->str, "bit") ? 3 : g_ascii_isalpha(*name->str);
     const size_t digits = strspn(name->str + letters, G_CSET_DIGITS);
-    if (!letters || !digits || digits > 3 || letters + digits < name->len)
+    if (!letters || !digits || digits > 3 || (digits > 2 && name->str[letters] == '0') ||
+        letters + digits < name->len)
         return (CbwSymbolName){0};
     return (CbwSymbolName){*name->str, (int32_t)g_ascii_strtoll(name->str + letters, NULL, 10)};
 }
@@ -82,7 +85,13 @@ bool cbw_row_is_header(CbwRow row, bool aligned) {
         named += role != CBW_ROLE_NONE;
         words += role == CBW_ROLE_SYMBOL;
         series += is_in_series(row, i);
+        const CbwCell *cell = &row.cells[i];
+        if (count.filled < 8 && (cbw_cell_is_damaged_word(cell, 0) ||
+                                 (cell->text[0] && cell->text[1] && cbw_cell_is_feedback(cell))))
+            return false;
     }
+    if (count.filled == 1 && cbw_heading_symbol_name(count.first).letter)
+        return false;
     if (series > 1 && count.last->kind == CBW_CELL_TEXT)
         return aligned || series > 3 || 2 * series >= count.filled;
     return (words && count.texts == count.filled &&

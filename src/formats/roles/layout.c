@@ -62,6 +62,7 @@ static CbwLayout measure(CbwRow row, const CbwColumns *columns) {
         if (cell->role == CBW_ROLE_SYMBOL && columns->group && ++group != columns->group)
             cell->role = CBW_ROLE_REMARK;
         layout.line = layout.cells++ ? layout.line : cell->line;
+        layout.leading += !layout.groups && cell->role != CBW_ROLE_SYMBOL;
         layout.labels += cell->role == CBW_ROLE_LABEL;
         if (cell->role == CBW_ROLE_SYMBOL) {
             layout.word = layout.groups++ ? layout.word : cell;

@@ -17,7 +17,8 @@ typedef struct {
     const CbwCell *word, *last_label,
         *stray; /* its first symbols; its last label or index; the first without a role */
     size_t width, groups, labels, cells,
-        columns; /* symbols; cells of them; of the label; filled; all */
+        columns;    /* symbols; cells of them; of the label; filled; all */
+    size_t leading; /* the filled cells before the word */
     uint32_t line;
     bool by_header, aligned, feedback;
     bool prose; /* a sentence that happens to hold symbols */

@@ -50,6 +50,13 @@ void cbw_matrix_kind_settle(const CbwRegion *region, size_t first_word, CbwTable
     table->first_column = (size_t)MAX(cbw_heading_first_column(nearest), 1) - 1;
     table->caption = *table->caption ? table->caption
                                      : g_string_chunk_insert(region->grid->source->texts, nearest);
+    for (guint i = 0; i < lines->len; i++)
+        if (cbw_pattern_matches("\\b(GF|FiniteField)\\((?!2\\))\\d|finite field .*size (?!2\\b)",
+                                lines->pdata[i]) &&
+            cbw_table_holds_bits(table))
+            cbw_table_say(table, CBW_PROBLEM, &table->place,
+                          "its heading names a larger field; codes over GF(3) and larger alphabets "
+                          "are out of scope");
     if (reading->matrix_given || reading->matrix != CBW_MATRIX_WORDS || !table->rows->len ||
         (cbw_table_row(table, 0)->label && cbw_table_row(table, 0)->index < 0 &&
          !cbw_pattern_matches("^[a-z]_?\\d+$", cbw_table_row(table, 0)->label)))

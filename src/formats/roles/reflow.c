@@ -40,39 +40,47 @@ static void join_subscripts(const CbwGrid *grid) {
 }
 
 typedef struct {
-    size_t with_symbols, only_symbols, lone_symbols, after_label, after_index, numbered_names;
+    size_t with_symbols, lone_symbols, after_label, after_index, numbered_names;
 } Census;
+
+/* Whether the line is neither a label nor symbols, whatever digits it holds. */
+static bool stands_alone(CbwRow row) {
+    const CbwRowCount line = cbw_row_count(row);
+    return line.texts && (cbw_row_is_caption(row) || cbw_row_is_furniture(row) ||
+                          (line.filled > 1 && cbw_row_is_header(row, false)) ||
+                          (line.texts > LONGEST_LABEL_CELLS && line.width < line.texts &&
+                           line.last->width <= 2 && !cbw_cell_is_feedback(line.last)));
+}
 
 static Census count_lines(const CbwGrid *grid) {
     Census census = {0};
     CbwRowCount above = {0};
     const char *name = "";
     for (size_t i = 0; i < grid->row_ends->len; i++) {
-        const CbwRowCount line = cbw_row_count(cbw_grid_row(grid, i));
+        const CbwRow row = cbw_grid_row(grid, i);
+        const CbwRowCount line = stands_alone(row) ? (CbwRowCount){0} : cbw_row_count(row);
         const bool bare = line.width && !line.texts;
-        if (!line.filled)
-            continue;
         census.with_symbols += bare || line.width > 2;
-        census.only_symbols += bare;
         census.lone_symbols += line.filled == 1 && line.width == 1;
-        census.after_label += bare && above.texts && above.width <= 2;
+        census.after_label += bare && above.texts && above.width <= 2 &&
+                              (above.filled > 1 || cbw_heading_symbol_name(above.first).letter ||
+                               !cbw_heading_role(above.first));
         census.after_index += line.filled == 1 && line.width > 2 && above.filled == 1 &&
                               above.width <= 2 && !above.texts &&
-                              (above.numbers || !g_ascii_isdigit(*line.first->text));
+                              !g_ascii_isdigit(*line.first->text);
         if (line.filled == 2 && line.texts == 1 && line.first->kind == CBW_CELL_TEXT) {
             census.numbered_names += g_str_equal(name, line.first->text);
             name = line.first->text;
         }
-        above = line;
+        above = cbw_row_count(row).filled ? line : above;
     }
     return census;
 }
 
 static bool has_cell_per_line(Census census) {
     return (census.lone_symbols >= 4 && 3 * census.lone_symbols > 2 * census.with_symbols) ||
-           (census.after_label >= 2 && census.with_symbols <= census.after_label + 1) ||
-           (census.after_index >= 2 && census.with_symbols <= census.after_index + 5 &&
-            census.only_symbols == census.with_symbols);
+           (census.after_label >= 2 && 3 * census.after_label >= 2 * census.with_symbols) ||
+           (census.after_index >= 2 && 3 * census.after_index >= census.with_symbols);
 }
 
 static CbwRow append_filled(GArray *stream, CbwRow row) {
@@ -99,9 +107,7 @@ static void join_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
         const bool text = line.texts && !states &&
                           (line.width <= 2 || line.last->kind == CBW_CELL_TEXT) &&
                           (line.filled != 2 || !line.width || census.numbered_names);
-        if (cbw_row_is_caption(row) || cbw_row_is_furniture(row) ||
-            (line.filled > 1 && cbw_row_is_header(row, false)) ||
-            (text && line.filled > LONGEST_LABEL_CELLS)) {
+        if (stands_alone(row)) {
             flush(stream, grid);
             cbw_grid_copy_row(grid, row);
         } else if (text) {
@@ -174,7 +180,7 @@ static void split_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
         if (period && aligned && (count.width || row.cells == header.cells) &&
             !cbw_row_is_caption(row))
             add_halves(row, offset, period, grid);
-        else if ((!aligned && cbw_stream_holds_words(filled)) ||
+        else if ((!aligned && !cbw_row_is_furniture(row) && cbw_stream_holds_words(filled)) ||
                  (census.with_symbols == 1 && count.numbers && count.width > 8))
             cbw_stream_cut(filled, grid);
         else if (is_list_of_words(filled) &&

@@ -1,9 +1,9 @@
 #include "formats/roles/regions.h"
 
+#include "formats/cells/likeness.h"
 #include "formats/roles/header.h"
 #include "formats/roles/label.h"
 #include "formats/roles/rows.h"
-#include "formats/roles/strays.h"
 
 typedef struct {
     CbwRegion region;
@@ -33,6 +33,12 @@ static void close_region(Finder *finder, size_t end) {
     finder->words = 0;
 }
 
+/* The old table answers for the rows after its last word, and they may also introduce the new. */
+static void close_after_words(Finder *finder, size_t end) {
+    close_region(finder, end);
+    finder->region.first = finder->region.body = finder->last_word + 1;
+}
+
 static void take_header(Finder *finder, size_t index) {
     finder->region.header = row_at(finder, index);
     finder->region.body = index + 1;
@@ -45,7 +51,7 @@ static bool heads_columns(CbwRow above, CbwRow word) {
     const CbwRowCount count = cbw_row_count(above);
     for (size_t i = 0; i < above.count; i++)
         if (cbw_cell_is_feedback(&above.cells[i]) || cbw_cell_is_mistyped(&above.cells[i]) ||
-            strspn(above.cells[i].text, "01") > 1)
+            cbw_cell_likely_width(&above.cells[i]) > 1)
             return false;
     return above.count == word.count && count.filled > 1 && count.texts == count.filled;
 }
@@ -69,19 +75,21 @@ static bool restarts(const Finder *finder, size_t index) {
            same_text(lead_of(finder, finder->first_word), lead_of(finder, index));
 }
 
+/* A row number counts as one symbol, whether or not it looks like symbols. */
 static size_t width_at(const Finder *finder, size_t index) {
     const CbwLayout layout = layout_at(finder, index);
-    return layout.width -
-           (layout.word && !layout.last_label && layout.groups > 1 ? layout.word->width - 1U : 0) +
-           (layout.labels == 1 && layout.last_label->kind == CBW_CELL_NUMBER && layout.groups > 1);
+    if (layout.last_label)
+        return layout.width + (layout.labels == 1 && layout.last_label->kind == CBW_CELL_NUMBER);
+    return layout.groups > 1 ? layout.width + 1 - layout.word->width : layout.width;
 }
 
 /* After a gap, a table starts anew under the name of a matrix, if its first label comes again
  * outside a new section, or if its words change length. */
 static bool starts_anew(const Finder *finder, size_t index) {
     g_autoptr(GString) gap = g_string_new(NULL);
-    const bool bare =
-        cbw_row_count(row_at(finder, index)).first->width && !layout_at(finder, index).labels;
+    const bool bare = cbw_row_count(row_at(finder, index)).first->width &&
+                      !layout_at(finder, index).labels &&
+                      !layout_at(finder, finder->last_word).feedback;
     for (size_t i = finder->last_word + 1; i < index; i++) {
         g_autofree char *text = cbw_row_text(row_at(finder, i));
         if (cbw_heading_first_column(text) > 0 ||
@@ -94,14 +102,16 @@ static bool starts_anew(const Finder *finder, size_t index) {
     if (restarts(finder, index))
         return !cbw_section_of(gap->str).known || !layout_at(finder, index).feedback;
     const size_t before = width_at(finder, finder->last_word), after = width_at(finder, index);
-    return before != after && after == width_at(finder, index + 1) &&
+    return before != after &&
+           cbw_layout_is_word(row_at(finder, index + 1), layout_at(finder, index + 1)) &&
+           after == width_at(finder, index + 1) &&
            before == width_at(finder, finder->last_word - 1);
 }
 
 static void take_word(Finder *finder, size_t index) {
     CbwRegion *region = &finder->region;
     if (finder->words && index > finder->last_word + 1 && starts_anew(finder, index)) {
-        close_region(finder, finder->last_word + 1);
+        close_after_words(finder, index);
         if (finder->last_header > finder->last_word)
             take_header(finder, finder->last_header);
     }
@@ -124,12 +134,6 @@ static bool is_header(const Finder *finder, size_t index) {
            cbw_row_is_header(row, !grid->spaced && row.count == row_at(finder, index + 1).count);
 }
 
-/* The old table answers for the rows up to the new header, and they may also introduce the new. */
-static void close_before_header(Finder *finder, size_t index) {
-    close_region(finder, index);
-    finder->region.first = finder->last_word + 1;
-}
-
 static void take_row(Finder *finder, size_t index) {
     const CbwRow row = row_at(finder, index);
     const CbwLayout layout = layout_at(finder, index);
@@ -146,7 +150,7 @@ static void take_row(Finder *finder, size_t index) {
         const bool repeated = same_text(row, finder->region.header);
         finder->last_header = index;
         if (finder->words && !repeated)
-            close_before_header(finder, index);
+            close_after_words(finder, index);
         if (!finder->words)
             take_header(finder, index);
     } else if (cbw_layout_is_word(row, layout)) {

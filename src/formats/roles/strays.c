@@ -1,42 +1,13 @@
 #include "formats/roles/strays.h"
 
 #include "book/message.h"
+#include "formats/cells/likeness.h"
 #include "formats/cells/pattern.h"
-#include "formats/roles/header.h"
 #include "formats/roles/label.h"
-
-#define ELLIPSIS "^[[({]*(\\.\\.+|\u2026|\u22ee|\u22ef|\u22f1)[])},]*$"
-
-static size_t count_bits(const char *text) {
-    size_t bits = 0;
-    for (; *text; text++)
-        bits += *text == '0' || *text == '1';
-    return bits;
-}
-
-bool cbw_cell_is_mistyped(const CbwCell *cell) {
-    return cell->kind == CBW_CELL_TEXT &&
-           ((!cell->text[strspn(cell->text, "01Ool()[]+-.,?^* \u2212\u00b1\u00ad")] &&
-             strpbrk(cell->text, "01Ool?")) ||
-            strstr(cell->text, CBW_PICTURE) || cbw_pattern_matches(ELLIPSIS, cell->text));
-}
-
-/* The symbols that a cell holds or seems to hold. */
-static size_t likely_width(const CbwCell *cell) {
-    const size_t bits = count_bits(cell->text), length = strlen(cell->text);
-    if (cell->width || !cbw_cell_is_filled(cell))
-        return cell->width;
-    if (cbw_cell_is_mistyped(cell))
-        return MAX(bits, strspn(cell->text, "01Ool")) + !bits;
-    return 2 * bits >= length - (strchr(cell->text, ' ') ? length / 2 : 0) &&
-                   !cbw_heading_symbol_name(cell).letter
-               ? bits
-               : 0;
-}
 
 void cbw_stray_refuse(CbwTable *table, const CbwCell *cell) {
     static const char *const causes[][2] = {
-        {ELLIPSIS, "; the printout is elided, so print the whole matrix"},
+        {CBW_ELLIPSIS, "; the printout is elided, so print the whole matrix"},
         {CBW_PICTURE, "; it holds a picture, an embedded object or an accent, so type the symbols"},
         {"^\\d[.,]?\\d*e\\+?\\d+$",
          "; a spreadsheet took the word for a number: format its column as text"},
@@ -59,23 +30,38 @@ void cbw_stray_refuse(CbwTable *table, const CbwCell *cell) {
 static bool is_symbol_like(CbwRow tail, CbwLayout layout, CbwLayout typical) {
     const CbwCell *first = tail.cells;
     if (first->kind == CBW_CELL_NUMBER)
-        return layout.groups > 1 ? cbw_row_count(tail).width ||
-                                       (!typical.stray && first->line == layout.word->line)
-                                 : strlen(first->text) == layout.width && likely_width(first) > 2;
-    return likely_width(first) || cbw_cell_is_feedback(first) ||
+        return layout.groups > 1 &&
+               (cbw_row_count(tail).width || (!typical.stray && first->line == layout.word->line));
+    return cbw_cell_likely_width(first) || cbw_cell_is_feedback(first) ||
            (g_ascii_isalpha(*first->text) && !first->text[1] && layout.groups > 1);
 }
 
+/* A label that is pieced together must not swallow a damaged symbol or word, nor a matrix's any
+ * code. */
+static void judge_label(CbwTable *table, CbwRow row, CbwLayout layout) {
+    for (size_t i = 0; !layout.by_header && i < row.count; i++) {
+        const CbwCell *cell = &row.cells[i];
+        if (cell->role != CBW_ROLE_LABEL || cell->width)
+            continue;
+        const bool apart = layout.labels > 1 || cell->line != layout.word->line;
+        if (apart ? cbw_cell_is_mistyped(cell) || cbw_cell_is_damaged_word(cell, layout.width)
+                  : table->grid->kind == CBW_GRID_MATRIX && strpbrk(cell->text, "(#"))
+            cbw_stray_refuse(table, cell);
+    }
+}
+
 void cbw_strays_judge_cells(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical) {
-    if (!layout.by_header && layout.labels > 1 && layout.last_label < layout.word &&
-        cbw_cell_is_mistyped(layout.last_label))
-        cbw_stray_refuse(table, layout.last_label);
+    judge_label(table, row, layout);
     if (!layout.stray)
         return;
     const CbwRow tail = cbw_row_part(row, (size_t)(layout.stray - row.cells), row.count);
     size_t symbols = 0;
-    for (size_t i = 0; i < tail.count; i++)
-        symbols += tail.cells[i].role ? 0 : tail.cells[i].width;
+    for (size_t i = 0; i < tail.count; i++) {
+        const CbwCell *cell = &tail.cells[i];
+        symbols += cell->role ? 0 : cell->width;
+        if (!cell->role && cbw_cell_is_damaged_word(cell, layout.width))
+            cbw_stray_refuse(table, cell);
+    }
     g_autofree char *text = cbw_row_excerpt(tail);
     if (!layout.stray->width &&
         (is_symbol_like(tail, layout, typical) || table->grid->kind == CBW_GRID_MATRIX))
@@ -91,25 +77,41 @@ void cbw_strays_judge_cells(CbwTable *table, CbwRow row, CbwLayout layout, CbwLa
 }
 
 typedef struct {
-    size_t states, likely_width;
+    size_t states;
+    size_t words;          /* other texts, which are nothing like symbols */
+    size_t run, run_cells; /* the longest stretch of likely symbols */
     bool elided, silence;
+    bool damaged;           /* a likely word follows a state, or is spoilt */
     const CbwCell *culprit; /* the first that spoils a word */
 } Survey;
 
 static Survey survey_row(CbwRow row, CbwLayout layout, CbwLayout typical) {
+    const size_t leading =
+        typical.last_label && typical.last_label < typical.word && layout.cells > 1
+            ? typical.leading
+            : 0;
     Survey survey = {.silence = true};
-    for (size_t i = 0, seen = 0; i < row.count; i++) {
+    for (size_t i = 0, seen = 0, run = 0, cells = 0; i < row.count; i++) {
         const CbwCell *cell = &row.cells[i];
         if (!cbw_cell_is_filled(cell))
             continue;
         g_autofree char *state =
             cell->kind == CBW_CELL_TEXT ? cbw_label_normalise(cell->text) : NULL;
-        const bool leads = seen++ + typical.groups + (typical.stray != NULL) < typical.cells &&
-                           typical.last_label < typical.word;
+        const bool leads = seen++ < leading && !cell->width &&
+                           !cbw_cell_is_damaged_word(cell, 2 * typical.width - 1);
+        const size_t width = leads ? 0 : cbw_cell_likely_width(cell);
+        survey.damaged |= (width > 2 && i && cbw_cell_is_feedback(cell - 1)) ||
+                          (!leads && strlen(cell->text) >= typical.width &&
+                           cbw_cell_is_damaged_word(cell, typical.width));
         survey.states += state != NULL;
+        survey.words += cell->kind == CBW_CELL_TEXT && !state && !width && cell->text[1];
         survey.silence &= !state || cbw_message_is_silence(cbw_message_parse(state));
-        survey.likely_width += leads && !cell->width ? 0 : likely_width(cell);
-        survey.elided |= cell->kind == CBW_CELL_TEXT && cbw_pattern_matches(ELLIPSIS, cell->text);
+        survey.elided |=
+            cell->kind == CBW_CELL_TEXT && cbw_pattern_matches(CBW_ELLIPSIS, cell->text);
+        run = width || !cell->text[1] ? run + width : 0;
+        cells = run ? cells + (width > 0) : 0;
+        survey.run = MAX(survey.run, run);
+        survey.run_cells = MAX(survey.run_cells, cells);
         if (!survey.culprit && !cell->width && !state && !leads &&
             (cell->role != CBW_ROLE_LABEL || !layout.word || cell < layout.word))
             survey.culprit = cell;
@@ -130,32 +132,31 @@ static bool is_page_number(CbwRow row, CbwLayout layout, CbwLayout typical) {
     return typical.feedback && !layout.feedback && typical.groups > 3;
 }
 
-/* Whether the row may have been meant as a word. */
-static bool is_word_like(CbwRow row, CbwLayout layout, CbwLayout typical, Survey survey,
-                         bool inside) {
+/* Whether the row has a word's label, or fills a word's columns. */
+static bool has_shape_of_word(CbwRow row, CbwLayout typical, Survey survey, bool inside) {
     const CbwRowCount count = cbw_row_count(row);
-    const bool short_text = count.texts <= typical.labels + 2;
-    if (2 * survey.states > count.filled ||
+    if (survey.damaged || 2 * survey.states > count.filled ||
         (cbw_cell_is_feedback(count.first) &&
          (count.filled <= typical.labels + 1 || count.last->width)))
         return true;
-    if (layout.cells == typical.cells &&
-        (count.last->kind != CBW_CELL_TEXT
-             ? short_text
-             : inside && row.count == typical.columns && typical.cells > 1 && typical.aligned &&
-                   !typical.feedback))
-        return true;
-    if (inside && typical.by_header && !typical.feedback && row.count == typical.columns &&
-        count.filled + 1 == typical.cells && row.cells[row.count - 1].kind != CBW_CELL_MERGED)
-        return true;
-    const size_t symbols = short_text ? survey.likely_width : layout.width;
-    return (short_text && survey.elided &&
-            count.texts == 1U + (count.filled > 1 && typical.labels)) ||
-           (survey.elided && count.first == survey.culprit &&
-            count.last->text[0] == count.first->text[0]) ||
-           (2 * symbols > typical.width && (short_text || symbols > 2) &&
-            (inside || count.numbers < symbols)) ||
-           (!count.texts && (inside || !count.numbers));
+    if (count.filled == typical.cells && count.last->kind != CBW_CELL_TEXT)
+        return survey.words <= typical.labels + 1;
+    return inside && typical.aligned && !typical.feedback && typical.cells > 1 &&
+           row.count == typical.columns && count.filled + typical.by_header >= typical.cells &&
+           row.cells[row.count - 1].kind != CBW_CELL_MERGED;
+}
+
+/* Whether the row holds a good part of a word. A sentence needs a whole one, if it is outside. */
+static bool has_symbols_of_word(CbwRow row, CbwLayout typical, Survey survey, bool inside) {
+    const CbwRowCount count = cbw_row_count(row);
+    if (survey.words > typical.labels + 2)
+        return survey.run > 2 &&
+               (inside ? 2 * survey.run > typical.width : survey.run == typical.width);
+    if (!inside && count.numbers >= MAX(survey.run, 2))
+        return false;
+    return 2 * survey.run > typical.width || (survey.elided && !survey.words) ||
+           (!count.texts && (inside || !count.numbers)) ||
+           (survey.run_cells > 1 && (inside || !typical.feedback));
 }
 
 static void refuse_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical,
@@ -172,7 +173,8 @@ static void refuse_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout 
         cbw_table_say(
             table, CBW_PROBLEM, first,
             "the labels '%s' head columns; transpose the table, so that each word has a row", text);
-    else if (survey.culprit && layout.width < typical.width)
+    else if (survey.culprit &&
+             (layout.width < typical.width || cbw_cell_is_mistyped(survey.culprit)))
         cbw_stray_refuse(table, survey.culprit);
     else if (layout.width == typical.width)
         cbw_table_say(table, CBW_PROBLEM, first,
@@ -192,7 +194,8 @@ void cbw_strays_judge_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayo
     const bool harmless = (survey.silence && !layout.width) || cbw_row_is_summary(row) ||
                           (!vouched && (furniture || is_page_number(row, layout, typical)));
     g_autofree char *text = cbw_row_excerpt(row);
-    if (!harmless && (vouched || is_word_like(row, layout, typical, survey, inside)))
+    if (!harmless && (vouched || has_shape_of_word(row, typical, survey, inside) ||
+                      has_symbols_of_word(row, typical, survey, inside)))
         refuse_row(table, row, layout, typical, survey);
     else if (!furniture &&
              (count.width > 2 || (!count.texts && (count.width || count.filled > 1)) ||

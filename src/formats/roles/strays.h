@@ -5,9 +5,6 @@
 #include "formats/roles/layout.h"
 #include "formats/roles/table.h"
 
-/* Whether a text is spelled like symbols, as "1O1" and "(1)" are, or is a picture. */
-bool cbw_cell_is_mistyped(const CbwCell *cell);
-
 /* Adds the problem that the cell is not a symbol, with the likely cause. */
 void cbw_stray_refuse(CbwTable *table, const CbwCell *cell);
 

@@ -132,7 +132,11 @@ void cbw_stream_cut(CbwRow stream, CbwGrid *grid) {
 }
 
 bool cbw_stream_holds_words(CbwRow stream) {
-    size_t previous = 0, run = 0;
+    size_t previous = 0, run = 0, bracketed = 0;
+    for (size_t at = 0; at < stream.count; at++)
+        bracketed += stream.cells[at].width > 2 && *stream.cells[at].text == '(';
+    if (bracketed && cbw_row_count(stream).texts > 2 * bracketed + 2)
+        return false; /* a sentence that quotes words */
     for (size_t at = 0; at <= stream.count; at++) {
         if (at < stream.count && !is_text(stream, at)) {
             run += stream.cells[at].width;

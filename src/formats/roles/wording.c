@@ -20,9 +20,10 @@ bool cbw_row_is_caption(CbwRow row) {
 }
 
 bool cbw_row_is_furniture(CbwRow row) {
-    return opens_with(row, "3cepr-",
-                      "^(3gpp\\b|etsi\\b|(page|release|column) [1-9]\\d{0,2}( of \\d+)?$|columns "
-                      "\\d+ (through|to|and) |- \\d+ -$)");
+    return opens_with(
+        row, "3ceopr-",
+        "^(3gpp\\b|etsi\\b|(page|release|column|option|proposal) [1-9]\\d{0,2}( of \\d+)?$|columns "
+        "\\d+ (through|to|and) |- \\d+ -$)");
 }
 
 bool cbw_row_is_summary(CbwRow row) {

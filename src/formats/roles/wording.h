@@ -4,8 +4,8 @@
 
 #include "formats/cells/grid.h"
 
-/* Whether the row opens with "Table" or the like; with a page's running header or footer; with
- * "Total" or the like. */
+/* Whether the row opens with "Table" or the like; with a page's running header or footer, or a
+ * title such as "Option 1"; with "Total" or the like. */
 bool cbw_row_is_caption(CbwRow row);
 bool cbw_row_is_furniture(CbwRow row);
 bool cbw_row_is_summary(CbwRow row);
