@@ -116,6 +116,7 @@ CbwExit cbw_console_run(CbwRequest *request, CbwStore *store, GError **error) {
     host.job = (CbwJob){.cancel = &cancelled, .listener = &console};
     host.job.report = speaks ? show_progress : NULL;
     host.note = speaks ? print_note : NULL;
+    host.doubt = cbw_cluster_rank() == 0 ? print_note : NULL;
     cbw_store_listen(store, host.note, &console);
     g_autoptr(CbwTask) task = cbw_task_create(&host, request);
     const char *asked = cbw_value(task, "format");

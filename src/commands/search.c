@@ -105,7 +105,7 @@ const CbwCommand cbw_command_search = {
     "search",
     "",
     "find a better book, or prove that there is none",
-    "problem " CBW_SEARCH_SPEC_OPTIONS
+    "problem encoding " CBW_SEARCH_SPEC_OPTIONS
     " pareto method time steps seed chains keep threads pfa no-verify "
     "output save force report figures export-lp",
     "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"

@@ -1,5 +1,6 @@
 #include "run/books.h"
 
+#include "base/text.h"
 #include "book/derive.h"
 #include "formats/read.h"
 #include "run/files.h"
@@ -8,7 +9,8 @@
 #include "store/catalogue.h"
 
 static CbwBook *read_file(CbwTask *task, const char *path) {
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free),
+                         doubts = g_ptr_array_new_with_free_func(g_free);
     const CbwReading reading = {.origin = g_str_equal(path, "-") ? "stdin" : path,
                                 .encoding = cbw_value(task, "encoding"),
                                 .table = cbw_value_count(task, "table", 0, 1, CBW_MAX_INPUT_BYTES),
@@ -16,11 +18,17 @@ static CbwBook *read_file(CbwTask *task, const char *path) {
                                 .matrix = cbw_value_choice(task, "as", CBW_MATRIX_WORDS),
                                 .matrix_given = cbw_value(task, "as"),
                                 .index = cbw_value_choice(task, "index", CBW_INDEX_AUTO),
-                                .notes = notes};
+                                .join = cbw_value_choice(task, "join", CBW_JOIN_AUTO),
+                                .notes = notes,
+                                .doubts = task->host->doubt ? doubts : NULL};
     const GString *bytes = cbw_files_read(task, path);
     CbwBook *book = bytes ? cbw_format_read(bytes, &reading, &task->error) : NULL;
     for (guint i = 0; book && i < notes->len; i++)
         cbw_task_note(task, "%s", (const char *)notes->pdata[i]);
+    for (guint i = 0; book && task->mode != CBW_CHECK_ONLY && i < doubts->len; i++) {
+        g_autofree char *text = cbw_text_printable(doubts->pdata[i]);
+        task->host->doubt(task->host->job.listener, text);
+    }
     return book;
 }
 
@@ -51,6 +59,9 @@ static CbwBook *read_reference(CbwTask *task, const char *reference) {
         return read_candidate(task, reference);
     if (g_regex_match_simple("^[^+]+(\\+[^+]+){1,7}$", reference, 0, 0))
         return read_pair(task, reference);
+    g_autofree char *lower = g_ascii_strdown(reference, -1);
+    if (cbw_built_in_find(lower))
+        return cbw_catalogue_open(store, lower, &task->error);
     return strchr(reference, '/') ? read_file(task, reference)
                                   : cbw_catalogue_open(store, reference, &task->error);
 }
@@ -79,7 +90,7 @@ const CbwBook *cbw_books_option(CbwTask *task, const char *option) {
 }
 
 static CbwPriors read_priors(CbwTask *task) {
-    if (!cbw_value(task, "priors") || g_str_equal(cbw_value(task, "priors"), "equal"))
+    if (!cbw_value(task, "priors") || !g_ascii_strcasecmp(cbw_value(task, "priors"), "equal"))
         return (CbwPriors){.equal = true};
     double chances[5] = {0};
     const size_t count = cbw_value_numbers(task, "priors", chances, G_N_ELEMENTS(chances), 0, 1);

@@ -33,6 +33,7 @@ typedef struct {
     CbwJob job;
     void (*begin)(void *listener); /* a run, which has results to keep if it is cancelled */
     void (*note)(void *listener, const char *text);
+    void (*doubt)(void *listener, const char *text); /* never silenced; if NULL, `note` serves */
     void (*preview)(void *listener, const CbwResult *so_far);
     /* Prints the rows so far of a document's one table, of which more will follow. */
     bool (*print_page)(void *listener, const CbwDocument *page, GError **error);
