@@ -1,4 +1,5 @@
 #include "formats/roles/rows.h"
+#include "formats/cells/likeness.h"
 
 #include "base/text.h"
 #include "formats/roles/header.h"
