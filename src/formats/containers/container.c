@@ -18,6 +18,8 @@ static const char *out_of_scope(const char *bytes) {
         {"^\\s*<(!doctype|html|table|\\?xml)", "HTML and XML are not read; paste the table"},
         {"^(MATLAB \\d\\.\\d MAT-file|\\x93NUMPY)",
          "binary .mat and .npy files are not read; print the matrix, or save it as text"},
+        {"^%%MatrixMarket matrix",
+         "Matrix Market files are not read; print the matrix in full, or save it as an alist"},
         {"^(\\x89PNG|\\xff\\xd8\\xff)", "a picture is not read; type or paste the table"}};
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++)
         if (cbw_pattern_matches(forms[i][0], bytes))

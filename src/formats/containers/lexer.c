@@ -13,6 +13,7 @@ typedef struct {
     size_t key_depth;      /* of the last "key:" */
     size_t row_depth, run; /* where the last row closed, and how many did so in a row */
     bool latex, matrix_closed;
+    bool semicolon, neighbours; /* seen so far: ";", and "] [" on one line */
 } Lexer;
 
 void cbw_cursor_advance(CbwCursor *cursor, size_t length) {
@@ -152,6 +153,9 @@ static void scan_punctuation(Lexer *lexer, char c) {
         return;
     lexer->depth += c == '[' || c == '{' || c == '(';
     lexer->literal.listed |= c == ',';
+    lexer->semicolon |= c == ';';
+    lexer->neighbours |=
+        c == ']' && lexer->depth > 1 && lexer->cursor->at[strspn(lexer->cursor->at, ", ")] == '[';
     lexer->literal.flat &= c != ';' && c != ':';
     lexer->key_depth = c == ':' ? lexer->depth : lexer->key_depth;
     if (c == ']' || c == '}' || c == ')')
@@ -220,5 +224,6 @@ CbwLiteral cbw_lexer_read(CbwCursor *cursor, CbwGrid *grid) {
     while (lexer.depth && *cursor->at && !cbw_source_is_full(grid->source));
     end_row(&lexer);
     lexer.literal.closed = !lexer.depth;
+    lexer.literal.blocks = lexer.semicolon && lexer.neighbours;
     return lexer.literal;
 }

@@ -13,6 +13,7 @@ typedef struct {
     bool flat;    /* no inner brackets or semicolons part its rows, only line ends */
     bool listed;  /* commas or quotes part its values */
     bool stacked; /* it holds several matrices, with an empty row between them */
+    bool blocks;  /* MATLAB's matrices side by side */
 } CbwLiteral;
 
 void cbw_cursor_advance(CbwCursor *cursor, size_t length);

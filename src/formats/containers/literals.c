@@ -84,9 +84,13 @@ static void apply_operations(const Matrix *matrix) {
                                      "*\\\\right.)?(\\.?'|\\.T\\b|\\.transpose\\(\\)|\\s*\\^\\{?("
                                      "\\\\math..\\{)?(T|\\\\top|\\\\intercal)\\b)";
     if (cbw_pattern_matches(after, matrix->tail) !=
-        cbw_pattern_matches("transpose(dmat)?\\([^=]*$", matrix->statement))
+        cbw_pattern_matches("transpose(dmat)?\\([^=]*$|\\^\\{?(T|\\\\top)\\}? *=[^=]*$",
+                            matrix->statement))
         transpose(matrix);
-    if (cbw_pattern_matches("[-~*]\\s*([\\w.]+\\()*$|\\b(flip\\w*|rot90|kron|not|repmat|tile|"
+    if (cbw_pattern_matches("^, *(order *= *|GF\\()(?!2\\))\\d", matrix->tail))
+        refuse(matrix, "codes over GF(3) and larger alphabets are out of scope");
+    if (matrix->literal.blocks ||
+        cbw_pattern_matches("[-~*]\\s*([\\w.]+\\()*$|\\b(flip\\w*|rot90|kron|not|repmat|tile|"
                             "reshape|[hv]stack|horzcat|concatenate|block\\w*|circshift|roll|"
                             "circulant|toeplitz|null|dual\\w*)\\([^=]*$",
                             matrix->statement) ||
@@ -139,7 +143,7 @@ static void blank_out(char *from, const char *to) {
         *from = *from == '\n' ? '\n' : ' ';
 }
 
-/* NumPy's matrix('1 0; 0 1') */
+/* NumPy's matrix('1 0; 0 1'), and IT++'s G = "1 0; 0 1" */
 static void unquote_matrix(char *at) {
     char *end = at + 1 + strspn(at + 1, "01-+,; ");
     if (*end == *at && memchr(at, ';', (size_t)(end - at))) {
@@ -189,7 +193,7 @@ static bool is_matrix(const Matrix *matrix) {
     return matrix->grid->row_ends->len > 1 || !matrix->literal.flat ||
            cbw_findings_refuse(&matrix->grid->findings) ||
            (cbw_row_count(cbw_grid_cells(matrix->grid)).width > 2 &&
-            cbw_pattern_matches("\\] *=$|(array|matrix)\\((.*,)?$", matrix->statement));
+            cbw_pattern_matches("\\] *=$|(array|matrix|reshape)\\((.*,)?$", matrix->statement));
 }
 
 static void take_literal(Finder *finder, CbwCursor *cursor) {
@@ -242,7 +246,7 @@ void cbw_literals_read(CbwSource *source, char *text, size_t first_line) {
         const bool attached = at > text && (g_ascii_isalnum(at[-1]) || at[-1] == '_');
         if (!*at || cbw_lexer_skip_comment(&cursor))
             continue;
-        if ((*at == '\'' || *at == '"') && at > text && at[-1] == '(')
+        if ((*at == '\'' || *at == '"') && ((at > text && at[-1] == '(') || is_assigned(text, at)))
             unquote_matrix(at);
         if (*at == '<' && at - text >= 4 && !strncmp(at - 4, "Code", 4))
             bracket_rows(at + 1);

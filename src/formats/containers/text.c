@@ -51,12 +51,22 @@ static char exported_delimiter(const char *text) {
     return cbw_pattern_matches("^\\s*label,(bits|symbols)(,prior)?\\n", body) ? ',' : 0;
 }
 
+/* The pieces of a bracket that spans lines, in Unicode and in the Symbol font's private codes. */
+static void blank_tall_brackets(char *text) {
+    for (char *at = text; *(at += strcspn(at, "\xe2\xef")); at++) {
+        const gunichar c = g_utf8_get_char(at);
+        if ((c >= 0x239B && c <= 0x23AD) || (c >= 0xF8EB && c <= 0xF8FE))
+            memset(at, ' ', 3);
+    }
+}
+
 void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_t *properties) {
     const char exported = exported_delimiter(text);
     if (exported) {
         cbw_delimited_read(source, text, first_line, exported)->kind = CBW_GRID_RECORDS;
     } else if (!read_json(source, text, first_line, properties) && !cbw_alist_read(source, text)) {
         read_fences(source, text, first_line, properties);
+        blank_tall_brackets(text);
         cbw_literals_read(source, text, first_line);
         cbw_delimited_read(source, text, first_line, cbw_delimiter_choose(text));
     }

@@ -1,7 +1,7 @@
 #include "formats/roles/rows.h"
-#include "formats/cells/likeness.h"
 
 #include "base/text.h"
+#include "formats/cells/likeness.h"
 #include "formats/roles/header.h"
 #include "formats/roles/matrix_kind.h"
 #include "formats/roles/strays.h"
