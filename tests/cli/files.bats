@@ -20,6 +20,39 @@ same_as() {
     refused "cut.xlsx" show cut.xlsx
 }
 
+@test "--quiet hides notes, but no doubt" {
+    printf 'Generator matrix\n1 0 1 1\nPage 2 of 9\n0 1 1 0\n' >code.txt
+    run -0 cbw spectrum code.txt
+    [[ $output == *"passed over 'Page 2 of 9'"* ]]
+    run -0 cbw spectrum code.txt --quiet
+    [[ $output == *"read as a generator matrix"* && $output != *"passed over"* ]]
+}
+
+@test "--as parity and --join settle what a file leaves open" {
+    printf '1 1 0\n0 1 1\n' >checks.txt
+    holds '.size == 2 and .min_distance == 3' spectrum checks.txt --as parity
+    printf '0000 0011\n1100 1111\n' >groups.txt
+    holds '.size == 2 and .length == 8' spectrum groups.txt --join yes
+    holds '.size == 4 and .length == 4' spectrum groups.txt --join no
+}
+
+@test "soft values may begin with a spreadsheet's sep= line" {
+    run -0 cbw decode rel6 --format csv --quiet <<<$'sep=,\n-3,-3,-3,-3,-3,-3,-3,-3,-3,-3'
+    [[ ${#lines[@]} == 2 && ,${lines[1]}, == *,A,* ]]
+}
+
+@test "a job file may be in any letter case and code page" {
+    printf '%s\n' 'Command: SIMULATE' 'BOOK: Rel6' 'Channel: AWGN' 'Priors: Equal' 'SNR: 0' 'Frames: 100' |
+        iconv -t UTF-32LE >sweep.job
+    holds '.runs | length == 1' batch sweep.job --encoding UTF-32LE
+}
+
+@test "search reads its problem in the code page that is named" {
+    printf 'carriers: 1\nlength: 7\n' | iconv -t UTF-32LE >problem.txt
+    cbw search --problem problem.txt --encoding UTF-32LE --steps 1e3 --no-verify --output found.csv
+    holds '.length == 7' spectrum found.csv
+}
+
 @test "import prints what it understood, and replaces nothing unasked" {
     run -0 cbw import - --name mine <<<$'ack 1 1 1\nnack 0 0 0'
     [[ $output == *"2 words of 3 bits"*"HARQ feedback for 1 carrier"* ]]

@@ -110,7 +110,8 @@ static bool starts_anew(const Finder *finder, size_t index) {
 
 static void take_word(Finder *finder, size_t index) {
     CbwRegion *region = &finder->region;
-    if (finder->words && index > finder->last_word + 1 && starts_anew(finder, index)) {
+    if (finder->words && index > finder->last_word + 1 && region->grid->kind != CBW_GRID_MATRIX &&
+        starts_anew(finder, index)) {
         close_after_words(finder, index);
         if (finder->last_header > finder->last_word)
             take_header(finder, finder->last_header);

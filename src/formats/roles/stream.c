@@ -103,8 +103,8 @@ static void add_rows(CbwRow row, CbwGrid *grid) {
     size_t stride = count.texts == lead && count.numbers
                         ? counted_stride(cbw_row_part(row, lead, row.count))
                         : 0;
-    stride =
-        !stride && named > 2 && count.width == row.count && row.count % named == 0 ? named : stride;
+    if (!stride && !count.texts && named > 2 && count.width == row.count && row.count % named == 0)
+        stride = named;
     if (stride && lead)
         cbw_grid_copy_row(grid, cbw_row_part(row, 0, 1));
     for (size_t at = lead; stride && at < row.count; at += stride)
