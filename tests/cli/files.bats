@@ -42,9 +42,10 @@ same_as() {
 }
 
 @test "a job file may be in any letter case and code page" {
-    printf '%s\n' 'Command: SIMULATE' 'BOOK: Rel6' 'Channel: AWGN' 'Priors: Equal' 'SNR: 0' 'Frames: 100' |
+    printf '%s\n' 'Command: SIMULATE' 'BOOK: Rel6' 'Channel: AWGN' 'Priors: Equal' 'SNR: 0' \
+        'Seed: 1..2' 'Frames: 100' |
         iconv -t UTF-32LE >sweep.job
-    holds '.runs | length == 1' batch sweep.job --encoding UTF-32LE
+    holds '.runs | length == 2' batch sweep.job --encoding UTF-32LE
 }
 
 @test "search reads its problem in the code page that is named" {

@@ -124,7 +124,7 @@ GPtrArray *cbw_labels_of(CbwTable *table) {
         follow_sections(&all);
         place_lone_states(&all);
         check_short_labels(&all);
-    } else if (2 * feedback > table->rows->len) {
+    } else if (odd->label && 2 * feedback > table->rows->len) {
         const bool sentence =
             table->grid->spaced && strchr(odd->label, ' ') != strrchr(odd->label, ' ');
         cbw_table_say(table, sentence ? CBW_PROBLEM : CBW_DOUBT, &odd->place,

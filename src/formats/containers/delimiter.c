@@ -57,7 +57,7 @@ static bool sets_off_numbers(const char *start, const char *end, char delimiter)
             *at == '"' && *start != '|' && (quoted || at == start || !g_ascii_isalnum(at[-1]));
         if (*at != delimiter || quoted || !cbw_delimiter_is_at(start, at, delimiter))
             continue;
-        if (is_numeric(field, at) && at + 1 < end)
+        if (is_numeric(field, at) && (at + 1 < end || field > start))
             return true;
         field = at + 1;
     }

@@ -222,14 +222,19 @@ static void read_table(Rows *rows) {
     cbw_matrix_kind_settle(rows->region, rows->first_word, table);
     heed_positions(rows);
     const bool declared = rows->typical.by_header || table->grid->kind == CBW_GRID_RECORDS;
+    /* Rows that open with a real number are measurements, even if a count is 1000. */
+    const bool measured =
+        table->place.kind == CBW_CELL_NUMBER && cbw_cell_integer(&table->place) < 0;
     if (rows->words < 2)
         table->fragment =
             !declared && !(table->width > 2 && cbw_findings_refuse(&table->findings) &&
                            rows->region->end - rows->region->body > 1 && !rows->typical.stray);
     else
         table->fragment =
-            !declared && table->width <= 2 &&
-            (rows->typical.stray || (table->grid->kind == CBW_GRID_MATRIX && table->width == 1));
+            !declared &&
+            (measured ||
+             (table->width <= 2 && (rows->typical.stray ||
+                                    (table->grid->kind == CBW_GRID_MATRIX && table->width == 1))));
 }
 
 /* Each group of symbols is a book of its own. */
