@@ -48,7 +48,7 @@ static const char *expanded(CbwTask *task, const Sweep *sweep, size_t setting, s
         const char *name = cbw_pool_printf(task->pool, "{%s}", sweep->settings[i].name);
         for (char *at = value->str; (at = strchr(at, '{')); at++)
             if (!g_ascii_strncasecmp(at, name, strlen(name)))
-                memcpy(at, name, strlen(name));
+                g_string_overwrite(value, (size_t)(at - value->str), name);
         g_string_replace(value, name, value_in(sweep, i, combination), 0);
     }
     return cbw_pool_printf(task->pool, "%s", value->str);

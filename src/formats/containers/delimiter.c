@@ -66,8 +66,8 @@ static bool sets_off_numbers(const char *start, const char *end, char delimiter)
 
 /* Whether the first two lines with commas are such as "A 1,0,1": a name, and then a list. */
 static bool has_names_before_lists(const char *text) {
-    static const char *const named_list =
-        "^[^,\"\\n]*?[^\\s,][ :=]+[[({]?[-+]?[01] *(, *[-+]?[01] *)+[])};, ]*(\\n|$)";
+    static const char *const named_list = "^(\"[^,\"\\n]*\"|[^,\"\\n]*?[^\\s,])[ "
+                                          ":=]+[[({]?[-+]?[01] *(, *[-+]?[01] *)+[])};, ]*(\\n|$)";
     const char *names[2] = {NULL};
     size_t count = 0;
     for (const char *line = text; *line && count < 2;

@@ -138,9 +138,8 @@ static bool is_header(const Finder *finder, size_t index) {
 static void take_row(Finder *finder, size_t index) {
     const CbwRow row = row_at(finder, index);
     const CbwLayout layout = layout_at(finder, index);
-    if (layout.by_header && !cbw_row_counts(row)) {
-        take_word(finder, index);
-    } else if (cbw_row_is_caption(row) && finder->region.grid->kind != CBW_GRID_MATRIX) {
+    const bool declared = layout.by_header && !cbw_row_counts(row);
+    if (!declared && cbw_row_is_caption(row) && finder->region.grid->kind != CBW_GRID_MATRIX) {
         g_autofree char *caption = cbw_row_text(row);
         if (cbw_caption_continues(caption))
             return;

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/cells/likeness.h"
+#include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
 #include "formats/roles/matrix_kind.h"
 #include "formats/roles/strays.h"
@@ -191,6 +192,18 @@ static void heed_positions(const Rows *rows) {
         table->first_column = (size_t)positions.first;
 }
 
+/* As in "ACK 1;1;0", where the first symbol is set off in another way than the rest. */
+static void doubt_label_ends(const Rows *rows) {
+    CbwTable *table = rows->table;
+    bool all = rows->typical.groups > 1 && !rows->typical.by_header && !rows->columns.spaced;
+    for (size_t i = 0; all && i < table->rows->len; i++)
+        all = cbw_table_row(table, i)->label &&
+              cbw_pattern_matches("[ :=][-+]?[01]$", cbw_table_row(table, i)->label);
+    if (all)
+        cbw_table_say(table, CBW_DOUBT, &table->place,
+                      "every label ends in 0 or 1; if that is a symbol, give it a cell of its own");
+}
+
 /* Rows of numbers without any word still deserve a reason. */
 static void explain_absence(const CbwRegion *region, GPtrArray *tables) {
     for (size_t i = region->body; i < region->end; i++) {
@@ -221,6 +234,7 @@ static void read_table(Rows *rows) {
     read_rows(rows);
     cbw_matrix_kind_settle(rows->region, rows->first_word, table);
     heed_positions(rows);
+    doubt_label_ends(rows);
     const bool declared = rows->typical.by_header || table->grid->kind == CBW_GRID_RECORDS;
     /* Rows that open with a real number are measurements, even if a count is 1000. */
     const bool measured =

@@ -33,6 +33,8 @@ static bool is_symbol_like(CbwRow tail, CbwLayout layout, CbwLayout typical) {
         return layout.groups > 1 &&
                (cbw_row_count(tail).width || (!typical.stray && first->line == layout.word->line));
     return cbw_cell_likely_width(first) || cbw_cell_is_feedback(first) ||
+           (layout.groups > 1 && !layout.by_header &&
+            cbw_pattern_matches("^[-+]?[01](?![\\w.])", first->text)) ||
            (g_ascii_isalpha(*first->text) && !first->text[1] && layout.groups > 1);
 }
 
