@@ -20,8 +20,29 @@ static size_t minus_sign_length(const char *text) {
     return minus ? (size_t)(g_utf8_next_char(text) - text) : 0;
 }
 
+/* Verilog's 6'b01_01, which has zeros in front up to its size. */
+static const char *read_sized(const char *text, Word *word) {
+    char *quote = NULL;
+    const uint64_t size = g_ascii_strtoull(text, &quote, 10);
+    const char *digits = quote + 2, *end = digits + strspn(digits, "01_");
+    size_t count = 0;
+    for (const char *at = digits; at < end; at++)
+        count += *at != '_';
+    if (!count || count > size || size > UINT8_MAX)
+        return NULL;
+    for (; count < size; count++)
+        put(word, CBW_MARK_ZERO);
+    for (const char *at = digits; at < end; at++)
+        if (*at != '_')
+            put(word, *at == '1' ? CBW_MARK_ONE : CBW_MARK_ZERO);
+    return end;
+}
+
 /* Reads "0110", or one of 0, 1, +1, -1 in any decimal spelling. Returns what follows, or NULL. */
 static const char *read_piece(const char *text, Word *word) {
+    const size_t size = strspn(text, G_CSET_DIGITS);
+    if (size && !g_ascii_strncasecmp(text + size, "'b", 2))
+        return read_sized(text, word);
     const size_t minus = minus_sign_length(text), sign = minus + (*text == '+');
     const char *digits = text + sign + (text[0] == '0' && text[1] == 'b' ? 2 : 0);
     const size_t run = strspn(digits, "01");

@@ -40,7 +40,20 @@ static void read_lists(const Alist *alist, size_t first_line, bool of_rows, CbwR
     }
 }
 
+/* Without padding, a list of weight 0 is a blank line. */
+static void restore_empty_lists(const Alist *alist) {
+    for (size_t i = 0; i < alist->columns + alist->rows && 4 + i <= alist->lines->len; i++) {
+        CbwCell *weight = i < alist->columns ? &line_at(alist, 2).cells[i]
+                                             : &line_at(alist, 3).cells[i - alist->columns];
+        if (!cbw_cell_integer(weight) &&
+            (4 + i == alist->lines->len || cbw_cell_integer(line_at(alist, 4 + i).cells)))
+            g_array_insert_vals(alist->lines, (guint)(4 + i), &(CbwRow){weight, 0}, 1);
+    }
+}
+
 static void read_matrix(const Alist *alist, bool weighted) {
+    if (weighted)
+        restore_empty_lists(alist);
     const size_t row_lists = (weighted ? 4 : 2) + alist->columns;
     const bool both = alist->lines->len == row_lists + alist->rows;
     if (!both && alist->lines->len != row_lists) {

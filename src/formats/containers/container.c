@@ -20,6 +20,8 @@ static const char *out_of_scope(const char *bytes) {
          "binary .mat and .npy files are not read; print the matrix, or save it as text"},
         {"^%%MatrixMarket matrix",
          "Matrix Market files are not read; print the matrix in full, or save it as an alist"},
+        {"(?m)(^ *\\(\\d+, *\\d+\\)[ \\t>-]+1(\\.0*)?\\s*\\n){2}",
+         "a sparse printout is not read; print the matrix in full, with full() or toarray()"},
         {"^(\\x89PNG|\\xff\\xd8\\xff)", "a picture is not read; type or paste the table"}};
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++)
         if (cbw_pattern_matches(forms[i][0], bytes))

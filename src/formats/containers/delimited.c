@@ -26,7 +26,7 @@ static void scan_quoted(Scanner *scanner) {
         lines += *at == '\n';
         g_string_append_c(scanner->cell, *at);
     }
-    const char *after = *at == '"' ? at + 1 + (is_spaced(scanner) ? 0 : strspn(at + 1, " ")) : NULL;
+    const char *after = *at == '"' ? at + 1 + strspn(at + 1, is_spaced(scanner) ? ":" : " ") : NULL;
     if (after && lines <= 2 && (!*after || *after == '\n' || *after == scanner->delimiter)) {
         scanner->at = after;
         scanner->line += lines;
@@ -77,12 +77,13 @@ static void scan_character(Scanner *scanner) {
 
 /* Running text puts punctuation after labels, row numbers and symbols, and signs between them. */
 static void add_word(Scanner *scanner, size_t line) {
-    static const char *const links[] = {"",  "=", ":=", "->", "=>", "\\\\", "\u2192",
-                                        "[", "]", "(",  ")",  "{",  "}",    NULL};
+    static const char *const links[] = {"",  "=", ":=", "->", "=>", "\\\\", "\u2192", "[",
+                                        "]", "(", ")",  "{",  "}",  "&",    NULL};
     GString *word = scanner->cell;
     const bool first = !cbw_grid_open_cells(scanner->grid);
     const char last = word->str[word->len - 1];
     if (last == ',' || last == ';' || last == ':' ||
+        (last == '.' && cbw_bracketed_word_length(word->str)) ||
         (first && last == ')' && word->len > 1 &&
          strspn(word->str, G_CSET_DIGITS) == word->len - 1))
         g_string_truncate(word, word->len - 1);

@@ -90,8 +90,11 @@ static RichText shown_value(Workbook *book, const char *type, CbwCellStyle style
                      "a spreadsheet keeps only %d digits of a number; format the column as text, "
                      "and enter the words again",
                      EXACT_DIGITS);
-    if (number)
-        cbw_number_format_apply(style.number_format, value);
+    if (number && !cbw_number_format_apply(style.number_format, value))
+        cbw_grid_say(book->sheet, CBW_PROBLEM, &book->place,
+                     "the number format shows something other than the stored %.20s; format the "
+                     "cell as General or as text",
+                     value->str);
     if (stored && !value->str[strspn(value->str, " ")] && number)
         cbw_grid_say(book->sheet, CBW_PROBLEM, &book->place,
                      "the number format hides this cell's value; show it, or clear the cell");

@@ -17,6 +17,15 @@ bool cbw_excel_font_strikes(CbwXml *xml) {
     return struck;
 }
 
+/* A stand-in for each kind of built-in format that changes a whole number's digits. */
+static const char *built_in_format(size_t id) {
+    if (id == 9 || id == 10)
+        return "0%";
+    if (id == 11 || id == 48)
+        return "0E+0";
+    return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) ? "d" : "";
+}
+
 static void read_styles(void *context, CbwXml *xml) {
     const Styles *read = context;
     EACH_CHILD (xml) {
@@ -31,8 +40,9 @@ static void read_styles(void *context, CbwXml *xml) {
             const char *code =
                 g_hash_table_lookup(read->formats, cbw_xml_attribute(xml, "numFmtId"));
             const size_t font = cbw_xml_count(xml, "fontId");
-            const CbwCellStyle style = {code ? code : "", font < read->struck_fonts->len &&
-                                                              read->struck_fonts->data[font]};
+            const CbwCellStyle style = {
+                code ? code : built_in_format(cbw_xml_count(xml, "numFmtId")),
+                font < read->struck_fonts->len && read->struck_fonts->data[font]};
             g_array_append_val(read->styles, style);
         }
     }

@@ -47,6 +47,8 @@ bool cbw_lexer_opens_literal(CbwCursor cursor, bool assigned) {
         return opens_latex_matrix(cursor.at);
     if ((assigned || cursor.at[1] == *cursor.at) && *cursor.at != '(')
         return true;
+    if (cbw_pattern_matches("^\\[\\d+:\\d+\\]", cursor.at))
+        return false; /* a range of bits or rows */
     for (size_t tries = 0; tries < 100 && *cursor.at; tries++) {
         const size_t skipped = strspn(cursor.at, "[{( \t\n");
         cbw_cursor_advance(&cursor, MIN(skipped, 200));
@@ -110,6 +112,8 @@ static void scan_word(Lexer *lexer) {
     static const char *const ends = "[]{}(),;:&|$\\ \t\n'\"#%";
     const char *at = lexer->cursor->at;
     size_t length = 1 + strcspn(at + 1, ends);
+    if (at[length] == '\'' && g_ascii_isdigit(*at) && g_ascii_isalpha(at[length + 1]))
+        length += 1 + strcspn(at + length + 1, ends); /* Verilog's 4'b0101 */
     const char *slash = memchr(at + 1, '/', length - 1);
     if (slash && (slash[1] == '/' || slash[1] == '*'))
         length = (size_t)(slash - at);
@@ -121,7 +125,7 @@ static void scan_word(Lexer *lexer) {
     g_string_append_len(g_string_truncate(lexer->text, 0), at, (gssize)length);
     lexer->cursor->at += length;
     if (!(called && at[length] == '(') && !g_str_has_prefix(lexer->text->str, "dtype=") &&
-        !g_str_equal(lexer->text->str, "GF(2)"))
+        !g_str_equal(lexer->text->str, "GF(2)") && !g_str_equal(lexer->text->str, "=>"))
         add_value(lexer, plain_value(lexer->text));
 }
 
@@ -204,6 +208,8 @@ static void scan_token(Lexer *lexer) {
         add_value(lexer, "#if");
     if (cbw_lexer_skip_comment(lexer->cursor))
         return;
+    lexer->literal.designated |=
+        lexer->depth && strchr("[.", *at) && cbw_pattern_matches("^(\\[\\w+\\]|\\.\\w+) *=", at);
     if (*at == '\'' || *at == '"')
         scan_string(lexer);
     else if (*at == '\\')

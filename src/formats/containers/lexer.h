@@ -10,10 +10,11 @@ typedef struct {
 
 typedef struct {
     bool closed;
-    bool flat;    /* no inner brackets or semicolons part its rows, only line ends */
-    bool listed;  /* commas or quotes part its values */
-    bool stacked; /* it holds several matrices, with an empty row between them */
-    bool blocks;  /* MATLAB's matrices side by side */
+    bool flat;       /* no inner brackets or semicolons part its rows, only line ends */
+    bool listed;     /* commas or quotes part its values */
+    bool stacked;    /* it holds several matrices, with an empty row between them */
+    bool blocks;     /* MATLAB's matrices side by side */
+    bool designated; /* C's "[2] =" or ".bits =" */
 } CbwLiteral;
 
 void cbw_cursor_advance(CbwCursor *cursor, size_t length);

@@ -9,6 +9,7 @@ enum { HEAD_BYTES = 240 };
 typedef struct {
     CbwGrid *grid;
     CbwLiteral literal;
+    const char *head;      /* the statement with the line before it */
     const char *statement; /* from the start of its line to the bracket */
     const char *tail;      /* from the closing bracket on */
 } Matrix;
@@ -23,11 +24,15 @@ static void cut_rows(CbwGrid *grid, size_t columns) {
         g_array_append_val(grid->row_ends, end);
 }
 
-/* The sizes in "G[4][7] =", "matrix(GF(2), 4, 7, " and ".reshape(4, 7)"; -1 if there are none. */
+/* The sizes in "G[4][7] =", "matrix(GF(2), 4, 7, ", "G(4, 7); G <<" and ".reshape(4, 7)", or -1. */
 static int64_t declared_size(const Matrix *matrix, int dimension) {
     static const char *const before =
         "(?|\\[(\\d+|[a-z_]\\w*)?\\] *\\[(\\d+)\\][^[\\]=]*=|\\[(\\d+) *\\* *(\\d+)\\] *=|[(,] "
         "*(\\d+) *, *(\\d+) *(?:,|\\) *!))\\s*$";
+    static const char *const eigen =
+        "(?|(\\d+), *(\\d+)> *(\\w+)|\\b(?=\\w+\\((\\d+), *(\\d+)\\))(\\w+)[^;]*);\\s*\\3 *<$";
+    if (g_str_has_suffix(matrix->statement, "<"))
+        return cbw_pattern_number(eigen, matrix->head, dimension);
     const int64_t size = cbw_pattern_number("^[\\w =,.]*\\)?\\.reshape\\(+(-?\\d+), *(-?\\d+)\\)",
                                             matrix->tail, dimension);
     return size > 0 ? size : cbw_pattern_number(before, matrix->statement, dimension);
@@ -57,7 +62,7 @@ static void shape(const Matrix *matrix) {
               (bits && strstr(matrix->tail, ".reshape") == matrix->tail + 1)))
         cut_rows(grid, (size_t)columns);
     else if (matrix->literal.flat && grid->row_ends->len > 1 &&
-             g_str_has_suffix(matrix->statement, "array("))
+             cbw_pattern_matches("(array\\(|<)$", matrix->statement))
         cbw_grid_say(grid, CBW_DOUBT, cbw_grid_cells(grid).cells,
                      "the list is flat; each of its lines is read as a row");
 }
@@ -89,6 +94,8 @@ static void apply_operations(const Matrix *matrix) {
         transpose(matrix);
     if (cbw_pattern_matches("^, *(order *= *|GF\\()(?!2\\))\\d", matrix->tail))
         refuse(matrix, "codes over GF(3) and larger alphabets are out of scope");
+    if (g_str_has_suffix(matrix->statement, "(c"))
+        refuse(matrix, "R's matrix(c(...)) is not read; print the matrix and read that");
     if (matrix->literal.blocks ||
         cbw_pattern_matches("[-~*]\\s*([\\w.]+\\()*$|\\b(flip\\w*|rot90|kron|not|repmat|tile|"
                             "reshape|[hv]stack|horzcat|concatenate|block\\w*|circshift|roll|"
@@ -161,6 +168,19 @@ static void bracket_rows(char *at) {
     }
 }
 
+/* Eigen's G << 1, 0, 1; */
+static void bracket_values(char *at) {
+    char *end = at + 1 + strspn(at + 1, G_CSET_DIGITS "+-,/ \t\n");
+    if (*end == ';' && memchr(at, ',', (size_t)(end - at))) {
+        *at = '[';
+        *end = ']';
+    }
+}
+
+static bool follows(const char *text, const char *at, const char *word) {
+    return (size_t)(at - text) >= strlen(word) && g_str_has_prefix(at - strlen(word), word);
+}
+
 typedef struct {
     CbwSource *source;
     char *text;
@@ -174,6 +194,9 @@ static void keep(Finder *finder, const Matrix *matrix, const char *head) {
     grid->caption = g_string_chunk_insert(finder->source->texts, head);
     if (!matrix->literal.closed)
         refuse(matrix, "the bracket that opens this matrix is never closed");
+    if (matrix->literal.designated)
+        refuse(matrix,
+               "designated initialisers are not read; list the rows in order, without them");
     if (matrix->literal.stacked)
         refuse(matrix,
                "an array of several matrices; put the one that you want in a file of its own");
@@ -193,7 +216,8 @@ static bool is_matrix(const Matrix *matrix) {
     return matrix->grid->row_ends->len > 1 || !matrix->literal.flat ||
            cbw_findings_refuse(&matrix->grid->findings) ||
            (cbw_row_count(cbw_grid_cells(matrix->grid)).width > 2 &&
-            cbw_pattern_matches("\\] *=$|(array|matrix|reshape)\\((.*,)?$", matrix->statement));
+            cbw_pattern_matches("\\] *=$|<$|\\(c$|(array|matrix|reshape)\\((.*,)?$",
+                                matrix->statement));
 }
 
 static void take_literal(Finder *finder, CbwCursor *cursor) {
@@ -203,15 +227,16 @@ static void take_literal(Finder *finder, CbwCursor *cursor) {
                         : cbw_source_add_grid(finder->source, CBW_GRID_MATRIX, NULL, "");
     const CbwLiteral literal = cbw_lexer_read(cursor, grid);
     g_autofree char *head = head_of(finder->unread, start);
-    const Matrix matrix = {grid, literal, strchr(head, '\n') ? strrchr(head, '\n') + 1 : head,
+    const Matrix matrix = {grid, literal, head, strchr(head, '\n') ? strrchr(head, '\n') + 1 : head,
                            cursor->at};
     const bool named =
         cbw_pattern_matches("(labels?|names)\\w{0,2} *(\\[\\w*\\])* *:?= *([\\w.]+\\()?$", head);
-    const bool numeric = !named && is_numeric(grid) && (literal.closed || *start != '(') &&
-                         !cbw_source_is_full(finder->source);
-    if (numeric)
+    const bool designated = literal.designated && cbw_row_count(cbw_grid_cells(grid)).width > 3;
+    const bool numeric = !named && (designated || is_numeric(grid)) &&
+                         (literal.closed || *start != '(') && !cbw_source_is_full(finder->source);
+    if (numeric && !designated)
         shape(&matrix);
-    if (numeric && is_matrix(&matrix)) {
+    if (numeric && (designated || is_matrix(&matrix))) {
         keep(finder, &matrix, head);
         blank_out(start, cursor->at);
         finder->unread = cursor->at;
@@ -243,13 +268,16 @@ void cbw_literals_read(CbwSource *source, char *text, size_t first_line) {
     while (*cursor.at && !cbw_source_is_full(source)) {
         cbw_cursor_advance(&cursor, strcspn(cursor.at, "[{(<\\/#%'\""));
         char *at = text + (cursor.at - text);
-        const bool attached = at > text && (g_ascii_isalnum(at[-1]) || at[-1] == '_');
+        const bool attached = at > text && (g_ascii_isalnum(at[-1]) || at[-1] == '_') &&
+                              !follows(text, at, "matrix(c");
         if (!*at || cbw_lexer_skip_comment(&cursor))
             continue;
-        if ((*at == '\'' || *at == '"') && ((at > text && at[-1] == '(') || is_assigned(text, at)))
+        if ((*at == '\'' || *at == '"') && (follows(text, at, "(") || is_assigned(text, at)))
             unquote_matrix(at);
-        if (*at == '<' && at - text >= 4 && !strncmp(at - 4, "Code", 4))
+        if (*at == '<' && follows(text, at, "Code"))
             bracket_rows(at + 1);
+        if (*at == '<' && follows(text, at, "<"))
+            bracket_values(at);
         if (!(attached && *at == '(') && cbw_lexer_opens_literal(cursor, is_assigned(text, at)))
             take_literal(&finder, &cursor);
         else

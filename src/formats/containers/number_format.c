@@ -38,22 +38,35 @@ static void fill_digits(GString *shown, const char *digits) {
     g_string_insert_len(shown, (gssize)first, digits, placed ? (gssize)left : 0);
 }
 
+/* False for zeros in front, and for percentages, dates, exponents and thousands, outside quotes. */
+static bool keeps_digits(const char *section, bool zero) {
+    return !cbw_pattern_matches("^[^.]*0,?0", section) &&
+           (zero ||
+            !cbw_pattern_matches(
+                "(\"[^\"]*\"|\\[[^]]*\\]|[\\\\_*].)(*SKIP)(*F)|[%ymdhs]|e[-+]|[0#?],(?![0#?])",
+                section));
+}
+
 /* The sections are for positive numbers, negative ones and zero. */
-void cbw_number_format_apply(const char *code, GString *value) {
+bool cbw_number_format_apply(const char *code, GString *value) {
     const bool negative = *value->str == '-';
     const char *digits = value->str + negative;
-    if (!*code || strlen(code) > 255 || !*digits || digits[strspn(digits, G_CSET_DIGITS)] ||
-        cbw_pattern_matches("\\[[<>=]", code))
-        return;
+    if (!*code || !*digits || digits[strspn(digits, G_CSET_DIGITS)])
+        return true;
+    const bool bits = !digits[strspn(digits, "01")];
+    if (strlen(code) > 255 || cbw_pattern_matches("\\[[<>=]", code))
+        return !bits;
     g_auto(GStrv) sections = g_strsplit(code, ";", 4);
     const size_t wanted = negative                   ? 1
                           : g_str_equal(digits, "0") ? 2
                                                      : 0,
                  section = wanted < g_strv_length(sections) ? wanted : 0;
     g_autoptr(GString) shown = g_string_new(negative && !section ? "-" : "");
-    if (!spell_section(sections[section], shown) ||
-        (negative && shown->len && !strpbrk(shown->str, "-\u2212")))
-        return;
+    if (!spell_section(sections[section], shown))
+        return !bits || keeps_digits(sections[section], wanted == 2);
+    if (negative && shown->len && !strpbrk(shown->str, "-\u2212"))
+        return !bits || strchr(sections[section], '['); /* a colour stands for the sign */
     fill_digits(shown, digits + strspn(digits, "0"));
     g_string_assign(value, shown->str);
+    return true;
 }

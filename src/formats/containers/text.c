@@ -60,11 +60,23 @@ static void blank_tall_brackets(char *text) {
     }
 }
 
+static char *without_comments(const char *text) {
+    char *plain = g_strdup(text);
+    for (char *line = plain; *line; line += strcspn(line, "\n"), line += *line == '\n')
+        if (cbw_line_is_comment(line))
+            memset(line, ' ', strcspn(line, "\n"));
+    return plain;
+}
+
 void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_t *properties) {
     const char exported = exported_delimiter(text);
+    g_autofree char *plain = without_comments(text);
+    const bool objects =
+        cbw_pattern_matches("^\\[\\s*\\{\\s*\"[^\"]*\"\\s*:", plain + strspn(plain, " \t\n"));
     if (exported) {
         cbw_delimited_read(source, text, first_line, exported)->kind = CBW_GRID_RECORDS;
-    } else if (!read_json(source, text, first_line, properties) && !cbw_alist_read(source, text)) {
+    } else if (!read_json(source, objects ? plain : text, first_line, properties) &&
+               !cbw_alist_read(source, plain)) {
         read_fences(source, text, first_line, properties);
         blank_tall_brackets(text);
         cbw_literals_read(source, text, first_line);

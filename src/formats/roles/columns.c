@@ -15,7 +15,7 @@ static const CbwCell *filled_after(CbwRow row, const CbwCell *cell) {
     return cbw_row_count(cbw_row_part(row, (size_t)(cell - row.cells) + 1, row.count)).first;
 }
 
-static FirstColumn survey_first_column(const CbwRegion *region) {
+static FirstColumn survey_first_column(const CbwRegion *region, bool remarked) {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     FirstColumn column = {0};
     int32_t previous = -1;
@@ -23,7 +23,7 @@ static FirstColumn survey_first_column(const CbwRegion *region) {
         const CbwRow row = cbw_grid_row(region->grid, i);
         const CbwRowCount count = cbw_row_count(row);
         if (count.filled < 2 || count.width == count.first->width ||
-            !cbw_layout_is_word(row, cbw_layout_assign(row, &(CbwColumns){0})))
+            !cbw_layout_is_word(row, cbw_layout_assign(row, &(CbwColumns){.remarked = remarked})))
             continue;
         const CbwCell *first = count.first, *next = filled_after(row, first);
         column.counting += cbw_cell_integer(first) == (int32_t)column.rows++;
@@ -46,7 +46,7 @@ static FirstColumn survey_first_column(const CbwRegion *region) {
 /* Whether the first column numbers or names the rows, though its cells may look like symbols. */
 static void judge_first_column(const CbwRegion *region, CbwColumns *columns, CbwTable *table) {
     const CbwIndexColumn given = region->grid->source->reading->index;
-    const FirstColumn column = survey_first_column(region);
+    const FirstColumn column = survey_first_column(region, columns->remarked);
     columns->counted =
         region->grid->spaced && column.rows > 1 && column.same_name + 1 == column.rows;
     if (given != CBW_INDEX_AUTO)
@@ -133,8 +133,8 @@ static void settle_header(const CbwRegion *region, CbwTable *table) {
     }
 }
 
-CbwColumns cbw_columns_settle(const CbwRegion *region, CbwTable *table) {
-    CbwColumns columns = {region->header, region->grid->spaced,
+CbwColumns cbw_columns_settle(const CbwRegion *region, bool remarked, CbwTable *table) {
+    CbwColumns columns = {region->header, region->grid->spaced, .remarked = remarked,
                           .pad_to = region->grid->source->reading->pad_to};
     judge_first_column(region, &columns, table);
     settle_header(region, table);

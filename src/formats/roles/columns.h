@@ -13,7 +13,7 @@ typedef struct {
 } CbwRegion;
 
 /* What is left in doubt is a problem of the table. */
-CbwColumns cbw_columns_settle(const CbwRegion *region, CbwTable *table);
+CbwColumns cbw_columns_settle(const CbwRegion *region, bool remarked, CbwTable *table);
 
 /* Whether the groups of symbols in each row are words of several books. If they may be, and the
  * reading does not say, that is a problem of the table. */

@@ -41,7 +41,8 @@ static void assign_freely(CbwRow row, const CbwColumns *columns) {
         count.first->role = count.first->kind == CBW_CELL_TEXT && count.texts == 1 ? CBW_ROLE_LABEL
                                                                                    : CBW_ROLE_INDEX;
     size_t at = assign_run(row, 0, false, CBW_ROLE_LABEL);
-    if (columns->counted && at && at < row.count && row.cells[at - 1].kind == CBW_CELL_TEXT)
+    if (columns->counted && at && at < row.count && row.cells[at - 1].kind == CBW_CELL_TEXT &&
+        cbw_row_count(cbw_row_part(row, at + 1, row.count)).width)
         row.cells[at].role = CBW_ROLE_LABEL;
     const bool bare = at < row.count && &row.cells[at] == count.first;
     at = assign_run(row, at, true, CBW_ROLE_SYMBOL);
@@ -88,7 +89,8 @@ CbwLayout cbw_layout_assign(CbwRow row, const CbwColumns *columns) {
     CbwLayout layout = measure(row, columns);
     layout.by_header = fit == FITS_SYMBOLS;
     layout.feedback = layout.last_label && cbw_cell_is_feedback(layout.last_label);
-    const bool wordy_tail = layout.stray && layout.stray->kind == CBW_CELL_TEXT,
+    const bool wordy_tail =
+                   !columns->remarked && layout.stray && layout.stray->kind == CBW_CELL_TEXT,
                narrow = layout.width <= 2;
     layout.prose = !layout.by_header &&
                    (layout.labels > CBW_MAX_CARRIERS + 1 ||

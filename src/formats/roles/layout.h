@@ -9,6 +9,7 @@ typedef struct {
     bool spaced;   /* as its grid is */
     bool numbered; /* the first cell is an index, though it may look like symbols */
     bool counted;  /* so does the end of each label, as in "port 0" and "port 1" */
+    bool remarked; /* every word has a remark after it, so none is a sentence for that */
     size_t group;  /* if not 0, the only group of symbols that is the word, from 1 */
     size_t pad_to;
 } CbwColumns;

@@ -105,6 +105,10 @@ static void add_word(const Rows *rows, CbwRow row, CbwLayout layout, CbwSection 
         return;
     added->section = section;
     cbw_strays_judge_cells(rows->table, row, layout, rows->typical);
+    CbwCell *first = row.cells + (cbw_row_count(row).first - row.cells);
+    if (rows->columns.spaced && layout.labels == rows->typical.labels + 1 &&
+        g_str_equal(first->text, "and"))
+        first->role = CBW_ROLE_REMARK; /* before the last item of a claim */
     read_label(rows, row, added);
     read_marks(rows, row, layout, added);
     if (find_role(rows->columns.header, CBW_ROLE_PRIOR))
@@ -134,7 +138,7 @@ static void read_rows(const Rows *rows) {
         if (whole &&
             (cbw_layout_is_word(row, layout) ||
              (layout.prose && layout.width > 2 && layout.labels <= rows->typical.labels + 2 &&
-              !rows->typical.feedback && !layout.stray))) {
+              !rows->typical.feedback && (!layout.stray || rows->typical.stray)))) {
             section = enter_section(heading, section);
             add_word(rows, row, layout, section);
         } else if (layout.cells) {
@@ -214,7 +218,8 @@ static void explain_absence(const CbwRegion *region, GPtrArray *tables) {
             culprit--;
         if (culprit && !culprit->width &&
             (count.numbers > count.texts || (count.numbers && count.filled == 2) ||
-             cbw_cell_is_mistyped(culprit) || region->grid->kind >= CBW_GRID_MATRIX)) {
+             cbw_cell_is_mistyped(culprit) || cbw_pattern_matches(CBW_HDL_LITERAL, culprit->text) ||
+             region->grid->kind >= CBW_GRID_MATRIX)) {
             CbwTable *table = cbw_table_add(tables, region->grid, culprit, "");
             table->fragment = true;
             cbw_stray_refuse(table, culprit);
@@ -268,8 +273,19 @@ static void read_books(Rows rows, GPtrArray *tables) {
     }
 }
 
+/* Whether all rows are words of one width, if what follows each is taken for a remark. */
+static bool has_remarks(const CbwRegion *region) {
+    Rows rows = {region, {region->header, region->grid->spaced, .remarked = true}};
+    size_t filled = 0;
+    for (size_t i = region->body; i < region->end; i++)
+        filled += cbw_row_count(cbw_grid_row(region->grid, i)).filled > 0;
+    find_typical_row(&rows);
+    return rows.words == filled && filled > 1 && rows.typical.width > 2;
+}
+
 void cbw_rows_read(const CbwRegion *region, GPtrArray *tables) {
-    Rows rows = {region, {region->header, region->grid->spaced}};
+    const bool remarked = has_remarks(region);
+    Rows rows = {region, {region->header, region->grid->spaced, .remarked = remarked}};
     find_typical_row(&rows);
     if (!rows.words) {
         explain_absence(region, tables);
@@ -279,7 +295,7 @@ void cbw_rows_read(const CbwRegion *region, GPtrArray *tables) {
     rows.table = cbw_table_add(tables, region->grid,
                                cbw_row_count(cbw_grid_row(region->grid, rows.first_word)).first,
                                *caption ? caption : region->grid->caption);
-    rows.columns = cbw_columns_settle(region, rows.table);
+    rows.columns = cbw_columns_settle(region, remarked, rows.table);
     find_typical_row(&rows);
     if (!rows.words)
         cbw_table_say(rows.table, CBW_PROBLEM, &rows.table->place,

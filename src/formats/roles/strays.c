@@ -12,6 +12,8 @@ void cbw_stray_refuse(CbwTable *table, const CbwCell *cell) {
         {"^\\d[.,]?\\d*e\\+?\\d+$",
          "; a spreadsheet took the word for a number: format its column as text"},
         {"^\\(1\\)$", "; if the brackets are a spreadsheet's minus sign, write -1"},
+        {CBW_HDL_LITERAL,
+         "; of Verilog and VHDL literals, only such as 4'b0101 and \"0101\" are read"},
         {"^[0-9 ]+$|Z\\(\\d|^[aw](\\^\\d)?$",
          "; codes over GF(3) and larger alphabets are out of scope"},
         {"^[-+]?[\\d.]+(e-?\\d+)?([-+][\\d.]+)?[ij]?$",

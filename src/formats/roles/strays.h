@@ -5,6 +5,8 @@
 #include "formats/roles/layout.h"
 #include "formats/roles/table.h"
 
+#define CBW_HDL_LITERAL "^\\d+'[bodh]|^[box]\"\\w"
+
 /* Adds the problem that the cell is not a symbol, with the likely cause. */
 void cbw_stray_refuse(CbwTable *table, const CbwCell *cell);
 

@@ -21,9 +21,11 @@ bool cbw_row_is_caption(CbwRow row) {
 
 bool cbw_row_is_furniture(CbwRow row) {
     return opens_with(
-        row, "3ceopr-",
+        row, "3acdefjmnoprsuw-",
         "^(3gpp\\b|etsi\\b|(page|release|column|option|proposal) [1-9]\\d{0,2}( of \\d+)?$|columns "
-        "\\d+ (through|to|and) |- \\d+ -$)");
+        "\\d+ (through|to|and) |- \\d+ "
+        "-$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\w*\\.? \\d\\d?,? "
+        "(19|20)\\d\\d$|(us|ep|wo|cn) ?\\d[\\d,/ ]{6,}[ab]\\d?\\b)");
 }
 
 bool cbw_row_is_summary(CbwRow row) {
