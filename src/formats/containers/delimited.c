@@ -83,6 +83,7 @@ static void add_word(Scanner *scanner, size_t line) {
     const bool first = !cbw_grid_open_cells(scanner->grid);
     const char last = word->str[word->len - 1];
     if (last == ',' || last == ';' || last == ':' ||
+        (last == '=' && word->len > 1 && g_ascii_isalnum(word->str[word->len - 2])) ||
         (last == '.' && cbw_bracketed_word_length(word->str)) ||
         (first && last == ')' && word->len > 1 &&
          strspn(word->str, G_CSET_DIGITS) == word->len - 1))

@@ -97,7 +97,8 @@ static void apply_operations(const Matrix *matrix) {
     if (g_str_has_suffix(matrix->statement, "(c"))
         refuse(matrix, "R's matrix(c(...)) is not read; print the matrix and read that");
     if (matrix->literal.blocks ||
-        cbw_pattern_matches("[-~*]\\s*([\\w.]+\\()*$|\\b(flip\\w*|rot90|kron|not|repmat|tile|"
+        cbw_pattern_matches("([-~*]|\u2212|" CBW_PICTURE
+                            ")\\s*([\\w.]+\\()*$|\\b(flip\\w*|rot90|kron|not|repmat|tile|"
                             "reshape|[hv]stack|horzcat|concatenate|block\\w*|circshift|roll|"
                             "circulant|toeplitz|null|dual\\w*)\\([^=]*$",
                             matrix->statement) ||

@@ -1,6 +1,7 @@
 #include "formats/containers/word.h"
 
 #include "formats/cells/pattern.h"
+#include "formats/cells/symbols.h"
 #include "formats/containers/text.h"
 #include "formats/containers/word_styles.h"
 
@@ -113,7 +114,7 @@ static void read_paragraph(Document *document, GString *text) {
 static void read_child(Document *document, GString *text, uint32_t effects) {
     static const struct {
         const char *names, *before, *after;
-    } spellings[] = {{"m", "[", "]"},
+    } spellings[] = {{"m", " [", "]"},
                      {"mr", "", ";"},
                      {"sup", "^", ""},
                      {"den", "/", ""},
@@ -125,6 +126,8 @@ static void read_child(Document *document, GString *text, uint32_t effects) {
     document->boxes += cbw_xml_is(xml, "txbxContent");
     if (spelling < G_N_ELEMENTS(spellings)) {
         read_content(document, g_string_append(text, spellings[spelling].before), effects);
+        if (!spelling && g_str_has_suffix(text->str, ";"))
+            g_string_truncate(text, text->len - 1); /* so that a lone row is a plain word */
         g_string_append(text, spellings[spelling].after);
     } else if (cbw_xml_is(xml, "r")) {
         read_run(document, text, effects);
@@ -139,13 +142,15 @@ static void read_child(Document *document, GString *text, uint32_t effects) {
 
 /* Of alternatives, only the first displays. */
 static void read_content(Document *document, GString *text, uint32_t effects) {
-    const bool alternatives = cbw_xml_is(document->xml, "AlternateContent"),
-               spaced = cbw_xml_is(document->xml, "mr d eqArr");
+    const bool alternatives = cbw_xml_is(document->xml, "AlternateContent");
+    const char *gap = cbw_xml_is(document->xml, "eqArr")  ? "\n"
+                      : cbw_xml_is(document->xml, "mr d") ? " "
+                                                          : "";
     size_t children = 0;
     EACH_CHILD (document->xml) {
         if (!alternatives || !children++)
             read_child(document, text, effects);
-        g_string_append(text, spaced ? " " : "");
+        g_string_append(text, gap);
     }
 }
 
@@ -172,6 +177,7 @@ static void read_cell(Document *document) {
     CbwGrid *table = document->table;
     g_autoptr(GString) text = g_string_new(NULL);
     CellShape shape = {1};
+    const size_t boxes = document->boxes;
     EACH_CHILD (document->xml) {
         if (cbw_xml_is(document->xml, "tcPr"))
             shape = read_cell_shape(document->xml);
@@ -180,6 +186,12 @@ static void read_cell(Document *document) {
     }
     const CbwRow above = cbw_grid_row(table, (size_t)table->row_ends->len - 1);
     const size_t column = cbw_grid_open_cells(table);
+    if (document->boxes > boxes && strchr(g_strstrip(text->str), '\n') &&
+        cbw_symbols_read(text->str, NULL, 0))
+        cbw_grid_say(table, CBW_PROBLEM,
+                     &(CbwCell){.line = (uint32_t)document->rows, .column = (uint16_t)column},
+                     "a text box may or may not be part of this word; move its symbols into the "
+                     "cell, or delete it");
     if (shape.from_above && column < above.count)
         g_string_assign(text, above.cells[column].text);
     for (size_t k = 0; !shape.deleted && k < CLAMP(shape.span, 1, MOST_COLUMNS); k++)
