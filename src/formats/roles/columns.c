@@ -19,6 +19,7 @@ static FirstColumn survey_first_column(const CbwRegion *region, bool remarked) {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     FirstColumn column = {0};
     int32_t previous = -1;
+    const char *name = "";
     for (size_t i = region->body; i < region->end; i++) {
         const CbwRow row = cbw_grid_row(region->grid, i);
         const CbwRowCount count = cbw_row_count(row);
@@ -27,9 +28,12 @@ static FirstColumn survey_first_column(const CbwRegion *region, bool remarked) {
             continue;
         const CbwCell *first = count.first, *next = filled_after(row, first);
         column.counting += cbw_cell_integer(first) == (int32_t)column.rows++;
+        const CbwLayout layout = cbw_layout_assign(row, &(CbwColumns){0});
+        const char *above = name;
+        name = layout.last_label ? layout.last_label->text : "";
         column.same_name += !g_hash_table_add(seen, (char *)first->text) &&
-                            first->kind == CBW_CELL_TEXT &&
-                            !cbw_layout_assign(row, &(CbwColumns){0}).feedback;
+                            first->kind == CBW_CELL_TEXT && !layout.feedback &&
+                            g_str_equal(name, above);
         column.texts += first->kind == CBW_CELL_TEXT;
         column.numbers += first->kind == CBW_CELL_NUMBER;
         column.descents += cbw_cell_integer(first) < previous && next->width == 1;

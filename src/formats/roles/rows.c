@@ -273,13 +273,16 @@ static void read_books(Rows rows, GPtrArray *tables) {
     }
 }
 
-/* Whether all rows are words of one width, if what follows each is taken for a remark. */
+/* Whether all rows below a title are words of one width, if what follows each is taken for a
+ * remark. */
 static bool has_remarks(const CbwRegion *region) {
     Rows rows = {region, {region->header, region->grid->spaced, .remarked = true}};
-    size_t filled = 0;
-    for (size_t i = region->body; i < region->end; i++)
-        filled += cbw_row_count(cbw_grid_row(region->grid, i)).filled > 0;
     find_typical_row(&rows);
+    size_t filled = 0;
+    for (size_t i = region->body; i < region->end; i++) {
+        const CbwRowCount count = cbw_row_count(cbw_grid_row(region->grid, i));
+        filled += count.width || (count.filled && i > rows.first_word);
+    }
     return rows.words == filled && filled > 1 && rows.typical.width > 2;
 }
 
