@@ -39,7 +39,8 @@ static size_t gap_length(const Scanner *scanner, const char *start) {
     const char *at = scanner->at;
     if (!is_spaced(scanner))
         return cbw_delimiter_is_at(start, at, scanner->delimiter);
-    if (scanner->delimiter == CBW_BY_SPACES_AND_COMMAS && strchr(",:=", *at))
+    if ((scanner->delimiter == CBW_BY_SPACES_AND_COMMAS && strchr(",:=", *at)) ||
+        (*at == '=' && cbw_bracketed_word_length(at + 1)))
         return 1;
     return (*at & 0xc0) != 0x80 && g_unichar_isspace(g_utf8_get_char(at))
                ? (size_t)(g_utf8_next_char(at) - at)

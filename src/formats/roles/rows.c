@@ -244,6 +244,8 @@ static void read_table(Rows *rows) {
     /* Rows that open with a real number are measurements, even if a count is 1000. */
     const bool measured =
         table->place.kind == CBW_CELL_NUMBER && cbw_cell_integer(&table->place) < 0;
+    const bool wordy = rows->columns.remarked && rows->typical.labels > 1 &&
+                       rows->typical.groups == 1 && !rows->typical.feedback;
     if (rows->words < 2)
         table->fragment =
             !declared && !(table->width > 2 && cbw_findings_refuse(&table->findings) &&
@@ -251,7 +253,7 @@ static void read_table(Rows *rows) {
     else
         table->fragment =
             !declared &&
-            (measured ||
+            (measured || wordy ||
              (table->width <= 2 && (rows->typical.stray ||
                                     (table->grid->kind == CBW_GRID_MATRIX && table->width == 1))));
 }
@@ -273,17 +275,18 @@ static void read_books(Rows rows, GPtrArray *tables) {
     }
 }
 
-/* Whether all rows below a title are words of one width, if what follows each is taken for a
- * remark. */
+/* Whether all rows below a title are words of one width, each with a remark and no full stop. */
 static bool has_remarks(const CbwRegion *region) {
     Rows rows = {region, {region->header, region->grid->spaced, .remarked = true}};
     find_typical_row(&rows);
-    size_t filled = 0;
     for (size_t i = region->body; i < region->end; i++) {
         const CbwRowCount count = cbw_row_count(cbw_grid_row(region->grid, i));
-        filled += count.width || (count.filled && i > rows.first_word);
+        if ((count.width || (count.filled && i > rows.first_word)) &&
+            (word_width(&rows, i) != rows.typical.width || !layout_at(&rows, i).stray ||
+             g_str_has_suffix(count.last->text, ".")))
+            return false;
     }
-    return rows.words == filled && filled > 1 && rows.typical.width > 2;
+    return rows.words > 1 && rows.typical.width > 2;
 }
 
 void cbw_rows_read(const CbwRegion *region, GPtrArray *tables) {
