@@ -33,6 +33,20 @@ def misdetection(distance: int, target: float) -> None:
     print(f"misdetection bound, distance {distance}: {min(bounds):.4e} to {max(bounds):.4e} (target {target:.3e})")
 
 
+def bound(seconds: int, seeds: range, target: float) -> None:
+    results = [cbw(*PROBLEM, "--time", seconds, "--seed", seed).result for seed in seeds]
+    worst = min(results, key=lambda result: result["bound"])
+    print(f"proof in {seconds} s: at worst {worst['bound']:.3e}, {worst['gap_db']:.3f} dB (target {target:.1e})")
+
+
+def beat(figures: str) -> None:
+    gains = [cbw(*PROBLEM, "--beat", figures, "--seed", seed).result["least_gain_db"] for seed in SEEDS]
+    print(f"least gain over {figures} dB: {min(gains):.3f} to {max(gains):.3f} dB")
+
+
+bound(10, SEEDS, 2.7e-3)
+bound(120, SEEDS[:1], 3.0e-3)
+beat("1.13,0.96,-0.09")
 needed(3, {0.1: "1.05 / 0.88 / 0.62", 1: "0.25 / -0.45 / 0.98"})
 needed(4, {0.1: "1.20 / 1.00 / 0.78"})
 for least, published in ((1, 4.080e-3), (3, 4.293e-3), (4, 8.335e-3)):

@@ -1,25 +1,28 @@
 #include "reports/book.h"
 
-#include "book/derive.h"
+#include "book/schedule.h"
 
-enum {
-    LISTED_NEIGHBOURS = 8,
-    LISTED_PAIRS = 6,
-    LISTED_FINDINGS = 30,
-    MAX_HEAT_MAP_WORDS = 128,
-    MAX_SCHEDULED_CARRIERS = 4
-};
+enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, LISTED_FINDINGS = 30, MAX_HEAT_MAP_WORDS = 128 };
 
-json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
+static json_t *pairs_of(const CbwBook *book, const CbwSpectrum *spectrum) {
     json_t *pairs = json_array();
     for (size_t distance = 0; distance <= book->length; distance++)
         json_array_append_new(pairs, json_integer((json_int_t)spectrum->pairs[distance]));
-    return json_pack("{ss ss ss ss sI sI sI sI sb sf so}", "name", book->name, "title", book->title,
-                     "source", book->source, "note", book->note, "length", (json_int_t)book->length,
-                     "size", (json_int_t)book->size, "min_distance",
+    return pairs;
+}
+
+json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
+    CbwBook joint = *book;
+    joint.per_schedule = false;
+    const CbwSpectrum all = book->per_schedule ? cbw_spectrum_count(&joint) : *spectrum;
+    return json_pack("{ss ss ss ss sI sI sI sI sb sf so ss sb so*}", "name", book->name, "title",
+                     book->title, "source", book->source, "note", book->note, "length",
+                     (json_int_t)book->length, "size", (json_int_t)book->size, "min_distance",
                      (json_int_t)spectrum->min_distance, "carriers", (json_int_t)book->carriers,
                      "ternary", book->ternary, "symbol_energy", book->symbol_energy, "pairs",
-                     pairs);
+                     pairs_of(book, &all), "standing", cbw_standing_names[book->standing],
+                     "per_schedule", book->per_schedule, "pairs_within_schedules",
+                     book->per_schedule ? pairs_of(book, spectrum) : NULL);
 }
 
 CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *book) {
@@ -29,14 +32,19 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
     g_string_append_printf(text, "%s%s%zu words of %zu %s, minimum distance %zu", book->title,
                            *book->title ? ": " : "", book->size, book->length,
                            book->ternary ? "ternary symbols" : "bits", spectrum.min_distance);
+    g_string_append(text, book->per_schedule ? " within each schedule" : "");
     if (book->carriers)
         g_string_append_printf(text, "; HARQ feedback for %zu carrier%s", book->carriers,
                                book->carriers > 1 ? "s" : "");
     if (book->symbol_energy != 1)
         g_string_append_printf(text, "; symbol energy %g", book->symbol_energy);
     cbw_document_add(document, CBW_PARAGRAPH, "%s.", text->str);
+    static const char *const lead_ins[] = {[CBW_USERS] = "Source:",
+                                           [CBW_STANDARDISED] = "It is standardised:",
+                                           [CBW_PROPOSED] = "It is proposed, and in no standard:",
+                                           [CBW_OURS] = "It is ours, found by:"};
     if (*book->source)
-        cbw_document_add(document, CBW_PARAGRAPH, "Source: %s", book->source);
+        cbw_document_add(document, CBW_PARAGRAPH, "%s %s", lead_ins[book->standing], book->source);
     if (*book->note)
         cbw_document_add(document, CBW_PARAGRAPH, "Note: %s", book->note);
     return spectrum;
@@ -82,10 +90,13 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
         {"distance", "distance", CBW_AS_NUMBER}, {"pairs", "pairs", CBW_AS_NUMBER}, {0}};
     const size_t metrics = cbw_metric_count(book->carriers, false);
     g_autofree CbwWeightedSpectrum *weighted = cbw_spectrum_weigh(book, metrics, CBW_BY_HAMMING);
-    CbwBlock *table = cbw_document_table(document, NULL,
-                                         "Distance spectrum: unordered pairs, and ordered pairs "
-                                         "weighted by prior and by each metric's cost",
-                                         columns);
+    CbwBlock *table = cbw_document_table(
+        document, NULL,
+        cbw_pool_printf(document->pool,
+                        "Distance spectrum%s: unordered pairs, and ordered pairs "
+                        "weighted by prior and by each metric's cost",
+                        book->per_schedule ? " within the schedules" : ""),
+        columns);
     json_t *weights = cbw_json_child(document->data, "weighted", json_object());
     for (CbwMetric metric = 0; metric < metrics; metric++) {
         const char *name = cbw_metric_names[metric];
@@ -109,31 +120,24 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
 }
 
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
-    if (!book->carriers || book->carriers > MAX_SCHEDULED_CARRIERS)
-        return;
-    g_autoptr(json_t) rows = json_array();
-    for (size_t choice = 0; choice < 1U << book->carriers; choice++) {
-        uint8_t blocks[MAX_SCHEDULED_CARRIERS];
-        g_autoptr(GString) name = g_string_new(NULL);
-        for (size_t c = 0; c < book->carriers; c++) {
-            blocks[c] = 1 + (choice >> (book->carriers - 1 - c) & 1);
-            g_string_append_printf(name, "%s%d", c ? "," : "", blocks[c]);
-        }
-        g_autoptr(CbwBook) part = cbw_book_for_schedule(book, blocks, book->carriers, NULL);
-        if (part && part->size == book->size)
-            return;
-        if (part)
-            json_array_append_new(
-                rows, json_pack("{ss sI sI}", "schedule", name->str, "size", (json_int_t)part->size,
-                                "min_distance", (json_int_t)cbw_spectrum_count(part).min_distance));
-    }
     static const CbwColumn columns[] = {{"schedule", "schedule", CBW_AS_TEXT},
                                         {"size", "words", CBW_AS_NUMBER},
                                         {"min_distance", "minimum distance", CBW_AS_NUMBER},
+                                        {"nearest_pairs", "pairs at it", CBW_AS_NUMBER},
                                         {0}};
+    const CbwSchedule *schedule =
+        (const CbwSchedule *)cbw_book_schedules(document->pool, book)->data;
     const char *caption = "By schedule (transport blocks per carrier; --schedule picks one)";
-    if (json_array_size(rows))
-        json_array_extend(cbw_document_table(document, "schedules", caption, columns)->rows, rows);
+    CbwBlock *table =
+        schedule->name ? cbw_document_table(document, "schedules", caption, columns) : NULL;
+    for (; schedule->name; schedule++) {
+        const CbwSpectrum spectrum = cbw_spectrum_count(schedule->book);
+        cbw_table_row(table, "{ss sI sI sI so}", "schedule", schedule->name, "size",
+                      (json_int_t)schedule->book->size, "min_distance",
+                      (json_int_t)spectrum.min_distance, "nearest_pairs",
+                      (json_int_t)spectrum.pairs[spectrum.min_distance], "pairs",
+                      pairs_of(schedule->book, &spectrum));
+    }
 }
 
 void cbw_section_distances(const CbwDocument *document, const CbwBook *book) {

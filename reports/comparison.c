@@ -75,8 +75,11 @@ void cbw_section_curves(const CbwDocument *document, const CbwComparison *compar
 /* With a column for each goal, whose key is the metric's after `prefix`. */
 static CbwBlock *table_of_goals(const CbwDocument *document, const CbwComparison *comparison,
                                 const char *caption, const char *prefix) {
-    CbwBlock *table = cbw_document_table(document, NULL, caption,
-                                         (CbwColumn[]){{"name", "book", CBW_AS_TEXT}, {0}});
+    const CbwColumn columns[] = {
+        {"name", "book", CBW_AS_TEXT},
+        {comparison->books->schedule ? "schedule" : NULL, "schedule", CBW_AS_TEXT},
+        {0}};
+    CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
     for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + comparison->goal_count;
          goal++) {
         const char *name = cbw_metric_names[goal->metric],
@@ -84,6 +87,32 @@ static CbwBlock *table_of_goals(const CbwDocument *document, const CbwComparison
                    *heading = cbw_pool_printf(document->pool, "%g %% %s", 100 * goal->target, name);
         cbw_table_column(table, (CbwColumn){key, heading, CBW_AS_DECIBELS});
     }
+    return table;
+}
+
+static json_t *add_required(CbwBlock *table, const CbwComparison *comparison, size_t index) {
+    const CbwComparedBook *book = &comparison->books[index];
+    json_t *row =
+        cbw_table_row(table, "{ss ss* so}", "name", book->curves.name, "schedule", book->schedule,
+                      "threshold", cbw_json_number(book->curves.threshold));
+    for (size_t g = 0; g < comparison->goal_count; g++) {
+        const CbwMetric metric = comparison->goals[g].metric;
+        json_t *cell = cbw_json_child(
+            row, cbw_metric_names[metric],
+            cbw_required_snr_json(cbw_comparison_required(comparison, index, metric)));
+        json_object_update_new(cell, json_pack("{so sf}", "esn0_db",
+                                               cbw_json_number(book->required[g].db), "target",
+                                               comparison->goals[g].target));
+    }
+    return row;
+}
+
+CbwBlock *cbw_section_needed(const CbwDocument *document, const CbwComparison *comparison,
+                             const char *key, const char *caption) {
+    CbwBlock *table = table_of_goals(document, comparison, caption, "");
+    json_object_set(document->data, key, table->rows);
+    for (size_t i = 0; i < comparison->count; i++)
+        add_required(table, comparison, i);
     return table;
 }
 
@@ -96,35 +125,30 @@ const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwCompa
                         first_is_new ? "Gain of %s over each, in dB (above 0, it is ahead)"
                                      : "Gain over %s, in dB (above 0 is better)",
                         comparison->books->curves.name);
-    CbwBlock *table = table_of_goals(document, comparison, caption, ""),
+    CbwBlock *table = cbw_section_needed(document, comparison, "books", caption),
              *gain_table = comparison->count > 1
                                ? table_of_goals(document, comparison, gain_caption,
                                                 first_is_new ? "gain_of_new." : "gain.")
                                : table;
     cbw_document_feature(document, table);
-    cbw_document_put(document, "{sO ss}", "books", table->rows, "snr_unit", unit);
-    for (size_t i = 0; i < comparison->count; i++) {
-        const CbwComparedBook *book = &comparison->books[i];
-        json_t *row = cbw_table_row(table, "{ss so}", "name", book->curves.name, "threshold",
-                                    cbw_json_number(book->curves.threshold));
-        g_autoptr(json_t) gains = json_object();
+    cbw_document_put(document, "{ss}", "snr_unit", unit);
+    for (size_t i = 1; i < comparison->count; i++) {
+        json_t *row = json_array_get(table->rows, i),
+               *gains = cbw_json_child(row, first_is_new ? "gain_of_new" : "gain", json_object());
         for (size_t g = 0; g < comparison->goal_count; g++) {
             const CbwMetric metric = comparison->goals[g].metric;
-            json_t *cell = cbw_json_child(
-                row, cbw_metric_names[metric],
-                cbw_required_snr_json(cbw_comparison_required(comparison, i, metric)));
-            json_object_update_new(cell, json_pack("{so sf}", "esn0_db",
-                                                   cbw_json_number(book->required[g].db), "target",
-                                                   comparison->goals[g].target));
             const CbwRequiredSnr gain =
                 cbw_comparison_gain(comparison, first_is_new ? i : 0, first_is_new ? 0 : i, metric);
             json_object_set_new(gains, cbw_metric_names[metric], cbw_required_snr_json(gain));
         }
-        if (i) {
-            json_object_set(row, first_is_new ? "gain_of_new" : "gain", gains);
-            json_array_append(gain_table->rows, row);
-        }
+        json_array_append(gain_table->rows, row);
     }
+    if (comparison->by_schedule)
+        cbw_section_needed(
+            document, comparison->by_schedule, "schedules",
+            cbw_pool_printf(document->pool,
+                            "%s needed under each schedule (transport blocks per carrier), in dB",
+                            unit));
     if (comparison->short_of_time)
         cbw_document_add(document, CBW_PARAGRAPH,
                          "A target that is not reached may only need more --time to measure.");

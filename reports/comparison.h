@@ -11,7 +11,11 @@ const char *cbw_section_link(const CbwDocument *document, const CbwComparison *c
 void cbw_section_figures(const CbwDocument *document, const CbwComparison *comparison);
 void cbw_section_curves(const CbwDocument *document, const CbwComparison *comparison);
 
-/* The SNR that each book requires, as "books" in the data, and the gains: of each over the first,
+/* A table of the SNR that each book requires, which is `key` in the data. */
+CbwBlock *cbw_section_needed(const CbwDocument *document, const CbwComparison *comparison,
+                             const char *key, const char *caption);
+
+/* That table, as "books" in the data, and the gains: of each over the first,
  * or if `first_is_new` of the first over each. Returns the last table. */
 const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
                                      bool first_is_new);

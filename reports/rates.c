@@ -31,6 +31,7 @@ const char *cbw_link_description(CbwPool *pool, const CbwLink *link) {
         g_string_append_printf(text, ", sent at %+g dB", link->offset_db);
     g_string_append_printf(text, link->pfa < 1 ? ", %s, Pfa %g" : ", %s, no threshold",
                            rules[link->rule], link->pfa);
+    g_string_append(text, link->receiver->per_schedule ? ", mean over the schedules" : "");
     return cbw_pool_own(pool, g_string_free(text, false), g_free);
 }
 

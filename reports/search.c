@@ -3,8 +3,12 @@
 #include "formats/write.h"
 #include "reports/book.h"
 #include "reports/comparison.h"
+#include "reports/rates.h"
 
 enum { MOST_WORDS_SHOWN = 128 };
+
+/* From this gap on, a bound rules out no book that anyone would consider. */
+static const double useless_gap = 0.9;
 
 static double gap_of(const CbwSearchOutcome *outcome) {
     const double value = outcome->value, bound = outcome->bound;
@@ -18,17 +22,53 @@ static const char *reason_of(const CbwSearchOutcome *outcome) {
                : outcome->reason;
 }
 
+static const char *beat_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
+    const CbwRival *rivals = (const CbwRival *)outcome->rivals->data, *closest = NULL;
+    CbwMetric weakest = 0;
+    g_autoptr(GString) names = g_string_new(NULL), unbeaten = g_string_new(NULL);
+    for (const CbwRival *rival = rivals; rival->name; rival++) {
+        g_string_append_printf(names, "%s%s", rival == rivals ? "" : " and ", rival->name);
+        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+            if (rival->gains[metric].db < (closest ? closest->gains[weakest].db : INFINITY)) {
+                closest = rival;
+                weakest = metric;
+            }
+    }
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+        if (outcome->unbeaten >> metric & 1)
+            g_string_append_printf(unbeaten, "%s%s", unbeaten->len ? ", " : "",
+                                   cbw_metric_names[metric]);
+    const char *verdict =
+        outcome->unbeaten
+            ? cbw_pool_printf(pool, "Not ahead of %s on every count: no sure gain on %s.",
+                              names->str, unbeaten->str)
+            : cbw_pool_printf(pool, "Ahead of %s on every count.", names->str);
+    if (!closest || !outcome->verification)
+        return verdict;
+    const CbwRequiredSnr least = closest->gains[weakest];
+    g_autofree char *gain = cbw_decibel_text(least.db, least.low, least.high);
+    return cbw_pool_printf(pool, "%s The least gain is %s dB, on %s.", verdict, gain,
+                           cbw_metric_names[weakest]);
+}
+
 const char *cbw_verdict_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
     const char *amount = cbw_pool_printf(pool, outcome->largest ? "%.0f words" : "objective %.4e",
                                          outcome->value),
                *limit = cbw_pool_printf(pool, outcome->largest ? "%.0f" : "%.4e", outcome->bound),
                *reason = reason_of(outcome);
     const double gap = gap_of(outcome);
+    if (outcome->candidates->len && isnan(outcome->value))
+        return outcome->rivals ? beat_text(pool, outcome) : reason;
     if (outcome->verdict == CBW_OPTIMAL)
         return cbw_pool_printf(pool, "Optimal: %s. %s", amount, reason);
+    if (outcome->candidates->len && !(gap < useless_gap))
+        return cbw_pool_printf(pool, "Best found: %s, with no useful bound.", amount);
     if (outcome->candidates->len)
-        return cbw_pool_printf(pool, "Best found: %s, bound %s, gap %s%.1f %%. %s", amount, limit,
-                               gap < 0.001 ? "under " : "", fmax(0.1, 100 * gap), reason);
+        return cbw_pool_printf(
+            pool, "Best found: %s, bound %s, gap %s%.1f %%%s. %s", amount, limit,
+            gap < 0.001 ? "under " : "", fmax(0.1, 100 * gap),
+            isnan(outcome->gap_db) ? "" : cbw_pool_printf(pool, " or %.2f dB", outcome->gap_db),
+            reason);
     return cbw_pool_printf(pool, "%s. %s",
                            outcome->verdict == CBW_IMPOSSIBLE ? "Impossible" : "Undecided", reason);
 }
@@ -41,6 +81,8 @@ static void add_verdict(const CbwDocument *document, const CbwSearchOutcome *out
                      "gap", cbw_json_number(gap_of(outcome)), "word_sets",
                      result->word_sets < 0 ? json_null() : json_integer(result->word_sets), "steps",
                      (json_int_t)result->steps, "seconds", result->seconds);
+    if (outcome->candidates->len)
+        cbw_document_put(document, "{so}", "gap_db", cbw_json_number(outcome->gap_db));
     cbw_document_add(document, CBW_PARAGRAPH, "%s", cbw_verdict_text(document->pool, outcome));
     const bool several = result->word_sets > 1;
     const char *besides = problem->guard_count ? " and the guard" : "";
@@ -49,6 +91,68 @@ static void add_verdict(const CbwDocument *document, const CbwSearchOutcome *out
             document, CBW_PARAGRAPH, "Exactly %lld %s of %zu new words %s the distance%s.",
             (long long)result->word_sets, several ? "sets" : "set", problem->free_count,
             several ? "keep" : "keeps", problem->symmetric ? " beside the zero word" : besides);
+}
+
+/* With a column of decibels for each metric, within `key` of its rows. */
+static CbwBlock *table_of_decibels(const CbwDocument *document, const char *caption,
+                                   const CbwColumn *columns, const char *key, size_t metrics) {
+    CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
+    for (CbwMetric metric = 0; metric < metrics; metric++) {
+        const char *name = cbw_metric_names[metric];
+        cbw_table_column(table, (CbwColumn){cbw_pool_printf(document->pool, "%s.%s", key, name),
+                                            name, CBW_AS_DECIBELS});
+    }
+    return table;
+}
+
+static json_t *decibels_of(const CbwRequiredSnr *each, size_t metrics) {
+    json_t *all = json_object();
+    for (CbwMetric metric = 0; metric < metrics; metric++)
+        json_object_set_new(all, cbw_metric_names[metric], cbw_required_snr_json(each[metric]));
+    return all;
+}
+
+static void add_rivals(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const size_t metrics = g_array_index(outcome->candidates, CbwCandidate, 0).assessed.metrics;
+    const char *verdict = cbw_verdict_text(document->pool, outcome);
+    cbw_document_add(document, CBW_PARAGRAPH, "%s", verdict);
+    CbwBlock *table = table_of_decibels(
+        document, "Gain of the best book, in dB, on fresh noise (above 0, it is ahead)",
+        (CbwColumn[]){{"name", "over", CBW_AS_TEXT}, {0}}, "gain", metrics);
+    double least = NAN;
+    for (const CbwRival *rival = (const CbwRival *)outcome->rivals->data;
+         outcome->verification && rival->name; rival++) {
+        cbw_table_row(table, "{ss so so}", "name", rival->name, "needs",
+                      decibels_of(rival->required, metrics), "gain",
+                      decibels_of(rival->gains, metrics));
+        for (CbwMetric metric = 0; metric < metrics; metric++)
+            least = fmin(least, rival->gains[metric].db);
+    }
+    cbw_document_put(document, "{ss sb so sO}", "reason", verdict, "ahead", !outcome->unbeaten,
+                     "least_gain_db", cbw_json_number(least), "rivals", table->rows);
+}
+
+/* The rows are those of the candidates. */
+static void add_judgements(const CbwDocument *document, const CbwSearchOutcome *outcome,
+                           json_t *rows) {
+    const CbwCandidate *candidates = (const CbwCandidate *)outcome->candidates->data;
+    const size_t metrics = candidates->assessed.metrics;
+    const CbwColumn columns[] = {
+        {"rank", "rank", CBW_AS_NUMBER},
+        outcome->rivals ? (CbwColumn){"least_gain_db", "least sure gain", CBW_AS_DECIBELS}
+                        : (CbwColumn){"name", "name", CBW_AS_TEXT},
+        {0}};
+    json_array_extend(table_of_decibels(document,
+                                        "Es/N0 that each candidate needs, in dB, by the detector",
+                                        columns, "needs", metrics)
+                          ->rows,
+                      rows);
+    for (guint i = 0; i < outcome->candidates->len; i++)
+        json_object_update_new(
+            json_array_get(rows, i),
+            json_pack("{so so*}", "needs", decibels_of(candidates[i].required, metrics),
+                      "least_gain_db",
+                      outcome->rivals ? cbw_json_number(candidates[i].least_gain) : NULL));
 }
 
 static void add_advice(const CbwDocument *document, const CbwRelaxations *all) {
@@ -104,9 +208,12 @@ CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOut
             if (!i)
                 cbw_table_column(table, (CbwColumn){name, name, CBW_AS_RATE});
         }
-        json_object_update_new(row, json_pack("{so* sI}", "value", json_real(candidate->value),
-                                              "rank", (json_int_t)i + 1));
+        json_object_update_new(row,
+                               json_pack("{so* sI ss}", "value", json_real(candidate->value),
+                                         "rank", (json_int_t)i + 1, "name", assessed->book->name));
     }
+    if (outcome->published)
+        cbw_table_column(table, (CbwColumn){"name", "name", CBW_AS_TEXT});
     return table;
 }
 
@@ -145,13 +252,17 @@ CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcom
     cbw_document_put(document, "{ss}", "status", cbw_verdict_names[outcome->verdict]);
     if (outcome->result)
         add_verdict(document, outcome);
+    else if (outcome->rivals && outcome->candidates->len)
+        add_rivals(document, outcome);
     CbwBlock *table = outcome->candidates->len ? cbw_section_candidates(document, outcome) : NULL;
     for (guint i = 0; table && i < outcome->candidates->len; i++) {
         g_autoptr(GString) text =
             cbw_format_write(cbw_book_search_book(outcome, i), CBW_BOOK_NATIVE);
         json_object_set_new(json_array_get(table->rows, i), "codebook", json_string(text->str));
     }
-    if (table)
+    if (table && outcome->judged)
+        add_judgements(document, outcome, table->rows);
+    if (table && (outcome->published || outcome->result))
         (outcome->published ? draw_front : draw_convergence)(document, outcome);
     if (outcome->verdict == CBW_IMPOSSIBLE)
         add_advice(document, &outcome->relaxations);

@@ -8,8 +8,9 @@ static void add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding
     const char *words = finding->published_in_words;
     json_t *verdict = finding->agreement == CBW_DIFFERS
                           ? json_sprintf("differs: %+.2f", finding->ours.db - finding->published)
-                      : finding->agreement == CBW_AGREES ? json_string("agrees")
-                                                         : json_null();
+                      : finding->agreement == CBW_INFERRED ? json_string("inferred")
+                      : finding->agreement == CBW_AGREES   ? json_string("agrees")
+                                                           : json_null();
     cbw_table_row(
         table, "{ss ss so so so so ss}", "key", finding->key, "case", finding->what, "published",
         words ? json_string(words) : cbw_json_number(finding->published), "ours",

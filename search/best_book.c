@@ -1,6 +1,7 @@
 #include "search/strategy.h"
 
 #include "analysis/size.h"
+#include "book/schedule.h"
 #include "search/exact/exact.h"
 #include "search/exact/ilp_packing.h"
 #include "search/heuristic/packing.h"
@@ -77,11 +78,25 @@ static void list_word_sets(CbwSearchState *state) {
     declare_too_few(state, fit, "complete enumeration");
 }
 
+/* The most messages that must all keep the distance from each other. */
+static size_t count_spaced(const CbwBook *messages) {
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    size_t most = messages->per_schedule ? 0
+                                         : messages->size - !!cbw_book_find(messages, "PRE") -
+                                               !!cbw_book_find(messages, "POST");
+    for (const CbwSchedule *schedule =
+             (const CbwSchedule *)cbw_book_schedules(pool, messages)->data;
+         messages->per_schedule && schedule->name; schedule++)
+        most = MAX(most, count_spaced(schedule->book));
+    return most;
+}
+
 static void prepare(CbwSearchState *state) {
     const CbwProblem *problem = state->problem;
     const CbwMethod method = state->settings->method;
-    const size_t spaced = problem->size - !!cbw_book_find(problem->spec.messages, "PRE") -
-                          !!cbw_book_find(problem->spec.messages, "POST");
+    const size_t spaced = count_spaced(problem->spec.messages),
+                 distinct = problem->least_need ? problem->free_count : 1;
+    const bool packs = problem->free_count && problem->least_need;
     const CbwStepBudget packing = cbw_state_budget(state, CBW_PACKING_STEPS);
     const CbwSizeBounds sizes = cbw_size_bounds(problem->length, problem->spec.min_distance);
     cbw_state_bound(
@@ -93,11 +108,11 @@ static void prepare(CbwSearchState *state) {
                         " words of length %zu keep distance %zu, by the %s bound; %zu are needed.",
                         sizes.least, problem->length, problem->spec.min_distance, sizes.least_name,
                         spaced);
-    else if (problem->open_words && problem->open_words->len < problem->free_count)
+    else if (problem->open_words && problem->open_words->len < distinct)
         declare_too_few(state, problem->open_words->len, "counting the words left");
-    else if (problem->free_count && (method == CBW_AUTO || method == CBW_ENUMERATE))
+    else if (packs && (method == CBW_AUTO || method == CBW_ENUMERATE))
         list_word_sets(state);
-    else if (problem->free_count && method == CBW_ILP && !cbw_state_set_count(state))
+    else if (packs && method == CBW_ILP && !cbw_state_set_count(state))
         pack_by_ilp(state, &packing);
     state->stretch = cbw_trial_stretch(state);
     if (method == CBW_ENUMERATE && state->result->verdict != CBW_IMPOSSIBLE &&
@@ -173,7 +188,8 @@ static void prove(CbwSearchState *state, const CbwStepBudget *budget) {
     const CbwMethod method = state->settings->method;
     if (state->all_sets->len && state->problem->spec.by_spectrum)
         rank_sets(state);
-    const bool bookless = !cbw_search_best(state->result) && !state->all_sets->len;
+    const bool bookless =
+        !cbw_search_best(state->result) && !state->all_sets->len && state->problem->least_need;
     if (bookless && !state->graph.count && !cbw_state_set_count(state))
         pack_by_lexicode(state);
     if (bookless && method == CBW_AUTO)

@@ -22,7 +22,8 @@ void cbw_graph_clear(CbwGraph *graph) {
 CBW_USES_POPCOUNT
 CbwGraph cbw_graph_of_open_words(const CbwProblem *problem) {
     const GArray *open = problem->open_words;
-    CbwGraph graph = cbw_graph_create(open && open->len <= CBW_MAX_VERTICES ? open->len : 0);
+    CbwGraph graph = cbw_graph_create(
+        open && problem->least_need && open->len <= CBW_MAX_VERTICES ? open->len : 0);
     graph.words = open ? (const uint32_t *)open->data : NULL;
     for (size_t a = 0; a < graph.count; a++)
         for (size_t b = 0; b < a; b++)

@@ -14,9 +14,16 @@ static const double least_factor = 1e-20, greatest_factor = 1e30;
 static double metric_weight(const CbwBook *book, CbwMetric metric, size_t i, size_t j) {
     const CbwEntry *a = &book->entries[i], *b = &book->entries[j];
     return i == j ? 0
-                  : (a->prior * cbw_metric_events(metric, a->message, b->message) +
-                     b->prior * cbw_metric_events(metric, b->message, a->message)) /
+                  : (a->prior * cbw_book_rivalry(book, i, j) *
+                         cbw_metric_events(metric, a->message, b->message) +
+                     b->prior * cbw_book_rivalry(book, j, i) *
+                         cbw_metric_events(metric, b->message, a->message)) /
                         cbw_metric_trials(metric, a->message, book->carriers);
+}
+
+static double pairwise_at(const CbwSearchSpec *spec, size_t distance, double esn0_db) {
+    return cbw_bound_pairwise(4.0 * (double)distance,
+                              cbw_from_db(esn0_db) * spec->messages->symbol_energy, spec->branches);
 }
 
 /* Each bound is measured against its value for a book whose words are all equally far apart, so
@@ -41,9 +48,7 @@ static bool weigh_union_bounds(CbwObjective *objective, const CbwSearchSpec *spe
                 scale * metric_weight(spec->messages, metric, pair / size, pair % size);
     }
     for (size_t d = 0; d <= objective->length; d++)
-        objective->pairwise[d] = cbw_bound_pairwise(
-            4.0 * (double)d, cbw_from_db(spec->esn0_db) * spec->messages->symbol_energy,
-            spec->branches);
+        objective->pairwise[d] = pairwise_at(spec, d, spec->esn0_db);
     return in_all > 0 ||
            cbw_fail(error, "the objective's errors cannot occur with these messages and priors");
 }
@@ -51,8 +56,10 @@ static bool weigh_union_bounds(CbwObjective *objective, const CbwSearchSpec *spe
 /* One pair outweighs all pairs at any greater distance. */
 static void weigh_spectrum(CbwObjective *objective, const CbwSearchSpec *spec) {
     const double pairs = (double)(objective->size * (objective->size - 1)) / 2;
-    for (size_t pair = 0; pair < objective->size * objective->size; pair++)
-        objective->weight[pair] = pair / objective->size != pair % objective->size;
+    for (size_t i = 0; i < objective->size; i++)
+        for (size_t j = 0; j < objective->size; j++)
+            objective->weight[i * objective->size + j] =
+                i != j && cbw_book_rivalry(spec->messages, i, j) > 0;
     for (size_t d = 0; d <= objective->length; d++)
         objective->pairwise[d] = pow(pairs + 1, (double)spec->min_distance - (double)d);
 }
@@ -125,6 +132,26 @@ double cbw_objective_spectrum_step(const CbwObjective *objective, const uint32_t
     while (farthest && !pairs.at[farthest])
         farthest--;
     return objective->pairwise[farthest] / 2;
+}
+
+double cbw_objective_gap_db(const CbwSearchSpec *spec, const uint32_t *words, double bound) {
+    const size_t size = spec->messages->size;
+    if (spec->by_spectrum || spec->largest || !(bound > 0))
+        return NAN;
+    g_autofree double *weight = g_new0(double, size *size);
+    CbwObjective whole = {size, spec->messages->length, .weight = weight};
+    weigh_union_bounds(&whole, spec, NULL);
+    double by_distance[CBW_MAX_SEARCH_LENGTH + 1] = {0}, gap = 0;
+    for (size_t i = 0; i < size; i++)
+        for (size_t j = 0; j < i; j++)
+            by_distance[cbw_distance(words[i], words[j])] += weight[i * size + j];
+    for (int bit = 7; bit > -20; bit--) {
+        double cost = 0;
+        for (size_t d = 0; d <= whole.length; d++)
+            cost += by_distance[d] * pairwise_at(spec, d, spec->esn0_db + gap + ldexp(1, bit));
+        gap += cost > bound ? ldexp(1, bit) : 0;
+    }
+    return gap;
 }
 
 double *cbw_objective_rank_weights(const CbwObjective *objective, const uint32_t *messages,

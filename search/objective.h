@@ -81,6 +81,10 @@ double cbw_objective_spectrum_step(const CbwObjective *objective, const uint32_t
 double cbw_objective_plotkin_bound(const CbwObjective *objective, const bool *fixed,
                                    const uint32_t *words);
 
+/* How much more SNR, in dB, these words need to cost as little as a book could at `bound`. NAN for
+ * a spectrum, a size or a bound of 0. */
+double cbw_objective_gap_db(const CbwSearchSpec *spec, const uint32_t *words, double bound);
+
 /* [t][k]: the sum of the k greatest weights from messages[t] to later ones. The caller frees it. */
 double *cbw_objective_rank_weights(const CbwObjective *objective, const uint32_t *messages,
                                    size_t count);

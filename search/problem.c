@@ -15,6 +15,8 @@ static bool inherited(const CbwSearchSpec *spec, const CbwEntry *entry) {
 
 static size_t distance_needed(const CbwSearchSpec *spec, const CbwEntry *a, const CbwEntry *b) {
     const CbwMessage x = a->message, y = b->message;
+    if (spec->messages->per_schedule && !cbw_messages_coincide(x, y))
+        return 0;
     if (cbw_message_is_marker(x) || cbw_message_is_marker(y)) {
         const bool standard = (cbw_message_is_marker(x) || inherited(spec, a)) &&
                               (cbw_message_is_marker(y) || inherited(spec, b));

@@ -16,7 +16,7 @@ typedef struct {
     bool fixed[CBW_MAX_SEARCH_MESSAGES];
     uint32_t free[CBW_MAX_SEARCH_MESSAGES]; /* the other messages, heaviest first */
     uint8_t *need;                          /* [size][size]: the least distance allowed */
-    size_t least_need;                      /* between two free words */
+    size_t least_need; /* between two free words; 0 if two messages may share one */
     CbwObjective objective;
     bool symmetric; /* nothing tells positions apart, so one message was fixed to zero */
     size_t guard_count;

@@ -9,6 +9,7 @@ CbwSearchResult *cbw_search_result_create(void) {
                                     .bound = -INFINITY,
                                     .word_sets = -1,
                                     .packed = g_array_new(false, false, sizeof(uint32_t)),
+                                    .proof.subtrees = g_array_new(false, false, sizeof(CbwSubtree)),
                                     .history = g_array_new(false, false, sizeof(CbwImprovement))};
     return g_memdup2(&result, sizeof result);
 }
@@ -17,6 +18,7 @@ void cbw_search_result_destroy(CbwSearchResult *result) {
     g_free(result->reason);
     g_ptr_array_unref(result->candidates);
     g_array_unref(result->packed);
+    g_array_unref(result->proof.subtrees);
     g_array_unref(result->history);
     g_free(result);
 }

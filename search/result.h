@@ -1,7 +1,7 @@
 /* How a search is to run, and what it has found so far. */
 #pragma once
 
-#include "search/found.h"
+#include "search/exact/threshold_proof.h"
 
 typedef enum { CBW_AUTO, CBW_ANNEAL, CBW_TABU, CBW_ILP, CBW_ENUMERATE } CbwMethod;
 typedef enum { CBW_UNDECIDED, CBW_BEST_FOUND, CBW_OPTIMAL, CBW_IMPOSSIBLE } CbwVerdict;
@@ -14,8 +14,9 @@ typedef struct {
     uint64_t seed;
     double seconds; /* the search ends on either budget, or on a proof; 0 turns a budget off */
     uint64_t steps;
-    size_t chains; /* trials per generation */
-    size_t keep;   /* candidates */
+    size_t chains;   /* trials per generation */
+    size_t keep;     /* candidates */
+    bool books_only; /* nobody will read the bound, so no work goes into raising it */
 } CbwSearchSettings;
 
 typedef struct {
@@ -25,12 +26,13 @@ typedef struct {
 /* The result, and all the state that it takes to go on. */
 typedef struct {
     CbwVerdict verdict;
-    char *reason;          /* how the verdict was proved, or what to relax; may be empty */
-    GPtrArray *candidates; /* CbwFound: verified, best first, no two equivalent */
-    double bound;          /* no book costs less */
-    int64_t word_sets;     /* the sets of new words that fit; -1 unless all were listed */
-    GArray *packed;        /* uint32_t, free_count at a time: other sets known to fit */
-    uint64_t generation, steps;
+    char *reason;               /* how the verdict was proved, or what to relax; may be empty */
+    GPtrArray *candidates;      /* CbwFound: verified, best first, no two equivalent */
+    double bound;               /* no book costs less */
+    int64_t word_sets;          /* the sets of new words that fit; -1 unless all were listed */
+    GArray *packed;             /* uint32_t, free_count at a time: other sets known to fit */
+    uint64_t generation, steps; /* of the trials */
+    CbwProof proof;
     double seconds;
     GArray *history; /* CbwImprovement */
 } CbwSearchResult;

@@ -1,5 +1,6 @@
 #include "search/search.h"
 
+#include "search/bounding.h"
 #include "search/strategy.h"
 #include "search/verify.h"
 
@@ -44,7 +45,7 @@ static uint64_t trial_steps(const CbwSearchState *state, size_t trials) {
                            : usual;
 }
 
-static bool run_generation(CbwSearchState *state, double start) {
+static void run_generation(CbwSearchState *state, double start) {
     const CbwJob *job = state->budget.job;
     CbwSearchResult *result = state->result;
     const size_t trials = trial_count(state);
@@ -59,10 +60,9 @@ static bool run_generation(CbwSearchState *state, double start) {
     if (!cbw_job_cancelled(job) && !cbw_search_is_settled(result) && (done & (done - 1)) == 0)
         strategy_for(state->problem)->prove(state, &proving);
     if (cbw_job_cancelled(job))
-        return false;
+        return;
     result->generation = done;
     result->steps = proving.steps;
-    return true;
 }
 
 static void check_fixed_words(CbwSearchState *state) {
@@ -83,8 +83,8 @@ static double share_spent(const CbwSearchState *state) {
 
 static bool must_go_on(const CbwSearchState *state) {
     return !cbw_search_is_settled(state->result) && !state->error &&
-           (!state->result->generation ||
-            (share_spent(state) < 1 && !cbw_job_stopped(state->budget.job)));
+           (!state->result->generation || ((share_spent(state) < 1 || cbw_bounding_is_due(state)) &&
+                                           !cbw_job_stopped(state->budget.job)));
 }
 
 bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, const CbwJob *job,
@@ -103,13 +103,20 @@ bool cbw_search(const CbwProblem *problem, const CbwSearchSettings *settings, co
     check_fixed_words(&state);
     if (must_go_on(&state))
         strategy_for(problem)->prepare(&state);
-    while (must_go_on(&state) && run_generation(&state, start)) {
+    while (must_go_on(&state)) {
+        if (cbw_bounding_is_due(&state))
+            cbw_bounding_turn(&state);
+        else
+            run_generation(&state, start);
+        if (cbw_job_cancelled(job))
+            break;
         result->seconds = cbw_job_elapsed(start);
         cbw_job_report(job, (CbwProgress){"searching", share_spent(&state)});
     }
     result->seconds = cbw_job_elapsed(start);
     cbw_graph_clear(&state.graph);
     g_array_unref(state.all_sets);
+    g_free(state.floors);
     if (state.error)
         g_propagate_error(error, state.error);
     return !state.error;

@@ -20,3 +20,10 @@ typedef struct {
     double esn0_db;
     size_t branches; /* of Rayleigh fading; 0 for AWGN */
 } CbwSearchSpec;
+
+/* Within these limits of Es/N0, the objective's chances keep their digits. */
+enum { CBW_LEAST_SEARCH_SNR_DB = -20 };
+
+static inline double cbw_most_search_snr_db(const CbwSearchSpec *spec) {
+    return spec->branches ? 60 : 12;
+}

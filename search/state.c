@@ -1,10 +1,13 @@
 #include "search/state.h"
 
-#include "analysis/equivalence.h"
+#include "analysis/union_bound.h"
 #include "search/verify.h"
 
-/* nauty is too slow on larger books, so those of equal cost count as one. */
+/* Larger books take too long to assess, so those of equal cost count as one. */
 enum { MAX_WORDS_TO_TELL_APART = 1024 };
+
+/* Books whose objectives differ by more than this share cannot have the same figures. */
+static const double near = 0.01;
 
 static void update_verdict(const CbwSearchState *state) {
     CbwSearchResult *result = state->result;
@@ -17,19 +20,38 @@ static void update_verdict(const CbwSearchState *state) {
         result->verdict = best ? CBW_BEST_FOUND : CBW_UNDECIDED;
 }
 
-static bool is_listed(const CbwSearchState *state, const CbwFound *found, const CbwBook *book) {
+/* Its nearest pairs and its union bounds, to the digits that are printed. */
+static char *figures_of(const CbwProblem *problem, const CbwFound *found) {
+    if (found->size > MAX_WORDS_TO_TELL_APART)
+        return g_strdup_printf("%g", found->cost);
+    g_autoptr(CbwBook) book = cbw_problem_book(problem, found->words, found->size);
+    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+    const size_t metrics = cbw_metric_count(book->carriers, false);
+    g_autofree CbwWeightedSpectrum *weighted =
+        cbw_spectrum_weigh(book, metrics, CBW_BY_SQUARED_EUCLIDEAN);
+    const CbwBoundModel model = {problem->spec.branches, -INFINITY};
+    GString *figures = g_string_new(NULL);
+    g_string_printf(figures, "%zu %zu %" G_GUINT64_FORMAT, book->size, spectrum.min_distance,
+                    spectrum.pairs[spectrum.min_distance]);
+    for (CbwMetric metric = 0; metric < metrics; metric++)
+        g_string_append_printf(
+            figures, " %.3e", cbw_bound_rate(book, weighted, metric, model, problem->spec.esn0_db));
+    return g_string_free(figures, false);
+}
+
+/* The place of the candidate with the same figures, or G_MAXUINT. */
+static guint find_twin(const CbwSearchState *state, const CbwFound *found) {
     const CbwProblem *problem = state->problem;
-    const bool labelled = !problem->spec.largest && !problem->spec.by_spectrum && book->carriers;
+    g_autofree char *own = figures_of(problem, found);
     for (guint i = 0; i < state->result->candidates->len; i++) {
         const CbwFound *listed = state->result->candidates->pdata[i];
-        if (cbw_found_compare(problem, listed, found) != 0)
+        if (fabs(listed->cost - found->cost) > near * cbw_problem_value(problem, found->cost))
             continue;
-        g_autoptr(CbwBook) other = cbw_problem_book(problem, listed->words, listed->size);
-        if (book->size > MAX_WORDS_TO_TELL_APART ||
-            cbw_equivalence_find(book, other, labelled, &(CbwIsometry){0}))
-            return true;
+        g_autofree char *other = figures_of(problem, listed);
+        if (g_str_equal(own, other))
+            return i;
     }
-    return false;
+    return G_MAXUINT;
 }
 
 static bool passes_check(CbwSearchState *state, const CbwFound *found, const CbwBook *book,
@@ -59,8 +81,11 @@ void cbw_state_admit(CbwSearchState *state, const CbwFound *found) {
     if (place >= state->settings->keep)
         return;
     g_autoptr(CbwBook) book = cbw_problem_book(state->problem, found->words, found->size);
-    if (is_listed(state, found, book) || !passes_check(state, found, book, place == 0))
+    const guint twin = find_twin(state, found);
+    if (twin < place || !passes_check(state, found, book, place == 0))
         return;
+    if (twin != G_MAXUINT)
+        g_ptr_array_remove_index(result->candidates, twin);
     g_ptr_array_insert(result->candidates, (int)place,
                        g_memdup2(found, cbw_found_bytes(found->size)));
     if (result->candidates->len > state->settings->keep)

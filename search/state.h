@@ -18,10 +18,11 @@ typedef struct {
     size_t capacity;      /* the most words in a book */
     CbwGraph graph;       /* of the open words */
     GArray *all_sets; /* uint32_t, free_count at a time: the sets of new words that fit; or empty */
+    CbwPairFloor *floors; /* for the threshold proof, once that has begun */
     GError *error;
 } CbwSearchState;
 
-/* Checks a book and ranks it among the candidates, unless an equivalent one is there. */
+/* Checks a book and ranks it among the candidates, unless one with its figures is there. */
 void cbw_state_admit(CbwSearchState *state, const CbwFound *found);
 
 /* Collective: the same for the records of a job's map. Out of time, it takes only their best. */

@@ -55,8 +55,22 @@ static State state_of(const CbwEntry *entry, size_t block) {
     return entry->message.ack >> block & 1 ? ACK : entry->message.nack >> block & 1 ? NACK : DTX;
 }
 
+/* The chance that the schedule under which `sent` is sent allows `read` too. */
+static double chance_allowed(const CbwBook *book, const CbwEntry *sent, const CbwEntry *read) {
+    double chance = 1;
+    for (size_t carrier = 0; book->per_schedule && carrier < book->carriers; carrier++) {
+        const size_t own = cbw_message_blocks(sent->message, carrier),
+                     other = cbw_message_blocks(read->message, carrier);
+        if (other && own != other && book->both_ranks >> 2 * carrier & 1)
+            chance *= own ? 0 : 0.5;
+    }
+    return chance;
+}
+
 static size_t distance_asked(const CbwSearchSpec *spec, size_t carriers, const CbwEntry *a,
                              const CbwEntry *b) {
+    if (chance_allowed(spec->messages, a, b) == 0)
+        return 0;
     if (!spec->largest && (cbw_message_is_marker(a->message) || cbw_message_is_marker(b->message)))
         return spec->guard && (is_new(spec, a) || is_new(spec, b)) ? spec->guard : 1;
     const size_t *kinds = spec->kind_distances,
@@ -131,9 +145,10 @@ static double mean_of_bounds(const CbwSearchSpec *spec, const CbwBook *book) {
                                      [CBW_PHY] = acks_lacking(sent, read, book->carriers),
                                      [CBW_RLC] = acks_lacking(read, sent, book->carriers)};
             for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
-                levels[metric] += sent->prior * events[metric];
-                bounds[metric] += sent->prior * events[metric] *
-                                  chances[cbw_word_distance(&sent->word, &read->word)];
+                const double weight =
+                    sent->prior * chance_allowed(book, sent, read) * events[metric];
+                levels[metric] += weight;
+                bounds[metric] += weight * chances[cbw_word_distance(&sent->word, &read->word)];
             }
         }
     double sum = 0, weights = 0, unit = 0;

@@ -1,5 +1,7 @@
 #include "search/exact/exact.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 /* A node counts as the steps that take about as long: some for itself, and more for its matrix. */
 enum { STEPS_PER_NODE = 8, CELLS_PER_STEP = 3 };
 
@@ -30,6 +32,8 @@ static void add_pair_costs(const Tree *tree, size_t mover, size_t placed, const 
 
 CBW_USES_POPCOUNT
 static void set_used(Tree *tree, size_t word, bool used) {
+    if (!tree->problem->least_need)
+        return;
     tree->used[word] = used;
     for (size_t w = 0; w < tree->width && tree->problem->free_count > 1; w++)
         if (w != word)
@@ -46,6 +50,18 @@ static int by_bound(const void *a, const void *b) {
     const Branch *first = a, *second = b;
     return first->bound != second->bound ? (first->bound < second->bound ? -1 : 1)
                                          : (int)first->word - (int)second->word;
+}
+
+/* As cbw_hungarian_reduce, where rows may share a column. */
+static double reduce_rows(double *costs, size_t rows, size_t columns) {
+    double total = 0, least = 0;
+    for (size_t row = rows; row-- > 0;) {
+        least = gsl_stats_min(costs + row * columns, 1, columns);
+        total += least;
+    }
+    for (size_t i = 0; i < columns; i++)
+        costs[i] -= least;
+    return total;
 }
 
 /* The Gilmore-Lawler bound, as a bound for each word that the next message could take. */
@@ -69,7 +85,8 @@ static size_t list_branches(Tree *tree, size_t depth, const double *to_placed, d
         }
     }
     tree->work += rows * count / CELLS_PER_STEP + STEPS_PER_NODE;
-    const double least = cost + cbw_hungarian_reduce(costs, rows, count);
+    const double least =
+        cost + (tree->problem->least_need ? cbw_hungarian_reduce : reduce_rows)(costs, rows, count);
     for (size_t i = 0; i < count; i++)
         branches[i].bound = isinf(least) ? least : least + costs[i];
     qsort(branches, count, sizeof *branches, by_bound);

@@ -44,6 +44,9 @@ static bool has_free_symmetry(const CbwProblem *problem) {
 }
 
 CbwProgram *cbw_ilp_packing(const CbwProblem *problem, GError **error) {
+    if (!problem->least_need)
+        return cbw_fail_null(
+            error, "the integer program packs distinct words, so it takes one schedule at a time");
     if (problem->length > CBW_MAX_PACKING_LENGTH)
         return cbw_fail_null(error, "the limit for the integer program is length %d",
                              CBW_MAX_PACKING_LENGTH);

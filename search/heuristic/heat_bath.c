@@ -92,7 +92,7 @@ static void sweep(Chain *chain, CbwMoveCosts *table, double relative_temperature
         size_t slot = draw_slot(table->costs + mover * table->stride,
                                 chain->noise + cbw_random_below(chain->trial.random, NOISE),
                                 (int32_t)table->stride, temperature);
-        if (table->holder[slot] != CBW_VACANT)
+        if (cbw_move_costs_displaced(table, mover, slot) != CBW_VACANT)
             slot = best_swap(table, mover, temperature * least_swap_gain);
         if (slot != table->slot_of[mover])
             cbw_move_costs_move(table, mover, slot);

@@ -112,7 +112,7 @@ float cbw_move_costs_change(const CbwMoveCosts *table, size_t mover, size_t slot
     const CbwProblem *problem = table->problem;
     const size_t home = table->slot_of[mover], other = (size_t)table->holder[slot];
     const float *own = table->costs + mover * table->stride;
-    if (table->holder[slot] == CBW_VACANT || other == mover)
+    if (cbw_move_costs_displaced(table, mover, slot) == CBW_VACANT || slot == home)
         return own[slot] - own[home];
     /* Each of the two was costed on top of the other; after a swap they are as far apart as now. */
     const float *its = table->costs + other * table->stride;
@@ -132,8 +132,11 @@ static void relocate(CbwMoveCosts *table, size_t mover, size_t slot) {
 
 void cbw_move_costs_move(CbwMoveCosts *table, size_t mover, size_t slot) {
     const size_t home = table->slot_of[mover];
-    const int32_t other = table->holder[slot];
+    const int32_t other = cbw_move_costs_displaced(table, mover, slot);
     table->holder[home] = CBW_VACANT;
+    for (size_t f = 0; !table->problem->least_need && f < table->problem->free_count; f++)
+        if (table->slot_of[f] == home && f != mover)
+            table->holder[home] = (int32_t)f;
     relocate(table, mover, slot);
     if (other != CBW_VACANT && slot != home)
         relocate(table, (size_t)other, home);

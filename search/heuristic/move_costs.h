@@ -14,8 +14,9 @@ typedef struct {
     uint32_t *words; /* the caller's */
     size_t slot_count, stride;
     uint32_t slots[CBW_MAX_SEARCH_MESSAGES + CBW_SPARE_SLOTS];
-    int32_t holder[CBW_MAX_SEARCH_MESSAGES + CBW_SPARE_SLOTS]; /* a free message, or CBW_VACANT */
-    size_t slot_of[CBW_MAX_SEARCH_MESSAGES];                   /* per free message */
+    int32_t
+        holder[CBW_MAX_SEARCH_MESSAGES + CBW_SPARE_SLOTS]; /* a free message on it, or CBW_VACANT */
+    size_t slot_of[CBW_MAX_SEARCH_MESSAGES];               /* per free message */
     float *costs; /* [free message][stride]; huge past the last slot */
     float *rows;  /* [message, and two of scratch][distance, factor][stride] */
     float factors[CBW_MAX_SEARCH_LENGTH + 1], penalty;
@@ -32,6 +33,19 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbwMoveCosts, cbw_move_costs_clear)
  * be near the book's cost. */
 void cbw_move_costs_reset(CbwMoveCosts *table, double unit, double penalty);
 
-/* What the book gains or loses if a free message takes a slot, swapping with any holder. */
+/* The free message that would have to make way for the mover at a slot, or CBW_VACANT. Messages
+ * that no schedule has in common may share a slot. */
+static inline int32_t cbw_move_costs_displaced(const CbwMoveCosts *table, size_t mover,
+                                               size_t slot) {
+    const CbwProblem *problem = table->problem;
+    const int32_t other = table->holder[slot];
+    return problem->least_need || other == CBW_VACANT || (size_t)other == mover ||
+                   problem->need[problem->free[mover] * problem->size + problem->free[other]]
+               ? other
+               : CBW_VACANT;
+}
+
+/* What the book gains or loses if a free message takes a slot, swapping with one that it displaces.
+ */
 float cbw_move_costs_change(const CbwMoveCosts *table, size_t mover, size_t slot);
 void cbw_move_costs_move(CbwMoveCosts *table, size_t mover, size_t slot);

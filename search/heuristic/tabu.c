@@ -29,8 +29,10 @@ static Move best_move(const CbwMoveCosts *table, const uint64_t *banned_until, u
         const float *costs = table->costs + mover * table->stride,
                     own = costs[table->slot_of[mover]];
         for (size_t slot = 0; slot < table->slot_count; slot++) {
-            if (table->holder[slot] == CBW_VACANT ? costs[slot] - own >= best.change
-                                                  : table->holder[slot] >= (int32_t)mover)
+            const int32_t other = cbw_move_costs_displaced(table, mover, slot);
+            if (other == CBW_VACANT
+                    ? costs[slot] - own >= best.change || slot == table->slot_of[mover]
+                    : other >= (int32_t)mover)
                 continue;
             const float change = cbw_move_costs_change(table, mover, slot);
             if (change < best.change &&

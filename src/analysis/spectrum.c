@@ -8,6 +8,13 @@ static void count_row(const CbwWord *words, size_t row, uint64_t *pairs) {
         pairs[cbw_word_distance(&words[row], &words[j])]++;
 }
 
+static void count_rivals(const CbwBook *book, uint64_t *pairs) {
+    for (size_t i = 0; i < book->size; i++)
+        for (size_t j = 0; j < i; j++)
+            pairs[cbw_word_distance(&book->entries[i].word, &book->entries[j].word)] +=
+                cbw_book_rivalry(book, i, j) > 0;
+}
+
 static CbwWord *packed_words(const CbwBook *book) {
     CbwWord *words = g_new(CbwWord, book->size);
     for (size_t i = 0; i < book->size; i++)
@@ -47,7 +54,9 @@ CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
     const bool transforms = !book->ternary && length <= LONGEST_TRANSFORMED &&
                             book->size * book->size > 4 * length << length;
     uint64_t pairs[CBW_MAX_LENGTH + 1] = {0};
-    if (transforms) {
+    if (book->per_schedule) {
+        count_rivals(book, pairs);
+    } else if (transforms) {
         count_by_transform(book, pairs);
     } else {
         g_autofree CbwWord *words = packed_words(book);
@@ -70,7 +79,7 @@ size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbour
     for (size_t j = 0; j < book->size; j++) {
         const size_t distance =
             cbw_word_distance(&book->entries[index].word, &book->entries[j].word);
-        if (distance > least || j == index)
+        if (distance > least || j == index || cbw_book_rivalry(book, index, j) == 0)
             continue;
         if (neighbours && distance < least)
             g_array_set_size(neighbours, first);
@@ -91,10 +100,11 @@ static void weigh_row(const CbwBook *book, const CbwWord *words, size_t row, Cbw
         const size_t distance = kind == CBW_BY_HAMMING
                                     ? cbw_word_distance(&words[row], &words[j])
                                     : cbw_word_squared_distance(&words[row], &words[j]);
-        spectrum->weight[CBW_MISDETECTION][distance] += sent->prior;
+        const double chance = sent->prior * cbw_book_rivalry(book, row, j);
+        spectrum->weight[CBW_MISDETECTION][distance] += chance;
         for (CbwMetric metric = CBW_PHY; metric < spectrum->metrics; metric++)
             spectrum->weight[metric][distance] +=
-                sent->prior * cbw_metric_events(metric, sent->message, book->entries[j].message);
+                chance * cbw_metric_events(metric, sent->message, book->entries[j].message);
     }
 }
 

@@ -1,4 +1,5 @@
-/* Hamming distances within a book. Nothing here needs memory for a distance matrix. */
+/* Hamming distances within a book; if it is read per schedule, between the words that a schedule
+ * has in common. Nothing here needs memory for a distance matrix. */
 #pragma once
 
 #include "book/metric.h"

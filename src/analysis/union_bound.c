@@ -92,8 +92,8 @@ size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, double esn0_
     for (size_t i = 0; i < book->size; i++)
         for (size_t j = 0; j < book->size; j++) {
             const CbwEntry *sent = &book->entries[i], *read = &book->entries[j];
-            double rate =
-                sent->prior * pairwise[cbw_word_squared_distance(&sent->word, &read->word)];
+            double rate = sent->prior * cbw_book_rivalry(book, i, j) *
+                          pairwise[cbw_word_squared_distance(&sent->word, &read->word)];
             rate *= metric ? cbw_metric_events(metric, sent->message, read->message) : 1;
             if (rate <= (count == capacity ? terms[count - 1].rate : 0) || i == j ||
                 cbw_book_is_dtx(book, j))

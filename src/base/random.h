@@ -11,6 +11,7 @@ typedef enum {
     CBW_STREAM_THRESHOLD,
     CBW_STREAM_IMPORTANCE,
     CBW_STREAM_SEARCH,
+    CBW_STREAM_SCHEDULES,
 } CbwStream;
 
 /* xoshiro256**, keyed by Philox. */

@@ -6,6 +6,8 @@
 
 enum { SYMBOLS_PER_SLOT = 10 };
 
+const char *const cbw_standing_names[] = {"yours", "standardised", "proposed", "ours", NULL};
+
 CbwBook *cbw_book_create(const char *name, size_t length) {
     CbwBook *book = g_new(CbwBook, 1);
     *book = (CbwBook){.title = g_strdup(""),
@@ -41,8 +43,8 @@ bool cbw_priors_normalise(CbwBook *book) {
     return total > 0;
 }
 
-double cbw_priors_of_carrier(const CbwPriors *priors, CbwMessage message, size_t carrier,
-                             bool both_ranks) {
+static double prior_on_carrier(const CbwPriors *priors, CbwMessage message, size_t carrier,
+                               bool both_ranks) {
     const double active = priors->ack + priors->nack;
     if (!cbw_message_blocks(message, carrier))
         return priors->dtx;
@@ -55,17 +57,13 @@ double cbw_priors_of_carrier(const CbwPriors *priors, CbwMessage message, size_t
 }
 
 static void apply_to_feedback(CbwBook *book, const CbwPriors *priors) {
-    bool seen[CBW_MAX_CARRIERS][3] = {{false}};
     double markers = 0;
-    for (size_t i = 0; i < book->size; i++)
-        for (size_t carrier = 0; carrier < book->carriers; carrier++)
-            seen[carrier][cbw_message_blocks(book->entries[i].message, carrier)] = true;
     for (size_t i = 0; i < book->size; i++) {
         CbwEntry *entry = &book->entries[i];
         entry->prior = entry->message.ack || entry->message.nack;
         for (size_t c = 0; c < book->carriers; c++)
             entry->prior *=
-                cbw_priors_of_carrier(priors, entry->message, c, seen[c][1] && seen[c][2]);
+                prior_on_carrier(priors, entry->message, c, book->both_ranks >> 2 * c & 1);
         markers += entry->message.kind == CBW_PRE ? priors->pre : 0;
         markers += entry->message.kind == CBW_POST ? priors->post : 0;
     }
@@ -89,6 +87,30 @@ bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error) {
            cbw_fail(error, "these priors give every word of %s probability 0", book->name);
 }
 
+/* Messages that all have one word are still waiting for their words. */
+static bool reuses_words_between_schedules(const CbwBook *book) {
+    const CbwEntry *end = book->entries + MIN(book->size, CBW_MAX_SIMULATED_WORDS);
+    bool reuses = false, differ = false;
+    for (const CbwEntry *a = book->entries; a < end; a++)
+        for (const CbwEntry *b = book->entries; b < a; b++)
+            if (cbw_word_equal(&a->word, &b->word))
+                reuses |= !cbw_messages_coincide(a->message, b->message);
+            else
+                differ = true;
+    return reuses && differ;
+}
+
+static void find_schedules(CbwBook *book) {
+    uint32_t one_block = 0, two_blocks = 0;
+    for (size_t i = 0; i < book->size; i++) {
+        one_block |= cbw_message_one_block(book->entries[i].message);
+        two_blocks |= cbw_message_two_blocks(book->entries[i].message);
+    }
+    book->both_ranks = one_block & two_blocks;
+    book->per_schedule =
+        book->both_ranks && (book->per_schedule || reuses_words_between_schedules(book));
+}
+
 CbwBook *cbw_book_finish(CbwBook *book) {
     bool plain = false, speaks = false;
     book->carriers = 0;
@@ -106,6 +128,7 @@ CbwBook *cbw_book_finish(CbwBook *book) {
         for (size_t i = 0; i < book->size; i++)
             book->entries[i].message = (CbwMessage){.kind = CBW_PLAIN};
     }
+    find_schedules(book);
     if (!book->own_priors || !cbw_priors_normalise(book)) {
         cbw_priors_apply(book, &cbw_default_priors, NULL);
         book->own_priors = false;
@@ -166,6 +189,18 @@ const CbwEntry *cbw_book_find(const CbwBook *book, const char *label) {
         if (cbw_entry_same_message(&book->entries[i], &wanted))
             return &book->entries[i];
     return NULL;
+}
+
+static bool answers_for(const CbwBook *book, const CbwBook *other) {
+    for (size_t i = 0; i < other->size; i++)
+        if (!cbw_message_is_marker(other->entries[i].message) &&
+            !cbw_book_find(book, other->entries[i].label))
+            return false;
+    return true;
+}
+
+bool cbw_book_same_messages(const CbwBook *a, const CbwBook *b) {
+    return answers_for(a, b) && answers_for(b, a);
 }
 
 bool cbw_book_is_dtx(const CbwBook *book, size_t index) {

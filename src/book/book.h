@@ -15,6 +15,11 @@ typedef struct {
     double prior; /* the book's priors add up to 1 */
 } CbwEntry;
 
+typedef enum { CBW_USERS, CBW_STANDARDISED, CBW_PROPOSED, CBW_OURS } CbwStanding;
+
+/* In the order of the enum, NULL-terminated. */
+extern const char *const cbw_standing_names[];
+
 typedef struct {
     char *name, *title, *source, *note; /* never NULL */
     size_t length, size;
@@ -24,6 +29,9 @@ typedef struct {
     bool own_priors;              /* the priors are part of the book, not the defaults */
     size_t carriers;              /* 0 when the labels are not HARQ feedback */
     bool ternary;
+    uint32_t both_ranks; /* the set of carriers that are scheduled with one block or with two */
+    bool per_schedule;   /* the receiver knows which; always so if words are reused between them */
+    CbwStanding standing;
 } CbwBook;
 
 /* Build a book with create, add and finish; finish derives what follows from labels and words,
@@ -54,10 +62,6 @@ typedef struct {
 
 static const CbwPriors cbw_default_priors = {.ack = 0.9, .nack = 0.09, .dtx = 0.01};
 
-/* The chance of a message's state on one carrier. `both_ranks`: it may have one block or two. */
-double cbw_priors_of_carrier(const CbwPriors *priors, CbwMessage message, size_t carrier,
-                             bool both_ranks);
-
 /* Fails when the priors leave the book nothing to send. */
 bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error);
 
@@ -75,6 +79,21 @@ bool cbw_entry_same_message(const CbwEntry *a, const CbwEntry *b);
 
 /* The entry that means the same as `label`, or NULL. */
 const CbwEntry *cbw_book_find(const CbwBook *book, const char *label);
+
+/* PRE and POST aside. */
+bool cbw_book_same_messages(const CbwBook *a, const CbwBook *b);
+
+/* The chance that the receiver tries one entry while another is sent. It is 1 unless the book is
+ * read per schedule. Each schedule that a message answers is then equally likely. */
+static inline double cbw_book_rivalry(const CbwBook *book, size_t sent, size_t tried) {
+    if (!book->per_schedule)
+        return 1;
+    const CbwMessage a = book->entries[sent].message, b = book->entries[tried].message;
+    const uint32_t left_open =
+        book->both_ranks & ~(cbw_message_one_block(a) | cbw_message_two_blocks(a));
+    const uint32_t needed = left_open & (cbw_message_one_block(b) | cbw_message_two_blocks(b));
+    return cbw_messages_coincide(a, b) ? 1.0 / (1 << __builtin_popcount(needed)) : 0;
+}
 
 /* Whether the entry only spells out DTX (all-D with no energy), so is never decided as a word. */
 bool cbw_book_is_dtx(const CbwBook *book, size_t index);

@@ -14,26 +14,6 @@ CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count) {
     return cbw_book_finish(empty);
 }
 
-CbwBook *cbw_book_for_schedule(const CbwBook *book, const uint8_t *blocks, size_t carriers,
-                               GError **error) {
-    if (carriers != book->carriers)
-        return cbw_fail_null(error, "the schedule has %zu carriers, but the labels of %s have %zu",
-                             carriers, book->name, book->carriers);
-    g_autoptr(CbwBook) kept = cbw_book_copy_empty(book);
-    for (size_t i = 0; i < book->size; i++) {
-        bool possible = true;
-        for (size_t carrier = 0; carrier < carriers; carrier++) {
-            const size_t answered = cbw_message_blocks(book->entries[i].message, carrier);
-            possible &= answered == 0 || answered == blocks[carrier];
-        }
-        if (possible)
-            cbw_book_add_copy(kept, &book->entries[i]);
-    }
-    if (cbw_book_finish(kept)->carriers)
-        return g_steal_pointer(&kept);
-    return cbw_fail_null(error, "no message of %s answers that schedule", book->name);
-}
-
 CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError **error) {
     g_autoptr(CbwBook) kept = cbw_book_copy_empty(book);
     for (; *labels; labels++) {

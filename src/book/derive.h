@@ -9,11 +9,6 @@ enum { CBW_MAX_GENERATOR_ROWS = 16 };
  * with the first row as the least significant bit. */
 CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count);
 
-/* The messages that can answer a schedule: per carrier, the number of transport blocks sent.
- * A scheduled carrier may still be DTX. PRE and POST stay. */
-CbwBook *cbw_book_for_schedule(const CbwBook *book, const uint8_t *blocks, size_t carriers,
-                               GError **error);
-
 /* Only the messages with these labels. */
 CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError **error);
 

@@ -42,6 +42,22 @@ static inline CbwMessage cbw_message_cut(CbwMessage message, size_t carriers) {
     return message;
 }
 
+/* Sets of carriers have the bit of each one's first block. These are the carriers on which a
+ * message answers for one transport block, and for two. */
+static inline uint32_t cbw_message_two_blocks(CbwMessage message) {
+    return (uint32_t)(message.ack | message.nack) >> 1 & 0x5555;
+}
+
+static inline uint32_t cbw_message_one_block(CbwMessage message) {
+    return (uint32_t)(message.ack | message.nack) & ~cbw_message_two_blocks(message) & 0x5555;
+}
+
+/* Whether some schedule allows both messages. */
+static inline bool cbw_messages_coincide(CbwMessage a, CbwMessage b) {
+    return !(cbw_message_one_block(a) & cbw_message_two_blocks(b)) &&
+           !(cbw_message_two_blocks(a) & cbw_message_one_block(b));
+}
+
 /* The transport blocks that a carrier's state answers for: 0 (DTX), 1 or 2. */
 static inline size_t cbw_message_blocks(CbwMessage message, size_t carrier) {
     const uint32_t answered = (uint32_t)(message.ack | message.nack) >> 2 * carrier & 3;

@@ -2,7 +2,7 @@
 #include "run/link_options.h"
 
 static void bound(CbwTask *task) {
-    const CbwLink link = cbw_link_of_operand(task);
+    const CbwLink link = cbw_link_of_operand(task, false);
     const CbwSnrUnit unit = cbw_value_choice(task, "snr-unit", CBW_ESN0);
     const CbwSimulation range = cbw_link_read_sampling(task, 0);
     if (link.channel.kind > CBW_RAYLEIGH)
@@ -22,6 +22,7 @@ const CbwCommand cbw_command_bound = {
     "bound",
     "BOOK",
     "union bounds on the error rates",
-    "snr snr-unit pfa channel antennas all-metrics threads" CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
+    "snr snr-unit pfa channel antennas all-metrics threads per-schedule" CBW_REPORT_OPTIONS
+        CBW_BOOK_OPTIONS,
     "bound 3c-proposal-rel8 --snr 0:0.5:6 --pfa 1\nbound rel8-dc --channel rayleigh --antennas 2",
     bound};

@@ -8,7 +8,7 @@ static void compare(CbwTask *task) {
         return;
     if (cbw_value(task, "curves") || cbw_value(task, "snr") || cbw_value(task, "confusion"))
         cbw_comparison_simulate(&task->experiment, comparison, 0.5);
-    cbw_comparison_measure(&task->experiment, comparison, 1);
+    cbw_comparison_measure_by_schedule(&task->experiment, comparison, 1);
     cbw_report_comparison(task->document, comparison);
 }
 

@@ -23,7 +23,7 @@ static void decode(CbwTask *task) {
                                         {"label", "message", CBW_AS_TEXT},
                                         {"correlation", "correlation", CBW_AS_NUMBER},
                                         {0}};
-    const CbwLink link = cbw_link_of_operand(task);
+    const CbwLink link = cbw_link_of_operand(task, true);
     const double esn0_db = cbw_value_number(task, "snr", NAN, CBW_MIN_SNR_DB, CBW_MAX_SNR_DB);
     const uint64_t seed = cbw_value_seed(task);
     g_autoptr(CbwDetector) detector =

@@ -18,7 +18,8 @@ static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *la
 
 static void add_cqi(CbwTask *task, json_t *row, const char *feedback, const char *message,
                     size_t subframe, const size_t *cqi) {
-    const CbwCqiReport report = cbw_cqi_report(subframe, cqi);
+    const CbwCqiReport report =
+        cbw_cqi_report(cbw_value_choice(task, "cqi-grouping", CBW_CQI_AS_PROPOSED), subframe, cqi);
     const CbwBook *code = cbw_books_open(task, report.code);
     const char *label = cbw_pool_printf(task->pool, "%zu", report.value),
                *values = cbw_pool_printf(task->pool, report.count > 1 ? "%zu,%zu" : "%zu",
@@ -45,6 +46,8 @@ static void encode(CbwTask *task) {
         (given && book && (double)book->length * book->symbol_energy != 10))
         cbw_value_reject(task, "cqi",
                          "give three CQIs for each cycle, and a book whose words fill one slot");
+    if (cbw_value(task, "cqi-grouping") && !given)
+        cbw_value_reject(task, "cqi-grouping", "needs --cqi");
     const CbwColumn columns[] = {
         {"label", "message", CBW_AS_TEXT},          {"bits", "bits", CBW_AS_BITS},
         {given ? "cqi" : NULL, "CQI", CBW_AS_TEXT}, {"cqi_code", "code", CBW_AS_TEXT},
@@ -70,6 +73,6 @@ const CbwCommand cbw_command_encode = {
     "encode",
     "BOOK MESSAGE...",
     "the symbols of messages, or whole HS-DPCCH subframes",
-    "cqi" CBW_BOOK_OPTIONS,
-    "encode 3c-patent A/N/D\nencode 3c-patent A/A/A N/A/D --cqi 12,20,7",
+    "cqi cqi-grouping" CBW_BOOK_OPTIONS,
+    "encode 3c-patent A/N/D\nencode 3c-patent A/A/A N/A/D --cqi 12,20,7 --cqi-grouping standard",
     encode};

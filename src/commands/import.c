@@ -12,9 +12,10 @@ static void import(CbwTask *task) {
     CbwBook *book = cbw_book_pooled(task->pool, cbw_book_copy(read));
     const char *name = cbw_value(task, "name") ? cbw_value(task, "name") : cbw_operand(task, 1);
     const bool saves = !cbw_value(task, "dry-run");
+    book->standing = CBW_USERS;
     if (name)
         cbw_book_set_text(&book->name, name);
-    else if (cbw_built_in_find(book->name))
+    else if (cbw_built_in_is_reserved(book->name))
         cbw_book_set_text(&book->name, cbw_pool_printf(task->pool, "%s-copy", book->name));
     if (saves &&
         !cbw_catalogue_save(task->host->store, book, cbw_value(task, "force"), &task->error))

@@ -58,7 +58,7 @@ static void report_books(CbwTask *task) {
         return;
     cbw_document_title(task->document, "Codebook report: %s", names->str);
     if (comparison) {
-        cbw_comparison_measure(&task->experiment, comparison, 0.5);
+        cbw_comparison_measure_by_schedule(&task->experiment, comparison, 0.5);
         cbw_comparison_simulate(&task->experiment, comparison, 1);
         cbw_document_add(task->document, CBW_HEADING, "Error rates");
         cbw_document_add(task->document, CBW_PARAGRAPH, "Link: %s.",

@@ -1,7 +1,7 @@
 #include "reports/search.h"
 #include "base/file.h"
+#include "experiment/beat.h"
 #include "experiment/pareto.h"
-#include "experiment/verification.h"
 #include "run/files.h"
 #include "run/link_options.h"
 #include "run/record.h"
@@ -9,8 +9,27 @@
 #include "search/exact/ilp_packing.h"
 #include "store/catalogue.h"
 
+/* A name that the user already has stays theirs, since only that of the first book was asked for.
+ */
+static void deliver_front(CbwTask *task, CbwSearchOutcome *outcome, const char *stem) {
+    const bool force = cbw_value(task, "force");
+    for (guint i = 0; i < outcome->candidates->len; i++) {
+        CbwAssessment *rank = &g_array_index(outcome->candidates, CbwCandidate, i).assessed;
+        CbwBook *book = cbw_book_pooled(task->pool, cbw_book_copy(rank->book));
+        cbw_book_set_text(&book->name, cbw_pool_printf(task->pool, "%s-%u", stem, i + 1));
+        rank->book = book;
+        if (!cbw_value(task, "save") || !cbw_experiment_ok(&task->experiment) || task->unsaved)
+            continue;
+        g_autoptr(GError) refusal = NULL;
+        if (cbw_catalogue_save(task->host->store, book, force, &refusal))
+            cbw_task_note(task, "rank %u saved as %s", i + 1, book->name);
+        else
+            cbw_task_note(task, "rank %u was not saved: %s", i + 1, refusal->message);
+    }
+}
+
 /* Writes and saves the first candidate, and returns it under the name that it is kept by. */
-static const CbwBook *deliver(CbwTask *task, const CbwSearchOutcome *outcome) {
+static const CbwBook *deliver(CbwTask *task, CbwSearchOutcome *outcome) {
     if (task->error || !outcome->candidates->len)
         return NULL;
     const char *path = cbw_files_book_output(task), *name = cbw_value(task, "save");
@@ -24,6 +43,8 @@ static const CbwBook *deliver(CbwTask *task, const CbwSearchOutcome *outcome) {
     if (name && cbw_experiment_ok(&task->experiment) &&
         cbw_catalogue_save(task->host->store, best, cbw_value(task, "force"), &task->unsaved))
         cbw_task_note(task, "saved as %s", name);
+    if (outcome->published)
+        deliver_front(task, outcome, best->name);
     return best;
 }
 
@@ -34,6 +55,12 @@ static void summarise(CbwTask *task, const CbwSearchOutcome *outcome) {
     if (outcome->published) {
         task->record->summary =
             cbw_pool_printf(task->pool, "a trade-off of %u books", outcome->candidates->len);
+        return;
+    }
+    if (outcome->rivals) {
+        task->record->summary =
+            outcome->unbeaten ? "not ahead on every count" : "ahead on every count";
+        task->status = outcome->unbeaten ? CBW_EXIT_UNDECIDED : CBW_EXIT_DONE;
         return;
     }
     task->record->summary =
@@ -69,15 +96,17 @@ static void search(CbwTask *task) {
         .steps = cbw_value_count(task, "steps", 0, 1, INT64_MAX),
         .chains = cbw_value_count(task, "chains", CBW_USUAL_CHAINS, 1, 4096),
         .keep = cbw_value_count(task, "keep", CBW_USUAL_CANDIDATES, 1, 1000)};
-    const CbwLinkSettings link = cbw_link_read(task);
+    CbwVerificationSettings judging = {cbw_link_read(task), settings.seed, settings.steps};
     const char *line = cbw_pool_own(task->pool, cbw_request_line(task->request), g_free);
     CbwSearchOutcome *outcome = cbw_book_search_prepare(experiment, &spec, line);
     if (!outcome)
         return;
+    outcome->rivals = cbw_search_rivals_read(task, spec.messages);
+    judging.tolerance_db = outcome->rivals ? CBW_BEAT_TOLERANCE_DB : 0;
     if (cbw_value(task, "pareto") && !spec.messages->carriers)
         cbw_value_reject(task, "pareto", "needs messages of HARQ feedback");
     if (cbw_value(task, "save") && !cbw_value(task, "force") &&
-        cbw_catalogue_has(task->host->store, cbw_value(task, "save")))
+        cbw_catalogue_is_taken(task->host->store, cbw_value(task, "save")))
         cbw_value_reject(
             task, "save",
             "a book of that name exists; choose another name, or replace it with --force");
@@ -90,13 +119,18 @@ static void search(CbwTask *task) {
     task->result.search = outcome;
     settings.seconds = cbw_verification_leave_time(experiment, verifies);
     if (cbw_value(task, "pareto"))
-        cbw_pareto_search(experiment, outcome, settings, &link.traffic);
+        cbw_pareto_search(experiment, outcome, settings, &judging.link.traffic);
+    else if (outcome->rivals)
+        cbw_beat_search(experiment, outcome, settings, judging, !cbw_value(task, "snr"));
     else
         cbw_book_search_run(experiment, outcome, &settings);
     const CbwBook *best = deliver(task, outcome);
+    if (best && verifies && outcome->published)
+        cbw_pareto_verify(experiment, outcome, &judging);
     if (best && verifies)
-        outcome->verification = cbw_verification_run(
-            experiment, &(CbwVerificationSettings){best, link, settings.seed, settings.steps});
+        outcome->verification = cbw_verification_run(experiment, &judging, outcome, best);
+    if (outcome->rivals)
+        cbw_beat_conclude(outcome);
     cbw_report_search(task->document, outcome, best);
     summarise(task, outcome);
 }
@@ -106,9 +140,11 @@ const CbwCommand cbw_command_search = {
     "",
     "find a better book, or prove that there is none",
     "problem encoding " CBW_SEARCH_SPEC_OPTIONS
-    " pareto method time steps seed chains keep threads pfa no-verify "
+    " pareto method time steps seed chains keep threads pfa receiver costs rice speed pilot "
+    "own-cell no-verify "
     "output save force report figures export-lp",
     "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"
+    "search --carriers 3 --base rel8-dc --beat 3c-proposal-rel8 --steps 1e6\n"
     "search --carriers 3 --base rel8-dc --pareto --report trade-off.html\n"
     "search --carriers 2 --distance ack-nack=5 --pin A/A=1111111111 --save mine\n"
     "search --largest --length 10 --min-distance 4",

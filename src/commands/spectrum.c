@@ -28,7 +28,7 @@ const CbwCommand cbw_command_spectrum = {
     "spectrum",
     "BOOK",
     "the distance spectrum, plain and weighted",
-    "matrix neighbours pairs snr" CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
+    "matrix neighbours pairs snr per-schedule" CBW_REPORT_OPTIONS CBW_BOOK_OPTIONS,
     "spectrum 3c-proposal-rel8\nspectrum rel8-dc --matrix --neighbours\nspectrum rel9-dc-mimo "
     "--schedule 2,2",
     spectrum};

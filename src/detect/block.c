@@ -194,6 +194,47 @@ static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *p
     cbw_batch_clear(&block.batch);
 }
 
+/* Adds the confusions under one schedule to those of the whole book. */
+static void add_confusion(const CbwDetector *whole, const CbwDetector *part, size_t points,
+                          const uint64_t *counts, uint64_t *confusion) {
+    const size_t words = whole->sender->size, decisions = whole->candidates->size + 1;
+    size_t row[CBW_MAX_CONFUSION_WORDS], column[CBW_MAX_CONFUSION_WORDS + 1];
+    column[part->candidates->size] = decisions - 1;
+    for (size_t i = 0; i < part->sender->size; i++) {
+        row[i] = (size_t)(cbw_book_find(whole->sender, part->sender->entries[i].label) -
+                          whole->sender->entries);
+        column[part->right[i]] = (size_t)whole->right[row[i]];
+    }
+    for (size_t point = 0; point < points; point++)
+        for (size_t sent = 0; sent < part->sender->size; sent++)
+            for (size_t read = 0; read <= part->candidates->size; read++)
+                confusion[(point * words + row[sent]) * decisions + column[read]] += *counts++;
+}
+
+/* The schedules share the frames by their chances, and each has noise of its own. */
+static void run_schedules(const void *context, const CbwBlockPlan *plan, CbwPoint *points,
+                          uint64_t *confusion) {
+    const CbwDetector *detector = context;
+    const size_t count = detector->schedule_count;
+    double chances[1 << CBW_MAX_CARRIERS];
+    uint32_t draws[1 << CBW_MAX_CARRIERS];
+    for (size_t s = 0; s < count; s++)
+        chances[s] = detector->schedules[s].chance;
+    CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_SCHEDULES, plan->index);
+    cbw_random_multinomial(&random, count, chances, plan->frames, draws);
+    for (size_t s = 0; s < count; s++) {
+        const CbwDetector *part = detector->by_schedule[s];
+        const size_t cells = part->sender->size * (part->candidates->size + 1);
+        g_autofree uint64_t *counts = confusion ? g_new0(uint64_t, plan->count * cells) : NULL;
+        CbwBlockPlan share = *plan;
+        share.index = plan->index * count + s;
+        share.frames = draws[s];
+        run_block(part, &share, points, counts);
+        if (counts)
+            add_confusion(detector, part, plan->count, counts, confusion);
+    }
+}
+
 static bool can_occur(const CbwDetector *detector, CbwMetric metric) {
     const size_t decisions = detector->candidates->size + (isfinite(detector->threshold) != 0);
     for (size_t i = 0; i < detector->sender->size; i++)
@@ -207,8 +248,12 @@ static bool can_occur(const CbwDetector *detector, CbwMetric metric) {
 CbwSource cbw_detector_source(const CbwDetector *detector, bool all_readings, bool confusion) {
     CbwSource source = {
         .context = detector,
-        .run = run_block,
-        .block_frames = detector->nearest.places ? 1 << 18 : 1 << 15,
+        .run = detector->schedule_count ? run_schedules : run_block,
+        .per_schedule = detector->schedule_count,
+        .block_frames =
+            (detector->schedule_count ? *detector->by_schedule : detector)->nearest.places
+                ? 1 << 18
+                : 1 << 15,
         .metrics = cbw_metric_count(detector->carriers, all_readings),
         .cells = confusion ? detector->sender->size * (detector->candidates->size + 1) : 0};
     for (CbwMetric metric = 0; metric < source.metrics; metric++)

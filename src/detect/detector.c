@@ -87,6 +87,23 @@ static bool link_is_possible(const CbwLink *link, GError **error) {
     return true;
 }
 
+static CbwDetector *add_schedules(CbwDetector *detector, const CbwJob *job) {
+    const GArray *schedules = cbw_book_schedules(detector->memory, detector->sender);
+    detector->schedule_count = schedules->len;
+    detector->schedules = (const CbwSchedule *)schedules->data;
+    detector->by_schedule = cbw_pool_zeros(detector->memory, void *, schedules->len);
+    detector->threshold = -INFINITY;
+    for (size_t s = 0; s < schedules->len; s++) {
+        CbwLink link = detector->link;
+        link.sender = link.receiver = detector->schedules[s].book;
+        detector->by_schedule[s] = cbw_pool_own(
+            detector->memory, cbw_detector_create(&link, detector->kernel->name, job, NULL),
+            cbw_detector_destroy);
+        detector->threshold = fmax(detector->threshold, detector->by_schedule[s]->threshold);
+    }
+    return detector;
+}
+
 CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const CbwJob *job,
                                  GError **error) {
     const CbwKernel *loops = cbw_kernel_find(kernel, error);
@@ -113,6 +130,8 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
         detector->order[i] = i;
     }
     g_qsort_with_data(detector->order, (int)sender->size, sizeof(size_t), by_label, sender);
+    if (candidates->per_schedule)
+        return add_schedules(detector, job);
 
     detector->threshold = cbw_threshold_calibrate(&detector->receiver, loops, link->pfa, job);
     detector->receiver.threshold = (float)detector->threshold;

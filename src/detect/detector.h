@@ -2,9 +2,10 @@
 #pragma once
 
 #include "base/job.h"
+#include "book/schedule.h"
 #include "detect/kernels/kernel.h"
 
-typedef struct {
+typedef struct CbwDetector {
     CbwLink link;        /* its books are the two below */
     CbwBook *sender;     /* a copy */
     CbwBook *candidates; /* the words that the receiver tries; decision `size` is DTX */
@@ -16,7 +17,12 @@ typedef struct {
     CbwNearest nearest; /* without places where the tuned path does not apply */
     int32_t *right;     /* per word sent: the decision that means the same, or -1 */
     size_t *order;      /* the sender's words by label, so books draw alike whatever their order */
-    CbwPool *memory;    /* owns all of this */
+    /* A book that is read per schedule has a detector for each, and the highest of their
+     * thresholds. */
+    size_t schedule_count;
+    const CbwSchedule *schedules;
+    const struct CbwDetector **by_schedule;
+    CbwPool *memory; /* owns all of this */
 } CbwDetector;
 
 /* Calibrates the threshold. `kernel` is a name, or NULL for the fastest. Collective. */

@@ -26,6 +26,9 @@ struct CbwImportance {
 };
 
 bool cbw_importance_applies(const CbwDetector *detector, GError **error) {
+    if (detector->schedule_count)
+        return cbw_fail(error, "importance sampling takes one schedule of %s at a time",
+                        detector->sender->name);
     bool applies = cbw_channel_is_plain(&detector->link.channel) &&
                    detector->link.rule == CBW_RULE_ML && !detector->receiver.ties;
     for (size_t i = 0; i < detector->sender->size; i++)

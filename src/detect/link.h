@@ -28,8 +28,9 @@ typedef struct {
 } CbwChannel;
 
 typedef struct {
-    const CbwBook *sender, *receiver; /* the sender's priors choose the messages */
-    double offset_db;                 /* the sender's power over what the receiver expects */
+    /* The sender's priors choose the messages. A receiver per schedule is its own sender. */
+    const CbwBook *sender, *receiver;
+    double offset_db; /* the sender's power over what the receiver expects */
     CbwChannel channel;
     CbwRule rule;
     double costs[CBW_HEADLINE_METRICS]; /* for MAP; all zero for the most probable word */

@@ -26,6 +26,7 @@ typedef struct {
     size_t metrics;    /* counted from the first */
     uint32_t possible; /* a bit for each of them that can occur at all */
     size_t cells;      /* in a confusion matrix; 0 for none */
+    bool per_schedule; /* its counts are summed over schedules */
 } CbwSource;
 
 /* A point stops on the first rule that it meets; zero turns a rule off. */

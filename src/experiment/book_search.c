@@ -5,9 +5,13 @@
 CbwSearchOutcome *cbw_book_search_prepare(CbwExperiment *experiment, const CbwSearchSpec *spec,
                                           const char *source) {
     CbwProblem *problem = *experiment->error ? NULL : cbw_problem_create(spec, experiment->error);
-    const CbwSearchOutcome outcome = {
-        cbw_pool_own(experiment->pool, problem, cbw_problem_destroy), source, spec->largest,
-        spec->esn0_db, .candidates = cbw_pool_array(experiment->pool, sizeof(CbwCandidate))};
+    const CbwSearchOutcome outcome = {cbw_pool_own(experiment->pool, problem, cbw_problem_destroy),
+                                      source,
+                                      spec->largest,
+                                      spec->esn0_db,
+                                      .value = NAN,
+                                      .candidates =
+                                          cbw_pool_array(experiment->pool, sizeof(CbwCandidate))};
     return problem ? cbw_pool_copy(experiment->pool, &outcome, 1) : NULL;
 }
 
@@ -31,6 +35,9 @@ void cbw_book_search_collect(CbwPool *pool, CbwSearchOutcome *outcome,
     outcome->reason = cbw_pool_printf(pool, "%s", result->reason);
     outcome->value = result->candidates->len ? cbw_problem_value(problem, ranked[0]->cost) : NAN;
     outcome->bound = cbw_problem_value(problem, result->bound);
+    outcome->gap_db = result->candidates->len
+                          ? cbw_objective_gap_db(&problem->spec, ranked[0]->words, outcome->bound)
+                          : NAN;
     outcome->candidates = cbw_pool_array(pool, sizeof(CbwCandidate));
     for (guint i = 0; i < result->candidates->len; i++) {
         const CbwFound *found = ranked[i];
@@ -59,4 +66,31 @@ void cbw_book_search_run(CbwExperiment *experiment, CbwSearchOutcome *outcome,
     cbw_book_search_collect(experiment->pool, outcome,
                             cbw_step_search(experiment, "searching", outcome->problem, settings));
     cbw_book_search_conclude(experiment, outcome);
+}
+
+const CbwSearchOutcome *cbw_book_search_round(CbwExperiment *experiment,
+                                              const CbwSearchOutcome *whole,
+                                              const CbwSearchSpec *spec, CbwSearchSettings settings,
+                                              size_t round, size_t rounds) {
+    if (round &&
+        (!cbw_experiment_ok(experiment) ||
+         (experiment->budget > 0 && cbw_job_elapsed(experiment->began) > experiment->budget)))
+        return NULL;
+    CbwSearchOutcome *part = cbw_book_search_prepare(experiment, spec, whole->source);
+    g_autofree char *stage = g_strdup_printf("searching %zu of %zu", round + 1, rounds);
+    settings.books_only = true;
+    if (part)
+        cbw_book_search_collect(experiment->pool, part,
+                                cbw_step_search(experiment, stage, part->problem, &settings));
+    return part;
+}
+
+void cbw_book_search_conclude_rounds(CbwExperiment *experiment, CbwSearchOutcome *outcome,
+                                     const CbwSearchOutcome *last) {
+    if (outcome->candidates->len) {
+        outcome->verdict = CBW_BEST_FOUND;
+    } else if (last) {
+        *outcome = *last;
+        cbw_book_search_conclude(experiment, outcome);
+    }
 }

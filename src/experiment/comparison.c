@@ -12,11 +12,14 @@ static void set_goals(CbwComparison *comparison) {
     for (uint32_t i = 0;
          i < (named ? named : cbw_metric_count(comparison->carriers, settings->all_metrics)); i++) {
         const CbwMetric metric = named ? settings->metrics[i] : i;
+        const double target = targets ? settings->targets[i % targets] : cbw_metric_target(metric),
+                     tolerance_db = settings->tolerance_db > 0 ? settings->tolerance_db
+                                                               : CBW_USUAL_TOLERANCE_DB;
         if (!(comparison->metrics >> metric & 1))
-            comparison->goals[comparison->goal_count++] = (CbwGoal){
-                metric, targets ? settings->targets[i % targets] : cbw_metric_target(metric),
-                settings->tolerance_db > 0 ? settings->tolerance_db : CBW_USUAL_TOLERANCE_DB,
-                .seed = settings->sampling.seed, .most_frames = settings->most_frames};
+            comparison->goals[comparison->goal_count++] =
+                (CbwGoal){metric, target,
+                          tolerance_db / (settings->finer_where_cheap && target >= 0.01 ? 4 : 1),
+                          .seed = settings->sampling.seed, .most_frames = settings->most_frames};
         comparison->metrics |= 1U << metric;
     }
 }
@@ -27,8 +30,10 @@ CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
     GError **error = experiment->error;
     GArray *books = cbw_pool_array(pool, sizeof(CbwComparedBook));
     CbwComparison comparison = {*settings, .carriers = CBW_MAX_CARRIERS};
+    for (const CbwBook *const *book = settings->books; *book; book++)
+        comparison.settings.link.traffic.per_schedule |= (*book)->per_schedule;
     for (const CbwBook *const *book = settings->books; *book; book++) {
-        const CbwLink link = cbw_link_prepare(pool, &settings->link, *book, error);
+        const CbwLink link = cbw_link_prepare(pool, &comparison.settings.link, *book, error);
         CbwDetector *detector =
             *error ? NULL : cbw_detector_create(&link, settings->kernel, &experiment->job, error);
         cbw_pool_own(pool, detector, cbw_detector_destroy);
@@ -118,6 +123,31 @@ void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison
     }
     comparison->measured = true;
     comparison->short_of_time = missing && experiment->budget > 0 && cbw_experiment_ok(experiment);
+}
+
+void cbw_comparison_measure_by_schedule(CbwExperiment *experiment, CbwComparison *comparison,
+                                        double share) {
+    GArray *parts = cbw_pool_array(experiment->pool, sizeof(CbwComparedBook));
+    for (size_t i = 0; i < comparison->count; i++) {
+        const CbwDetector *whole = comparison->books[i].detector;
+        for (size_t s = 0; s < whole->schedule_count; s++) {
+            const CbwDetector *part = whole->by_schedule[s];
+            const CbwComparedBook book = {part,
+                                          cbw_curves_create(comparison->books[i].curves.name,
+                                                            &part->link, comparison->settings.unit,
+                                                            part->threshold),
+                                          .schedule = whole->schedules[s].name};
+            g_array_append_val(parts, book);
+        }
+    }
+    cbw_comparison_measure(experiment, comparison, parts->len ? share / 2 : share);
+    if (!parts->len)
+        return;
+    CbwComparison *by_schedule = cbw_pool_copy(experiment->pool, comparison, 1);
+    by_schedule->count = parts->len;
+    by_schedule->books = (CbwComparedBook *)parts->data;
+    cbw_comparison_measure(experiment, by_schedule, share);
+    comparison->by_schedule = by_schedule;
 }
 
 CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t book,

@@ -17,32 +17,39 @@ typedef struct {
     size_t metric_count, target_count; /* one target serves every metric */
     CbwMetric metrics[CBW_METRICS];
     double targets[CBW_METRICS], tolerance_db;
-    uint64_t most_frames; /* for a required SNR */
+    bool finer_where_cheap; /* rates of 1 % take few frames, and get a quarter of the tolerance */
+    uint64_t most_frames;   /* for a required SNR */
 } CbwComparisonSettings;
 
 typedef struct {
     const CbwDetector *detector;
     CbwCurves curves;
     CbwRequiredSnr required[CBW_METRICS]; /* Es/N0, for each goal */
+    const char *schedule;                 /* where it is one schedule of a book; else NULL */
 } CbwComparedBook;
 
-typedef struct {
+typedef struct CbwComparison {
     CbwComparisonSettings settings;
     size_t count, carriers, goal_count;
     CbwComparedBook *books;
     CbwGoal goals[CBW_METRICS];
-    uint32_t metrics;   /* a bit for each goal's */
-    bool measured;      /* the required SNRs are there */
-    bool short_of_time; /* one of them may be missing only for lack of time */
+    uint32_t metrics;                        /* a bit for each goal's */
+    bool measured;                           /* the required SNRs are there */
+    bool short_of_time;                      /* one of them may be missing only for lack of time */
+    const struct CbwComparison *by_schedule; /* of each schedule of each book; or NULL */
 } CbwComparison;
 
-/* Calibrates a detector for each book. NULL on failure. */
+/* Calibrates a detector for each book. If one is read per schedule, all are. NULL on failure. */
 CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
                                       const CbwComparisonSettings *settings);
 
 /* The two stages, in either order, each in this share of the budget that is left. */
 void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *comparison, double share);
 void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison, double share);
+
+/* The second stage, and then the same for each schedule of the books that are read so. */
+void cbw_comparison_measure_by_schedule(CbwExperiment *experiment, CbwComparison *comparison,
+                                        double share);
 
 /* What a book requires for a metric, in the unit, and how much less that is than another's. */
 CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t book,

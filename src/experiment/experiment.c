@@ -62,7 +62,8 @@ void cbw_step_simulate(CbwExperiment *experiment, const char *stage, const CbwSo
                        const CbwSimulation *settings, CbwCurve *curve) {
     if (!cbw_experiment_ok(experiment))
         return;
-    Progress progress = begin(experiment, stage, (CbwStep){.curve = curve});
+    Progress progress =
+        begin(experiment, stage, (CbwStep){.curve = curve, .per_schedule = source->per_schedule});
     const CbwJob job = job_of(&progress);
     cbw_simulate(source, settings, &job, curve);
     end(&progress, true);
@@ -88,7 +89,8 @@ CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource 
     CbwRequiredSnr snr = CBW_UNMEASURED;
     if (!cbw_experiment_ok(experiment))
         return snr;
-    const Progress progress = begin(experiment, NULL, (CbwStep){.snr = &snr});
+    const Progress progress =
+        begin(experiment, NULL, (CbwStep){.snr = &snr, .per_schedule = source->per_schedule});
     if (progress.restored)
         return snr;
     const double now = cbw_now(), deadline = experiment->job.deadline;

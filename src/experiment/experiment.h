@@ -12,6 +12,7 @@ typedef struct {
     const CbwProblem *problem;
     CbwSearchResult *search;
     CbwRequiredSnr *snr;
+    bool per_schedule; /* as its source is */
 } CbwStep;
 
 /* Keeps the state of each step, in the order that they are taken, so that a resumed experiment
@@ -42,6 +43,15 @@ void cbw_experiment_limit(CbwExperiment *experiment, double seconds);
 /* The seconds for a stage that gets this share of what is left, and never none at all; `otherwise`
  * without a budget. */
 double cbw_experiment_seconds(const CbwExperiment *experiment, double share, double otherwise);
+
+/* Swaps the journal. Steps are matched to states by position, so those that a later version may
+ * order otherwise go without one, and are taken again on resuming. */
+static inline CbwJournal cbw_experiment_swap_journal(CbwExperiment *experiment,
+                                                     CbwJournal journal) {
+    const CbwJournal before = experiment->journal;
+    experiment->journal = journal;
+    return before;
+}
 
 /* The steps. An interruption leaves what there is so far. */
 void cbw_step_simulate(CbwExperiment *experiment, const char *stage, const CbwSource *source,

@@ -1,6 +1,7 @@
 #include "experiment/link.h"
 
 #include "book/derive.h"
+#include "book/schedule.h"
 
 static const double feedback_pfa = 0.1;
 
@@ -15,10 +16,11 @@ const CbwBook *cbw_traffic_apply(CbwPool *pool, const CbwTraffic *traffic, const
     if (!*error && (traffic->markers || (priors && priors->pre + priors->post > 0)))
         book = cbw_book_pooled(
             pool, cbw_book_with_markers(book, traffic->markers != CBW_MARKERS_DROPPED, error));
-    if (*error || !(priors || traffic->symbol_energy > 0))
+    if (*error || !(priors || traffic->symbol_energy > 0 || traffic->per_schedule))
         return *error ? NULL : book;
     CbwBook *copy = cbw_book_pooled(pool, cbw_book_copy(book));
     copy->symbol_energy = traffic->symbol_energy > 0 ? traffic->symbol_energy : book->symbol_energy;
+    copy->per_schedule |= traffic->per_schedule && copy->both_ranks;
     return !priors || cbw_priors_apply(copy, priors, error) ? copy : NULL;
 }
 
@@ -42,5 +44,11 @@ CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const C
     if (!*error && settings->parts > 1)
         link.receiver =
             cbw_book_pooled(pool, cbw_book_product_of_parts(link.receiver, settings->parts, error));
+    if (!*error && link.receiver->per_schedule &&
+        (settings->joint || link.sender != link.receiver)) {
+        CbwBook *joint = cbw_book_pooled(pool, cbw_book_copy(link.receiver));
+        joint->per_schedule = false;
+        link.receiver = joint;
+    }
     return link;
 }

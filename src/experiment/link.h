@@ -13,6 +13,7 @@ typedef struct {
     CbwMarkerChoice markers; /* PRE and POST */
     const CbwPriors *priors;
     double symbol_energy;
+    bool per_schedule; /* the receiver knows the schedule, even if no word is reused */
 } CbwTraffic;
 
 /* All zero is ML detection in AWGN, with the book's usual threshold. */
@@ -22,6 +23,7 @@ typedef struct {
     const char *const *sent; /* as for cbw_book_sending, or NULL */
     bool twice;              /* the sender repeats its word within the slot */
     size_t parts;            /* that are detected apart */
+    bool joint; /* the receiver tries all schedules' words, as it does for any other sender */
 } CbwLinkSettings;
 
 /* These do nothing once `error` is set, and their books are then NULL. The pool owns new books. */

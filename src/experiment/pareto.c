@@ -4,8 +4,8 @@
 
 enum { SEARCHES = 9 };
 
-/* Bounds that differ by less than this share differ only by rounding. */
-static const double tie = 1e-9;
+/* Bounds that differ by less than this share may print alike. */
+static const double tie = 1e-3;
 
 static int by_misdetection(const void *a, const void *b) {
     const double *x = ((const CbwCandidate *)a)->assessed.bounds,
@@ -46,26 +46,29 @@ void cbw_pareto_search(CbwExperiment *experiment, CbwSearchOutcome *outcome,
     g_autoptr(GArray) all = g_array_new(false, false, sizeof(CbwCandidate));
     settings.seconds /= SEARCHES;
     settings.steps = (settings.steps + SEARCHES - 1) / SEARCHES;
-    for (size_t i = 0; i < SEARCHES && cbw_experiment_ok(experiment); i++) {
+    const CbwSearchOutcome *part = NULL;
+    for (size_t i = 0; i < SEARCHES && (!i || (part && all->len)); i++) {
         CbwSearchSpec spec = outcome->problem->spec;
         spec.weights[CBW_MISDETECTION] = pow((double)(SEARCHES - 1 - i), 2);
         spec.weights[CBW_PHY] = 0;
         spec.weights[CBW_RLC] = pow((double)i, 2);
-        CbwSearchOutcome *part = cbw_book_search_prepare(experiment, &spec, outcome->source);
-        if (!part)
-            return;
-        g_autofree char *stage = g_strdup_printf("searching %zu of %d", i + 1, SEARCHES);
-        cbw_book_search_collect(experiment->pool, part,
-                                cbw_step_search(experiment, stage, part->problem, &settings));
-        if (!g_array_append_vals(all, part->candidates->data, part->candidates->len)->len) {
-            *outcome = *part;
-            cbw_book_search_conclude(experiment, outcome);
-            return;
-        }
-        if (experiment->budget > 0 && cbw_job_elapsed(experiment->began) > experiment->budget)
-            break;
+        part = cbw_book_search_round(experiment, outcome, &spec, settings, i, SEARCHES);
+        if (part)
+            g_array_append_vals(all, part->candidates->data, part->candidates->len);
     }
     keep_front(all, outcome->candidates);
-    outcome->verdict = CBW_BEST_FOUND;
     outcome->published = assess_published(experiment, &outcome->problem->spec, traffic);
+    cbw_book_search_conclude_rounds(experiment, outcome, part);
+}
+
+void cbw_pareto_verify(CbwExperiment *experiment, CbwSearchOutcome *outcome,
+                       const CbwVerificationSettings *settings) {
+    const guint count = outcome->candidates->len;
+    for (guint i = 0; i < count; i++) {
+        CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
+        cbw_verification_judge(experiment, settings, candidate->assessed.book,
+                               1.0 / (count - i + outcome->published->len + 1),
+                               candidate->required);
+    }
+    outcome->judged = true;
 }

@@ -50,17 +50,17 @@ static CbwBook *read_pair(CbwTask *task, const char *reference) {
 
 static CbwBook *read_reference(CbwTask *task, const char *reference) {
     CbwStore *store = task->host->store;
-    if (!cbw_built_in_find(reference) &&
+    if (!cbw_built_in_is_reserved(reference) &&
         (g_str_equal(reference, "-") || cbw_files_exist(task, reference)))
         return read_file(task, reference);
-    if (cbw_catalogue_has(store, reference))
+    if (cbw_catalogue_is_taken(store, reference))
         return cbw_catalogue_open(store, reference, &task->error);
     if (g_regex_match_simple("^run:[0-9]+(\\.[0-9]+)?$", reference, 0, 0))
         return read_candidate(task, reference);
     if (g_regex_match_simple("^[^+]+(\\+[^+]+){1,7}$", reference, 0, 0))
         return read_pair(task, reference);
     g_autofree char *lower = g_ascii_strdown(reference, -1);
-    if (cbw_built_in_find(lower))
+    if (cbw_built_in_is_reserved(lower))
         return cbw_catalogue_open(store, lower, &task->error);
     return strchr(reference, '/') ? read_file(task, reference)
                                   : cbw_catalogue_open(store, reference, &task->error);
@@ -116,6 +116,7 @@ CbwTraffic cbw_books_traffic(CbwTask *task) {
             cbw_value_choice(task, "pre-post", true) ? CBW_MARKERS_ADDED : CBW_MARKERS_DROPPED;
     traffic.priors = cbw_value(task, "priors") ? cbw_pool_copy(task->pool, &priors, 1) : NULL;
     traffic.symbol_energy = cbw_value_number(task, "symbol-energy", 0, 1e-3, 16);
+    traffic.per_schedule = cbw_value(task, "per-schedule");
     return traffic;
 }
 

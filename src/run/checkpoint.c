@@ -67,6 +67,36 @@ static uint32_t word_at(const json_t *words, size_t index, const CbwProblem *pro
     return (uint32_t)integer_at(words, index) & ((1U << problem->length) - 1);
 }
 
+static json_t *proof_json(const CbwProof *proof) {
+    json_t *subtrees = json_array();
+    for (guint i = 0; i < proof->subtrees->len; i++) {
+        const CbwSubtree *each = &g_array_index(proof->subtrees, CbwSubtree, i);
+        json_array_append_new(
+            subtrees, json_pack("[oi]", words_json(each->words, each->depth + 1), each->end));
+    }
+    return json_pack("{sf sf sI sI sI so}", "threshold", proof->threshold, "rise", proof->rise,
+                     "steps", (json_int_t)proof->steps, "last_steps", (json_int_t)proof->last_steps,
+                     "all_steps", (json_int_t)proof->all_steps, "subtrees", subtrees);
+}
+
+static void restore_proof(const json_t *state, const CbwProblem *problem, CbwProof *proof) {
+    const json_t *subtrees = json_object_get(state, "subtrees");
+    *proof = (CbwProof){cbw_json_get_number(state, "threshold", 0),
+                        cbw_json_get_number(state, "rise", 0),
+                        integer_of(state, "steps"),
+                        integer_of(state, "last_steps"),
+                        integer_of(state, "all_steps"),
+                        proof->subtrees};
+    for (size_t i = 0; i < json_array_size(subtrees); i++) {
+        const json_t *stored = json_array_get(subtrees, i), *words = json_array_get(stored, 0);
+        CbwSubtree subtree = {(uint32_t)MIN(json_array_size(words) - 1, CBW_MAX_PROOF_MESSAGES - 1),
+                              (uint32_t)integer_at(stored, 1)};
+        for (size_t t = 0; t <= subtree.depth; t++)
+            subtree.words[t] = word_at(words, t, problem);
+        g_array_append_val(proof->subtrees, subtree);
+    }
+}
+
 static json_t *search_json(const CbwSearchResult *result) {
     json_t *candidates = json_array(), *history = json_array();
     for (guint i = 0; i < result->candidates->len; i++) {
@@ -78,12 +108,13 @@ static json_t *search_json(const CbwSearchResult *result) {
         const CbwImprovement *step = &g_array_index(result->history, CbwImprovement, i);
         json_array_append_new(history, json_pack("[ff]", step->seconds, step->cost));
     }
-    return json_pack("{si ss so sI sI sI sf so so so}", "verdict", result->verdict, "reason",
+    return json_pack("{si ss so sI sI sI sf so so so so}", "verdict", result->verdict, "reason",
                      result->reason, "bound", cbw_json_number(result->bound), "word_sets",
                      (json_int_t)result->word_sets, "generation", (json_int_t)result->generation,
                      "steps", (json_int_t)result->steps, "seconds", result->seconds, "candidates",
                      candidates, "history", history, "packed",
-                     words_json((const uint32_t *)result->packed->data, result->packed->len));
+                     words_json((const uint32_t *)result->packed->data, result->packed->len),
+                     "proof", proof_json(&result->proof));
 }
 
 static CbwFound *found_of(const json_t *stored, const CbwProblem *problem) {
@@ -141,19 +172,27 @@ static void restore_search(const json_t *state, const CbwProblem *problem,
     result->generation = integer_of(state, "generation");
     result->steps = integer_of(state, "steps");
     result->seconds = cbw_json_get_number(state, "seconds", 0);
+    restore_proof(json_object_get(state, "proof"), problem, &result->proof);
 }
 
 json_t *cbw_checkpoint_of(CbwStep step) {
-    return step.curve    ? curve_json(step.curve)
-           : step.search ? search_json(step.search)
-                         : cbw_required_snr_json(*step.snr);
+    json_t *state = step.curve    ? curve_json(step.curve)
+                    : step.search ? search_json(step.search)
+                                  : cbw_required_snr_json(*step.snr);
+    if (step.per_schedule)
+        json_object_set_new(state, "per_schedule", json_true());
+    return state;
 }
 
-void cbw_checkpoint_restore(const json_t *state, CbwStep step) {
+bool cbw_checkpoint_restore(const json_t *state, CbwStep step) {
+    /* The first release counted a reused word as an error of the receiver's. */
+    if (step.per_schedule && !json_object_get(state, "per_schedule"))
+        return false;
     if (step.curve)
         restore_curve(state, step.curve);
     else if (step.search)
         restore_search(state, step.problem, step.search);
     else
         *step.snr = cbw_required_snr_of(state);
+    return json_is_object(state);
 }

@@ -38,9 +38,10 @@ CbwLinkSettings cbw_link_read(CbwTask *task) {
         cbw_value(task, "twice"), cbw_value_count(task, "parts", 1, 1, CBW_MAX_LENGTH)};
 }
 
-CbwLink cbw_link_of_operand(CbwTask *task) {
+CbwLink cbw_link_of_operand(CbwTask *task, bool joint) {
     const CbwBook *book = cbw_books_open(task, cbw_operand(task, 0));
-    const CbwLinkSettings settings = cbw_link_read(task);
+    CbwLinkSettings settings = cbw_link_read(task);
+    settings.joint = joint;
     return cbw_link_prepare(task->pool, &settings, book, &task->error);
 }
 

@@ -6,7 +6,7 @@
 CbwLinkSettings cbw_link_read(CbwTask *task);
 
 /* That link for the book of the first operand. */
-CbwLink cbw_link_of_operand(CbwTask *task);
+CbwLink cbw_link_of_operand(CbwTask *task, bool joint);
 
 /* The seed, the stopping rule, and the SNRs as given, of which there may be none. Where no rule is
  * given, a point takes at most `usual_frames`. */

@@ -8,6 +8,7 @@
 static const char *const switches[] = {"off", "on", NULL};
 static const char *const objectives[] = {"misdetection", "phy",      "rlc",
                                          "balanced",     "spectrum", NULL};
+static const char *const groupings[] = {"proposal", "standard", NULL};
 static const char *const rates[] = {"1/2", "1/3", NULL};
 
 static const CbwOption options[] = {
@@ -36,6 +37,9 @@ static const CbwOption options[] = {
     {"priors", "A,N,D",
      "chances of ACK, NACK and DTX (0.9,0.09,0.01), then of PRE and POST if wanted; or 'equal'"},
     {"schedule", "B,B", "keep the messages that answer so many transport blocks on each carrier"},
+    {"per-schedule", NULL,
+     "count only the pairs of messages that one schedule allows; implied for a book that reuses "
+     "words"},
     {"pre-post", "STATE", "add or drop the PRE and POST words", switches},
     {"only", "LABELS", "keep just these messages"},
 
@@ -96,6 +100,9 @@ static const CbwOption options[] = {
     {"largest", NULL, "as many words as fit"},
     {"objective", "NAME", "what to lower (balanced)", objectives},
     {"weights", "M,P,R", "weights of misdetection, phy and rlc (1,1,1)"},
+    {"beat", "BOOK|M,P,R",
+     "the book with the greatest least gain over this one, or over these dB needed; may be "
+     "repeated"},
     {"pareto", NULL, "the books that trade misdetection against rlc"},
     {"method", "NAME", "how to search", cbw_method_names},
     {"steps", "N", "a budget of work that gives one result on any machine"},
@@ -110,6 +117,8 @@ static const CbwOption options[] = {
     {"study", "NAME", "one of the published studies"},
     {"cqi", "C1,C2,C3",
      "make whole HS-DPCCH subframes with these CQIs; three more for each further cycle"},
+    {"cqi-grouping", "RULE", "carriers 1 and 2 together (the default), or the serving cell alone",
+     groupings},
 
     {"ue-id", "N", "the UE's identity: 0 to 65535, or 0x0 to 0xffff"},
     {"part1-bits", "N", "8 (Rel-6), or 13, 16 or 20 (MIMO)"},

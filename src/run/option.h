@@ -22,5 +22,6 @@ const CbwOption *cbw_option_find(const char *name);
     CBW_RECEIVER_OPTIONS CBW_CHANNEL_OPTIONS " sender send twice offset carriers "
 #define CBW_SAMPLING_OPTIONS " snr frames errors precision time seed threads kernel "
 #define CBW_COMPARISON_OPTIONS                                                                     \
-    CBW_SAMPLING_OPTIONS " snr-unit metric all-metrics importance confusion " CBW_LINK_OPTIONS
+    CBW_SAMPLING_OPTIONS                                                                           \
+    " snr-unit metric all-metrics importance confusion per-schedule " CBW_LINK_OPTIONS
 #define CBW_REPORT_OPTIONS " output figures "

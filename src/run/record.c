@@ -30,7 +30,7 @@ static int64_t add_run(CbwTask *task, GError **error) {
     for (g_hash_table_iter_init(&each, task->books);
          g_hash_table_iter_next(&each, &reference, &book);) {
         g_autoptr(GString) text =
-            cbw_built_in_find(reference) ? NULL : cbw_format_write(book, CBW_BOOK_NATIVE);
+            cbw_built_in_is_reserved(reference) ? NULL : cbw_format_write(book, CBW_BOOK_NATIVE);
         if (text)
             json_object_set_new(books, reference, json_string(text->str));
     }
@@ -79,6 +79,7 @@ static void preview(const CbwTask *task, CbwStep step) {
     } else if (step.search && task->result.search) {
         CbwSearchOutcome *outcome = cbw_pool_copy(pool, task->result.search, 1);
         outcome->problem = step.problem;
+        outcome->rivals = NULL;
         cbw_book_search_collect(pool, outcome, step.search);
         if (outcome->candidates->len)
             cbw_section_outcome(so_far.document, outcome);
@@ -95,9 +96,9 @@ static bool restore_step(void *keeper, CbwStep step) {
     if (record->steps == json_array_size(record->checkpoint))
         json_array_append_new(record->checkpoint, json_null());
     const json_t *state = json_array_get(record->checkpoint, record->steps++);
-    cbw_checkpoint_restore(state, step);
+    const bool restored = cbw_checkpoint_restore(state, step);
     preview(task, step);
-    return json_is_object(state);
+    return restored;
 }
 
 /* A search's state is taken at every report, since it may have to go on from the last one. */

@@ -68,6 +68,9 @@ static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec, co
     } else if (model) {
         cbw_book_add_messages(messages, model, true);
         messages->own_priors = model->own_priors;
+        messages->per_schedule = model == spec->pool && model->per_schedule;
+        for (size_t i = 0; i < messages->size; i++)
+            messages->entries[i].word = (CbwWord){0};
         messages->symbol_energy = model->symbol_energy;
     } else if (cbw_value(task, "messages")) {
         for (size_t i = 0, count = cbw_value_count(task, "messages", 0, 2, CBW_MAX_SEARCH_MESSAGES);
@@ -91,13 +94,15 @@ static void read_objective(CbwTask *task, CbwSearchSpec *spec) {
             CBW_HEADLINE_METRICS)
         cbw_value_reject(task, "weights", "give three: for misdetection, phy and rlc");
     const CbwChannel channel = cbw_link_read(task).link.channel;
-    if (channel.kind > CBW_RAYLEIGH || (channel.kind == CBW_AWGN && channel.two_antennas))
-        cbw_value_reject(task, "channel",
-                         "a search is for awgn, or for rayleigh with one antenna or two");
+    if (!cbw_value(task, "beat") &&
+        (channel.kind > CBW_RAYLEIGH || (channel.kind == CBW_AWGN && channel.two_antennas)))
+        cbw_value_reject(
+            task, "channel",
+            "a search is for awgn, or for rayleigh with one antenna or two; with --beat, for any");
     spec->branches = channel.kind == CBW_AWGN ? 0 : 1 + channel.two_antennas;
     spec->esn0_db =
         cbw_value_number(task, "snr", spec->branches ? CBW_USUAL_FADING_SNR_DB : CBW_USUAL_SNR_DB,
-                         -20, spec->branches ? 60 : 12);
+                         CBW_LEAST_SEARCH_SNR_DB, cbw_most_search_snr_db(spec));
 }
 
 static void read_kind_distances(CbwTask *task, CbwSearchSpec *spec, size_t length) {
@@ -113,10 +118,11 @@ static void read_kind_distances(CbwTask *task, CbwSearchSpec *spec, size_t lengt
 
 CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
     merge_problem_file(task);
-    cbw_value_excludes(
-        task, "largest",
-        "carriers messages objective weights pareto distance priors pre-post schedule");
+    cbw_value_excludes(task, "largest",
+                       "carriers messages objective weights pareto distance priors pre-post "
+                       "schedule per-schedule beat");
     cbw_value_excludes(task, "pareto", "objective weights");
+    cbw_value_excludes(task, "beat", "pareto objective weights no-verify");
     cbw_value_excludes(task, "weights", "objective");
     cbw_value_excludes(task, "messages", "carriers");
     if (cbw_value(task, "mimo") && !cbw_value(task, "carriers"))
@@ -142,8 +148,49 @@ CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
     spec.forbidden = read_words(task, "forbid", length, false);
     read_kind_distances(task, &spec, length);
     spec.messages = read_messages(task, &spec, model, length);
+    if (spec.messages && cbw_value(task, "per-schedule") && !spec.messages->per_schedule)
+        cbw_value_reject(task, "per-schedule",
+                         "needs messages for several schedules, as from --mimo");
     read_objective(task, &spec);
     return spec;
+}
+
+static CbwRival read_rival(CbwTask *task, const CbwBook *messages, const char *text) {
+    const size_t metrics = cbw_metric_count(messages->carriers, false);
+    g_auto(GStrv) items = g_strsplit(text, ",", -1);
+    CbwRival rival = {cbw_pool_printf(task->pool, "%s dB", text),
+                      NULL,
+                      {CBW_UNMEASURED, CBW_UNMEASURED, CBW_UNMEASURED}};
+    size_t count = 0;
+    for (double db = 0; items[count] && cbw_text_number(g_strstrip(items[count]), &db); count++) {
+        if (db < CBW_MIN_SNR_DB || db > CBW_MAX_SNR_DB)
+            cbw_value_reject(task, "beat", "the limits are %d and %d", CBW_MIN_SNR_DB,
+                             CBW_MAX_SNR_DB);
+        rival.required[count % metrics] = (CbwRequiredSnr){db, db, db};
+    }
+    if (!count && *text) {
+        rival.book = cbw_books_open(task, text);
+        rival.name = rival.book ? rival.book->name : text;
+    } else if (count != metrics || items[count]) {
+        cbw_value_reject(task, "beat", "'%s' is neither a book nor the dB needed for %s", text,
+                         metrics > 1 ? "misdetection, phy and rlc" : "misdetection alone");
+    }
+    const CbwTraffic traffic = cbw_books_traffic(task);
+    const CbwBook *sent =
+        rival.book ? cbw_traffic_apply(task->pool, &traffic, rival.book, &task->error) : NULL;
+    if (sent && !cbw_book_same_messages(sent, messages))
+        cbw_value_reject(task, "beat", "%s has other messages than those searched for", text);
+    return rival;
+}
+
+GArray *cbw_search_rivals_read(CbwTask *task, const CbwBook *messages) {
+    GArray *rivals = cbw_pool_array(task->pool, sizeof(CbwRival));
+    for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
+        if (g_str_equal(each->name, "beat"))
+            g_array_append_vals(rivals, (CbwRival[]){read_rival(task, messages, each->value)}, 1);
+    if (rivals->len >= CBW_MAX_COMPARED_BOOKS)
+        cbw_value_reject(task, "beat", "more than the limit of %d", CBW_MAX_COMPARED_BOOKS - 1);
+    return rivals->len ? rivals : NULL;
 }
 
 const char *cbw_search_problem_line(CbwTask *task) {

@@ -203,6 +203,7 @@ const CbwSearchOutcome *cbw_stored_search(const CbwStoredRun *run, CbwPool *pool
                                 .reason = cbw_json_get_text(data, "reason"),
                                 .value = cbw_json_get_number(data, "value", NAN),
                                 .bound = cbw_json_get_number(data, "bound", NAN),
+                                .gap_db = cbw_json_get_number(data, "gap_db", NAN),
                                 .candidates = cbw_pool_array(pool, sizeof(CbwCandidate)),
                                 .published = cbw_request_value(request, "pareto")
                                                  ? cbw_pool_array(pool, sizeof(CbwAssessment))

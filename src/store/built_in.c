@@ -3,39 +3,57 @@
 #include "book/derive.h"
 #include "formats/read.h"
 
-const CbwBuiltIn *cbw_built_in_find(const char *name) {
-    for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
-        if (g_str_equal(book->name, name))
-            return book;
-    return NULL;
+static const char *const reserved[] = {"3c-patent",        "3c-proposal-free",
+                                       "3c-proposal-rel8", "3c-searched-d4",
+                                       "3c-searched-free", "3c-searched",
+                                       "3c-sf128",         "best-10-40-4",
+                                       "cqi-20-10",        "cqi-20-5",
+                                       "ehich-a",          "ehich-b",
+                                       "lte-32-11",        "rel6",
+                                       "rel7-block-7",     "rel7-block",
+                                       "rel7-mimo",        "rel7-proposal",
+                                       "rel7-repetition",  "rel8-dc",
+                                       "rel9-dc-mimo",     NULL};
+
+static const char *const second_names[][2] = {{"rel10-3c", "3c-patent"}};
+
+bool cbw_built_in_is_reserved(const char *name) {
+    return g_strv_contains(reserved, name);
+}
+
+/* Each file has a comment line such as "# Standing: proposed". */
+static CbwBook *read_book(const CbwBuiltIn *file, const char *name) {
+    CbwBook *book = cbw_format_read_text((const char *)file->text, name, NULL);
+    cbw_book_set_text(&book->name, name);
+    for (CbwStanding standing = 0; cbw_standing_names[standing]; standing++) {
+        g_autofree char *line = g_strdup_printf("\n# Standing: %s\n", cbw_standing_names[standing]);
+        book->standing = strstr((const char *)file->text, line) ? standing : book->standing;
+    }
+    return book;
 }
 
 CbwBook *cbw_built_in_open(const char *name) {
-    const CbwBuiltIn *book = cbw_built_in_find(name);
-    return book ? cbw_format_read_text((const char *)book->text, name, NULL) : NULL;
+    const char *first_name = name;
+    for (size_t i = 0; i < G_N_ELEMENTS(second_names); i++)
+        first_name = g_str_equal(name, second_names[i][0]) ? second_names[i][1] : first_name;
+    for (const CbwBuiltIn *file = cbw_built_in_books; file->name; file++)
+        if (g_str_equal(file->name, first_name))
+            return read_book(file, name);
+    return NULL;
 }
 
 GPtrArray *cbw_built_in_list(void) {
     GPtrArray *books = cbw_book_array();
     for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
-        g_ptr_array_add(books, cbw_built_in_open(book->name));
+        g_ptr_array_add(books, read_book(book, book->name));
     return books;
-}
-
-static bool answers_for(const CbwBook *book, const CbwBook *other) {
-    for (size_t i = 0; i < other->size; i++)
-        if (!cbw_message_is_marker(other->entries[i].message) &&
-            !cbw_book_find(book, other->entries[i].label))
-            return false;
-    return true;
 }
 
 GPtrArray *cbw_built_in_published_like(const CbwBook *book) {
     GPtrArray *books = book->carriers ? cbw_built_in_list() : cbw_book_array();
     for (guint i = books->len; i-- > 0;) {
         const CbwBook *other = books->pdata[i];
-        if (g_str_has_prefix(other->source, "cbw ") || other->ternary ||
-            !answers_for(other, book) || !answers_for(book, other))
+        if (other->standing == CBW_OURS || other->ternary || !cbw_book_same_messages(book, other))
             g_ptr_array_remove_index(books, i);
     }
     return books;

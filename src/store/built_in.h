@@ -11,9 +11,12 @@ typedef struct {
 /* Ends with a NULL name. */
 extern const CbwBuiltIn cbw_built_in_books[];
 
-/* Both give NULL for a name that is not built in. The caller destroys the book. */
-const CbwBuiltIn *cbw_built_in_find(const char *name);
+/* The caller destroys the book. NULL for a name that is not built in. */
 CbwBook *cbw_built_in_open(const char *name);
+
+/* Whether the name means a built-in book for everybody. Users may hold books and files under any
+ * name that came after the first release, and theirs then come first. */
+bool cbw_built_in_is_reserved(const char *name);
 
 /* All books, or the published ones with the same messages as `book`. The caller frees the array. */
 GPtrArray *cbw_built_in_list(void);

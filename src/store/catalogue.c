@@ -13,12 +13,19 @@ static CbwBook *book_of_row(const CbwStore *store, const json_t *row, GError **e
     return book;
 }
 
+static gboolean have_one_name(const void *a, const void *b) {
+    return g_str_equal(((const CbwBook *)a)->name, ((const CbwBook *)b)->name);
+}
+
 GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error) {
     GPtrArray *books = cbw_built_in_list();
     g_autoptr(json_t) rows =
         cbw_store_read(store, "SELECT name, codebook FROM books ORDER BY name", NULL, error);
     for (size_t i = 0; i < json_array_size(rows); i++) {
         CbwBook *book = book_of_row(store, json_array_get(rows, i), error);
+        guint hidden = 0;
+        if (book && g_ptr_array_find_with_equal_func(books, book, have_one_name, &hidden))
+            g_ptr_array_remove_index(books, hidden);
         if (book)
             g_ptr_array_add(books, book);
     }
@@ -44,25 +51,31 @@ static bool fail_unknown(CbwStore *store, const char *name, GError **error) {
 }
 
 CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error) {
-    if (cbw_built_in_find(name))
-        return cbw_built_in_open(name);
-    g_autoptr(json_t) rows = find_saved(store, name, error);
-    if (json_array_size(rows))
+    CbwBook *built_in = cbw_built_in_open(name);
+    g_autoptr(json_t) rows =
+        cbw_built_in_is_reserved(name) ? NULL : find_saved(store, name, built_in ? NULL : error);
+    if (json_array_size(rows)) {
+        cbw_book_destroy(built_in);
         return book_of_row(store, json_array_get(rows, 0), error);
-    fail_unknown(store, name, error);
-    return NULL;
+    }
+    if (!built_in)
+        fail_unknown(store, name, error);
+    return built_in;
 }
 
-bool cbw_catalogue_has(CbwStore *store, const char *name) {
-    g_autoptr(json_t) rows = cbw_built_in_find(name) ? NULL : find_saved(store, name, NULL);
-    return cbw_built_in_find(name) || json_array_size(rows);
+bool cbw_catalogue_is_taken(CbwStore *store, const char *name) {
+    g_autoptr(json_t) rows = cbw_built_in_is_reserved(name) ? NULL : find_saved(store, name, NULL);
+    return cbw_built_in_is_reserved(name) || json_array_size(rows);
+}
+
+static bool fail_built_in(const char *name, GError **error) {
+    return cbw_fail(error, "'%s' is built in, and cannot be changed; use another name", name);
 }
 
 static bool is_users(const char *name, GError **error) {
     if (!*name || *name == '-')
         return cbw_fail(error, "a book's name cannot be empty or begin with '-'");
-    return !cbw_built_in_find(name) ||
-           cbw_fail(error, "'%s' is built in, and cannot be changed; use another name", name);
+    return !cbw_built_in_is_reserved(name) || fail_built_in(name, error);
 }
 
 bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GError **error) {
@@ -82,8 +95,9 @@ bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GErr
 
 bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error) {
     g_autoptr(json_t) rows = is_users(name, error) ? find_saved(store, name, error) : NULL;
+    g_autoptr(CbwBook) built_in = cbw_built_in_open(name);
     if (!json_array_size(rows))
-        return fail_unknown(store, name, error);
+        return built_in ? fail_built_in(name, error) : fail_unknown(store, name, error);
     g_autoptr(json_t) done = cbw_store_write(
         store, "DELETE FROM books WHERE name = ?",
         json_pack("[s]", cbw_json_get_text(json_array_get(rows, 0), "name")), error);

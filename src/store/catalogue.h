@@ -9,7 +9,9 @@ GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error);
 
 /* An unknown name fails with the nearest known one. */
 CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error);
-bool cbw_catalogue_has(CbwStore *store, const char *name);
+
+/* Whether the name is reserved, or that of a saved book. */
+bool cbw_catalogue_is_taken(CbwStore *store, const char *name);
 
 /* These refuse to touch a built-in book, or to replace a saved one unless told to. */
 bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GError **error);

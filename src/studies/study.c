@@ -55,8 +55,8 @@ const CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings s
     return run_case(study, &settings);
 }
 
-void cbw_study_find(const CbwStudy *study, const char *key, const char *what, double published,
-                    CbwRequiredSnr ours) {
+CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *what,
+                           double published, CbwRequiredSnr ours) {
     const bool agrees =
         published > ours.low - CBW_READING_ERROR_DB && published < ours.high + CBW_READING_ERROR_DB;
     const CbwFinding finding = {
@@ -67,6 +67,7 @@ void cbw_study_find(const CbwStudy *study, const char *key, const char *what, do
         ours,
         isnan(ours.db - published) ? CBW_NOT_COMPARED : agrees ? CBW_AGREES : CBW_DIFFERS};
     g_array_append_val(study->findings, finding);
+    return &g_array_index(study->findings, CbwFinding, study->findings->len - 1);
 }
 
 void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *what,

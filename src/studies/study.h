@@ -19,7 +19,8 @@ typedef struct {
     bool hides_gains; /* only its curves are of interest */
 } CbwStudyCase;
 
-typedef enum { CBW_NOT_COMPARED, CBW_AGREES, CBW_DIFFERS } CbwAgreement;
+/* An inferred figure is that of a book which is not public, and ours is for another book. */
+typedef enum { CBW_NOT_COMPARED, CBW_INFERRED, CBW_AGREES, CBW_DIFFERS } CbwAgreement;
 
 /* Ours is in dB, or else a rate that was published in words, if at all. */
 typedef struct {
@@ -61,8 +62,8 @@ const CbwComparison *cbw_study_compare(CbwStudy *study, CbwComparisonSettings se
                                        bool with_own_books);
 const CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings settings);
 
-void cbw_study_find(const CbwStudy *study, const char *key, const char *what, double published,
-                    CbwRequiredSnr ours);
+CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *what,
+                           double published, CbwRequiredSnr ours);
 
 /* The rate at the first point of a simulation. */
 void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *what,

@@ -5,9 +5,10 @@ enum { SF128, FREE, REL8, PATENT, SEARCHED, LISTED };
 
 static const CbwBook *search_afresh(CbwStudy *study, const CbwBook *rel8) {
     CbwExperiment *experiment = study->experiment;
-    cbw_study_heading(study, "The books",
-                      "The contribution's fourth book, option 1, is not public. In its place stand "
-                      "3c-patent, and 'searched', which this search finds:");
+    cbw_study_heading(
+        study, "The books",
+        "The contribution's fourth book, option 1, is not public. In its place stand "
+        "3c-patent, which is the standard's table, and 'searched', which this search finds:");
     CbwBook *messages = cbw_book_pooled(experiment->pool, cbw_book_create("found", rel8->length));
     cbw_book_add_feedback(messages, 3, false);
     const CbwSearchSpec spec = {cbw_book_finish(messages), rel8,
@@ -129,6 +130,25 @@ static void find_cqi(CbwStudy *study) {
                    cbw_comparison_required(part, 1, CBW_MISDETECTION));
 }
 
+static void find_option_1(CbwStudy *study) {
+    static const double inferred_db[CBW_HEADLINE_METRICS] = {1.72, 1.35, -0.09};
+    cbw_study_heading(study, "Against option 1", NULL);
+    const CbwComparisonSettings settings = {
+        {cbw_study_book(study, "3c-patent"), cbw_study_book(study, "3c-searched-rlc")}};
+    const CbwComparison *part = cbw_study_compare(study, settings, false);
+    cbw_study_assume(
+        study, "Es/N0 needed in AWGN at Pfa 0.1. Option 1's table is not public, so its "
+               "figures are inferred: the contribution puts it 0.5 dB behind 3c-proposal-free "
+               "on misdetection, 0.3 dB behind on phy, and 1.8 dB ahead on rlc. Ours are for "
+               "3c-searched-rlc.");
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+        cbw_study_find(
+            study, cbw_study_printf(study, "option_1_%s", cbw_metric_names[metric]),
+            cbw_study_printf(study, "option 1 (inferred) needs, %s", cbw_metric_names[metric]),
+            inferred_db[metric], cbw_comparison_required(part, 1, metric))
+            ->agreement = CBW_INFERRED;
+}
+
 void cbw_study_three_carriers(CbwStudy *study) {
     const CbwBook *rel8 = cbw_study_book(study, "rel8-dc"),
                   *halves = cbw_book_pooled(study->experiment->pool,
@@ -140,4 +160,5 @@ void cbw_study_three_carriers(CbwStudy *study) {
     find_gains(study, all, halves);
     find_robustness(study, all.books, rel8, halves);
     find_cqi(study);
+    find_option_1(study);
 }

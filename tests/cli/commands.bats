@@ -114,3 +114,20 @@ load support
     grep -E 'Columns: +136 ' solution.txt
     grep -E 'Objective: .* = 18 ' solution.txt
 }
+
+@test "the catalogue says what is standardised, and a user's book comes before a newer name" {
+    holds '.books | all(.standing != "yours" and .min_distance > 0) and
+        (map({(.name): .standing}) | add | [.["3c-patent"], .["3c-sf128"], .["4c-searched"]] ==
+            ["standardised", "proposed", "ours"])' list
+    cmp <(cbw export rel10-3c --format csv) <(cbw export 3c-patent --format csv)
+    cbw import rel6 --name rel10-4c
+    holds '.size == 4 and .standing == "yours"' spectrum rel10-4c
+    cbw remove rel10-4c
+    holds '.size == 80 and .standing == "standardised"' spectrum rel10-4c
+    run -2 cbw remove rel10-4c
+}
+
+@test "the standard's CQI grouping sends the serving cell alone" {
+    holds '[.. | objects | select(.cqi) | [.cqi, .cqi_code]] == [["12", "cqi-20-5"], ["20,7", "cqi-20-10"]]' \
+        encode 3c-patent A/A/A N/A/D --cqi 12,20,7 --cqi-grouping standard
+}

@@ -50,3 +50,47 @@ rel8=(search --base rel8-dc --no-verify)
     jq -e '.status == "impossible" and
         .advice == "Relax one constraint: a book exists with --min-distance 1, or with no --pin."' <<<"$output"
 }
+
+@test "the gap is given in dB, and a bound that says nothing is called so" {
+    holds '.bound > 2e-3 and .gap_db > 0.1 and .gap_db < 0.45' "${rel8[@]}" --carriers 3 --steps 4e6
+    run -0 cbw search --carriers 4 --length 20 --steps 1e4 --no-verify
+    [[ $output == *"no useful bound"* && $output != *gap* ]]
+}
+
+@test "candidates with the same figures are listed once" {
+    holds '[.candidates[] | [.nearest_pairs, (.misdetection, .phy, .rlc | log * 1e4 | round)]] |
+        length >= 2 and length == (unique | length)' search --carriers 2 --keep 20 --steps 3e6 --no-verify --chains 32
+}
+
+@test "a search is ahead only if it surely beats every rival on every count" {
+    cbw search --carriers 2 --length 6 --steps 1e4 --no-verify --output short.csv
+    holds '.ahead and .least_gain_db > 0 and (.rivals | map(.name) == ["short", "3,3,3 dB"]) and
+        .least_gain_db == ([.rivals[].gain[].db] | min) and (.candidates | length == 1)' \
+        search --carriers 2 --beat short.csv --beat 3,3,3 --steps 1e6 --keep 1
+    run -3 cbw search --carriers 1 --beat 9,9,9 --beat 9,9,-30 --steps 100
+    [[ $output == *"Not ahead"*"no sure gain on rlc."* ]]
+    run -1 cbw search --carriers 3 --length 4 --beat 1,1,1
+    for rival in 1,2 1,2,x 1,2,3,4 rel8-dc ''; do
+        run -2 cbw search --carriers 3 --beat "$rival"
+        [[ $output == *--beat* ]]
+    done
+}
+
+@test "each rank of a trade-off is named, verified and saved" {
+    cbw import rel6 --name front-2
+    cbw search --carriers 2 --pareto --steps 1e5 --save front --format json >front.json
+    jq -e '.candidates | length >= 3 and all(.name == "front-\(.rank)" and .needs.rlc.db < 9)' front.json
+    cmp <(cbw export front-3 --format csv) <(cbw export run:1.3 --format csv)
+    cmp <(cbw export front-1 --format csv) <(cbw export front --format csv)
+    holds '.size == 4' spectrum front-2
+}
+
+@test "words are reused only with --per-schedule, and such books are shown per schedule" {
+    mimo=(search --carriers 2 --mimo --base rel7-mimo --min-distance 4 --guard 2 --no-verify)
+    run -1 cbw "${mimo[@]}" --time 1
+    holds '.per_schedule and .min_distance == 4' "${mimo[@]}" --per-schedule --steps 3e6 --output found.csv
+    holds '.min_distance == 4 and (.schedules | length == 4)' spectrum found.csv
+    holds '.per_schedule | not' search --messages rel9-dc-mimo --steps 1e4 --no-verify
+    holds '(.schedules | length == 8) and .books[0].misdetection.db < 1' \
+        compare rel9-dc-mimo found.csv --metric misdetection --tolerance 0.2
+}

@@ -33,7 +33,7 @@ load terminal
 @test "the catalogue filters, sorts, imports, exports, renames and deletes" {
     cbw export rel6 table.csv
     start
-    press o g && see '> lte-32-11 +2048' 'by size'
+    press o g && see '> lte-20-13 +8192' 'by size'
     press o o g && see '> rel7-block-7' 'by SNR needed'
     press i t a Tab Enter
     enter '码本'

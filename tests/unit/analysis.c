@@ -122,7 +122,9 @@ TEST(compatibility_names_the_offending_words) {
 
 TEST(a_book_that_reuses_words_is_sound_within_each_schedule) {
     const CbwBook *book = catalogued("rel9-dc-mimo");
-    assert_int_equal(cbw_spectrum_count(book).pairs[0], 3);
+    CbwBook joint = *book;
+    joint.per_schedule = false;
+    assert_int_equal(cbw_spectrum_count(&joint).pairs[0], 3);
     for (uint8_t schedule = 0; schedule < 4; schedule++) {
         const uint8_t blocks[] = {1 + schedule / 2, 1 + schedule % 2};
         g_autoptr(CbwBook) part = cbw_book_for_schedule(book, blocks, 2, NULL);

@@ -38,8 +38,9 @@ TEST(a_pareto_search_with_no_book_says_what_to_relax) {
 }
 
 TEST(a_published_book_gains_nothing_over_itself_in_its_verification) {
-    const CbwVerificationSettings settings = {catalogued("rel8-dc"), .seed = 1, .steps = 1};
-    const CbwComparison *verified = cbw_verification_run(&experiment, &settings);
+    const CbwVerificationSettings settings = {.seed = 1, .steps = 1};
+    const CbwComparison *verified =
+        cbw_verification_run(&experiment, &settings, &(CbwSearchOutcome){0}, catalogued("rel8-dc"));
     assert_int_equal(verified->count, 2);
     assert_string_equal(verified->books[1].curves.name, "rel8-dc");
     assert_near(cbw_comparison_gain(verified, 1, 0, CBW_MISDETECTION).db, 0, 1e-9);

@@ -3,6 +3,7 @@
 #include "analysis/spectrum.h"
 #include "detect/block.h"
 #include "detect/required_snr.h"
+#include "experiment/beat.h"
 #include "store/built_in.h"
 #include "tests/unit/searching.h"
 
@@ -18,6 +19,15 @@ static const Figures shipped[] = {
     [SEARCHED] = {"3c-searched", 3, 3, 3.711e-3, {4.661e-3, 2.150e-3, 1.066e-4}},
     [SEARCHED_D4] = {"3c-searched-d4", 4, 3, 6.555e-3, {8.445e-3, 4.638e-3, 1.311e-4}},
     [SEARCHED_FREE] = {"3c-searched-free", 3, 0, 2.682e-3, {3.207e-3, 1.281e-3, 9.881e-5}}};
+
+/* The README's figures, with two hundredths of a decibel for the noise. */
+static const struct {
+    const char *name, *base;
+    size_t distance, guard;
+    double most_db[CBW_HEADLINE_METRICS];
+} judged[] = {{"3c-searched-rlc", "rel8-dc", 3, 3, {1.11, 0.90, -0.13}},
+              {"4c-searched", NULL, 4, 0, {1.45, 1.29, 1.06}},
+              {"dc-mimo-searched", "rel7-mimo", 4, 2, {0.67, 0.59, 0.59}}};
 
 /* A search with any one seed may end this share above a shipped book, which is the best of several.
  */
@@ -71,8 +81,44 @@ TEST(each_book_of_ours_has_its_figures) {
     g_autoptr(GPtrArray) books = cbw_built_in_list();
     size_t ours = 0;
     for (guint i = 0; i < books->len; i++)
-        ours += g_str_has_prefix(((const CbwBook *)books->pdata[i])->source, "cbw ") != 0;
-    assert_int_equal(ours, G_N_ELEMENTS(shipped));
+        ours += ((const CbwBook *)books->pdata[i])->standing == CBW_OURS;
+    assert_int_equal(ours, G_N_ELEMENTS(shipped) + G_N_ELEMENTS(judged));
+}
+
+TEST(the_books_of_the_readme_need_what_it_says) {
+    for (size_t i = 0; i < G_N_ELEMENTS(judged); i++) {
+        const CbwBook *book = catalogued(judged[i].name);
+        assert_needs_at_most(book, 0.1, judged[i].most_db);
+        assert_int_equal(cbw_spectrum_count(book).min_distance, judged[i].distance);
+        if (!judged[i].base)
+            continue;
+        g_auto(CbwCompatibility) findings =
+            cbw_compatibility_check(book, catalogued(judged[i].base), 0);
+        assert_int_equal(findings.mismatches->len, 0);
+        assert_int_equal(findings.guard, judged[i].guard);
+    }
+}
+
+TEST(steering_beats_the_standard_and_option_1_at_once) {
+    const CbwSearchSpec spec = on_rel8(3, 3);
+    const CbwRival rival = {
+        "both", NULL, {{1.13, 1.13, 1.13}, {0.96, 0.96, 0.96}, {-0.09, -0.09, -0.09}}};
+    const CbwVerificationSettings judging = {.seed = 3, .tolerance_db = CBW_BEAT_TOLERANCE_DB};
+    CbwSearchOutcome *outcome = cbw_book_search_prepare(&experiment, &spec, "");
+    outcome->rivals = g_array_append_vals(cbw_pool_array(experiment.pool, sizeof rival), &rival, 1);
+    cbw_beat_search(&experiment, outcome, (CbwSearchSettings){CBW_AUTO, 3, 0, 60000000, 8, 5},
+                    judging, true);
+    assert_needs_at_most(cbw_book_search_book(outcome, 0), 0.1, (double[]){1.13, 0.96, -0.09});
+}
+
+TEST(the_search_per_schedule_beats_rel9) {
+    CbwBook *messages = cbw_book_copy(feedback_messages(2, true, 10));
+    messages->per_schedule = true;
+    const CbwSearchSpec spec = {lasting(messages), catalogued("rel7-mimo"), .min_distance = 4,
+                                .guard = 2,        .weights = {1, 1, 1},    .esn0_db = 1};
+    g_auto(Search) search = search_for(spec, 100000000);
+    g_autoptr(CbwBook) book = candidate(&search, 0);
+    assert_needs_at_most(book, 0.1, (double[]){0.70, 0.63, 0.79});
 }
 
 TEST(the_default_search_beats_the_best_published_book) {
@@ -80,6 +126,7 @@ TEST(the_default_search_beats_the_best_published_book) {
                                         (CbwSearchSettings){CBW_AUTO, 11, 0, 100000000, 8, 5}, 0);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_meets(book, &shipped[SEARCHED], margin);
+    assert_between(search.result->bound, 3e-3, shipped[SEARCHED].objective);
     assert_needs_at_most(book, 0.1, (double[]){1.05, 0.88, 0.62});
     assert_needs_at_most(book, 1, (double[]){0.25, -0.45, 0.98});
 }

@@ -175,8 +175,8 @@ TEST(one_seed_gives_one_result_on_any_number_of_threads) {
 }
 
 TEST(no_book_is_listed_twice) {
-    g_auto(Search) search = search_with(balanced(feedback_messages(2, false, 7)),
-                                        (CbwSearchSettings){CBW_AUTO, 1, 0, 1000000, 8, 8}, 0);
+    g_auto(Search) search = search_with(balanced(feedback_messages(2, false, 10)),
+                                        (CbwSearchSettings){CBW_AUTO, 1, 0, 1000000, 32, 8}, 0);
     assert_in_range(search.result->candidates->len, 2, 8);
     for (size_t i = 0; i < search.result->candidates->len; i++)
         for (size_t j = 0; j < i; j++) {

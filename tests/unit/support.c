@@ -70,8 +70,9 @@ CbwBook *random_book(CbwRandom *random, size_t length, size_t size) {
 }
 
 CbwBook *built_in(const char *name) {
-    assert_true(cbw_built_in_find(name));
-    return cbw_built_in_open(name);
+    CbwBook *book = cbw_built_in_open(name);
+    assert_non_null(book);
+    return book;
 }
 
 const CbwBook *catalogued(const char *name) {

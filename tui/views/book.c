@@ -265,5 +265,6 @@ void cbw_view_book(CbwBook *book) {
     CbwBookView *view = cbw_app_open(&kind, sizeof *view, book->name);
     view->editor = cbw_editor_create(view->view.pool, book);
     view->swapping = SIZE_MAX;
-    view->stored = !cbw_built_in_find(book->name) && cbw_catalogue_has(cbw_app_store(), book->name);
+    view->stored = !cbw_built_in_is_reserved(book->name) &&
+                   cbw_catalogue_is_taken(cbw_app_store(), book->name);
 }

@@ -62,9 +62,11 @@ static void arrange(Catalogue *catalogue) {
 static void draw_preview(const CbwAssessment *row, CbwArea area) {
     const CbwBook *book = row->book;
     cbw_put_lines(&area, CBW_LOOK_STRONG, "%s (%s)", book->name,
-                  cbw_built_in_find(book->name) ? "built in" : "saved");
+                  cbw_standing_names[book->standing]);
     cbw_put_lines(&area, CBW_LOOK_USUAL, "%s", book->title);
     cbw_area_top(&area, 1);
+    if (book->per_schedule)
+        cbw_put_lines(&area, CBW_LOOK_USUAL, "Within each schedule:");
     cbw_chart_spectrum(&area, &row->spectrum, NULL);
     cbw_area_top(&area, 1);
     if (isfinite(row->required_db))
@@ -117,7 +119,7 @@ static bool has_book(const void *view) {
 }
 
 static bool has_own_book(const void *view) {
-    return current(view) && !cbw_built_in_find(current_name(view));
+    return current(view) && current(view)->book->standing == CBW_USERS;
 }
 
 static bool is_filtered(const void *view) {

@@ -18,6 +18,7 @@ static void exchange(CbwEditor *editor, Step *step) {
         editor->book->entries[change->index].word = change->word;
         change->word = replaced;
     }
+    editor->book->standing = CBW_USERS;
     editor->revision++;
 }
 

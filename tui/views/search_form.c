@@ -9,17 +9,18 @@ enum { LABEL_WIDTH = 14, VALUE_WIDTH = 18 };
 /* The first row starts the search. */
 static const struct {
     const char *option, *usual;
-} fields[] = {{NULL, ""},          {"carriers", "3"},
-              {"base", "rel8-dc"}, {"min-distance", "3"},
-              {"guard", ""},       {"objective", "balanced"},
-              {"time", "10"},      {"seed", "1"},
-              {"length", ""},      {"mimo", ""},
-              {"messages", ""},    {"priors", ""},
-              {"snr", ""},         {"channel", ""},
-              {"weights", ""},     {"distance", ""},
-              {"pin", ""},         {"forbid", ""},
-              {"relabel", ""},     {"pareto", ""},
-              {"largest", ""},     {"method", ""},
+} fields[] = {{NULL, ""},           {"carriers", "3"},
+              {"base", "rel8-dc"},  {"min-distance", "3"},
+              {"guard", ""},        {"objective", "balanced"},
+              {"time", "10"},       {"seed", "1"},
+              {"length", ""},       {"mimo", ""},
+              {"per-schedule", ""}, {"beat", ""},
+              {"messages", ""},     {"priors", ""},
+              {"snr", ""},          {"channel", ""},
+              {"weights", ""},      {"distance", ""},
+              {"pin", ""},          {"forbid", ""},
+              {"relabel", ""},      {"pareto", ""},
+              {"largest", ""},      {"method", ""},
               {"steps", ""}};
 
 enum { FIELDS = G_N_ELEMENTS(fields) };

@@ -37,7 +37,8 @@ bool cbw_save_book(CbwBook *book, const char *offer, bool stored) {
     g_autofree char *name = cbw_ask("Save as", offer);
     if (!name)
         return false;
-    const bool taken = !cbw_built_in_find(name) && cbw_catalogue_has(cbw_app_store(), name);
+    const bool taken =
+        !cbw_built_in_is_reserved(name) && cbw_catalogue_is_taken(cbw_app_store(), name);
     if (taken && !(stored && g_str_equal(name, book->name)) &&
         !cbw_confirm("A book of that name exists. Replace it?"))
         return false;
