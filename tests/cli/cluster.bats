@@ -32,6 +32,10 @@ same_on_ranks() {
     holds '.min_distance == 4' spectrum best.csv
 }
 
+@test "three ranks prove the bound that one process proves" {
+    same_on_ranks '.bound | select(. > 2e-3)' search --carriers 3 --base rel8-dc --steps 4e6 --no-verify
+}
+
 @test "ranks share a job file's runs, and agree on an error" {
     printf 'carriers: 2\nseed: 1..3\nsteps: 1e4\nno-verify: yes\n' >sweep.job
     on_ranks 2 batch sweep.job

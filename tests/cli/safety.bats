@@ -48,9 +48,9 @@ resumes_as_unbroken() {
     holds '.compatible and .guard >= 3' check best.csv
 }
 
-@test "after kill -9 a search resumes to the books of an unbroken run" {
+@test "after kill -9 a search resumes to the books and the bound of an unbroken run" {
     break_off KILL "${search[@]}"
-    resumes_as_unbroken .candidates "${search[@]}"
+    resumes_as_unbroken '[.candidates, .bound]' "${search[@]}"
 }
 
 @test "after an early SIGTERM a search resumes to the list of an unbroken run" {
