@@ -153,7 +153,8 @@ TEST(a_random_book_in_a_random_layout_is_read_or_refused_but_never_misread) {
                      size = 3 + cbw_random_below(&random, MOST_WORDS - 2);
         g_autoptr(CbwBook) book = random_book(&random, length, size);
         g_autoptr(GString) text = g_string_new(NULL);
-        Page page = {&random, book, cbw_random_below(&random, LABEL_STYLES), .text = text};
+        Page page = {&random, book, (LabelStyle)cbw_random_below(&random, LABEL_STYLES),
+                     .text = text};
         page.joined = chance(&page, 3);
         page.signs = !page.joined && chance(&page, 4);
         page.damaged = cbw_random_below(&random, 3 * size);

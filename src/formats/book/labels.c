@@ -27,6 +27,11 @@ static CbwMessage on_carrier(CbwMessage lone, size_t carrier, size_t carriers) {
                         (uint16_t)(lone.nack << 2 * carrier)};
 }
 
+/* The first blocks of two carriers as the two blocks of one. */
+static uint16_t on_one_carrier(uint16_t blocks) {
+    return (uint16_t)((blocks & 1) | blocks >> 2 << 1);
+}
+
 /* Where other sections name cells, "two blocks" alone means one on each. */
 static void join_blocks(const Labels *all, bool cells_named) {
     for (size_t i = 0; i < all->labels->len; i++) {
@@ -35,8 +40,8 @@ static void join_blocks(const Labels *all, bool cells_named) {
         if (section.two_blocks && (section.carrier || !cells_named) && message.carriers == 2 &&
             (message.ack | message.nack) == 5)
             relabel(all, i,
-                    (CbwMessage){CBW_FEEDBACK, 1, (message.ack & 1) | message.ack >> 2 << 1,
-                                 (message.nack & 1) | message.nack >> 2 << 1},
+                    (CbwMessage){CBW_FEEDBACK, 1, on_one_carrier(message.ack),
+                                 on_one_carrier(message.nack)},
                     CBW_DOUBT, "the heading that speaks of two blocks");
     }
 }

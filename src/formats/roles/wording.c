@@ -63,9 +63,8 @@ uint32_t cbw_heading_matrix_kinds(const char *heading) {
     static const char *const names[] = {
         [CBW_MATRIX_WORDS] = "(?<![a-z])(code ?)?words\\b|codebook|\\belements\\(",
         [CBW_MATRIX_BASIS] = "(?<!on the )(?<![a-z])basis(?![a-z])",
-        [CBW_MATRIX_GENERATOR] =
-            "generat(or|ing)[ _-]?mat|gen_?mat|(?<![a-z])generator\\W*$|generator\\w* "
-            "*(\\[|=)|linearcode[(<]",
+        [CBW_MATRIX_GENERATOR] = ("generat(or|ing)[ _-]?mat|gen_?mat|(?<![a-z])generator\\W*$|"
+                                  "generator\\w* *(\\[|=)|linearcode[(<]"),
         [CBW_MATRIX_PARITY] = "(parity|check)[ _-]?mat|parity[ _-]?checks?\\w* *(\\[|=|:?$)"};
     uint32_t kinds = 0;
     for (size_t kind = 0; kind < G_N_ELEMENTS(names); kind++)
