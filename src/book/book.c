@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { SYMBOLS_PER_SLOT = 10 };
+enum { SYMBOLS_PER_SLOT = 10, MAX_HSDPA_CARRIERS = 8 };
 
 const char *const cbw_standing_names[] = {"yours", "standardised", "proposed", "ours", NULL};
 
@@ -14,7 +14,8 @@ CbwBook *cbw_book_create(const char *name, size_t length) {
                       .source = g_strdup(""),
                       .note = g_strdup(""),
                       .length = length,
-                      .symbol_energy = 1};
+                      .symbol_energy = 1,
+                      .mean_power = 1};
     cbw_book_set_text(&book->name, name);
     return book;
 }
@@ -24,12 +25,26 @@ CbwEntry *cbw_book_add(CbwBook *book, const char *label, CbwWord word, double pr
     if (full)
         book->entries = g_renew(CbwEntry, book->entries, MAX(1, 2 * book->size));
     CbwEntry *entry = &book->entries[book->size++];
-    *entry = (CbwEntry){cbw_text_printable(label), cbw_message_parse(label), word, prior};
+    *entry = (CbwEntry){cbw_text_printable(label), cbw_message_parse(label), word, prior, 1};
     return entry;
 }
 
-void cbw_book_add_copy(CbwBook *book, const CbwEntry *entry) {
-    cbw_book_add(book, entry->label, entry->word, entry->prior)->message = entry->message;
+CbwEntry *cbw_book_add_real(CbwBook *book, const char *label, const double *symbols, double prior) {
+    CbwEntry *entry = cbw_book_add(book, label, (CbwWord){0}, prior);
+    entry->symbols = g_memdup2(symbols, book->length * sizeof *symbols);
+    entry->power = 0;
+    for (size_t k = 0; k < book->length; k++)
+        entry->power += symbols[k] * symbols[k] / (double)book->length;
+    return entry;
+}
+
+CbwEntry *cbw_book_add_copy(CbwBook *book, const CbwEntry *entry) {
+    CbwEntry *copy = entry->symbols
+                         ? cbw_book_add_real(book, entry->label, entry->symbols, entry->prior)
+                         : cbw_book_add(book, entry->label, entry->word, entry->prior);
+    copy->message = entry->message;
+    copy->power = entry->symbols ? copy->power : entry->power;
+    return copy;
 }
 
 bool cbw_priors_normalise(CbwBook *book) {
@@ -56,14 +71,34 @@ static double prior_on_carrier(const CbwPriors *priors, CbwMessage message, size
            pow(priors->nack / active, __builtin_popcount(message.nack & blocks));
 }
 
+static double chance_of_state(const CbwBook *book, const CbwPriors *priors, CbwMessage message,
+                              size_t carrier) {
+    const double fresh =
+        prior_on_carrier(priors, message, carrier, book->both_ranks >> 2 * carrier & 1);
+    const uint32_t changed = (message.ack ^ message.ack << 2) | (message.nack ^ message.nack << 2);
+    const bool repeats = !(changed >> 2 * carrier & 3);
+    return carrier ? (1 - priors->correlation) * fresh + priors->correlation * repeats : fresh;
+}
+
+/* A spelt-out DTX is not a word that is sent. */
+static bool average_power(CbwBook *book) {
+    double power = 0, sent = 0;
+    for (size_t i = 0; i < book->size; i++) {
+        const double prior = cbw_book_is_dtx(book, i) ? 0 : book->entries[i].prior;
+        power += prior * book->entries[i].power;
+        sent += prior;
+    }
+    book->mean_power = power > 0 ? (book->shaped ? power / sent : book->entries->power) : 1;
+    return power > 0 || sent == 0;
+}
+
 static void apply_to_feedback(CbwBook *book, const CbwPriors *priors) {
     double markers = 0;
     for (size_t i = 0; i < book->size; i++) {
         CbwEntry *entry = &book->entries[i];
         entry->prior = entry->message.ack || entry->message.nack;
         for (size_t c = 0; c < book->carriers; c++)
-            entry->prior *=
-                prior_on_carrier(priors, entry->message, c, book->both_ranks >> 2 * c & 1);
+            entry->prior *= chance_of_state(book, priors, entry->message, c);
         markers += entry->message.kind == CBW_PRE ? priors->pre : 0;
         markers += entry->message.kind == CBW_POST ? priors->post : 0;
     }
@@ -83,8 +118,10 @@ bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error) {
         for (size_t i = 0; i < book->size; i++)
             book->entries[i].prior = !cbw_message_is_silence(book->entries[i].message);
     book->own_priors = book->carriers > 0;
-    return cbw_priors_normalise(book) ||
-           cbw_fail(error, "these priors give every word of %s probability 0", book->name);
+    if (!cbw_priors_normalise(book))
+        return cbw_fail(error, "these priors give every word of %s probability 0", book->name);
+    return average_power(book) ||
+           cbw_fail(error, "under these priors %s sends only words of power 0", book->name);
 }
 
 /* Messages that all have one word are still waiting for their words. */
@@ -93,7 +130,7 @@ static bool reuses_words_between_schedules(const CbwBook *book) {
     bool reuses = false, differ = false;
     for (const CbwEntry *a = book->entries; a < end; a++)
         for (const CbwEntry *b = book->entries; b < a; b++)
-            if (cbw_word_equal(&a->word, &b->word))
+            if (cbw_entry_same_word(a, b, book->length))
                 reuses |= !cbw_messages_coincide(a->message, b->message);
             else
                 differ = true;
@@ -109,6 +146,15 @@ static void find_schedules(CbwBook *book) {
     book->both_ranks = one_block & two_blocks;
     book->per_schedule =
         book->both_ranks && (book->per_schedule || reuses_words_between_schedules(book));
+}
+
+/* Short unshaped books, such as Rel-6's A and N, are HSDPA's unless they are said to be NR's. */
+static void find_shape(CbwBook *book) {
+    book->shaped = book->real = book->size && book->entries->symbols;
+    for (size_t i = 0; i < book->size; i++)
+        book->shaped |= book->entries[i].power != book->entries->power;
+    book->ack_bits = (book->ack_bits || book->shaped || book->carriers > MAX_HSDPA_CARRIERS) &&
+                     cbw_book_has_all_ack_bits(book);
 }
 
 CbwBook *cbw_book_finish(CbwBook *book) {
@@ -129,18 +175,22 @@ CbwBook *cbw_book_finish(CbwBook *book) {
             book->entries[i].message = (CbwMessage){.kind = CBW_PLAIN};
     }
     find_schedules(book);
+    find_shape(book);
     if (!book->own_priors || !cbw_priors_normalise(book)) {
-        cbw_priors_apply(book, &cbw_default_priors, NULL);
+        cbw_priors_apply(book, book->ack_bits ? &cbw_ack_bit_priors : &cbw_default_priors, NULL);
         book->own_priors = false;
     }
+    average_power(book);
     return book;
 }
 
 void cbw_book_destroy(CbwBook *book) {
     if (!book)
         return;
-    for (size_t i = 0; i < book->size; i++)
+    for (size_t i = 0; i < book->size; i++) {
         g_free(book->entries[i].label);
+        g_free(book->entries[i].symbols);
+    }
     g_free(book->entries);
     g_free(book->name);
     g_free(book->title);
@@ -204,12 +254,66 @@ bool cbw_book_same_messages(const CbwBook *a, const CbwBook *b) {
 }
 
 bool cbw_book_is_dtx(const CbwBook *book, size_t index) {
+    return cbw_message_is_silence(book->entries[index].message) &&
+           cbw_book_energy(book, index) == 0;
+}
+
+bool cbw_book_has_all_ack_bits(const CbwBook *book) {
+    const uint32_t all = CBW_FIRST_BLOCKS & ((1U << 2 * book->carriers) - 1);
+    for (size_t i = 0; i < book->size; i++)
+        if ((book->entries[i].message.ack | book->entries[i].message.nack) != all)
+            return false;
+    return book->carriers && book->size == (size_t)1 << book->carriers;
+}
+
+double cbw_book_symbol(const CbwBook *book, size_t index, size_t position) {
     const CbwEntry *entry = &book->entries[index];
-    return cbw_message_is_silence(entry->message) && !cbw_word_energy(&entry->word, book->length);
+    return entry->symbols
+               ? entry->symbols[position] / sqrt(book->mean_power)
+               : cbw_word_symbol(&entry->word, position) * sqrt(entry->power / book->mean_power);
+}
+
+double cbw_book_energy(const CbwBook *book, size_t index) {
+    const CbwEntry *entry = &book->entries[index];
+    return (double)cbw_word_energy(&entry->word, book->length) * entry->power / book->mean_power;
+}
+
+double cbw_book_squared_distance(const CbwBook *book, size_t a, size_t b) {
+    const CbwEntry *first = &book->entries[a], *second = &book->entries[b];
+    double sum = 0;
+    if (book->real) {
+        for (size_t k = 0; k < book->length; k++)
+            sum +=
+                (first->symbols[k] - second->symbols[k]) * (first->symbols[k] - second->symbols[k]);
+        return sum / book->mean_power;
+    }
+    sum = (double)cbw_word_squared_distance(&first->word, &second->word);
+    if (!book->shaped)
+        return sum;
+    const double x = sqrt(first->power), y = sqrt(second->power),
+                 unequal = x * (double)cbw_word_energy(&first->word, book->length) -
+                           y * (double)cbw_word_energy(&second->word, book->length);
+    return (x * y * sum + (x - y) * unequal) / book->mean_power;
+}
+
+bool cbw_entry_same_word(const CbwEntry *a, const CbwEntry *b, size_t length) {
+    if (!a->symbols || !b->symbols)
+        return a->symbols == b->symbols && a->power == b->power &&
+               cbw_word_equal(&a->word, &b->word);
+    size_t k = 0;
+    while (k < length && a->symbols[k] == b->symbols[k])
+        k++;
+    return k == length;
 }
 
 char *cbw_book_word_text(const CbwBook *book, size_t index) {
-    return cbw_word_text(&book->entries[index].word, book->length, book->ternary);
+    const CbwEntry *entry = &book->entries[index];
+    if (!entry->symbols)
+        return cbw_word_text(&entry->word, book->length, book->ternary);
+    GString *text = g_string_new(NULL);
+    for (size_t k = 0; k < book->length; k++)
+        g_string_append_printf(text, k ? " %+.4f" : "%+.4f", entry->symbols[k]);
+    return g_string_free(text, false);
 }
 
 double cbw_book_symbol_time(const CbwBook *book, size_t position) {

@@ -11,8 +11,10 @@
 typedef struct {
     char *label;
     CbwMessage message; /* plain in every entry if any label of the book is */
-    CbwWord word;
-    double prior; /* the book's priors add up to 1 */
+    CbwWord word;       /* all zero in a book of real symbols */
+    double prior;       /* the book's priors add up to 1 */
+    double power;       /* against the other words; of real symbols, their mean square */
+    double *symbols;    /* real ones, with the power inside, in all entries or in none */
 } CbwEntry;
 
 typedef enum { CBW_USERS, CBW_STANDARDISED, CBW_PROPOSED, CBW_OURS } CbwStanding;
@@ -28,7 +30,10 @@ typedef struct {
     double times[CBW_MAX_LENGTH]; /* symbol centres in slots; all zero for back to back */
     bool own_priors;              /* the priors are part of the book, not the defaults */
     size_t carriers;              /* 0 when the labels are not HARQ feedback */
-    bool ternary;
+    bool ternary, real;
+    bool shaped;         /* its symbols are real, or its words differ in power */
+    double mean_power;   /* over the priors: it is this that an SNR refers to */
+    bool ack_bits;       /* NR's feedback: all messages of A and N, with no DTX to detect */
     uint32_t both_ranks; /* the set of carriers that are scheduled with one block or with two */
     bool per_schedule;   /* the receiver knows which; always so if words are reused between them */
     CbwStanding standing;
@@ -38,7 +43,8 @@ typedef struct {
  * and must be called again after changing them. */
 CbwBook *cbw_book_create(const char *name, size_t length);
 CbwEntry *cbw_book_add(CbwBook *book, const char *label, CbwWord word, double prior);
-void cbw_book_add_copy(CbwBook *book, const CbwEntry *entry);
+CbwEntry *cbw_book_add_real(CbwBook *book, const char *label, const double *symbols, double prior);
+CbwEntry *cbw_book_add_copy(CbwBook *book, const CbwEntry *entry);
 CbwBook *cbw_book_finish(CbwBook *book);
 void cbw_book_destroy(CbwBook *book);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwBook, cbw_book_destroy)
@@ -51,16 +57,19 @@ static inline CbwBook *cbw_book_pooled(CbwPool *pool, CbwBook *book) {
     return cbw_pool_own(pool, book, cbw_book_destroy);
 }
 
-/* How often each message is sent. Carriers are independent. A MIMO carrier is DTX with `dtx`;
+/* How often each message is sent. A carrier repeats the state of the one before it with the chance
+ * `correlation`, and is else drawn afresh. A MIMO carrier is DTX with `dtx`;
  * otherwise it has one or two blocks equally often, if the book offers both, and each block is ACK
  * or NACK in the ratio ack : nack. PRE and POST take their shares of all words sent, where the book
  * has them. */
 typedef struct {
     double ack, nack, dtx, pre, post;
+    double correlation;
     bool equal; /* every word alike, as always in a book of plain labels */
 } CbwPriors;
 
-static const CbwPriors cbw_default_priors = {.ack = 0.9, .nack = 0.09, .dtx = 0.01};
+static const CbwPriors cbw_default_priors = {.ack = 0.9, .nack = 0.09, .dtx = 0.01},
+                       cbw_ack_bit_priors = {.ack = 0.9, .nack = 0.1};
 
 /* Fails when the priors leave the book nothing to send. */
 bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error);
@@ -97,6 +106,18 @@ static inline double cbw_book_rivalry(const CbwBook *book, size_t sent, size_t t
 
 /* Whether the entry only spells out DTX (all-D with no energy), so is never decided as a word. */
 bool cbw_book_is_dtx(const CbwBook *book, size_t index);
+
+/* Whether it holds every message of one A or N for each carrier, and no other. */
+bool cbw_book_has_all_ack_bits(const CbwBook *book);
+
+/* A symbol as it is sent, with the book's mean power at 1; and the sums of squares over a word, and
+ * over the difference of two. */
+double cbw_book_symbol(const CbwBook *book, size_t index, size_t position);
+double cbw_book_energy(const CbwBook *book, size_t index);
+double cbw_book_squared_distance(const CbwBook *book, size_t a, size_t b);
+
+/* Whether two entries of books of this length have the same symbols and the same power. */
+bool cbw_entry_same_word(const CbwEntry *a, const CbwEntry *b, size_t length);
 
 /* An entry's word as text. The caller frees it. */
 char *cbw_book_word_text(const CbwBook *book, size_t index);

@@ -1,5 +1,7 @@
 #include "book/derive.h"
 
+#include "book/power.h"
+
 #include <math.h>
 
 CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count) {
@@ -21,7 +23,7 @@ CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError 
         if (!entry)
             return cbw_fail_null(error, "%s has no message '%s'", book->name, *labels);
         if (!cbw_book_find(kept, *labels))
-            cbw_book_add(kept, entry->label, entry->word, entry->prior);
+            cbw_book_add_copy(kept, entry);
     }
     return cbw_book_finish(g_steal_pointer(&kept));
 }
@@ -45,7 +47,10 @@ CbwBook *cbw_book_with_markers(const CbwBook *book, bool present, GError **error
             return cbw_fail_null(
                 error, "PRE and POST can only join a book of %d-bit HARQ feedback; %s is none",
                 CBW_MARKER_LENGTH, book->name);
-        cbw_book_add(result, label, cbw_marker_word(marker), 0);
+        if (book->real)
+            return cbw_fail_null(error, "PRE and POST are binary, and %s has real symbols",
+                                 book->name);
+        cbw_book_add(result, label, cbw_marker_word(marker), 0)->power = book->mean_power;
     }
     return cbw_book_finish(g_steal_pointer(&result));
 }
@@ -56,6 +61,8 @@ static void copy_symbols(CbwWord *to, size_t at, const CbwWord *from, size_t sta
 }
 
 CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GError **error) {
+    if (!cbw_book_require_unshaped(first->shaped ? first : second, "joining books", error))
+        return NULL;
     if (!first->carriers || !second->carriers ||
         first->carriers + second->carriers > CBW_MAX_CARRIERS ||
         first->length + second->length > CBW_MAX_LENGTH ||
@@ -73,8 +80,8 @@ CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GErro
         const CbwEntry *b = &second->entries[pair % second->size];
         const size_t shift = 2 * first->carriers;
         const CbwMessage message = {CBW_FEEDBACK, (uint8_t)(first->carriers + second->carriers),
-                                    (uint16_t)(a->message.ack | b->message.ack << shift),
-                                    (uint16_t)(a->message.nack | b->message.nack << shift)};
+                                    a->message.ack | b->message.ack << shift,
+                                    a->message.nack | b->message.nack << shift};
         if (a->message.kind == CBW_PRE || b->message.kind == CBW_PRE ||
             cbw_message_is_silence(message))
             continue;
@@ -86,29 +93,45 @@ CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GErro
     return cbw_book_finish(joined);
 }
 
+CbwBook *cbw_book_rate_matched(const CbwBook *book, size_t length) {
+    CbwBook *matched = cbw_book_copy_empty(book);
+    matched->length = length;
+    if (length != book->length)
+        memset(matched->times, 0, sizeof matched->times);
+    for (size_t i = 0; i < book->size; i++) {
+        const CbwEntry *from = &book->entries[i];
+        double symbols[CBW_MAX_LENGTH];
+        CbwEntry entry = *from;
+        entry.word = (CbwWord){0};
+        entry.symbols = from->symbols ? symbols : NULL;
+        for (size_t k = 0; k < length; k++)
+            if (from->symbols)
+                symbols[k] = from->symbols[k % book->length];
+            else
+                cbw_word_set(&entry.word, k, cbw_word_symbol(&from->word, k % book->length));
+        cbw_book_add_copy(matched, &entry);
+    }
+    return matched;
+}
+
 CbwBook *cbw_book_doubled(const CbwBook *book, GError **error) {
     if (2 * book->length > CBW_MAX_LENGTH)
         return cbw_fail_null(error, "twice the words of %s are past the limit of %d symbols",
                              book->name, CBW_MAX_LENGTH);
-    CbwBook *doubled = cbw_book_copy(book);
-    doubled->length *= 2;
+    CbwBook *doubled = cbw_book_rate_matched(book, 2 * book->length);
     doubled->symbol_energy /= 2;
-    memset(doubled->times, 0, sizeof doubled->times);
-    for (size_t i = 0; i < book->size; i++)
-        copy_symbols(&doubled->entries[i].word, book->length, &book->entries[i].word, 0,
-                     book->length);
     return doubled;
 }
 
 /* The first entry with each distinct pattern in a part, and the blocks that the part decides. */
 typedef struct {
     GPtrArray *examples;
-    uint16_t blocks;
+    uint32_t blocks;
 } Part;
 
 static Part study_part(const CbwBook *book, size_t start, size_t length, CbwPool *pool) {
     Part part = {cbw_pool_own(pool, g_ptr_array_new(), g_ptr_array_unref),
-                 (uint16_t)((1U << 2 * book->carriers) - 1)};
+                 (1U << 2 * book->carriers) - 1};
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (size_t i = 0; i < book->size; i++) {
         CbwEntry *entry = &book->entries[i];
@@ -119,8 +142,8 @@ static Part study_part(const CbwBook *book, size_t start, size_t length, CbwPool
         g_autofree char *text = cbw_word_text(&pattern, length, true);
         const CbwEntry *example = g_hash_table_lookup(seen, text);
         if (example) {
-            part.blocks &= (uint16_t) ~((example->message.ack ^ entry->message.ack) |
-                                        (example->message.nack ^ entry->message.nack));
+            part.blocks &= ~((example->message.ack ^ entry->message.ack) |
+                             (example->message.nack ^ entry->message.nack));
         } else {
             g_hash_table_insert(seen, g_steal_pointer(&text), entry);
             g_ptr_array_add(part.examples, entry);
@@ -151,16 +174,18 @@ static void add_combination(CbwBook *product, const CbwBook *book, const Part *p
 }
 
 CbwBook *cbw_book_product_of_parts(const CbwBook *book, size_t parts, GError **error) {
+    if (!cbw_book_require_unshaped(book, "detection by parts", error))
+        return NULL;
     if (book->length % parts)
         return cbw_fail_null(error, "the %zu symbols of %s do not split into %zu equal parts",
                              book->length, book->name, parts);
     g_autoptr(CbwPool) pool = cbw_pool_create();
     Part *studied = cbw_pool_zeros(pool, Part, parts);
     size_t combinations = 1;
-    uint16_t decided = 0;
+    uint32_t decided = 0;
     for (size_t p = 0; p < parts; p++) {
         studied[p] = study_part(book, p * book->length / parts, book->length / parts, pool);
-        studied[p].blocks &= (uint16_t)~decided;
+        studied[p].blocks &= ~decided;
         decided |= studied[p].blocks;
         combinations = MIN(combinations * studied[p].examples->len, CBW_MAX_SIMULATED_WORDS + 1);
     }
@@ -186,11 +211,16 @@ CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError
             g_strndup(*labels, equals ? (size_t)(equals - *labels) : strlen(*labels));
         const CbwEntry *entry = cbw_book_find(book, label);
         if (entry) {
-            CbwEntry *sent = cbw_book_add(sender, equals ? equals + 1 : label, entry->word, 1);
-            sent->message = equals && book->carriers ? sent->message : entry->message;
+            CbwEntry *sent = cbw_book_add_copy(sender, entry);
+            cbw_book_set_text(&sent->label, equals ? equals + 1 : label);
+            sent->message =
+                equals && book->carriers ? cbw_message_parse(equals + 1) : entry->message;
+            sent->prior = 1;
         } else if (g_str_equal(label, "silence") ||
                    cbw_message_is_silence(cbw_message_parse(label))) {
-            CbwEntry *sent = cbw_book_add(sender, label, (CbwWord){0}, 1);
+            CbwEntry *sent = book->real
+                                 ? cbw_book_add_real(sender, label, (double[CBW_MAX_LENGTH]){0}, 1)
+                                 : cbw_book_add(sender, label, (CbwWord){0}, 1);
             sent->message = cbw_silence;
             for (size_t k = 0; k < book->length; k++)
                 cbw_word_set(&sent->word, k, 0);

@@ -22,6 +22,10 @@ CbwWord cbw_marker_word(CbwMessageKind marker);
 /* Every word of `first` followed by every word of `second`, with POST for an all-D half. */
 CbwBook *cbw_book_concatenate(const CbwBook *first, const CbwBook *second, GError **error);
 
+/* Each word repeated in a circle, or cut, to this length (TS 38.212, 5.4.3). It is left unfinished.
+ */
+CbwBook *cbw_book_rate_matched(const CbwBook *book, size_t length);
+
 /* Each word twice over, in the same time: every symbol has half the energy. */
 CbwBook *cbw_book_doubled(const CbwBook *book, GError **error);
 

@@ -13,7 +13,7 @@ CbwMessage cbw_message_parse(const char *label) {
         if (letters < 1 || letters > 2 || message.carriers == CBW_MAX_CARRIERS)
             return (CbwMessage){.kind = CBW_PLAIN};
         for (size_t block = 0; block < letters; block++) {
-            const uint16_t bit = (uint16_t)(1U << (2 * (size_t)message.carriers + block));
+            const uint32_t bit = 1U << (2 * (size_t)message.carriers + block);
             message.ack |= label[block] == 'A' ? bit : 0;
             message.nack |= label[block] == 'N' ? bit : 0;
         }

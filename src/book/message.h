@@ -11,8 +11,10 @@ typedef enum { CBW_PLAIN, CBW_FEEDBACK, CBW_PRE, CBW_POST } CbwMessageKind;
 typedef struct {
     CbwMessageKind kind;
     uint8_t carriers;
-    uint16_t ack, nack;
+    uint32_t ack, nack;
 } CbwMessage;
+
+enum { CBW_FIRST_BLOCKS = 0x55555555 };
 
 /* What a receiver reports when it decides DTX. */
 static const CbwMessage cbw_silence = {.kind = CBW_FEEDBACK};
@@ -24,7 +26,7 @@ char *cbw_message_label(CbwMessage message);
 
 /* One number per meaning: A/N and A/N/D share theirs. Every plain label has the same one. */
 static inline uint64_t cbw_message_key(CbwMessage message) {
-    return (uint64_t)message.kind << 32 | (uint64_t)message.ack << 16 | message.nack;
+    return (uint64_t)message.kind << 60 | (uint64_t)message.ack << 30 | message.nack;
 }
 
 static inline bool cbw_message_is_silence(CbwMessage message) {
@@ -37,19 +39,19 @@ static inline bool cbw_message_is_marker(CbwMessage message) {
 
 /* The message as far as its first carriers go. */
 static inline CbwMessage cbw_message_cut(CbwMessage message, size_t carriers) {
-    message.ack &= (uint16_t)((1U << 2 * carriers) - 1);
-    message.nack &= (uint16_t)((1U << 2 * carriers) - 1);
+    message.ack &= (1U << 2 * carriers) - 1;
+    message.nack &= (1U << 2 * carriers) - 1;
     return message;
 }
 
 /* Sets of carriers have the bit of each one's first block. These are the carriers on which a
  * message answers for one transport block, and for two. */
 static inline uint32_t cbw_message_two_blocks(CbwMessage message) {
-    return (uint32_t)(message.ack | message.nack) >> 1 & 0x5555;
+    return (message.ack | message.nack) >> 1 & CBW_FIRST_BLOCKS;
 }
 
 static inline uint32_t cbw_message_one_block(CbwMessage message) {
-    return (uint32_t)(message.ack | message.nack) & ~cbw_message_two_blocks(message) & 0x5555;
+    return (message.ack | message.nack) & ~cbw_message_two_blocks(message) & CBW_FIRST_BLOCKS;
 }
 
 /* Whether some schedule allows both messages. */
@@ -60,6 +62,6 @@ static inline bool cbw_messages_coincide(CbwMessage a, CbwMessage b) {
 
 /* The transport blocks that a carrier's state answers for: 0 (DTX), 1 or 2. */
 static inline size_t cbw_message_blocks(CbwMessage message, size_t carrier) {
-    const uint32_t answered = (uint32_t)(message.ack | message.nack) >> 2 * carrier & 3;
+    const uint32_t answered = (message.ack | message.nack) >> 2 * carrier & 3;
     return answered > 1 ? 2 : answered;
 }

@@ -5,7 +5,8 @@
 const char *const cbw_metric_names[CBW_METRICS + 1] = {
     "misdetection", "phy",        "rlc",         "phy_per_frame", "rlc_per_frame", "ack_missed",
     "nack_as_ack",  "dtx_as_ack", "class_error", CARRIER(1),      CARRIER(2),      CARRIER(3),
-    CARRIER(4),     CARRIER(5),   CARRIER(6),    CARRIER(7),      CARRIER(8),      NULL};
+    CARRIER(4),     CARRIER(5),   CARRIER(6),    CARRIER(7),      CARRIER(8),      CARRIER(9),
+    CARRIER(10),    CARRIER(11),  NULL};
 
 static bool is_rlc_on_one_carrier(CbwMetric metric) {
     return metric >= CBW_PHY_CARRIER_1 && (metric - CBW_PHY_CARRIER_1) % 2;
@@ -27,7 +28,7 @@ static uint32_t blocks_in(uint32_t blocks) {
 
 /* One bit, that of its first block, for each carrier that has a block in the set. */
 static uint32_t carriers_of(uint32_t blocks) {
-    return (blocks | blocks >> 1) & 0x5555;
+    return (blocks | blocks >> 1) & CBW_FIRST_BLOCKS;
 }
 
 uint32_t cbw_metric_trials(CbwMetric metric, CbwMessage sent, size_t carriers) {
@@ -48,7 +49,7 @@ uint32_t cbw_metric_trials(CbwMetric metric, CbwMessage sent, size_t carriers) {
 }
 
 uint32_t cbw_metric_events(CbwMetric metric, CbwMessage sent, CbwMessage read) {
-    const uint32_t lost = sent.ack & ~(uint32_t)read.ack, invented = read.ack & ~(uint32_t)sent.ack;
+    const uint32_t lost = sent.ack & ~read.ack, invented = read.ack & ~sent.ack;
     switch (metric) {
     case CBW_MISDETECTION:
         return 1;

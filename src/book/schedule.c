@@ -41,6 +41,8 @@ static CbwSchedule schedule_of(CbwPool *pool, const CbwBook *book, uint32_t two_
         schedule.chance += part->entries[i].prior;
     part->own_priors |= book->per_schedule;
     schedule.book = cbw_book_finish(part);
+    part->shaped = book->shaped;
+    part->mean_power = book->mean_power;
     return schedule;
 }
 

@@ -2,8 +2,9 @@
 
 #include "base/decibel.h"
 
-const char *const cbw_snr_unit_names[] = {"esn0", "ebn0", "word", "ior", NULL};
-const char *const cbw_snr_unit_titles[] = {"Es/N0", "Eb/N0", "Eword/N0", "Ior/Ioc", NULL};
+const char *const cbw_snr_unit_names[] = {"esn0", "ebn0", "word", "ior", "complex", NULL};
+const char *const cbw_snr_unit_titles[] = {
+    "Es/N0", "Eb/N0", "Eword/N0", "Ior/Ioc", "Es/N0 per complex symbol", NULL};
 
 /* The usual range: so many points, of which so many lie under the SNR for 1 % misdetection. */
 enum { USUAL_POINTS = 10, POINTS_BELOW = 6 };
@@ -13,14 +14,14 @@ CbwCurves cbw_curves_create(const char *name, const CbwLink *link, CbwSnrUnit un
     const CbwBook *book = link->receiver;
     double energy = 0, words = 0;
     for (size_t i = 0; i < book->size; i++) {
-        energy += book->entries[i].prior * book->symbol_energy *
-                  (double)cbw_word_energy(&book->entries[i].word, book->length);
+        energy += book->entries[i].prior * book->symbol_energy * cbw_book_energy(book, i);
         words += !cbw_message_is_marker(book->entries[i].message) && !cbw_book_is_dtx(book, i);
     }
     const double ratios[] = {[CBW_ESN0] = 1,
                              [CBW_EBN0] = energy / log2(fmax(2, words)),
                              [CBW_WORD_ENERGY] = energy,
-                             [CBW_IOR_IOC] = link->channel.own_cell};
+                             [CBW_IOR_IOC] = link->channel.own_cell,
+                             [CBW_COMPLEX_ESN0] = 2};
     return (CbwCurves){name, *link, unit, cbw_to_db(ratios[unit]), threshold};
 }
 

@@ -5,7 +5,7 @@
 #include "detect/detector.h"
 #include "experiment/experiment.h"
 
-typedef enum { CBW_ESN0, CBW_EBN0, CBW_WORD_ENERGY, CBW_IOR_IOC } CbwSnrUnit;
+typedef enum { CBW_ESN0, CBW_EBN0, CBW_WORD_ENERGY, CBW_IOR_IOC, CBW_COMPLEX_ESN0 } CbwSnrUnit;
 
 /* In the order of the enum, NULL-terminated. */
 extern const char *const cbw_snr_unit_names[], *const cbw_snr_unit_titles[];

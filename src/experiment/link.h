@@ -1,6 +1,7 @@
 /* From settings that suit any book to the link that one book is sent over. */
 #pragma once
 
+#include "book/power.h"
 #include "detect/link.h"
 
 typedef enum { CBW_MARKERS_AS_GIVEN, CBW_MARKERS_DROPPED, CBW_MARKERS_ADDED } CbwMarkerChoice;
@@ -14,6 +15,10 @@ typedef struct {
     const CbwPriors *priors;
     double symbol_energy;
     bool per_schedule; /* the receiver knows the schedule, even if no word is reused */
+    size_t ack_bits, length;
+    double correlation; /* without `priors`, it goes with the book's default ones */
+    bool correlated;
+    CbwShaping shaping;
 } CbwTraffic;
 
 /* All zero is ML detection in AWGN, with the book's usual threshold. */

@@ -103,6 +103,21 @@ static CbwPriors read_priors(CbwTask *task) {
     return priors;
 }
 
+static CbwShaping read_shaping(CbwTask *task) {
+    static const char *const rules[] = {"equal", "entropy", "step:DB", NULL};
+    const char *value = cbw_value(task, "power");
+    if (!value)
+        return (CbwShaping){0};
+    if (g_ascii_strncasecmp(value, "step", strlen("step")) != 0)
+        return (CbwShaping){CBW_POWER_EQUAL + cbw_item_choice(task, "power", value, rules)};
+    const char *number = value + strlen("step");
+    char *end = NULL;
+    const double step_db = *number == ':' ? g_ascii_strtod(++number, &end) : NAN;
+    if (!(fabs(step_db) <= 60) || end == number || (*end && g_ascii_strcasecmp(end, "dB") != 0))
+        cbw_value_reject(task, "power", "give a step from -60 to 60 dB, as in step:6");
+    return (CbwShaping){CBW_POWER_STEP, step_db};
+}
+
 CbwTraffic cbw_books_traffic(CbwTask *task) {
     const CbwPriors priors = read_priors(task);
     double given[CBW_MAX_CARRIERS];
@@ -117,6 +132,16 @@ CbwTraffic cbw_books_traffic(CbwTask *task) {
     traffic.priors = cbw_value(task, "priors") ? cbw_pool_copy(task->pool, &priors, 1) : NULL;
     traffic.symbol_energy = cbw_value_number(task, "symbol-energy", 0, 1e-3, 16);
     traffic.per_schedule = cbw_value(task, "per-schedule");
+    traffic.ack_bits = cbw_value_count(task, "ack-bits", 0, 1, CBW_MAX_CARRIERS);
+    /* The length that is searched for is not that of the books to beat. */
+    if (!g_str_equal(task->request->command, "search"))
+        traffic.length = cbw_value_count(task, "length", 0, 1, CBW_MAX_LENGTH);
+    traffic.correlation = cbw_value_number(task, "correlation", 0, 0, 1);
+    traffic.correlated = cbw_value(task, "correlation");
+    if (traffic.correlation > 0 && traffic.priors && priors.equal)
+        cbw_value_reject(task, "correlation",
+                         "needs the chances of ACK and NACK, not equal priors");
+    traffic.shaping = read_shaping(task);
     return traffic;
 }
 

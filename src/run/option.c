@@ -9,6 +9,7 @@ static const char *const switches[] = {"off", "on", NULL};
 static const char *const objectives[] = {"misdetection", "phy",      "rlc",
                                          "balanced",     "spectrum", NULL};
 static const char *const groupings[] = {"proposal", "standard", NULL};
+static const char *const symbol_kinds[] = {"real", "binary", NULL};
 static const char *const rates[] = {"1/2", "1/3", NULL};
 
 static const CbwOption options[] = {
@@ -36,6 +37,12 @@ static const CbwOption options[] = {
     {"symbol-energy", "E", "a symbol's energy against a full one (0.5 at SF128)"},
     {"priors", "A,N,D",
      "chances of ACK, NACK and DTX (0.9,0.09,0.01), then of PRE and POST if wanted; or 'equal'"},
+    {"ack-bits", "K",
+     "the messages are K bits, each A or N, with no DTX; of a linear book, its first K bits"},
+    {"correlation", "RHO",
+     "the chance that a bit or carrier repeats the one before it, 0 to 1 (0)"},
+    {"power", "RULE",
+     "each word's power: equal, entropy, or step:DB for all-ACK so far under the rest"},
     {"schedule", "B,B", "keep the messages that answer so many transport blocks on each carrier"},
     {"per-schedule", NULL,
      "count only the pairs of messages that one schedule allows; implied for a book that reuses "
@@ -52,7 +59,9 @@ static const CbwOption options[] = {
     {"labelled", NULL, "each word must map to the word with its label"},
 
     {"snr", "DB", "a value, a list, or FIRST:STEP:LAST"},
-    {"snr-unit", "UNIT", "Es/N0, Eb/N0, energy per word over N0, or Ior/Ioc", cbw_snr_unit_names},
+    {"snr-unit", "UNIT",
+     "Es/N0, Eb/N0, energy per word over N0, Ior/Ioc, or Es/N0 per complex symbol",
+     cbw_snr_unit_names},
     {"pfa", "P",
      "the chance that noise passes the threshold; 1 for none (0.1 for HARQ feedback, 0.01 for the "
      "HS-SCCH, else 1)"},
@@ -62,7 +71,11 @@ static const CbwOption options[] = {
     {"antennas", "N", "1 or 2 receive antennas"},
     {"pilot", "DB", "estimate the channel from a pilot with this energy per slot over a symbol's"},
     {"own-cell", "DB", "the cell's energy per chip over a symbol's; multipath turns it into noise"},
-    {"receiver", "RULE", "maximum likelihood, MAP, zero forcing or hard decisions", cbw_rule_names},
+    {"receiver", "RULE", "maximum likelihood, MAP, zero forcing, hard decisions, or each bit alone",
+     cbw_rule_names},
+    {"ratio", "R",
+     "the bitwise receiver reads N where p(y|N) / p(y|A) reaches R (the R that meets both targets "
+     "together)"},
     {"costs", "M,P,R", "MAP's costs of a misdetection, a phy error and an rlc error"},
     {"parts", "N", "detect each of N equal parts of a word on its own"},
     {"sender", "BOOK", "the book that is sent, if not the receiver's"},
@@ -91,12 +104,18 @@ static const CbwOption options[] = {
     {"problem", "FILE", "read options from 'name: value' lines"},
     {"mimo", NULL, "a carrier may have two transport blocks"},
     {"messages", "N|BOOK", "so many equally likely messages, or those of a book"},
-    {"length", "N", "bits per word (10, or as the base)"},
+    {"length", "N",
+     "symbols per word: a book is repeated or cut to it (in a search 10, as the base, or 32 for "
+     "ACK bits)"},
     {"min-distance", "D", "the least distance between two words (3)"},
     {"distance", "KIND=D", "a larger one for ack-nack, ack-dtx or nack-dtx"},
     {"pin", "LABEL=BITS|BOOK", "words that stay as given"},
     {"forbid", "BITS|BOOK", "words that are not to be used"},
     {"relabel", "BOOK", "keep this set of words, and find their best labels"},
+    {"symbols", "KIND",
+     "for --ack-bits: any real values, or +1 and -1 with a power for each word (real)",
+     symbol_kinds},
+    {"peak", "DB", "for --ack-bits: the most power of a word over the mean (no limit)"},
     {"largest", NULL, "as many words as fit"},
     {"objective", "NAME", "what to lower (balanced)", objectives},
     {"weights", "M,P,R", "weights of misdetection, phy and rlc (1,1,1)"},

@@ -15,9 +15,10 @@ const CbwOption *cbw_option_find(const char *name);
 /* Commands name their options in one string. These are the groups that they share. */
 #define CBW_COMMON_OPTIONS " format db quiet help "
 #define CBW_READING_OPTIONS " table as index join encoding pad-to symbol-energy "
-#define CBW_BOOK_OPTIONS " priors schedule pre-post only " CBW_READING_OPTIONS
+#define CBW_BOOK_OPTIONS                                                                           \
+    " ack-bits length priors correlation power schedule pre-post only " CBW_READING_OPTIONS
 #define CBW_CHANNEL_OPTIONS " channel rice speed antennas pilot own-cell "
-#define CBW_RECEIVER_OPTIONS " pfa receiver costs parts "
+#define CBW_RECEIVER_OPTIONS " pfa receiver ratio costs parts "
 #define CBW_LINK_OPTIONS                                                                           \
     CBW_RECEIVER_OPTIONS CBW_CHANNEL_OPTIONS " sender send twice offset carriers "
 #define CBW_SAMPLING_OPTIONS " snr frames errors precision time seed threads kernel "

@@ -23,13 +23,13 @@ static void relabel(const Labels *all, size_t index, CbwMessage message, CbwSeve
 }
 
 static CbwMessage on_carrier(CbwMessage lone, size_t carrier, size_t carriers) {
-    return (CbwMessage){CBW_FEEDBACK, (uint8_t)carriers, (uint16_t)(lone.ack << 2 * carrier),
-                        (uint16_t)(lone.nack << 2 * carrier)};
+    return (CbwMessage){CBW_FEEDBACK, (uint8_t)carriers, lone.ack << 2 * carrier,
+                        lone.nack << 2 * carrier};
 }
 
 /* The first blocks of two carriers as the two blocks of one. */
-static uint16_t on_one_carrier(uint16_t blocks) {
-    return (uint16_t)((blocks & 1) | blocks >> 2 << 1);
+static uint32_t on_one_carrier(uint32_t blocks) {
+    return (blocks & 1) | blocks >> 2 << 1;
 }
 
 /* Where other sections name cells, "two blocks" alone means one on each. */

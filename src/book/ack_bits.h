@@ -1,0 +1,15 @@
+/* HARQ-ACK as NR has it: every message of so many bits, each A or N, and no DTX. The books are new
+ * and finished, or NULL with an error. */
+#pragma once
+
+#include "book/book.h"
+
+/* Message `value` has A where its bit is 1, and bit 0 first. */
+CbwMessage cbw_ack_bits_message(size_t value, size_t bits);
+
+/* The messages in the order of their values, still without words. */
+CbwBook *cbw_ack_bits_messages(const char *name, size_t bits, size_t length);
+
+/* A linear book with its first information bits as the feedback, and the rest 0. A book that has
+ * these messages already keeps them. */
+CbwBook *cbw_ack_bits_of(const CbwBook *book, size_t bits, GError **error);
