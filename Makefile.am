@@ -1,5 +1,5 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(LIBRARY_CPPFLAGS)
-# No fused multiply-add: every kernel must give the same counts.
+# No fused multiply-add but where the source asks for it: every kernel must give the same counts.
 AM_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno $(OPENMP_CFLAGS) $(SANITIZERS) $(WARNINGS)
 AM_LDFLAGS = -Wl,--as-needed
 ARFLAGS = cr
@@ -15,7 +15,7 @@ KERNELS = src/detect/kernels/loops.c src/scch/viterbi.c
 if X86_KERNELS
 noinst_LIBRARIES += libavx2.a libavx512.a
 libavx2_a_SOURCES = $(KERNELS)
-libavx2_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=8 -mavx2 -mpopcnt
+libavx2_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=8 -mavx2 -mfma -mpopcnt
 libavx512_a_SOURCES = $(KERNELS)
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=16 -mavx512f -mavx512dq -mpopcnt
 endif

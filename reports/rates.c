@@ -13,7 +13,7 @@ const char *cbw_link_description(CbwPool *pool, const CbwLink *link) {
                                            "ITU Vehicular A",
                                            "ITU Vehicular B"};
     static const char *const rules[] = {"maximum likelihood", "MAP", "zero forcing",
-                                        "hard decisions"};
+                                        "hard decisions", "bitwise receiver"};
     const CbwChannel *channel = &link->channel;
     GString *text = g_string_new(channels[channel->kind]);
     if (channel->kind == CBW_RICIAN)
@@ -29,8 +29,11 @@ const char *cbw_link_description(CbwPool *pool, const CbwLink *link) {
         g_string_append_printf(text, ", own-cell power %+.3g dB", cbw_to_db(channel->own_cell));
     if (link->offset_db != 0)
         g_string_append_printf(text, ", sent at %+g dB", link->offset_db);
-    g_string_append_printf(text, link->pfa < 1 ? ", %s, Pfa %g" : ", %s, no threshold",
-                           rules[link->rule], link->pfa);
+    g_string_append_printf(text, ", %s", rules[link->rule]);
+    if (link->rule == CBW_RULE_BITWISE)
+        g_string_append_printf(text, link->ratio > 0 ? " with ratio %.3g" : " with a tuned ratio",
+                               link->ratio);
+    g_string_append_printf(text, link->pfa < 1 ? ", Pfa %g" : ", no threshold", link->pfa);
     g_string_append(text, link->receiver->per_schedule ? ", mean over the schedules" : "");
     return cbw_pool_own(pool, g_string_free(text, false), g_free);
 }

@@ -12,6 +12,7 @@ typedef enum {
     CBW_STREAM_IMPORTANCE,
     CBW_STREAM_SEARCH,
     CBW_STREAM_SCHEDULES,
+    CBW_STREAM_DESCENT,
 } CbwStream;
 
 /* xoshiro256**, keyed by Philox. */

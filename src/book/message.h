@@ -37,6 +37,12 @@ static inline bool cbw_message_is_marker(CbwMessage message) {
     return message.kind == CBW_PRE || message.kind == CBW_POST;
 }
 
+typedef enum { CBW_ACK, CBW_NACK, CBW_DTX, CBW_BLOCK_STATES } CbwBlockState;
+
+static inline CbwBlockState cbw_message_state(CbwMessage message, uint32_t block_bit) {
+    return message.ack & block_bit ? CBW_ACK : message.nack & block_bit ? CBW_NACK : CBW_DTX;
+}
+
 /* The message as far as its first carriers go. */
 static inline CbwMessage cbw_message_cut(CbwMessage message, size_t carriers) {
     message.ack &= (1U << 2 * carriers) - 1;

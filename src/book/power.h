@@ -16,10 +16,15 @@ typedef enum {
 typedef struct {
     CbwPowerRule rule;
     double step_db;
+    bool limited; /* no word is then to have more than `peak_db` over the mean */
+    double peak_db;
 } CbwShaping;
 
 /* A new book with these powers, or NULL with an error. */
 CbwBook *cbw_book_shaped(const CbwBook *book, CbwShaping shaping, GError **error);
+
+/* Scales positive powers to a mean of 1, holding down those that would pass the peak. */
+void cbw_powers_limit(double *powers, const double *priors, size_t count, double peak_db);
 
 /* The energy of the strongest word over the mean, in dB. */
 double cbw_book_peak_db(const CbwBook *book);

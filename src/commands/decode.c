@@ -1,4 +1,5 @@
 #include "detect/decoder.h"
+#include "experiment/scoring.h"
 #include "run/link_options.h"
 #include "run/soft.h"
 
@@ -12,10 +13,11 @@ static void decode_batch(void *context, const float *values, size_t frames) {
     Decoding *decoding = context;
     const CbwBatch *batch = &decoding->decoder.batch;
     cbw_decoder_decide(&decoding->decoder, values, frames);
-    for (size_t f = 0; f < frames; f++)
-        cbw_table_row(decoding->table, "{sI ss sf}", "frame", ++decoding->decided, "label",
-                      cbw_detector_label(decoding->decoder.detector, (size_t)batch->decisions[f]),
+    for (size_t f = 0; f < frames; f++) {
+        g_autofree char *label = cbw_decoder_label(&decoding->decoder, f);
+        cbw_table_row(decoding->table, "{sI ss sf}", "frame", ++decoding->decided, "label", label,
                       "correlation", (double)batch->peaks[f]);
+    }
 }
 
 static void decode(CbwTask *task) {
@@ -32,7 +34,12 @@ static void decode(CbwTask *task) {
                                           &task->error);
     if (!detector)
         return;
-    cbw_document_put(task->document, "{so}", "threshold", cbw_json_number(detector->threshold));
+    if (link.rule == CBW_RULE_BITWISE && link.ratio == 0)
+        detector->link.ratio = cbw_scoring_usual_ratio(&task->experiment, detector, seed);
+    if (task->error)
+        return;
+    cbw_document_put(task->document, "{so so*}", "threshold", cbw_json_number(detector->threshold),
+                     "ratio", detector->link.ratio > 0 ? json_real(detector->link.ratio) : NULL);
     g_autofree char *caption =
         g_strdup_printf(link.pfa < 1 ? "Decisions, with threshold %.3f for noise of deviation 1"
                                      : "Decisions, with no threshold",

@@ -5,8 +5,10 @@
 #include "detect/kernels/kernel.h"
 
 typedef struct {
-    float *noise;                                                  /* the rows asked for */
-    float *received, *expected, *signal, *spread, *estimated_gain; /* a row per symbol */
+    float *noise;                                                         /* the rows asked for */
+    float *sent, *received, *expected, *signal, *spread, *estimated_gain; /* a row per symbol */
+    float *marginals,
+        *ratios; /* of the bitwise receiver: a row per block and state, and per block */
     float *peaks;
     int32_t *decisions;
     void *scratch;

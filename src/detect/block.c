@@ -1,16 +1,17 @@
 #include "detect/block.h"
 
-#include "base/decibel.h"
-#include "detect/batch.h"
+#include "detect/bitwise.h"
+#include "detect/frames.h"
 #include "detect/tables.h"
 
-/* The noise rows of a batch: symbols, then a pair to break ties, then the channel's draws. */
+#include <math.h>
+
 typedef struct {
     const CbwDetector *detector;
     const CbwBlockPlan *plan;
     CbwBatch batch;
-    size_t tie_break_row, draws_row, rows;
-    float symbols[CBW_MAX_LENGTH];    /* of the word being sent */
+    size_t rows;                      /* of noise */
+    const float *symbols;             /* of the word being sent */
     CbwRings rings;                   /* around it, in a small book */
     float amplitudes[CBW_MAX_POINTS]; /* per point, as sent */
     uint32_t *decided;                /* [point][decision], for the word being sent */
@@ -26,20 +27,6 @@ static void count_decisions(const Block *block, size_t point, size_t listed, siz
     uint32_t *decided = block->decided + point * (words + 1);
     decided[words] += (uint32_t)silent;
     cbw_count_listed(block->batch.decisions, listed, decided);
-}
-
-static void combine(const Block *block, double esn0_db, size_t frames, float *signal) {
-    const CbwDetector *detector = block->detector;
-    const CbwChannel *channel = &detector->link.channel;
-    const double esn0 = cbw_from_db(esn0_db);
-    CbwCombining combining = {
-        .draws = block->batch.noise + block->draws_row * CBW_ROW,
-        .estimate_deviation = channel->pilot > 0 ? (float)sqrt(0.5 / (channel->pilot * esn0)) : 0,
-        .interference = (float)fmin(channel->own_cell * esn0, 1e20),
-        .spread = block->batch.spread,
-        .estimated_gain = block->batch.estimated_gain};
-    combining.signal = signal;
-    detector->kernel->fade(&detector->fading, &combining, frames, block->batch.scratch);
 }
 
 static size_t count_above(const float *values, size_t count, float level) {
@@ -76,7 +63,8 @@ static void run_tuned(const Block *block, int32_t index, size_t frames) {
     const CbwSent sent = {block->symbols, index, block->amplitudes[0],
                           !cbw_channel_is_plain(&detector->link.channel)};
     if (sent.faded)
-        combine(block, 0, frames, batch->noise + detector->sender->length * CBW_ROW);
+        cbw_frames_combine(detector, batch, 0, frames,
+                           batch->noise + detector->sender->length * CBW_ROW);
     frames = detector->kernel->screen(&detector->nearest, &sent, batch->noise, frames);
     const CbwSweep curve = {block->amplitudes, block->plan->count, sent.faded, block->decided};
     if (detector->nearest.size <= CBW_SMALL_BOOK)
@@ -88,26 +76,12 @@ static void run_tuned(const Block *block, int32_t index, size_t frames) {
 
 static void run_general(const Block *block, size_t frames) {
     const CbwDetector *detector = block->detector;
-    const CbwChannel *channel = &detector->link.channel;
     const CbwBatch *batch = &block->batch;
     const CbwJudgement judgement = {batch->received, batch->expected,
-                                    batch->noise + block->tie_break_row * CBW_ROW, batch->decisions,
-                                    batch->peaks};
+                                    batch->noise + cbw_even(detector->sender->length) * CBW_ROW,
+                                    batch->decisions, batch->peaks};
     for (size_t point = 0; is_due(block, point); point++) {
-        const double esn0_db = block->plan->esn0_db[point];
-        if (point == 0 || channel->pilot > 0 || channel->own_cell > 0)
-            combine(block, esn0_db, frames, batch->signal);
-        const float expected = (float)cbw_amplitude(detector->candidates, esn0_db);
-        for (size_t k = 0; k < detector->sender->length; k++) {
-            const size_t row = k * CBW_ROW, gains = detector->fading.symbols > 1 ? row : 0;
-            const float sent = block->amplitudes[point] * block->symbols[k];
-#pragma omp simd
-            for (size_t f = 0; f < frames; f++) {
-                batch->received[row + f] = batch->signal[gains + f] * sent +
-                                           batch->spread[gains + f] * batch->noise[row + f];
-                batch->expected[row + f] = batch->estimated_gain[gains + f] * expected;
-            }
-        }
+        cbw_frames_receive(detector, batch, block->plan->esn0_db[point], frames, point);
         detector->kernel->judge(&detector->receiver, &judgement, frames, batch->scratch);
         count_decisions(block, point, frames, 0);
     }
@@ -146,8 +120,10 @@ static void tally_word(const Block *block, size_t word, uint32_t frames, uint32_
 static void send_word(Block *block, CbwNoise *noise, size_t word, uint32_t frames) {
     const CbwDetector *detector = block->detector;
     const bool tuned = detector->nearest.places && cbw_detector_expects(detector, word);
-    for (size_t k = 0; k < detector->sender->length; k++)
-        block->symbols[k] = (float)cbw_word_symbol(&detector->sender->entries[word].word, k);
+    block->symbols = detector->sent_symbols + word * detector->sender->length;
+    for (size_t k = 0; !tuned && k < detector->sender->length; k++)
+        for (size_t f = 0; f < MIN(frames, CBW_BATCH); f++)
+            block->batch.sent[k * CBW_ROW + f] = block->symbols[k];
     if (tuned && detector->nearest.size <= CBW_SMALL_BOOK)
         block->rings = cbw_nearest_rings(&detector->nearest, detector->candidates,
                                          (size_t)detector->right[word]);
@@ -166,21 +142,15 @@ static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *p
                       uint64_t *confusion) {
     const CbwDetector *detector = context;
     const size_t words = detector->sender->size, decisions = detector->candidates->size + 1;
-    g_autofree double *priors = g_new(double, words);
-    g_autofree uint32_t *draws = g_new(uint32_t, words);
-    for (size_t i = 0; i < words; i++)
-        priors[i] = detector->sender->entries[detector->order[i]].prior;
-    CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_MESSAGES, plan->index);
-    cbw_random_multinomial(&random, words, priors, plan->frames, draws);
-
+    g_autofree uint32_t *draws = cbw_frames_draw_words(detector, plan);
     g_autofree uint32_t *decided = g_new0(uint32_t, plan->count * decisions);
-    Block block = {.detector = detector, .plan = plan, .decided = decided};
+    Block block = {.detector = detector,
+                   .plan = plan,
+                   .rows = cbw_frames_noise_rows(detector),
+                   .decided = decided};
     for (size_t point = 0; point < plan->count; point++)
         block.amplitudes[point] =
             (float)cbw_amplitude(detector->sender, plan->esn0_db[point] + detector->link.offset_db);
-    block.tie_break_row = cbw_even(detector->sender->length);
-    block.draws_row = block.tie_break_row + (detector->receiver.ties ? 2 : 0);
-    block.rows = block.draws_row + cbw_fading_row(&detector->fading, detector->fading.antennas, 0);
     block.batch = cbw_batch_create(&detector->receiver, block.rows + 1);
 
     CbwNoise noise = cbw_noise_create(plan->seed, CBW_STREAM_NOISE, plan->index);
@@ -211,25 +181,15 @@ static void add_confusion(const CbwDetector *whole, const CbwDetector *part, siz
                 confusion[(point * words + row[sent]) * decisions + column[read]] += *counts++;
 }
 
-/* The schedules share the frames by their chances, and each has noise of its own. */
 static void run_schedules(const void *context, const CbwBlockPlan *plan, CbwPoint *points,
                           uint64_t *confusion) {
     const CbwDetector *detector = context;
-    const size_t count = detector->schedule_count;
-    double chances[1 << CBW_MAX_CARRIERS];
-    uint32_t draws[1 << CBW_MAX_CARRIERS];
-    for (size_t s = 0; s < count; s++)
-        chances[s] = detector->schedules[s].chance;
-    CbwRandom random = cbw_random_create(plan->seed, CBW_STREAM_SCHEDULES, plan->index);
-    cbw_random_multinomial(&random, count, chances, plan->frames, draws);
-    for (size_t s = 0; s < count; s++) {
+    g_autofree CbwBlockPlan *shares = cbw_frames_share(detector, plan);
+    for (size_t s = 0; s < detector->schedule_count; s++) {
         const CbwDetector *part = detector->by_schedule[s];
         const size_t cells = part->sender->size * (part->candidates->size + 1);
         g_autofree uint64_t *counts = confusion ? g_new0(uint64_t, plan->count * cells) : NULL;
-        CbwBlockPlan share = *plan;
-        share.index = plan->index * count + s;
-        share.frames = draws[s];
-        run_block(part, &share, points, counts);
+        run_block(part, &shares[s], points, counts);
         if (counts)
             add_confusion(detector, part, plan->count, counts, confusion);
     }
@@ -248,7 +208,9 @@ static bool can_occur(const CbwDetector *detector, CbwMetric metric) {
 CbwSource cbw_detector_source(const CbwDetector *detector, bool all_readings, bool confusion) {
     CbwSource source = {
         .context = detector,
-        .run = detector->schedule_count ? run_schedules : run_block,
+        .run = detector->link.rule == CBW_RULE_BITWISE ? cbw_bitwise_count
+               : detector->schedule_count              ? run_schedules
+                                                       : run_block,
         .per_schedule = detector->schedule_count,
         .block_frames =
             (detector->schedule_count ? *detector->by_schedule : detector)->nearest.places

@@ -1,5 +1,7 @@
 #include "detect/decoder.h"
 
+#include "detect/bitwise.h"
+
 #include <math.h>
 
 CbwDecoder cbw_decoder_create(const CbwDetector *detector, double esn0_db, uint64_t seed) {
@@ -19,5 +21,17 @@ void cbw_decoder_decide(CbwDecoder *decoder, const float *values, size_t frames)
         batch->received[i % length * CBW_ROW + i / length] = values[i];
     const CbwJudgement judgement = {batch->received, batch->expected, batch->noise,
                                     batch->decisions, batch->peaks};
-    detector->kernel->judge(&detector->receiver, &judgement, frames, batch->scratch);
+    if (detector->link.rule == CBW_RULE_BITWISE)
+        cbw_bitwise_weigh(detector, batch, frames, true);
+    else
+        detector->kernel->judge(&detector->receiver, &judgement, frames, batch->scratch);
+}
+
+char *cbw_decoder_label(const CbwDecoder *decoder, size_t frame) {
+    const CbwDetector *detector = decoder->detector;
+    if (detector->link.rule != CBW_RULE_BITWISE)
+        return g_strdup(cbw_detector_label(detector, (size_t)decoder->batch.decisions[frame]));
+    const CbwMessage read =
+        cbw_bitwise_decide(detector, &decoder->batch, frame, detector->link.ratio);
+    return cbw_message_is_silence(read) ? g_strdup("DTX") : cbw_message_label(read);
 }

@@ -15,3 +15,6 @@ CbwDecoder cbw_decoder_create(const CbwDetector *detector, double esn0_db, uint6
 
 /* At most CBW_BATCH frames, one after the other. */
 void cbw_decoder_decide(CbwDecoder *decoder, const float *values, size_t frames);
+
+/* The decision on one of them. The caller frees it. */
+char *cbw_decoder_label(const CbwDecoder *decoder, size_t frame);

@@ -2,11 +2,12 @@
 
 #include "analysis/spectrum.h"
 #include "base/decibel.h"
+#include "book/power.h"
 #include "detect/tables.h"
 
 enum { MAX_WORDS_WITH_COSTS = 256 };
 
-const char *const cbw_rule_names[] = {"ml", "map", "zf", "hard", NULL};
+const char *const cbw_rule_names[] = {"ml", "map", "zf", "hard", "bitwise", NULL};
 
 static bool has_costs(const CbwLink *link) {
     return link->costs[CBW_MISDETECTION] + link->costs[CBW_PHY] + link->costs[CBW_RLC] > 0;
@@ -27,24 +28,44 @@ static float *cost_matrix(const CbwBook *book, const double *weights, CbwPool *m
     return costs;
 }
 
+static float *symbol_table(const CbwBook *book, CbwPool *memory) {
+    float *symbols = cbw_pool_zeros(memory, float, (book->size + CBW_WORD_GROUP) * book->length);
+    for (size_t i = 0; i < book->size; i++)
+        for (size_t k = 0; k < book->length; k++)
+            symbols[i * book->length + k] = (float)cbw_book_symbol(book, i, k);
+    return symbols;
+}
+
+/* Of a shaped book it only tells whether two words are the same. */
+static size_t min_distance_of(const CbwBook *book) {
+    for (size_t i = 0; book->shaped && i < book->size; i++)
+        for (size_t j = 0; j < i; j++)
+            if (cbw_entry_same_word(&book->entries[i], &book->entries[j], book->length))
+                return 0;
+    return book->size > 1 && !book->shaped ? cbw_spectrum_count(book).min_distance : book->length;
+}
+
 static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool reuses_words,
                                  CbwPool *memory) {
+    const bool by_mean_gain =
+        cbw_channel_is_steady(&link->channel) || !(book->real || book->ternary);
     const CbwReceiver receiver = {
         .length = book->length,
         .size = book->size,
-        .symbols = cbw_pool_zeros(memory, float, (book->size + CBW_WORD_GROUP) * book->length),
+        .symbols = symbol_table(book, memory),
         .inverse_norms = cbw_pool_zeros(memory, float, book->size),
         .log_priors = cbw_pool_zeros(memory, float, book->size),
         .costs = has_costs(link) ? cost_matrix(book, link->costs, memory) : NULL,
+        .energies = book->shaped && by_mean_gain ? cbw_pool_zeros(memory, float, book->size) : NULL,
         .rule = link->rule,
-        .ternary = book->ternary,
+        .binary = !book->ternary && !book->shaped,
         .ties = reuses_words || link->rule == CBW_RULE_HARD || has_costs(link)};
     for (size_t i = 0; i < book->size; i++) {
         const CbwEntry *entry = &book->entries[i];
-        const size_t energy = cbw_word_energy(&entry->word, book->length);
-        for (size_t k = 0; k < book->length; k++)
-            receiver.symbols[i * book->length + k] = (float)cbw_word_symbol(&entry->word, k);
-        receiver.inverse_norms[i] = energy ? 1 / sqrtf((float)energy) : 0;
+        const float energy = (float)cbw_book_energy(book, i);
+        if (receiver.energies)
+            receiver.energies[i] = energy;
+        receiver.inverse_norms[i] = energy > 0 ? 1 / sqrtf(energy) : 0;
         receiver.log_priors[i] = entry->prior > 0 ? (float)log(entry->prior) : -INFINITY;
     }
     return receiver;
@@ -84,7 +105,14 @@ static bool link_is_possible(const CbwLink *link, GError **error) {
     if (has_costs(link) && link->receiver->size > MAX_WORDS_WITH_COSTS)
         return cbw_fail(error, "the limit for a receiver with error costs is %d words",
                         MAX_WORDS_WITH_COSTS);
-    return true;
+    const CbwBook *plain = link->sender->carriers ? link->receiver : link->sender;
+    if (link->rule == CBW_RULE_BITWISE && !plain->carriers)
+        return cbw_fail(error,
+                        "the bitwise receiver needs labels such as A/N, and %s has none; a linear "
+                        "book gets them as ACK bits",
+                        plain->name);
+    return link->rule != CBW_RULE_HARD ||
+           cbw_book_require_unshaped(link->receiver, "a receiver of hard decisions", error);
 }
 
 static CbwDetector *add_schedules(CbwDetector *detector, const CbwJob *job) {
@@ -113,7 +141,7 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     CbwBook *sender = cbw_book_pooled(memory, cbw_book_copy(link->sender));
     CbwBook *candidates = cbw_book_pooled(memory, candidates_of(link->receiver));
     const size_t min_distance =
-        candidates->size > 1 ? cbw_spectrum_count(candidates).min_distance : candidates->length;
+        link->rule == CBW_RULE_BITWISE ? candidates->length : min_distance_of(candidates);
     CbwDetector *detector = cbw_pool_zeros(memory, CbwDetector, 1);
     *detector = (CbwDetector){*link, sender, candidates, .kernel = loops, .memory = memory};
     if (candidates->carriers && sender->carriers)
@@ -121,6 +149,9 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
                                  link->carriers ? link->carriers : SIZE_MAX);
     detector->receiver = make_receiver(candidates, link, min_distance == 0, memory);
     detector->fading = cbw_fading_create(&link->channel, sender, memory);
+    detector->matched = link->sender == link->receiver && candidates->size == sender->size &&
+                        link->offset_db == 0 && link->channel.pilot + link->channel.own_cell == 0;
+    detector->sent_symbols = symbol_table(sender, memory);
     detector->right = cbw_pool_zeros(memory, int32_t, sender->size);
     detector->order = cbw_pool_zeros(memory, size_t, sender->size);
     detector->link.sender = sender;
@@ -135,7 +166,10 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
 
     detector->threshold = cbw_threshold_calibrate(&detector->receiver, loops, link->pfa, job);
     detector->receiver.threshold = (float)detector->threshold;
-    if (link->rule == CBW_RULE_ML && !candidates->ternary && min_distance > 0 &&
+    if (link->rule == CBW_RULE_BITWISE)
+        detector->posterior =
+            cbw_posterior_create(candidates, !cbw_channel_is_steady(&link->channel), memory);
+    if (link->rule == CBW_RULE_ML && detector->receiver.binary && min_distance > 0 &&
         cbw_channel_is_steady(&link->channel))
         detector->nearest =
             cbw_nearest_create(candidates, min_distance, detector->threshold, memory);
@@ -168,7 +202,9 @@ bool cbw_detector_expects(const CbwDetector *detector, size_t sent) {
     const size_t right = (size_t)detector->right[sent];
     return right < book->size && detector->link.offset_db == 0 &&
            detector->sender->symbol_energy == book->symbol_energy &&
-           cbw_word_equal(&detector->sender->entries[sent].word, &book->entries[right].word);
+           memcmp(detector->sent_symbols + sent * book->length,
+                  detector->receiver.symbols + right * book->length,
+                  book->length * sizeof(float)) == 0;
 }
 
 bool cbw_detector_has_bounds(const CbwDetector *detector) {

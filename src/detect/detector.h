@@ -14,9 +14,12 @@ typedef struct CbwDetector {
     const CbwKernel *kernel;
     CbwReceiver receiver;
     CbwFading fading;
-    CbwNearest nearest; /* without places where the tuned path does not apply */
-    int32_t *right;     /* per word sent: the decision that means the same, or -1 */
-    size_t *order;      /* the sender's words by label, so books draw alike whatever their order */
+    CbwNearest nearest;     /* without places where the tuned path does not apply */
+    CbwPosterior posterior; /* for the bitwise receiver */
+    bool matched;           /* the receiver's model of sender and channel is the true one */
+    float *sent_symbols;    /* [word][symbol] of the sender */
+    int32_t *right;         /* per word sent: the decision that means the same, or -1 */
+    size_t *order; /* the sender's words by label, so books draw alike whatever their order */
     /* A book that is read per schedule has a detector for each, and the highest of their
      * thresholds. */
     size_t schedule_count;

@@ -2,6 +2,7 @@
 
 #include "base/clones.h"
 #include "base/random.h"
+#include "book/power.h"
 #include "detect/block.h"
 
 #include <gsl/gsl_cdf.h>
@@ -29,6 +30,8 @@ bool cbw_importance_applies(const CbwDetector *detector, GError **error) {
     if (detector->schedule_count)
         return cbw_fail(error, "importance sampling takes one schedule of %s at a time",
                         detector->sender->name);
+    if (!cbw_book_require_unshaped(detector->candidates, "importance sampling", error))
+        return false;
     bool applies = cbw_channel_is_plain(&detector->link.channel) &&
                    detector->link.rule == CBW_RULE_ML && !detector->receiver.ties;
     for (size_t i = 0; i < detector->sender->size; i++)

@@ -13,7 +13,7 @@ typedef enum {
     CBW_VEHICULAR_B,
 } CbwChannelKind;
 
-typedef enum { CBW_RULE_ML, CBW_RULE_MAP, CBW_RULE_ZF, CBW_RULE_HARD } CbwRule;
+typedef enum { CBW_RULE_ML, CBW_RULE_MAP, CBW_RULE_ZF, CBW_RULE_HARD, CBW_RULE_BITWISE } CbwRule;
 
 /* In the order of the enums, NULL-terminated. */
 extern const char *const cbw_channel_names[], *const cbw_rule_names[];
@@ -34,8 +34,9 @@ typedef struct {
     CbwChannel channel;
     CbwRule rule;
     double costs[CBW_HEADLINE_METRICS]; /* for MAP; all zero for the most probable word */
-    size_t carriers;                    /* count phy and rlc on the first so many; 0 for all */
-    double pfa;                         /* 1 for no threshold */
+    double ratio;    /* of the bitwise receiver; 0 while it is still to be tuned */
+    size_t carriers; /* count phy and rlc on the first so many; 0 for all */
+    double pfa;      /* 1 for no threshold */
 } CbwLink;
 
 /* Whether a word sees one real gain, known to the receiver. */

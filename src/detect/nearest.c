@@ -27,9 +27,18 @@ static int32_t *pair_opposites(const CbwBook *book) {
     return g_steal_pointer(&pairs);
 }
 
+void cbw_nearest_place(const CbwWord *word, size_t length, uint16_t *places) {
+    for (size_t c = 0; c < cbw_chunks(length); c++) {
+        size_t sum = c * CBW_CHUNK_SUMS;
+        for (size_t k = c * CBW_CHUNK_SYMBOLS; k < MIN(length, (c + 1) * CBW_CHUNK_SYMBOLS); k++)
+            sum |= (size_t)(cbw_word_symbol(word, k) < 0) << k % CBW_CHUNK_SYMBOLS;
+        places[c] = (uint16_t)(sum * CBW_PLACE_UNIT);
+    }
+}
+
 CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold,
                               CbwPool *pool) {
-    const size_t chunks = (book->length + CBW_CHUNK_SYMBOLS - 1) / CBW_CHUNK_SYMBOLS;
+    const size_t chunks = cbw_chunks(book->length);
     const CbwNearest nearest = {.length = book->length,
                                 .size = book->size,
                                 .chunks = chunks,
@@ -38,17 +47,10 @@ CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double t
                                 .antipodes = cbw_pool_own(pool, pair_opposites(book), g_free),
                                 .least_correlation =
                                     (float)(threshold * sqrt((double)book->length))};
-    for (size_t i = 0; i < (nearest.antipodes ? book->size / 2 : book->size); i++) {
-        const CbwWord *word =
-            &book->entries[nearest.antipodes ? (size_t)nearest.antipodes[2 * i] : i].word;
-        for (size_t c = 0; c < chunks; c++) {
-            size_t sum = c * CBW_CHUNK_SUMS;
-            for (size_t k = c * CBW_CHUNK_SYMBOLS;
-                 k < MIN(book->length, (c + 1) * CBW_CHUNK_SYMBOLS); k++)
-                sum |= (size_t)(cbw_word_symbol(word, k) < 0) << k % CBW_CHUNK_SYMBOLS;
-            nearest.places[i * chunks + c] = (uint16_t)(sum * CBW_PLACE_UNIT);
-        }
-    }
+    for (size_t i = 0; i < (nearest.antipodes ? book->size / 2 : book->size); i++)
+        cbw_nearest_place(
+            &book->entries[nearest.antipodes ? (size_t)nearest.antipodes[2 * i] : i].word,
+            book->length, nearest.places + i * chunks);
     return nearest;
 }
 

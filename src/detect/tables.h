@@ -4,10 +4,14 @@
 #include "base/job.h"
 #include "detect/kernels/kernel.h"
 
-/* The pool owns the memory of both. The tuned path's tables are for distinct binary words. */
+/* The pool owns the memory of these. The tuned path's tables are for distinct binary words. */
 CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender, CbwPool *pool);
 CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold,
                               CbwPool *pool);
+CbwPosterior cbw_posterior_create(const CbwBook *book, bool gain_varies, CbwPool *pool);
+
+/* A binary word's place in each chunk. */
+void cbw_nearest_place(const CbwWord *word, size_t length, uint16_t *places);
 
 /* For a book of at most CBW_SMALL_BOOK words. */
 CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_t sent);

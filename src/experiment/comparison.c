@@ -6,13 +6,29 @@
 /* For all the required SNRs together, where there is no budget. */
 static const double usual_seconds = 30;
 
-static void set_goals(CbwComparison *comparison) {
+static bool is_bitwise(const CbwComparison *comparison) {
+    return comparison->settings.link.link.rule == CBW_RULE_BITWISE;
+}
+
+static bool is_scored(CbwMetric metric) {
+    return metric == CBW_ACK_MISSED || metric == CBW_NACK_AS_ACK;
+}
+
+/* ACK bits and the bitwise receiver have NR's metrics and targets. */
+static void set_goals(CbwComparison *comparison, bool as_nr) {
+    static const CbwMetric nr_metrics[] = {CBW_ACK_MISSED, CBW_NACK_AS_ACK};
     const CbwComparisonSettings *settings = &comparison->settings;
-    const size_t named = settings->metric_count, targets = settings->target_count;
+    const bool scored_alone = as_nr && !settings->metric_count && !settings->all_metrics;
+    const CbwMetric *metrics = scored_alone ? nr_metrics : settings->metrics;
+    const size_t targets = settings->target_count,
+                 named = scored_alone ? CBW_SCORED_METRICS : settings->metric_count;
     for (uint32_t i = 0;
          i < (named ? named : cbw_metric_count(comparison->carriers, settings->all_metrics)); i++) {
-        const CbwMetric metric = named ? settings->metrics[i] : i;
-        const double target = targets ? settings->targets[i % targets] : cbw_metric_target(metric),
+        const CbwMetric metric = named ? metrics[i] : i;
+        const double target = targets ? settings->targets[i % targets]
+                              : as_nr && is_scored(metric)
+                                  ? cbw_score_targets[metric - CBW_ACK_MISSED]
+                                  : cbw_metric_target(metric),
                      tolerance_db = settings->tolerance_db > 0 ? settings->tolerance_db
                                                                : CBW_USUAL_TOLERANCE_DB;
         if (!(comparison->metrics >> metric & 1))
@@ -22,6 +38,7 @@ static void set_goals(CbwComparison *comparison) {
                           .seed = settings->sampling.seed, .most_frames = settings->most_frames};
         comparison->metrics |= 1U << metric;
     }
+    comparison->scored = as_nr && (comparison->metrics >> CBW_ACK_MISSED & 3) == 3;
 }
 
 CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
@@ -32,6 +49,7 @@ CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
     CbwComparison comparison = {*settings, .carriers = CBW_MAX_CARRIERS};
     for (const CbwBook *const *book = settings->books; *book; book++)
         comparison.settings.link.traffic.per_schedule |= (*book)->per_schedule;
+    bool ack_bits = true;
     for (const CbwBook *const *book = settings->books; *book; book++) {
         const CbwLink link = cbw_link_prepare(pool, &comparison.settings.link, *book, error);
         CbwDetector *detector =
@@ -43,10 +61,11 @@ CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
             cbw_curves_create((*book)->name, &link, settings->unit, detector->threshold);
         g_array_append_val(books, ((CbwComparedBook){detector, curves}));
         comparison.carriers = MIN(comparison.carriers, detector->carriers);
+        ack_bits &= detector->candidates->ack_bits && detector->carriers;
     }
     comparison.count = books->len;
     comparison.books = (CbwComparedBook *)books->data;
-    set_goals(&comparison);
+    set_goals(&comparison, ack_bits || is_bitwise(&comparison));
     return *error ? NULL : cbw_pool_copy(pool, &comparison, 1);
 }
 
@@ -57,6 +76,39 @@ static bool counts_all_readings(const CbwComparison *comparison) {
 static CbwSource source_of(const CbwComparison *comparison, const CbwComparedBook *book,
                            bool confusion) {
     return cbw_detector_source(book->detector, counts_all_readings(comparison), confusion);
+}
+
+/* Those that were asked for, and else the usual ones. */
+static void goals_of_score(const CbwComparison *comparison, CbwGoal *goals) {
+    for (uint32_t i = 0; i < CBW_SCORED_METRICS; i++) {
+        goals[i] = comparison->goals[0];
+        goals[i].target = cbw_score_targets[i];
+        for (size_t g = 0; g < comparison->goal_count; g++)
+            if (comparison->goals[g].metric == CBW_ACK_MISSED + i)
+                goals[i] = comparison->goals[g];
+    }
+}
+
+/* Scores each bitwise receiver, once. One that had no ratio gets that of its score. */
+static void tune(CbwExperiment *experiment, CbwComparison *comparison, double share) {
+    const double start = cbw_now(),
+                 seconds = cbw_experiment_seconds(experiment, share, usual_seconds);
+    for (size_t i = 0; is_bitwise(comparison) && !comparison->tuned && i < comparison->count; i++) {
+        CbwComparedBook *book = &comparison->books[i];
+        const double part = 1 / (double)(comparison->count - i);
+        CbwGoal goals[CBW_SCORED_METRICS];
+        goals_of_score(comparison, goals);
+        goals->seconds = fmax(0.01, part * (seconds - cbw_job_elapsed(start)));
+        cbw_job_report(&experiment->job,
+                       (CbwProgress){"scoring", (double)i / (double)comparison->count});
+        book->score = cbw_step_score(experiment, book->detector, goals, share * part);
+        CbwDetector *tuned = cbw_pool_copy(experiment->pool, book->detector, 1);
+        if (!isnan(book->score.ratio))
+            book->curves.link.ratio = tuned->link.ratio = book->score.ratio;
+        book->detector = tuned;
+        book->curves.centre_db = book->score.snr.db;
+    }
+    comparison->tuned = true;
 }
 
 /* All books get the SNRs of the first, and their bounds, before any is simulated. */
@@ -80,6 +132,12 @@ static void lay_out_curves(CbwPool *pool, const CbwComparison *comparison) {
 }
 
 void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *comparison, double share) {
+    if (comparison->settings.link.link.ratio == 0 || !comparison->settings.sampling.count)
+        tune(experiment, comparison, share / 2);
+    for (size_t i = 0; is_bitwise(comparison) && comparison->tuned && i < comparison->count; i++)
+        if (comparison->books[i].detector->link.ratio == 0)
+            cbw_scoring_ratio(experiment, comparison->books[i].detector,
+                              &comparison->books[i].score);
     lay_out_curves(experiment->pool, comparison);
     const double seconds = cbw_experiment_seconds(experiment, share, 0), start = cbw_now();
     for (size_t i = 0; i < comparison->count && cbw_experiment_ok(experiment); i++) {
@@ -102,7 +160,30 @@ void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *compariso
     }
 }
 
+bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric) {
+    return !(comparison->scored && is_bitwise(comparison) && is_scored(metric));
+}
+
+/* Any other receiver has no ratio to trade with, and scores the greater of its two SNRs. */
+static void score_by_required(const CbwComparison *comparison, CbwComparedBook *book) {
+    CbwRequiredSnr most = {-INFINITY, -INFINITY, -INFINITY};
+    for (size_t g = 0; g < comparison->goal_count; g++) {
+        const CbwRequiredSnr snr = book->required[g];
+        if (is_scored(comparison->goals[g].metric))
+            most = isnan(snr.db + most.db)
+                       ? CBW_UNMEASURED
+                       : (CbwRequiredSnr){fmax(most.db, snr.db), fmax(most.low, snr.low),
+                                          fmax(most.high, snr.high)};
+    }
+    book->score = CBW_UNSCORED;
+    book->score.snr = most;
+}
+
 void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison, double share) {
+    if (comparison->scored || comparison->settings.link.link.ratio == 0)
+        tune(experiment, comparison,
+             comparison->scored && comparison->goal_count == CBW_SCORED_METRICS ? share
+                                                                                : share / 2);
     const size_t goals = comparison->goal_count, steps = comparison->count * goals;
     const double start = cbw_now(),
                  seconds = cbw_experiment_seconds(experiment, share, usual_seconds);
@@ -115,12 +196,20 @@ void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison
         const size_t books_left = comparison->count - step / goals;
         const double part = 1 / (double)(books_left * (goals - step % goals));
         goal.seconds = fmax(0.01, part * (seconds - cbw_job_elapsed(start)));
+        book->required[step % goals] = CBW_UNMEASURED;
+        if (!cbw_comparison_measures(comparison, goal.metric) ||
+            (is_bitwise(comparison) && book->detector->link.ratio == 0)) {
+            missing |= isnan(book->score.snr.db);
+            continue;
+        }
         cbw_job_report(&experiment->job,
                        (CbwProgress){"measuring the SNR needed", (double)step / (double)steps});
         book->required[step % goals] =
             cbw_step_required_snr(experiment, &source, &goal, share * part);
         missing |= isnan(book->required[step % goals].db) && source.possible >> goal.metric & 1;
     }
+    for (size_t i = 0; comparison->scored && !is_bitwise(comparison) && i < comparison->count; i++)
+        score_by_required(comparison, &comparison->books[i]);
     comparison->measured = true;
     comparison->short_of_time = missing && experiment->budget > 0 && cbw_experiment_ok(experiment);
 }
@@ -144,20 +233,23 @@ void cbw_comparison_measure_by_schedule(CbwExperiment *experiment, CbwComparison
     if (!parts->len)
         return;
     CbwComparison *by_schedule = cbw_pool_copy(experiment->pool, comparison, 1);
+    by_schedule->tuned = false;
     by_schedule->count = parts->len;
     by_schedule->books = (CbwComparedBook *)parts->data;
     cbw_comparison_measure(experiment, by_schedule, share);
     comparison->by_schedule = by_schedule;
 }
 
+static CbwRequiredSnr in_unit(const CbwComparedBook *book, CbwRequiredSnr snr) {
+    const double offset = book->curves.offset_db;
+    return (CbwRequiredSnr){snr.db + offset, snr.low + offset, snr.high + offset};
+}
+
 CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t book,
                                        CbwMetric metric) {
-    for (size_t g = 0; comparison && comparison->measured && g < comparison->goal_count; g++) {
-        const CbwRequiredSnr snr = comparison->books[book].required[g];
-        const double offset = comparison->books[book].curves.offset_db;
+    for (size_t g = 0; comparison && comparison->measured && g < comparison->goal_count; g++)
         if (comparison->goals[g].metric == metric)
-            return (CbwRequiredSnr){snr.db + offset, snr.low + offset, snr.high + offset};
-    }
+            return in_unit(&comparison->books[book], comparison->books[book].required[g]);
     return CBW_UNMEASURED;
 }
 
@@ -165,6 +257,18 @@ CbwRequiredSnr cbw_comparison_gain(const CbwComparison *comparison, size_t refer
                                    CbwMetric metric) {
     return cbw_required_snr_gain(cbw_comparison_required(comparison, reference, metric),
                                  cbw_comparison_required(comparison, book, metric));
+}
+
+CbwRequiredSnr cbw_comparison_score(const CbwComparison *comparison, size_t book) {
+    return comparison && comparison->measured && comparison->scored
+               ? in_unit(&comparison->books[book], comparison->books[book].score.snr)
+               : CBW_UNMEASURED;
+}
+
+CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t reference,
+                                         size_t book) {
+    return cbw_required_snr_gain(cbw_comparison_score(comparison, reference),
+                                 cbw_comparison_score(comparison, book));
 }
 
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison) {

@@ -3,8 +3,7 @@
 
 #include "experiment/curves.h"
 #include "experiment/link.h"
-
-#define CBW_USUAL_TOLERANCE_DB 0.03
+#include "experiment/scoring.h"
 
 /* Whatever is zero has its usual value. */
 typedef struct {
@@ -25,6 +24,7 @@ typedef struct {
     const CbwDetector *detector;
     CbwCurves curves;
     CbwRequiredSnr required[CBW_METRICS]; /* Es/N0, for each goal */
+    CbwLinkScore score;                   /* in Es/N0, if the comparison is scored */
     const char *schedule;                 /* where it is one schedule of a book; else NULL */
 } CbwComparedBook;
 
@@ -33,9 +33,11 @@ typedef struct CbwComparison {
     size_t count, carriers, goal_count;
     CbwComparedBook *books;
     CbwGoal goals[CBW_METRICS];
-    uint32_t metrics;                        /* a bit for each goal's */
-    bool measured;                           /* the required SNRs are there */
-    bool short_of_time;                      /* one of them may be missing only for lack of time */
+    uint32_t metrics;   /* a bit for each goal's */
+    bool scored;        /* ack_missed and nack_as_ack make one score */
+    bool tuned;         /* each bitwise receiver has its score, and its ratio */
+    bool measured;      /* the required SNRs are there */
+    bool short_of_time; /* one of them may be missing only for lack of time */
     const struct CbwComparison *by_schedule; /* of each schedule of each book; or NULL */
 } CbwComparison;
 
@@ -56,6 +58,14 @@ CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t b
                                        CbwMetric metric);
 CbwRequiredSnr cbw_comparison_gain(const CbwComparison *comparison, size_t reference, size_t book,
                                    CbwMetric metric);
+
+/* The same two for the score. */
+CbwRequiredSnr cbw_comparison_score(const CbwComparison *comparison, size_t book);
+CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t reference,
+                                         size_t book);
+
+/* Whether a goal has a required SNR of its own. Those of a bitwise receiver's score have none. */
+bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric);
 
 /* A copy of the curves so far, without confusion matrices. It shares the original's detectors. */
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison);

@@ -22,20 +22,24 @@ CbwCurves cbw_curves_create(const char *name, const CbwLink *link, CbwSnrUnit un
                              [CBW_WORD_ENERGY] = energy,
                              [CBW_IOR_IOC] = link->channel.own_cell,
                              [CBW_COMPLEX_ESN0] = 2};
-    return (CbwCurves){name, *link, unit, cbw_to_db(ratios[unit]), threshold};
+    return (CbwCurves){name, *link, unit, cbw_to_db(ratios[unit]), threshold, NAN};
 }
 
 static CbwBoundModel model_of(const CbwChannel *channel, double threshold) {
     return (CbwBoundModel){channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas, threshold};
 }
 
-static void choose_range(const CbwCurves *curves, CbwSimulation *sampling) {
-    const CbwBook *book = curves->link.receiver;
+static double centre_by_bound(const CbwBook *book, CbwBoundModel model) {
     g_autofree CbwWeightedSpectrum *spectrum =
         cbw_spectrum_weigh(book, 1, CBW_BY_SQUARED_EUCLIDEAN);
     spectrum->weight[CBW_MISDETECTION][0] = 0;
+    return cbw_bound_needed(book, spectrum, CBW_MISDETECTION, model, 0.01);
+}
+
+static void choose_range(const CbwCurves *curves, CbwSimulation *sampling) {
     const CbwBoundModel model = model_of(&curves->link.channel, -INFINITY);
-    const double needed = cbw_bound_needed(book, spectrum, CBW_MISDETECTION, model, 0.01),
+    const double needed = isnan(curves->centre_db) ? centre_by_bound(curves->link.receiver, model)
+                                                   : curves->centre_db,
                  step = model.branches ? 3 : 1;
     const double centre = round(((isnan(needed) ? 0 : needed) + curves->offset_db) / step);
     for (sampling->count = 0; sampling->count < USUAL_POINTS; sampling->count++)

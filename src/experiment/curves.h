@@ -17,6 +17,7 @@ typedef struct {
     CbwSnrUnit unit;               /* in which its SNRs are shown */
     double offset_db;              /* the SNR in that unit, less Es/N0 */
     double threshold;              /* -INFINITY for none */
+    double centre_db;              /* the Es/N0 at which the rates get small, if known; else NAN */
     CbwSimulation sampling;        /* in Es/N0 */
     CbwWeightedSpectrum *spectrum; /* NULL where no union bound applies */
     CbwCurve *counts;              /* NULL unless simulated */

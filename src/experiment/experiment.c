@@ -84,6 +84,21 @@ const CbwSearchResult *cbw_step_search(CbwExperiment *experiment, const char *st
     return result;
 }
 
+void cbw_step_descend(CbwExperiment *experiment, CbwDescent *descent,
+                      const CbwDescentSettings *settings) {
+    if (!cbw_experiment_ok(experiment))
+        return;
+    Progress progress = begin(experiment, "descending", (CbwStep){.descent = descent});
+    const CbwJob job = job_of(&progress);
+    cbw_descend(descent, settings, &job);
+    end(&progress, true);
+}
+
+static CbwJob job_for_share(const CbwExperiment *experiment, double share) {
+    const double now = cbw_now(), deadline = experiment->job.deadline;
+    return cbw_job_until(&experiment->job, deadline > 0 ? now + share * (deadline - now) : 0);
+}
+
 CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource *source,
                                      const CbwGoal *goal, double share) {
     CbwRequiredSnr snr = CBW_UNMEASURED;
@@ -93,10 +108,22 @@ CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource 
         begin(experiment, NULL, (CbwStep){.snr = &snr, .per_schedule = source->per_schedule});
     if (progress.restored)
         return snr;
-    const double now = cbw_now(), deadline = experiment->job.deadline;
-    const CbwJob job =
-        cbw_job_until(&experiment->job, deadline > 0 ? now + share * (deadline - now) : 0);
+    const CbwJob job = job_for_share(experiment, share);
     snr = cbw_required_snr_measure(source, goal, &job);
     end(&progress, false);
     return snr;
+}
+
+CbwLinkScore cbw_step_score(CbwExperiment *experiment, const CbwDetector *detector,
+                            const CbwGoal *goals, double share) {
+    CbwLinkScore score = CBW_UNSCORED;
+    if (!cbw_experiment_ok(experiment))
+        return score;
+    const Progress progress = begin(experiment, NULL, (CbwStep){.score = &score});
+    if (progress.restored)
+        return score;
+    const CbwJob job = job_for_share(experiment, share);
+    score = cbw_score_measure(detector, goals, &job);
+    end(&progress, false);
+    return score;
 }

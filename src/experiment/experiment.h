@@ -3,15 +3,19 @@
  * failed or been interrupted. Results belong to its pool. */
 #pragma once
 
-#include "detect/required_snr.h"
+#include "detect/score.h"
+#include "search/heuristic/gradient_descent.h"
 #include "search/search.h"
 
-/* A long step, by the result that it fills: a curve, a search of a problem, or a required SNR. */
+/* A long step, by the result that it fills: a curve, a search of a problem, a required SNR, a
+ * score, or a descent. */
 typedef struct {
     CbwCurve *curve;
     const CbwProblem *problem;
     CbwSearchResult *search;
     CbwRequiredSnr *snr;
+    CbwLinkScore *score;
+    CbwDescent *descent;
     bool per_schedule; /* as its source is */
 } CbwStep;
 
@@ -60,6 +64,11 @@ const CbwSearchResult *cbw_step_search(CbwExperiment *experiment, const char *st
                                        const CbwProblem *problem,
                                        const CbwSearchSettings *settings);
 
-/* It gets this share of the time up to the deadline. */
+void cbw_step_descend(CbwExperiment *experiment, CbwDescent *descent,
+                      const CbwDescentSettings *settings);
+
+/* These get this share of the time up to the deadline. */
 CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource *source,
                                      const CbwGoal *goal, double share);
+CbwLinkScore cbw_step_score(CbwExperiment *experiment, const CbwDetector *detector,
+                            const CbwGoal *goals, double share);

@@ -48,9 +48,15 @@ const CbwBook *cbw_traffic_apply(CbwPool *pool, const CbwTraffic *traffic, const
                                  GError **error) {
     book = choose_messages(pool, traffic, book, error);
     book = book ? weigh_messages(pool, traffic, book, error) : NULL;
-    return book && traffic->shaping.rule
+    return book && (traffic->shaping.rule || traffic->shaping.limited)
                ? cbw_book_pooled(pool, cbw_book_shaped(book, traffic->shaping, error))
                : book;
+}
+
+static bool expects_dtx(const CbwLink *link) {
+    const CbwBook *book = link->receiver;
+    return book->carriers &&
+           !(link->rule == CBW_RULE_BITWISE ? cbw_book_has_all_ack_bits(book) : book->ack_bits);
 }
 
 CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const CbwBook *book,
@@ -65,7 +71,7 @@ CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const C
                       ? cbw_traffic_apply(pool, &whole, link.sender ? link.sender : book, error)
                       : link.receiver;
     if (!*error && link.pfa == 0)
-        link.pfa = link.receiver->carriers && !link.receiver->ack_bits ? feedback_pfa : 1;
+        link.pfa = expects_dtx(&link) ? feedback_pfa : 1;
     if (!*error && settings->sent)
         link.sender = cbw_book_pooled(pool, cbw_book_sending(link.sender, settings->sent, error));
     if (!*error && settings->twice)

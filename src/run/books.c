@@ -142,6 +142,8 @@ CbwTraffic cbw_books_traffic(CbwTask *task) {
         cbw_value_reject(task, "correlation",
                          "needs the chances of ACK and NACK, not equal priors");
     traffic.shaping = read_shaping(task);
+    traffic.shaping.limited = cbw_value(task, "peak");
+    traffic.shaping.peak_db = cbw_value_number(task, "peak", INFINITY, 0, 60);
     return traffic;
 }
 

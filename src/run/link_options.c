@@ -1,6 +1,7 @@
 #include "run/link_options.h"
 
 #include "base/decibel.h"
+#include "detect/bitwise.h"
 #include "run/books.h"
 
 static double power_ratio(CbwTask *task, const char *option, double otherwise_db) {
@@ -27,9 +28,14 @@ CbwLinkSettings cbw_link_read(CbwTask *task) {
                     .offset_db = cbw_value_number(task, "offset", 0, -100, 100),
                     .channel = read_channel(task),
                     .rule = cbw_value_choice(task, "receiver",
-                                             cbw_value(task, "costs") ? CBW_RULE_MAP : CBW_RULE_ML),
+                                             cbw_value(task, "costs")   ? CBW_RULE_MAP
+                                             : cbw_value(task, "ratio") ? CBW_RULE_BITWISE
+                                                                        : CBW_RULE_ML),
                     .carriers = cbw_value_count(task, "carriers", 0, 1, CBW_MAX_CARRIERS),
                     .pfa = cbw_value_number(task, "pfa", 0, 1e-15, 1)};
+    link.ratio = cbw_value_number(task, "ratio", 0, 1e-6, 1e6);
+    if (link.ratio > 0 && link.rule != CBW_RULE_BITWISE)
+        cbw_value_reject(task, "ratio", "is for --receiver bitwise");
     const size_t costs = cbw_value_numbers(task, "costs", link.costs, CBW_HEADLINE_METRICS, 0, 1e9);
     if (costs && (costs < CBW_HEADLINE_METRICS || link.rule != CBW_RULE_MAP))
         cbw_value_reject(task, "costs", "give three costs, for --receiver map");
@@ -101,6 +107,10 @@ static void check_comparison(CbwTask *task, const CbwComparison *comparison) {
         if (settings->confusion &&
             MAX(this->link.sender->size, this->link.receiver->size) > CBW_MAX_CONFUSION_WORDS)
             cbw_value_reject(task, "confusion", "the limit is %d words", CBW_MAX_CONFUSION_WORDS);
+        if (settings->confusion && this->link.rule == CBW_RULE_BITWISE &&
+            !cbw_bitwise_stays_in_book(comparison->books[i].detector))
+            cbw_value_reject(task, "confusion",
+                             "the bitwise receiver can decide messages that %s lacks", this->name);
         if (this->link.pfa != first->link.pfa)
             cbw_fail(&task->error, "%s and %s differ in their default threshold; give --pfa",
                      first->name, this->name);

@@ -43,6 +43,7 @@ static const CbwOption options[] = {
      "the chance that a bit or carrier repeats the one before it, 0 to 1 (0)"},
     {"power", "RULE",
      "each word's power: equal, entropy, or step:DB for all-ACK so far under the rest"},
+    {"peak", "DB", "the most power of a word over the mean (no limit)"},
     {"schedule", "B,B", "keep the messages that answer so many transport blocks on each carrier"},
     {"per-schedule", NULL,
      "count only the pairs of messages that one schedule allows; implied for a book that reuses "
@@ -115,7 +116,6 @@ static const CbwOption options[] = {
     {"symbols", "KIND",
      "for --ack-bits: any real values, or +1 and -1 with a power for each word (real)",
      symbol_kinds},
-    {"peak", "DB", "for --ack-bits: the most power of a word over the mean (no limit)"},
     {"largest", NULL, "as many words as fit"},
     {"objective", "NAME", "what to lower (balanced)", objectives},
     {"weights", "M,P,R", "weights of misdetection, phy and rlc (1,1,1)"},

@@ -16,7 +16,7 @@ const CbwOption *cbw_option_find(const char *name);
 #define CBW_COMMON_OPTIONS " format db quiet help "
 #define CBW_READING_OPTIONS " table as index join encoding pad-to symbol-energy "
 #define CBW_BOOK_OPTIONS                                                                           \
-    " ack-bits length priors correlation power schedule pre-post only " CBW_READING_OPTIONS
+    " ack-bits length priors correlation power peak schedule pre-post only " CBW_READING_OPTIONS
 #define CBW_CHANNEL_OPTIONS " channel rice speed antennas pilot own-cell "
 #define CBW_RECEIVER_OPTIONS " pfa receiver ratio costs parts "
 #define CBW_LINK_OPTIONS                                                                           \

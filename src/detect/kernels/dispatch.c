@@ -6,7 +6,8 @@ const CbwKernel *const *cbw_kernel_list(void) {
 #ifdef HAVE_X86_KERNELS
     static const CbwKernel *const all[] = {&cbw_kernel_avx512, &cbw_kernel_avx2,
                                            &cbw_kernel_portable, NULL};
-    return all + (__builtin_cpu_supports("avx512dq") ? 0 : __builtin_cpu_supports("avx2") ? 1 : 2);
+    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+    return all + (__builtin_cpu_supports("avx512dq") ? 0 : avx2 ? 1 : 2);
 #else
     static const CbwKernel *const all[] = {&cbw_kernel_portable, NULL};
     return all;

@@ -1,4 +1,4 @@
-/* The general path: every receiver, over binary or ternary words, with ties broken evenly. */
+/* The general path: every receiver, over any words, with ties broken evenly. */
 #pragma once
 
 #include "detect/kernels/vector.h"
@@ -15,17 +15,29 @@ static void correlate(const CbwReceiver *receiver, const Floats *y, Floats *scor
     }
 }
 
+static Floats mean_of(const Floats *values, size_t count) {
+    Floats mean = {0};
+    for (size_t k = 0; k < count; k++)
+        mean += values[k] / (float)count;
+    return mean;
+}
+
 /* Takes off half of each word's expected energy, less the part that all words have in common. */
 static void allow_for_energy(const CbwReceiver *receiver, const Floats *expected, Floats *scores) {
-    for (size_t word = 0; word < receiver->size; word++)
-        for (size_t k = 0; k < receiver->length; k++)
-            if (receiver->symbols[word * receiver->length + k] == 0)
-                scores[word] += expected[k] * 0.5F;
+    const Floats half_mean = mean_of(expected, receiver->length) * 0.5F;
+    for (size_t word = 0; word < receiver->size; word++) {
+        const float *symbols = receiver->symbols + word * receiver->length;
+        if (receiver->energies)
+            scores[word] += half_mean * ((float)receiver->length - receiver->energies[word]);
+        for (size_t k = 0; !receiver->energies && k < receiver->length; k++)
+            if (fabsf(symbols[k]) != 1)
+                scores[word] += expected[k] * (0.5F - 0.5F * symbols[k] * symbols[k]);
+    }
 }
 
 /* Divides out the channel; hard decisions then take the nearest symbol. */
 static void equalise(const CbwReceiver *receiver, Floats *y, Floats *expected) {
-    const float dead_zone = receiver->ternary ? 0.5F : 0;
+    const float dead_zone = receiver->binary ? 0 : 0.5F;
     for (size_t k = 0; k < receiver->length; k++) {
         y[k] /= larger(expected[k], floats(1e-20F));
         if (receiver->rule == CBW_RULE_HARD)
@@ -49,9 +61,8 @@ CBW_INLINE Floats exponential(Floats x) {
 /* Turns likelihood scores into log posteriors, or with costs into minus the expected cost. */
 static void weigh_by_priors(const CbwReceiver *receiver, const Floats *expected, Floats *scores,
                             Floats *posteriors) {
-    Floats amplitude = {0}, likeliest = floats(-INFINITY), top = likeliest;
-    for (size_t k = 0; k < receiver->length; k++)
-        amplitude += expected[k] / (float)receiver->length;
+    const Floats amplitude = mean_of(expected, receiver->length);
+    Floats likeliest = floats(-INFINITY), top = likeliest;
     for (size_t word = 0; word < receiver->size; word++)
         likeliest = larger(likeliest, scores[word]);
     for (size_t word = 0; word < receiver->size; word++) {
@@ -113,7 +124,7 @@ static void judge(const CbwReceiver *receiver, const CbwJudgement *batch, size_t
             equalise(receiver, y, expected);
             correlate(receiver, y, scores);
         }
-        if (receiver->ternary)
+        if (!receiver->binary)
             allow_for_energy(receiver, expected, scores);
         if (receiver->rule == CBW_RULE_MAP)
             weigh_by_priors(receiver, expected, scores, scores + receiver->size + CBW_WORD_GROUP);

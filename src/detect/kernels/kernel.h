@@ -1,5 +1,5 @@
 /* The vector loops of the detector, one set per instruction set. All sets do the same arithmetic in
- * the same order, with no fused multiply-add, so they give the same counts.
+ * the same order, fusing the same multiplies and adds, so they give the same counts.
  *
  * A batch holds one frame per column and one quantity per row. Rows are CBW_ROW floats apart and
  * 64-byte aligned; columns past `frames` are scratch. */
@@ -18,7 +18,13 @@ enum {
     CBW_SMALL_BOOK = 64, /* up to this size words go into rings; past it, into opposite pairs */
     CBW_WORD_GROUP = 4,
     CBW_MAX_TAPS = 6,
+    CBW_TILE = 8, /* words whose scores are summed side by side */
+    CBW_MAX_BLOCKS = 2 * CBW_MAX_CARRIERS,
 };
+
+static inline size_t cbw_chunks(size_t length) {
+    return (length + CBW_CHUNK_SYMBOLS - 1) / CBW_CHUNK_SYMBOLS;
+}
 
 /* Sixteen xoshiro128+ generators side by side. */
 typedef struct {
@@ -73,8 +79,9 @@ typedef struct {
     float *inverse_norms; /* [size] */
     float *log_priors;    /* [size], for MAP */
     float *costs;         /* [read][sent], or NULL for the most probable word */
+    float *energies; /* [size] in a shaped book, if the mean gain is all that counts; or NULL */
     CbwRule rule;
-    bool ternary, ties;
+    bool binary, ties; /* `binary`: every symbol is +1 or -1 */
     float threshold;
 } CbwReceiver;
 
@@ -85,6 +92,53 @@ typedef struct {
     int32_t *decisions;           /* a word, or `size` for DTX */
     float *peaks;                 /* the best correlation over its word's norm */
 } CbwJudgement;
+
+/* A word's log posterior is a sum of terms: its log2 prior, its energy, and then its symbols, each
+ * times a quantity of the frame. Their squares follow where the gain varies within a word. A binary
+ * word has just its amplitude, and `places` as in CbwNearest. */
+enum { CBW_PRIOR_TERM, CBW_ENERGY_TERM, CBW_SYMBOL_TERMS };
+
+/* The words are sorted by message. Each is in two classes, by the states of its later carriers and
+ * by those of its earlier ones; the first kind are runs of words. A block's posterior of being in a
+ * state is a sum over classes, which are few. */
+typedef struct {
+    size_t length, size, terms;
+    float *table;     /* [tile][term][word in the tile] */
+    uint16_t *places; /* or NULL */
+    bool paired;      /* each odd word has the opposite signs of the one before */
+    size_t runs, classes, blocks;
+    uint16_t *run_ends, *low_class, *members;
+    size_t member_ends[CBW_BLOCK_STATES * CBW_MAX_BLOCKS]; /* [block][state] */
+    uint32_t block_bits[CBW_MAX_BLOCKS];                   /* as in a CbwMessage */
+    float ack_odds[CBW_MAX_BLOCKS];                        /* by the priors; 0 if always ACK */
+} CbwPosterior;
+
+static inline size_t cbw_posterior_padded(size_t words) {
+    return (words + CBW_TILE - 1) / CBW_TILE * CBW_TILE;
+}
+
+static inline float *cbw_posterior_at(const CbwPosterior *book, size_t word, size_t term) {
+    return book->table + (word / CBW_TILE * book->terms + term) * CBW_TILE + word % CBW_TILE;
+}
+
+typedef struct {
+    const float *received, *expected; /* as in CbwJudgement */
+    float *marginals;                 /* a row for each block and state */
+} CbwSoftValues;
+
+static inline float *cbw_marginal(float *rows, size_t block, CbwBlockState state) {
+    return rows + (CBW_BLOCK_STATES * block + state) * CBW_ROW;
+}
+
+/* With g as the derivative of a frame's loss by a word's log posterior before normalising, the sums
+ * get g for the word, g times the frame for the word, and g times the word for the frame. */
+typedef struct {
+    const float *marginals, *slopes; /* the loss's derivative by each marginal */
+    const float *least;              /* one row: a smaller g is left out */
+    size_t stride;                   /* of words and frames here: a multiple of CBW_LANES */
+    const float *words, *frames;
+    float *word_totals, *word_sums, *frame_sums;
+} CbwSlopes;
 
 /* The taps of each antenna as Gaussian processes over the word, and their estimates. */
 typedef struct {
@@ -127,6 +181,10 @@ typedef struct {
     void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
     void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
                   void *scratch);
+    void (*marginalise)(const CbwPosterior *book, const CbwSoftValues *batch, size_t frames,
+                        void *scratch);
+    /* After a call of that on CBW_LANES frames, with the same scratch. */
+    void (*propagate)(const CbwPosterior *book, const CbwSlopes *batch, void *scratch);
 } CbwKernel;
 
 extern const CbwKernel cbw_kernel_avx512, cbw_kernel_avx2, cbw_kernel_portable;

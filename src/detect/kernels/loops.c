@@ -2,6 +2,7 @@
 #include "detect/kernels/judge.h"
 #include "detect/kernels/nearest.h"
 #include "detect/kernels/noise.h"
+#include "detect/kernels/posterior.h"
 
-const CbwKernel FOR_THIS_SET(cbw_kernel) = {SET_NAME, WIDTH, noise, screen,
-                                            decide,   sweep, fade,  judge};
+const CbwKernel FOR_THIS_SET(cbw_kernel) = {SET_NAME, WIDTH, noise, screen,      decide,
+                                            sweep,    fade,  judge, marginalise, propagate};

@@ -63,6 +63,10 @@ static inline Floats root(Floats x) {
     return INTRINSIC(sqrt_ps)(x);
 }
 
+static inline Floats fused(Floats a, Floats b, Floats plus) {
+    return INTRINSIC(fmadd_ps)(a, b, plus);
+}
+
 static inline Floats larger(Floats a, Floats b) {
     return INTRINSIC(max_ps)(a, b);
 }
@@ -115,6 +119,11 @@ static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
 #else
 static inline Floats root(Floats x) {
     return (Floats){sqrtf(x[0]), sqrtf(x[1]), sqrtf(x[2]), sqrtf(x[3])};
+}
+
+static inline Floats fused(Floats a, Floats b, Floats plus) {
+    return (Floats){fmaf(a[0], b[0], plus[0]), fmaf(a[1], b[1], plus[1]), fmaf(a[2], b[2], plus[2]),
+                    fmaf(a[3], b[3], plus[3])};
 }
 
 static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {

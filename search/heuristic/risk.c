@@ -1,0 +1,184 @@
+#include "search/heuristic/risk.h"
+
+#include "base/clones.h"
+#include "base/decibel.h"
+#include "book/metric.h"
+#include "detect/batch.h"
+#include "detect/tables.h"
+#include <stdlib.h>
+static double P(const char *n, double d) {
+    const char *v = getenv(n);
+    return v ? atof(v) : d;
+}
+
+/* Messages are drawn in proportion to this power of their priors, and weighted back, so that the
+ * rare ones are seen too. */
+#define flattening P("FLAT", 0.45)
+
+struct CbwRisk {
+    const CbwBook *messages;
+    const CbwKernel *kernel;
+    CbwPosterior posterior;
+    size_t stride;
+    double *chances_up_to; /* of being drawn */
+    float *weights;
+    double mean_trials[2];
+    const float *words;
+    const CbwRiskSample *sample;
+    float amplitude;
+    float smooth;
+};
+
+typedef struct {
+    double risk, errors[2];
+    float sums[]; /* `word_sums` of CbwSlopes, then `word_totals` */
+} Share;
+
+CbwRisk *cbw_risk_create(const CbwBook *messages, const CbwKernel *kernel, CbwPool *pool) {
+    const size_t size = messages->size;
+    CbwBook real = *messages;
+    real.real = true;
+    const CbwRisk risk = {messages,
+                          kernel,
+                          cbw_posterior_create(&real, false, pool),
+                          cbw_risk_stride(messages),
+                          cbw_pool_zeros(pool, double, size),
+                          cbw_pool_zeros(pool, float, size),
+                          {cbw_metric_mean_trials(CBW_ACK_MISSED, messages, messages->carriers),
+                           cbw_metric_mean_trials(CBW_NACK_AS_ACK, messages, messages->carriers)},
+                          .smooth = (float)P("SMOOTH", 0)};
+    double total = 0;
+    for (size_t i = 0; i < size; i++)
+        risk.chances_up_to[i] = total += pow(messages->entries[i].prior, flattening);
+    for (size_t i = 0; i < size; i++) {
+        risk.chances_up_to[i] /= total;
+        risk.weights[i] = (float)(pow(messages->entries[i].prior, 1 - flattening) * total);
+    }
+    return cbw_pool_copy(pool, &risk, 1);
+}
+
+/* Fills the slopes of one frame. */
+static void take_decisions(const CbwRisk *risk, const CbwBatch *batch, size_t frame, float weight,
+                           float *slopes, Share *share) {
+    for (size_t block = 0; block < risk->posterior.blocks; block++) {
+        const float cost = risk->posterior.ack_odds[block] / (float)risk->sample->ratio,
+                    ack = cbw_marginal(batch->marginals, block, CBW_ACK)[frame],
+                    nack = cbw_marginal(batch->marginals, block, CBW_NACK)[frame];
+        const bool reads_nack = cost * nack >= ack;
+        cbw_marginal(slopes, block, CBW_ACK)[frame] = reads_nack ? weight : 0;
+        cbw_marginal(slopes, block, CBW_NACK)[frame] = reads_nack ? 0 : weight * cost;
+        if (risk->smooth == 1) {
+            const float t = cost * nack / (cost * nack + ack);
+            cbw_marginal(slopes, block, CBW_ACK)[frame] = weight * t * t;
+            cbw_marginal(slopes, block, CBW_NACK)[frame] = weight * cost * (1 - t) * (1 - t);
+        } else if (risk->smooth == 2) {
+            const float u = cost * nack, n = sqrtf(u * u + ack * ack) + 1e-30F, t = u / n,
+                        s = ack / n;
+            cbw_marginal(slopes, block, CBW_ACK)[frame] = weight * t * t * t;
+            cbw_marginal(slopes, block, CBW_NACK)[frame] = weight * cost * s * s * s;
+        }
+        share->errors[!reads_nack] += weight * (reads_nack ? ack : nack);
+        share->risk += weight * (reads_nack ? ack : cost * nack);
+    }
+}
+
+/* CBW_LANES frames, whose noise begins at this column. A word moves the risk through its own
+ * posterior in every frame, and through all posteriors where it is sent. */
+CBW_USES_VECTORS
+static void sample_lanes(const CbwRisk *risk, const CbwBatch *batch, size_t column,
+                         const size_t *sent, float *slopes, Share *share) {
+    const size_t stride = risk->stride, length = risk->messages->length;
+    _Alignas(64) float frames[CBW_LANES * CBW_MAX_LENGTH], pulls[CBW_LANES * CBW_MAX_LENGTH];
+    memset(frames, 0, CBW_LANES * stride * sizeof *frames);
+    memset(pulls, 0, CBW_LANES * stride * sizeof *pulls);
+    for (size_t f = 0; f < CBW_LANES; f++)
+        for (size_t k = 0; k < length; k++)
+            batch->received[k * CBW_ROW + f] = frames[f * stride + k] =
+                risk->amplitude * risk->words[sent[f] * stride + k] +
+                batch->noise[k * CBW_ROW + column + f];
+    risk->kernel->marginalise(&risk->posterior,
+                              &(CbwSoftValues){batch->received, batch->expected, batch->marginals},
+                              CBW_LANES, batch->scratch);
+    for (size_t f = 0; f < CBW_LANES; f++) {
+        take_decisions(risk, batch, f, risk->weights[sent[f]], slopes, share);
+        batch->peaks[f] = risk->sample->negligible * risk->weights[sent[f]];
+    }
+    risk->kernel->propagate(
+        &risk->posterior,
+        &(CbwSlopes){batch->marginals, slopes, batch->peaks, stride, risk->words, frames,
+                     share->sums + risk->messages->size * stride, share->sums, pulls},
+        batch->scratch);
+    for (size_t f = 0; f < CBW_LANES; f++)
+#pragma omp simd
+        for (size_t k = 0; k < stride; k++)
+            share->sums[sent[f] * stride + k] += risk->amplitude * pulls[f * stride + k];
+}
+
+/* The frames of all shares lie at equal steps of the messages' distribution. */
+static void sample_share(const void *context, size_t index, void *record) {
+    const CbwRisk *risk = context;
+    const CbwRiskSample *sample = risk->sample;
+    const size_t length = risk->messages->length, rows = cbw_even(length);
+    g_auto(CbwBatch) batch = cbw_batch_create(&(CbwReceiver){length, risk->messages->size},
+                                              rows + (size_t)CBW_BLOCK_STATES * CBW_MAX_CARRIERS);
+    for (size_t i = 0; i < length * CBW_LANES; i++)
+        batch.expected[i / CBW_LANES * CBW_ROW + i % CBW_LANES] = risk->amplitude;
+    CbwRandom random = cbw_random_create(sample->seed, CBW_STREAM_SEARCH, sample->index);
+    CbwNoise noise =
+        cbw_noise_create(sample->seed, CBW_STREAM_DESCENT, sample->index * sample->shares + index);
+    const double first = ((double)index + cbw_random_uniform(&random)) / (double)sample->shares;
+    for (size_t done = 0, word = 0; done < sample->frames; done += CBW_LANES) {
+        if (done % CBW_BATCH == 0)
+            risk->kernel->noise(&noise, batch.noise, rows, MIN(CBW_BATCH, sample->frames - done));
+        size_t sent[CBW_LANES];
+        for (size_t f = 0; f < CBW_LANES; sent[f++] = word)
+            while (risk->chances_up_to[word] <
+                   (first + (double)(done + f)) / (double)sample->frames)
+                word++;
+        sample_lanes(risk, &batch, done % CBW_BATCH, sent, batch.noise + rows * CBW_ROW, record);
+    }
+}
+
+static void set_words(CbwRisk *risk, const float *words) {
+    risk->words = words;
+    for (size_t i = 0; i < risk->messages->size; i++, words += risk->stride) {
+        float *column = cbw_posterior_at(&risk->posterior, i, CBW_SYMBOL_TERMS), energy = 0;
+        for (size_t k = 0; k < risk->messages->length; k++) {
+            column[k * CBW_TILE] = words[k];
+            energy += words[k] * words[k];
+        }
+        *cbw_posterior_at(&risk->posterior, i, CBW_ENERGY_TERM) = energy;
+    }
+}
+
+CBW_USES_VECTORS
+CbwRiskEstimate cbw_risk_estimate(CbwRisk *risk, const float *words, const CbwRiskSample *sample,
+                                  const CbwJob *job, float *gradient) {
+    const size_t size = risk->messages->size, stride = risk->stride, sums = size * (stride + 1),
+                 bytes = sizeof(Share) + sums * sizeof(float);
+    const double frames = (double)(sample->shares * sample->frames);
+    const float amplitude = risk->amplitude = (float)sqrt(2 * cbw_from_db(sample->esn0_db));
+    risk->sample = sample;
+    set_words(risk, words);
+    g_autofree Share *all = cbw_job_map(job, sample->shares, bytes, sample_share, risk);
+    for (size_t s = 1; s < sample->shares; s++) {
+        const Share *share = (const Share *)((const char *)all + s * bytes);
+        all->risk += share->risk;
+        all->errors[CBW_ACK] += share->errors[CBW_ACK];
+        all->errors[CBW_NACK] += share->errors[CBW_NACK];
+#pragma omp simd
+        for (size_t i = 0; i < sums; i++)
+            all->sums[i] += share->sums[i];
+    }
+    for (size_t i = 0; i < size; i++) {
+        const float own = amplitude * all->sums[size * stride + i],
+                    scale = amplitude / (float)frames;
+#pragma omp simd
+        for (size_t k = i * stride; k < (i + 1) * stride; k++)
+            gradient[k] = scale * (all->sums[k] - own * words[k]);
+    }
+    CbwRiskEstimate estimate = {all->risk / frames};
+    for (uint32_t i = CBW_ACK; i <= CBW_NACK; i++)
+        estimate.rates[i] = all->errors[i] / frames / risk->mean_trials[i];
+    return estimate;
+}
