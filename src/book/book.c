@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { SYMBOLS_PER_SLOT = 10, MAX_HSDPA_CARRIERS = 8 };
+enum { SYMBOLS_PER_SLOT = 10 };
 
 const char *const cbw_standing_names[] = {"yours", "standardised", "proposed", "ours", NULL};
 
@@ -153,7 +153,7 @@ static void find_shape(CbwBook *book) {
     book->shaped = book->real = book->size && book->entries->symbols;
     for (size_t i = 0; i < book->size; i++)
         book->shaped |= book->entries[i].power != book->entries->power;
-    book->ack_bits = (book->ack_bits || book->shaped || book->carriers > MAX_HSDPA_CARRIERS) &&
+    book->ack_bits = (book->ack_bits || book->shaped || book->carriers > CBW_MAX_HSDPA_CARRIERS) &&
                      cbw_book_has_all_ack_bits(book);
 }
 

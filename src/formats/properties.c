@@ -3,16 +3,25 @@
 #include "base/text.h"
 
 static const char *const text_keys[] = {"name", "title", "source", "note", NULL};
-static const char *const native_keys[] = {"name",         "title",        "source",
-                                          "note",         CBW_FORMAT_KEY, "symbol-energy",
-                                          "symbol-times", "table",        NULL};
+static const char *const native_keys[] = {
+    "name",          "title",        "source", "note",     CBW_FORMAT_KEY,
+    "symbol-energy", "symbol-times", "table",  "ack-bits", NULL};
 
 static const double longest_word_slots = 100;
 
+int cbw_properties_format(const CbwBook *book) {
+    return book->shaped || (book->ack_bits && book->carriers <= CBW_MAX_HSDPA_CARRIERS) ? 2 : 1;
+}
+
 json_t *cbw_properties_of(const CbwBook *book) {
-    json_t *properties = json_pack("{si ss ss ss ss sf}", CBW_FORMAT_KEY, CBW_FORMAT_VERSION,
-                                   "name", book->name, "title", book->title, "source", book->source,
-                                   "note", book->note, "symbol_energy", book->symbol_energy);
+    json_t *properties =
+        json_pack("{si ss ss ss ss sf}", CBW_FORMAT_KEY, cbw_properties_format(book), "name",
+                  book->name, "title", book->title, "source", book->source, "note", book->note,
+                  "symbol_energy", book->symbol_energy);
+    if (book->ack_bits && cbw_properties_format(book) > 1)
+        json_object_set_new(properties, "ack_bits", json_integer((json_int_t)book->carriers));
+    if (book->real)
+        json_object_set_new(properties, "real", json_true());
     json_t *times =
         book->times[0] > 0 ? cbw_json_child(properties, "symbol_times", json_array()) : NULL;
     for (size_t k = 0; times && k < book->length; k++)
@@ -42,19 +51,20 @@ static bool holds_numbers(const json_t *list, size_t count, double least, double
 }
 
 static bool is_known_version(double version, const char *origin, size_t line, GError **error) {
-    return version == CBW_FORMAT_VERSION ||
-           cbw_fail_at(error, origin, line,
-                       "codebook format %g; this cbw reads format %d, so a newer one is needed",
-                       version, CBW_FORMAT_VERSION);
+    return version == 1 || version == CBW_NEWEST_FORMAT ||
+           cbw_fail_at(
+               error, origin, line,
+               "codebook format %g; this cbw reads formats 1 and %d, so a newer one is needed",
+               version, CBW_NEWEST_FORMAT);
 }
 
 bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *origin,
                           GError **error) {
     char **const texts[] = {&book->name, &book->title, &book->source, &book->note};
     const json_t *times = json_object_get(properties, "symbol_times"),
-                 *priors = json_object_get(properties, "priors");
-    if (!is_known_version(cbw_json_get_number(properties, CBW_FORMAT_KEY, CBW_FORMAT_VERSION),
-                          origin, 1, error))
+                 *priors = json_object_get(properties, "priors"),
+                 *powers = json_object_get(properties, "powers");
+    if (!is_known_version(cbw_json_get_number(properties, CBW_FORMAT_KEY, 1), origin, 1, error))
         return false;
     for (size_t i = 0; text_keys[i]; i++)
         if (*cbw_json_get_text(properties, text_keys[i]))
@@ -69,13 +79,25 @@ bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *o
     if (priors && !holds_numbers(priors, book->size, 0, 1e12))
         return cbw_fail_at(error, origin, 1, "the priors must be %zu numbers from 0 up",
                            book->size);
+    if (powers && book->shaped)
+        return cbw_fail_at(error, origin, 1,
+                           "the words hold their powers already; delete the list of them");
+    if (powers && !holds_numbers(powers, book->size, 0, 1e12))
+        return cbw_fail_at(error, origin, 1, "the powers must be %zu numbers from 0 to 1e+12",
+                           book->size);
+    for (size_t i = 0; powers && i < book->size; i++)
+        book->entries[i].power = number_in(powers, i);
     for (size_t k = 0; times && k < book->length; k++)
         book->times[k] = number_in(times, k);
     for (size_t i = 0; priors && i < book->size; i++)
         book->entries[i].prior = number_in(priors, i);
     book->own_priors |= priors != NULL;
+    const double ack_bits = cbw_json_get_number(properties, "ack_bits", 0);
+    book->ack_bits |= ack_bits != 0;
     cbw_book_finish(book);
-    return true;
+    return ack_bits == 0 || (book->ack_bits && ack_bits == (double)book->carriers) ||
+           cbw_fail_at(error, origin, 1,
+                       "the labels are not all the messages of %g ACK bits, each A or N", ack_bits);
 }
 
 static bool read_numbers(const char *key, const char *value, json_t *properties) {
@@ -108,7 +130,7 @@ static bool read_property(const char *key, const char *value, CbwReading *readin
         reading->matrix = (CbwMatrixKind)MAX(kind, 0);
         return kind >= 0 ||
                cbw_fail_at(error, reading->origin, line,
-                           "the table is words, basis, generator or parity, not '%s'", value);
+                           "the table is words, basis, generator, parity or real, not '%s'", value);
     }
     if (!read_numbers(key, value, properties))
         return cbw_fail_at(error, reading->origin, line, "'%s' is not a number for %s", value, key);
@@ -150,10 +172,13 @@ const char *cbw_properties_read(const char *text, CbwReading *reading, json_t *p
 
 void cbw_properties_write_native(GString *out, const CbwBook *book) {
     const char *const texts[] = {book->name, book->title, book->source, book->note};
-    g_string_append_printf(out, CBW_FORMAT_KEY ": %d\n", CBW_FORMAT_VERSION);
+    g_string_append_printf(out, CBW_FORMAT_KEY ": %d\n", cbw_properties_format(book));
     for (size_t i = 0; text_keys[i]; i++)
         if (*texts[i])
             g_string_append_printf(out, "%s: %s\n", text_keys[i], texts[i]);
+    if (book->ack_bits && cbw_properties_format(book) > 1)
+        g_string_append_printf(out, "ack-bits: %zu\n", book->carriers);
+    g_string_append(out, book->real ? "table: real\n" : "");
     g_autofree char *energy = cbw_text_from_number(book->symbol_energy);
     if (book->symbol_energy != 1)
         g_string_append_printf(out, "symbol-energy: %s\n", energy);

@@ -6,7 +6,11 @@
 #include "formats/reading.h"
 
 #define CBW_FORMAT_KEY "cbw-codebook"
-enum { CBW_FORMAT_VERSION = 1 };
+enum { CBW_NEWEST_FORMAT = 2 };
+
+/* Format 2 is for what format 1 cannot say: powers, real symbols, and that a short book's messages
+ * are ACK bits. */
+int cbw_properties_format(const CbwBook *book);
 
 /* As a JSON object; with the priors if they are the book's own. */
 json_t *cbw_properties_of(const CbwBook *book);

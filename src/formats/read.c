@@ -1,6 +1,7 @@
 #include "formats/read.h"
 
 #include "base/file.h"
+#include "book/power.h"
 #include "formats/book/choice.h"
 #include "formats/book/linear.h"
 #include "formats/book/words.h"
@@ -8,6 +9,7 @@
 #include "formats/containers/container.h"
 #include "formats/properties.h"
 #include "formats/roles/basis.h"
+#include "formats/roles/real_table.h"
 #include "formats/roles/reflow.h"
 #include "formats/roles/regions.h"
 
@@ -16,6 +18,8 @@ static GPtrArray *find_tables(const CbwSource *source) {
     for (guint i = 0; i < source->grids->len && !cbw_source_is_full(source); i++) {
         CbwGrid *grid = source->grids->pdata[i];
         const guint before = tables->len;
+        if (cbw_real_table_find(grid, tables))
+            continue;
         cbw_notation_resolve(grid);
         if (grid->kind < CBW_GRID_MATRIX) {
             cbw_basis_find(grid, tables);
@@ -45,6 +49,19 @@ static bool fill_book(CbwSource *source, CbwBook *book, GError **error) {
     return cbw_findings_deliver(&table->findings, source->reading, error);
 }
 
+/* The receivers work in single precision. */
+static bool can_be_sent(const CbwBook *book, const char *origin, GError **error) {
+    double mean = 0;
+    for (size_t i = 0; i < book->size; i++)
+        mean += book->entries[i].prior * book->entries[i].power;
+    if (mean == 0)
+        return cbw_fail_at(error, origin, 0, "every word that is sent has power 0");
+    return !book->shaped || cbw_book_peak_db(book) <= CBW_MAX_PEAK_DB ||
+           cbw_fail_at(error, origin, 0,
+                       "the strongest word is %.0f dB over the mean power, past the limit of %d dB",
+                       cbw_book_peak_db(book), CBW_MAX_PEAK_DB);
+}
+
 CbwBook *cbw_format_read(const GString *bytes, const CbwReading *reading, GError **error) {
     CbwReading informed = *reading;
     g_autoptr(CbwSource) source = cbw_source_create(&informed);
@@ -54,7 +71,8 @@ CbwBook *cbw_format_read(const GString *bytes, const CbwReading *reading, GError
     g_autoptr(GError) cause = NULL;
     if (cbw_container_read(bytes, source, &informed, properties, &cause) &&
         fill_book(source, book, &cause) &&
-        cbw_properties_apply(properties, book, reading->origin, &cause))
+        cbw_properties_apply(properties, book, reading->origin, &cause) &&
+        can_be_sent(book, reading->origin, &cause))
         return g_steal_pointer(&book);
     cbw_fail(error, "%s", cause->message);
     return NULL;

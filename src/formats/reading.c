@@ -1,6 +1,6 @@
 #include "formats/reading.h"
 
-const char *const cbw_matrix_names[] = {"words", "basis", "generator", "parity", NULL};
+const char *const cbw_matrix_names[] = {"words", "basis", "generator", "parity", "real", NULL};
 const char *const cbw_index_names[] = {"auto", "yes", "no", NULL};
 const char *const cbw_join_names[] = {"auto", "yes", "no", NULL};
 

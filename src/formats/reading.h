@@ -7,7 +7,8 @@ typedef enum {
     CBW_MATRIX_WORDS,
     CBW_MATRIX_BASIS,
     CBW_MATRIX_GENERATOR,
-    CBW_MATRIX_PARITY
+    CBW_MATRIX_PARITY,
+    CBW_MATRIX_REAL /* words; the stages see that, and `real` */
 } CbwMatrixKind;
 typedef enum { CBW_INDEX_AUTO, CBW_INDEX_YES, CBW_INDEX_NO } CbwIndexColumn;
 typedef enum { CBW_JOIN_AUTO, CBW_JOIN_YES, CBW_JOIN_NO } CbwJoin;
@@ -23,6 +24,7 @@ typedef struct {
     size_t lines_before;  /* where the bytes are a later part of the file */
     CbwMatrixKind matrix;
     bool matrix_given; /* so that CBW_MATRIX_WORDS too overrules a heading */
+    bool real;         /* any numbers may be symbols */
     CbwIndexColumn index;
     CbwJoin join;     /* whether groups of symbols are parts of one word, and blocks of one table */
     GPtrArray *notes; /* if not NULL, gets a line for each thing passed over */

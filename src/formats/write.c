@@ -9,8 +9,33 @@ const char *const cbw_book_format_names[] = {"cbw", "csv",    "json",  "markdown
 const char *const cbw_book_format_extensions[] = {"cbw", "csv", "json", "md", "tex",
                                                   "h",   "m",   "py",   NULL};
 
-static const char *word_heading(const CbwBook *book) {
-    return book->ternary ? "symbols" : "bits";
+const char *cbw_format_word_heading(const CbwBook *book) {
+    return book->ternary || book->real ? "symbols" : "bits";
+}
+
+static bool has_power_column(const CbwBook *book) {
+    return book->shaped && !book->real;
+}
+
+/* 1 and 10 would read as bits. */
+static void append_real(GString *out, double value) {
+    g_autofree char *text = cbw_text_from_number(value == 0 ? 0 : value);
+    g_string_append(g_string_append(out, value == 1 ? "+" : ""), text);
+    g_string_append(out, fabs(value) > 1 && !strpbrk(text, ".e") ? ".0" : "");
+}
+
+char *cbw_format_word(const CbwBook *book, size_t index) {
+    if (!book->real)
+        return cbw_book_word_text(book, index);
+    GString *text = g_string_new(NULL);
+    for (size_t k = 0; k < book->length; k++)
+        append_real(g_string_append(text, k ? " " : ""), book->entries[index].symbols[k]);
+    return g_string_free(text, false);
+}
+
+static void append_number(GString *out, const char *before, double value) {
+    g_autofree char *text = cbw_text_from_number(value);
+    g_string_append(g_string_append(out, before), text);
 }
 
 typedef struct {
@@ -19,15 +44,20 @@ typedef struct {
 } TableSyntax;
 
 static void write_table(GString *out, const CbwBook *book, TableSyntax syntax, bool priors) {
-    g_string_append_printf(out, "%slabel%s%s%s%s\n%s", syntax.start, syntax.between,
-                           word_heading(book), priors ? ",prior" : "", syntax.end,
+    const bool powers = has_power_column(book);
+    g_string_append_printf(out, "%slabel%s%s%s%s%s%s\n%s", syntax.start, syntax.between,
+                           cbw_format_word_heading(book), powers ? syntax.between : "",
+                           powers ? "power" : "", priors ? ",prior" : "", syntax.end,
                            syntax.under_header);
     for (size_t i = 0; i < book->size; i++) {
-        g_autofree char *word = cbw_book_word_text(book, i);
-        g_autofree char *prior = priors ? cbw_text_from_number(book->entries[i].prior) : NULL;
+        g_autofree char *word = cbw_format_word(book, i);
         syntax.escape(g_string_append(out, syntax.start), book->entries[i].label);
-        g_string_append_printf(out, "%s%s%s%s%s\n", syntax.between, word, prior ? "," : "",
-                               prior ? prior : "", syntax.end);
+        g_string_append(g_string_append(out, syntax.between), word);
+        if (powers)
+            append_number(out, syntax.between, book->entries[i].power);
+        if (priors)
+            append_number(out, syntax.between, book->entries[i].prior);
+        g_string_append_printf(out, "%s\n", syntax.end);
     }
 }
 
@@ -54,11 +84,27 @@ static void write_matrix(GString *out, const CbwBook *book, CodeSyntax syntax) {
         g_string_append_printf(out, "    %s", syntax.row_start);
         for (size_t k = 0; k < book->length; k++) {
             const int symbol = cbw_word_symbol(&book->entries[i].word, k);
-            g_string_append_printf(out, book->ternary && symbol ? "%s%+d" : "%s%d",
-                                   k ? syntax.between : "", book->ternary ? symbol : symbol < 0);
+            g_string_append(out, k ? syntax.between : "");
+            if (book->real)
+                append_real(out, book->entries[i].symbols[k]);
+            else
+                g_string_append_printf(out, book->ternary && symbol ? "%+d" : "%d",
+                                       book->ternary ? symbol : symbol < 0);
         }
         g_string_append_printf(out, "%s\n", syntax.row_end);
     }
+}
+
+static void write_powers(GString *out, const CbwBook *book, CodeSyntax syntax, const char *opening,
+                         const char *closing) {
+    if (!has_power_column(book))
+        return;
+    g_string_append_printf(out, "%s\n", opening);
+    for (size_t i = 0; i < book->size; i++) {
+        append_number(out, "    ", book->entries[i].power);
+        g_string_append_printf(out, "%s\n", syntax.after_label);
+    }
+    g_string_append_printf(out, "%s\n", closing);
 }
 
 static void write_c(GString *out, const CbwBook *book) {
@@ -70,10 +116,13 @@ static void write_c(GString *out, const CbwBook *book) {
                            "#pragma once\n\nstatic const char *const book_%s_labels[%zu] = {\n",
                            name, book->size);
     write_labels(out, book, syntax, "\"\\?");
-    g_string_append_printf(out, "};\n\nstatic const signed char book_%s_words[%zu][%zu] = {\n",
-                           name, book->size, book->length);
+    g_string_append_printf(out, "};\n\nstatic const %s book_%s_words[%zu][%zu] = {\n",
+                           book->real ? "double" : "signed char", name, book->size, book->length);
     write_matrix(out, book, syntax);
     g_string_append(out, "};\n");
+    g_autofree char *powers =
+        g_strdup_printf("\nstatic const double book_%s_powers[%zu] = {", name, book->size);
+    write_powers(out, book, syntax, powers, "};");
 }
 
 static void write_matlab(GString *out, const CbwBook *book) {
@@ -82,6 +131,7 @@ static void write_matlab(GString *out, const CbwBook *book) {
     write_labels(g_string_append(out, "labels = {\n"), book, syntax, "'");
     write_matrix(g_string_append(out, "};\nwords = [\n"), book, syntax);
     g_string_append(out, "];\n");
+    write_powers(out, book, syntax, "powers = [", "];");
 }
 
 static void write_numpy(GString *out, const CbwBook *book) {
@@ -89,15 +139,18 @@ static void write_numpy(GString *out, const CbwBook *book) {
     cbw_properties_write_comment(out, book, syntax.comment, "");
     write_labels(g_string_append(out, "import numpy as np\n\nlabels = [\n"), book, syntax, "\"\\");
     write_matrix(g_string_append(out, "]\nwords = np.array([\n"), book, syntax);
-    g_string_append(out, "], dtype=np.int8)\n");
+    g_string_append(out, book->real ? "])\n" : "], dtype=np.int8)\n");
+    write_powers(out, book, syntax, "powers = np.array([", "])");
 }
 
 json_t *cbw_format_json(const CbwBook *book) {
     json_t *root = cbw_properties_of(book), *words = cbw_json_child(root, "words", json_array());
     for (size_t i = 0; i < book->size; i++) {
-        g_autofree char *word = cbw_book_word_text(book, i);
+        g_autofree char *word = cbw_format_word(book, i);
         json_array_append_new(
-            words, json_pack("{ss ss}", "label", book->entries[i].label, word_heading(book), word));
+            words, json_pack("{ss ss so*}", "label", book->entries[i].label,
+                             cbw_format_word_heading(book), word, "power",
+                             has_power_column(book) ? json_real(book->entries[i].power) : NULL));
     }
     return root;
 }
@@ -117,19 +170,24 @@ GString *cbw_format_write(const CbwBook *book, CbwBookFormat format) {
         write_table(out, book, csv, book->own_priors);
         break;
     case CBW_BOOK_CSV:
-        write_table(out, book, csv, false);
+        write_table(out, book, csv, cbw_format_csv_has_priors(book));
         break;
     case CBW_BOOK_JSON:
         write_json(out, book);
         break;
     case CBW_BOOK_MARKDOWN:
         cbw_properties_write_comment(out, book, "<!--", " -->\n");
-        write_table(out, book,
-                    (TableSyntax){"| ", " | ", " |", "| --- | --- |\n", cbw_escape_markdown},
-                    false);
+        write_table(
+            out, book,
+            (TableSyntax){"| ", " | ", " |",
+                          has_power_column(book) ? "| --- | --- | --- |\n" : "| --- | --- |\n",
+                          cbw_escape_markdown},
+            false);
         break;
     case CBW_BOOK_LATEX:
-        cbw_properties_write_comment(out, book, "%", "\n\\begin{tabular}{ll}\n\\hline");
+        cbw_properties_write_comment(out, book, "%",
+                                     has_power_column(book) ? "\n\\begin{tabular}{lll}\n\\hline"
+                                                            : "\n\\begin{tabular}{ll}\n\\hline");
         write_table(out, book, (TableSyntax){"", " & ", " \\\\", "\\hline\n", cbw_escape_latex},
                     false);
         g_string_append(out, "\\hline\n\\end{tabular}\n");
@@ -147,6 +205,11 @@ GString *cbw_format_write(const CbwBook *book, CbwBookFormat format) {
     return out;
 }
 
+bool cbw_format_csv_has_priors(const CbwBook *book) {
+    return book->own_priors && (book->shaped || book->ack_bits);
+}
+
 bool cbw_format_csv_loses(const CbwBook *book) {
-    return book->symbol_energy != 1 || book->own_priors || book->times[0] > 0;
+    return book->symbol_energy != 1 || book->own_priors != cbw_format_csv_has_priors(book) ||
+           book->times[0] > 0 || (!book->shaped && cbw_properties_format(book) > 1);
 }

@@ -1,4 +1,4 @@
-/* A codebook as text. Each form reads back to the same book; CSV holds only labels and words. */
+/* A codebook as text. Each form reads back to the same book; CSV holds only its table. */
 #pragma once
 
 #include "book/book.h"
@@ -22,6 +22,13 @@ GString *cbw_format_write(const CbwBook *book, CbwBookFormat format);
 
 /* The object that the JSON form prints. */
 json_t *cbw_format_json(const CbwBook *book);
+
+/* "bits" or "symbols"; and a word as files have it, to the last digit. The caller frees that. */
+const char *cbw_format_word_heading(const CbwBook *book);
+char *cbw_format_word(const CbwBook *book, size_t index);
+
+/* Powers and ACK bits mean little without their priors, so CSV has a column for those. */
+bool cbw_format_csv_has_priors(const CbwBook *book);
 
 /* Whether CSV would lose something that changes the book's error rates. */
 bool cbw_format_csv_loses(const CbwBook *book);

@@ -22,7 +22,8 @@ static bool join_beside(CbwTable *left, const CbwTable *right, size_t tables) {
     const bool halves = tables == 2 && !reading->table && reading->matrix != CBW_MATRIX_WORDS &&
                         reading->join != CBW_JOIN_NO && left->rows->len &&
                         cbw_table_row(left, 0)->label;
-    if (!(headed ? right->first_column == end || right->first_column == end + 1 : halves) ||
+    if (left->reals || right->reals ||
+        !(headed ? right->first_column == end || right->first_column == end + 1 : halves) ||
         left->rows->len != right->rows->len || left->width + right->width > CBW_MAX_LENGTH)
         return false;
     for (size_t i = 0; i < left->rows->len; i++)

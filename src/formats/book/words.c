@@ -30,6 +30,18 @@ static CbwWord word_of(const CbwTableRow *row, size_t length, bool bits) {
     return word;
 }
 
+static const CbwEntry *add_entry(CbwBook *book, const CbwTable *table, size_t index,
+                                 const char *label, bool bits) {
+    const CbwTableRow *row = cbw_table_row(table, index);
+    const double prior = MAX(0, row->prior);
+    if (table->reals)
+        return cbw_book_add_real(book, label,
+                                 &g_array_index(table->reals, double, index * table->width), prior);
+    CbwEntry *entry = cbw_book_add(book, label, word_of(row, table->width, bits), prior);
+    entry->power = row->power;
+    return entry;
+}
+
 void cbw_words_list(CbwTable *table, CbwBook *empty) {
     if (table->rows->len < 2) {
         cbw_table_say(
@@ -39,20 +51,19 @@ void cbw_words_list(CbwTable *table, CbwBook *empty) {
     }
     g_autoptr(GPtrArray) labels = cbw_labels_of(table);
     const bool bits = cbw_table_holds_bits(table), priors = cbw_table_row(table, 0)->prior >= 0;
-    size_t energy = 0;
+    bool speaks = false, powered = false;
     empty->length = table->width;
     empty->own_priors = priors;
     for (size_t i = 0; i < table->rows->len; i++) {
-        const CbwTableRow *row = cbw_table_row(table, i);
-        energy +=
-            cbw_word_energy(&cbw_book_add(empty, labels->pdata[i], word_of(row, table->width, bits),
-                                          MAX(0, row->prior))
-                                 ->word,
-                            table->width);
+        const CbwEntry *entry = add_entry(empty, table, i, labels->pdata[i], bits);
+        speaks |= cbw_word_energy(&entry->word, table->width) > 0;
+        powered |= entry->power > 0;
     }
     const CbwBook *book = cbw_book_finish(empty);
-    if (!energy || priors != book->own_priors)
+    if (!speaks || !powered || priors != book->own_priors)
         cbw_table_say(table, CBW_PROBLEM, &table->place,
-                      energy ? "every prior is 0" : "every symbol is silent");
+                      !speaks    ? "every symbol is silent"
+                      : !powered ? "every power is 0"
+                                 : "every prior is 0");
     check_distinct_labels(table, book);
 }

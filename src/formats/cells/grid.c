@@ -212,3 +212,18 @@ char *cbw_row_excerpt(CbwRow row) {
         memcpy(g_utf8_offset_to_pointer(text, QUOTED_CHARACTERS - 3), "...", 4);
     return text;
 }
+
+char *cbw_row_role_text(CbwRow row, CbwRole role) {
+    GString *text = g_string_new(NULL);
+    for (size_t i = 0; i < row.count; i++)
+        if (row.cells[i].role == role)
+            g_string_append(g_string_append(text, text->len ? " " : ""), row.cells[i].text);
+    return g_strdelimit(g_string_free(text, false), "\n", ' ');
+}
+
+const CbwCell *cbw_row_find_role(CbwRow row, CbwRole role) {
+    for (size_t i = 0; i < row.count; i++)
+        if (row.cells[i].role == role)
+            return &row.cells[i];
+    return NULL;
+}

@@ -28,6 +28,7 @@ typedef enum {
     CBW_ROLE_LABEL,
     CBW_ROLE_SYMBOL,
     CBW_ROLE_PRIOR,
+    CBW_ROLE_POWER,
     CBW_ROLE_REMARK
 } CbwRole;
 
@@ -134,6 +135,10 @@ CbwRowCount cbw_row_count(CbwRow row);
 static inline CbwRow cbw_row_part(CbwRow row, size_t first, size_t end) {
     return (CbwRow){row.cells + first, end - first};
 }
+
+/* The first cell with the role, or NULL; and the texts of all, which the caller frees. */
+const CbwCell *cbw_row_find_role(CbwRow row, CbwRole role);
+char *cbw_row_role_text(CbwRow row, CbwRole role);
 
 /* The cells' texts with spaces between, and the same cut short for a message. The caller frees
  * them. */

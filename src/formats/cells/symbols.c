@@ -1,7 +1,6 @@
 #include "formats/cells/symbols.h"
 
 #include <glib.h>
-#include <stdbool.h>
 
 typedef struct {
     uint8_t *marks;
@@ -14,10 +13,13 @@ static void put(Word *word, CbwMark mark) {
     word->count++;
 }
 
+bool cbw_symbols_is_minus(uint32_t c) {
+    return c == '-' || c == 0x2212 || (c >= 0x2010 && c <= 0x2014) || c == 0xff0d;
+}
+
 static size_t minus_sign_length(const char *text) {
-    const gunichar c = g_utf8_get_char(text);
-    const bool minus = c == '-' || c == 0x2212 || (c >= 0x2010 && c <= 0x2014) || c == 0xff0d;
-    return minus ? (size_t)(g_utf8_next_char(text) - text) : 0;
+    return cbw_symbols_is_minus(g_utf8_get_char(text)) ? (size_t)(g_utf8_next_char(text) - text)
+                                                       : 0;
 }
 
 /* Verilog's 6'b01_01, which has zeros in front up to its size. */

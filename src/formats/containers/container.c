@@ -78,5 +78,9 @@ bool cbw_container_read(const GString *bytes, CbwSource *source, CbwReading *rea
         read_office(bytes, source, error);
     else
         read_text(bytes, source, reading, properties, error);
+    reading->real =
+        reading->matrix == CBW_MATRIX_REAL || json_is_true(json_object_get(properties, "real"));
+    if (reading->matrix == CBW_MATRIX_REAL)
+        reading->matrix = CBW_MATRIX_WORDS;
     return !*error;
 }

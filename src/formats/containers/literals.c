@@ -124,6 +124,22 @@ static void put_labels(CbwGrid *grid, CbwRow labels) {
     grid->kind = CBW_GRID_RECORDS;
 }
 
+static void put_powers(CbwGrid *grid, CbwRow powers) {
+    if (powers.count != grid->row_ends->len) {
+        cbw_grid_say(grid, CBW_PROBLEM, powers.cells,
+                     "this list has %zu powers, but the matrix %u rows", powers.count - 1,
+                     grid->row_ends->len - 1);
+        return;
+    }
+    g_auto(CbwGrid) old = cbw_grid_take_rows(grid);
+    for (size_t i = 0; i < powers.count; i++) {
+        const CbwRow row = cbw_grid_row(&old, i);
+        g_array_append_vals(grid->cells, row.cells, 1);
+        g_array_append_val(grid->cells, powers.cells[i]);
+        cbw_grid_copy_row(grid, cbw_row_part(row, 1, row.count));
+    }
+}
+
 static bool is_numeric(const CbwGrid *grid) {
     const CbwRow all = cbw_grid_cells(grid);
     size_t values = 0;
@@ -187,7 +203,8 @@ typedef struct {
     char *text;
     const char *unread; /* where the last matrix ended */
     CbwGrid *scratch;
-    GArray *labels; /* CbwCell */
+    GArray *labels, *powers; /* CbwCell; the powers under their heading */
+    CbwGrid *labelled;
 } Finder;
 
 static void keep(Finder *finder, const Matrix *matrix, const char *head) {
@@ -202,7 +219,8 @@ static void keep(Finder *finder, const Matrix *matrix, const char *head) {
         refuse(matrix,
                "an array of several matrices; put the one that you want in a file of its own");
     apply_operations(matrix);
-    if (finder->labels->len == grid->row_ends->len)
+    finder->labelled = finder->labels->len == grid->row_ends->len ? grid : finder->labelled;
+    if (finder->labelled == grid)
         put_labels(grid, (CbwRow){(CbwCell *)finder->labels->data, finder->labels->len});
     else if (finder->labels->len)
         cbw_grid_say(grid, CBW_DOUBT, (CbwCell *)finder->labels->data,
@@ -221,6 +239,21 @@ static bool is_matrix(const Matrix *matrix) {
                                 matrix->statement));
 }
 
+static bool take_powers(const Finder *finder, const Matrix *matrix) {
+    const CbwRow cells = cbw_grid_cells(matrix->grid);
+    if (!cells.count || !matrix->literal.closed || !(finder->labelled || finder->labels->len) ||
+        !cbw_pattern_matches("(^|\\W|book_\\w*_)powers?(_db)? *(\\[\\w*\\])? *= *([\\w.]+\\()?$",
+                             matrix->statement))
+        return false;
+    CbwCell heading = *cells.cells;
+    cbw_grid_rewrite(matrix->grid, &heading,
+                     cbw_pattern_matches("powers?_db\\b", matrix->statement) ? "power_db"
+                                                                             : "power");
+    g_array_append_val(g_array_set_size(finder->powers, 0), heading);
+    g_array_append_vals(finder->powers, cells.cells, (guint)cells.count);
+    return true;
+}
+
 static void take_literal(Finder *finder, CbwCursor *cursor) {
     char *start = finder->text + (cursor->at - finder->text);
     CbwGrid *grid = finder->scratch =
@@ -233,7 +266,8 @@ static void take_literal(Finder *finder, CbwCursor *cursor) {
     const bool named =
         cbw_pattern_matches("(labels?|names)\\w{0,2} *(\\[\\w*\\])* *:?= *([\\w.]+\\()?$", head);
     const bool designated = literal.designated && cbw_row_count(cbw_grid_cells(grid)).width > 3;
-    const bool numeric = !named && (designated || is_numeric(grid)) &&
+    const bool powers = take_powers(finder, &matrix);
+    const bool numeric = !named && !powers && (designated || is_numeric(grid)) &&
                          (literal.closed || *start != '(') && !cbw_source_is_full(finder->source);
     if (numeric && !designated)
         shape(&matrix);
@@ -247,7 +281,7 @@ static void take_literal(Finder *finder, CbwCursor *cursor) {
         (grid->cells->len > 1 && cbw_row_count(cbw_grid_cells(grid)).texts == grid->cells->len))
         g_array_append_vals(g_array_set_size(finder->labels, 0), grid->cells->data,
                             grid->cells->len);
-    if (named && literal.closed)
+    if ((named || powers) && literal.closed)
         blank_out(start, cursor->at);
     if (!cbw_source_is_full(finder->source))
         finder->source->cells -= grid->cells->len;
@@ -263,8 +297,9 @@ static bool is_assigned(const char *text, const char *at) {
 }
 
 void cbw_literals_read(CbwSource *source, char *text, size_t first_line) {
-    g_autoptr(GArray) labels = g_array_new(false, false, sizeof(CbwCell));
-    Finder finder = {source, text, text, NULL, labels};
+    g_autoptr(GArray) labels = g_array_new(false, false, sizeof(CbwCell)),
+                      powers = g_array_new(false, false, sizeof(CbwCell));
+    Finder finder = {source, text, text, NULL, labels, powers};
     CbwCursor cursor = {text, first_line};
     while (*cursor.at && !cbw_source_is_full(source)) {
         cbw_cursor_advance(&cursor, strcspn(cursor.at, "[{(<\\/#%'\""));
@@ -284,6 +319,8 @@ void cbw_literals_read(CbwSource *source, char *text, size_t first_line) {
         else
             cbw_cursor_advance(&cursor, 1);
     }
+    if (finder.labelled && powers->len && !cbw_source_is_full(source))
+        put_powers(finder.labelled, (CbwRow){(CbwCell *)powers->data, powers->len});
     if (finder.scratch)
         g_ptr_array_remove(source->grids, finder.scratch);
 }

@@ -43,12 +43,12 @@ static void read_fences(CbwSource *source, char *text, size_t line, json_t *prop
 /* The delimiter of a table as cbw writes it, whose labels may hold anything; else 0. */
 static char exported_delimiter(const char *text) {
     const char *body = *text == '%' || *text == '<' ? text + strcspn(text, "\n") : text;
-    if (cbw_pattern_matches("^\\s*.begin\\{tabular\\}\\{ll\\}\\s*.hline\\s*label & (bits|symbols) ",
-                            body))
+    if (cbw_pattern_matches(
+            "^\\s*.begin\\{tabular\\}\\{lll?\\}\\s*.hline\\s*label & (bits|symbols) ", body))
         return CBW_BY_LATEX;
-    if (cbw_pattern_matches("^\\s*\\| label \\| (bits|symbols) \\|\\n", body))
+    if (cbw_pattern_matches("^\\s*\\| label \\| (bits|symbols) \\|( power \\|)?\\n", body))
         return '|';
-    return cbw_pattern_matches("^\\s*label,(bits|symbols)(,prior)?\\n", body) ? ',' : 0;
+    return cbw_pattern_matches("^\\s*label,(bits|symbols)(,power)?(,prior)?\\n", body) ? ',' : 0;
 }
 
 /* The pieces of a bracket that spans lines, in Unicode and in the Symbol font's private codes. */

@@ -37,7 +37,9 @@ CbwRole cbw_heading_role(const CbwCell *heading) {
         [CBW_ROLE_INDEX] = {"i", "index", "no", "nr", "number", "row", "#", "id"},
         [CBW_ROLE_LABEL] = {"label", "labels", "message", "messages", "name", "state", "harqack"},
         [CBW_ROLE_SYMBOL] = {"bits", "word", "words", "codeword", "codewords", "code", "symbols"},
-        [CBW_ROLE_PRIOR] = {"prior", "priors", "probability"}};
+        [CBW_ROLE_PRIOR] = {"prior", "priors", "probability"},
+        [CBW_ROLE_POWER] = {"power", "powers", "powerlinear", "powerdb", "powersdb", "powerindb",
+                            "poweroffset", "poweroffsetdb", "offsetdb"}};
     if (heading->kind != CBW_CELL_TEXT)
         return CBW_ROLE_NONE;
     g_autoptr(GString) name = g_string_new(NULL);

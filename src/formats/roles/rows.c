@@ -1,11 +1,11 @@
 #include "formats/roles/rows.h"
 
-#include "base/text.h"
 #include "formats/cells/likeness.h"
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
 #include "formats/roles/matrix_kind.h"
 #include "formats/roles/strays.h"
+#include "formats/roles/weights.h"
 
 enum { SECTION_BYTES = 400 };
 
@@ -47,45 +47,6 @@ static void find_typical_row(Rows *rows) {
     rows->typical = layout_at(rows, best->first);
 }
 
-static char *text_of(CbwRow row, CbwRole role) {
-    GString *text = g_string_new(NULL);
-    for (size_t i = 0; i < row.count; i++)
-        if (row.cells[i].role == role)
-            g_string_append(g_string_append(text, text->len ? " " : ""), row.cells[i].text);
-    return g_strdelimit(g_string_free(text, false), "\n", ' ');
-}
-
-static const CbwCell *find_role(CbwRow row, CbwRole role) {
-    for (size_t i = 0; i < row.count; i++)
-        if (row.cells[i].role == role)
-            return &row.cells[i];
-    return NULL;
-}
-
-/* An index is the label where the table has no other. */
-static void read_label(const Rows *rows, CbwRow row, CbwTableRow *added) {
-    const CbwCell *index = find_role(row, CBW_ROLE_INDEX), *label = find_role(row, CBW_ROLE_LABEL);
-    const bool by_index = index && !rows->typical.labels;
-    g_autofree char *text = text_of(row, by_index ? CBW_ROLE_INDEX : CBW_ROLE_LABEL);
-    added->label = *text ? g_string_chunk_insert(rows->region->grid->source->texts, text) : NULL;
-    added->index = index ? cbw_cell_integer(index) : -1;
-    added->indent = label && !rows->columns.spaced ? (uint16_t)(label - row.cells) : 0;
-    const CbwTableRow *first = cbw_table_row(rows->table, 0);
-    if (!added->label != !first->label)
-        cbw_table_say(rows->table, CBW_PROBLEM, &(added->label ? first : added)->place,
-                      "this word has no label, though others do");
-}
-
-static void read_prior(const Rows *rows, CbwRow row, CbwTableRow *added) {
-    g_autofree char *text = g_strdelimit(text_of(row, CBW_ROLE_PRIOR), ",", '.');
-    if (!*text)
-        cbw_table_say(rows->table, CBW_PROBLEM, &added->place,
-                      "this word has no prior, though the table has a column for them");
-    else if (!cbw_text_number(text, &added->prior) || added->prior < 0 || added->prior > 1e12)
-        cbw_table_say(rows->table, CBW_PROBLEM, find_role(row, CBW_ROLE_PRIOR),
-                      "the prior '%s' is not a number from 0 up", text);
-}
-
 static void read_marks(const Rows *rows, CbwRow row, CbwLayout layout, CbwTableRow *added) {
     size_t at = layout.groups == 1 ? layout.width - layout.word->width : 0;
     for (size_t i = 0; i < row.count; i++)
@@ -109,10 +70,9 @@ static void add_word(const Rows *rows, CbwRow row, CbwLayout layout, CbwSection 
     if (rows->columns.spaced && layout.labels == rows->typical.labels + 1 &&
         g_str_equal(first->text, "and"))
         first->role = CBW_ROLE_REMARK; /* before the last item of a claim */
-    read_label(rows, row, added);
+    cbw_table_label_row(rows->table, row, rows->typical.labels);
     read_marks(rows, row, layout, added);
-    if (find_role(rows->columns.header, CBW_ROLE_PRIOR))
-        read_prior(rows, row, added);
+    cbw_weights_read(rows->table, rows->columns.header, row, added);
 }
 
 /* A section lasts until the next heading that says something. */
@@ -290,6 +250,7 @@ static bool has_remarks(const CbwRegion *region) {
 }
 
 void cbw_rows_read(const CbwRegion *region, GPtrArray *tables) {
+    cbw_weights_settle(region->grid, region->header, region->body, region->end);
     const bool remarked = has_remarks(region);
     Rows rows = {region, {region->header, region->grid->spaced, .remarked = remarked}};
     find_typical_row(&rows);

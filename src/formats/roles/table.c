@@ -3,6 +3,8 @@
 static void destroy_table(void *pointer) {
     CbwTable *table = pointer;
     g_array_unref(table->rows);
+    if (table->reals)
+        g_array_unref(table->reals);
     cbw_findings_clear(&table->findings);
     g_free(table);
 }
@@ -32,11 +34,26 @@ CbwTableRow *cbw_table_add_row(CbwTable *table, const CbwCell *place) {
     } else if (table->rows->len == CBW_MAX_WORDS || cbw_source_is_full(table->grid->source)) {
         cbw_table_say(table, CBW_PROBLEM, place, "more words than the limit of %d", CBW_MAX_WORDS);
     } else {
-        const CbwTableRow row = {*place, .index = -1, .prior = -1};
+        const CbwTableRow row = {*place, .index = -1, .prior = -1, .power = 1};
         g_array_append_val(table->rows, row);
         return cbw_table_row(table, table->rows->len - 1);
     }
     return NULL;
+}
+
+void cbw_table_label_row(CbwTable *table, CbwRow row, bool labelled) {
+    CbwTableRow *added = cbw_table_row(table, table->rows->len - 1);
+    const CbwCell *index = cbw_row_find_role(row, CBW_ROLE_INDEX),
+                  *label = cbw_row_find_role(row, CBW_ROLE_LABEL);
+    g_autofree char *text =
+        cbw_row_role_text(row, index && !labelled ? CBW_ROLE_INDEX : CBW_ROLE_LABEL);
+    added->label = *text ? g_string_chunk_insert(table->grid->source->texts, text) : NULL;
+    added->index = index ? cbw_cell_integer(index) : -1;
+    added->indent = label && !table->grid->spaced ? (uint16_t)(label - row.cells) : 0;
+    const CbwTableRow *first = cbw_table_row(table, 0);
+    if (!added->label != !first->label)
+        cbw_table_say(table, CBW_PROBLEM, &(added->label ? first : added)->place,
+                      "this word has no label, though others do");
 }
 
 bool cbw_table_holds_bits(const CbwTable *table) {

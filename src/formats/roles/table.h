@@ -9,6 +9,7 @@ typedef struct {
     const char *label; /* NULL if the row has none; the source owns it */
     int32_t index;     /* the row's own number, or -1 */
     double prior;      /* negative if not given */
+    double power;
     CbwSection section;
     uint16_t indent;               /* the cells before its label */
     uint8_t marks[CBW_MAX_LENGTH]; /* CbwMark */
@@ -19,6 +20,7 @@ typedef struct {
     CbwCell place;
     const char *caption; /* the source owns it */
     GArray *rows;        /* CbwTableRow */
+    GArray *reals;       /* double: the real symbols of all rows, in place of marks; or NULL */
     size_t width;
     size_t first_column; /* from 0; above that, the table is the right part of another */
     CbwMatrixKind matrix;
@@ -39,6 +41,9 @@ CbwTableRow *cbw_table_add_row(CbwTable *table, const CbwCell *place);
 static inline CbwTableRow *cbw_table_row(const CbwTable *table, size_t index) {
     return &g_array_index(table->rows, CbwTableRow, index);
 }
+
+/* Labels the last row by the roles of its cells: with its index unless the table is `labelled`. */
+void cbw_table_label_row(CbwTable *table, CbwRow row, bool labelled);
 
 /* 0 and 1 alone are bits. Beside a signed value, 0 is silence. */
 bool cbw_table_holds_bits(const CbwTable *table);
