@@ -1,41 +1,67 @@
 #include "reports/book.h"
 
+#include "analysis/euclid.h"
+#include "book/power.h"
 #include "book/schedule.h"
+#include "formats/write.h"
+#include "reports/shaped.h"
 
 enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, LISTED_FINDINGS = 30, MAX_HEAT_MAP_WORDS = 128 };
 
 static json_t *pairs_of(const CbwBook *book, const CbwSpectrum *spectrum) {
     json_t *pairs = json_array();
-    for (size_t distance = 0; distance <= book->length; distance++)
+    for (size_t distance = 0; !book->real && distance <= book->length; distance++)
         json_array_append_new(pairs, json_integer((json_int_t)spectrum->pairs[distance]));
     return pairs;
+}
+
+static json_t *min_distance_of(const CbwBook *book, const CbwSpectrum *spectrum) {
+    return book->real ? json_null() : json_integer((json_int_t)spectrum->min_distance);
 }
 
 json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
     CbwBook joint = *book;
     joint.per_schedule = false;
     const CbwSpectrum all = book->per_schedule ? cbw_spectrum_count(&joint) : *spectrum;
-    return json_pack("{ss ss ss ss sI sI sI sI sb sf so ss sb so*}", "name", book->name, "title",
-                     book->title, "source", book->source, "note", book->note, "length",
-                     (json_int_t)book->length, "size", (json_int_t)book->size, "min_distance",
-                     (json_int_t)spectrum->min_distance, "carriers", (json_int_t)book->carriers,
-                     "ternary", book->ternary, "symbol_energy", book->symbol_energy, "pairs",
-                     pairs_of(book, &all), "standing", cbw_standing_names[book->standing],
-                     "per_schedule", book->per_schedule, "pairs_within_schedules",
-                     book->per_schedule ? pairs_of(book, spectrum) : NULL);
+    json_t *summary = json_pack(
+        "{ss ss ss ss sI sI so sI sb sf so ss sb so*}", "name", book->name, "title", book->title,
+        "source", book->source, "note", book->note, "length", (json_int_t)book->length, "size",
+        (json_int_t)book->size, "min_distance", min_distance_of(book, spectrum), "carriers",
+        (json_int_t)book->carriers, "ternary", book->ternary, "symbol_energy", book->symbol_energy,
+        "pairs", pairs_of(book, &all), "standing", cbw_standing_names[book->standing],
+        "per_schedule", book->per_schedule, "pairs_within_schedules",
+        book->per_schedule ? pairs_of(book, spectrum) : NULL);
+    if (book->ack_bits)
+        json_object_set_new(summary, "ack_bits", json_integer((json_int_t)book->carriers));
+    if (book->shaped)
+        json_object_update_new(
+            summary, json_pack("{sb sf sf}", "real", book->real, "min_squared_distance",
+                               spectrum->min_squared_distance, "peak_db", cbw_book_peak_db(book)));
+    return summary;
 }
 
 CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *book) {
     const CbwSpectrum spectrum = cbw_spectrum_count(book);
     json_object_update_new(document->data, cbw_book_summary(book, &spectrum));
     g_autoptr(GString) text = g_string_new(NULL);
-    g_string_append_printf(text, "%s%s%zu words of %zu %s, minimum distance %zu", book->title,
-                           *book->title ? ": " : "", book->size, book->length,
-                           book->ternary ? "ternary symbols" : "bits", spectrum.min_distance);
+    g_string_append_printf(text, "%s%s%zu words of %zu %s", book->title, *book->title ? ": " : "",
+                           book->size, book->length,
+                           book->real      ? "real symbols"
+                           : book->ternary ? "ternary symbols"
+                                           : "bits");
+    if (!book->real)
+        g_string_append_printf(text, "%s minimum distance %zu",
+                               book->shaped ? " with a power each," : ",", spectrum.min_distance);
+    if (book->shaped)
+        g_string_append_printf(text, ", minimum squared Euclidean distance %.4g",
+                               spectrum.min_squared_distance);
     g_string_append(text, book->per_schedule ? " within each schedule" : "");
+    if (book->shaped)
+        g_string_append_printf(text, "; peak power %.2f dB over the mean", cbw_book_peak_db(book));
     if (book->carriers)
-        g_string_append_printf(text, "; HARQ feedback for %zu carrier%s", book->carriers,
-                               book->carriers > 1 ? "s" : "");
+        g_string_append_printf(
+            text, book->ack_bits ? "; %zu ACK bit%s" : "; HARQ feedback for %zu carrier%s",
+            book->carriers, book->carriers > 1 ? "s" : "");
     if (book->symbol_energy != 1)
         g_string_append_printf(text, "; symbol energy %g", book->symbol_energy);
     cbw_document_add(document, CBW_PARAGRAPH, "%s.", text->str);
@@ -50,11 +76,20 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
     return spectrum;
 }
 
+static const char *distance_heading(const CbwBook *book) {
+    return book->shaped ? "squared distance" : "distance";
+}
+
+static const char *nearest_key(const CbwBook *book) {
+    return book->shaped ? "nearest_squared_distance" : "nearest_distance";
+}
+
 static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
-    const size_t distance = cbw_spectrum_nearest(book, index, nearest);
-    json_object_set_new(row, "nearest_distance",
-                        nearest->len ? json_integer((json_int_t)distance) : json_null());
+    g_autoptr(json_t) distance =
+        book->shaped ? cbw_json_number(cbw_euclid_nearest(book, index, nearest))
+                     : json_integer((json_int_t)cbw_spectrum_nearest(book, index, nearest));
+    json_object_set(row, nearest_key(book), nearest->len ? distance : json_null());
     json_object_set_new(row, "nearest_count", json_integer(nearest->len));
     json_t *labels = cbw_json_child(row, "nearest", json_array());
     const guint listed = book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS;
@@ -63,22 +98,35 @@ static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
                               json_string(book->entries[g_array_index(nearest, size_t, i)].label));
 }
 
-void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool neighbours) {
-    const char *key = book->ternary ? "symbols" : "bits";
-    const CbwColumn columns[] = {
-        {"label", "label", CBW_AS_TEXT},
-        {key, key, CBW_AS_BITS},
-        {neighbours ? "nearest_distance" : NULL, "distance", CBW_AS_NUMBER},
-        {"nearest_count", "count", CBW_AS_NUMBER},
-        {"nearest", "nearest neighbours", CBW_AS_TEXT},
-        {0}};
-    CbwBlock *table =
-        cbw_document_table(document, "words", "Codewords, first symbol first", columns);
+static CbwBlock *create_word_table(const CbwDocument *document, const CbwBook *book,
+                                   bool neighbours) {
+    const char *key = cbw_format_word_heading(book);
+    CbwBlock *table = cbw_document_table(
+        document, "words", "Codewords, first symbol first",
+        (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {key, key, CBW_AS_BITS}, {0}});
+    const CbwColumn further[] = {
+        {book->shaped && !book->real ? "power" : NULL, "power", CBW_AS_NUMBER},
+        {cbw_format_csv_has_priors(book) ? "prior" : NULL, "prior", CBW_AS_NUMBER},
+        {book->shaped ? "over_mean_db" : NULL, "dB over the mean", CBW_AS_DECIBELS},
+        {neighbours ? nearest_key(book) : NULL, distance_heading(book), CBW_AS_NUMBER},
+        {neighbours ? "nearest_count" : NULL, "count", CBW_AS_NUMBER},
+        {neighbours ? "nearest" : NULL, "nearest neighbours", CBW_AS_TEXT}};
+    for (size_t i = 0; i < G_N_ELEMENTS(further); i++)
+        if (further[i].key)
+            cbw_table_column(table, further[i]);
     cbw_document_feature(document, table);
+    return table;
+}
+
+void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool neighbours) {
+    CbwBlock *table = create_word_table(document, book, neighbours);
     for (size_t i = 0; i < book->size; i++) {
-        g_autofree char *word = cbw_book_word_text(book, i);
-        json_t *row = cbw_table_row(table, "{ss ss sf}", "label", book->entries[i].label, key, word,
-                                    "prior", book->entries[i].prior);
+        g_autofree char *word = cbw_shaped_word_text(book, i);
+        json_t *row =
+            cbw_table_row(table, "{ss ss sf}", "label", book->entries[i].label,
+                          cbw_format_word_heading(book), word, "prior", book->entries[i].prior);
+        if (book->shaped)
+            cbw_shaped_add_power(row, book, i);
         if (neighbours)
             add_neighbours(row, book, i);
     }
@@ -120,11 +168,14 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
 }
 
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
-    static const CbwColumn columns[] = {{"schedule", "schedule", CBW_AS_TEXT},
-                                        {"size", "words", CBW_AS_NUMBER},
-                                        {"min_distance", "minimum distance", CBW_AS_NUMBER},
-                                        {"nearest_pairs", "pairs at it", CBW_AS_NUMBER},
-                                        {0}};
+    static const CbwColumn squared = {"min_squared_distance", "minimum squared distance",
+                                      CBW_AS_NUMBER};
+    const CbwColumn columns[] = {{"schedule", "schedule", CBW_AS_TEXT},
+                                 {"size", "words", CBW_AS_NUMBER},
+                                 {"min_distance", "minimum distance", CBW_AS_NUMBER},
+                                 {"nearest_pairs", "pairs at it", CBW_AS_NUMBER},
+                                 book->shaped ? squared : (CbwColumn){0},
+                                 {0}};
     const CbwSchedule *schedule =
         (const CbwSchedule *)cbw_book_schedules(document->pool, book)->data;
     const char *caption = "By schedule (transport blocks per carrier; --schedule picks one)";
@@ -132,27 +183,38 @@ void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
         schedule->name ? cbw_document_table(document, "schedules", caption, columns) : NULL;
     for (; schedule->name; schedule++) {
         const CbwSpectrum spectrum = cbw_spectrum_count(schedule->book);
-        cbw_table_row(table, "{ss sI sI sI so}", "schedule", schedule->name, "size",
+        cbw_table_row(table, "{ss sI so so so so*}", "schedule", schedule->name, "size",
                       (json_int_t)schedule->book->size, "min_distance",
-                      (json_int_t)spectrum.min_distance, "nearest_pairs",
-                      (json_int_t)spectrum.pairs[spectrum.min_distance], "pairs",
-                      pairs_of(schedule->book, &spectrum));
+                      min_distance_of(book, &spectrum), "nearest_pairs",
+                      book->real ? json_null()
+                                 : json_integer((json_int_t)spectrum.pairs[spectrum.min_distance]),
+                      "pairs", pairs_of(schedule->book, &spectrum), squared.key,
+                      book->shaped ? json_real(cbw_euclid_least(schedule->book)) : NULL);
     }
 }
 
 void cbw_section_distances(const CbwDocument *document, const CbwBook *book) {
     const CbwSpectrum spectrum = cbw_section_overview(document, book);
-    cbw_section_spectrum(document, book, &spectrum);
+    if (!book->real)
+        cbw_section_spectrum(document, book, &spectrum);
+    if (book->shaped)
+        cbw_section_euclidean_spectrum(document, book);
     cbw_section_schedules(document, book);
 }
 
-static json_int_t distance_between(const CbwBook *book, size_t i, size_t j) {
-    return (json_int_t)cbw_word_distance(&book->entries[i].word, &book->entries[j].word);
+static double distance_between(const CbwBook *book, size_t i, size_t j) {
+    return book->shaped ? cbw_book_squared_distance(book, i, j)
+                        : (double)cbw_word_distance(&book->entries[i].word, &book->entries[j].word);
+}
+
+static json_t *distance_value(const CbwBook *book, double distance) {
+    return book->shaped ? json_real(distance) : cbw_json_count(distance);
 }
 
 void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
-    CbwBlock *table = cbw_document_table(document, NULL, "Distance matrix",
-                                         (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}});
+    CbwBlock *table = cbw_document_table(
+        document, NULL, book->shaped ? "Squared Euclidean distances" : "Distance matrix",
+        (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}});
     cbw_document_feature(document, table);
     json_t *labels = cbw_json_child(document->data, "labels", json_array()),
            *matrix = cbw_json_child(document->data, "matrix", json_array());
@@ -162,7 +224,7 @@ void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
         cbw_table_column(table, (CbwColumn){key, label, CBW_AS_NUMBER});
         json_t *distances = json_array();
         for (size_t j = 0; j < book->size; j++)
-            json_array_append_new(distances, json_integer(distance_between(book, i, j)));
+            json_array_append_new(distances, distance_value(book, distance_between(book, i, j)));
         json_array_append_new(labels, json_string(label));
         json_array_append_new(matrix, distances);
         cbw_table_row(table, "{ss sO}", "label", label, "to", distances);
@@ -174,23 +236,29 @@ void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book) {
         return;
     g_autofree char *caption = g_strconcat("Distances between the words of ", book->name, NULL);
     CbwFigure *figure = cbw_document_figure(
-        document, (CbwFigure){CBW_HEAT_MAP, "word", "Hamming distance"}, caption);
+        document,
+        (CbwFigure){CBW_HEAT_MAP, "word",
+                    book->shaped ? "squared Euclidean distance" : "Hamming distance"},
+        caption);
     for (size_t i = 0; i < book->size; i++) {
         cbw_figure_add_series(figure, book->entries[i].label, 0, false);
         for (size_t j = 0; j < book->size; j++)
-            cbw_figure_add_point(figure, (double)j, (double)distance_between(book, i, j));
+            cbw_figure_add_point(figure, (double)j,
+                                 cbw_shaped_rounded(distance_between(book, i, j)));
     }
 }
 
 void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed,
                              double esn0_db) {
-    static const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
-                                        {"sent", "sent", CBW_AS_TEXT},
-                                        {"read", "read as", CBW_AS_TEXT},
-                                        {"distance", "distance", CBW_AS_NUMBER},
-                                        {"rate", "rate", CBW_AS_RATE},
-                                        {"percent", "% of bound", CBW_AS_NUMBER},
-                                        {0}};
+    const bool shaped = assessed->book->shaped;
+    const char *key = shaped ? "squared_distance" : "distance";
+    const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
+                                 {"sent", "sent", CBW_AS_TEXT},
+                                 {"read", "read as", CBW_AS_TEXT},
+                                 {key, distance_heading(assessed->book), CBW_AS_NUMBER},
+                                 {"rate", "rate", CBW_AS_RATE},
+                                 {"percent", "% of bound", CBW_AS_NUMBER},
+                                 {0}};
     const CbwBook *book = assessed->book;
     g_autofree char *caption = g_strdup_printf(
         "The pairs that add most to each union bound, at Es/N0 %g dB in AWGN", esn0_db);
@@ -199,14 +267,16 @@ void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *a
     json_t *bounds = cbw_json_child(document->data, "bounds", json_object());
     for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
         CbwPairTerm terms[LISTED_PAIRS];
-        const size_t count = cbw_bound_worst_pairs(book, metric, esn0_db, terms, LISTED_PAIRS);
+        const size_t count = cbw_bound_worst_pairs(book, metric, 0, esn0_db, terms, LISTED_PAIRS);
         const double total = assessed->bounds[metric];
         json_object_set_new(bounds, cbw_metric_names[metric], cbw_json_number(total));
         for (const CbwPairTerm *term = terms; term < terms + count; term++)
-            cbw_table_row(table, "{ss ss ss sI sf so}", "metric", cbw_metric_names[metric], "sent",
-                          book->entries[term->sent].label, "read", book->entries[term->read].label,
-                          "distance", (json_int_t)term->distance, "rate", term->rate, "percent",
-                          cbw_json_number(round(1000 * term->rate / total) / 10));
+            cbw_table_row(
+                table, "{ss ss ss so sf so}", "metric", cbw_metric_names[metric], "sent",
+                book->entries[term->sent].label, "read", book->entries[term->read].label, key,
+                distance_value(book, shaped ? term->squared_distance : (double)term->distance),
+                "rate", term->rate, "percent",
+                cbw_json_number(round(1000 * term->rate / total) / 10));
     }
 }
 

@@ -77,10 +77,12 @@ void cbw_figure_axes(const CbwFigure *figure, size_t x_ticks, size_t y_ticks, Cb
         include(x, 0);
     } else if (kind == CBW_BARS) {
         include(y, 0);
-        x->low -= 0.7;
-        x->high += 0.7;
+        x->low -= 0.7 * cbw_figure_bar_spacing(figure);
+        x->high += 0.7 * cbw_figure_bar_spacing(figure);
     }
-    choose_ticks(x, x_ticks, kind == CBW_BARS || x->logarithmic ? 1 : 0, x->logarithmic);
+    choose_ticks(x, x_ticks,
+                 (kind == CBW_BARS && figure->bar_spacing == 0) || x->logarithmic ? 1 : 0,
+                 x->logarithmic);
     choose_ticks(y, y_ticks, kind == CBW_LINES ? 0 : 1, true);
 }
 

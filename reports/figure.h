@@ -27,7 +27,12 @@ typedef struct {
     const char *x_title, *y_title;
     size_t count;
     CbwSeries *series;
+    double bar_spacing; /* 0 for bars at whole numbers */
 } CbwFigure;
+
+static inline double cbw_figure_bar_spacing(const CbwFigure *figure) {
+    return figure->bar_spacing > 0 ? figure->bar_spacing : 1;
+}
 
 /* Samples, and points without an interval, go to the last series. */
 void cbw_figure_add_series(CbwFigure *figure, const char *name, size_t style, bool bound);

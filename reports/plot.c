@@ -165,11 +165,13 @@ static void fill_bar(cairo_t *cairo, size_t index, size_t count) {
 
 static void draw_bars(cairo_t *cairo, const CbwFigure *figure, size_t index, CbwAxis x, CbwAxis y) {
     const CbwSeries series = figure->series[index];
-    const double thickness = 0.8 / (double)figure->count;
+    const double room = 0.8 * cbw_figure_bar_spacing(figure),
+                 thickness = room / (double)figure->count;
     for (size_t i = 0; i < series.count; i++) {
         const CbwSample sample = series.samples[i];
         cairo_rectangle(
-            cairo, left + width * cbw_axis_share(x, sample.x - 0.4 + thickness * (double)index),
+            cairo,
+            left + width * cbw_axis_share(x, sample.x - room / 2 + thickness * (double)index),
             top + height, width * thickness / (x.high - x.low),
             -height * cbw_axis_share(y, sample.y));
         fill_bar(cairo, index, figure->count);

@@ -1,5 +1,7 @@
 #include "analysis/spectrum.h"
 
+#include "analysis/euclid.h"
+#include "analysis/terms.h"
 #include "base/clones.h"
 
 CBW_USES_POPCOUNT
@@ -54,6 +56,9 @@ CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
     const bool transforms = !book->ternary && length <= LONGEST_TRANSFORMED &&
                             book->size * book->size > 4 * length << length;
     uint64_t pairs[CBW_MAX_LENGTH + 1] = {0};
+    CbwSpectrum spectrum = {.min_squared_distance = book->shaped ? cbw_euclid_least(book) : 0};
+    if (book->real)
+        return spectrum;
     if (book->per_schedule) {
         count_rivals(book, pairs);
     } else if (transforms) {
@@ -64,7 +69,6 @@ CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
         for (size_t i = 0; i < book->size; i++)
             count_row(words, i, pairs);
     }
-    CbwSpectrum spectrum = {0};
     for (size_t distance = book->length + 1; distance-- > 0;) {
         spectrum.pairs[distance] = pairs[distance];
         spectrum.min_distance = pairs[distance] ? distance : spectrum.min_distance;
@@ -109,6 +113,8 @@ static void weigh_row(const CbwBook *book, const CbwWord *words, size_t row, Cbw
 }
 
 CbwWeightedSpectrum *cbw_spectrum_weigh(const CbwBook *book, size_t metrics, CbwDistanceKind kind) {
+    if (book->shaped && kind == CBW_BY_SQUARED_EUCLIDEAN)
+        return cbw_terms_gather(book, metrics);
     g_autofree CbwWord *words = packed_words(book);
     CbwWeightedSpectrum *spectrum = g_new0(CbwWeightedSpectrum, 1);
     spectrum->metrics = metrics;

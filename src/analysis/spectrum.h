@@ -1,12 +1,13 @@
 /* Hamming distances within a book; if it is read per schedule, between the words that a schedule
- * has in common. Nothing here needs memory for a distance matrix. */
+ * has in common. Real symbols have none. Nothing here needs memory for a distance matrix. */
 #pragma once
 
-#include "book/metric.h"
+#include "analysis/weighted.h"
 
 typedef struct {
     uint64_t pairs[CBW_MAX_LENGTH + 1]; /* unordered pairs at each distance */
     size_t min_distance;                /* 0 for a reused word, or for a book of one word */
+    double min_squared_distance;        /* Euclidean, of a shaped book only */
 } CbwSpectrum;
 
 CbwSpectrum cbw_spectrum_count(const CbwBook *book);
@@ -14,12 +15,6 @@ CbwSpectrum cbw_spectrum_count(const CbwBook *book);
 /* The distance from one word to its nearest neighbours, whose indices (size_t) are appended to
  * `neighbours` if that is not NULL. SIZE_MAX in a book of one word. */
 size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbours);
-
-/* Sum over ordered pairs of prior x cost, by distance: the coefficients of the union bound. */
-typedef struct {
-    size_t metrics;
-    double weight[CBW_METRICS][4 * CBW_MAX_LENGTH + 1];
-} CbwWeightedSpectrum;
 
 typedef enum { CBW_BY_HAMMING, CBW_BY_SQUARED_EUCLIDEAN } CbwDistanceKind;
 

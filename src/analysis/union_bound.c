@@ -1,5 +1,6 @@
 #include "analysis/union_bound.h"
 
+#include "analysis/euclid.h"
 #include "base/clones.h"
 #include "base/decibel.h"
 
@@ -7,13 +8,16 @@
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_randist.h>
 
+static double on_one_branch(double snr) {
+    return 0.5 / ((1 + snr) * (1 + sqrt(snr / (1 + snr))));
+}
+
 double cbw_bound_pairwise(double squared_distance, double esn0, size_t branches) {
     const double snr = squared_distance / 4 * esn0;
     if (!branches)
         return gsl_cdf_ugaussian_Q(sqrt(2 * snr));
     /* Maximal-ratio combining errs like a majority vote of 2L - 1 single branches. */
-    const double single = 0.5 / ((1 + snr) * (1 + sqrt(snr / (1 + snr))));
-    return gsl_cdf_beta_P(single, (double)branches, (double)branches);
+    return gsl_cdf_beta_P(on_one_branch(snr), (double)branches, (double)branches);
 }
 
 typedef struct {
@@ -56,10 +60,33 @@ static double threshold_term(const CbwBook *book, CbwMetric metric, CbwBoundMode
     return total > 0 ? total / cbw_metric_mean_trials(metric, book, book->carriers) : 0;
 }
 
+static double shaped_threshold_term(CbwTerms energies, CbwBoundModel model, double esn0) {
+    double total = 0;
+    for (const CbwTerm *term = energies.terms; term < energies.terms + energies.count; term++)
+        total += term->weight * (term->at > 0 ? miss_probability(term->at * esn0, model) : 1);
+    return total;
+}
+
+/* There are thousands of terms, so the majority of one branch or two is taken in closed form. */
+static double shaped_pair_term(CbwTerms distances, size_t branches, double esn0) {
+    double total = 0;
+    for (size_t i = 0; i < distances.count; i++) {
+        const CbwTerm term = distances.terms[i];
+        const double single = branches ? on_one_branch(term.at / 4 * esn0) : 0;
+        total += term.weight * (branches == 1   ? single
+                                : branches == 2 ? single * single * (3 - 2 * single)
+                                                : cbw_bound_pairwise(term.at, esn0, branches));
+    }
+    return total;
+}
+
 double cbw_bound_rate(const CbwBook *book, const CbwWeightedSpectrum *spectrum, CbwMetric metric,
                       CbwBoundModel model, double esn0_db) {
     const double esn0 = cbw_from_db(esn0_db) * book->symbol_energy;
-    double rate = isfinite(model.threshold) ? threshold_term(book, metric, model, esn0) : 0;
+    double rate = !isfinite(model.threshold) ? 0
+                  : book->shaped ? shaped_threshold_term(spectrum->energies[metric], model, esn0)
+                                 : threshold_term(book, metric, model, esn0);
+    rate += shaped_pair_term(spectrum->distances[metric], model.branches, esn0);
     for (size_t distance = 0; distance <= 4 * book->length; distance++)
         if (spectrum->weight[metric][distance] > 0)
             rate += spectrum->weight[metric][distance] *
@@ -80,28 +107,79 @@ double cbw_bound_needed(const CbwBook *book, const CbwWeightedSpectrum *spectrum
     return high;
 }
 
+typedef struct {
+    CbwPairTerm *terms;
+    size_t count, capacity;
+    size_t branches;
+} Ranking;
+
+static double rate_to_beat(const Ranking *ranking) {
+    return ranking->count == ranking->capacity ? ranking->terms[ranking->count - 1].rate : 0;
+}
+
+static void rank_pair(Ranking *ranking, const CbwBook *book, CbwPairTerm term) {
+    if (term.sent == term.read || cbw_book_is_dtx(book, term.read))
+        return;
+    size_t place = ranking->count < ranking->capacity ? ranking->count++ : ranking->count - 1;
+    for (; place > 0 && ranking->terms[place - 1].rate < term.rate; place--)
+        ranking->terms[place] = ranking->terms[place - 1];
+    term.distance =
+        cbw_word_distance(&book->entries[term.sent].word, &book->entries[term.read].word);
+    ranking->terms[place] = term;
+}
+
+static double pair_rate(const CbwBook *book, CbwMetric metric, size_t sent, size_t read,
+                        double pairwise) {
+    const CbwEntry *entries = book->entries;
+    return entries[sent].prior * cbw_book_rivalry(book, sent, read) * pairwise *
+           (metric ? cbw_metric_events(metric, entries[sent].message, entries[read].message) : 1);
+}
+
 CBW_USES_POPCOUNT
-size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, double esn0_db,
-                             CbwPairTerm *terms, size_t capacity) {
-    const double trials = cbw_metric_mean_trials(metric, book, book->carriers);
-    const double esn0 = cbw_from_db(esn0_db) * book->symbol_energy;
+static void rank_unshaped(Ranking *ranking, const CbwBook *book, CbwMetric metric, double esn0,
+                          double trials) {
     double pairwise[4 * CBW_MAX_LENGTH + 1] = {0};
-    for (size_t distance = 0; trials > 0 && distance <= 4 * book->length; distance++)
-        pairwise[distance] = cbw_bound_pairwise((double)distance, esn0, 0) / trials;
-    size_t count = 0;
+    for (size_t distance = 0; distance <= 4 * book->length; distance++)
+        pairwise[distance] = cbw_bound_pairwise((double)distance, esn0, ranking->branches) / trials;
     for (size_t i = 0; i < book->size; i++)
         for (size_t j = 0; j < book->size; j++) {
-            const CbwEntry *sent = &book->entries[i], *read = &book->entries[j];
-            double rate = sent->prior * cbw_book_rivalry(book, i, j) *
-                          pairwise[cbw_word_squared_distance(&sent->word, &read->word)];
-            rate *= metric ? cbw_metric_events(metric, sent->message, read->message) : 1;
-            if (rate <= (count == capacity ? terms[count - 1].rate : 0) || i == j ||
-                cbw_book_is_dtx(book, j))
-                continue;
-            size_t place = count < capacity ? count++ : count - 1;
-            for (; place > 0 && terms[place - 1].rate < rate; place--)
-                terms[place] = terms[place - 1];
-            terms[place] = (CbwPairTerm){i, j, cbw_word_distance(&sent->word, &read->word), rate};
+            const size_t distance =
+                cbw_word_squared_distance(&book->entries[i].word, &book->entries[j].word);
+            const double rate = pair_rate(book, metric, i, j, pairwise[distance]);
+            if (rate > rate_to_beat(ranking))
+                rank_pair(ranking, book, (CbwPairTerm){i, j, 0, rate, (double)distance});
         }
-    return count;
+}
+
+/* Chernoff's bound tells how far a word's rivals can be and still count. */
+static void rank_shaped(Ranking *ranking, const CbwBook *book, CbwMetric metric, double esn0,
+                        double trials) {
+    g_auto(CbwPoints) points = cbw_points_of(book);
+    for (size_t i = 0; i < book->size; i++) {
+        const double most = book->entries[i].prior * 2 * CBW_MAX_CARRIERS / trials,
+                     ratio = most / fmax(rate_to_beat(ranking), 1e-300);
+        const double reach =
+            4 / esn0 *
+            (ranking->branches ? pow(ratio, 1 / (double)ranking->branches) - 1 : log(ratio));
+        const double *distances = reach > 0 ? cbw_points_distances(&points, i, book->size) : NULL;
+        for (size_t j = 0; distances && j < book->size; j++) {
+            if (distances[j] > reach)
+                continue;
+            const double rate =
+                pair_rate(book, metric, i, j,
+                          cbw_bound_pairwise(distances[j], esn0, ranking->branches) / trials);
+            if (rate > rate_to_beat(ranking))
+                rank_pair(ranking, book, (CbwPairTerm){i, j, 0, rate, distances[j]});
+        }
+    }
+}
+
+size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, size_t branches, double esn0_db,
+                             CbwPairTerm *terms, size_t capacity) {
+    const double trials = cbw_metric_mean_trials(metric, book, book->carriers);
+    Ranking ranking = {terms, 0, capacity, branches};
+    if (trials > 0)
+        (book->shaped ? rank_shaped : rank_unshaped)(
+            &ranking, book, metric, cbw_from_db(esn0_db) * book->symbol_energy, trials);
+    return ranking.count;
 }

@@ -23,8 +23,9 @@ double cbw_bound_needed(const CbwBook *book, const CbwWeightedSpectrum *spectrum
 typedef struct {
     size_t sent, read, distance;
     double rate; /* this pair's term of the bound */
+    double squared_distance;
 } CbwPairTerm;
 
-/* The largest terms of the AWGN bound, largest first. Returns how many were found. */
-size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, double esn0_db,
+/* The largest terms of the bound, largest first. Returns how many were found. */
+size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, size_t branches, double esn0_db,
                              CbwPairTerm *terms, size_t capacity);

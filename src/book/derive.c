@@ -237,7 +237,7 @@ void cbw_book_add_messages(CbwBook *to, const CbwBook *from, bool markers) {
         const CbwEntry *entry = &from->entries[i];
         if ((markers || !cbw_message_is_marker(entry->message)) && !cbw_book_is_dtx(from, i) &&
             !cbw_book_find(to, entry->label))
-            cbw_book_add_copy(to, entry);
+            cbw_book_add(to, entry->label, entry->word, entry->prior)->message = entry->message;
     }
 }
 

@@ -1,3 +1,4 @@
+#include "book/power.h"
 #include "reports/book.h"
 #include "run/books.h"
 
@@ -6,7 +7,8 @@ static void check(CbwTask *task) {
     const CbwBook *base =
         cbw_value(task, "base") ? cbw_books_option(task, "base") : cbw_books_open(task, "rel8-dc");
     const size_t guard = cbw_value_count(task, "guard", CBW_USUAL_GUARD, 0, CBW_MAX_LENGTH);
-    if (task->error)
+    if (task->error ||
+        !cbw_book_require_unshaped(book->shaped ? book : base, "check", &task->error))
         return;
     cbw_document_title(task->document, "%s", book->name);
     cbw_document_put(task->document, "{ss}", "name", book->name);

@@ -1,6 +1,14 @@
 #include "base/text.h"
 #include "book/cqi.h"
+#include "book/power.h"
 #include "run/books.h"
+
+static const char *amplitudes_of(CbwTask *task, const CbwBook *book, size_t index) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (size_t k = 0; k < book->length; k++)
+        g_string_append_printf(text, k ? " %+.7g" : "%+.7g", cbw_book_symbol(book, index, k));
+    return cbw_pool_printf(task->pool, "%s", text->str);
+}
 
 static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *label, bool as_bits) {
     const CbwEntry *entry = cbw_book_find(book, label);
@@ -8,10 +16,12 @@ static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *la
                         (book->carriers && cbw_message_is_silence(cbw_message_parse(label)));
     if (!entry && !silent)
         cbw_fail(&task->error, "%s has no message '%s'", book->name, label);
+    if (entry && book->shaped && !as_bits)
+        return amplitudes_of(task, book, (size_t)(entry - book->entries));
     CbwWord word = entry ? entry->word : (CbwWord){0};
     for (size_t k = 0; !entry && k < book->length; k++)
         cbw_word_set(&word, k, 0);
-    return as_bits && (!entry || book->ternary)
+    return as_bits && (!entry || book->ternary || book->real)
                ? NULL
                : cbw_pool_own(task->pool, cbw_word_text(&word, book->length, !as_bits), g_free);
 }
@@ -42,6 +52,8 @@ static void encode(CbwTask *task) {
     g_autofree size_t *cqi = g_new0(size_t, given);
     for (size_t i = 0; i < given; i++)
         cqi[i] = cbw_item_count(task, "cqi", reports[i], 0, CBW_HIGHEST_CQI);
+    if (given && book)
+        cbw_book_require_unshaped(book, "--cqi", &task->error);
     if (given % CBW_CQI_CARRIERS ||
         (given && book && (double)book->length * book->symbol_energy != 10))
         cbw_value_reject(task, "cqi",

@@ -1,4 +1,5 @@
 #include "analysis/equivalence.h"
+#include "book/power.h"
 #include "run/books.h"
 
 static void add_map(CbwBlock *table, const CbwIsometry *map, size_t length) {
@@ -17,7 +18,8 @@ static void equivalence(CbwTask *task) {
     if (!task->error && book->size > CBW_MAX_SIMULATED_WORDS)
         cbw_fail(&task->error, "%s has %zu words; the limit for equivalence is %d", book->name,
                  book->size, CBW_MAX_SIMULATED_WORDS);
-    if (task->error)
+    if (task->error || !cbw_book_require_unshaped(other && other->shaped ? other : book,
+                                                  "equivalence", &task->error))
         return;
     g_autoptr(GArray) maps = g_array_new(false, true, sizeof(CbwIsometry));
     if (other) {

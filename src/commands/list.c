@@ -1,4 +1,5 @@
 #include "reports/book.h"
+#include "reports/shaped.h"
 #include "run/values.h"
 #include "store/catalogue.h"
 
@@ -21,6 +22,7 @@ static void list(CbwTask *task) {
         json_object_update_new(row, json_pack("{ss so}", "origin", origin, "needed_db",
                                               cbw_json_number(each->required_db)));
     }
+    cbw_section_shaped_books(task->document, table->rows);
 }
 
 const CbwCommand cbw_command_list = {

@@ -1,3 +1,4 @@
+#include "book/power.h"
 #include "commands/study.h"
 #include "reports/book.h"
 #include "reports/comparison.h"
@@ -51,6 +52,8 @@ static void report_books(CbwTask *task) {
         const CbwBook *book = cbw_books_operand(task, i);
         g_ptr_array_add(books, (void *)book);
         g_string_append_printf(names, "%s%s", i ? ", " : "", book->name);
+        if (base)
+            cbw_book_require_unshaped(book->shaped ? book : base, "--base", &task->error);
         simulable &= book->size <= CBW_MAX_SIMULATED_WORDS;
     }
     CbwComparison *comparison = simulable ? cbw_link_read_comparison(task) : NULL;

@@ -1,6 +1,7 @@
 #include "experiment/best_change.h"
 
 #include "book/derive.h"
+#include "book/power.h"
 #include "search/heuristic/tabu.h"
 
 static CbwSearchSpec spec_of(CbwPool *pool, const CbwBestChangeSettings *settings) {
@@ -25,6 +26,8 @@ static CbwSearchSpec spec_of(CbwPool *pool, const CbwBestChangeSettings *setting
 }
 
 CbwBestChange cbw_best_change(const CbwBestChangeSettings *settings, GError **error) {
+    if (!cbw_book_require_unshaped(settings->book, "the best change", error))
+        return (CbwBestChange){0};
     g_autoptr(CbwPool) pool = cbw_pool_create();
     const CbwSearchSpec spec = spec_of(pool, settings);
     const CbwBook *book = settings->book;

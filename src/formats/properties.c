@@ -95,7 +95,8 @@ bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *o
     const double ack_bits = cbw_json_get_number(properties, "ack_bits", 0);
     book->ack_bits |= ack_bits != 0;
     cbw_book_finish(book);
-    return ack_bits == 0 || (book->ack_bits && ack_bits == (double)book->carriers) ||
+    return ack_bits == 0 || !json_object_get(properties, CBW_FORMAT_KEY) ||
+           (book->ack_bits && ack_bits == (double)book->carriers) ||
            cbw_fail_at(error, origin, 1,
                        "the labels are not all the messages of %g ACK bits, each A or N", ack_bits);
 }

@@ -124,8 +124,9 @@ void cbw_files_write_book(CbwTask *task, const char *path, const CbwBook *book,
     g_autoptr(GString) content = cbw_format_write(book, format),
                        earlier = partial ? cbw_format_write(partial, format) : NULL;
     if (format == CBW_BOOK_CSV && cbw_format_csv_loses(book))
-        cbw_task_note(task, "CSV holds labels and words alone; a .cbw file also keeps priors, "
-                            "symbol energy and timing");
+        cbw_task_note(task,
+                      "CSV holds only the table; a .cbw file also keeps priors, symbol energy, "
+                      "timing, and that the messages are ACK bits");
     cbw_files_write(task, path, content, earlier);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "book/derive.h"
+#include "book/power.h"
 #include "run/books.h"
 #include "run/link_options.h"
 #include "run/settings_file.h"
@@ -22,6 +23,11 @@ static void merge_problem_file(CbwTask *task) {
     cbw_request_remove(task->request, "problem");
 }
 
+static const CbwBook *unshaped(CbwTask *task, const char *option, const CbwBook *book) {
+    const char *flag = cbw_pool_printf(task->pool, "--%s", option);
+    return book && cbw_book_require_unshaped(book, flag, &task->error) ? book : NULL;
+}
+
 /* A list of LABEL=BITS, or of BITS, or of books. */
 static const CbwBook *read_words(CbwTask *task, const char *option, size_t length, bool labelled) {
     const char *const *items = cbw_value_list(task, option);
@@ -35,7 +41,8 @@ static const CbwBook *read_words(CbwTask *task, const char *option, size_t lengt
                    *bits = equals ? equals + 1 : *items;
         CbwWord word;
         const size_t given = cbw_word_parse_bits(bits, &word);
-        const CbwBook *source = equals || given ? NULL : cbw_books_open(task, *items);
+        const CbwBook *source =
+            equals || given ? NULL : unshaped(task, option, cbw_books_open(task, *items));
         if (source ? source->length != length || source->ternary
                    : given != length || (labelled && !equals))
             cbw_value_reject(task, option, "'%s' is not %s of %zu bits", *items,
@@ -128,8 +135,8 @@ CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
     if (cbw_value(task, "mimo") && !cbw_value(task, "carriers"))
         cbw_value_reject(task, "mimo", "needs --carriers");
     CbwSearchSpec spec = {.largest = cbw_value(task, "largest"),
-                          .base = cbw_books_option(task, "base"),
-                          .pool = cbw_books_option(task, "relabel")};
+                          .base = unshaped(task, "base", cbw_books_option(task, "base")),
+                          .pool = unshaped(task, "relabel", cbw_books_option(task, "relabel"))};
     double number = 0;
     const bool counted =
         cbw_value(task, "messages") && cbw_text_number(cbw_value(task, "messages"), &number);

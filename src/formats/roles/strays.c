@@ -16,8 +16,10 @@ void cbw_stray_refuse(CbwTable *table, const CbwCell *cell) {
          "; of Verilog and VHDL literals, only such as 4'b0101 and \"0101\" are read"},
         {"^[0-9 ]+$|Z\\(\\d|^[aw](\\^\\d)?$",
          "; codes over GF(3) and larger alphabets are out of scope"},
-        {"^[-+]?[\\d.]+(e-?\\d+)?([-+][\\d.]+)?[ij]?$",
-         "; real and complex symbols are out of scope"},
+        {"^[[(]?([-+]?[\\d.]+(e[-+]?\\d+)?([, ]+|[])]?$))+$",
+         "; if the words are real symbols, say --as real"},
+        {"^[-+]?[\\d.]+(e-?\\d+)?([-+][\\d.]+)?[ij]$",
+         "; complex symbols are out of scope, so give each part a column"},
         {"^[a-z_][\\w.]*\\(|^#if", "; code is not run, so print the matrix and read that"},
         {"", ""}};
     size_t i = 0;

@@ -1,0 +1,22 @@
+/* Sum over ordered pairs of prior x cost, by distance: the coefficients of the union bound. */
+#pragma once
+
+#include "book/metric.h"
+
+typedef struct {
+    double at, weight;
+} CbwTerm;
+
+typedef struct {
+    const CbwTerm *terms; /* rising */
+    size_t count;
+} CbwTerms;
+
+/* By squared Euclidean distance, a shaped book has only its reused words in `weight`, and the rest
+ * in `distances`. Its `energies` weigh the words that a threshold may miss. */
+typedef struct {
+    size_t metrics;
+    double weight[CBW_METRICS][4 * CBW_MAX_LENGTH + 1];
+    CbwTerms distances[CBW_METRICS], energies[CBW_METRICS];
+    CbwTerm terms[];
+} CbwWeightedSpectrum;
