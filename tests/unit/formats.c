@@ -8,14 +8,17 @@ static bool is_same_book(const CbwBook *book, const CbwBook *read, bool whole) {
     bool same = read->size == book->size && read->length == book->length;
     for (size_t i = 0; same && i < book->size; i++) {
         const CbwEntry *given = &book->entries[i], *got = &read->entries[i];
-        same = g_str_equal(got->label, given->label) && cbw_word_equal(&got->word, &given->word) &&
+        same = g_str_equal(got->label, given->label) &&
+               (book->shaped ? cbw_entry_same_word(got, given, book->length)
+                             : cbw_word_equal(&got->word, &given->word)) &&
                (!whole || fabs(got->prior - given->prior) <= 1e-12 * given->prior);
     }
     for (size_t k = 0; same && whole && k < book->length; k++)
         same = read->times[k] == book->times[k];
-    return same && (!whole || (g_str_equal(read->name, book->name) &&
-                               g_str_equal(read->source, book->source) &&
-                               read->symbol_energy == book->symbol_energy));
+    return same &&
+           (!whole ||
+            (g_str_equal(read->name, book->name) && g_str_equal(read->source, book->source) &&
+             read->ack_bits == book->ack_bits && read->symbol_energy == book->symbol_energy));
 }
 
 static void assert_round_trips(const CbwBook *book) {
@@ -59,9 +62,26 @@ static char *awkward_text(CbwRandom *random, size_t number) {
     return g_string_free(text, false);
 }
 
+static void shape(CbwBook *book, CbwRandom *random, bool real) {
+    static const double plain[] = {0, 1, -1, 10, -11, 100, 2, 0.5, 1e-9, 1e6};
+    for (CbwEntry *entry = book->entries; entry < book->entries + book->size; entry++) {
+        const bool first = entry == book->entries;
+        double values[CBW_MAX_LENGTH] = {0};
+        for (size_t k = 0; k < book->length; k++)
+            values[k] = (first && !k) || cbw_random_below(random, 2)
+                            ? cbw_random_normal(random)
+                            : plain[cbw_random_below(random, G_N_ELEMENTS(plain))];
+        entry->power = real ? 0 : fabs(*values);
+        for (size_t k = 0; real && k < book->length; k++)
+            entry->power += values[k] * values[k] / (double)book->length;
+        entry->word = real ? (CbwWord){0} : entry->word;
+        entry->symbols = real ? g_memdup2(values, sizeof values) : NULL;
+    }
+}
+
 TEST(random_books_with_awkward_names_read_back_from_every_form) {
     CbwRandom random = cbw_random_create(8, CBW_STREAM_SEARCH, 0);
-    for (size_t trial = 0; trial < effort(1500); trial++) {
+    for (size_t trial = 0; trial < effort(1800); trial++) {
         const size_t length = 1 + cbw_random_below(&random, trial % 3 ? 12 : CBW_MAX_LENGTH);
         g_autoptr(CbwBook) book =
             random_book(&random, length, 2 + cbw_random_below(&random, length > 4 ? 12 : 1));
@@ -77,6 +97,8 @@ TEST(random_books_with_awkward_names_read_back_from_every_form) {
         cbw_book_set_text(&book->name, name);
         cbw_book_set_text(&book->source, name);
         book->own_priors = trial % 2;
+        if (trial % 7 == 0)
+            shape(book, &random, cbw_random_below(&random, 2));
         assert_round_trips(cbw_book_finish(book));
     }
 }
@@ -174,7 +196,7 @@ TEST(doubtful_input_says_what_and_where) {
         {"label,w0,w1,w2,w3\na,O,1,1,1\nb,O,0,0,1\n", "in:2: 'O' is not made of*"},
         {"label,w0,w1,w2,w3\na,1,1,1\nb,0,0,1\n", "in:2: the header names 4 symbols*"},
         {"Table 1\nA,111\nN,000\nTable 2\nA,1111\nN,0000\n", "in: it holds 2 tables*Table 2"},
-        {"cbw-codebook: 2\nA,1\nN,0", "in:1: *newer*"},
+        {"cbw-codebook: 3\nA,1\nN,0", "in:1: *newer*"},
         {"{\n\"words\": [,]}", "in:2: bad JSON*"},
         {"", "in: it holds no symbols*"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)

@@ -144,3 +144,7 @@ TEST(matrices_from_programs_and_printouts) {
 TEST(word_and_excel_files_as_they_display) {
     assert_cases_hold("office.txt");
 }
+
+TEST(powers_real_symbols_and_eleven_ack_bits) {
+    assert_cases_hold("shaped.txt");
+}

@@ -31,3 +31,11 @@ bool cbw_cell_is_feedback(const CbwCell *cell) {
     g_autofree char *label = cell->kind == CBW_CELL_TEXT ? cbw_label_normalise(cell->text) : NULL;
     return label != NULL;
 }
+
+size_t cbw_row_label_room(CbwRow row) {
+    size_t states = 0;
+    for (size_t i = cbw_row_count(row).texts > CBW_MAX_HSDPA_CARRIERS ? 0 : row.count;
+         i < row.count; i++)
+        states += cbw_cell_is_feedback(&row.cells[i]);
+    return CLAMP(states, CBW_MAX_HSDPA_CARRIERS, CBW_MAX_CARRIERS);
+}

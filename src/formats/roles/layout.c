@@ -92,12 +92,13 @@ CbwLayout cbw_layout_assign(CbwRow row, const CbwColumns *columns) {
     const bool wordy_tail =
                    !columns->remarked && layout.stray && layout.stray->kind == CBW_CELL_TEXT,
                narrow = layout.width <= 2;
-    layout.prose = !layout.by_header &&
-                   (layout.labels > CBW_MAX_CARRIERS + 1 ||
-                    (!layout.feedback &&
-                     (layout.labels > (narrow ? 2U : 4U) ||
-                      (wordy_tail &&
-                       (narrow ? layout.labels > 0 : layout.labels > 1 && layout.groups == 1)))));
+    layout.prose =
+        !layout.by_header &&
+        ((layout.labels > CBW_MAX_HSDPA_CARRIERS && layout.labels > cbw_row_label_room(row) + 1) ||
+         (!layout.feedback &&
+          (layout.labels > (narrow ? 2U : 4U) ||
+           (wordy_tail &&
+            (narrow ? layout.labels > 0 : layout.labels > 1 && layout.groups == 1)))));
     return layout;
 }
 

@@ -2,191 +2,76 @@
 
 #include "formats/cells/pattern.h"
 #include "formats/cells/reals.h"
-#include "formats/roles/header.h"
-#include "formats/roles/label.h"
+#include "formats/roles/real_columns.h"
 #include "formats/roles/weights.h"
 
 #include <math.h>
 
-enum { MOST_HEADINGS = 2 * CBW_MAX_LENGTH };
-
 static const double largest_symbol = 1e6;
 
-typedef struct {
-    CbwGrid *grid;
-    CbwRow header;
-    size_t body;          /* the first row of values */
-    size_t before, after; /* the header's columns on each side of the symbols */
-    bool numbered;        /* without a header, the first column counts the rows */
-    CbwCell headings[MOST_HEADINGS];
-} Shape;
-
-static bool holds_numbers(const CbwCell *cell) {
-    return cell->kind > CBW_CELL_TEXT ||
-           (cell->kind == CBW_CELL_TEXT && cbw_reals_read(cell->text, NULL, 0).count);
-}
-
-static bool row_holds_numbers(CbwRow row) {
-    for (size_t i = 0; i < row.count; i++)
-        if (holds_numbers(&row.cells[i]))
-            return true;
-    return false;
-}
-
-static CbwRow trimmed(CbwRow row, size_t least) {
-    while (row.count > least && !cbw_cell_is_filled(&row.cells[row.count - 1]))
-        row.count--;
-    return row;
-}
-
-/* NumPy writes its header as a comment. */
-static CbwRow copy_headings(Shape *shape, CbwRow row) {
-    const bool comment = row.count == 1 && row.cells->kind == CBW_CELL_COMMENT;
-    g_autofree char *text = comment ? g_strdup(row.cells->text) : NULL;
-    size_t count = comment ? 0 : MIN(trimmed(row, 0).count, MOST_HEADINGS);
-    for (size_t i = 0; i < count; i++)
-        shape->headings[i] = row.cells[i];
-    for (char *rest = text; rest && count < MOST_HEADINGS;) {
-        const char *name = strsep(&rest, "#%,; ");
-        shape->headings[count] = *row.cells;
-        cbw_grid_rewrite(shape->grid, &shape->headings[count], name);
-        count += *name != '\0';
-    }
-    const CbwRow header = {shape->headings, count};
-    cbw_header_name_roles(header);
-    return !comment || cbw_row_is_header(header, false) ? header : (CbwRow){0};
-}
-
-/* Where no heading names the symbols, they are the numbers that have no other role. */
-static void settle_columns(Shape *shape, CbwRow first_row) {
-    const CbwRow header = shape->header;
-    const bool named = cbw_row_find_role(header, CBW_ROLE_SYMBOL),
-               labelled = cbw_row_find_role(header, CBW_ROLE_LABEL);
-    size_t first = header.count, end = 0;
-    for (size_t i = 0; i < header.count; i++) {
-        CbwCell *heading = &header.cells[i];
-        if (!named && !heading->role && *heading->text && i < first_row.count &&
-            holds_numbers(&first_row.cells[i]))
-            heading->role = CBW_ROLE_SYMBOL;
-        first = heading->role == CBW_ROLE_SYMBOL ? MIN(first, i) : first;
-        end = heading->role == CBW_ROLE_SYMBOL ? i + 1 : end;
-    }
-    for (size_t i = 0; i < header.count; i++)
-        if (!header.cells[i].role)
-            header.cells[i].role = i >= first || labelled  ? CBW_ROLE_REMARK
-                                   : *header.cells[i].text ? CBW_ROLE_LABEL
-                                                           : CBW_ROLE_INDEX;
-    shape->header.count = end ? header.count : 0;
-    shape->before = end ? first : 0;
-    shape->after = end ? header.count - end : 0;
-}
-
-static bool first_column_counts(const Shape *shape) {
-    int32_t next = -1;
-    for (size_t i = shape->body; i < shape->grid->row_ends->len; i++) {
-        const CbwRowCount count = cbw_row_count(cbw_grid_row(shape->grid, i));
-        if (!count.filled)
-            continue;
-        const int32_t number = strchr(count.first->text, '.') ? -1 : cbw_cell_integer(count.first);
-        if (count.filled < 2 || number < 0 || (next < 0 ? number > 1 : number != next))
-            return false;
-        next = number + 1;
-    }
-    return true;
-}
-
-static bool is_title(CbwRow row) {
-    const CbwCell *first = cbw_row_count(row).first;
-    return !first || cbw_row_is_caption(row) || cbw_row_is_furniture(row) ||
-           (!row_holds_numbers(row) && !cbw_cell_is_feedback(first));
-}
-
-static void find_shape(Shape *shape) {
-    const CbwGrid *grid = shape->grid;
-    for (; shape->body < grid->row_ends->len && grid->kind != CBW_GRID_MATRIX; shape->body++) {
-        const CbwRow row = cbw_grid_row(grid, shape->body);
-        const bool headed = cbw_row_find_role(shape->header, CBW_ROLE_SYMBOL);
-        const bool counts = !headed && cbw_row_counts(row);
-        if (!counts && !is_title(row))
-            break;
-        if (headed && cbw_row_count(row).filled && !cbw_row_is_header(row, false))
-            break;
-        const bool aligned =
-            row.count > 1 && row.count == cbw_grid_row(grid, shape->body + 1).count;
-        const bool comment = row.count == 1 && row.cells->kind == CBW_CELL_COMMENT;
-        if (comment ? !headed
-                    : counts || (aligned && !grid->spaced) || cbw_row_is_header(row, aligned))
-            shape->header = copy_headings(shape, row);
-    }
-    settle_columns(shape, cbw_grid_row(grid, shape->body));
-    const CbwIndexColumn index = grid->source->reading->index;
-    shape->numbered = !shape->header.count && (index == CBW_INDEX_AUTO ? first_column_counts(shape)
-                                                                       : index == CBW_INDEX_YES);
-}
-
-/* One heading may stand over all the columns of symbols. */
-static CbwRow assign_roles(const Shape *shape, size_t index) {
-    const CbwRow header = shape->header,
-                 row = trimmed(cbw_grid_row(shape->grid, index), header.count);
-    const size_t end = MAX(row.count, header.count) - shape->after;
-    bool in_label = !header.count || shape->grid->spaced;
-    for (size_t i = 0; i < row.count; i++) {
-        CbwCell *cell = &row.cells[i];
-        const bool index_cell = shape->numbered && !i;
-        in_label &= i < shape->before || index_cell ||
-                    (i + 1 < row.count && cell->kind == CBW_CELL_TEXT && !holds_numbers(cell) &&
-                     !cbw_pattern_matches("^[-+]?(nan|inf|\\.?\\d)", cell->text));
-        cell->role = i < shape->before ? header.cells[i].role
-                     : i >= end        ? header.cells[header.count - shape->after + i - end].role
-                     : index_cell      ? CBW_ROLE_INDEX
-                     : in_label        ? CBW_ROLE_LABEL
-                     : row.count == header.count ? header.cells[i].role
-                                                 : CBW_ROLE_SYMBOL;
-    }
-    return row;
-}
-
-static bool names_symbols(const Shape *shape) {
-    const CbwCell *heading = cbw_row_find_role(shape->header, CBW_ROLE_SYMBOL);
+static bool names_symbols(const CbwRealColumns *columns) {
+    const CbwCell *heading = cbw_row_find_role(columns->header, CBW_ROLE_SYMBOL);
     return (heading && !g_ascii_strcasecmp(heading->text, "symbols")) ||
-           (shape->grid->kind >= CBW_GRID_MATRIX &&
-            cbw_pattern_matches("(^|\\W)symbols *(\\[\\w*\\])* *(=[^=]*)?$", shape->grid->caption));
+           (columns->grid->kind >= CBW_GRID_MATRIX &&
+            cbw_pattern_matches("(^|\\W)symbols *(\\[\\w*\\])* *(=[^=]*)?$",
+                                columns->grid->caption));
 }
 
-/* A few whole numbers among +1 and -1 are slips of the hand, and values of one size are +1 and -1
- * at another scale. */
-static bool is_real(const Shape *shape) {
-    const CbwCell *heading = cbw_row_find_role(shape->header, CBW_ROLE_SYMBOL);
-    const bool declared = shape->grid->source->reading->real, named = names_symbols(shape),
-               series = heading && cbw_pattern_matches("^(s|x|sym(bol)?)[ _]?\\d+$", heading->text);
-    size_t count = 0, unlike = 0, cells = 0;
-    bool fractional = false, negative = false;
-    double least = INFINITY, most = 0;
-    for (size_t i = shape->body; (declared || named || series) && i < shape->grid->row_ends->len;
-         i++) {
-        const CbwRow row = assign_roles(shape, i);
-        if (!declared && !row.count)
-            break;
-        for (size_t k = cbw_row_is_summary(row) ? row.count : 0; k < row.count; k++) {
-            double value = 0;
-            if (row.cells[k].role != CBW_ROLE_SYMBOL)
-                continue;
-            const CbwReals reals = cbw_reals_read(row.cells[k].text, &value, 1);
-            cells++;
-            count += MAX(reals.count, row.cells[k].width);
-            unlike += reals.count ? reals.unlike_symbols : 0;
-            fractional |= reals.count && reals.fractional;
-            negative |= value < 0;
-            least = fmin(least, fabs(value));
-            most = fmax(most, fabs(value));
-        }
+static bool numbers_symbols(const CbwRealColumns *columns) {
+    const CbwCell *heading = cbw_row_find_role(columns->header, CBW_ROLE_SYMBOL);
+    return heading && cbw_pattern_matches("^(s|x|sym(bol)?)[ _]?\\d+$", heading->text);
+}
+
+typedef struct {
+    size_t cells, values, unlike_symbols;
+    const CbwCell *first_unlike;
+    bool fractional, negative;
+    double least, most; /* in size */
+} Survey;
+
+static void survey_cell(Survey *survey, const CbwCell *cell) {
+    double values[CBW_MAX_LENGTH];
+    const CbwReals reals = cbw_reals_read(cell->text, values, CBW_MAX_LENGTH);
+    survey->cells++;
+    survey->values += MAX(reals.count, cell->width);
+    if (!reals.count)
+        return;
+    survey->first_unlike = survey->unlike_symbols ? survey->first_unlike : cell;
+    survey->unlike_symbols += reals.unlike_symbols;
+    survey->fractional |= reals.fractional;
+    for (size_t k = 0; k < MIN(reals.count, CBW_MAX_LENGTH); k++) {
+        survey->negative |= values[k] < 0;
+        survey->least = fmin(survey->least, fabs(values[k]));
+        survey->most = fmax(survey->most, fabs(values[k]));
     }
-    if (declared || !unlike)
-        return unlike;
-    if (least == most && negative && count == cells && count >= 4)
+}
+
+/* A heading speaks only for the rows up to the first gap. */
+static Survey survey_values(const CbwRealColumns *columns, bool declared) {
+    enum { ENOUGH = 1000 };
+    Survey survey = {.least = INFINITY};
+    for (size_t i = columns->body;
+         i < columns->grid->row_ends->len && survey.unlike_symbols < ENOUGH; i++) {
+        const CbwRow row = cbw_real_columns_assign(columns, i);
+        if (!declared && i > columns->body + 1 && cbw_row_is_text_only(row))
+            break;
+        for (size_t k = cbw_row_is_summary(row) ? row.count : 0; k < row.count; k++)
+            if (row.cells[k].role == CBW_ROLE_SYMBOL)
+                survey_cell(&survey, &row.cells[k]);
+    }
+    return survey;
+}
+
+/* Values of one size are +1 and -1 at another scale. Whole numbers are slips of the hand if they
+ * are few, and another field's elements if none is negative. */
+static bool speaks_for_reals(Survey survey, bool named) {
+    if (survey.least == survey.most && survey.negative && survey.values == survey.cells &&
+        survey.values >= 4)
         return false;
-    return named ? fractional || (negative && 4 * unlike >= count)
-                 : fractional && negative && 2 * unlike > count;
+    return named
+               ? survey.fractional ||
+                     (survey.negative && 4 * survey.unlike_symbols >= survey.values)
+               : survey.fractional && survey.negative && 2 * survey.unlike_symbols > survey.values;
 }
 
 static size_t read_values(CbwTable *table, CbwRow row, double *values) {
@@ -212,17 +97,18 @@ static size_t read_values(CbwTable *table, CbwRow row, double *values) {
     return count;
 }
 
-static void add_word(const Shape *shape, CbwTable *table, CbwRow row) {
+static void add_word(const CbwRealColumns *columns, CbwTable *table, CbwRow row) {
     double values[CBW_MAX_LENGTH] = {0};
     const size_t count = read_values(table, row, values),
-                 headings = shape->header.count - shape->before - shape->after;
+                 headings = columns->header.count - columns->before - columns->after;
     table->width = table->rows->len ? table->width : count;
     CbwTableRow *added = cbw_table_add_row(table, cbw_row_count(row).first);
     if (!added)
         return;
-    if (headings > 1 && row.count != shape->header.count && !shape->grid->spaced)
+    if (headings > 1 && row.count != columns->header.count && !columns->grid->spaced)
         cbw_table_say(table, CBW_PROBLEM, &added->place,
-                      "this row has %zu cells, but the header %zu", row.count, shape->header.count);
+                      "this row has %zu cells, but the header %zu", row.count,
+                      columns->header.count);
     else if (!count)
         cbw_table_say(table, CBW_PROBLEM, &added->place, "this word has no symbols");
     else if (count != table->width)
@@ -231,33 +117,53 @@ static void add_word(const Shape *shape, CbwTable *table, CbwRow row) {
                       cbw_table_row(table, 0)->place.line, table->width);
     g_array_append_vals(table->reals, values, (guint)table->width);
     cbw_table_label_row(table, row, cbw_row_find_role(row, CBW_ROLE_LABEL));
-    cbw_weights_read(table, shape->header, row, added);
+    cbw_weights_read(table, columns->header, row, added);
 }
 
-bool cbw_real_table_find(CbwGrid *grid, GPtrArray *tables) {
-    Shape shape = {grid};
-    if (grid->source->reading->matrix != CBW_MATRIX_WORDS)
+static void add_words(const CbwRealColumns *columns, CbwTable *table) {
+    const CbwCell *text = NULL;
+    bool after_gap = false;
+    for (size_t i = columns->body;
+         i < columns->grid->row_ends->len && !cbw_findings_refuse(&table->findings); i++) {
+        const CbwRow row = cbw_real_columns_assign(columns, i);
+        const CbwCell *first = cbw_row_count(row).first;
+        if (first && (after_gap || text) && cbw_row_is_text_only(row)) {
+            g_autofree char *excerpt = cbw_row_excerpt(row);
+            cbw_table_say(table, CBW_NOTE, first, "passed over '%s'", excerpt);
+            text = text ? text : first;
+        } else if (first && text) {
+            cbw_table_say(
+                table, CBW_PROBLEM, text,
+                "more values follow this text; give one table, with a whole word in each row");
+        } else if (first) {
+            add_word(columns, table, row);
+        }
+        after_gap = !first;
+    }
+}
+
+bool cbw_real_table_find(const CbwGrid *grid, GPtrArray *tables) {
+    const CbwReading *reading = grid->source->reading;
+    CbwRealColumns columns;
+    cbw_real_columns_settle(grid, &columns);
+    const bool named = names_symbols(&columns);
+    if (reading->matrix != CBW_MATRIX_WORDS ||
+        !(reading->real || named || numbers_symbols(&columns)))
         return false;
-    find_shape(&shape);
-    if (!is_real(&shape))
+    const Survey survey = survey_values(&columns, reading->real);
+    if (!survey.unlike_symbols || !(reading->real || speaks_for_reals(survey, named)))
         return false;
     CbwTable *table =
-        cbw_table_add(tables, grid, cbw_grid_row(grid, shape.body).cells, grid->caption);
+        cbw_table_add(tables, grid, cbw_grid_row(grid, columns.body).cells, grid->caption);
     table->reals = g_array_new(false, false, sizeof(double));
-    table->fragment = !grid->source->reading->real && !names_symbols(&shape);
-    if (shape.numbered && grid->source->reading->index == CBW_INDEX_AUTO)
+    table->fragment = !reading->real && !named;
+    if (!reading->real && 4 * survey.unlike_symbols < survey.values)
+        cbw_table_say(
+            table, CBW_DOUBT, survey.first_unlike,
+            "most values are +1, -1 or 0, but one here is not, so all are read as real symbols");
+    if (columns.numbered && reading->index == CBW_INDEX_AUTO)
         cbw_table_say(table, CBW_DOUBT, &table->place,
                       "the first column is read as row numbers; --index no makes it a symbol");
-    bool apart = false;
-    for (size_t i = shape.body; i < grid->row_ends->len && !cbw_findings_refuse(&table->findings);
-         i++) {
-        const CbwRow row = assign_roles(&shape, i);
-        const CbwCell *first = cbw_row_count(row).first;
-        if (first && apart && is_title(row))
-            cbw_table_say(table, CBW_NOTE, first, "this line is not part of the table");
-        else if (first)
-            add_word(&shape, table, row);
-        apart = !first || (apart && is_title(row));
-    }
+    add_words(&columns, table);
     return true;
 }

@@ -1,5 +1,6 @@
 #include "formats/roles/reflow.h"
 
+#include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
 #include "formats/roles/label.h"
 #include "formats/roles/stream.h"
@@ -35,6 +36,24 @@ static void join_subscripts(const CbwGrid *grid) {
             g_autofree char *name = g_strconcat(letter, subscript->text, NULL);
             cbw_grid_rewrite(grid, &all.cells[at], name);
             cbw_grid_rewrite(grid, subscript, "");
+        }
+    }
+}
+
+/* Spaces also part the heading "power offset (dB)". */
+static void join_units(const CbwGrid *grid) {
+    const CbwRow all = cbw_grid_cells(grid);
+    for (CbwCell *cell = all.cells; grid->spaced && cell < all.cells + all.count; cell++) {
+        if (g_ascii_strcasecmp(cell->text, "power") != 0 &&
+            g_ascii_strcasecmp(cell->text, "offset") != 0)
+            continue;
+        for (CbwCell *next = cell + 1;
+             next < all.cells + all.count && next < cell + 3 && next->line == cell->line &&
+             cbw_pattern_matches("^([[(]db[])]|db|offset)$", next->text);
+             next++) {
+            g_autofree char *whole = g_strconcat(cell->text, " ", next->text, NULL);
+            cbw_grid_rewrite(grid, cell, whole);
+            cbw_grid_rewrite(grid, next, "");
         }
     }
 }
@@ -103,7 +122,7 @@ static void join_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
         const CbwRowCount line = cbw_row_count(row);
         const bool states = line.filled && cbw_cell_is_feedback(line.first) &&
                             (line.last->kind != CBW_CELL_TEXT || cbw_cell_is_feedback(line.last)) &&
-                            line.texts <= CBW_MAX_CARRIERS;
+                            line.texts <= cbw_row_label_room(row);
         const bool text = line.texts && !states &&
                           (line.width <= 2 || line.last->kind == CBW_CELL_TEXT) &&
                           (line.filled != 2 || !line.width || census.numbered_names);
@@ -194,6 +213,7 @@ static void split_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
 
 void cbw_reflow(CbwGrid *grid) {
     join_subscripts(grid);
+    join_units(grid);
     const Census census = count_lines(grid);
     g_auto(CbwGrid) lines = cbw_grid_take_rows(grid);
     (has_cell_per_line(census) ? join_lines : split_lines)(&lines, census, grid);
