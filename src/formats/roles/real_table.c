@@ -2,6 +2,8 @@
 
 #include "formats/cells/pattern.h"
 #include "formats/cells/reals.h"
+#include "formats/roles/header.h"
+#include "formats/roles/label.h"
 #include "formats/roles/real_columns.h"
 #include "formats/roles/weights.h"
 
@@ -120,6 +122,13 @@ static void add_word(const CbwRealColumns *columns, CbwTable *table, CbwRow row)
     cbw_weights_read(table, columns->header, row, added);
 }
 
+/* A total under feedback labels, or the end of a code fence. */
+static bool closes_table(const CbwTable *table, CbwRow row) {
+    const char *label = table->rows->len ? cbw_table_row(table, 0)->label : NULL;
+    g_autofree char *state = label && cbw_row_is_summary(row) ? cbw_label_normalise(label) : NULL;
+    return state || (row.count == 1 && g_str_equal(row.cells->text, "```"));
+}
+
 static void add_words(const CbwRealColumns *columns, CbwTable *table) {
     const CbwCell *text = NULL;
     bool after_gap = false;
@@ -127,7 +136,8 @@ static void add_words(const CbwRealColumns *columns, CbwTable *table) {
          i < columns->grid->row_ends->len && !cbw_findings_refuse(&table->findings); i++) {
         const CbwRow row = cbw_real_columns_assign(columns, i);
         const CbwCell *first = cbw_row_count(row).first;
-        if (first && (after_gap || text) && cbw_row_is_text_only(row)) {
+        if (first &&
+            (closes_table(table, row) || ((after_gap || text) && cbw_row_is_text_only(row)))) {
             g_autofree char *excerpt = cbw_row_excerpt(row);
             cbw_table_say(table, CBW_NOTE, first, "passed over '%s'", excerpt);
             text = text ? text : first;
@@ -140,6 +150,33 @@ static void add_words(const CbwRealColumns *columns, CbwTable *table) {
         }
         after_gap = !first;
     }
+}
+
+/* Headings such as s0, s1, s10, s2 give each column's place. */
+static void heed_positions(CbwRow header, CbwTable *table) {
+    CbwSymbolName names[CBW_MAX_LENGTH];
+    size_t count = 0, places[CBW_MAX_LENGTH] = {0};
+    for (size_t i = 0; i < header.count && count < CBW_MAX_LENGTH; i++)
+        if (header.cells[i].role == CBW_ROLE_SYMBOL)
+            names[count++] = cbw_heading_symbol_name(&header.cells[i]);
+    bool moved = false;
+    for (size_t k = 0; k < count; k++) {
+        if (count != table->width || names[k].letter != names->letter)
+            return;
+        for (size_t i = 0; i < count; i++)
+            places[k] +=
+                names[i].number < names[k].number || (names[i].number == names[k].number && i < k);
+        moved |= places[k] != k;
+    }
+    for (size_t i = 0; moved && i < table->rows->len; i++) {
+        double *word = &g_array_index(table->reals, double, i *count), given[CBW_MAX_LENGTH];
+        memcpy(given, word, count * sizeof *word);
+        for (size_t k = 0; k < count; k++)
+            word[places[k]] = given[k];
+    }
+    if (moved)
+        cbw_table_say(table, CBW_DOUBT, header.cells,
+                      "the symbols are put in the order of their headings' numbers");
 }
 
 bool cbw_real_table_find(const CbwGrid *grid, GPtrArray *tables) {
@@ -165,5 +202,6 @@ bool cbw_real_table_find(const CbwGrid *grid, GPtrArray *tables) {
         cbw_table_say(table, CBW_DOUBT, &table->place,
                       "the first column is read as row numbers; --index no makes it a symbol");
     add_words(&columns, table);
+    heed_positions(columns.header, table);
     return true;
 }

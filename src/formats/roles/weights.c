@@ -37,13 +37,12 @@ static void read_power(CbwTable *table, const CbwCell *heading, CbwRow row, CbwT
         return;
     if (with_unit && !in_db)
         cbw_table_say(table, CBW_PROBLEM, cell,
-                      "'%.40s' is in dB, but the column is linear; name it power_db", text);
+                      "'%s' is in dB, but the column is linear; name it power_db", text);
     else if (in_db && !(read && fabs(value) <= cbw_to_db(largest_weight)))
-        cbw_table_say(table, CBW_PROBLEM, cell,
-                      "the power '%.40s' is not a number from %g to %g dB", text,
-                      -cbw_to_db(largest_weight), cbw_to_db(largest_weight));
+        cbw_table_say(table, CBW_PROBLEM, cell, "the power '%s' is not a number from %g to %g dB",
+                      text, -cbw_to_db(largest_weight), cbw_to_db(largest_weight));
     else if (!in_db && !(read && value >= 0 && value <= largest_weight))
-        cbw_table_say(table, CBW_PROBLEM, cell, "the power '%.40s' is not a number from 0 to %g%s",
+        cbw_table_say(table, CBW_PROBLEM, cell, "the power '%s' is not a number from 0 to %g%s",
                       text, largest_weight,
                       value < 0 ? "; if it is in dB, name the column power_db" : "");
 }
