@@ -1,14 +1,24 @@
 #include "reports/comparison.h"
 
+#include "reports/score.h"
+
+/* Tuned ratios differ from book to book. */
+static const char *conditions_of(CbwPool *pool, const CbwComparison *comparison) {
+    CbwLink link = comparison->books->curves.link;
+    if (comparison->count > 1)
+        link.ratio = comparison->settings.link.link.ratio;
+    return cbw_link_description(pool, &link);
+}
+
 const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison) {
-    const CbwLink *link = &comparison->books->curves.link;
-    const char *conditions = cbw_link_description(document->pool, link);
-    cbw_document_put(document, "{sf ss}", "pfa", link->pfa, "link", conditions);
+    const char *conditions = conditions_of(document->pool, comparison);
+    cbw_document_put(document, "{sf ss}", "pfa", comparison->books->curves.link.pfa, "link",
+                     conditions);
     return conditions;
 }
 
 void cbw_section_figures(const CbwDocument *document, const CbwComparison *comparison) {
-    const char *conditions = cbw_link_description(document->pool, &comparison->books->curves.link);
+    const char *conditions = conditions_of(document->pool, comparison);
     for (size_t g = 0; g < comparison->goal_count; g++) {
         const CbwMetric metric = comparison->goals[g].metric;
         CbwFigure *figure = cbw_rate_figure(document, cbw_metric_names[metric],
@@ -60,6 +70,8 @@ static void add_rates(const CbwDocument *document, const CbwComparedBook *book, 
     cbw_document_put(document, "{ss so ss sf}", "name", curves->name, "threshold",
                      cbw_json_number(curves->threshold), "kernel", book->detector->kernel->name,
                      "seconds", curves->counts->seconds);
+    if (curves->link.ratio > 0)
+        cbw_document_put(document, "{sf}", "ratio", curves->link.ratio);
     const CbwBlock *table = cbw_section_counts(document, curves, cbw_metric_names, metrics);
     if (curves->counts->cells)
         add_confusion(document, book, table->rows);
@@ -72,6 +84,13 @@ void cbw_section_curves(const CbwDocument *document, const CbwComparison *compar
                   comparison->metrics);
 }
 
+CbwColumn cbw_goal_column(CbwPool *pool, const CbwGoal *goal, const char *prefix) {
+    const char *name = cbw_metric_names[goal->metric];
+    return (CbwColumn){cbw_pool_printf(pool, "%s%s", prefix, name),
+                       cbw_pool_printf(pool, "%g %% %s", 100 * goal->target, name),
+                       CBW_AS_DECIBELS};
+}
+
 /* With a column for each goal, whose key is the metric's after `prefix`. */
 static CbwBlock *table_of_goals(const CbwDocument *document, const CbwComparison *comparison,
                                 const char *caption, const char *prefix) {
@@ -81,22 +100,20 @@ static CbwBlock *table_of_goals(const CbwDocument *document, const CbwComparison
         {0}};
     CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
     for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + comparison->goal_count;
-         goal++) {
-        const char *name = cbw_metric_names[goal->metric],
-                   *key = cbw_pool_printf(document->pool, "%s%s", prefix, name),
-                   *heading = cbw_pool_printf(document->pool, "%g %% %s", 100 * goal->target, name);
-        cbw_table_column(table, (CbwColumn){key, heading, CBW_AS_DECIBELS});
-    }
+         goal++)
+        cbw_table_column(table, cbw_goal_column(document->pool, goal, prefix));
     return table;
 }
 
-static json_t *add_required(CbwBlock *table, const CbwComparison *comparison, size_t index) {
+json_t *cbw_comparison_row(CbwBlock *table, const CbwComparison *comparison, size_t index) {
     const CbwComparedBook *book = &comparison->books[index];
     json_t *row =
         cbw_table_row(table, "{ss ss* so}", "name", book->curves.name, "schedule", book->schedule,
                       "threshold", cbw_json_number(book->curves.threshold));
     for (size_t g = 0; g < comparison->goal_count; g++) {
         const CbwMetric metric = comparison->goals[g].metric;
+        if (!cbw_comparison_measures(comparison, metric))
+            continue;
         json_t *cell = cbw_json_child(
             row, cbw_metric_names[metric],
             cbw_required_snr_json(cbw_comparison_required(comparison, index, metric)));
@@ -112,12 +129,12 @@ CbwBlock *cbw_section_needed(const CbwDocument *document, const CbwComparison *c
     CbwBlock *table = table_of_goals(document, comparison, caption, "");
     json_object_set(document->data, key, table->rows);
     for (size_t i = 0; i < comparison->count; i++)
-        add_required(table, comparison, i);
+        cbw_comparison_row(table, comparison, i);
     return table;
 }
 
-const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
-                                     bool first_is_new) {
+static const CbwBlock *add_gains(const CbwDocument *document, const CbwComparison *comparison,
+                                 bool first_is_new) {
     const char *unit = cbw_snr_unit_titles[comparison->settings.unit];
     g_autofree char *caption = g_strdup_printf(
                         "%s needed, in dB, with 95 %% intervals (lower is better)", unit),
@@ -131,7 +148,6 @@ const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwCompa
                                                 first_is_new ? "gain_of_new." : "gain.")
                                : table;
     cbw_document_feature(document, table);
-    cbw_document_put(document, "{ss}", "snr_unit", unit);
     for (size_t i = 1; i < comparison->count; i++) {
         json_t *row = json_array_get(table->rows, i),
                *gains = cbw_json_child(row, first_is_new ? "gain_of_new" : "gain", json_object());
@@ -149,6 +165,23 @@ const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwCompa
             cbw_pool_printf(document->pool,
                             "%s needed under each schedule (transport blocks per carrier), in dB",
                             unit));
+    return gain_table;
+}
+
+static const CbwBlock *add_scores(const CbwDocument *document, const CbwComparison *comparison,
+                                  bool first_is_new) {
+    CbwBlock *table = cbw_section_scores(document, comparison, "books", first_is_new);
+    cbw_document_feature(document, table);
+    if (comparison->by_schedule)
+        cbw_section_scores(document, comparison->by_schedule, "schedules", false);
+    return table;
+}
+
+const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
+                                     bool first_is_new) {
+    const CbwBlock *gain_table =
+        (comparison->scored ? add_scores : add_gains)(document, comparison, first_is_new);
+    cbw_document_put(document, "{ss}", "snr_unit", cbw_snr_unit_titles[comparison->settings.unit]);
     if (comparison->short_of_time)
         cbw_document_add(document, CBW_PARAGRAPH,
                          "A target that is not reached may only need more --time to measure.");

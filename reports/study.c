@@ -1,6 +1,7 @@
 #include "reports/study.h"
 
 #include "reports/comparison.h"
+#include "reports/descent.h"
 #include "reports/scch.h"
 #include "reports/search.h"
 
@@ -8,6 +9,9 @@ static void add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding
     const char *words = finding->published_in_words;
     json_t *verdict = finding->agreement == CBW_DIFFERS
                           ? json_sprintf("differs: %+.2f", finding->ours.db - finding->published)
+                      : finding->agreement == CBW_AHEAD    ? json_string("ahead")
+                      : finding->agreement == CBW_LEVEL    ? json_string("level")
+                      : finding->agreement == CBW_BEHIND   ? json_string("behind")
                       : finding->agreement == CBW_INFERRED ? json_string("inferred")
                       : finding->agreement == CBW_AGREES   ? json_string("agrees")
                                                            : json_null();
@@ -22,7 +26,7 @@ static void add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding
 }
 
 static const char *summary_of(CbwPool *pool, const GArray *findings) {
-    size_t counts[CBW_DIFFERS + 1] = {0};
+    size_t counts[CBW_BEHIND + 1] = {0};
     for (guint i = 0; i < findings->len; i++)
         counts[g_array_index(findings, CbwFinding, i).agreement]++;
     return cbw_pool_printf(pool, "%zu of %zu published figures differ from ours",
@@ -51,6 +55,8 @@ static void add_case(const CbwDocument *document, const CbwStudyCase *part, cons
     CbwDocument *whole = cbw_document_create(document->pool), shown = *document;
     if (comparison)
         cbw_report_comparison(whole, comparison);
+    else if (part->descent)
+        cbw_report_descent(whole, part->descent);
     else if (part->scch)
         cbw_report_scch(whole, part->scch);
     else
@@ -74,6 +80,8 @@ const char *cbw_report_study(CbwDocument *document, const CbwStudyPlan *plan, co
     const char *summary = summary_of(document->pool, study->findings);
     cbw_document_title(document, "Study %s: %s", plan->name, plan->title);
     cbw_document_put(document, "{ss s[] s[]}", "study", plan->name, "findings", "cases");
+    if (study->conclusion)
+        cbw_document_add(document, CBW_PARAGRAPH, "%s", study->conclusion);
     cbw_document_add(document, CBW_PARAGRAPH,
                      "%s by more than %g dB beyond our 95 %% interval. The contribution does not "
                      "state its simulation fully, so each figure names what we assume.",

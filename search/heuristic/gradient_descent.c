@@ -171,7 +171,7 @@ void cbw_descend(CbwDescent *descent, const CbwDescentSettings *settings, const 
             settings->shares, (size_t)P("FRAMES", 512), (float)P("EPS", 1e-3)};
         follow_targets(descent,
                        cbw_risk_estimate(risk, optimiser.words, &sample, job, optimiser.gradient));
-        const double rate = P("LR", 0.15) * pow(1 - done, P("POW", 1));
+        const double rate = P("LR", 0.1) * pow(1 - done, P("POW", 1));
         take_step(&optimiser, rate);
         if (descent->spec.binary)
             pull_to_binary(&optimiser,

@@ -13,7 +13,7 @@ static double P(const char *n, double d) {
 
 /* Messages are drawn in proportion to this power of their priors, and weighted back, so that the
  * rare ones are seen too. */
-#define flattening P("FLAT", 0.45)
+#define flattening P("FLAT", 0.6)
 
 struct CbwRisk {
     const CbwBook *messages;
@@ -27,6 +27,7 @@ struct CbwRisk {
     const CbwRiskSample *sample;
     float amplitude;
     float smooth;
+    float least[2048];
 };
 
 typedef struct {
@@ -46,7 +47,7 @@ CbwRisk *cbw_risk_create(const CbwBook *messages, const CbwKernel *kernel, CbwPo
                           cbw_pool_zeros(pool, float, size),
                           {cbw_metric_mean_trials(CBW_ACK_MISSED, messages, messages->carriers),
                            cbw_metric_mean_trials(CBW_NACK_AS_ACK, messages, messages->carriers)},
-                          .smooth = (float)P("SMOOTH", 0)};
+                          .smooth = (float)P("SMOOTH", 1)};
     double total = 0;
     for (size_t i = 0; i < size; i++)
         risk.chances_up_to[i] = total += pow(messages->entries[i].prior, flattening);
@@ -105,8 +106,8 @@ static void sample_lanes(const CbwRisk *risk, const CbwBatch *batch, size_t colu
     }
     risk->kernel->propagate(
         &risk->posterior,
-        &(CbwSlopes){batch->marginals, slopes, batch->peaks, stride, risk->words, frames,
-                     share->sums + risk->messages->size * stride, share->sums, pulls},
+        &(CbwSlopes){batch->marginals, slopes, risk->least, batch->peaks, stride, risk->words,
+                     frames, share->sums + risk->messages->size * stride, share->sums, pulls},
         batch->scratch);
     for (size_t f = 0; f < CBW_LANES; f++)
 #pragma omp simd
@@ -160,6 +161,9 @@ CbwRiskEstimate cbw_risk_estimate(CbwRisk *risk, const float *words, const CbwRi
     const float amplitude = risk->amplitude = (float)sqrt(2 * cbw_from_db(sample->esn0_db));
     risk->sample = sample;
     set_words(risk, words);
+    const float eps = (float)P("EPSW", 1e-2);
+    for (size_t i = 0; i < size; i++)
+        risk->least[i] = eps * risk->weights[i];
     g_autofree Share *all = cbw_job_map(job, sample->shares, bytes, sample_share, risk);
     for (size_t s = 1; s < sample->shares; s++) {
         const Share *share = (const Share *)((const char *)all + s * bytes);

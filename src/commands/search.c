@@ -2,6 +2,8 @@
 #include "base/file.h"
 #include "experiment/beat.h"
 #include "experiment/pareto.h"
+#include "reports/descent.h"
+#include "run/descent_options.h"
 #include "run/files.h"
 #include "run/link_options.h"
 #include "run/record.h"
@@ -28,12 +30,9 @@ static void deliver_front(CbwTask *task, CbwSearchOutcome *outcome, const char *
     }
 }
 
-/* Writes and saves the first candidate, and returns it under the name that it is kept by. */
-static const CbwBook *deliver(CbwTask *task, CbwSearchOutcome *outcome) {
-    if (task->error || !outcome->candidates->len)
-        return NULL;
+/* Writes and saves a book, and gives it the name that it is kept by. */
+static void keep(CbwTask *task, CbwBook *best) {
     const char *path = cbw_files_book_output(task), *name = cbw_value(task, "save");
-    CbwBook *best = cbw_book_pooled(task->pool, cbw_book_copy(cbw_book_search_book(outcome, 0)));
     if (name || path)
         cbw_book_set_text(&best->name,
                           name ? name : cbw_pool_own(task->pool, cbw_file_stem(path), g_free));
@@ -43,6 +42,14 @@ static const CbwBook *deliver(CbwTask *task, CbwSearchOutcome *outcome) {
     if (name && cbw_experiment_ok(&task->experiment) &&
         cbw_catalogue_save(task->host->store, best, cbw_value(task, "force"), &task->unsaved))
         cbw_task_note(task, "saved as %s", name);
+}
+
+/* Returns the first candidate, as it is kept. */
+static const CbwBook *deliver(CbwTask *task, CbwSearchOutcome *outcome) {
+    if (task->error || !outcome->candidates->len)
+        return NULL;
+    CbwBook *best = cbw_book_pooled(task->pool, cbw_book_copy(cbw_book_search_book(outcome, 0)));
+    keep(task, best);
     if (outcome->published)
         deliver_front(task, outcome, best->name);
     return best;
@@ -84,7 +91,47 @@ static void export_program(CbwTask *task, const CbwProblem *problem) {
                        cbw_program_columns(program));
 }
 
-static void search(CbwTask *task) {
+static void check_name(CbwTask *task) {
+    if (cbw_value(task, "save") && !cbw_value(task, "force") &&
+        cbw_catalogue_is_taken(task->host->store, cbw_value(task, "save")))
+        cbw_value_reject(
+            task, "save",
+            "a book of that name exists; choose another name, or replace it with --force");
+}
+
+static void summarise_descent(CbwTask *task, const CbwDescentOutcome *outcome) {
+    task->record->problem = cbw_search_problem_line(task);
+    task->record->score = outcome->verification ? outcome->verification->books->score.snr.db : NAN;
+    if (!isnan(task->record->score))
+        task->record->summary =
+            cbw_pool_printf(task->pool, "needs Es/N0 %.2f dB", task->record->score);
+    if (!outcome->book)
+        task->status = CBW_EXIT_UNDECIDED;
+}
+
+static void search_ack_bits(CbwTask *task) {
+    CbwExperiment *experiment = &task->experiment;
+    cbw_experiment_limit(experiment, cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10));
+    const CbwComparisonSettings judging = cbw_descent_read_judging(task);
+    const bool verifies = !cbw_value(task, "no-verify");
+    CbwDescentOutcome *outcome = cbw_descent_read(task);
+    check_name(task);
+    if (!outcome || !cbw_files_check_outputs(task) || !cbw_record_begin(task))
+        return;
+    outcome->settings.seconds = cbw_descent_search_leave_time(experiment, verifies);
+    cbw_descent_search_run(experiment, outcome,
+                           cbw_pool_own(task->pool, cbw_request_line(task->request), g_free));
+    if (outcome->book)
+        keep(task, outcome->book);
+    if (verifies)
+        cbw_descent_search_verify(experiment, outcome, judging);
+    task->result.descended = outcome->book;
+    cbw_report_descent(task->document, outcome);
+    summarise_descent(task, outcome);
+}
+
+static void search_binary(CbwTask *task) {
+    cbw_descent_reject_options(task);
     const CbwSearchSpec spec = cbw_search_spec_read(task);
     CbwExperiment *experiment = &task->experiment;
     const double seconds = cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10);
@@ -105,11 +152,7 @@ static void search(CbwTask *task) {
     judging.tolerance_db = outcome->rivals ? CBW_BEAT_TOLERANCE_DB : 0;
     if (cbw_value(task, "pareto") && !spec.messages->carriers)
         cbw_value_reject(task, "pareto", "needs messages of HARQ feedback");
-    if (cbw_value(task, "save") && !cbw_value(task, "force") &&
-        cbw_catalogue_is_taken(task->host->store, cbw_value(task, "save")))
-        cbw_value_reject(
-            task, "save",
-            "a book of that name exists; choose another name, or replace it with --force");
+    check_name(task);
     if (cbw_value(task, "export-lp")) {
         export_program(task, outcome->problem);
         return;
@@ -135,18 +178,24 @@ static void search(CbwTask *task) {
     summarise(task, outcome);
 }
 
+static void search(CbwTask *task) {
+    cbw_search_merge_problem_file(task);
+    (cbw_value(task, "ack-bits") ? search_ack_bits : search_binary)(task);
+}
+
 const CbwCommand cbw_command_search = {
     "search",
     "",
     "find a better book, or prove that there is none",
     "problem encoding " CBW_SEARCH_SPEC_OPTIONS
-    " pareto method time steps seed chains keep threads pfa receiver costs rice speed pilot "
-    "own-cell no-verify "
+    " pareto method time steps seed chains keep threads pfa receiver ratio costs rice speed pilot "
+    "own-cell no-verify snr-unit tolerance kernel "
     "output save force report figures export-lp",
     "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"
     "search --carriers 3 --base rel8-dc --beat 3c-proposal-rel8 --steps 1e6\n"
     "search --carriers 3 --base rel8-dc --pareto --report trade-off.html\n"
     "search --carriers 2 --distance ack-nack=5 --pin A/A=1111111111 --save mine\n"
-    "search --largest --length 10 --min-distance 4",
+    "search --largest --length 10 --min-distance 4\n"
+    "search --ack-bits 4 --correlation 0.9 --peak 12 --steps 300 --output four.csv",
     search,
     CBW_WRITES_EITHER};

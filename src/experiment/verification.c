@@ -21,6 +21,11 @@ static const CbwComparison *measure(CbwExperiment *experiment,
         settings->tolerance_db > 0 ? CBW_USUAL_TOLERANCE_DB / settings->tolerance_db : 1;
     compared.link = settings->link;
     compared.sampling.seed = settings->seed;
+    /* The bitwise receiver would by itself be scored on other metrics. */
+    for (; compared.link.link.rule == CBW_RULE_BITWISE &&
+           compared.metric_count < CBW_HEADLINE_METRICS;
+         compared.metric_count++)
+        compared.metrics[compared.metric_count] = (CbwMetric)compared.metric_count;
     compared.tolerance_db = settings->tolerance_db;
     compared.finer_where_cheap = finer > 1;
     compared.most_frames =

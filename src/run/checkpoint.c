@@ -175,10 +175,66 @@ static void restore_search(const json_t *state, const CbwProblem *problem,
     restore_proof(json_object_get(state, "proof"), problem, &result->proof);
 }
 
+static json_t *score_json(const CbwLinkScore *score) {
+    return json_pack("{so so so so}", "snr", cbw_required_snr_json(score->snr), "ratio",
+                     cbw_json_number(score->ratio), "ack_missed", cbw_json_number(score->rates[0]),
+                     "nack_as_ack", cbw_json_number(score->rates[1]));
+}
+
+static CbwLinkScore score_of(const json_t *state) {
+    return (CbwLinkScore){cbw_required_snr_of(json_object_get(state, "snr")),
+                          cbw_json_get_number(state, "ratio", NAN),
+                          {cbw_json_get_number(state, "ack_missed", NAN),
+                           cbw_json_get_number(state, "nack_as_ack", NAN)}};
+}
+
+/* Between the machine's order of bytes and little-endian, either way. */
+static void copy_little_endian(void *to, const void *from, size_t floats) {
+    for (size_t i = 0; i < floats; i++) {
+        uint32_t bits = 0;
+        memcpy(&bits, (const char *)from + i * sizeof bits, sizeof bits);
+        bits = GUINT32_TO_LE(bits);
+        memcpy((char *)to + i * sizeof bits, &bits, sizeof bits);
+    }
+}
+
+static json_t *descent_json(const CbwDescent *descent) {
+    g_autofree guchar *bytes = g_malloc_n(descent->count, sizeof(float));
+    copy_little_endian(bytes, descent->state, descent->count);
+    g_autofree char *floats = g_base64_encode(bytes, descent->count * sizeof(float));
+    json_t *history = json_array();
+    for (guint i = 0; i < descent->history->len; i++) {
+        const CbwDescentMark mark = g_array_index(descent->history, CbwDescentMark, i);
+        json_array_append_new(history, json_pack("[ff]", mark.seconds, mark.esn0_db));
+    }
+    return json_pack("{sI sf sf sf ss so}", "steps", (json_int_t)descent->steps, "seconds",
+                     descent->seconds, "esn0_db", descent->esn0_db, "ratio", descent->ratio,
+                     "floats", floats, "history", history);
+}
+
+static void restore_descent(const json_t *state, CbwDescent *descent) {
+    gsize size = 0;
+    g_autofree guchar *bytes = g_base64_decode(cbw_json_get_text(state, "floats"), &size);
+    if (size != descent->count * sizeof(float))
+        return;
+    copy_little_endian(descent->state, bytes, descent->count);
+    descent->steps = integer_of(state, "steps");
+    descent->seconds = cbw_json_get_number(state, "seconds", 0);
+    descent->esn0_db = cbw_json_get_number(state, "esn0_db", 0);
+    descent->ratio = cbw_json_get_number(state, "ratio", 1);
+    const json_t *history = json_object_get(state, "history");
+    for (size_t i = 0; i < json_array_size(history); i++)
+        g_array_append_val(descent->history,
+                           ((CbwDescentMark){real_at(json_array_get(history, i), 0),
+                                             real_at(json_array_get(history, i), 1)}));
+}
+
 json_t *cbw_checkpoint_of(CbwStep step) {
-    json_t *state = step.curve    ? curve_json(step.curve)
-                    : step.search ? search_json(step.search)
-                                  : cbw_required_snr_json(*step.snr);
+    json_t *state = step.curve     ? curve_json(step.curve)
+                    : step.search  ? search_json(step.search)
+                    : step.score   ? score_json(step.score)
+                    : step.descent ? descent_json(step.descent)
+                                   : cbw_required_snr_json(*step.snr);
     if (step.per_schedule)
         json_object_set_new(state, "per_schedule", json_true());
     return state;
@@ -192,6 +248,10 @@ bool cbw_checkpoint_restore(const json_t *state, CbwStep step) {
         restore_curve(state, step.curve);
     else if (step.search)
         restore_search(state, step.problem, step.search);
+    else if (step.score)
+        *step.score = score_of(state);
+    else if (step.descent)
+        restore_descent(state, step.descent);
     else
         *step.snr = cbw_required_snr_of(state);
     return json_is_object(state);

@@ -43,6 +43,12 @@ static void add_link(const CbwTask *task, CbwRequest *request, const CbwLinkSett
         add_number(request, "schedule", traffic->blocks[c]);
     add_text(request, "pre-post", traffic->markers == CBW_MARKERS_ADDED ? "on" : NULL);
     add_text(request, "priors", traffic->priors && traffic->priors->equal ? "equal" : NULL);
+    add_number(request, "ack-bits", (double)traffic->ack_bits);
+    add_text(request, "correlation",
+             traffic->correlated ? cbw_pool_printf(task->pool, "%g", traffic->correlation) : NULL);
+    add_text(request, "power", traffic->shaping.rule == CBW_POWER_ENTROPY ? "entropy" : NULL);
+    add_text(request, "receiver", link->rule ? cbw_rule_names[link->rule] : NULL);
+    add_number(request, "ratio", link->ratio);
     add_list(request, "only", traffic->only);
     add_list(request, "send", settings->sent);
     add_text(request, "sender", link->sender ? reference_of(task, link->sender) : NULL);
@@ -94,9 +100,21 @@ static CbwRequest *of_search(const CbwSearchSpec *spec, uint64_t steps) {
     return request;
 }
 
+static CbwRequest *of_descent(const CbwDescentOutcome *outcome, double correlation) {
+    const CbwDescentSpec *spec = &outcome->descent->spec;
+    CbwRequest *request = cbw_request_create("search");
+    add_number(request, "ack-bits", (double)spec->messages->carriers);
+    add_number(request, "correlation", correlation);
+    add_number(request, "peak", spec->peak_db);
+    add_number(request, "steps", (double)outcome->settings.steps);
+    add_text(request, "snr-unit", cbw_snr_unit_names[CBW_COMPLEX_ESN0]);
+    return request;
+}
+
 const char *cbw_equivalent_command(CbwTask *task, const CbwStudyCase *part, uint64_t seed) {
     g_autoptr(CbwRequest) request = part->comparison ? of_comparison(task, part->comparison)
                                     : part->scch     ? of_scch(&part->scch->settings)
+                                    : part->descent  ? of_descent(part->descent, part->correlation)
                                     : part->search
                                         ? of_search(&part->search->problem->spec, part->steps)
                                         : NULL;

@@ -75,6 +75,10 @@ static CbwComparisonSettings read_comparison(CbwTask *task) {
     for (size_t i = 0; i < cbw_operand_count(task); i++)
         settings.books[i] = cbw_books_open(task, cbw_operand(task, i));
     settings.link = cbw_link_read(task);
+    for (size_t i = 0; !task->error && settings.link.traffic.shaping.rule && settings.books[i]; i++)
+        if (settings.books[i]->shaped)
+            cbw_task_note(task, "--power replaces the powers that %s has of its own",
+                          settings.books[i]->name);
     settings.unit = cbw_value_choice(task, "snr-unit", CBW_ESN0);
     if (settings.unit == CBW_IOR_IOC && settings.link.link.channel.own_cell == 0)
         cbw_value_reject(task, "snr-unit", "needs --own-cell");

@@ -3,6 +3,7 @@
 #include "config.h"
 #include "formats/write.h"
 #include "reports/comparison.h"
+#include "reports/descent.h"
 #include "reports/search.h"
 #include "run/checkpoint.h"
 #include "store/built_in.h"
@@ -85,8 +86,10 @@ static void preview(const CbwTask *task, CbwStep step) {
             cbw_section_outcome(so_far.document, outcome);
         outcome->result = NULL;
         so_far.search = outcome;
+    } else if (step.descent && step.descent->steps) {
+        cbw_section_descent(so_far.document, step.descent);
     }
-    if (so_far.comparison || so_far.search)
+    if (so_far.comparison || so_far.search || so_far.document->blocks->len)
         task->host->preview(task->host->job.listener, &so_far);
 }
 

@@ -9,8 +9,7 @@
 
 enum { MAX_CARRIERS = 4, OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
 
-/* The command line wins over the file, whose settings then become part of the request. */
-static void merge_problem_file(CbwTask *task) {
+void cbw_search_merge_problem_file(CbwTask *task) {
     if (!cbw_value(task, "problem"))
         return;
     g_autoptr(CbwRequest) given = cbw_request_create("");
@@ -84,8 +83,8 @@ static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec, co
              i < count; i++)
             cbw_book_add(messages, cbw_pool_printf(task->pool, "%zu", i), (CbwWord){0}, 0);
     } else {
-        cbw_fail(&task->error,
-                 "say what to search for: --carriers N, --messages N, --relabel BOOK or --largest");
+        cbw_fail(&task->error, "say what to search for: --carriers N, --messages N, --relabel "
+                               "BOOK, --largest or --ack-bits K");
     }
     const CbwTraffic traffic = cbw_books_traffic(task);
     return cbw_traffic_apply(task->pool, &traffic, cbw_book_finish(messages), &task->error);
@@ -124,7 +123,6 @@ static void read_kind_distances(CbwTask *task, CbwSearchSpec *spec, size_t lengt
 }
 
 CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
-    merge_problem_file(task);
     cbw_value_excludes(task, "largest",
                        "carriers messages objective weights pareto distance priors pre-post "
                        "schedule per-schedule beat");

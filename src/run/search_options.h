@@ -3,6 +3,9 @@
 
 #include "run/values.h"
 
+/* The command line wins over the file, whose settings then become part of the request. */
+void cbw_search_merge_problem_file(CbwTask *task);
+
 /* The task owns the spec's books. */
 CbwSearchSpec cbw_search_spec_read(CbwTask *task);
 
@@ -16,4 +19,4 @@ const char *cbw_search_problem_line(CbwTask *task);
 #define CBW_SEARCH_SPEC_OPTIONS                                                                    \
     "carriers mimo messages length base min-distance guard distance pin forbid relabel largest "   \
     "objective weights beat snr channel antennas priors schedule per-schedule pre-post "           \
-    "symbol-energy"
+    "symbol-energy correlation ack-bits symbols peak target"

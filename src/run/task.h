@@ -3,6 +3,7 @@
 #pragma once
 
 #include "experiment/book_search.h"
+#include "experiment/descent_search.h"
 #include "reports/document.h"
 #include "run/request.h"
 #include "store/store.h"
@@ -21,6 +22,7 @@ typedef struct {
     CbwDocument *document;
     const CbwComparison *comparison; /* these are NULL where the command has none */
     const CbwSearchOutcome *search;
+    const CbwBook *descended;   /* the book of a gradient descent */
     const GArray *books, *runs; /* CbwAssessment; CbwStoredRun */
     const char *command;        /* the line that repeats a run, once that has ended */
     int64_t run;                /* its number, if it is stored */

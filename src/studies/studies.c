@@ -9,6 +9,7 @@ const CbwStudyPlan cbw_studies[] = {
     {"ehich", "E-HICH feedback for uplink MIMO", true, cbw_study_ehich},
     {"scch-part1", "The power cost of a longer HS-SCCH part I", false, cbw_study_scch_part1},
     {"scch-part2", "The power cost of a longer HS-SCCH part II", false, cbw_study_scch_part2},
+    {"nr-harq", "HARQ-ACK for NR: 11 bits in 32 real symbols", true, cbw_study_nr_harq},
     {0}};
 
 const CbwStudyPlan *cbw_studies_find(const char *name, GError **error) {

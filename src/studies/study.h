@@ -3,24 +3,36 @@
 #pragma once
 
 #include "experiment/book_search.h"
+#include "experiment/descent_search.h"
 #include "experiment/scch_curves.h"
 
 /* Published figures are read off curves, so they are good to about this much. */
 #define CBW_READING_ERROR_DB 0.1
 
-/* At most one of the three experiments; it is missing if the study was interrupted before it. */
+/* At most one of the four experiments; it is missing if the study was interrupted before it. */
 typedef struct {
     const char *heading, *remark; /* or NULL */
     const CbwComparison *comparison;
     const CbwScchCurves *scch;
     const CbwSearchOutcome *search;
-    uint64_t steps;   /* of the search */
-    const char *name; /* of the HS-SCCH's curves */
-    bool hides_gains; /* only its curves are of interest */
+    const CbwDescentOutcome *descent;
+    double correlation; /* of the descent's messages */
+    uint64_t steps;     /* of the search */
+    const char *name;   /* of the HS-SCCH's curves */
+    bool hides_gains;   /* only its curves are of interest */
 } CbwStudyCase;
 
-/* An inferred figure is that of a book which is not public, and ours is for another book. */
-typedef enum { CBW_NOT_COMPARED, CBW_INFERRED, CBW_AGREES, CBW_DIFFERS } CbwAgreement;
+/* An inferred figure is that of a book which is not public, and ours is for another book. The last
+ * three are for a design of ours that competes with the published one. */
+typedef enum {
+    CBW_NOT_COMPARED,
+    CBW_INFERRED,
+    CBW_AGREES,
+    CBW_DIFFERS,
+    CBW_AHEAD,
+    CBW_LEVEL,
+    CBW_BEHIND
+} CbwAgreement;
 
 /* Ours is in dB, or else a rate that was published in words, if at all. */
 typedef struct {
@@ -40,6 +52,8 @@ typedef struct {
     uint64_t seed;
     const char *source;              /* for the books that it finds to name */
     const CbwBook *const *own_books; /* the user's, NULL-terminated */
+    uint64_t steps;                  /* of each gradient descent; 0 for the usual */
+    const char *conclusion;          /* or NULL */
     GArray *cases, *findings, *assumptions;
     CbwStudyCase next;
 } CbwStudy;

@@ -168,7 +168,9 @@ static void propagate(const CbwPosterior *book, const CbwSlopes *batch, void *sc
             for (const Floats shared = work.classes[run]; word < book->run_ends[run]; word++) {
                 const Floats slope =
                     work.weights[word] * (shared + work.classes[book->low_class[word]]);
-                const uint32_t lanes = lanes_greater((Floats)((Bits)slope & ~sign_bit), least);
+                const uint32_t lanes =
+                    lanes_greater((Floats)((Bits)slope & ~sign_bit),
+                                  smaller(least, floats(batch->least_of_word[word])));
                 work.weights[word] = slope;
                 listed[count] = word << CBW_LANES | lanes;
                 count += lanes != 0;
