@@ -103,7 +103,8 @@ static void list_tables(const GPtrArray *tables, const CbwReading *reading, GErr
                     tables->len, tables->len > 1 ? "s" : "", list->str);
     else
         cbw_fail_at(error, reading->origin, 0,
-                    "it holds no symbols: expected rows such as 'A/N,0110', or a matrix of bits");
+                    "it holds no symbols: expected rows such as 'A/N,0110', or a matrix of bits; "
+                    "for real symbols, say --as real");
 }
 
 CbwTable *cbw_choice_make(GPtrArray *tables, const CbwReading *reading, GError **error) {

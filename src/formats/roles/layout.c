@@ -21,6 +21,14 @@ static Fit fit_header(CbwRow row, const CbwColumns *columns) {
     return fit;
 }
 
+/* Between spaces, a word may take more cells than its heading. */
+static bool ends_in_power(CbwRow row, const CbwColumns *columns) {
+    const CbwRow header = columns->header;
+    return columns->spaced && header.count && row.count > header.count &&
+           header.cells[header.count - 1].role == CBW_ROLE_POWER &&
+           row.cells[row.count - 1].kind > CBW_CELL_TEXT;
+}
+
 /* The next filled cell without a role, or the row's end. */
 static size_t next_free(CbwRow row, size_t at) {
     while (at < row.count && (row.cells[at].role || !cbw_cell_is_filled(&row.cells[at])))
@@ -84,6 +92,8 @@ CbwLayout cbw_layout_assign(CbwRow row, const CbwColumns *columns) {
         row.cells[i].role = fit && i < columns->header.count && cbw_cell_is_filled(&row.cells[i])
                                 ? columns->header.cells[i].role
                                 : CBW_ROLE_NONE;
+    if (!fit && ends_in_power(row, columns))
+        row.cells[row.count - 1].role = CBW_ROLE_POWER;
     if (fit != FITS_SYMBOLS)
         assign_freely(row, columns);
     CbwLayout layout = measure(row, columns);

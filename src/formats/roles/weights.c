@@ -47,10 +47,22 @@ static void read_power(CbwTable *table, const CbwCell *heading, CbwRow row, CbwT
                       value < 0 ? "; if it is in dB, name the column power_db" : "");
 }
 
+static void doubt_remarks(CbwTable *table, CbwRow header, CbwRow row) {
+    for (size_t k = 0; k < MIN(header.count, row.count); k++)
+        if (header.cells[k].role == CBW_ROLE_REMARK && strpbrk(row.cells[k].text, G_CSET_DIGITS) &&
+            cbw_pattern_matches("power|pwr|offset|amplitude|energy", header.cells[k].text))
+            cbw_table_say(
+                table, CBW_DOUBT, &header.cells[k],
+                "the column '%s' is not used; to give each word a power, name it power or power_db",
+                header.cells[k].text);
+}
+
 void cbw_weights_read(CbwTable *table, CbwRow header, CbwRow row, CbwTableRow *added) {
     const CbwCell *power = cbw_row_find_role(header, CBW_ROLE_POWER);
     if (cbw_row_find_role(header, CBW_ROLE_PRIOR))
         read_prior(table, row, added);
+    if (!power && !table->reals && table->rows->len == 1)
+        doubt_remarks(table, header, row);
     if (!power)
         return;
     const CbwCell *second = cbw_row_find_role(
@@ -72,7 +84,8 @@ void cbw_weights_settle(const CbwGrid *grid, CbwRow header, size_t body, size_t 
         bool numbers = header.cells[k].role != CBW_ROLE_POWER;
         for (size_t i = body; i < end && !numbers; i++) {
             const CbwRow row = cbw_grid_row(grid, i);
-            numbers = k < row.count && cbw_pattern_matches("\\d|^.?(nan|inf)", row.cells[k].text);
+            const size_t at = grid->spaced && k + 1 == header.count ? row.count - 1 : k;
+            numbers = at < row.count && cbw_pattern_matches("\\d|^.?(nan|inf)", row.cells[at].text);
         }
         if (!numbers)
             header.cells[k].role = CBW_ROLE_REMARK;
