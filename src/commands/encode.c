@@ -52,10 +52,11 @@ static void encode(CbwTask *task) {
     g_autofree size_t *cqi = g_new0(size_t, given);
     for (size_t i = 0; i < given; i++)
         cqi[i] = cbw_item_count(task, "cqi", reports[i], 0, CBW_HIGHEST_CQI);
-    if (given && book)
+    if (!book)
+        return;
+    if (given)
         cbw_book_require_unshaped(book, "--cqi", &task->error);
-    if (given % CBW_CQI_CARRIERS ||
-        (given && book && (double)book->length * book->symbol_energy != 10))
+    if (given % CBW_CQI_CARRIERS || (given && (double)book->length * book->symbol_energy != 10))
         cbw_value_reject(task, "cqi",
                          "give three CQIs for each cycle, and a book whose words fill one slot");
     if (cbw_value(task, "cqi-grouping") && !given)

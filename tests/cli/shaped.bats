@@ -23,6 +23,8 @@ table_of() {
         run -0 cbw show $book
         [[ $output == *"peak power 4.77 dB over the mean; 1 ACK bit."* ]]
         holds '.words[0].symbols == "-1.732051 -1.732051"' encode $book N
+        cbw encode $book N A >sent
+        holds '[.frames[].label] == ["N", "A"]' decode $book sent
     done
     holds '.min_distance == 2 and .pairs == [0, 0, 1]' spectrum powers.csv
     holds '.min_distance == null and .real' spectrum real.csv

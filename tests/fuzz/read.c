@@ -10,7 +10,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 static bool same_words(const CbwBook *book, const CbwBook *other) {
     bool same = other && other->size == book->size && other->length == book->length;
     for (size_t i = 0; same && i < book->size; i++)
-        same = cbw_word_equal(&book->entries[i].word, &other->entries[i].word);
+        same = book->shaped
+                   ? cbw_entry_same_word(&book->entries[i], &other->entries[i], book->length)
+                   : cbw_word_equal(&book->entries[i].word, &other->entries[i].word);
     return same;
 }
 
@@ -21,7 +23,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     const CbwReading reading = {.origin = "input",
                                 .table = size % 5 == 0,
                                 .pad_to = size % 11 == 0 ? 10 : 0,
-                                .matrix = size % 7 < 3 ? size % 7 : CBW_MATRIX_WORDS,
+                                .matrix = size % 7 < 3    ? size % 7
+                                          : size % 7 == 3 ? CBW_MATRIX_REAL
+                                                          : CBW_MATRIX_WORDS,
                                 .index = size % 13 < 3 ? size % 13 : CBW_INDEX_AUTO,
                                 .notes = notes};
     g_autoptr(GError) error = NULL;

@@ -42,7 +42,8 @@ CbwReals cbw_reals_read(const char *text, double *values, size_t room) {
         if (reals.count < room)
             values[reals.count] = value;
         reals.count++;
-        const bool unlike = !cbw_symbols_read(item, NULL, 0);
+        const bool unlike =
+            value != 0 && value != 1 && value != -1 && !cbw_symbols_read(item, NULL, 0);
         reals.unlike_symbols += unlike;
         reals.fractional |= unlike && strpbrk(item, ".eE");
     }

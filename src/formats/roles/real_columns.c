@@ -81,6 +81,8 @@ static bool find_header_of_symbols(CbwRealColumns *columns) {
 static void find_header(CbwRealColumns *columns) {
     const CbwGrid *grid = columns->grid;
     const bool found = find_header_of_symbols(columns);
+    if (!found && !grid->source->reading->real)
+        return;
     for (; columns->body < grid->row_ends->len; columns->body++) {
         const CbwRow row = cbw_grid_row(grid, columns->body);
         if ((found && cbw_row_count(row).filled) || !cbw_row_is_text_only(row))

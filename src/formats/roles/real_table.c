@@ -33,7 +33,10 @@ typedef struct {
 
 static void survey_cell(Survey *survey, const CbwCell *cell) {
     double values[CBW_MAX_LENGTH];
-    const CbwReals reals = cbw_reals_read(cell->text, values, CBW_MAX_LENGTH);
+    const CbwReals reals =
+        cell->width ? (CbwReals){0} : cbw_reals_read(cell->text, values, CBW_MAX_LENGTH);
+    survey->least = cell->width ? 0 : survey->least;
+    survey->negative |= cell->width && strchr(cell->text, '-');
     survey->cells++;
     survey->values += MAX(reals.count, cell->width);
     if (!reals.count)

@@ -1,5 +1,7 @@
 #include "formats/roles/table.h"
 
+enum { CELLS_PER_ROW = 11 }; /* its memory, in cells */
+
 static void destroy_table(void *pointer) {
     CbwTable *table = pointer;
     g_array_unref(table->rows);
@@ -26,7 +28,7 @@ CbwTable *cbw_table_add(GPtrArray *tables, const CbwGrid *grid, const CbwCell *p
 }
 
 CbwTableRow *cbw_table_add_row(CbwTable *table, const CbwCell *place) {
-    table->grid->source->cells += sizeof(CbwTableRow) / sizeof(CbwCell);
+    table->grid->source->cells += CELLS_PER_ROW;
     if (table->width > CBW_MAX_LENGTH) {
         cbw_table_say(table, CBW_PROBLEM, place,
                       "a row of %zu symbols or more is past the limit of %d", table->width,
