@@ -60,9 +60,9 @@ static bool heads_columns(CbwRow above, CbwRow word) {
 static CbwRow lead_of(const Finder *finder, size_t index) {
     const CbwRow row = row_at(finder, index);
     const CbwCell *first = cbw_row_count(row).first;
-    return first->kind == CBW_CELL_TEXT
-               ? cbw_row_part(row, 0, (size_t)(layout_at(finder, index).word - row.cells))
-               : (CbwRow){(CbwCell *)first, 1};
+    const CbwCell *word = layout_at(finder, index).word;
+    return first->kind == CBW_CELL_TEXT && word ? cbw_row_part(row, 0, (size_t)(word - row.cells))
+                                                : (CbwRow){(CbwCell *)first, 1};
 }
 
 /* Whether the first label or row number comes again. */
