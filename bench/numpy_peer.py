@@ -17,6 +17,7 @@ Counts = NDArray[np.int64]
 
 BATCH = 8192
 SLICE = 256  # frames whose scores against a large book stay in the cache
+NARROW_SLICE = 128  # the same, where no two words share a score
 
 
 def blas() -> str:
@@ -93,6 +94,33 @@ def large_book(generator: Generator, book: Floats, frames: int, amplitude: float
             best = (np.abs(scores, out=scores) if paired else scores).max(axis=0)
             errors += np.count_nonzero(best > own[first : first + SLICE])
     return errors
+
+
+def bitwise(words: Words, esn0_db: float, ratio: float, frames: int) -> tuple[float, list[float]]:
+    """Returns the seconds taken, and the rates of ack_missed and nack_as_ack."""
+    priors = np.array([word["prior"] for word in words], np.float64)
+    acks = np.array([[state == "A" for state in str(word["label"]).split("/")] for word in words])
+    book = np.array([[1 - 2 * int(bit) for bit in str(word["bits"])] for word in words], np.float64)
+    book *= np.sqrt(2 * 10 ** ((esn0_db + np.array([word["over_mean_db"] for word in words])) / 10))[:, None]
+    # One product gives the log posteriors, and another the sign of each bit's test.
+    table = np.column_stack([book, np.log(priors) - (book**2).sum(axis=1) / 2]).astype(np.float32)
+    ack_share = priors @ acks
+    tests = np.where(acks, -ratio / ack_share, 1 / (1 - ack_share)).T.astype(np.float32)
+    generator = Generator(SFC64(1))
+    received = np.ones((table.shape[1], BATCH), np.float32)
+    weights = np.empty((len(words), NARROW_SLICE), np.float32)
+    reads_nack = np.empty((len(tests), BATCH), np.bool_)
+    outcomes = np.zeros(4, np.int64)
+    start = time.perf_counter()
+    for _ in range(frames // BATCH):
+        sent = generator.choice(len(words), BATCH, p=priors / priors.sum())
+        np.add(normal(generator, book.shape[1], BATCH), table[sent, :-1].T, out=received[:-1])
+        for first in range(0, BATCH, NARROW_SLICE):
+            np.matmul(table, received[:, first : first + NARROW_SLICE], out=weights)
+            weights -= weights.max(axis=0)
+            reads_nack[:, first : first + NARROW_SLICE] = tests @ np.exp(weights, out=weights) >= 0
+        outcomes += np.bincount((2 * acks[sent].T + reads_nack).ravel(), minlength=4)
+    return time.perf_counter() - start, [outcomes[3] / outcomes[2:].sum(), outcomes[0] / outcomes[:2].sum()]
 
 
 def simulate(

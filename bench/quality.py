@@ -44,6 +44,19 @@ def beat(figures: str) -> None:
     print(f"least gain over {figures} dB: {min(gains):.3f} to {max(gains):.3f} dB")
 
 
+def descent(symbols: str, correlation: float, peak: float, seeds: range, target: str) -> None:
+    """Scores per complex symbol, judged on noise of another seed."""
+    problem = ["--ack-bits", 11, "--symbols", symbols, "--correlation", correlation, "--peak", peak]
+    judging = ["--receiver", "bitwise", "--tolerance", 0.01, "--seed", 1000]
+    scores = []
+    for seed in seeds:
+        with tempfile.TemporaryDirectory() as folder:
+            path = os.path.join(folder, "found.csv")
+            cbw("search", *problem, "--time", 120, "--threads", 2, "--seed", seed, "--output", path)
+            scores.append(cbw("compare", path, *judging).result["books"][0]["score"]["complex_db"])
+    print(f"{symbols}, correlation {correlation}: {min(scores):.3f} to {max(scores):.3f} dB (target {target})")
+
+
 bound(10, SEEDS, 2.7e-3)
 bound(120, SEEDS[:1], 3.0e-3)
 beat("1.13,0.96,-0.09")
@@ -51,3 +64,7 @@ needed(3, {0.1: "1.05 / 0.88 / 0.62", 1: "0.25 / -0.45 / 0.98"})
 needed(4, {0.1: "1.20 / 1.00 / 0.78"})
 for least, published in ((1, 4.080e-3), (3, 4.293e-3), (4, 8.335e-3)):
     misdetection(least, published)
+descent("real", 0.9, 12, SEEDS[:2], "-6.8")
+descent("real", 0, 7.5, SEEDS[:2], "-1.90")
+descent("binary", 0.9, 12, SEEDS[:1], "under the NR code")
+descent("binary", 0, 7.5, SEEDS[:1], "under the NR code")

@@ -21,6 +21,7 @@ import numpy_peer  # noqa: E402
 from measure import Measured, cbw  # noqa: E402
 
 BOOK = "3c-proposal-rel8"
+NR_CODE = "lte-32-11 --ack-bits 11 --power entropy"
 TURNS = 5
 ITPP_PEER, LIBFEC_PEER = sys.argv[2:]
 
@@ -49,6 +50,11 @@ def numpy_misdetection(ours: Measured, frames: int) -> Timed:
     return numpy(ours, frames, decides=False)
 
 
+def numpy_bitwise(ours: Measured, frames: int) -> Timed:
+    words = cbw("show", *NR_CODE.split()).result["words"]
+    return numpy_peer.bitwise(words, ours.result["points"][0]["esn0_db"], ours.result["ratio"], frames)
+
+
 def itpp(ours: Measured, frames: int) -> Timed:
     snr = ours.result["points"][0]["esn0_db"]
     if "misdetection" not in ours.result["points"][0]:
@@ -69,8 +75,9 @@ def race(job: str, command: str, peer: Peer, peer_frames: int, target: int) -> N
         peer_runs.append(peer(runs[0], peer_frames))
     ours, (peer_seconds, peer_rates) = fastest(runs), min(peer_runs)
     frames = min(point["frames"] for point in ours.result["points"])
-    for point, peer_rate in zip(ours.result["points"], peer_rates, strict=True):
-        rate = point.get("misdetection", point.get("error"))["rate"]
+    metrics = ("ack_missed", "nack_as_ack") if peer is numpy_bitwise else ("misdetection", "error")
+    rates = [(point, point[key]["rate"]) for point in ours.result["points"] for key in metrics if key in point]
+    for (point, rate), peer_rate in zip(rates, peer_rates, strict=True):
         variance = max(rate * (1 - rate), 1 / peer_frames) * (1 / frames + 1 / peer_frames)
         if abs(rate - peer_rate) > 5 * math.sqrt(variance):
             sys.exit(f"{job}: at {point['esn0_db']} dB cbw errs at {rate:.4g}, {peer.__name__} at {peer_rate:.4g}")
@@ -99,6 +106,10 @@ def main() -> None:
         race(f"17 points, {first} to {first + 8} dB", curve, numpy_misdetection, 20_000_000, 0)
     race("(20,10) at 0 dB", "simulate cqi-20-10 --snr 0 --frames 2e7", numpy, 4_000_000, 10)
     race("(32,11) at -2 dB", "simulate lte-32-11 --snr -2 --frames 7e6", numpy, 1_500_000, 10)
+    bitwise = f"simulate {NR_CODE} --receiver bitwise --ratio 0.1 --snr -1.26 --snr-unit complex --frames 2e6"
+    for kernel, flag, target in (("avx512", "avx512dq", 5), ("avx2", "avx2", 3)):
+        if flag in FLAGS:
+            race(f"(32,11) bitwise, {kernel}", f"{bitwise} --kernel {kernel}", numpy_bitwise, 409_600, target)
     viterbi = "scch simulate --bits 29 --rate 1/3 --puncture none --snr -4 --frames 1.5e6"
     race("Viterbi, 29 bits at rate 1/3", viterbi, itpp, 12_000, 60)
     race("Viterbi, 29 bits at rate 1/3", viterbi, libfec, 100_000, 0)

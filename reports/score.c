@@ -68,7 +68,7 @@ CbwBlock *cbw_section_scores(const CbwDocument *document, const CbwComparison *c
          "per complex symbol", CBW_AS_DECIBELS},
         {gains ? cbw_pool_printf(document->pool, "%s.score", gain_key) : NULL,
          first_is_new ? "gain of the first" : "gain over the first", CBW_AS_DECIBELS},
-        {bitwise ? "ratio" : NULL, "ratio", CBW_AS_NUMBER},
+        {bitwise ? "ratio" : NULL, "ratio", CBW_AS_RATE},
         {"peak_db", "peak dB", CBW_AS_DECIBELS}};
     CbwBlock *table =
         cbw_document_table(document, key, caption_of(document->pool, comparison), &(CbwColumn){0});

@@ -4,20 +4,17 @@
 #include "base/decibel.h"
 #include "base/random.h"
 #include "book/power.h"
-#include <stdlib.h>
-static double P(const char *n, double d) {
-    const char *v = getenv(n);
-    return v ? atof(v) : d;
-}
+#include "search/heuristic/cyclic_symmetry.h"
 
-enum { MARKS = 100 };
+enum { MARKS = 100, FRAMES_PER_SHARE = 512 };
 
-static const double seconds_between_reports = 0.25;
+static const double seconds_between_reports = 0.25, first_rate = 0.1, softer_share = 0.8;
+static const float negligible = 1e-4F;
 
 typedef struct {
     CbwDescent *descent;
     size_t size, length, stride;
-    float *words, *mean_squares, *gradient, *sent;
+    float *words, *mean_squares, *gradient;
     double *priors, *powers, *limited;
 } Optimiser;
 
@@ -75,13 +72,14 @@ static void start(const Optimiser *optimiser, uint64_t seed) {
     optimiser->descent->ratio = 0.1;
 }
 
-/* Each word's step is scaled by the root mean square of its gradient, since their priors differ by
- * many decades. Power has a price, such that the steps of the words under the peak spend none. */
+/* Each word's step is its amplitude over the root mean square of its gradient, since their priors
+ * differ by many decades. Power has a price, such that the steps of the words under the peak spend
+ * none. */
 CBW_USES_VECTORS
 static void take_step(const Optimiser *optimiser, double rate) {
     const size_t stride = optimiser->stride;
     const double peak = cbw_from_db(optimiser->descent->spec.peak_db),
-                 fresh = fmax(P("FRESH", 0.01), 1 / ((double)optimiser->descent->steps + 1));
+                 fresh = fmax(0.003, 1 / ((double)optimiser->descent->steps + 1));
     double spent = 0, saved = 1e-300;
     for (size_t i = 0; i < optimiser->size; i++) {
         const float *gradient = optimiser->gradient + i * stride;
@@ -95,10 +93,8 @@ static void take_step(const Optimiser *optimiser, double rate) {
                 prior / sqrtf(*mean) * prior * optimiser->limited[i] * (double)optimiser->length;
         }
     }
-    const double ex = P("AMP", 0);
     for (size_t i = 0; i < optimiser->size; i++) {
-        const double step = rate / sqrtf(optimiser->mean_squares[i]) *
-                            (ex ? pow(optimiser->limited[i], ex) : 1),
+        const double step = rate * sqrt(optimiser->limited[i] / optimiser->mean_squares[i]),
                      shrinking = step * optimiser->priors[i] * spent / saved;
         combine(optimiser->words + i * stride, (float)(1 - CLAMP(shrinking, -0.5, 0.5)),
                 optimiser->gradient + i * stride, (float)-step, stride);
@@ -125,7 +121,7 @@ static void pull_to_binary(const Optimiser *optimiser, float share) {
 static void follow_targets(CbwDescent *descent, CbwRiskEstimate estimate) {
     const double missed = estimate.rates[CBW_ACK] / descent->spec.targets[CBW_ACK],
                  invented = estimate.rates[CBW_NACK] / descent->spec.targets[CBW_NACK],
-                 gain = fmax(P("GAIN", 0.1), 10 / ((double)descent->steps + 5));
+                 gain = fmax(0.1, 10 / ((double)descent->steps + 5));
     descent->esn0_db += gain * (missed + invented - 2) / (missed + invented + 2);
     descent->ratio *= exp(gain * (missed - invented) / (missed + invented + 1e-30));
     descent->ratio = CLAMP(descent->ratio, 1e-6, 1e6);
@@ -147,7 +143,6 @@ static Optimiser optimiser_of(CbwDescent *descent, CbwPool *pool) {
                                  descent->state,
                                  descent->state + size * stride,
                                  cbw_pool_zeros(pool, float, size *stride),
-                                 NULL,
                                  cbw_pool_zeros(pool, double, size),
                                  cbw_pool_zeros(pool, double, size),
                                  cbw_pool_zeros(pool, double, size)};
@@ -159,23 +154,29 @@ static Optimiser optimiser_of(CbwDescent *descent, CbwPool *pool) {
 void cbw_descend(CbwDescent *descent, const CbwDescentSettings *settings, const CbwJob *job) {
     g_autoptr(CbwPool) pool = cbw_pool_create();
     const Optimiser optimiser = optimiser_of(descent, pool);
-    CbwRisk *risk = cbw_risk_create(descent->spec.messages, settings->kernel, pool);
-    if (!descent->steps)
+    const CbwBook *messages = descent->spec.messages;
+    CbwRisk *risk = cbw_risk_create(messages, settings->kernel, pool);
+    const bool cyclic = !descent->spec.binary && cbw_cyclic_symmetry_suits(messages);
+    if (!descent->steps) {
         start(&optimiser, settings->seed);
+        if (cyclic)
+            cbw_cyclic_symmetry_impose(messages, optimiser.words, optimiser.stride);
+    }
     const double began = cbw_now() - descent->seconds;
     for (double done = 0, reported = descent->seconds;
          (done = progress_of(descent, settings)) < 1 && !cbw_job_stopped(job);) {
         limit_power(&optimiser);
-        const CbwRiskSample sample = {
-            descent->esn0_db, descent->ratio,           settings->seed,       descent->steps,
-            settings->shares, (size_t)P("FRAMES", 512), (float)P("EPS", 1e-3)};
+        const CbwRiskSample sample = {descent->esn0_db, descent->ratio,     settings->seed,
+                                      descent->steps,   settings->shares,   FRAMES_PER_SHARE,
+                                      negligible,       done < softer_share};
         follow_targets(descent,
                        cbw_risk_estimate(risk, optimiser.words, &sample, job, optimiser.gradient));
-        const double rate = P("LR", 0.1) * pow(1 - done, P("POW", 1));
+        const double rate = first_rate * (1 - done);
+        if (cyclic)
+            cbw_cyclic_symmetry_impose(messages, optimiser.gradient, optimiser.stride);
         take_step(&optimiser, rate);
         if (descent->spec.binary)
-            pull_to_binary(&optimiser,
-                           (float)fmin(1, rate * P("K0", 0.02) * pow(P("K1", 100), done)));
+            pull_to_binary(&optimiser, (float)fmin(1, rate * 0.02 * pow(100, done)));
         descent->steps++;
         descent->seconds = cbw_job_elapsed(began);
         if (done * MARKS >= descent->history->len + 1)

@@ -5,15 +5,10 @@
 #include "book/metric.h"
 #include "detect/batch.h"
 #include "detect/tables.h"
-#include <stdlib.h>
-static double P(const char *n, double d) {
-    const char *v = getenv(n);
-    return v ? atof(v) : d;
-}
 
 /* Messages are drawn in proportion to this power of their priors, and weighted back, so that the
  * rare ones are seen too. */
-#define flattening P("FLAT", 0.6)
+static const double flattening = 0.6;
 
 struct CbwRisk {
     const CbwBook *messages;
@@ -21,13 +16,11 @@ struct CbwRisk {
     CbwPosterior posterior;
     size_t stride;
     double *chances_up_to; /* of being drawn */
-    float *weights;
+    float *weights, *negligible_of_word;
     double mean_trials[2];
     const float *words;
     const CbwRiskSample *sample;
     float amplitude;
-    float smooth;
-    float least[2048];
 };
 
 typedef struct {
@@ -45,9 +38,9 @@ CbwRisk *cbw_risk_create(const CbwBook *messages, const CbwKernel *kernel, CbwPo
                           cbw_risk_stride(messages),
                           cbw_pool_zeros(pool, double, size),
                           cbw_pool_zeros(pool, float, size),
+                          cbw_pool_zeros(pool, float, size),
                           {cbw_metric_mean_trials(CBW_ACK_MISSED, messages, messages->carriers),
-                           cbw_metric_mean_trials(CBW_NACK_AS_ACK, messages, messages->carriers)},
-                          .smooth = (float)P("SMOOTH", 1)};
+                           cbw_metric_mean_trials(CBW_NACK_AS_ACK, messages, messages->carriers)}};
     double total = 0;
     for (size_t i = 0; i < size; i++)
         risk.chances_up_to[i] = total += pow(messages->entries[i].prior, flattening);
@@ -58,28 +51,24 @@ CbwRisk *cbw_risk_create(const CbwBook *messages, const CbwKernel *kernel, CbwPo
     return cbw_pool_copy(pool, &risk, 1);
 }
 
-/* Fills the slopes of one frame. */
+/* Fills the slopes of one frame. The soft minimum is homogeneous, so its slopes give its value. */
 static void take_decisions(const CbwRisk *risk, const CbwBatch *batch, size_t frame, float weight,
                            float *slopes, Share *share) {
+    const bool soft = risk->sample->softer;
     for (size_t block = 0; block < risk->posterior.blocks; block++) {
         const float cost = risk->posterior.ack_odds[block] / (float)risk->sample->ratio,
                     ack = cbw_marginal(batch->marginals, block, CBW_ACK)[frame],
                     nack = cbw_marginal(batch->marginals, block, CBW_NACK)[frame];
         const bool reads_nack = cost * nack >= ack;
-        cbw_marginal(slopes, block, CBW_ACK)[frame] = reads_nack ? weight : 0;
-        cbw_marginal(slopes, block, CBW_NACK)[frame] = reads_nack ? 0 : weight * cost;
-        if (risk->smooth == 1) {
-            const float t = cost * nack / (cost * nack + ack);
-            cbw_marginal(slopes, block, CBW_ACK)[frame] = weight * t * t;
-            cbw_marginal(slopes, block, CBW_NACK)[frame] = weight * cost * (1 - t) * (1 - t);
-        } else if (risk->smooth == 2) {
-            const float u = cost * nack, n = sqrtf(u * u + ack * ack) + 1e-30F, t = u / n,
-                        s = ack / n;
-            cbw_marginal(slopes, block, CBW_ACK)[frame] = weight * t * t * t;
-            cbw_marginal(slopes, block, CBW_NACK)[frame] = weight * cost * s * s * s;
-        }
+        const float if_nack = soft ? sqrtf(ack) : ack,
+                    if_ack = soft ? sqrtf(cost * nack) : cost * nack,
+                    lean = if_ack / (if_ack + if_nack), rest = if_nack / (if_ack + if_nack),
+                    ack_slope = weight * lean * lean * (soft ? 2 * lean : 1),
+                    nack_slope = weight * cost * rest * rest * (soft ? 2 * rest : 1);
+        cbw_marginal(slopes, block, CBW_ACK)[frame] = ack_slope;
+        cbw_marginal(slopes, block, CBW_NACK)[frame] = nack_slope;
+        share->risk += ack_slope * ack + nack_slope * nack;
         share->errors[!reads_nack] += weight * (reads_nack ? ack : nack);
-        share->risk += weight * (reads_nack ? ack : cost * nack);
     }
 }
 
@@ -104,11 +93,12 @@ static void sample_lanes(const CbwRisk *risk, const CbwBatch *batch, size_t colu
         take_decisions(risk, batch, f, risk->weights[sent[f]], slopes, share);
         batch->peaks[f] = risk->sample->negligible * risk->weights[sent[f]];
     }
-    risk->kernel->propagate(
-        &risk->posterior,
-        &(CbwSlopes){batch->marginals, slopes, risk->least, batch->peaks, stride, risk->words,
-                     frames, share->sums + risk->messages->size * stride, share->sums, pulls},
-        batch->scratch);
+    risk->kernel->propagate(&risk->posterior,
+                            &(CbwSlopes){batch->marginals, slopes, risk->negligible_of_word,
+                                         batch->peaks, stride, risk->words, frames,
+                                         share->sums + risk->messages->size * stride, share->sums,
+                                         pulls},
+                            batch->scratch);
     for (size_t f = 0; f < CBW_LANES; f++)
 #pragma omp simd
         for (size_t k = 0; k < stride; k++)
@@ -161,9 +151,8 @@ CbwRiskEstimate cbw_risk_estimate(CbwRisk *risk, const float *words, const CbwRi
     const float amplitude = risk->amplitude = (float)sqrt(2 * cbw_from_db(sample->esn0_db));
     risk->sample = sample;
     set_words(risk, words);
-    const float eps = (float)P("EPSW", 1e-2);
     for (size_t i = 0; i < size; i++)
-        risk->least[i] = eps * risk->weights[i];
+        risk->negligible_of_word[i] = 100 * sample->negligible * risk->weights[i];
     g_autofree Share *all = cbw_job_map(job, sample->shares, bytes, sample_share, risk);
     for (size_t s = 1; s < sample->shares; s++) {
         const Share *share = (const Share *)((const char *)all + s * bytes);

@@ -1,9 +1,9 @@
 /* The errors of the bitwise receiver on a book of ACK bits in AWGN, and their gradient.
  *
  * That receiver takes the decision of least expected cost, if a missed ACK costs 1 and a NACK read
- * as ACK costs the prior odds of ACK over the ratio. The *risk* is that expected cost, by the
- * posterior. Its mean is the cost of the errors, and unlike their count it is continuous in the
- * words, so it needs no surrogate. */
+ * as ACK costs the prior odds of ACK over the ratio. With u and v as the expected costs of
+ * the two decisions, the *risk* of a bit is a soft minimum of them, uv / (u + v). Unlike a count of
+ * errors it is smooth in the words, and every frame adds to its gradient. */
 #pragma once
 
 #include "base/job.h"
@@ -21,6 +21,7 @@ typedef struct {
     uint64_t seed, index;  /* of the noise */
     size_t shares, frames; /* the units of parallel work, and the frames in each */
     float negligible;      /* a word's smaller part in a frame's gradient is left out */
+    bool softer;           /* takes 2uv / (sqrt(u) + sqrt(v))^2, which reaches further */
 } CbwRiskSample;
 
 typedef struct {

@@ -89,6 +89,18 @@ static void goals_of_score(const CbwComparison *comparison, CbwGoal *goals) {
     }
 }
 
+/* A receiver is tuned for the words that it expects, whatever is really sent. */
+static double ratio_as_expected(CbwExperiment *experiment, CbwLink link, const char *kernel,
+                                const CbwGoal *goals, double share) {
+    link.sender = link.receiver;
+    link.offset_db = 0;
+    g_autoptr(CbwDetector) detector =
+        cbw_detector_create(&link, kernel, &experiment->job, experiment->error);
+    const CbwLinkScore score =
+        detector ? cbw_step_score(experiment, detector, goals, share) : CBW_UNSCORED;
+    return detector ? cbw_scoring_ratio(experiment, detector, &score) : 0;
+}
+
 /* Scores each bitwise receiver, once. One that had no ratio gets that of its score. */
 static void tune(CbwExperiment *experiment, CbwComparison *comparison, double share) {
     const double start = cbw_now(),
@@ -101,8 +113,14 @@ static void tune(CbwExperiment *experiment, CbwComparison *comparison, double sh
         goals->seconds = fmax(0.01, part * (seconds - cbw_job_elapsed(start)));
         cbw_job_report(&experiment->job,
                        (CbwProgress){"scoring", (double)i / (double)comparison->count});
-        book->score = cbw_step_score(experiment, book->detector, goals, share * part);
         CbwDetector *tuned = cbw_pool_copy(experiment->pool, book->detector, 1);
+        const CbwLink link = book->curves.link;
+        if (link.ratio == 0 && (link.sender != link.receiver || link.offset_db != 0)) {
+            goals->seconds /= 2;
+            book->curves.link.ratio = tuned->link.ratio = ratio_as_expected(
+                experiment, link, comparison->settings.kernel, goals, share * part / 2);
+        }
+        book->score = cbw_step_score(experiment, tuned, goals, share * part);
         if (!isnan(book->score.ratio))
             book->curves.link.ratio = tuned->link.ratio = book->score.ratio;
         book->detector = tuned;

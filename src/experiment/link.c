@@ -53,10 +53,11 @@ const CbwBook *cbw_traffic_apply(CbwPool *pool, const CbwTraffic *traffic, const
                : book;
 }
 
-static bool expects_dtx(const CbwLink *link) {
+/* Some of the messages of ACK bits have no more DTX than all of them. */
+static bool expects_dtx(const CbwLink *link, bool from_ack_bits) {
     const CbwBook *book = link->receiver;
-    return book->carriers &&
-           !(link->rule == CBW_RULE_BITWISE ? cbw_book_has_all_ack_bits(book) : book->ack_bits);
+    return book->carriers && !from_ack_bits && !book->ack_bits &&
+           !(link->rule == CBW_RULE_BITWISE && cbw_book_has_all_ack_bits(book));
 }
 
 CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const CbwBook *book,
@@ -71,7 +72,7 @@ CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const C
                       ? cbw_traffic_apply(pool, &whole, link.sender ? link.sender : book, error)
                       : link.receiver;
     if (!*error && link.pfa == 0)
-        link.pfa = expects_dtx(&link) ? feedback_pfa : 1;
+        link.pfa = expects_dtx(&link, book->ack_bits || whole.ack_bits) ? feedback_pfa : 1;
     if (!*error && settings->sent)
         link.sender = cbw_book_pooled(pool, cbw_book_sending(link.sender, settings->sent, error));
     if (!*error && settings->twice)

@@ -33,7 +33,7 @@ CbwLinkSettings cbw_link_read(CbwTask *task) {
                                                                         : CBW_RULE_ML),
                     .carriers = cbw_value_count(task, "carriers", 0, 1, CBW_MAX_CARRIERS),
                     .pfa = cbw_value_number(task, "pfa", 0, 1e-15, 1)};
-    link.ratio = cbw_value_number(task, "ratio", 0, 1e-6, 1e6);
+    link.ratio = cbw_value_number(task, "ratio", 0, 1e-8, 1e8);
     if (link.ratio > 0 && link.rule != CBW_RULE_BITWISE)
         cbw_value_reject(task, "ratio", "is for --receiver bitwise");
     const size_t costs = cbw_value_numbers(task, "costs", link.costs, CBW_HEADLINE_METRICS, 0, 1e9);

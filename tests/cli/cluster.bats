@@ -32,6 +32,13 @@ same_on_ranks() {
     holds '.min_distance == 4' spectrum best.csv
 }
 
+@test "three ranks descend to the book of one process" {
+    descent=(search --ack-bits 5 --symbols real --peak 7 --steps 30)
+    same_on_ranks '.books[0].score.db' "${descent[@]}" --output found.csv --force
+    on_ranks 2 "${descent[@]}" --no-verify --output ranks.csv
+    cmp found.csv ranks.csv
+}
+
 @test "three ranks prove the bound that one process proves" {
     same_on_ranks '.bound | select(. > 2e-3)' search --carriers 3 --base rel8-dc --steps 4e6 --no-verify
 }

@@ -53,6 +53,12 @@ resumes_as_unbroken() {
     resumes_as_unbroken '[.candidates, .bound]' "${search[@]}"
 }
 
+@test "after kill -9 a descent resumes to the book of an unbroken run" {
+    descent=(search --ack-bits 6 --symbols real --steps 1200 --no-verify --format json --quiet)
+    break_off KILL "${descent[@]}"
+    resumes_as_unbroken '[.esn0_db, .ratio, .peak_db]' "${descent[@]}"
+}
+
 @test "after an early SIGTERM a search resumes to the list of an unbroken run" {
     for kind in --keep=20 --pareto; do
         rm -f ./*.db

@@ -15,8 +15,9 @@ static double value_of(const CbwStudy *study, const char *key) {
     return NAN;
 }
 
+/* With fewer steps than usual, for the study that has a descent. */
 static void check_study(const char *name, const Expected *expected) {
-    CbwStudy study = {&experiment, 1, "test", (const CbwBook *[]){NULL}};
+    CbwStudy study = {&experiment, 1, "test", (const CbwBook *[]){NULL}, .steps = 300};
     cbw_studies_run(cbw_studies_find(name, NULL), &study);
     for (; expected->key; expected++)
         check_range(value_of(&study, expected->key), expected->value - expected->margin,
@@ -69,4 +70,17 @@ TEST(scch_part2) {
                                            {"30_to_39", 1.22, 0.15},
                                            {"39_to_44", 0.71, 0.15},
                                            {0}});
+}
+
+TEST(nr_harq) {
+    check_study("nr-harq", (Expected[]){{"independent_ml", 2.2, 0.1},
+                                        {"independent_map", 1.62, 0.15},
+                                        {"independent_entropy", 0.36, 0.15},
+                                        {"independent_ratio", -1.24, 0.05},
+                                        {"independent_tuned", -1.32, 0.05},
+                                        {"independent_learned", -1.85, 0.1},
+                                        {"correlated_ml", 2.2, 0.1},
+                                        {"correlated_ratio", -5.7, 0.1},
+                                        {"correlated_learned", -6.75, 0.2},
+                                        {0}});
 }

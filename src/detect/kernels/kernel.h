@@ -133,10 +133,9 @@ static inline float *cbw_marginal(float *rows, size_t block, CbwBlockState state
 /* With g as the derivative of a frame's loss by a word's log posterior before normalising, the sums
  * get g for the word, g times the frame for the word, and g times the word for the frame. */
 typedef struct {
-    const float *marginals, *slopes; /* the loss's derivative by each marginal */
-    const float *least_of_word;
-    const float *least; /* one row: a smaller g is left out */
-    size_t stride;      /* of words and frames here: a multiple of CBW_LANES */
+    const float *marginals, *slopes;             /* the loss's derivative by each marginal */
+    const float *least_of_word, *least_of_frame; /* a g under both is left out */
+    size_t stride; /* of words and frames here: a multiple of CBW_LANES */
     const float *words, *frames;
     float *word_totals, *word_sums, *frame_sums;
 } CbwSlopes;

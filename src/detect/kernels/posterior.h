@@ -161,7 +161,7 @@ static void propagate(const CbwPosterior *book, const CbwSlopes *batch, void *sc
     const size_t stride = batch->stride;
     for (size_t frame = 0; frame < CBW_LANES; frame += WIDTH) {
         const Workings work = workings_of(book, frame, scratch);
-        const Floats least = load(batch->least, 0, frame);
+        const Floats least = load(batch->least_of_frame, 0, frame);
         spread_slopes(book, batch, frame, work);
         uint32_t listed[CBW_MAX_SIMULATED_WORDS], count = 0;
         for (uint32_t run = 0, word = 0; run < book->runs; run++)
