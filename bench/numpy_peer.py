@@ -103,7 +103,8 @@ def bitwise(words: Words, esn0_db: float, ratio: float, frames: int) -> tuple[fl
     book = np.array([[1 - 2 * int(bit) for bit in str(word["bits"])] for word in words], np.float64)
     book *= np.sqrt(2 * 10 ** ((esn0_db + np.array([word["over_mean_db"] for word in words])) / 10))[:, None]
     # One product gives the log posteriors, and another the sign of each bit's test.
-    table = np.column_stack([book, np.log(priors) - (book**2).sum(axis=1) / 2]).astype(np.float32)
+    constants = np.log(priors) - (book**2).sum(axis=1) / 2
+    table = np.column_stack([book, constants, np.ones(len(book))]).astype(np.float32)
     ack_share = priors @ acks
     tests = np.where(acks, -ratio / ack_share, 1 / (1 - ack_share)).T.astype(np.float32)
     generator = Generator(SFC64(1))
@@ -114,10 +115,10 @@ def bitwise(words: Words, esn0_db: float, ratio: float, frames: int) -> tuple[fl
     start = time.perf_counter()
     for _ in range(frames // BATCH):
         sent = generator.choice(len(words), BATCH, p=priors / priors.sum())
-        np.add(normal(generator, book.shape[1], BATCH), table[sent, :-1].T, out=received[:-1])
+        np.add(normal(generator, book.shape[1], BATCH), table[sent, :-2].T, out=received[:-2])
+        received[-1] = 75 - (received[:-2] ** 2).sum(axis=0) / 2  # in range for exp, with no pass for the maximum
         for first in range(0, BATCH, NARROW_SLICE):
             np.matmul(table, received[:, first : first + NARROW_SLICE], out=weights)
-            weights -= weights.max(axis=0)
             reads_nack[:, first : first + NARROW_SLICE] = tests @ np.exp(weights, out=weights) >= 0
         outcomes += np.bincount((2 * acks[sent].T + reads_nack).ravel(), minlength=4)
     return time.perf_counter() - start, [outcomes[3] / outcomes[2:].sum(), outcomes[0] / outcomes[:2].sum()]

@@ -101,7 +101,7 @@ static const char *rank(const CbwStudy *study, CbwFinding *finding, double sign)
                          : lead > 0                       ? CBW_AHEAD
                                                           : CBW_BEHIND;
     return finding->agreement == CBW_LEVEL
-               ? cbw_study_printf(study, "level (%+.2f dB)", lead)
+               ? "level"
                : cbw_study_printf(study, "%.2f dB %s", fabs(lead), lead > 0 ? "ahead" : "behind");
 }
 

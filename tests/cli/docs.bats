@@ -23,7 +23,7 @@ run_page() {
 }
 
 @test "the commands of the other pages run" {
-    for page in commands formats model search studies; do
+    for page in commands formats model nr search studies; do
         run_page "docs/$page.md"
     done
     holds '.min_distance == 4' spectrum d4-seed2.csv
