@@ -1,0 +1,28 @@
+/* The terms that the output uses, defined once for help, the manual page, the TUI and reports. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    const char *name;    /* as the output writes it */
+    const char *aliases; /* other names, parted by commas */
+    const char *brief;   /* follows "NAME: " or stands in brackets: no capital, no full stop */
+    const char *more;    /* sentences that follow the brief definition */
+} CbwTerm;
+
+/* By subject, ending with a NULL name. */
+extern const CbwTerm cbw_glossary[];
+
+/* By a name or alias, whatever its case, spaces and punctuation. NULL if there is none. */
+const CbwTerm *cbw_glossary_find(const char *name);
+
+/* Every name and alias. */
+GStrv cbw_glossary_names(void);
+
+/* "phy: an ACK is read as NACK or DTX. " and so on, for those of the comma-parted names that are
+ * terms, each once. The caller frees it. */
+char *cbw_glossary_legend(const char *names);
+
+/* The brief definition and the rest, as sentences. The caller frees it. */
+char *cbw_term_explanation(const CbwTerm *term);
