@@ -1,6 +1,7 @@
 #include "reports/book.h"
 
 #include "book/schedule.h"
+#include "reports/rates.h"
 
 enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, LISTED_FINDINGS = 30, MAX_HEAT_MAP_WORDS = 128 };
 
@@ -182,8 +183,26 @@ void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book) {
     }
 }
 
-void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed,
-                             double esn0_db) {
+static void add_misses(const CbwDocument *document, const CbwAssessment *assessed) {
+    json_t *missed = cbw_json_child(document->data, "under_threshold", json_object());
+    g_autoptr(GString) shares = g_string_new(NULL);
+    for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
+        const char *name = cbw_metric_names[metric];
+        json_object_set_new(missed, name, cbw_json_number(assessed->missed[metric]));
+        if (assessed->missed[metric] > 0)
+            g_string_append_printf(shares, "%s%.1f %% of the bound on %s",
+                                   shares->len ? ", and " : "",
+                                   100 * assessed->missed[metric] / assessed->bounds[metric], name);
+    }
+    if (shares->len)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "Words that fall under the threshold, and are read as DTX, make %s.",
+                         shares->str);
+    if (assessed->problem)
+        cbw_document_add(document, CBW_PARAGRAPH, "There is no bound: %s.", assessed->problem);
+}
+
+void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed) {
     static const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
                                         {"sent", "sent", CBW_AS_TEXT},
                                         {"read", "read as", CBW_AS_TEXT},
@@ -191,15 +210,19 @@ void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *a
                                         {"rate", "rate", CBW_AS_RATE},
                                         {"percent", "% of bound", CBW_AS_NUMBER},
                                         {0}};
-    const CbwBook *book = assessed->book;
+    const CbwBook *book = assessed->link.sender;
+    const char *link = cbw_link_description(document->pool, &assessed->link);
     g_autofree char *caption = g_strdup_printf(
-        "The pairs that add most to each union bound, at Es/N0 %g dB in AWGN", esn0_db);
+        "The pairs that add most to each union bound, at Es/N0 %g dB: %s", assessed->esn0_db, link);
+    cbw_document_put(document, "{ss sf sf}", "link", link, "pfa", assessed->link.pfa, "esn0_db",
+                     assessed->esn0_db);
     CbwBlock *table = cbw_document_table(document, "worst_pairs", caption, columns);
     cbw_document_feature(document, table);
     json_t *bounds = cbw_json_child(document->data, "bounds", json_object());
     for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
         CbwPairTerm terms[LISTED_PAIRS];
-        const size_t count = cbw_bound_worst_pairs(book, metric, esn0_db, terms, LISTED_PAIRS);
+        const size_t count = cbw_bound_worst_pairs(book, metric, assessed->model.branches,
+                                                   assessed->esn0_db, terms, LISTED_PAIRS);
         const double total = assessed->bounds[metric];
         json_object_set_new(bounds, cbw_metric_names[metric], cbw_json_number(total));
         for (const CbwPairTerm *term = terms; term < terms + count; term++)
@@ -208,6 +231,7 @@ void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *a
                           "distance", (json_int_t)term->distance, "rate", term->rate, "percent",
                           cbw_json_number(round(1000 * term->rate / total) / 10));
     }
+    add_misses(document, assessed);
 }
 
 static void add_mismatches(const CbwDocument *document, const CbwBook *book, const CbwBook *base,

@@ -26,9 +26,8 @@ void cbw_section_matrix(const CbwDocument *document, const CbwBook *book);
 /* As a figure, if the book is small enough to read. */
 void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book);
 
-/* Each union bound in AWGN, and its largest terms. */
-void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed,
-                             double esn0_db);
+/* Each union bound on the link that it was assessed for, and its largest terms. */
+void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed);
 
 /* The findings in plain words. */
 void cbw_section_compatibility(const CbwDocument *document, const CbwBook *book,

@@ -119,7 +119,7 @@ const CbwTerm cbw_glossary[] = {
      "It measures rates that are too low for plain simulation, without bias."},
     {"objective", "balanced", "the figure that a search lowers",
      "It is made of union bounds with no threshold, at one SNR. The balanced one adds those of "
-     "misdetection, phy and rlc, each divided by its target."},
+     "misdetection, phy and rlc, scaled to have an equal say."},
     {"gap", "lower bound", "how far the best book found is from a proved limit on all books",
      "It is the most that any better book could gain in the objective, not a loss against a rival. "
      "At 0 the book is optimal."},

@@ -189,7 +189,7 @@ CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOut
                                         {"guard", "guard", CBW_AS_NUMBER},
                                         {0}};
     g_autofree char *caption = g_strdup_printf(
-        "%s, with union bounds at Es/N0 %g dB",
+        "%s, with the objective's union bounds: at Es/N0 %g dB, with no threshold (Pfa 1)",
         outcome->published ? "Best found: the books that trade misdetection against rlc"
                            : "Candidates",
         outcome->esn0_db);
@@ -233,7 +233,8 @@ static void draw_convergence(const CbwDocument *document, const CbwSearchOutcome
 
 static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     g_autofree char *caption =
-        g_strdup_printf("Misdetection against rlc: union bounds at Es/N0 %g dB", outcome->esn0_db);
+        g_strdup_printf("Misdetection against rlc: union bounds at Es/N0 %g dB, with no threshold",
+                        outcome->esn0_db);
     CbwFigure *figure = cbw_document_figure(
         document, (CbwFigure){CBW_TRADE_OFF, "misdetection rate", "rlc rate"}, caption);
     cbw_figure_add_series(figure, "books found", 0, false);

@@ -81,13 +81,13 @@ double cbw_bound_needed(const CbwBook *book, const CbwWeightedSpectrum *spectrum
 }
 
 CBW_USES_POPCOUNT
-size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, double esn0_db,
+size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, size_t branches, double esn0_db,
                              CbwPairTerm *terms, size_t capacity) {
     const double trials = cbw_metric_mean_trials(metric, book, book->carriers);
     const double esn0 = cbw_from_db(esn0_db) * book->symbol_energy;
     double pairwise[4 * CBW_MAX_LENGTH + 1] = {0};
     for (size_t distance = 0; trials > 0 && distance <= 4 * book->length; distance++)
-        pairwise[distance] = cbw_bound_pairwise((double)distance, esn0, 0) / trials;
+        pairwise[distance] = cbw_bound_pairwise((double)distance, esn0, branches) / trials;
     size_t count = 0;
     for (size_t i = 0; i < book->size; i++)
         for (size_t j = 0; j < book->size; j++) {

@@ -25,6 +25,6 @@ typedef struct {
     double rate; /* this pair's term of the bound */
 } CbwPairTerm;
 
-/* The largest terms of the AWGN bound, largest first. Returns how many were found. */
-size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, double esn0_db,
+/* The largest terms of the bound, largest first. Returns how many were found. */
+size_t cbw_bound_worst_pairs(const CbwBook *book, CbwMetric metric, size_t branches, double esn0_db,
                              CbwPairTerm *terms, size_t capacity);

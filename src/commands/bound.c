@@ -1,15 +1,13 @@
 #include "reports/rates.h"
+#include "run/books.h"
 #include "run/link_options.h"
 
 static void bound(CbwTask *task) {
-    const CbwLink link = cbw_link_of_operand(task, false);
+    const CbwBook *book = cbw_books_open(task, cbw_operand(task, 0));
+    const CbwLinkSettings settings = cbw_link_read_bounded(task);
+    const CbwLink link = cbw_link_prepare(task->pool, &settings, book, &task->error);
     const CbwSnrUnit unit = cbw_value_choice(task, "snr-unit", CBW_ESN0);
     const CbwSimulation range = cbw_link_read_sampling(task, 0);
-    if (link.channel.kind > CBW_RAYLEIGH)
-        cbw_value_reject(task, "channel", "there are union bounds for awgn and rayleigh");
-    if (link.channel.two_antennas && link.channel.kind == CBW_AWGN)
-        cbw_value_reject(task, "antennas",
-                         "needs --channel rayleigh; in AWGN a second antenna gains 3.01 dB");
     if (unit == CBW_IOR_IOC)
         cbw_value_reject(task, "snr-unit", "Ior/Ioc is for simulations with --own-cell");
     const CbwCurves curves =

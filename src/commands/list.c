@@ -1,27 +1,63 @@
 #include "reports/book.h"
-#include "run/values.h"
+#include "reports/glossary.h"
+#include "reports/rates.h"
+#include "run/link_options.h"
 #include "store/catalogue.h"
 
-static void list(CbwTask *task) {
+static CbwBlock *create_table(CbwTask *task) {
     /* Scripts know the place of each column of the CSV. */
-    static const CbwColumn origin_column = {"origin", "origin", CBW_AS_TEXT},
-                           standing_column = {"standing", "standing", CBW_AS_TEXT};
-    const bool csv = g_strcmp0(cbw_value(task, "format"), "csv") == 0;
-    const CbwColumn columns[] = {
-        {"name", "name", CBW_AS_TEXT},          {"size", "words", CBW_AS_NUMBER},
-        {"length", "length", CBW_AS_NUMBER},    {"min_distance", "distance", CBW_AS_NUMBER},
-        csv ? origin_column : standing_column,  {"title", "title", CBW_AS_TEXT},
-        csv ? standing_column : (CbwColumn){0}, {0}};
-    const GArray *all =
-        cbw_assess_all(task->pool, cbw_catalogue_list(task->host->store, &task->error));
-    CbwBlock *table = cbw_document_table(task->document, "books", "The catalogue", columns);
+    static const CbwColumn name = {"name", "name", CBW_AS_TEXT},
+                           size = {"size", "words", CBW_AS_NUMBER},
+                           length = {"length", "length", CBW_AS_NUMBER},
+                           distance = {"min_distance", "distance", CBW_AS_NUMBER},
+                           origin = {"origin", "origin", CBW_AS_TEXT},
+                           standing = {"standing", "standing", CBW_AS_TEXT},
+                           title = {"title", "title", CBW_AS_TEXT},
+                           needed = {"needed_db", "Es/N0 dB", CBW_AS_DECIBELS},
+                           pfa = {"pfa", "Pfa", CBW_AS_NUMBER};
+    const CbwColumn for_people[] = {name, size,     length, distance, needed,
+                                    pfa,  standing, title,  {0}},
+                    for_scripts[] = {name,  size,     length, distance, origin,
+                                     title, standing, needed, pfa,      {0}};
+    return cbw_document_table(task->document, "books", "The catalogue",
+                              g_strcmp0(cbw_value(task, "format"), "csv") ? for_people
+                                                                          : for_scripts);
+}
+
+static void add_conditions(CbwTask *task, const CbwLinkSettings *settings) {
+    const CbwChannel *channel = &settings->link.channel;
+    const char *priors = cbw_value(task, "priors");
+    cbw_document_add(
+        task->document, CBW_PARAGRAPH,
+        "Es/N0 is what a book needs for 1 %% misdetection (%s), by the union bound of "
+        "'cbw bound': %s%s, maximum likelihood, priors %s. Pfa is %s; at 1 there is no threshold.",
+        cbw_glossary_find("misdetection")->brief,
+        channel->kind == CBW_AWGN ? "AWGN" : "Rayleigh fading",
+        channel->two_antennas ? ", two antennas" : "", priors ? priors : "as usual",
+        cbw_glossary_find("Pfa")->brief);
+}
+
+static void list(CbwTask *task) {
+    const CbwLinkSettings settings = cbw_link_read_bounded(task);
+    const GArray *all = cbw_assess_all(&task->experiment, &settings,
+                                       cbw_catalogue_list(task->host->store, &task->error));
+    CbwBlock *table = create_table(task);
     for (const CbwAssessment *each = (const CbwAssessment *)all->data; each->book; each++) {
         json_t *row = cbw_table_row(table, "o", cbw_book_summary(each->book, &each->spectrum));
-        const char *origin = each->book->standing ? "built in" : "saved";
-        json_object_update_new(row, json_pack("{ss so}", "origin", origin, "needed_db",
-                                              cbw_json_number(each->required_db)));
+        json_object_update_new(
+            row, json_pack("{ss so sf ss}", "origin", each->book->standing ? "built in" : "saved",
+                           "needed_db", cbw_json_number(each->required_db), "pfa", each->link.pfa,
+                           "link", cbw_link_description(task->pool, &each->link)));
+        if (each->problem)
+            cbw_task_note(task, "%s", each->problem);
     }
+    add_conditions(task, &settings);
 }
 
 const CbwCommand cbw_command_list = {
-    "list", "", "the built-in books and your own", "", "list\nlist --format csv", list};
+    "list",
+    "",
+    "the built-in books and your own, with the SNR that each needs",
+    "pfa channel antennas priors per-schedule threads",
+    "list\nlist --channel rayleigh --pfa 1 --format csv",
+    list};

@@ -60,8 +60,8 @@ static bool have_same_figures(const CbwAssessment *a, const CbwAssessment *b) {
 static CbwCandidate judge(CbwExperiment *experiment, CbwSearchOutcome *outcome,
                           const CbwVerificationSettings *judging, const CbwAssessment *found) {
     const CbwSearchSpec *spec = &outcome->problem->spec;
-    CbwCandidate candidate = {cbw_assess(found->book, found->base, spec->branches, spec->esn0_db),
-                              NAN, .least_gain = NAN};
+    CbwCandidate candidate = {cbw_assess_for_search(spec, found->book, found->base), NAN,
+                              .least_gain = NAN};
     const CbwCandidate *listed = (const CbwCandidate *)outcome->candidates->data;
     for (guint i = 0; i < outcome->candidates->len; i++)
         if (have_same_figures(&listed[i].assessed, &candidate.assessed))

@@ -3,17 +3,29 @@
 #include "book/derive.h"
 #include "search/heuristic/tabu.h"
 
+/* All of the book's messages, each as often as it is sent on the link. */
+static const CbwBook *messages_of(CbwPool *pool, const CbwBook *book, const CbwBook *sent) {
+    CbwBook *messages = cbw_book_pooled(pool, cbw_book_copy_empty(book));
+    cbw_book_add_messages(messages, book, true);
+    for (size_t i = 0; i < messages->size; i++) {
+        const CbwEntry *entry = cbw_book_find(sent, messages->entries[i].label);
+        messages->entries[i].prior = entry ? entry->prior : 0;
+    }
+    messages->own_priors = true;
+    messages->symbol_energy = sent->symbol_energy;
+    messages->per_schedule = sent->per_schedule;
+    return cbw_book_finish(messages);
+}
+
 static CbwSearchSpec spec_of(CbwPool *pool, const CbwBestChangeSettings *settings) {
     const CbwBook *book = settings->book;
     const CbwAssessment *assessed = &settings->assessed;
-    CbwBook *messages = cbw_book_pooled(pool, cbw_book_copy_empty(book)),
-            *pins = cbw_book_pooled(pool, cbw_book_create("the pinned words", book->length));
-    cbw_book_add_messages(messages, book, true);
+    CbwBook *pins = cbw_book_pooled(pool, cbw_book_create("the pinned words", book->length));
     for (size_t i = 0; i < book->size; i++)
         if (settings->pinned[i])
             cbw_book_add(pins, book->entries[i].label, book->entries[i].word, 0);
     /* A list of forbidden words, though empty, keeps the problem from fixing one word to zero. */
-    return (CbwSearchSpec){cbw_book_finish(messages),
+    return (CbwSearchSpec){messages_of(pool, book, assessed->link.sender),
                            assessed->compatible ? assessed->base : NULL,
                            pins->size ? pins : NULL,
                            .forbidden = cbw_book_pooled(pool, cbw_book_create("", book->length)),
@@ -21,7 +33,8 @@ static CbwSearchSpec spec_of(CbwPool *pool, const CbwBestChangeSettings *setting
                            .guard =
                                assessed->compatible ? MIN(CBW_USUAL_GUARD, assessed->guard) : 0,
                            .weights = {1, 1, 1},
-                           .esn0_db = CBW_USUAL_SNR_DB};
+                           .esn0_db = assessed->esn0_db,
+                           .branches = assessed->model.branches};
 }
 
 CbwBestChange cbw_best_change(const CbwBestChangeSettings *settings, GError **error) {

@@ -1,4 +1,5 @@
-/* The one move or swap of words that lowers a book's balanced objective most. */
+/* The one move or swap of words that lowers a book's balanced objective most, on the link
+ * and at the Es/N0 of its assessment. Like every search's, that objective has no threshold. */
 #pragma once
 
 #include "experiment/assessment.h"

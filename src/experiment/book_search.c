@@ -43,9 +43,8 @@ void cbw_book_search_collect(CbwPool *pool, CbwSearchOutcome *outcome,
         const CbwFound *found = ranked[i];
         CbwBook *book = cbw_book_pooled(pool, cbw_problem_book(problem, found->words, found->size));
         cbw_book_set_text(&book->source, outcome->source);
-        const CbwCandidate candidate = {
-            cbw_assess(book, base, problem->spec.branches, problem->spec.esn0_db),
-            cbw_problem_value(problem, found->cost)};
+        const CbwCandidate candidate = {cbw_assess_for_search(&problem->spec, book, base),
+                                        cbw_problem_value(problem, found->cost)};
         g_array_append_val(outcome->candidates, candidate);
     }
 }

@@ -35,8 +35,7 @@ static GArray *assess_published(CbwExperiment *experiment, const CbwSearchSpec *
         const CbwBook *book =
             cbw_traffic_apply(experiment->pool, traffic, books->pdata[i], experiment->error);
         if (book)
-            g_array_append_vals(
-                all, (CbwAssessment[]){cbw_assess(book, NULL, spec->branches, spec->esn0_db)}, 1);
+            g_array_append_vals(all, (CbwAssessment[]){cbw_assess_for_search(spec, book, NULL)}, 1);
     }
     return all;
 }

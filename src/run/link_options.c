@@ -38,6 +38,16 @@ CbwLinkSettings cbw_link_read(CbwTask *task) {
         cbw_value(task, "twice"), cbw_value_count(task, "parts", 1, 1, CBW_MAX_LENGTH)};
 }
 
+CbwLinkSettings cbw_link_read_bounded(CbwTask *task) {
+    const CbwLinkSettings settings = cbw_link_read(task);
+    if (settings.link.channel.kind > CBW_RAYLEIGH)
+        cbw_value_reject(task, "channel", "there are union bounds for awgn and rayleigh");
+    if (settings.link.channel.two_antennas && settings.link.channel.kind == CBW_AWGN)
+        cbw_value_reject(task, "antennas",
+                         "needs --channel rayleigh; in AWGN a second antenna gains 3.01 dB");
+    return settings;
+}
+
 CbwLink cbw_link_of_operand(CbwTask *task, bool joint) {
     const CbwBook *book = cbw_books_open(task, cbw_operand(task, 0));
     CbwLinkSettings settings = cbw_link_read(task);

@@ -5,6 +5,9 @@
 
 CbwLinkSettings cbw_link_read(CbwTask *task);
 
+/* The same, for a command that has only union bounds. */
+CbwLinkSettings cbw_link_read_bounded(CbwTask *task);
+
 /* That link for the book of the first operand. */
 CbwLink cbw_link_of_operand(CbwTask *task, bool joint);
 

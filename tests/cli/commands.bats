@@ -131,3 +131,17 @@ load support
     holds '[.. | objects | select(.cqi) | [.cqi, .cqi_code]] == [["12", "cqi-20-5"], ["20,7", "cqi-20-10"]]' \
         encode 3c-patent A/A/A N/A/D --cqi 12,20,7 --cqi-grouping standard
 }
+
+@test "the catalogue and the worst pairs have the figures of bound, on the same link" {
+    same_as_bound() {
+        cbw bound 3c-patent --snr 2 "$@" --format json >bound.json
+        holds "$(<bound.json) as \$bound | .books[] | select(.name == \"3c-patent\") |
+            .needed_db == \$bound.needed[0].esn0_db and .link == \$bound.link" list "$@"
+        holds "$(<bound.json) as \$bound | .link == \$bound.link and
+            .bounds == (\$bound.points[0] | {misdetection, phy, rlc} | map_values(.rate))" \
+            spectrum 3c-patent --pairs --snr 2 "$@"
+    }
+    same_as_bound
+    jq -e '.needed[0].esn0_db * 100 | round == 130' bound.json
+    same_as_bound --pfa 1 --channel rayleigh --antennas 2 --priors 0.7,0.2,0.1
+}

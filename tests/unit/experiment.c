@@ -2,8 +2,12 @@
 #include "book/derive.h"
 #include "experiment/best_change.h"
 #include "experiment/pareto.h"
+#include "experiment/thresholds.h"
 #include "experiment/verification.h"
+#include "store/built_in.h"
 #include "tests/unit/support.h"
+
+#include <inttypes.h>
 
 static CbwSearchOutcome *two_carriers(size_t length, size_t min_distance) {
     CbwBook *messages = cbw_book_pooled(experiment.pool, cbw_book_create("found", length));
@@ -46,12 +50,18 @@ TEST(a_published_book_gains_nothing_over_itself_in_its_verification) {
     assert_near(cbw_comparison_gain(verified, 1, 0, CBW_MISDETECTION).db, 0, 1e-9);
 }
 
+/* In fading and at half the energy, which a suggestion has to follow. */
+static CbwAssessment assess(const CbwBook *book) {
+    const CbwLinkSettings link = {{.channel = {CBW_RAYLEIGH}}, {.symbol_energy = 0.5}};
+    return cbw_assess(&experiment, &link, book, NULL, NAN);
+}
+
 static double least_of_all_moves(CbwBook *book, size_t index, const CbwAssessment *before) {
     const CbwWord kept = book->entries[index].word;
     double least = before->bounds[CBW_MISDETECTION];
     for (uint64_t word = 0; word >> book->length == 0; word++) {
         book->entries[index].word = (CbwWord){{word}};
-        const CbwAssessment moved = cbw_assess(book, NULL, 0, CBW_USUAL_SNR_DB);
+        const CbwAssessment moved = assess(book);
         if (moved.spectrum.min_distance >= before->spectrum.min_distance)
             least = fmin(least, moved.bounds[CBW_MISDETECTION]);
     }
@@ -64,8 +74,7 @@ TEST(the_best_change_is_the_best_of_all_moves_of_words_that_are_not_pinned) {
     CbwRandom random = cbw_random_create(12, CBW_STREAM_SEARCH, 0);
     for (size_t i = 0; i < effort(20); i++) {
         g_autoptr(CbwBook) book = random_book(&random, 7, 6);
-        const CbwBestChangeSettings settings = {cbw_assess(book, NULL, 0, CBW_USUAL_SNR_DB), book,
-                                                (bool[6]){true, true}};
+        const CbwBestChangeSettings settings = {assess(book), book, (bool[6]){true, true}};
         const double before = settings.assessed.bounds[CBW_MISDETECTION];
         double least = before;
         for (size_t index = 2; index < book->size; index++)
@@ -74,8 +83,42 @@ TEST(the_best_change_is_the_best_of_all_moves_of_words_that_are_not_pinned) {
         assert_near(best.gain, 1 - least / before, 1e-5);
         if (best.count)
             book->entries[best.changes->index].word = best.changes->word;
-        assert_within_share(cbw_assess(book, NULL, 0, CBW_USUAL_SNR_DB).bounds[0], least, 1e-5);
+        assert_within_share(assess(book).bounds[0], least, 1e-5);
     }
+}
+
+/* All must have a row. The first few are calibrated, and at an effort of 20 all are. */
+TEST(the_thresholds_kept_for_built_in_books_are_those_that_calibration_gives) {
+    size_t wrong = 0, seen = 0;
+    for (const CbwBuiltIn *file = cbw_built_in_books; file->name; file++) {
+        const CbwLink link = cbw_link_prepare(experiment.pool, &(CbwLinkSettings){0},
+                                              catalogued(file->name), experiment.error);
+        const uint64_t key = cbw_threshold_key(&link);
+        const double kept = cbw_threshold_recall(key);
+        if (link.pfa == 1 || (!isnan(kept) && seen++ >= effort(2)))
+            continue;
+        g_autoptr(CbwDetector) detector = cbw_detector_create(&link, NULL, &experiment.job, NULL);
+        if (!(fabs(kept - detector->threshold) < 1e-9)) {
+            print_error("    {0x%016" PRIx64 ", %.17g}, /* %s */\n", key, detector->threshold,
+                        file->name);
+            wrong++;
+        }
+    }
+    assert_int_equal(wrong, 0);
+}
+
+TEST(an_assessment_has_the_figures_of_the_bound_on_its_link) {
+    const CbwLinkSettings settings = {
+        {.channel = {CBW_RAYLEIGH, .two_antennas = true}, .pfa = 1e-3},
+        {.priors = &(CbwPriors){0.5, 0.3, 0.2}}};
+    const CbwBook *book = catalogued("rel8-dc");
+    const CbwLink link = cbw_link_prepare(experiment.pool, &settings, book, experiment.error);
+    const CbwCurves curves =
+        cbw_curves_by_bound(&experiment, &link, CBW_ESN0, (CbwSimulation){0}, false);
+    const CbwAssessment assessed = cbw_assess(&experiment, &settings, book, NULL, NAN);
+    assert_near(assessed.required_db, cbw_curves_bound_required(&curves, CBW_MISDETECTION), 0);
+    assert_near(assessed.bounds[CBW_PHY], cbw_curves_bound(&curves, CBW_PHY, 10), 0);
+    assert_near(cbw_threshold_recall(cbw_threshold_key(&link)), curves.threshold, 0);
 }
 
 static bool note_step(void *steps, CbwStep step) {

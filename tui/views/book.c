@@ -20,18 +20,19 @@ static CbwRequest *request_on(const void *view, const char *command) {
                                          : request;
 }
 
-static void analyse(G_GNUC_UNUSED CbwTask *task, void *state) {
+static void analyse(CbwTask *task, void *state) {
     CbwBookAnalysis *analysis = state;
     const CbwBook *book = analysis->assessed.book,
                   *base = cbw_book_pooled(analysis->pool, cbw_built_in_base_for(book));
     CbwDocument **pages = analysis->pages;
     for (CbwPane pane = 0; pane < CBW_PANES; pane++)
         pages[pane] = cbw_document_create(analysis->pool);
-    analysis->assessed = cbw_assess(book, base, 0, CBW_USUAL_SNR_DB);
+    CbwExperiment experiment = {analysis->pool, &task->error, task->experiment.job};
+    analysis->assessed = cbw_assess(&experiment, &(CbwLinkSettings){0}, book, base, NAN);
     cbw_section_overview(pages[CBW_PANE_FINDINGS], book);
     cbw_section_spectrum(pages[CBW_PANE_SPECTRUM], book, &analysis->assessed.spectrum);
     cbw_section_schedules(pages[CBW_PANE_SPECTRUM], book);
-    cbw_section_worst_pairs(pages[CBW_PANE_PAIRS], &analysis->assessed, CBW_USUAL_SNR_DB);
+    cbw_section_worst_pairs(pages[CBW_PANE_PAIRS], &analysis->assessed);
     if (!base)
         return;
     g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, CBW_USUAL_GUARD);

@@ -8,7 +8,8 @@ static const char *const pane_names[CBW_PANES] = {"Words", "Spectrum", "Heat map
                                                   "Findings"};
 
 static void draw_bounds(CbwArea *area, const CbwAssessment *now, const CbwAssessment *saved) {
-    cbw_put_lines(area, CBW_LOOK_STRONG, "Union bounds at Es/N0 %d dB", CBW_USUAL_SNR_DB);
+    cbw_put_lines(area, CBW_LOOK_STRONG, "Union bounds at Es/N0 %g dB, Pfa %g", now->esn0_db,
+                  now->link.pfa);
     for (CbwMetric metric = 0; metric < now->metrics; metric++) {
         const CbwArea row = cbw_area_top(area, 1);
         const double change = saved ? now->bounds[metric] / saved->bounds[metric] - 1 : NAN;

@@ -71,8 +71,8 @@ static void draw_preview(const CbwAssessment *row, CbwArea area) {
     cbw_area_top(&area, 1);
     if (isfinite(row->required_db))
         cbw_put_lines(&area, CBW_LOOK_USUAL,
-                      "Needs Es/N0 %.2f dB for 1 %% misdetection, by the union bound.",
-                      row->required_db);
+                      "Needs Es/N0 %.2f dB for 1 %% misdetection, by the union bound at Pfa %g.",
+                      row->required_db, row->link.pfa);
     cbw_put_lines(&area, CBW_LOOK_FAINT, "%s", book->source);
     cbw_put_lines(&area, CBW_LOOK_FAINT, "%s", book->note);
 }
@@ -106,8 +106,8 @@ static void draw(void *view, CbwArea area) {
 }
 
 static void list_books(CbwTask *task, G_GNUC_UNUSED void *state) {
-    task->result.books =
-        cbw_assess_all(task->pool, cbw_catalogue_list(task->host->store, &task->error));
+    task->result.books = cbw_assess_all(&task->experiment, &(CbwLinkSettings){0},
+                                        cbw_catalogue_list(task->host->store, &task->error));
 }
 
 static void reload(void *view) {
