@@ -1,5 +1,7 @@
 #include "reports/glossary.h"
 
+#include "base/text.h"
+
 const CbwTerm cbw_glossary[] = {
     {"book", "codebook", "a table that gives each message its word",
      "A word is the symbols that are sent. 'cbw list' shows the catalogue of books."},
@@ -139,28 +141,20 @@ const CbwTerm cbw_glossary[] = {
      "A slot holds 10 symbols at SF256, or 20 of half the energy at SF128."},
     {0}};
 
-static char *key_of(const char *name) {
-    GString *key = g_string_new(NULL);
-    for (; *name; name++)
-        if (!g_ascii_ispunct(*name) && *name != ' ')
-            g_string_append_c(key, g_ascii_tolower(*name));
-    return g_string_free(key, false);
-}
-
 static GStrv names_of(const CbwTerm *term) {
     g_autofree char *all = g_strconcat(term->name, *term->aliases ? "," : "", term->aliases, NULL);
     return g_strsplit(all, ",", -1);
 }
 
 const CbwTerm *cbw_glossary_find(const char *name) {
-    g_autofree char *wanted = key_of(name);
+    g_autofree char *wanted = cbw_text_key(name);
     char *carrier = strstr(wanted, "carrier"); /* as in phy_carrier_2 */
     if (carrier)
         *carrier = '\0';
     for (const CbwTerm *term = cbw_glossary; term->name; term++) {
         g_auto(GStrv) names = names_of(term);
         for (size_t i = 0; names[i]; i++) {
-            g_autofree char *key = key_of(names[i]);
+            g_autofree char *key = cbw_text_key(names[i]);
             if (g_str_equal(key, wanted))
                 return term;
         }

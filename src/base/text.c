@@ -69,34 +69,12 @@ int cbw_text_find(const char *text, const char *const *choices) {
     return -1;
 }
 
-static size_t edit_distance(const char *a, const char *b) {
-    const size_t columns = strlen(b);
-    g_autofree size_t *row = g_new(size_t, columns + 1);
-    for (size_t j = 0; j <= columns; j++)
-        row[j] = j;
-    for (; *a; a++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= columns; j++) {
-            const size_t replaced = diagonal + (g_ascii_tolower(*a) != g_ascii_tolower(b[j - 1]));
-            diagonal = row[j];
-            row[j] = MIN(replaced, MIN(row[j], row[j - 1]) + 1);
-        }
-    }
-    return row[columns];
-}
-
-char *cbw_text_suggestion(const char *text, const char *const *choices) {
-    const char *nearest = NULL;
-    size_t least = MAX(2, strlen(text) / 3) + 1;
-    for (; *choices; choices++) {
-        const bool begun = strlen(text) > 2 && g_str_has_prefix(*choices, text);
-        const size_t distance = begun ? 1 : edit_distance(text, *choices);
-        if (distance < least) {
-            least = distance;
-            nearest = *choices;
-        }
-    }
-    return nearest ? g_strdup_printf("; did you mean '%s'?", nearest) : g_strdup("");
+char *cbw_text_key(const char *text) {
+    GString *key = g_string_new(NULL);
+    for (; *text; text++)
+        if (!g_ascii_ispunct(*text) && *text != ' ')
+            g_string_append_c(key, g_ascii_tolower(*text));
+    return g_string_free(key, false);
 }
 
 char *cbw_text_shell_word(const char *text) {

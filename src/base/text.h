@@ -24,7 +24,11 @@ char *cbw_text_from_number(double value);
 /* The position of `text` in a NULL-terminated list, or -1. */
 int cbw_text_find(const char *text, const char *const *choices);
 
-/* "; did you mean 'x'?" for the nearest of a NULL-terminated list, or "" when none is near. */
+/* In lower case, without spaces and punctuation: what a name's spellings have in common. */
+char *cbw_text_key(const char *text);
+
+/* "; did you mean 'x'?", or "'x' or 'y'", for those of a NULL-terminated list that the text is
+ * likeliest to be a part or a misspelling of; "" when none is near. */
 char *cbw_text_suggestion(const char *text, const char *const *choices);
 
 /* The text as one shell word, quoted only when it must be. */

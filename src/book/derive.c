@@ -19,7 +19,7 @@ CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError 
     for (; *labels; labels++) {
         const CbwEntry *entry = cbw_book_find(book, *labels);
         if (!entry)
-            return cbw_fail_null(error, "%s has no message '%s'", book->name, *labels);
+            return cbw_book_fail_label(book, *labels, error);
         if (!cbw_book_find(kept, *labels))
             cbw_book_add(kept, entry->label, entry->word, entry->prior);
     }
@@ -195,7 +195,7 @@ CbwBook *cbw_book_sending(const CbwBook *book, const char *const *labels, GError
             for (size_t k = 0; k < book->length; k++)
                 cbw_word_set(&sent->word, k, 0);
         } else {
-            return cbw_fail_null(error, "%s has no message '%s'", book->name, label);
+            return cbw_book_fail_label(book, label, error);
         }
     }
     cbw_priors_normalise(sender);

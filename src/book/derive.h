@@ -1,7 +1,7 @@
 /* Books made from other books. Each returns a new, finished book, or NULL with an error. */
 #pragma once
 
-#include "book/book.h"
+#include "book/unknown_label.h"
 
 enum { CBW_MAX_GENERATOR_ROWS = 16 };
 

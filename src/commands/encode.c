@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "book/cqi.h"
+#include "book/unknown_label.h"
 #include "run/books.h"
 
 static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *label, bool as_bits) {
@@ -7,7 +8,7 @@ static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *la
     const bool silent = g_str_equal(label, "DTX") ||
                         (book->carriers && cbw_message_is_silence(cbw_message_parse(label)));
     if (!entry && !silent)
-        cbw_fail(&task->error, "%s has no message '%s'", book->name, label);
+        cbw_book_fail_label(book, label, &task->error);
     CbwWord word = entry ? entry->word : (CbwWord){0};
     for (size_t k = 0; !entry && k < book->length; k++)
         cbw_word_set(&word, k, 0);

@@ -2,6 +2,7 @@
 #include "reports/writers.h"
 #include "run/history.h"
 #include "run/record.h"
+#include "run/synonyms.h"
 
 typedef enum { LIST, RANK, SHOW, EXPORT, RESUME, REMOVE } Action;
 
@@ -15,13 +16,20 @@ static GArray *read_numbers(CbwTask *task, size_t first) {
             G_GNUC_UNUSED g_auto(CbwStoredRun) exists =
                 cbw_runs_get(task->host->store, number, &task->error);
         } else {
-            g_autofree char *suggestion = cbw_text_suggestion(cbw_operand(task, i), actions);
+            g_autofree char *suggestion = cbw_suggestion(cbw_operand(task, i), actions);
             cbw_fail(&task->error, "'%s' is not the number of a run%s", cbw_operand(task, i),
                      first ? "" : suggestion);
         }
         g_array_append_val(numbers, number);
     }
     return numbers;
+}
+
+static void remove_run(CbwTask *task, long long number) {
+    if (!cbw_runs_remove(task->host->store, number, &task->error))
+        return;
+    cbw_document_put(task->document, "{sI}", "removed", (json_int_t)number);
+    cbw_document_title(task->document, "Removed run %lld", number);
 }
 
 static void runs(CbwTask *task) {
@@ -41,8 +49,8 @@ static void runs(CbwTask *task) {
         cbw_history_resume(task, numbers);
     else if (action != REMOVE)
         cbw_history_list(task, numbers, action == RANK);
-    else if (cbw_runs_remove(task->host->store, first, &task->error))
-        cbw_document_title(task->document, "Removed run %lld", first);
+    else
+        remove_run(task, first);
     if (action == EXPORT)
         task->text =
             cbw_value(task, "output") ? g_string_new(NULL) : cbw_write_json(task->document);

@@ -1,6 +1,7 @@
 #include "run/command.h"
 
-#include "base/text.h"
+#include "run/synonyms.h"
+#include "store/built_in.h"
 
 const CbwCommand *cbw_command_find(CbwCommandTable commands, const char *name, GError **error) {
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, NULL, true);
@@ -9,7 +10,9 @@ const CbwCommand *cbw_command_find(CbwCommandTable commands, const char *name, G
             return *commands;
         g_ptr_array_add(names, (char *)(*commands)->name);
     }
-    g_autofree char *suggestion = cbw_text_suggestion(name, (const char *const *)names->pdata);
+    g_autoptr(CbwBook) book = cbw_built_in_open(name);
+    g_autofree char *suggestion = book ? g_strdup_printf("; did you mean 'show %s'?", name)
+                                       : cbw_suggestion(name, (const char *const *)names->pdata);
     cbw_fail(error, "no command '%s'%s", name,
              *suggestion ? suggestion : "; 'cbw help' lists them");
     return NULL;
@@ -29,10 +32,12 @@ bool cbw_command_accepts(const CbwCommand *command, const char *option, GError *
         names[i] = g_strconcat("--", bare, NULL);
     }
     g_autofree char *flag = g_strconcat("--", option, NULL);
-    g_autofree char *suggestion = cbw_option_find(option)
-                                      ? g_strdup("")
-                                      : cbw_text_suggestion(flag, (const char *const *)names);
-    return *suggestion ? cbw_fail(error, "%s takes no option %s%s", command->name, flag, suggestion)
-                       : cbw_fail(error, "%s takes no option %s; see 'cbw help %s'", command->name,
-                                  flag, command->name);
+    /* Another command's option is no slip of the hand. */
+    g_autofree char *suggestion =
+        (cbw_option_find(option) ? cbw_synonym_suggestion
+                                 : cbw_suggestion)(flag, (const char *const *)names);
+    return suggestion && *suggestion
+               ? cbw_fail(error, "%s takes no option %s%s", command->name, flag, suggestion)
+               : cbw_fail(error, "%s takes no option %s; see 'cbw help %s'", command->name, flag,
+                          command->name);
 }

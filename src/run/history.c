@@ -133,8 +133,10 @@ void cbw_history_resume(CbwTask *task, const GArray *numbers) {
                      "run %" G_GINT64_FORMAT " is %s; only a queued or interrupted run can go on",
                      run->number, cbw_run_status_names[run->status]);
     }
-    if (waiting->len)
+    if (waiting->len) {
         cbw_history_work_through(task, waiting);
-    else
-        cbw_document_title(task->document, "No run is queued or interrupted");
+        return;
+    }
+    cbw_document_put(task->document, "{s[]}", "runs");
+    cbw_document_title(task->document, "No run is queued or interrupted");
 }

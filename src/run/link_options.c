@@ -2,15 +2,17 @@
 
 #include "base/decibel.h"
 #include "run/books.h"
+#include "run/channel_name.h"
 
 static double power_ratio(CbwTask *task, const char *option, double otherwise_db) {
     return cbw_from_db(cbw_value_number(task, option, otherwise_db, -60, 60));
 }
 
 static CbwChannel read_channel(CbwTask *task) {
-    const CbwChannel channel = {.kind = cbw_value_choice(task, "channel", CBW_AWGN),
+    const CbwChannel named = cbw_channel_read_name(task);
+    const CbwChannel channel = {.kind = named.kind,
                                 .rice_factor = power_ratio(task, "rice", 6),
-                                .speed_kmh = cbw_value_number(task, "speed", 0, 0, 1000),
+                                .speed_kmh = named.speed_kmh,
                                 .two_antennas = cbw_value_count(task, "antennas", 1, 1, 2) == 2,
                                 .pilot = power_ratio(task, "pilot", -INFINITY),
                                 .own_cell = power_ratio(task, "own-cell", -INFINITY)};

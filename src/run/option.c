@@ -23,6 +23,8 @@ static const CbwOption options[] = {
     {"output", "FILE", "write the result to a file, in the form that its extension names"},
     {"report", "FILE", "also write a report: .html, .pdf, .docx, .md or .tex"},
     {"figures", "FOLDER", "write each figure as SVG, PNG and PDF, with its data as CSV"},
+    {"export-lp", "FILE", "write the integer program, and stop"},
+    {"save", "NAME", "put the best book in the catalogue"},
     {"name", "NAME", "the book's name in the catalogue"},
     {"force", NULL, "replace a saved book of the same name"},
     {"dry-run", NULL, "only show what was understood"},
@@ -46,9 +48,6 @@ static const CbwOption options[] = {
     {"matrix", NULL, "add the distance matrix"},
     {"neighbours", NULL, "add each word's nearest neighbours"},
     {"pairs", NULL, "add the pairs that weigh most in each union bound"},
-    {"base", "BOOK", "the earlier book whose words must stay"},
-    {"guard", "D",
-     "the least distance from a new word to PRE and POST (3 where the base has them)"},
     {"labelled", NULL, "each word must map to the word with its label"},
 
     {"snr", "DB", "a value, a list, or FIRST:STEP:LAST"},
@@ -56,7 +55,8 @@ static const CbwOption options[] = {
     {"pfa", "P",
      "the chance that noise passes the threshold; 1 for none (0.1 for HARQ feedback, 0.01 for the "
      "HS-SCCH, else 1)"},
-    {"channel", "NAME", "the channel", cbw_channel_names},
+    {"channel", "NAME", "the channel, which may come with its speed, as in PA3, PB3, VA30 or VA120",
+     cbw_channel_names},
     {"rice", "DB", "the K factor of a Rician channel (6)"},
     {"speed", "KMH", "fading changes within a word, at a 2 GHz carrier (0)"},
     {"antennas", "N", "1 or 2 receive antennas"},
@@ -70,7 +70,6 @@ static const CbwOption options[] = {
      "send just these, equally often; X=Y sends X where only Y is right; 'silence' sends nothing"},
     {"twice", NULL, "the sender repeats its word within the slot"},
     {"offset", "DB", "the sender's power over what the receiver expects"},
-    {"carriers", "N", "the number of carriers that are answered for"},
 
     {"frames", "N", "stop a point after so many frames"},
     {"errors", "N", "stop a point after so many errors of each metric"},
@@ -88,7 +87,10 @@ static const CbwOption options[] = {
     {"confusion", NULL, "add the confusion matrix"},
     {"curves", NULL, "add simulated curves beside the union bounds"},
 
-    {"problem", "FILE", "read options from 'name: value' lines"},
+    {"carriers", "N", "the number of carriers that are answered for"},
+    {"base", "BOOK", "the earlier book whose words must stay"},
+    {"guard", "D",
+     "the least distance from a new word to PRE and POST (3 where the base has them)"},
     {"mimo", NULL, "a carrier may have two transport blocks"},
     {"messages", "N|BOOK", "so many equally likely messages, or those of a book"},
     {"length", "N", "bits per word (10, or as the base)"},
@@ -104,13 +106,12 @@ static const CbwOption options[] = {
      "the book with the greatest least gain over this one, or over these dB needed; may be "
      "repeated"},
     {"pareto", NULL, "the books that trade misdetection against rlc"},
+    {"problem", "FILE", "read options from 'name: value' lines"},
     {"method", "NAME", "how to search", cbw_method_names},
     {"steps", "N", "a budget of work that gives one result on any machine"},
     {"chains", "N", "trials per generation; at least the number of threads in all (8)"},
     {"keep", "N", "candidates to list (5)"},
     {"no-verify", NULL, "do not run the detector on the result"},
-    {"export-lp", "FILE", "write the integer program, and stop"},
-    {"save", "NAME", "put the best book in the catalogue"},
 
     {"all", NULL, "the spectra of the whole catalogue"},
     {"run", "N", "a stored run"},
@@ -140,6 +141,43 @@ static const CbwOption options[] = {
     {"puncture", "PATTERN",
      "'even', 'none', or the positions to drop, counted from 1 (Rel-6's where it fits, else even)"},
 };
+
+/* In the order of the help. Each runs from its first option to the first of another. */
+static const struct {
+    const char *first, *title;
+} subjects[] = {{"all", "What to report"},
+                {"ue-id", "HS-SCCH fields and code"},
+                {"cqi", "Subframes"},
+                {"carriers", "Size and constraints"},
+                {"largest", "Goal of the search"},
+                {"problem", "Method of the search"},
+                {"matrix", "Analysis"},
+                {"snr", "SNR and threshold"},
+                {"channel", "Channel"},
+                {"receiver", "Receiver"},
+                {"sender", "Sender"},
+                {"priors", "Messages"},
+                {"metric", "Measurement"},
+                {"frames", "Effort"},
+                {"table", "Reading a file"},
+                {"output", "Output"},
+                {"format", "General"}};
+
+const char *cbw_option_subject_title(size_t subject) {
+    return subject < G_N_ELEMENTS(subjects) ? subjects[subject].title : NULL;
+}
+
+GPtrArray *cbw_options_on_subject(size_t subject, const char *const *names) {
+    GPtrArray *found = g_ptr_array_new();
+    size_t current = 0;
+    for (const CbwOption *option = options; option < options + G_N_ELEMENTS(options); option++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(subjects); i++)
+            current = g_str_equal(subjects[i].first, option->name) ? i : current;
+        if (current == subject && (!names || g_strv_contains(names, option->name)))
+            g_ptr_array_add(found, (void *)option);
+    }
+    return found;
+}
 
 const CbwOption *cbw_option_find(const char *name) {
     for (size_t i = 0; i < G_N_ELEMENTS(options); i++)

@@ -12,6 +12,12 @@ typedef struct {
 
 const CbwOption *cbw_option_find(const char *name);
 
+/* Help groups the options by subjects, which count from 0. The title is NULL past the last. */
+const char *cbw_option_subject_title(size_t subject);
+
+/* A subject's options: those that are named, or all if `names` is NULL. */
+GPtrArray *cbw_options_on_subject(size_t subject, const char *const *names);
+
 /* Commands name their options in one string. These are the groups that they share. */
 #define CBW_COMMON_OPTIONS " format db quiet help "
 #define CBW_READING_OPTIONS " table as index join encoding pad-to symbol-energy "

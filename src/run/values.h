@@ -16,6 +16,7 @@ bool cbw_value_reject(CbwTask *task, const char *option, const char *format, ...
 /* Fails the task if `option` is given beside any of `others`, which are parted by spaces. */
 void cbw_value_excludes(CbwTask *task, const char *option, const char *others);
 
+/* It may have its unit, as in 3dB; one that is at most 1 may be a percentage. */
 double cbw_value_number(CbwTask *task, const char *option, double otherwise, double least,
                         double most);
 

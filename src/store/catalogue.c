@@ -38,15 +38,37 @@ static json_t *find_saved(CbwStore *store, const char *name, GError **error) {
                           json_pack("[s]", printable), error);
 }
 
-static bool fail_unknown(CbwStore *store, const char *name, GError **error) {
+static void add_saved_names(CbwStore *store, GPtrArray *names) {
     g_autoptr(json_t) rows = cbw_store_read(store, "SELECT name FROM books", NULL, NULL);
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, NULL, true);
-    for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
-        g_ptr_array_add(names, (char *)book->name);
     for (size_t i = 0; i < json_array_size(rows); i++)
-        g_ptr_array_add(names, (char *)cbw_json_get_text(json_array_get(rows, i), "name"));
+        g_ptr_array_add(names, g_strdup(cbw_json_get_text(json_array_get(rows, i), "name")));
+}
+
+/* Those of the current folder that may hold a book. */
+static void add_file_names(GPtrArray *names) {
+    g_autoptr(GDir) folder = g_dir_open(".", 0, NULL);
+    g_autoptr(GRegex) table =
+        g_regex_new("\\.(cbw|[ct]sv|txt|json|docx|xlsx|alist)$", G_REGEX_CASELESS, 0, NULL);
+    for (const char *name = NULL; folder && (name = g_dir_read_name(folder));)
+        if (g_utf8_validate(name, -1, NULL) && g_regex_match(table, name, 0, NULL))
+            g_ptr_array_add(names, g_strdup(name));
+}
+
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static bool fail_unknown(CbwStore *store, const char *name, bool saved_only, GError **error) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, true);
+    add_saved_names(store, names);
+    for (const CbwBuiltIn *book = cbw_built_in_books; !saved_only && book->name; book++)
+        if (!g_ptr_array_find_with_equal_func(names, book->name, g_str_equal, NULL))
+            g_ptr_array_add(names, g_strdup(book->name));
+    if (!saved_only)
+        add_file_names(names);
+    g_ptr_array_sort(names, by_text);
     g_autofree char *suggestion = cbw_text_suggestion(name, (const char *const *)names->pdata);
-    return cbw_fail(error, "no book or file named '%s'%s", name,
+    return cbw_fail(error, "no %s named '%s'%s", saved_only ? "saved book" : "book or file", name,
                     *suggestion ? suggestion : "; 'cbw list' shows the catalogue");
 }
 
@@ -59,7 +81,7 @@ CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error) {
         return book_of_row(store, json_array_get(rows, 0), error);
     }
     if (!built_in)
-        fail_unknown(store, name, error);
+        fail_unknown(store, name, false, error);
     return built_in;
 }
 
@@ -93,11 +115,23 @@ bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GErr
                     book->name);
 }
 
-bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error) {
+/* The row of a book that is to be changed, in an array; NULL on failure. */
+static json_t *find_changeable(CbwStore *store, const char *name, GError **error) {
     g_autoptr(json_t) rows = is_users(name, error) ? find_saved(store, name, error) : NULL;
+    if (json_array_size(rows))
+        return g_steal_pointer(&rows);
     g_autoptr(CbwBook) built_in = cbw_built_in_open(name);
-    if (!json_array_size(rows))
-        return built_in ? fail_built_in(name, error) : fail_unknown(store, name, error);
+    if (built_in)
+        fail_built_in(name, error);
+    else
+        fail_unknown(store, name, true, error);
+    return NULL;
+}
+
+bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error) {
+    g_autoptr(json_t) rows = find_changeable(store, name, error);
+    if (!rows)
+        return false;
     g_autoptr(json_t) done = cbw_store_write(
         store, "DELETE FROM books WHERE name = ?",
         json_pack("[s]", cbw_json_get_text(json_array_get(rows, 0), "name")), error);
@@ -105,7 +139,8 @@ bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error) {
 }
 
 bool cbw_catalogue_rename(CbwStore *store, const char *name, const char *new_name, GError **error) {
-    g_autoptr(CbwBook) book = is_users(name, error) ? cbw_catalogue_open(store, name, error) : NULL;
+    g_autoptr(json_t) rows = find_changeable(store, name, error);
+    g_autoptr(CbwBook) book = rows ? book_of_row(store, json_array_get(rows, 0), error) : NULL;
     if (!book || !cbw_store_begin(store, error))
         return false;
     cbw_book_set_text(&book->name, new_name);

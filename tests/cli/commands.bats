@@ -49,6 +49,72 @@ load support
     refused "--block-size 64" scch encode --block-size 64
 }
 
+@test "partial names, other tools' words and other spellings of numbers get what they stand for" {
+    cbw import rel6 --name my-draft
+    touch option-4.csv
+    while IFS='|' read -r line meant; do
+        read -ra words <<<"$line"
+        refused "did you mean $meant?" "${words[@]}"
+    done <<'END'
+show patent|'3c-patent'
+show patnet|'3c-patent'
+show 3c-searche|'3c-searched'
+show rel8|'3c-proposal-rel8' or 'rel8-dc'
+show option-4|'option-4.csv'
+remove draft|'my-draft'
+rm my-draft|'remove'
+diff rel6 rel8-dc|'compare'
+ls|'list'
+rel6|'show rel6'
+runs rm 1|'remove'
+bound rel6 --json|'--format json'
+compare rel6 --report a.pdf|'--output'
+simulate rel6 --metric bler|'misdetection'
+simulate rel6 --snr-unit Eb/N0|'ebn0'
+simulate rel6 --frames 10k|'10e3'
+bound rel6 --snr 0-5|'0:5'
+bound rel6 --snr -5..-1|'-5:-1'
+bound rel6 --pfa 10|'10%'
+bound rel6 --pfa 0,1|'0.1'
+encode 3c-patent AND|'A/N/D'
+help phi|'phy'
+END
+    refused "no saved book named 'patent'; 'cbw list'" remove patent
+    run -0 cbw bound rel6 --pfa 1 --snr 0:10:2
+    [[ $output == *"did you mean '0:2:10'?"* ]]
+}
+
+@test "percentages, units and the field's names for channels mean what the plain values do" {
+    points() { cbw simulate rel8-dc --frames 1000 --format json "$@" | jq -e '.link, .pfa, .points'; }
+    diff <(points --pfa 100% --priors 70%,20%,10% --channel PA3 --snr 3dB) \
+        <(points --pfa 1 --priors 0.7,0.2,0.1 --channel ped-a --speed 3 --snr 3)
+    holds '.pfa == 0.0007 and (.link | test("Vehicular A at 120 km/h"))' \
+        simulate rel6 --frames 10 --snr 0 --pfa 0.07% --channel va120 --speed 120
+    refused "--channel PB3 is at 3 km/h" simulate rel6 --channel PB3 --speed 30
+    refused "'5%' is not a number" bound rel6 --snr 5%
+}
+
+@test "help explains every term and metric in any case, and groups long lists of options" {
+    mapfile -t terms < <(cbw help terms | sed -n 's/^  \([^ ]\+\( [^ ]\+\)\?\)  .*/\1/p')
+    ((${#terms[@]} > 40))
+    cbw help --manual | sed 's/\\-/-/g' >manual
+    for term in "${terms[@]}"; do
+        cbw help "${term^^}" | grep "^$term: "
+        grep -qxF ".B \\&$term" manual
+    done
+    [[ $(cbw help rlc_carrier_2) == "rlc: a NACK or DTX is read as ACK."* ]]
+    [[ $(cbw help pre) == PRE/POST:* && $(cbw help pfa) == *"--pfa P"* ]]
+    [[ $(cbw help search | sed -n '/^Channel:/,/^$/s/^  --\([a-z-]*\).*/\1/p' | xargs) == \
+        "channel rice speed antennas pilot own-cell" ]]
+    grep -qxF '.SS \&Channel' manual
+}
+
+@test "removing a run, and resuming none, give JSON keys" {
+    cbw simulate rel6 --snr 0 --frames 10 --pfa 1
+    holds '.runs == []' runs resume
+    holds '.removed == 1' runs remove 1
+}
+
 @test "without a terminal it prints help, and each command has examples" {
     cbw </dev/null | grep -q 'Usage: cbw'
     cbw --version | grep -E '^cbw [0-9.]+$'
