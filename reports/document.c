@@ -4,7 +4,7 @@
 
 CbwDocument *cbw_document_create(CbwPool *pool) {
     const CbwDocument empty = {pool, "", cbw_pool_own(pool, g_ptr_array_new(), g_ptr_array_unref),
-                               cbw_pool_own(pool, json_object(), json_decref)};
+                               cbw_pool_own(pool, json_object(), json_decref), ""};
     return cbw_pool_copy(pool, &empty, 1);
 }
 
@@ -127,7 +127,8 @@ bool cbw_table_is_numeric(const CbwBlock *table, size_t column) {
 }
 
 bool cbw_table_is_bits(const CbwBlock *table, size_t row, size_t column) {
-    return row && cbw_table_column_at(table, column).format == CBW_AS_BITS;
+    const CbwCellFormat format = cbw_table_column_at(table, column).format;
+    return row && (format == CBW_AS_BITS || format == CBW_AS_QUOTED_BITS);
 }
 
 char *cbw_rate_text(double rate, double low, double high) {

@@ -10,11 +10,15 @@
 
 typedef enum { CBW_HEADING, CBW_PARAGRAPH, CBW_COMMAND, CBW_TABLE, CBW_FIGURE } CbwBlockKind;
 
+/* Where a block is shown. Advice is for the terminal, after all else. */
+typedef enum { CBW_EVERYWHERE, CBW_ON_PAPER, CBW_AS_ADVICE, CBW_IN_CSV } CbwPlace;
+
 /* How a plain number or string is shown. A cell may also hold an object with "low" and "high"
  * beside a "rate", or beside decibels. */
 typedef enum {
     CBW_AS_TEXT,
     CBW_AS_BITS,
+    CBW_AS_QUOTED_BITS, /* a few words, which make no codebook */
     CBW_AS_NUMBER,
     CBW_AS_RATE,
     CBW_AS_DECIBELS
@@ -29,11 +33,13 @@ typedef struct {
 typedef struct {
     CbwBlockKind kind;
     const char *text;    /* of a table or figure, its caption */
-    const char *printed; /* the text, with the number in front for a figure */
-    size_t number;       /* of a figure, from 1 */
+    const char *printed; /* the text, with any number in front */
+    size_t number;       /* of a figure, from 1; in an edition for paper, of a table or annex too */
     GArray *columns;     /* CbwColumn */
     json_t *rows;
     bool featured; /* it is the table that CSV holds; unless one is, that is the first */
+    bool annex;    /* it is the heading of one */
+    CbwPlace place;
     CbwFigure figure;
 } CbwBlock;
 
@@ -43,6 +49,7 @@ typedef struct {
     const char *title;
     GPtrArray *blocks;
     json_t *data;
+    const char *author; /* or "" */
 } CbwDocument;
 
 CbwDocument *cbw_document_create(CbwPool *pool);

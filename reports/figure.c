@@ -2,7 +2,11 @@
 
 #include "formats/escape.h"
 
-enum { MOST_DECADES = 16 };
+enum { MOST_DECADES = 16, WIDEST_LINEAR_RATIO = 30 };
+
+/* Of a trade-off: the factor by which a point may lie beyond its front, and the share of an axis
+ * that is left free at each end. */
+static const double near_front = 1.5, free_end = 0.06;
 
 void cbw_figure_add_series(CbwFigure *figure, const char *name, size_t style, bool bound) {
     figure->series = g_renew(CbwSeries, figure->series, figure->count + 1);
@@ -53,21 +57,47 @@ static void choose_ticks(CbwAxis *axis, size_t most_ticks, double finest, bool r
     }
 }
 
+bool cbw_figure_is_near_front(const CbwFigure *figure, double x, double y) {
+    CbwAxis across = {INFINITY, -INFINITY}, up = across;
+    for (size_t i = 0; i < figure->series->count; i++) {
+        include(&across, figure->series->samples[i].x);
+        include(&up, figure->series->samples[i].y);
+    }
+    return x >= across.low / near_front && x <= across.high * near_front &&
+           y >= up.low / near_front && y <= up.high * near_front;
+}
+
+static void fit_to_front(CbwAxis *axis, size_t most_ticks) {
+    const double spare = free_end * (axis->high - axis->low);
+    if (axis->low > 0 && axis->high > WIDEST_LINEAR_RATIO * axis->low)
+        *axis = (CbwAxis){log10(axis->low), log10(axis->high), 1, true};
+    else if (spare > 0)
+        *axis = (CbwAxis){fmax(0, axis->low - spare), axis->high + spare};
+    choose_ticks(axis, MIN(most_ticks, 8), axis->logarithmic ? 1 : 0, axis->logarithmic);
+}
+
 void cbw_figure_axes(const CbwFigure *figure, size_t x_ticks, size_t y_ticks, CbwAxis *x,
                      CbwAxis *y) {
     const CbwFigureKind kind = figure->kind;
-    *x = (CbwAxis){INFINITY, -INFINITY, 1, kind == CBW_TRADE_OFF};
-    *y = (CbwAxis){INFINITY, -INFINITY, 1, kind == CBW_CURVES || kind == CBW_TRADE_OFF};
+    *x = (CbwAxis){INFINITY, -INFINITY, 1};
+    *y = (CbwAxis){INFINITY, -INFINITY, 1, kind == CBW_CURVES};
     CbwAxis measured = *y;
     for (size_t s = 0; s < figure->count; s++) {
         const CbwSeries series = figure->series[s];
         for (size_t i = 0; i < series.count; i++) {
             const CbwSample sample = series.samples[i];
             const double height = y->logarithmic && sample.y == 0 ? sample.high : sample.y;
+            if (kind == CBW_TRADE_OFF && !cbw_figure_is_near_front(figure, sample.x, sample.y))
+                continue;
             include(x, sample.x);
             include(y, height);
             include(&measured, series.bound ? NAN : height);
         }
+    }
+    if (kind == CBW_TRADE_OFF) {
+        fit_to_front(x, x_ticks * 2 / 3);
+        fit_to_front(y, y_ticks);
+        return;
     }
     if (kind == CBW_CURVES) {
         y->high = fmin(y->high, 0);
@@ -80,7 +110,7 @@ void cbw_figure_axes(const CbwFigure *figure, size_t x_ticks, size_t y_ticks, Cb
         x->low -= 0.7;
         x->high += 0.7;
     }
-    choose_ticks(x, x_ticks, kind == CBW_BARS || x->logarithmic ? 1 : 0, x->logarithmic);
+    choose_ticks(x, x_ticks, kind == CBW_BARS ? 1 : 0, false);
     choose_ticks(y, y_ticks, kind == CBW_LINES ? 0 : 1, true);
 }
 

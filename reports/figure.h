@@ -5,7 +5,9 @@
 #include <math.h>
 #include <stdbool.h>
 
-/* Curves have a logarithmic y axis, a trade-off two logarithmic axes, and lines none. */
+/* Curves have a logarithmic y axis, and lines none. The first series of a trade-off is a front,
+ * whose points are numbered. Its axes fit that and the points near it, and are logarithmic where
+ * they span more than a factor of 30. */
 typedef enum { CBW_CURVES, CBW_BARS, CBW_TRADE_OFF, CBW_HEAT_MAP, CBW_LINES } CbwFigureKind;
 
 /* `low` and `high` are NAN without an interval. A `y` of 0 under a `high` is an upper limit. */
@@ -35,6 +37,9 @@ void cbw_figure_add_sample(CbwFigure *figure, CbwSample sample);
 #define cbw_figure_add_point(figure, x, y)                                                         \
     cbw_figure_add_sample(figure, (CbwSample){x, y, NAN, NAN})
 void cbw_figure_clear(CbwFigure *figure);
+
+/* Whether a trade-off has room for this point beside its front. */
+bool cbw_figure_is_near_front(const CbwFigure *figure, double x, double y);
 
 /* In plotted units: a logarithmic axis runs over exponents. Ticks are the multiples of `step`. */
 typedef struct {

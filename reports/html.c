@@ -1,5 +1,6 @@
 /* One page that needs no other file. */
 #include "formats/escape.h"
+#include "reports/edition.h"
 #include "reports/plot.h"
 #include "reports/writers.h"
 
@@ -12,7 +13,9 @@ static const char style[] =
     "th{border-bottom:1px solid #333}th,td{padding:.15em .7em;text-align:left}"
     "tbody tr:nth-child(even){background:#f3f5f7}.bits,pre{font-family:monospace}"
     ".number{text-align:right;font-variant-numeric:tabular-nums}td.number{white-space:nowrap}"
-    "pre{background:#f3f5f7;padding:.7em;white-space:pre-wrap}";
+    "pre{background:#f3f5f7;padding:.7em;white-space:pre-wrap}.byline{margin:0}"
+    "h2{break-after:avoid}.annexes{break-before:page}"
+    "@page{@bottom-center{content:'Page ' counter(page)}}";
 
 static void element(GString *out, const char *tag, const char *attributes, const char *text) {
     g_string_append_printf(out, "<%s%s>", tag, attributes);
@@ -46,22 +49,25 @@ static void write_figure(GString *out, const CbwBlock *block) {
     g_string_append(g_string_append_c(out, '"'), unique);
 }
 
-GString *cbw_write_html(const CbwDocument *document) {
+GString *cbw_write_html(const CbwDocument *edition) {
     static const char *const tags[] = {
         [CBW_HEADING] = "h2", [CBW_PARAGRAPH] = "p", [CBW_COMMAND] = "pre"};
     GString *out =
         g_string_new("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                      "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">");
-    element(out, "title", "", document->title);
+    element(out, "title", "", edition->title);
     g_string_append_printf(out, "\n<style>%s</style></head><body>\n", style);
-    element(out, "h1", "", document->title);
-    for (size_t i = 0; i < document->blocks->len; i++) {
-        const CbwBlock *block = cbw_document_block(document, i);
+    element(out, "h1", "", edition->title);
+    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+        element(out, "p", " class=\"byline\"", *line);
+    for (size_t i = 0; i < edition->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(edition, i);
         const CbwBlockKind kind = block->kind;
         g_string_append(out, kind >= CBW_TABLE ? "\n<figure>" : "\n");
         if (kind == CBW_FIGURE)
             write_figure(out, block);
-        element(out, kind >= CBW_TABLE ? "figcaption" : tags[kind], "", block->printed);
+        element(out, kind >= CBW_TABLE ? "figcaption" : tags[kind],
+                cbw_edition_begins_page(block) ? " class=\"annexes\"" : "", block->printed);
         if (kind == CBW_TABLE)
             write_table(out, block);
         g_string_append(out, kind >= CBW_TABLE ? "</figure>" : "");

@@ -1,5 +1,7 @@
 /* The writers for Markdown and LaTeX. */
 #include "formats/escape.h"
+#include "reports/edition.h"
+#include "reports/panels.h"
 #include "reports/writers.h"
 
 enum { LATEX_LINE_CHARACTERS = 84, WRAPPED_COLUMN = 24 };
@@ -20,11 +22,13 @@ static void markdown_table(GString *out, const CbwBlock *table) {
     }
 }
 
-GString *cbw_write_markdown(const CbwDocument *document, const char *folder) {
+GString *cbw_write_markdown(const CbwDocument *edition, const char *folder) {
     GString *out = g_string_new("# ");
-    cbw_escape_markdown(out, document->title);
-    for (size_t i = 0; i < document->blocks->len; i++) {
-        const CbwBlock *block = cbw_document_block(document, i);
+    cbw_escape_markdown(out, edition->title);
+    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+        cbw_escape_markdown(g_string_append(out, "\n\n"), *line);
+    for (size_t i = 0; i < edition->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(edition, i);
         const CbwBlockKind kind = block->kind;
         g_string_append(out, kind == CBW_HEADING   ? "\n\n## "
                              : kind == CBW_COMMAND ? "\n\n    "
@@ -49,7 +53,7 @@ static bool is_long_text(const CbwBlock *table, size_t column, size_t width) {
 }
 
 /* Long text columns share the width that the others leave. */
-static void latex_table(GString *out, const CbwBlock *table) {
+static void latex_panel(GString *out, const CbwBlock *table) {
     g_autofree size_t *widths = cbw_table_measure(table);
     size_t total = 0, wrapped = 0;
     for (size_t column = 0; column < cbw_table_width(table); column++) {
@@ -80,17 +84,32 @@ static void latex_table(GString *out, const CbwBlock *table) {
     g_string_append(out, "\\hline\n\\end{longtable}}");
 }
 
-GString *cbw_write_latex(const CbwDocument *document, const char *folder) {
+static void latex_table(GString *out, const CbwBlock *table) {
+    static const CbwTableStyle cells = {"Sans", "Sans", "Monospace", 8, 8, 482};
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    const GArray *panels = cbw_panels_fit(pool, table, &cells);
+    for (guint i = 0; i < panels->len; i++) {
+        const CbwBlock *panel = &g_array_index(panels, CbwPanel, i).table;
+        if (i)
+            g_string_append_printf(out, "\n\n%s", panel->printed);
+        latex_panel(out, panel);
+    }
+}
+
+GString *cbw_write_latex(const CbwDocument *edition, const char *folder) {
     GString *out = g_string_new("\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}"
                                 "\n\\usepackage[margin=2cm]{geometry}\n"
                                 "\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}"
                                 "\\setlength{\\parskip}{6pt}\n"
                                 "\\begin{document}\n{\\LARGE ");
-    cbw_escape_latex(out, document->title);
+    cbw_escape_latex(out, edition->title);
     g_string_append(out, "\\par}");
-    for (size_t i = 0; i < document->blocks->len; i++) {
-        const CbwBlock *block = cbw_document_block(document, i);
+    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+        cbw_escape_latex(g_string_append(out, "\n\n"), *line);
+    for (size_t i = 0; i < edition->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(edition, i);
         const CbwBlockKind kind = block->kind;
+        g_string_append(out, cbw_edition_begins_page(block) ? "\n\\clearpage" : "");
         g_string_append(out, kind == CBW_HEADING ? "\n\n\\section*" : "\n\n");
         if (kind == CBW_FIGURE)
             g_string_append_printf(

@@ -1,24 +1,23 @@
 /* A4 pages, laid out with Pango. */
+#include "reports/edition.h"
+#include "reports/panels.h"
 #include "reports/plot.h"
 #include "reports/writers.h"
 
 #include <cairo-pdf.h>
 
-static const double page_width = 595, page_height = 842, margin = 57, body = 9.5, cell_gap = 10;
+static const double page_width = 595, page_height = 842, margin = 57, body = 9.5;
+static const CbwTableStyle cells = {"Sans", "Sans Bold", "Monospace", 8.5, 10, CBW_PLOT_WIDTH};
 
+enum { LEAST_ROWS_ON_A_PAGE = 4 };
+
+/* One that is only `measuring` has no end, and is not drawn on. */
 typedef struct {
     cairo_t *cairo;
     double y;
+    size_t number;
+    bool measuring;
 } Page;
-
-static bool make_room(Page *page, double needed) {
-    const bool full = page->y + needed > page_height - margin && page->y > margin;
-    if (full) {
-        cairo_show_page(page->cairo);
-        page->y = margin;
-    }
-    return full;
-}
 
 static PangoLayout *wrapped(const Page *page, const char *text, const char *font, double size,
                             double width) {
@@ -28,128 +27,158 @@ static PangoLayout *wrapped(const Page *page, const char *text, const char *font
     return layout;
 }
 
-static double extent(PangoLayout *layout, bool across) {
-    PangoRectangle box;
-    pango_layout_get_extents(layout, NULL, &box);
-    return (double)(across ? box.width : box.height) / PANGO_SCALE;
-}
-
-/* `keep` is room wanted below, for what belongs with it. */
-static void paragraph(Page *page, const char *text, const char *font, double size, double keep) {
-    g_autoptr(PangoLayout) layout = wrapped(page, text, font, size, CBW_PLOT_WIDTH);
-    make_room(page, extent(layout, false) + keep);
-    cairo_move_to(page->cairo, margin, page->y);
+static void show(const Page *page, PangoLayout *layout, double x, double y) {
+    if (page->measuring)
+        return;
+    cairo_move_to(page->cairo, x, y);
     pango_cairo_show_layout(page->cairo, layout);
-    page->y += extent(layout, false) + 5;
 }
 
-static const char *cell_font(const CbwBlock *table, size_t row, size_t column) {
-    if (!row)
-        return "Sans Bold";
-    return cbw_table_is_bits(table, row, column) ? "Monospace" : "Sans";
+static void end_page(Page *page) {
+    g_autofree char *number = g_strdup_printf("Page %zu", page->number++);
+    g_autoptr(PangoLayout) layout = wrapped(page, number, "Sans", cells.size, CBW_PLOT_WIDTH);
+    pango_layout_set_alignment(layout, PANGO_ALIGN_CENTER);
+    show(page, layout, margin, page_height - 0.7 * margin);
+    cairo_show_page(page->cairo);
+    page->y = margin;
 }
 
-/* Narrows the widest columns until the table fits, and returns the font size for it. */
-static double fit_columns(const Page *page, const CbwBlock *table, double *widths) {
-    const size_t columns = cbw_table_width(table);
-    double total = 0;
-    for (size_t column = 0; column < columns; column++) {
-        for (size_t row = 0; row < cbw_table_height(table); row++) {
-            g_autofree char *cell = cbw_table_cell(table, row, column);
-            g_autoptr(PangoLayout) layout =
-                cbw_plot_layout(page->cairo, cell, cell_font(table, row, column), body - 1);
-            widths[column] = fmax(widths[column], extent(layout, true) + cell_gap + 1);
-        }
-        total += widths[column];
+static bool make_room(Page *page, double needed) {
+    const bool full =
+        !page->measuring && page->y + needed > page_height - margin && page->y > margin;
+    if (full)
+        end_page(page);
+    return full;
+}
+
+static void paragraph(Page *page, const char *text, const char *font, double size, double after) {
+    g_autoptr(PangoLayout) layout = wrapped(page, text, font, size, CBW_PLOT_WIDTH);
+    make_room(page, cbw_plot_extent(layout, false));
+    show(page, layout, margin, page->y);
+    page->y += cbw_plot_extent(layout, false) + after;
+}
+
+static void rule(Page *page, const double *widths, size_t count) {
+    if (!page->measuring) {
+        cairo_move_to(page->cairo, margin, page->y + 1);
+        for (size_t i = 0; i < count; i++)
+            cairo_rel_line_to(page->cairo, widths[i], 0);
+        cairo_set_line_width(page->cairo, 0.5);
+        cairo_stroke(page->cairo);
     }
-    const double scale = fmax(columns > 12 ? 0.4 : 0.8, fmin(1, CBW_PLOT_WIDTH / total));
-    for (long excess = lround(total - CBW_PLOT_WIDTH / scale); excess > 0; excess--) {
-        size_t widest = 0;
-        for (size_t column = 0; column < columns; column++)
-            widest = widths[column] > widths[widest] ? column : widest;
-        widths[widest]--;
-    }
-    for (size_t column = 0; column < columns; column++)
-        widths[column] *= scale;
-    return (body - 1) * scale;
-}
-
-static void rule(Page *page, const CbwBlock *table, const double *widths) {
-    cairo_move_to(page->cairo, margin, page->y + 1);
-    for (size_t column = 0; column < cbw_table_width(table); column++)
-        cairo_rel_line_to(page->cairo, widths[column], 0);
-    cairo_set_line_width(page->cairo, 0.5);
-    cairo_stroke(page->cairo);
     page->y += 3;
 }
 
-/* Returns the row's height, and draws it only if told to. */
-static double table_row(const Page *page, const CbwBlock *table, size_t row, const double *widths,
-                        double size, bool draw) {
-    const double gap = cell_gap * size / (body - 1);
+/* Returns the row's height. */
+static double table_row(const Page *page, const CbwPanel *panel, size_t row) {
+    const CbwBlock *table = &panel->table;
+    const double gap = cells.gap * panel->scale;
     double x = margin + gap / 2, tallest = 0;
     for (size_t column = 0; column < cbw_table_width(table); column++) {
         g_autofree char *cell = cbw_table_cell(table, row, column);
+        const bool numeric = cbw_table_is_numeric(table, column);
         g_autoptr(PangoLayout) layout =
-            wrapped(page, cell, cell_font(table, row, column), size, fmax(1, widths[column] - gap));
-        pango_layout_set_alignment(layout, cbw_table_is_numeric(table, column) ? PANGO_ALIGN_RIGHT
-                                                                               : PANGO_ALIGN_LEFT);
-        tallest = fmax(tallest, extent(layout, false));
-        cairo_move_to(page->cairo, x, page->y);
-        if (draw)
-            pango_cairo_show_layout(page->cairo, layout);
-        x += widths[column];
+            wrapped(page, cell, cbw_panels_font(&cells, table, row, column),
+                    cells.size * panel->scale, panel->widths[column] - 0.8 * gap);
+        pango_layout_set_alignment(layout, numeric ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
+        tallest = fmax(tallest, cbw_plot_extent(layout, false));
+        show(page, layout, x, page->y);
+        x += panel->widths[column];
     }
     return tallest + 1.5;
 }
 
-static void write_table(Page *page, const CbwBlock *table) {
-    g_autofree double *widths = g_new0(double, cbw_table_width(table) + 1);
-    const double size = fit_columns(page, table, widths);
-    for (size_t row = 0; row < cbw_table_height(table); row++) {
-        if (make_room(page, table_row(page, table, row, widths, size, false)) || !row) {
-            rule(page, table, widths);
-            page->y += table_row(page, table, 0, widths, size, true);
-            rule(page, table, widths);
+/* Its first so many rows. */
+static void write_panel(Page *page, const CbwPanel *panel, size_t rows) {
+    const size_t columns = cbw_table_width(&panel->table);
+    const Page trial = {page->cairo, .measuring = true};
+    paragraph(page, panel->table.printed, "Sans", body, 3);
+    for (size_t row = 0; row < rows; row++) {
+        const bool turned = make_room(page, table_row(&trial, panel, row));
+        if (turned) {
+            g_autofree char *caption = g_strdup_printf("Table %zu, continued", panel->table.number);
+            paragraph(page, caption, "Sans", body, 3);
         }
-        page->y += row ? table_row(page, table, row, widths, size, true) : 0;
+        if (turned || !row) {
+            rule(page, panel->widths, columns);
+            page->y += table_row(page, panel, 0);
+            rule(page, panel->widths, columns);
+        }
+        page->y += row ? table_row(page, panel, row) : 0;
     }
-    rule(page, table, widths);
-    page->y += 10;
+    rule(page, panel->widths, columns);
 }
 
-static void write_figure(Page *page, const CbwFigure *figure) {
-    make_room(page, cbw_plot_height(figure) + 3 * body);
-    cairo_save(page->cairo);
-    cairo_translate(page->cairo, margin, page->y);
-    cbw_plot_draw(page->cairo, figure);
-    cairo_restore(page->cairo);
-    page->y += cbw_plot_height(figure) + 2;
+/* Measuring takes in only what must be on the table's first page. */
+static void write_table(Page *page, const CbwBlock *table) {
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    const GArray *panels = cbw_panels_fit(pool, table, &cells);
+    const size_t rows = cbw_table_height(table);
+    for (guint i = 0; i < (page->measuring ? MIN(1, panels->len) : panels->len); i++) {
+        const CbwPanel *panel = &g_array_index(panels, CbwPanel, i);
+        Page trial = {page->cairo, .measuring = true};
+        write_panel(&trial, panel, cbw_edition_keeps_whole(table) ? rows : LEAST_ROWS_ON_A_PAGE);
+        page->y += 4;
+        make_room(page, trial.y);
+        if (page->measuring)
+            page->y += trial.y;
+        else
+            write_panel(page, panel, rows);
+        page->y += 6;
+    }
 }
 
-GString *cbw_write_pdf(const CbwDocument *document) {
+static void write_figure(Page *page, const CbwBlock *block) {
+    if (!page->measuring) {
+        cairo_save(page->cairo);
+        cairo_translate(page->cairo, margin, page->y);
+        cbw_plot_draw(page->cairo, &block->figure);
+        cairo_restore(page->cairo);
+    }
+    page->y += cbw_plot_height(&block->figure) + 2;
+    paragraph(page, block->printed, "Sans", body, 10);
+}
+
+static void write_block(Page *page, const CbwBlock *block) {
+    page->y += block->kind == CBW_HEADING && page->y > margin ? 8 : 0;
+    if (block->kind == CBW_TABLE)
+        write_table(page, block);
+    else if (block->kind == CBW_FIGURE)
+        write_figure(page, block);
+    else if (block->kind == CBW_HEADING)
+        paragraph(page, block->printed, "Sans Bold", 12, 5);
+    else
+        paragraph(page, block->printed, block->kind == CBW_COMMAND ? "Monospace" : "Sans", body, 5);
+}
+
+/* Writes the blocks that must share a page, and returns the index of the next. */
+static size_t write_passage(Page *page, const CbwDocument *edition, size_t first) {
+    size_t end = first + 1;
+    while (cbw_edition_keeps_with_next(edition, end - 1))
+        end++;
+    const CbwBlock *opening = cbw_document_block(edition, first);
+    Page trial = {page->cairo, page->y, .measuring = true};
+    for (size_t i = first; opening->kind != CBW_TABLE && i < end; i++)
+        write_block(&trial, cbw_document_block(edition, i));
+    make_room(page, cbw_edition_begins_page(opening) ? page_height : trial.y - page->y - 4);
+    for (size_t i = first; i < end; i++)
+        write_block(page, cbw_document_block(edition, i));
+    return end;
+}
+
+GString *cbw_write_pdf(const CbwDocument *edition) {
     GString *out = g_string_new(NULL);
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(cbw_plot_append, out, page_width, page_height);
-    Page page = {cairo_create(surface), margin};
-    paragraph(&page, document->title, "Sans Bold", 16, 0);
-    for (size_t i = 0; i < document->blocks->len; i++) {
-        const CbwBlock *block = cbw_document_block(document, i),
-                       *next = cbw_document_block(document, i + 1);
-        const CbwBlockKind kind = block->kind;
-        if (kind == CBW_FIGURE)
-            write_figure(&page, &block->figure);
-        page.y += kind == CBW_HEADING ? 8 : 0;
-        if (kind == CBW_HEADING)
-            paragraph(&page, block->printed, "Sans Bold", 12,
-                      next && next->kind == CBW_FIGURE ? cbw_plot_height(&next->figure) + 40 : 90);
-        else
-            paragraph(&page, block->printed, kind == CBW_COMMAND ? "Monospace" : "Sans", body,
-                      kind == CBW_TABLE ? 60 : 0);
-        page.y += kind == CBW_FIGURE ? 8 : 0;
-        if (kind == CBW_TABLE)
-            write_table(&page, block);
-    }
+    Page page = {cairo_create(surface), margin, 1};
+    paragraph(&page, edition->title, "Sans Bold", 15, 6);
+    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+        paragraph(&page, *line, "Sans", body, 2);
+    rule(&page, &cells.room, 1);
+    page.y += 5;
+    for (size_t i = 0; i < edition->blocks->len;)
+        i = write_passage(&page, edition, i);
+    end_page(&page);
     cairo_destroy(page.cairo);
     cairo_surface_destroy(surface);
     return out;

@@ -1,6 +1,7 @@
 /* The writers for terminals and scripts: text, JSON and CSV. */
 #include "base/text.h"
 #include "formats/escape.h"
+#include "reports/edition.h"
 #include "reports/text_plot.h"
 #include "reports/writers.h"
 
@@ -41,15 +42,13 @@ GString *cbw_write_table(const CbwBlock *table, size_t width) {
     return out;
 }
 
-static GString *write_text(const CbwDocument *document, size_t width) {
+static GString *write_text(const CbwDocument *edition, size_t width) {
     GString *out = g_string_new(NULL);
-    append_wrapped(out, document->title, width);
+    append_wrapped(out, edition->title, width);
     CbwBlockKind previous = CBW_PARAGRAPH;
-    for (size_t i = 0; i < document->blocks->len; i++) {
-        const CbwBlock *block = cbw_document_block(document, i);
+    for (size_t i = 0; i < edition->blocks->len; i++) {
+        const CbwBlock *block = cbw_document_block(edition, i);
         const CbwBlockKind kind = block->kind;
-        if (kind == CBW_FIGURE && block->figure.kind != CBW_TRADE_OFF)
-            continue;
         if (out->len && previous != CBW_HEADING &&
             (previous >= CBW_TABLE || kind >= CBW_TABLE || kind == CBW_HEADING))
             g_string_append_c(out, '\n');
@@ -144,13 +143,15 @@ static GString *write_csv(const CbwDocument *document) {
 }
 
 GString *cbw_write_plain(const CbwDocument *document, CbwPlainForm form, size_t width) {
+    g_autoptr(CbwPool) pool = cbw_pool_create();
     if (form == CBW_FORM_TEXT)
-        return write_text(document, width);
+        return write_text(cbw_edition_create(pool, document, CBW_FOR_TERMINAL), width);
     return form == CBW_FORM_JSON ? cbw_write_json(document) : write_csv(document);
 }
 
 GString *cbw_write_page(const CbwDocument *page, CbwPlainForm form, bool first, bool last) {
-    GString *out = cbw_write_plain(page, form, SIZE_MAX);
+    GString *out =
+        form == CBW_FORM_TEXT ? write_text(page, SIZE_MAX) : cbw_write_plain(page, form, SIZE_MAX);
     if (form == CBW_FORM_JSON && !last)
         g_string_append(g_string_truncate(out, out->len - strlen("\n  ]\n}\n")), ",\n");
     const char *rows = strchr(out->str, form == CBW_FORM_JSON ? '[' : '\n');

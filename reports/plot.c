@@ -5,7 +5,7 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 
-static const double left = 58, top = 10, width = 406, height = 240, below = 42, legend_row = 14;
+static const double left = 64, top = 8, width = 400, below = 40, legend_row = 13;
 static const double text_size = 9, png_scale = 3, heat_side = 340, heat_margin = 62;
 
 enum { MOST_TICKS = 12, LABELLED_CELLS = 50, NUMBERED_CELLS = 32 };
@@ -25,6 +25,12 @@ PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font,
     pango_font_description_free(description);
     pango_layout_set_text(layout, text, -1);
     return layout;
+}
+
+double cbw_plot_extent(PangoLayout *layout, bool across) {
+    PangoRectangle box;
+    pango_layout_get_extents(layout, NULL, &box);
+    return (double)(across ? box.width : box.height) / PANGO_SCALE;
 }
 
 typedef struct {
@@ -91,49 +97,96 @@ static void mark(cairo_t *cairo, size_t style, double x, double y) {
     cairo_stroke(cairo);
 }
 
-static char *tick_label(double tick, bool exponent) {
+static char *power_of_ten(double exponent) {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    if (!exponent)
-        return g_strdup_printf("%s%g", tick < -1e-9 ? "−" : "", fabs(tick));
-    g_autofree char *digits = g_strdup_printf("%.0f", fabs(tick));
-    GString *label = g_string_new(tick < -1e-9 ? "10⁻" : "10");
+    g_autofree char *digits = g_strdup_printf("%.0f", fabs(exponent));
+    GString *label = g_string_new(exponent < -1e-9 ? "10⁻" : "10");
     for (const char *digit = digits; g_ascii_isdigit(*digit); digit++)
         g_string_append(label, raised[*digit - '0']);
     return g_string_free(label, false);
 }
 
-static void draw_axis(cairo_t *cairo, CbwAxis axis, bool vertical) {
+/* The power of ten that an axis's title takes from its ticks, to keep their labels short. */
+static double shared_exponent(CbwAxis axis) {
+    const double exponent = floor(log10(fmax(fabs(axis.low), fabs(axis.high))));
+    return axis.logarithmic || (exponent >= -1 && exponent < 5) ? 0 : exponent;
+}
+
+static char *tick_label(CbwAxis axis, double tick) {
+    if (axis.logarithmic)
+        return power_of_ten(tick);
+    const double unit = pow(10, shared_exponent(axis));
+    const int decimals = (int)fmax(0, -floor(log10(axis.step / unit) + 1e-9));
+    return g_strdup_printf("%s%.*f", tick < -axis.step / 2 ? "−" : "", decimals, fabs(tick) / unit);
+}
+
+/* The area within a chart's axes. */
+typedef struct {
+    CbwAxis x, y;
+    double left, width, height;
+} Frame;
+
+static double chart_height(const CbwFigure *figure) {
+    return figure->kind == CBW_BARS ? 120 : 200;
+}
+
+/* It leaves room for the longest label between the vertical axis and its title. */
+static Frame frame_of(cairo_t *cairo, const CbwFigure *figure) {
+    Frame frame = {.left = left, .height = chart_height(figure)};
+    cbw_figure_axes(figure, MOST_TICKS, (size_t)frame.height / 18, &frame.x, &frame.y);
+    double tick = 0, share = 0;
+    for (size_t i = 0; cbw_axis_tick(frame.y, i, &tick, &share); i++) {
+        g_autofree char *label = tick_label(frame.y, tick);
+        g_autoptr(PangoLayout) layout = cbw_plot_layout(cairo, label, "Sans", text_size);
+        frame.left = fmax(frame.left, cbw_plot_extent(layout, true) + 28);
+    }
+    frame.width = left + width - frame.left;
+    return frame;
+}
+
+static void draw_axis(cairo_t *cairo, const Frame *frame, bool vertical, const char *title) {
+    const CbwAxis axis = vertical ? frame->y : frame->x;
+    const double bottom = top + frame->height;
     double tick = 0, share = 0;
     cairo_set_line_width(cairo, 0.4);
     for (size_t i = 0; cbw_axis_tick(axis, i, &tick, &share); i++) {
         for (int factor = 1;
              factor < (axis.logarithmic && axis.step == 1 && share < 0.999 ? 10 : 2); factor++) {
-            const double at = share + log10(factor) / (axis.high - axis.low);
+            const double at = share + log10(factor) / (axis.high - axis.low),
+                         x = frame->left + frame->width * at, y = bottom - frame->height * at;
             set_grey(cairo, factor == 1 ? 0.7 : 0.9);
             if (vertical)
-                line(cairo, left, top + height * (1 - at), left + width, top + height * (1 - at));
+                line(cairo, frame->left, y, frame->left + frame->width, y);
             else
-                line(cairo, left + width * at, top, left + width * at, top + height);
+                line(cairo, x, top, x, bottom);
         }
-        g_autofree char *label = tick_label(tick, axis.logarithmic);
+        g_autofree char *label = tick_label(axis, tick);
         set_grey(cairo, 0);
         write_text(cairo, label,
-                   vertical ? (TextPlace){left - 5, top + height * (1 - share), 1}
-                            : (TextPlace){left + width * share, top + height + 10, 0.5});
+                   vertical ? (TextPlace){frame->left - 5, bottom - frame->height * share, 1}
+                            : (TextPlace){frame->left + frame->width * share, bottom + 10, 0.5});
     }
+    g_autofree char *unit = power_of_ten(shared_exponent(axis)),
+                    *scaled = g_strdup_printf("%s (× %s)", title, unit);
+    write_text(cairo, shared_exponent(axis) == 0 ? title : scaled,
+               vertical ? (TextPlace){10, top + frame->height / 2, 0.5, true, .room = bottom}
+                        : (TextPlace){frame->left + frame->width / 2, bottom + 25, .anchor = 0.5});
 }
 
-static double place_y(CbwAxis y, double value) {
-    return top + height * (1 - fmax(-1, fmin(2, cbw_axis_share(y, value))));
+static double place_x(const Frame *frame, double value) {
+    return frame->left + frame->width * cbw_axis_share(frame->x, value);
 }
 
-static void draw_curve(cairo_t *cairo, CbwSeries series, CbwAxis x, CbwAxis y) {
+static double place_y(const Frame *frame, double value) {
+    return top + frame->height * (1 - fmax(-50, fmin(50, cbw_axis_share(frame->y, value))));
+}
+
+static void draw_curve(cairo_t *cairo, const Frame *frame, CbwSeries series) {
     use_style(cairo, series, true);
     for (size_t i = 0; i < series.count; i++) {
         const CbwSample sample = series.samples[i];
-        if (sample.y > 0 || !y.logarithmic)
-            cairo_line_to(cairo, left + width * cbw_axis_share(x, sample.x),
-                          top + height * (1 - cbw_axis_share(y, sample.y)));
+        if (sample.y > 0 || !frame->y.logarithmic)
+            cairo_line_to(cairo, place_x(frame, sample.x), place_y(frame, sample.y));
         else
             cairo_new_sub_path(cairo);
     }
@@ -141,17 +194,43 @@ static void draw_curve(cairo_t *cairo, CbwSeries series, CbwAxis x, CbwAxis y) {
     use_style(cairo, series, false);
     for (size_t i = 0; !series.bound && i < series.count; i++) {
         const CbwSample sample = series.samples[i];
-        const double at = left + width * cbw_axis_share(x, sample.x),
-                     high = place_y(y, sample.high);
+        const double at = place_x(frame, sample.x), high = place_y(frame, sample.high);
         if (!isnan(sample.high)) {
-            const double low = sample.y > 0 ? place_y(y, sample.low) : high + 9;
+            const double low = sample.y > 0 ? place_y(frame, sample.low) : high + 9;
             line(cairo, at, low, at, high);
             line(cairo, at - 2.5, high, at + 2.5, high);
             line(cairo, at - 2.5, sample.y > 0 ? low : low - 3, at, low);
             line(cairo, at + 2.5, sample.y > 0 ? low : low - 3, at, low);
         }
         if (sample.y > 0)
-            mark(cairo, series.style, at, place_y(y, sample.y));
+            mark(cairo, series.style, at, place_y(frame, sample.y));
+    }
+}
+
+/* A front falls to the right, so there is room on both sides of it. A number that finds none
+ * beside its point moves further off, on a thin line. */
+static void number_points(cairo_t *cairo, const Frame *frame, CbwSeries front) {
+    g_autofree TextPlace *taken = g_new(TextPlace, front.count);
+    set_grey(cairo, 0);
+    cairo_set_line_width(cairo, 0.25);
+    for (size_t i = 0; i < front.count; i++) {
+        const double x = place_x(frame, front.samples[i].x), y = place_y(frame, front.samples[i].y);
+        for (size_t tries = 0, other = SIZE_MAX; other != i; tries++) {
+            const size_t ring = tries / 2;
+            const double away = (tries % 2 ? -1 : 1) * (7 + 8 * (double)ring);
+            taken[i] = (TextPlace){x + away, y - away, 0.5, .size = text_size - 1};
+            const bool outside =
+                away < 0 && (x + away < frame->left + 5 || y - away > top + frame->height - 5);
+            for (other = outside ? SIZE_MAX : 0;
+                 other < i &&
+                 (fabs(taken[other].x - taken[i].x) > 11 || fabs(taken[other].y - taken[i].y) > 8);)
+                other++;
+        }
+        if (fabs(taken[i].x - x) > 8)
+            line(cairo, x, y, taken[i].x - copysign(4, taken[i].x - x),
+                 taken[i].y - copysign(4, taken[i].y - y));
+        g_autofree char *number = g_strdup_printf("%zu", i + 1);
+        write_text(cairo, number, taken[i]);
     }
 }
 
@@ -163,15 +242,15 @@ static void fill_bar(cairo_t *cairo, size_t index, size_t count) {
     cairo_stroke(cairo);
 }
 
-static void draw_bars(cairo_t *cairo, const CbwFigure *figure, size_t index, CbwAxis x, CbwAxis y) {
+static void draw_bars(cairo_t *cairo, const Frame *frame, const CbwFigure *figure, size_t index) {
     const CbwSeries series = figure->series[index];
     const double thickness = 0.8 / (double)figure->count;
     for (size_t i = 0; i < series.count; i++) {
         const CbwSample sample = series.samples[i];
-        cairo_rectangle(
-            cairo, left + width * cbw_axis_share(x, sample.x - 0.4 + thickness * (double)index),
-            top + height, width * thickness / (x.high - x.low),
-            -height * cbw_axis_share(y, sample.y));
+        cairo_rectangle(cairo, place_x(frame, sample.x - 0.4 + thickness * (double)index),
+                        top + frame->height,
+                        frame->width * thickness / (frame->x.high - frame->x.low),
+                        -frame->height * cbw_axis_share(frame->y, sample.y));
         fill_bar(cairo, index, figure->count);
     }
 }
@@ -189,7 +268,7 @@ static void draw_legend(cairo_t *cairo, const CbwFigure *figure) {
         const CbwSeries series = figure->series[s];
         const size_t row = s / columns;
         const double x = left + (double)(s % columns) * width / 2,
-                     y = top + height + below + legend_row * ((double)row + 0.3);
+                     y = top + chart_height(figure) + below + legend_row * ((double)row + 0.3);
         if (figure->kind == CBW_BARS) {
             cairo_rectangle(cairo, x + 12, y - 4, 14, 8);
             fill_bar(cairo, s, figure->count);
@@ -208,26 +287,23 @@ static void draw_legend(cairo_t *cairo, const CbwFigure *figure) {
 }
 
 static void draw_chart(cairo_t *cairo, const CbwFigure *figure) {
-    CbwAxis x, y;
-    cbw_figure_axes(figure, MOST_TICKS, MOST_TICKS, &x, &y);
-    draw_axis(cairo, x, false);
-    draw_axis(cairo, y, true);
-    write_text(cairo, figure->x_title,
-               (TextPlace){left + width / 2, top + height + 26, .anchor = 0.5});
-    write_text(cairo, figure->y_title,
-               (TextPlace){10, top + height / 2, 0.5, true, .room = height});
+    const Frame frame = frame_of(cairo, figure);
+    draw_axis(cairo, &frame, false, figure->x_title);
+    draw_axis(cairo, &frame, true, figure->y_title);
     cairo_set_line_width(cairo, 0.7);
-    cairo_rectangle(cairo, left, top, width, height);
+    cairo_rectangle(cairo, frame.left, top, frame.width, frame.height);
     cairo_stroke(cairo);
     cairo_save(cairo);
-    cairo_rectangle(cairo, left - 4, top, width + 8, height);
+    cairo_rectangle(cairo, frame.left - 4, top, frame.width + 8, frame.height);
     cairo_clip(cairo);
     for (size_t s = 0; s < figure->count; s++)
         if (figure->kind == CBW_BARS)
-            draw_bars(cairo, figure, s, x, y);
+            draw_bars(cairo, &frame, figure, s);
         else
-            draw_curve(cairo, figure->series[s], x, y);
+            draw_curve(cairo, &frame, figure->series[s]);
     cairo_restore(cairo);
+    if (figure->kind == CBW_TRADE_OFF && figure->count)
+        number_points(cairo, &frame, *figure->series);
     draw_legend(cairo, figure);
 }
 
@@ -289,7 +365,7 @@ static void draw_heat_map(cairo_t *cairo, const CbwFigure *figure) {
 double cbw_plot_height(const CbwFigure *figure) {
     if (figure->kind == CBW_HEAT_MAP)
         return top + heat_side + heat_margin - 8;
-    return top + height + below +
+    return top + chart_height(figure) + below +
            legend_row * ceil((double)figure->count / (double)legend_columns(figure));
 }
 

@@ -16,5 +16,8 @@ GString *cbw_plot_image(const CbwFigure *figure, CbwImageFormat format);
 /* A layout of plain text in a font such as "Sans Bold" at a size in points. */
 PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font, double size);
 
+/* A layout's width, or else its height. */
+double cbw_plot_extent(PangoLayout *layout, bool across);
+
 /* A cairo write function that appends to a GString. */
 cairo_status_t cbw_plot_append(void *string, const unsigned char *bytes, unsigned int size);

@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "formats/properties.h"
+#include "reports/edition.h"
 #include "reports/plot.h"
 #include "reports/writers.h"
 
@@ -42,13 +43,15 @@ void cbw_document_save_figures(const CbwDocument *document, const char *folder, 
 static GString *render(const CbwDocument *document, Form form, const char *figures) {
     if (form <= CSV)
         return cbw_write_plain(document, (CbwPlainForm)form, TEXT_WIDTH);
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    const CbwDocument *edition = cbw_edition_create(pool, document, CBW_FOR_PAPER);
     if (form == MARKDOWN)
-        return cbw_write_markdown(document, figures);
+        return cbw_write_markdown(edition, figures);
     if (form == LATEX)
-        return cbw_write_latex(document, figures);
+        return cbw_write_latex(edition, figures);
     if (form == DOCX)
-        return cbw_write_docx(document);
-    return form == PDF ? cbw_write_pdf(document) : cbw_write_html(document);
+        return cbw_write_docx(edition);
+    return form == PDF ? cbw_write_pdf(edition) : cbw_write_html(edition);
 }
 
 static bool tabulates_words(const CbwDocument *document) {

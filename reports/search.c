@@ -237,15 +237,19 @@ static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outc
                         outcome->esn0_db);
     CbwFigure *figure = cbw_document_figure(
         document, (CbwFigure){CBW_TRADE_OFF, "misdetection rate", "rlc rate"}, caption);
-    cbw_figure_add_series(figure, "books found", 0, false);
+    cbw_figure_add_series(figure, "books found, by rank", 0, false);
     for (guint i = 0; i < outcome->candidates->len; i++) {
         const double *bounds = g_array_index(outcome->candidates, CbwCandidate, i).assessed.bounds;
         cbw_figure_add_point(figure, bounds[CBW_MISDETECTION], bounds[CBW_RLC]);
     }
     for (guint i = 0; i < outcome->published->len; i++) {
         const CbwAssessment *other = &g_array_index(outcome->published, CbwAssessment, i);
-        cbw_figure_add_series(figure, other->book->name, i + 1, false);
-        cbw_figure_add_point(figure, other->bounds[CBW_MISDETECTION], other->bounds[CBW_RLC]);
+        const double x = other->bounds[CBW_MISDETECTION], y = other->bounds[CBW_RLC];
+        g_autofree char *far =
+            g_strdup_printf("%s: off the chart, at %.2e and %.2e", other->book->name, x, y);
+        cbw_figure_add_series(
+            figure, cbw_figure_is_near_front(figure, x, y) ? other->book->name : far, i + 1, false);
+        cbw_figure_add_point(figure, x, y);
     }
 }
 

@@ -77,6 +77,26 @@ static void draw_marks(const CbwTextPlot *plot, CbwSeries series, bool bars) {
     }
 }
 
+static bool is_blank(const CbwPlotCell *cell) {
+    return !cell->glyph || cell->glyph == '-' || cell->glyph >> 8 == BRAILLE >> 8;
+}
+
+/* To the right of each point, where that covers no other point or number. */
+static void number_points(const CbwTextPlot *plot, CbwSeries front) {
+    for (size_t i = 0; i < front.count; i++) {
+        char number[24];
+        const size_t length = (size_t)g_snprintf(number, sizeof number, "%zu", i + 1);
+        const Dot dot = place(plot, front.samples[i].x, front.samples[i].y);
+        CbwPlotCell *point = cell_at(plot, dot);
+        size_t room = 0;
+        while (point && cell_at(plot, (Dot){dot.x + (double)(room + 1) * DOTS_ACROSS, dot.y}) &&
+               is_blank(&point[room + 1]))
+            room++;
+        for (size_t k = 0; room >= length && k < length; k++)
+            point[k + 1] = (CbwPlotCell){(gunichar)number[k], (int)front.style};
+    }
+}
+
 static void write_tick(const CbwTextPlot *plot, CbwAxis axis, double tick, size_t row,
                        size_t centre) {
     char text[LEFT + 8];
@@ -130,6 +150,8 @@ CbwTextPlot cbw_text_plot_draw(const CbwFigure *figure, size_t columns, size_t r
         draw_line(&plot, figure->series[s]);
     for (size_t s = figure->count; s-- > 0;)
         draw_marks(&plot, figure->series[s], bars);
+    if (figure->kind == CBW_TRADE_OFF && figure->count)
+        number_points(&plot, *figure->series);
     return plot;
 }
 

@@ -15,13 +15,13 @@ GString *cbw_write_json(const CbwDocument *document);
  * are the last thing in its data. The pages join into the whole. */
 GString *cbw_write_page(const CbwDocument *page, CbwPlainForm form, bool first, bool last);
 
-GString *cbw_write_html(const CbwDocument *document);
-GString *cbw_write_pdf(const CbwDocument *document);
-GString *cbw_write_docx(const CbwDocument *document);
-
-/* These refer to their figures as FOLDER/figure-N.png and FOLDER/figure-N.pdf. */
-GString *cbw_write_markdown(const CbwDocument *document, const char *folder);
-GString *cbw_write_latex(const CbwDocument *document, const char *folder);
+/* These take an edition for paper. The last two refer to their figures as FOLDER/figure-N.png and
+ * FOLDER/figure-N.pdf. */
+GString *cbw_write_html(const CbwDocument *edition);
+GString *cbw_write_pdf(const CbwDocument *edition);
+GString *cbw_write_docx(const CbwDocument *edition);
+GString *cbw_write_markdown(const CbwDocument *edition, const char *folder);
+GString *cbw_write_latex(const CbwDocument *edition, const char *folder);
 
 /* Whether the path's extension names a form of report. */
 bool cbw_document_can_save(const char *path, GError **error);

@@ -19,6 +19,6 @@ static void check(CbwTask *task) {
 const CbwCommand cbw_command_check = {"check",
                                       "BOOK",
                                       "whether a book keeps the words of Rel-8, and its guard",
-                                      "base guard output" CBW_BOOK_OPTIONS,
+                                      "base guard output title author" CBW_BOOK_OPTIONS,
                                       "check 3c-patent --base rel8-dc\ncheck best.csv --guard 3",
                                       check};

@@ -142,7 +142,7 @@ const CbwCommand cbw_command_search = {
     "problem encoding " CBW_SEARCH_SPEC_OPTIONS
     " pareto method time steps seed chains keep threads pfa receiver costs rice speed pilot "
     "own-cell no-verify "
-    "output save force report figures export-lp",
+    "output save force report figures title author export-lp",
     "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"
     "search --carriers 3 --base rel8-dc --beat 3c-proposal-rel8 --steps 1e6\n"
     "search --carriers 3 --base rel8-dc --pareto --report trade-off.html\n"

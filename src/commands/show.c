@@ -14,6 +14,6 @@ static void show(CbwTask *task) {
 const CbwCommand cbw_command_show = {"show",
                                      "BOOK",
                                      "a book's source and words",
-                                     "neighbours output per-schedule" CBW_BOOK_OPTIONS,
+                                     "neighbours output title author per-schedule" CBW_BOOK_OPTIONS,
                                      "show rel8-dc\nshow rel9-dc-mimo --schedule 2,1 --neighbours",
                                      show};

@@ -1,5 +1,6 @@
 #include "run/execute.h"
 
+#include "base/text.h"
 #include "formats/read.h"
 #include "run/books.h"
 #include "run/files.h"
@@ -19,6 +20,14 @@ static void check_operands(CbwTask *task) {
                  *command->operands ? " " : "");
 }
 
+static void sign_document(const CbwTask *task) {
+    const char *title = cbw_value(task, "title"), *author = cbw_value(task, "author");
+    if (title)
+        cbw_document_title(task->document, "%s", title);
+    if (author)
+        task->document->author = cbw_pool_own(task->pool, cbw_text_printable(author), g_free);
+}
+
 void cbw_task_run(CbwTask *task) {
     const CbwCommand *command = task->command;
     CbwJob *job = &task->experiment.job;
@@ -30,6 +39,7 @@ void cbw_task_run(CbwTask *task) {
         command->run(task);
     if (task->experiment.interrupted)
         task->status = CBW_EXIT_INTERRUPTED;
+    sign_document(task);
     cbw_record_finish(task);
     if (!task->error && task->mode == CBW_EXECUTE)
         cbw_files_write_reports(task);

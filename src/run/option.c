@@ -23,6 +23,8 @@ static const CbwOption options[] = {
     {"output", "FILE", "write the result to a file, in the form that its extension names"},
     {"report", "FILE", "also write a report: .html, .pdf, .docx, .md or .tex"},
     {"figures", "FOLDER", "write each figure as SVG, PNG and PDF, with its data as CSV"},
+    {"title", "TEXT", "the report's title"},
+    {"author", "TEXT", "the report's source, such as your name or company"},
     {"export-lp", "FILE", "write the integer program, and stop"},
     {"save", "NAME", "put the best book in the catalogue"},
     {"name", "NAME", "the book's name in the catalogue"},

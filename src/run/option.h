@@ -30,4 +30,4 @@ GPtrArray *cbw_options_on_subject(size_t subject, const char *const *names);
 #define CBW_COMPARISON_OPTIONS                                                                     \
     CBW_SAMPLING_OPTIONS                                                                           \
     " snr-unit metric all-metrics importance confusion per-schedule " CBW_LINK_OPTIONS
-#define CBW_REPORT_OPTIONS " output figures "
+#define CBW_REPORT_OPTIONS " output figures title author "

@@ -6,7 +6,9 @@
 
 static const char *const block_kinds[] = {"heading", "paragraph", "command",
                                           "table",   "figure",    NULL};
-static const char *const cell_formats[] = {"text", "bits", "number", "rate", "decibels", NULL};
+static const char *const cell_formats[] = {"text", "bits",     "quoted bits", "number",
+                                           "rate", "decibels", NULL};
+static const char *const places[] = {"everywhere", "paper", "advice", "csv", NULL};
 static const char *const figure_kinds[] = {"curves",   "bars",  "trade-off",
                                            "heat map", "lines", NULL};
 
@@ -84,12 +86,14 @@ static void store_table(json_t *stored, const CbwBlock *table) {
 }
 
 json_t *cbw_stored_from_document(const CbwDocument *document) {
-    json_t *blocks = json_array(), *whole = json_pack("{ss so sO}", "title", document->title,
-                                                      "blocks", blocks, "data", document->data);
+    json_t *blocks = json_array(),
+           *whole = json_pack("{ss ss so sO}", "title", document->title, "author", document->author,
+                              "blocks", blocks, "data", document->data);
     for (guint i = 0; i < document->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(document, i);
         json_t *stored =
-            json_pack("{ss ss}", "kind", block_kinds[block->kind], "text", block->text);
+            json_pack("{ss ss ss sb}", "kind", block_kinds[block->kind], "text", block->text,
+                      "place", places[block->place], "annex", block->annex);
         json_array_append_new(blocks, stored);
         if (block->kind == CBW_FIGURE)
             store_figure(stored, &block->figure);
@@ -121,7 +125,7 @@ static void load_figure(const CbwDocument *document, const json_t *stored) {
     }
 }
 
-static CbwBlock *load_table(const CbwDocument *document, const json_t *stored) {
+static void load_table(const CbwDocument *document, const json_t *stored) {
     CbwBlock *table =
         cbw_document_table(document, NULL, cbw_json_get_text(stored, "text"), &(CbwColumn){0});
     const json_t *column = NULL;
@@ -130,7 +134,6 @@ static CbwBlock *load_table(const CbwDocument *document, const json_t *stored) {
                                             cbw_json_get_text(column, "heading"),
                                             choice_of(column, "format", cell_formats)});
     json_array_extend(table->rows, json_object_get(stored, "rows"));
-    return table;
 }
 
 json_t *cbw_stored_data(const CbwStoredRun *run) {
@@ -143,16 +146,20 @@ bool cbw_stored_document(const CbwStoredRun *run, CbwDocument *document) {
                                   json_incref(json_object_get(run->row, "document")), json_decref),
                  *block = NULL;
     document->title = cbw_json_get_text(whole, "title");
+    document->author = cbw_json_get_text(whole, "author");
     json_object_update(document->data, cbw_stored_data(run));
     EACH (block, whole, "blocks") {
         const CbwBlockKind kind = choice_of(block, "kind", block_kinds);
         if (kind == CBW_FIGURE)
             load_figure(document, block);
         else if (kind == CBW_TABLE)
-            load_table(document, block)->featured =
-                cbw_json_get_number(whole, "featured", -1) == (double)block_at;
+            load_table(document, block);
         else
             cbw_document_add(document, kind, "%s", cbw_json_get_text(block, "text"));
+        CbwBlock *loaded = document->blocks->pdata[document->blocks->len - 1];
+        loaded->featured = cbw_json_get_number(whole, "featured", -1) == (double)block_at;
+        loaded->annex = json_is_true(json_object_get(block, "annex"));
+        loaded->place = choice_of(block, "place", places);
     }
     return json_is_object(whole);
 }

@@ -1,0 +1,144 @@
+#include "reports/edition.h"
+
+#include "config.h"
+#include "reports/glossary.h"
+
+enum { ROWS_SEARCHED = 256, MOST_ROWS_KEPT_WHOLE = 16, LONGEST_LEAD = 4 };
+
+/* Within a name such as 3c-searched-rlc, a term is not meant. */
+static const char jargon[] = "(?<![\\w-])(phy|rlc|guard|Pfa|PRE|POST|ack_missed|nack_as_ack|"
+                             "dtx_as_ack|class_error)(?![[:alnum:]-])";
+
+typedef struct {
+    CbwDocument *edition;
+    GRegex *jargon;
+    GHashTable *met;    /* CbwTerm */
+    GString *undefined; /* names, each with a comma */
+} Editor;
+
+static void meet_terms(const Editor *editor, const char *text) {
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(editor->jargon, text, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *name = g_match_info_fetch(match, 0);
+        if (g_hash_table_add(editor->met, (void *)cbw_glossary_find(name)))
+            g_string_append_printf(editor->undefined, "%s,", name);
+    }
+}
+
+static void read_block(const Editor *editor, const CbwBlock *block) {
+    if (block->kind != CBW_COMMAND)
+        meet_terms(editor, block->text);
+    for (size_t row = 0; row < MIN(cbw_table_height(block), ROWS_SEARCHED); row++)
+        for (size_t column = 0; column < cbw_table_width(block); column++)
+            if (!row || cbw_table_column_at(block, column).format == CBW_AS_TEXT) {
+                g_autofree char *cell = cbw_table_cell(block, row, column);
+                meet_terms(editor, cell);
+            }
+}
+
+static void define_terms(const Editor *editor) {
+    g_autofree char *legend = cbw_glossary_legend(editor->undefined->str);
+    if (*legend)
+        cbw_document_add(editor->edition, CBW_PARAGRAPH, "(%s)", legend);
+    g_string_truncate(editor->undefined, 0);
+}
+
+static bool is_shown(const CbwBlock *block, CbwMedium medium) {
+    if (medium == CBW_FOR_PAPER)
+        return block->place == CBW_EVERYWHERE || block->place == CBW_ON_PAPER;
+    return block->place == CBW_EVERYWHERE &&
+           (medium == CBW_FOR_PAGER || block->kind != CBW_FIGURE ||
+            block->figure.kind == CBW_TRADE_OFF);
+}
+
+static void number_blocks(const CbwDocument *edition) {
+    size_t tables = 0, annexes = 0;
+    for (guint i = 0; i < edition->blocks->len; i++) {
+        CbwBlock *block = edition->blocks->pdata[i];
+        if (block->kind == CBW_TABLE) {
+            block->number = ++tables;
+            block->printed = cbw_pool_printf(edition->pool, "Table %zu. %s", tables, block->text);
+        } else if (block->annex) {
+            const size_t letters = 'Z' - 'A' + 1;
+            block->printed =
+                cbw_pool_printf(edition->pool, "Annex %s%c. %s", annexes < letters ? "" : "A",
+                                (int)('A' + annexes % letters), block->text);
+            block->number = ++annexes;
+        }
+    }
+}
+
+/* Definitions wait for the end of a run of paragraphs. */
+static bool ends_passage(const CbwBlock *block, const CbwBlock *next) {
+    return !next || block->kind >= CBW_TABLE ||
+           (block->kind == CBW_PARAGRAPH && next->kind != CBW_PARAGRAPH &&
+            next->kind != CBW_COMMAND);
+}
+
+const CbwDocument *cbw_edition_create(CbwPool *pool, const CbwDocument *document,
+                                      CbwMedium medium) {
+    g_autoptr(GRegex) pattern = g_regex_new(jargon, 0, 0, NULL);
+    g_autoptr(GHashTable) met = g_hash_table_new(NULL, NULL);
+    g_autoptr(GString) undefined = g_string_new(NULL);
+    g_autoptr(GPtrArray) shown = g_ptr_array_new_null_terminated(1, NULL, true);
+    const Editor editor = {cbw_document_create(pool), pattern, met, undefined};
+    const CbwBlock *block = NULL;
+    editor.edition->title = document->title;
+    editor.edition->author = document->author;
+    for (size_t i = 0; (block = cbw_document_block(document, i)); i++)
+        if (is_shown(block, medium))
+            g_ptr_array_add(shown, cbw_pool_copy(pool, block, 1));
+    meet_terms(&editor, document->title);
+    for (guint i = 0; i < shown->len; i++) {
+        g_ptr_array_add(editor.edition->blocks, shown->pdata[i]);
+        read_block(&editor, shown->pdata[i]);
+        if (ends_passage(shown->pdata[i], shown->pdata[i + 1]))
+            define_terms(&editor);
+    }
+    for (size_t i = 0; medium == CBW_FOR_TERMINAL && (block = cbw_document_block(document, i)); i++)
+        if (block->place == CBW_AS_ADVICE)
+            g_ptr_array_add(editor.edition->blocks, (void *)block);
+    if (medium == CBW_FOR_PAPER)
+        number_blocks(editor.edition);
+    return editor.edition;
+}
+
+const char *const *cbw_edition_byline(const CbwDocument *edition) {
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *today = g_date_time_format(now, "%F");
+    const char *const lines[] = {
+        cbw_pool_printf(edition->pool, "Source: %s",
+                        *edition->author ? edition->author : PACKAGE_STRING),
+        cbw_pool_printf(edition->pool, "Date: %s", today), NULL};
+    return cbw_pool_copy(edition->pool, lines, G_N_ELEMENTS(lines));
+}
+
+bool cbw_edition_begins_page(const CbwBlock *block) {
+    return block->annex && block->number == 1;
+}
+
+static bool is_prose(const CbwBlock *block) {
+    return block && (block->kind == CBW_PARAGRAPH || block->kind == CBW_COMMAND);
+}
+
+/* A heading and a few lines under it stay with the table or figure that they lead to. */
+bool cbw_edition_keeps_with_next(const CbwDocument *edition, size_t index) {
+    const CbwBlock *block = cbw_document_block(edition, index),
+                   *next = cbw_document_block(edition, index + 1);
+    if (!next || !is_prose(block))
+        return next && block->kind == CBW_HEADING;
+    size_t first = index, end = index;
+    while (first && is_prose(cbw_document_block(edition, first)))
+        first--;
+    while (is_prose(cbw_document_block(edition, end)))
+        end++;
+    return next->kind == CBW_COMMAND ||
+           (end - first <= LONGEST_LEAD + 1 && end < edition->blocks->len &&
+            cbw_document_block(edition, first)->kind == CBW_HEADING &&
+            cbw_document_block(edition, end)->kind != CBW_HEADING);
+}
+
+bool cbw_edition_keeps_whole(const CbwBlock *table) {
+    return cbw_table_height(table) <= MOST_ROWS_KEPT_WHOLE;
+}
