@@ -22,8 +22,8 @@ void cbw_section_figures(const CbwDocument *document, const CbwComparison *compa
 }
 
 /* Adds "confusion" to each of the points, and a table for it. */
-static void add_confusion(const CbwDocument *document, const CbwComparedBook *book,
-                          json_t *points) {
+static void add_confusion(const CbwDocument *document, const CbwComparedBook *book, json_t *points,
+                          bool is_result) {
     const CbwDetector *detector = book->detector;
     const CbwCurve *curve = book->curves.counts;
     const size_t decisions = detector->candidates->size + 1;
@@ -38,9 +38,9 @@ static void add_confusion(const CbwDocument *document, const CbwComparedBook *bo
     }
     const uint64_t *cell = curve->confusion;
     for (size_t i = 0; i < curve->count; i++) {
-        g_autofree char *caption = g_strdup_printf(
-            "Confusion matrix at Es/N0 %g dB: frames by message sent (rows) and decision (columns)",
-            curve->points[i].esn0_db);
+        g_autofree char *caption = g_strdup_printf("Confusion matrix of %s at Es/N0 %g dB: frames "
+                                                   "by message sent (rows) and decision (columns)",
+                                                   book->curves.name, curve->points[i].esn0_db);
         CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
         json_object_set(json_array_get(points, i), "confusion", table->rows);
         for (size_t sent = 0; sent < detector->sender->size; sent++) {
@@ -50,26 +50,26 @@ static void add_confusion(const CbwDocument *document, const CbwComparedBook *bo
             cbw_table_row(table, "{ss so}", "sent", detector->sender->entries[sent].label, "counts",
                           counts);
         }
-        if (curve->count == 1)
+        if (is_result && curve->count == 1)
             cbw_document_feature(document, table);
     }
 }
 
-static void add_rates(const CbwDocument *document, const CbwComparedBook *book, uint32_t metrics) {
+static void add_rates(const CbwDocument *document, const CbwComparison *comparison, size_t index) {
+    const CbwComparedBook *book = &comparison->books[index];
     const CbwCurves *curves = &book->curves;
     cbw_document_put(document, "{ss so ss sf}", "name", curves->name, "threshold",
                      cbw_json_number(curves->threshold), "kernel", book->detector->kernel->name,
                      "seconds", curves->counts->seconds);
-    const CbwBlock *table = cbw_section_counts(document, curves, cbw_metric_names, metrics);
+    const CbwBlock *table =
+        cbw_section_counts(document, curves, cbw_metric_names, comparison->metrics);
     if (curves->counts->cells)
-        add_confusion(document, book, table->rows);
+        add_confusion(document, book, table->rows, !comparison->measured);
 }
 
-void cbw_section_curves(const CbwDocument *document, const CbwComparison *comparison) {
-    cbw_section_figures(document, comparison);
+void cbw_section_raw_counts(const CbwDocument *document, const CbwComparison *comparison) {
     for (size_t i = 0; i < comparison->count; i++)
-        add_rates(cbw_document_within(document, "curves"), &comparison->books[i],
-                  comparison->metrics);
+        add_rates(cbw_document_within(document, "curves"), comparison, i);
 }
 
 /* With a column for each goal, whose key is the metric's after `prefix`. */
@@ -163,11 +163,11 @@ void cbw_report_comparison(CbwDocument *document, const CbwComparison *compariso
                            isfinite(first->threshold) ? "%s: %s, threshold %.3f" : "%s: %s",
                            first->name, conditions, first->threshold);
         cbw_section_figures(document, comparison);
-        add_rates(document, comparison->books, comparison->metrics);
+        add_rates(document, comparison, 0);
         return;
     }
     cbw_document_title(document, "%s", conditions);
     if (first->counts)
-        cbw_section_curves(document, comparison);
+        cbw_section_raw_counts(document, comparison);
     cbw_section_required(document, comparison, false);
 }

@@ -7,9 +7,9 @@
 /* Puts the link in the data, and returns it in words. */
 const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison);
 
-/* A figure for each metric; and those with each book's tables, as "curves" in the data. */
+/* A figure for each metric; and each book's tables, as "curves" in the data. */
 void cbw_section_figures(const CbwDocument *document, const CbwComparison *comparison);
-void cbw_section_curves(const CbwDocument *document, const CbwComparison *comparison);
+void cbw_section_raw_counts(const CbwDocument *document, const CbwComparison *comparison);
 
 /* A table of the SNR that each book requires, which is `key` in the data. */
 CbwBlock *cbw_section_needed(const CbwDocument *document, const CbwComparison *comparison,
@@ -20,5 +20,5 @@ CbwBlock *cbw_section_needed(const CbwDocument *document, const CbwComparison *c
 const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
                                      bool first_is_new);
 
-/* The whole result: as one book's simulation, unless the required SNRs were measured. */
+/* One book's simulation; or, if the required SNRs were measured, the tables of a comparison. */
 void cbw_report_comparison(CbwDocument *document, const CbwComparison *comparison);

@@ -3,7 +3,7 @@
 #include "config.h"
 #include "reports/glossary.h"
 
-enum { ROWS_SEARCHED = 256, MOST_ROWS_KEPT_WHOLE = 16, LONGEST_LEAD = 4 };
+enum { ROWS_SEARCHED = 256, MOST_ROWS_KEPT_WHOLE = 28, LONGEST_LEAD = 4 };
 
 /* Within a name such as 3c-searched-rlc, a term is not meant. */
 static const char jargon[] = "(?<![\\w-])(phy|rlc|guard|Pfa|PRE|POST|ack_missed|nack_as_ack|"
@@ -37,7 +37,10 @@ static void read_block(const Editor *editor, const CbwBlock *block) {
             }
 }
 
+/* One definition may need another. */
 static void define_terms(const Editor *editor) {
+    g_autofree char *draft = cbw_glossary_legend(editor->undefined->str);
+    meet_terms(editor, draft);
     g_autofree char *legend = cbw_glossary_legend(editor->undefined->str);
     if (*legend)
         cbw_document_add(editor->edition, CBW_PARAGRAPH, "(%s)", legend);

@@ -19,11 +19,25 @@ typedef struct {
     bool measuring;
 } Page;
 
+/* A label or a name is not broken at its slashes and hyphens. */
+static void break_at_spaces(PangoLayout *layout, const char *text) {
+    g_autoptr(PangoAttrList) words = pango_attr_list_new();
+    for (size_t start = 0, end = 0; text[end]; start = end + 1) {
+        PangoAttribute *word = pango_attr_allow_breaks_new(false);
+        end = start + strcspn(text + start, " ");
+        word->start_index = (guint)start;
+        word->end_index = (guint)end;
+        pango_attr_list_insert(words, word);
+    }
+    pango_layout_set_attributes(layout, words);
+}
+
 static PangoLayout *wrapped(const Page *page, const char *text, const char *font, double size,
                             double width) {
     PangoLayout *layout = cbw_plot_layout(page->cairo, text, font, size);
     pango_layout_set_width(layout, (int)(width * PANGO_SCALE));
     pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    break_at_spaces(layout, text);
     return layout;
 }
 

@@ -50,7 +50,8 @@ static GString *write_text(const CbwDocument *edition, size_t width) {
         const CbwBlock *block = cbw_document_block(edition, i);
         const CbwBlockKind kind = block->kind;
         if (out->len && previous != CBW_HEADING &&
-            (previous >= CBW_TABLE || kind >= CBW_TABLE || kind == CBW_HEADING))
+            (previous >= CBW_TABLE || kind >= CBW_TABLE || kind == CBW_HEADING ||
+             (block->place == CBW_AS_ADVICE && kind == CBW_PARAGRAPH)))
             g_string_append_c(out, '\n');
         g_string_append(out, kind == CBW_HEADING ? "== " : kind == CBW_COMMAND ? "  " : "");
         append_wrapped(out, block->text, kind == CBW_COMMAND ? SIZE_MAX : width);

@@ -167,19 +167,20 @@ void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves) {
     }
 }
 
-void cbw_section_method(const CbwDocument *document) {
-    cbw_document_add(document, CBW_HEADING, "Method");
-    cbw_document_add(
-        document, CBW_PARAGRAPH,
+void cbw_section_method(const CbwDocument *document, CbwPlace place) {
+    static const char *const paragraphs[] = {
         "Bit 0 is sent as +1 and bit 1 as -1, and the receiver is coherent. Es/N0 is that of a "
-        "full-energy symbol. The receiver decides DTX when its best normalised correlation is "
-        "under a threshold, which noise alone passes with probability Pfa. Unless the command says "
-        "otherwise, carriers are independent, with priors 0.9 for ACK, 0.09 for NACK and 0.01 for "
-        "DTX.");
-    cbw_document_add(
-        document, CBW_PARAGRAPH,
-        "All rates are given that a word was sent. Misdetection is any wrong decision. Phy is an "
-        "ACK read as NACK or DTX, and rlc a NACK or DTX read as ACK, each per carrier message. "
-        "Intervals are at 95 %%, and allow for carriers that err together. Books of one length see "
-        "the same noise.");
+        "full-energy symbol. With a threshold, the receiver decides DTX when its best normalised "
+        "correlation is under it.",
+        "All rates are given that a word was sent. Misdetection is any wrong decision, per frame; "
+        "phy and rlc are counted per carrier message. Intervals are at 95 %, and allow for "
+        "carriers "
+        "that err together. Two books are level where the interval of the gain holds 0. Books of "
+        "one "
+        "length see the same noise."};
+    CbwBlock *heading = cbw_document_add(document, CBW_HEADING, "Method");
+    heading->annex = true;
+    heading->place = place;
+    for (size_t i = 0; i < G_N_ELEMENTS(paragraphs); i++)
+        cbw_document_add(document, CBW_PARAGRAPH, "%s", paragraphs[i])->place = place;
 }

@@ -26,5 +26,5 @@ CbwBlock *cbw_section_counts(const CbwDocument *document, const CbwCurves *curve
 
 void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves);
 
-/* The model behind the rates, in words. */
-void cbw_section_method(const CbwDocument *document);
+/* The model behind the rates, in words, as an annex. */
+void cbw_section_method(const CbwDocument *document, CbwPlace place);

@@ -3,7 +3,9 @@
 #include "formats/write.h"
 #include "reports/book.h"
 #include "reports/comparison.h"
+#include "reports/explanation.h"
 #include "reports/rates.h"
+#include "reports/verdict.h"
 
 enum { MOST_WORDS_SHOWN = 128 };
 
@@ -83,7 +85,8 @@ static void add_verdict(const CbwDocument *document, const CbwSearchOutcome *out
                      (json_int_t)result->steps, "seconds", result->seconds);
     if (outcome->candidates->len)
         cbw_document_put(document, "{so}", "gap_db", cbw_json_number(outcome->gap_db));
-    cbw_document_add(document, CBW_PARAGRAPH, "%s", cbw_verdict_text(document->pool, outcome));
+    if (outcome->candidates->len)
+        cbw_document_add(document, CBW_PARAGRAPH, "%s", cbw_verdict_text(document->pool, outcome));
     const bool several = result->word_sets > 1;
     const char *besides = problem->guard_count ? " and the guard" : "";
     if (result->word_sets > 0)
@@ -115,7 +118,6 @@ static json_t *decibels_of(const CbwRequiredSnr *each, size_t metrics) {
 static void add_rivals(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     const size_t metrics = g_array_index(outcome->candidates, CbwCandidate, 0).assessed.metrics;
     const char *verdict = cbw_verdict_text(document->pool, outcome);
-    cbw_document_add(document, CBW_PARAGRAPH, "%s", verdict);
     CbwBlock *table = table_of_decibels(
         document, "Gain of the best book, in dB, on fresh noise (above 0, it is ahead)",
         (CbwColumn[]){{"name", "over", CBW_AS_TEXT}, {0}}, "gain", metrics);
@@ -274,6 +276,88 @@ CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcom
     return table;
 }
 
+/* The rank whose least gain over a published book is the greatest. */
+static void conclude_on_front(const CbwDocument *document, const CbwSearchOutcome *outcome,
+                              size_t rival) {
+    CbwRequiredSnr best[CBW_HEADLINE_METRICS], gains[CBW_HEADLINE_METRICS];
+    double greatest = NAN;
+    guint rank = 0;
+    for (guint i = 0; i < outcome->candidates->len; i++) {
+        double least = NAN;
+        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
+            gains[metric] = cbw_required_snr_gain(
+                cbw_comparison_required(outcome->verification, rival, metric),
+                g_array_index(outcome->candidates, CbwCandidate, i).required[metric]);
+            least = fmin(least, gains[metric].db);
+        }
+        if (isnan(greatest) || least > greatest) {
+            memcpy(best, gains, sizeof best);
+            greatest = least;
+            rank = i + 1;
+        }
+    }
+    cbw_section_conclusion(document, "%s",
+                           cbw_verdict_of_gains(document->pool,
+                                                cbw_pool_printf(document->pool, "Rank %u", rank),
+                                                outcome->verification->books[rival].curves.name,
+                                                best, cbw_metric_names, CBW_HEADLINE_METRICS));
+}
+
+static void conclude_on_book(const CbwDocument *document, const CbwSearchOutcome *outcome,
+                             const CbwBook *best) {
+    const CbwAssessment *first = &g_array_index(outcome->candidates, CbwCandidate, 0).assessed;
+    const char *quality =
+        outcome->verdict == CBW_OPTIMAL
+            ? outcome->largest ? "no larger one exists" : "it is proved optimal for the objective"
+            : "a better one may exist";
+    if (outcome->published)
+        cbw_section_conclusion(document,
+                               "%u books trade misdetection against rlc: rank 1 has the least "
+                               "misdetection, and rank %u the least rlc",
+                               outcome->candidates->len, outcome->candidates->len);
+    else
+        cbw_section_conclusion(document,
+                               "The book has %zu words of %zu bits at minimum distance %zu; %s",
+                               best->size, best->length, first->spectrum.min_distance, quality);
+}
+
+/* cbw_verdict_text has whole sentences. */
+static void conclude_with(const CbwDocument *document, const char *sentences) {
+    cbw_section_conclusion(document, "%.*s",
+                           (int)strlen(sentences) - g_str_has_suffix(sentences, "."), sentences);
+}
+
+static void conclude(const CbwDocument *document, const CbwSearchOutcome *outcome,
+                     const CbwBook *best) {
+    const CbwComparison *verified = outcome->verification;
+    if (!best || outcome->rivals)
+        conclude_with(document, cbw_verdict_text(document->pool, outcome));
+    if (!best)
+        return;
+    const CbwRival *rival = outcome->rivals ? (const CbwRival *)outcome->rivals->data : NULL;
+    for (; verified && rival && rival->name; rival++)
+        if (!rival->book)
+            cbw_section_conclusion(
+                document, "%s",
+                cbw_verdict_of_gains(document->pool, verified->books->curves.name, rival->name,
+                                     rival->gains, cbw_metric_names, verified->goal_count));
+    for (size_t i = 1; verified && outcome->published && i < verified->count; i++)
+        conclude_on_front(document, outcome, i);
+    if (verified && !outcome->published)
+        cbw_section_verdict(document, verified, true);
+    conclude_on_book(document, outcome, best);
+}
+
+static void add_verification(const CbwDocument *document, const CbwComparison *verified) {
+    cbw_document_add(document, CBW_HEADING, "Verified by the detector");
+    cbw_document_add(document, CBW_PARAGRAPH, "Link: %s.", cbw_section_link(document, verified));
+    cbw_section_required(document, verified, true);
+    if (verified->count > 1) {
+        const CbwExplanation explanation = cbw_explanation_create(document->pool, verified);
+        cbw_section_side_by_side(document, &explanation);
+    }
+}
+
 void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome,
                        const CbwBook *best) {
     const CbwProblem *problem = outcome->problem;
@@ -282,18 +366,20 @@ void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome,
                            ? "Search for the largest book of length %zu at distance %zu"
                            : "Search at length %zu and distance %zu for %zu messages",
                        problem->length, problem->spec.min_distance, problem->size);
+    conclude(document, outcome, best);
+    if (outcome->verification)
+        add_verification(document, outcome->verification);
+    if (best)
+        cbw_document_add(document, CBW_HEADING, "The search");
     CbwBlock *candidates = cbw_section_outcome(document, outcome);
     if (!best)
         return;
     const CbwAssessment *first = &g_array_index(outcome->candidates, CbwCandidate, 0).assessed;
     json_object_update_new(document->data, cbw_book_summary(best, &first->spectrum));
     cbw_document_put(document, "{so}", "guard", guard_of(first));
-    if (best->size <= MOST_WORDS_SHOWN)
+    if (best->size <= MOST_WORDS_SHOWN) {
+        cbw_document_add(document, CBW_HEADING, "The words of %s", best->name)->annex = true;
         cbw_section_words(document, best, false);
-    if (outcome->verification) {
-        cbw_document_add(document, CBW_PARAGRAPH, "Verified by the detector: %s.",
-                         cbw_section_link(document, outcome->verification));
-        cbw_section_required(document, outcome->verification, true);
     }
     cbw_document_feature(document, candidates);
 }

@@ -3,15 +3,16 @@
 #include "reports/comparison.h"
 #include "reports/scch.h"
 #include "reports/search.h"
+#include "reports/verdict.h"
 
-static void add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding *finding) {
+static json_t *add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding *finding) {
     const char *words = finding->published_in_words;
     json_t *verdict = finding->agreement == CBW_DIFFERS
                           ? json_sprintf("differs: %+.2f", finding->ours.db - finding->published)
                       : finding->agreement == CBW_INFERRED ? json_string("inferred")
                       : finding->agreement == CBW_AGREES   ? json_string("agrees")
                                                            : json_null();
-    cbw_table_row(
+    return cbw_table_row(
         table, "{ss ss so so so so ss}", "key", finding->key, "case", finding->what, "published",
         words ? json_string(words) : cbw_json_number(finding->published), "ours",
         !finding->is_rate ? cbw_required_snr_json(finding->ours)
@@ -19,6 +20,43 @@ static void add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding
                           : json_null(),
         "verdict", verdict, "note", json_sprintf("%c", 'a' + (int)finding->assumption),
         "assumption", g_array_index(study->assumptions, const char *, finding->assumption));
+}
+
+/* Readers get the decibels and the rates apart, and scripts one table of both. */
+static CbwBlock *add_findings(const CbwDocument *document, const CbwStudy *study) {
+    static const CbwColumn decibels[] = {{"case", "case", CBW_AS_TEXT},
+                                         {"published", "published, dB", CBW_AS_DECIBELS},
+                                         {"ours", "ours, dB", CBW_AS_DECIBELS},
+                                         {"verdict", "verdict", CBW_AS_TEXT},
+                                         {"note", "assuming", CBW_AS_TEXT},
+                                         {0}},
+                           rates[] = {{"case", "case", CBW_AS_TEXT},
+                                      {"published", "published", CBW_AS_TEXT},
+                                      {"ours", "our rate", CBW_AS_RATE},
+                                      {"note", "assuming", CBW_AS_TEXT},
+                                      {0}};
+    CbwBlock *all = cbw_document_table(document, "findings", "Findings", decibels),
+             *in_decibels = cbw_document_table(document, NULL, "Gains and powers", decibels),
+             *in_rates = NULL;
+    all->place = CBW_IN_CSV;
+    for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++) {
+        if (each->is_rate && !in_rates)
+            in_rates = cbw_document_table(document, NULL, "Error rates", rates);
+        json_array_append((each->is_rate ? in_rates : in_decibels)->rows,
+                          add_finding(all, study, each));
+    }
+    return all;
+}
+
+static void add_headline(const CbwDocument *document, const CbwFinding *finding) {
+    const CbwHeadline *headline = &finding->headline;
+    const char *ours = cbw_verdict_of_gains(document->pool, headline->subject, headline->rival,
+                                            &finding->ours, &headline->count, 1);
+    if (isnan(finding->published))
+        cbw_section_conclusion(document, "%s", ours);
+    else
+        cbw_section_conclusion(document, "%s; the published gain is %g dB", ours,
+                               finding->published);
 }
 
 static const char *summary_of(CbwPool *pool, const GArray *findings) {
@@ -67,21 +105,22 @@ static void add_case(const CbwDocument *document, const CbwStudyCase *part, cons
 
 const char *cbw_report_study(CbwDocument *document, const CbwStudyPlan *plan, const CbwStudy *study,
                              const char *const *commands) {
-    static const CbwColumn columns[] = {
-        {"case", "case", CBW_AS_TEXT},     {"published", "published", CBW_AS_DECIBELS},
-        {"ours", "ours", CBW_AS_DECIBELS}, {"verdict", "verdict", CBW_AS_TEXT},
-        {"note", "assuming", CBW_AS_TEXT}, {0}};
     const char *summary = summary_of(document->pool, study->findings);
     cbw_document_title(document, "Study %s: %s", plan->name, plan->title);
     cbw_document_put(document, "{ss s[] s[]}", "study", plan->name, "findings", "cases");
-    cbw_document_add(document, CBW_PARAGRAPH,
-                     "%s by more than %g dB beyond our 95 %% interval. The contribution does not "
-                     "state its simulation fully, so each figure names what we assume.",
-                     summary, CBW_READING_ERROR_DB);
-    CbwBlock *table = cbw_document_table(
-        document, "findings", "Findings: gains and powers in dB, or error rates", columns);
-    for (guint i = 0; i < study->findings->len; i++)
-        add_finding(table, study, &g_array_index(study->findings, CbwFinding, i));
+    for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++)
+        if (each->headline.subject)
+            add_headline(document, each);
+    cbw_section_conclusion(document, "%s by more than %g dB beyond our 95 %% interval", summary,
+                           CBW_READING_ERROR_DB);
+    cbw_document_add(document, CBW_HEADING, "Findings");
+    cbw_document_put(document, "{ss}", "source", plan->source);
+    cbw_document_add(
+        document, CBW_PARAGRAPH,
+        "The published figures are from %s. It does not state its simulation fully, so "
+        "each figure names what we assume.",
+        plan->source);
+    CbwBlock *table = add_findings(document, study);
     for (guint i = 0; i < study->assumptions->len; i++)
         cbw_document_add(document, CBW_PARAGRAPH, "(%c) %s", 'a' + i,
                          g_array_index(study->assumptions, const char *, i));

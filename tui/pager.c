@@ -1,6 +1,7 @@
 #include "tui/pager.h"
 
 #include "base/text.h"
+#include "reports/edition.h"
 #include "reports/text_plot.h"
 #include "reports/writers.h"
 #include "tui/chart.h"
@@ -76,8 +77,9 @@ static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocum
         return;
     cbw_pool_own(pool, cbw_pool_hold(document->pool), cbw_pool_release);
     add_wrapped(pager, CBW_LOOK_STRONG, document->title);
-    for (size_t i = 0; i < document->blocks->len; i++)
-        add_block(pager, cbw_document_block(document, i));
+    const CbwDocument *edition = cbw_edition_create(pool, document, CBW_FOR_PAGER);
+    for (size_t i = 0; i < edition->blocks->len; i++)
+        add_block(pager, cbw_document_block(edition, i));
 }
 
 void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {

@@ -1,5 +1,40 @@
 #include "reports/book.h"
+#include "reports/findings.h"
+#include "reports/verdict.h"
 #include "run/books.h"
+#include "run/next.h"
+#include "store/built_in.h"
+
+/* A search mends a book only if it has the base's length and messages. */
+static void suggest_next(const CbwTask *task, const CbwBook *book, const CbwBook *base,
+                         const CbwCompatibility *findings) {
+    const char *reference = cbw_operand(task, 0),
+               *base_reference = cbw_value(task, "base") ? cbw_value(task, "base") : base->name;
+    bool fits =
+        book->length == base->length && !book->ternary && book->length <= CBW_MAX_SEARCH_LENGTH;
+    for (guint i = 0; i < findings->mismatches->len; i++)
+        fits &= g_array_index(findings->mismatches, CbwMismatch, i).own != NULL;
+    if (!findings->mismatches->len && !findings->too_close->len) {
+        g_autoptr(GPtrArray) published = cbw_built_in_published_like(book);
+        CbwRequest *request = cbw_next_request(task, "compare", CBW_BOOK_OPTIONS);
+        for (guint i = 0; i < published->len; i++) {
+            const CbwBook *other = published->pdata[i];
+            if (other->standing == CBW_STANDARDISED && !g_str_equal(other->name, book->name))
+                cbw_request_add_operand(request, other->name);
+        }
+        cbw_next_suggest(task, "measure it", cbw_request_add_operand(request, reference));
+    } else if (fits) {
+        CbwRequest *request = cbw_next_request(task, "search", "guard priors pre-post");
+        cbw_request_add(cbw_request_add(request, "messages", "%s", reference), "base", "%s",
+                        base_reference);
+        cbw_next_suggest(task, "search for a book that passes",
+                         cbw_request_add(request, "output", "found.csv"));
+    } else {
+        cbw_next_suggest(
+            task, "see the words to keep",
+            cbw_request_add_operand(cbw_next_request(task, "show", ""), base_reference));
+    }
+}
 
 static void check(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
@@ -8,10 +43,14 @@ static void check(CbwTask *task) {
     const size_t guard = cbw_value_count(task, "guard", CBW_USUAL_GUARD, 0, CBW_MAX_LENGTH);
     if (task->error)
         return;
-    cbw_document_title(task->document, "%s", book->name);
+    cbw_document_title(task->document, "Check of %s against %s", book->name, base->name);
     cbw_document_put(task->document, "{ss}", "name", book->name);
     g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, guard);
+    cbw_section_conclusion(task->document, "%s",
+                           cbw_compatibility_verdict(task->pool, book, base, &findings));
+    cbw_document_add(task->document, CBW_HEADING, "Findings");
     cbw_section_compatibility(task->document, book, base, &findings, guard);
+    suggest_next(task, book, base, &findings);
     if (findings.mismatches->len || (cbw_value(task, "guard") && findings.too_close->len))
         task->status = CBW_EXIT_NO;
 }

@@ -1,12 +1,16 @@
 #include "reports/search.h"
 #include "base/file.h"
 #include "experiment/beat.h"
+#include "experiment/explanation.h"
 #include "experiment/pareto.h"
+#include "run/books.h"
 #include "run/files.h"
 #include "run/link_options.h"
+#include "run/next.h"
 #include "run/record.h"
 #include "run/search_options.h"
 #include "search/exact/ilp_packing.h"
+#include "store/built_in.h"
 #include "store/catalogue.h"
 
 /* A name that the user already has stays theirs, since only that of the first book was asked for.
@@ -71,6 +75,76 @@ static void summarise(CbwTask *task, const CbwSearchOutcome *outcome) {
         task->status = outcome->verdict == CBW_IMPOSSIBLE ? CBW_EXIT_NO : CBW_EXIT_UNDECIDED;
 }
 
+static void suggest_relaxing(const CbwTask *task, const CbwRelaxations *all) {
+    static const char *const options[CBW_CONSTRAINTS] = {"guard",    "min-distance", "distance",
+                                                         "distance", "distance",     "pin",
+                                                         "forbid",   "relabel",      "base"},
+                             *const limits[CBW_CONSTRAINTS] = {
+                                 "", "", "ack-nack=", "ack-dtx=", "nack-dtx="};
+    if (!all->count) {
+        cbw_next_suggest(task, "see how many words can fit",
+                         cbw_next_request(task, "sizes", "length"));
+        return;
+    }
+    const size_t constraint = all->found->constraint;
+    const char *option = options[constraint], *limit = limits[constraint];
+    CbwRequest *request = cbw_next_request(task, "search", NULL);
+    if (!limit || !*limit)
+        cbw_request_remove(request, option);
+    if (limit)
+        cbw_request_add(request, option, "%s%zu", limit, all->found->limit);
+    cbw_next_suggest(task, "relax it", request);
+}
+
+static void suggest_longer(const CbwTask *task) {
+    CbwRequest *request = cbw_next_request(task, "search", NULL);
+    cbw_request_remove(cbw_request_remove(request, "steps"), "time");
+    cbw_next_suggest(
+        task, "search for longer",
+        cbw_request_add(request, "time", "%.0f", fmax(60, 6 * task->experiment.budget)));
+}
+
+/* The name by which a later command finds the best book, or NULL. */
+static const char *reference_to_best(const CbwTask *task) {
+    const char *name = cbw_value(task, "save"), *kept = name ? name : cbw_files_book_output(task);
+    if (kept && !task->unsaved)
+        return kept;
+    return task->record->run
+               ? cbw_pool_printf(task->pool, "run:%" G_GINT64_FORMAT, task->record->run)
+               : NULL;
+}
+
+static void suggest_comparing(CbwTask *task, const CbwSearchOutcome *outcome,
+                              const char *reference) {
+    const CbwComparison *verified = outcome->verification;
+    g_autoptr(GPtrArray) published = cbw_built_in_published_like(cbw_book_search_book(outcome, 0));
+    const size_t rival = verified ? cbw_explanation_rival(verified) : 0;
+    CbwRequest *request = cbw_next_request(
+        task, "compare",
+        "priors schedule pre-post per-schedule pfa receiver costs" CBW_CHANNEL_OPTIONS);
+    if (rival)
+        cbw_request_add_operand(request,
+                                cbw_books_reference(task, verified->settings.books[rival]));
+    for (guint i = 0; !rival && i < published->len; i++)
+        cbw_request_add_operand(request, ((const CbwBook *)published->pdata[i])->name);
+    cbw_next_suggest(task, rival ? "see which messages make the difference" : "measure it",
+                     cbw_request_add_operand(request, reference));
+}
+
+static void suggest_next(CbwTask *task, const CbwSearchOutcome *outcome) {
+    const char *reference = outcome->candidates->len ? reference_to_best(task) : NULL;
+    if (outcome->verdict == CBW_IMPOSSIBLE)
+        suggest_relaxing(task, &outcome->relaxations);
+    else if (!outcome->candidates->len)
+        suggest_longer(task);
+    else if (reference && outcome->largest)
+        cbw_next_suggest(
+            task, "see its distances",
+            cbw_request_add_operand(cbw_next_request(task, "spectrum", ""), reference));
+    else if (reference)
+        suggest_comparing(task, outcome, reference);
+}
+
 static void export_program(CbwTask *task, const CbwProblem *problem) {
     g_autoptr(CbwProgram) program = task->error ? NULL : cbw_ilp_packing(problem, &task->error);
     g_autoptr(GString) text =
@@ -133,6 +207,7 @@ static void search(CbwTask *task) {
         cbw_beat_conclude(outcome);
     cbw_report_search(task->document, outcome, best);
     summarise(task, outcome);
+    suggest_next(task, outcome);
 }
 
 const CbwCommand cbw_command_search = {

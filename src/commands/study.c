@@ -3,6 +3,7 @@
 #include "reports/study.h"
 #include "run/books.h"
 #include "run/equivalent.h"
+#include "run/next.h"
 #include "run/record.h"
 
 void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
@@ -23,6 +24,8 @@ void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
         commands[i] =
             cbw_equivalent_command(task, &g_array_index(study.cases, CbwStudyCase, i), study.seed);
     task->record->summary = cbw_report_study(task->document, plan, &study, commands);
+    if (!cbw_next_suggest_report(task))
+        cbw_next_suggest(task, "see the other studies", cbw_next_request(task, "study", ""));
 }
 
 static void study(CbwTask *task) {

@@ -66,6 +66,16 @@ static CbwBook *read_reference(CbwTask *task, const char *reference) {
                                   : cbw_catalogue_open(store, reference, &task->error);
 }
 
+const char *cbw_books_reference(const CbwTask *task, const CbwBook *book) {
+    GHashTableIter each;
+    void *reference = NULL, *opened = NULL;
+    for (g_hash_table_iter_init(&each, task->books);
+         g_hash_table_iter_next(&each, &reference, &opened);)
+        if (opened == book)
+            return reference;
+    return book->name;
+}
+
 void cbw_books_provide(CbwTask *task, const char *reference, CbwBook *book) {
     g_hash_table_insert(task->books, g_strdup(reference), cbw_book_pooled(task->pool, book));
 }

@@ -10,6 +10,9 @@ const CbwBook *cbw_books_open(CbwTask *task, const char *reference);
 /* The book that an option names, or NULL without the option. */
 const CbwBook *cbw_books_option(CbwTask *task, const char *option);
 
+/* The reference that opened a book, or else its name. */
+const char *cbw_books_reference(const CbwTask *task, const CbwBook *book);
+
 /* Takes a book, which is found by this reference from now on. */
 void cbw_books_provide(CbwTask *task, const char *reference, CbwBook *book);
 

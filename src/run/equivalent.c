@@ -1,16 +1,7 @@
 #include "run/equivalent.h"
 
 #include "base/decibel.h"
-
-static const char *reference_of(const CbwTask *task, const CbwBook *book) {
-    GHashTableIter each;
-    void *reference = NULL, *opened = NULL;
-    for (g_hash_table_iter_init(&each, task->books);
-         g_hash_table_iter_next(&each, &reference, &opened);)
-        if (opened == book)
-            return reference;
-    return book->name;
-}
+#include "run/books.h"
 
 /* Each adds nothing for a setting that has its usual value: zero, or NULL. */
 static void add_text(CbwRequest *request, const char *option, const char *text) {
@@ -45,7 +36,7 @@ static void add_link(const CbwTask *task, CbwRequest *request, const CbwLinkSett
     add_text(request, "priors", traffic->priors && traffic->priors->equal ? "equal" : NULL);
     add_list(request, "only", traffic->only);
     add_list(request, "send", settings->sent);
-    add_text(request, "sender", link->sender ? reference_of(task, link->sender) : NULL);
+    add_text(request, "sender", link->sender ? cbw_books_reference(task, link->sender) : NULL);
     add_text(request, "twice", settings->twice ? "" : NULL);
     add_number(request, "offset", link->offset_db);
     add_number(request, "carriers", (double)link->carriers);
@@ -62,7 +53,7 @@ static CbwRequest *of_comparison(const CbwTask *task, const CbwComparison *compa
     CbwRequest *request = cbw_request_create(comparison->measured ? "compare" : "simulate");
     const char *metrics[CBW_METRICS + 1] = {NULL};
     for (const CbwBook *const *book = settings->books; *book; book++)
-        cbw_request_add_operand(request, reference_of(task, *book));
+        cbw_request_add_operand(request, cbw_books_reference(task, *book));
     add_link(task, request, &settings->link);
     for (size_t i = 0; i < settings->metric_count; i++)
         metrics[i] = cbw_metric_names[settings->metrics[i]];

@@ -34,6 +34,8 @@ static void study_link(CbwStudy *study, const char *key, const char *name,
     cbw_study_find(study, cbw_study_printf(study, "%s_per_ack", key),
                    cbw_study_printf(study, "%s: B over A, per ACK", name), published,
                    cbw_comparison_gain(joint, SCHEME_A, SCHEME_B, CBW_ACK_MISSED));
+    cbw_study_headline(study, cbw_study_printf(study, "In %s, scheme B", name), "scheme A",
+                       "ack_missed");
     cbw_study_find(study, cbw_study_printf(study, "%s_per_word", key),
                    cbw_study_printf(study, "%s: B over A, per word", name), published,
                    cbw_comparison_gain(joint, SCHEME_A, SCHEME_B, CBW_MISDETECTION));

@@ -30,9 +30,10 @@ void cbw_study_rel7(CbwStudy *study) {
                "against the energy of the whole word, which is 3 dB above Eb for two bits.");
     cbw_study_find(study, "over_repetition", "proposal over repetition", 0.5,
                    cbw_comparison_gain(with, REPETITION, PROPOSAL, metric));
-
+    cbw_study_headline(study, "rel7-proposal", "repetition", "class_error");
     cbw_study_find(study, "over_standard", "proposal over rel7-mimo, two blocks", NAN,
                    cbw_comparison_gain(with, STANDARD, PROPOSAL, metric));
+    cbw_study_headline(study, "rel7-proposal", "the standard's rel7-mimo", "class_error");
     cbw_study_find_own(study, with, LISTED, metric);
     cbw_study_assume(
         study,
@@ -42,6 +43,8 @@ void cbw_study_rel7(CbwStudy *study) {
                    cbw_comparison_gain(without, REPETITION, PROPOSAL, metric));
     cbw_study_find(study, "over_bare_block", "proposal over (10,2,6)", 0,
                    cbw_comparison_gain(without, BLOCK, PROPOSAL, metric));
+    cbw_study_headline(study, "rel7-proposal", "a (10,2,6) code that has no PRE and POST",
+                       "class_error");
     cbw_study_find(study, "over_bare_block_7", "proposal over the best (10,2,6)", 0,
                    cbw_comparison_gain(without, BEST_BLOCK, PROPOSAL, metric));
 }

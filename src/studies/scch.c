@@ -53,7 +53,7 @@ void cbw_study_scch_part1(CbwStudy *study) {
     for (size_t misses_alone = 0; misses_alone < 2; misses_alone++) {
         if (misses_alone)
             cbw_study_assume(study, "The same, but only the misses count.");
-        for (size_t i = 1; i < G_N_ELEMENTS(sizes); i++)
+        for (size_t i = 1; i < G_N_ELEMENTS(sizes); i++) {
             cbw_study_find(
                 study,
                 cbw_study_printf(study, misses_alone ? "8_to_%zu_miss" : "8_to_%zu", sizes[i].bits),
@@ -61,6 +61,10 @@ void cbw_study_scch_part1(CbwStudy *study) {
                 sizes[i].published,
                 misses_alone ? cbw_required_snr_gain(parts[i].miss, parts[0].miss)
                              : cbw_required_snr_gain(for_both(parts[i]), for_both(parts[0])));
+            if (!misses_alone)
+                cbw_study_headline(study, "A part I of 8 bits",
+                                   cbw_study_printf(study, "one of %zu bits", sizes[i].bits), "");
+        }
     }
 }
 
@@ -80,10 +84,13 @@ void cbw_study_scch_part2(CbwStudy *study) {
                             "and 44 from rate 1/2.");
     cbw_study_find(study, "29_to_30", "extra power, 29 to 30 bits", 0.2,
                    cbw_required_snr_gain(needed[BITS_30], needed[EVEN_29]));
+    cbw_study_headline(study, "A part II of 29 bits", "one of 30 bits", "");
     cbw_study_find(study, "30_to_39", "extra power, 30 to 39 bits", 1.45,
                    cbw_required_snr_gain(needed[BITS_39], needed[BITS_30]));
+    cbw_study_headline(study, "A part II of 30 bits", "one of 39 bits", "");
     cbw_study_find(study, "39_to_44", "extra power, 39 to 44 bits", 0.72,
                    cbw_required_snr_gain(needed[BITS_44], needed[BITS_39]));
+    cbw_study_headline(study, "A part II of 39 bits", "one of 44 bits", "");
     cbw_study_assume(study, "The same, but 29 bits have the puncturing of Rel-6.");
     cbw_study_find(study, "rel6", "Rel-6 needs", NAN, needed[REL6]);
     cbw_study_find(study, "rel6_to_30", "extra power, 29 to 30 bits", 0.2,

@@ -4,11 +4,16 @@
 #include "studies/plans.h"
 
 const CbwStudyPlan cbw_studies[] = {
-    {"3c", "HARQ-ACK for three carriers without MIMO", true, cbw_study_three_carriers},
-    {"rel7", "Dual-stream HARQ-ACK for Rel-7", true, cbw_study_rel7},
-    {"ehich", "E-HICH feedback for uplink MIMO", true, cbw_study_ehich},
-    {"scch-part1", "The power cost of a longer HS-SCCH part I", false, cbw_study_scch_part1},
-    {"scch-part2", "The power cost of a longer HS-SCCH part II", false, cbw_study_scch_part2},
+    {"3c", "HARQ-ACK for three carriers without MIMO", true, cbw_study_three_carriers,
+     "a 3GPP RAN1 contribution on 3C-HSDPA without MIMO, 2010"},
+    {"rel7", "Dual-stream HARQ-ACK for Rel-7", true, cbw_study_rel7,
+     "a 3GPP RAN1 contribution on Rel-7 MIMO HARQ-ACK coding"},
+    {"ehich", "E-HICH feedback for uplink MIMO", true, cbw_study_ehich,
+     "a 3GPP RAN1 contribution on E-HICH for uplink MIMO"},
+    {"scch-part1", "The power cost of a longer HS-SCCH part I", false, cbw_study_scch_part1,
+     "a 3GPP RAN1 contribution on the HS-SCCH for MIMO"},
+    {"scch-part2", "The power cost of a longer HS-SCCH part II", false, cbw_study_scch_part2,
+     "a 3GPP RAN1 contribution on the HS-SCCH for MIMO"},
     {0}};
 
 const CbwStudyPlan *cbw_studies_find(const char *name, GError **error) {

@@ -9,6 +9,7 @@ typedef struct {
     const char *name, *title;
     bool takes_books;
     void (*run)(CbwStudy *study);
+    const char *source; /* of the published figures */
 } CbwStudyPlan;
 
 /* Ends with a NULL name. */

@@ -70,6 +70,12 @@ CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *w
     return &g_array_index(study->findings, CbwFinding, study->findings->len - 1);
 }
 
+void cbw_study_headline(const CbwStudy *study, const char *subject, const char *rival,
+                        const char *count) {
+    g_array_index(study->findings, CbwFinding, study->findings->len - 1).headline =
+        (CbwHeadline){subject, rival, count};
+}
+
 void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *what,
                          const char *published, const CbwComparison *simulation, CbwMetric metric) {
     const CbwFinding finding = {key,
@@ -86,9 +92,12 @@ void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *wha
 
 void cbw_study_find_own(const CbwStudy *study, const CbwComparison *comparison, size_t listed,
                         CbwMetric metric) {
-    for (size_t i = listed; comparison && i < comparison->count; i++)
-        cbw_study_find(study, cbw_study_printf(study, "own_%zu", i - listed + 1),
-                       cbw_study_printf(study, "%s over %s, %s", comparison->books[i].curves.name,
-                                        comparison->books->curves.name, cbw_metric_names[metric]),
-                       NAN, cbw_comparison_gain(comparison, 0, i, metric));
+    for (size_t i = listed; comparison && i < comparison->count; i++) {
+        const char *own = comparison->books[i].curves.name, *first = comparison->books->curves.name;
+        cbw_study_find(
+            study, cbw_study_printf(study, "own_%zu", i - listed + 1),
+            cbw_study_printf(study, "%s over %s, %s", own, first, cbw_metric_names[metric]), NAN,
+            cbw_comparison_gain(comparison, 0, i, metric));
+        cbw_study_headline(study, own, first, cbw_metric_names[metric]);
+    }
 }

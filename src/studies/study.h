@@ -22,6 +22,11 @@ typedef struct {
 /* An inferred figure is that of a book which is not public, and ours is for another book. */
 typedef enum { CBW_NOT_COMPARED, CBW_INFERRED, CBW_AGREES, CBW_DIFFERS } CbwAgreement;
 
+/* The gain of `subject` over `rival`, on a count that may be "". */
+typedef struct {
+    const char *subject, *rival, *count;
+} CbwHeadline;
+
 /* Ours is in dB, or else a rate that was published in words, if at all. */
 typedef struct {
     const char *key, *what;
@@ -33,6 +38,7 @@ typedef struct {
     const char *published_in_words;
     const CbwPoint *point; /* NULL if it was not simulated */
     CbwMetric metric;
+    CbwHeadline headline; /* of a finding that the study opens with; else all NULL */
 } CbwFinding;
 
 typedef struct {
@@ -64,6 +70,10 @@ const CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings s
 
 CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *what,
                            double published, CbwRequiredSnr ours);
+
+/* Makes the last finding one that the study opens with. */
+void cbw_study_headline(const CbwStudy *study, const char *subject, const char *rival,
+                        const char *count);
 
 /* The rate at the first point of a simulation. */
 void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *what,

@@ -63,7 +63,7 @@ static void find_gains(CbwStudy *study, CbwComparisonSettings all, const CbwBook
         cbw_study_assume(
             study, all_pairs ? "AWGN, Pfa 0.1; the SF128 receiver tries all 80 pairs of halves."
                              : "AWGN, Pfa 0.1; the SF128 receiver tries the 26 valid words.");
-        for (size_t i = 0; i < G_N_ELEMENTS(gains); i++)
+        for (size_t i = 0; i < G_N_ELEMENTS(gains); i++) {
             cbw_study_find(
                 study,
                 cbw_study_printf(study, "%s_%s", cbw_metric_names[gains[i].metric],
@@ -72,6 +72,12 @@ static void find_gains(CbwStudy *study, CbwComparisonSettings all, const CbwBook
                 cbw_required_snr_gain(
                     cbw_comparison_required(all_pairs ? pairs : valid, 0, gains[i].metric),
                     cbw_comparison_required(valid, FREE, gains[i].metric)));
+            if (gains[i].metric == CBW_MISDETECTION)
+                cbw_study_headline(study, "3c-proposal-free",
+                                   all_pairs ? "an SF128 receiver that tries all 80 pairs of halves"
+                                             : "3c-sf128",
+                                   "misdetection");
+        }
     }
     cbw_study_assume(study, "AWGN, Pfa 0.1, at 1 % misdetection. The contribution calls the gain "
                             "of free over rel8 \"a little\".");
@@ -81,6 +87,7 @@ static void find_gains(CbwStudy *study, CbwComparisonSettings all, const CbwBook
                    cbw_comparison_gain(usual, REL8, PATENT, CBW_MISDETECTION));
     cbw_study_find(study, "searched_over_rel8", "searched over rel8", NAN,
                    cbw_comparison_gain(usual, REL8, SEARCHED, CBW_MISDETECTION));
+    cbw_study_headline(study, "The book that we searched", "3c-proposal-rel8", "misdetection");
     cbw_study_find_own(study, usual, LISTED, CBW_MISDETECTION);
 }
 

@@ -1,0 +1,195 @@
+#include "reports/explanation.h"
+
+enum { LISTED_DISTANCES = 3, LISTED_CAUSES = 4, LONGEST_QUOTED_WORD = 12 };
+
+static double rounded(double value, int digits) {
+    const double unit = pow(10, floor(log10(fabs(value))) + 1 - digits);
+    return value == 0 ? 0 : round(value / unit) * unit;
+}
+
+static double per_million(double rate) {
+    return rate < 1e-4 ? rounded(1e6 * rate, 2) : rounded(1e6 * rate, 3);
+}
+
+/* Its rows have "books", whose columns are numbered 1 and 2. */
+static CbwBlock *table_of_two(const CbwDocument *document, const CbwBookProfile *profiles,
+                              const char *key, const char *caption, const CbwColumn *columns) {
+    return cbw_document_table(document, key,
+                              cbw_pool_printf(document->pool, "%s: %s (1) and %s (2)", caption,
+                                              profiles[0].book->name, profiles[1].book->name),
+                              columns);
+}
+
+static void add_sides(const CbwDocument *document, CbwBlock *table, CbwColumn column) {
+    for (int side = 0; side < 2; side++)
+        cbw_table_column(
+            table, (CbwColumn){cbw_pool_printf(document->pool, "books.%d.%s", side, column.key),
+                               cbw_pool_printf(document->pool, "%s %d", column.heading, side + 1),
+                               column.format});
+}
+
+static size_t least_distance(const CbwBookProfile *profiles) {
+    return MIN(profiles[0].spectrum.min_distance, profiles[1].spectrum.min_distance);
+}
+
+/* The next at which either book has a pair; past CBW_MAX_LENGTH if there is none. */
+static size_t next_distance(const CbwBookProfile *profiles, size_t distance) {
+    do
+        distance++;
+    while (distance <= CBW_MAX_LENGTH && !profiles[0].spectrum.pairs[distance] &&
+           !profiles[1].spectrum.pairs[distance]);
+    return distance;
+}
+
+static void remark_on_distances(const CbwDocument *document, const CbwBookProfile *profiles) {
+    const CbwBookProfile *a = &profiles[0], *b = &profiles[1];
+    const size_t least = least_distance(profiles), next = next_distance(profiles, least);
+    if (a->book->symbol_energy != b->book->symbol_energy)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "A distance counts by the energy of its symbols: %g in %s, and %g in %s.",
+                         a->book->symbol_energy, a->book->name, b->book->symbol_energy,
+                         b->book->name);
+    cbw_document_add(
+        document, CBW_PARAGRAPH,
+        "Of pairs of words at distance %zu, %s has %" G_GUINT64_FORMAT
+        " and %s has %" G_GUINT64_FORMAT ". A pair matters only as often as its words are sent: on "
+                                         "average a word sent has %g and %g "
+        "neighbours at that distance%s.",
+        least, a->book->name, a->spectrum.pairs[least], b->book->name, b->spectrum.pairs[least],
+        rounded(a->neighbours[least], 3), rounded(b->neighbours[least], 3),
+        next > CBW_MAX_LENGTH ? ""
+                              : cbw_pool_printf(document->pool, ", and %g and %g at distance %zu",
+                                                rounded(a->neighbours[next], 3),
+                                                rounded(b->neighbours[next], 3), next));
+}
+
+static json_t *distance_json(const CbwBookProfile *profile, size_t distance) {
+    return json_pack("{ss sI sf}", "name", profile->book->name, "pairs",
+                     (json_int_t)profile->spectrum.pairs[distance], "neighbours",
+                     rounded(profile->neighbours[distance], 3));
+}
+
+void cbw_section_side_by_side(const CbwDocument *document, const CbwExplanation *explanation) {
+    const CbwBookProfile *profiles = explanation->profiles;
+    if (profiles[0].book->size < 2 || profiles[1].book->size < 2)
+        return;
+    remark_on_distances(document, profiles);
+    CbwBlock *table = table_of_two(document, profiles, "side_by_side",
+                                   "Pairs of words, and neighbours per word sent",
+                                   (CbwColumn[]){{"distance", "distance", CBW_AS_NUMBER}, {0}});
+    add_sides(document, table, (CbwColumn){"pairs", "pairs", CBW_AS_NUMBER});
+    add_sides(document, table, (CbwColumn){"neighbours", "neighbours", CBW_AS_NUMBER});
+    for (size_t distance = least_distance(profiles);
+         distance <= CBW_MAX_LENGTH && cbw_table_height(table) <= LISTED_DISTANCES;
+         distance = next_distance(profiles, distance))
+        cbw_table_row(table, "{sI s[oo]}", "distance", (json_int_t)distance, "books",
+                      distance_json(&profiles[0], distance), distance_json(&profiles[1], distance));
+}
+
+static json_t *cause_json(const CbwCauseInBook *cause, const CbwBook *book) {
+    g_autofree char *word = cause->sent && book->length <= LONGEST_QUOTED_WORD
+                                ? cbw_book_word_text(book, (size_t)(cause->sent - book->entries))
+                                : NULL;
+    return json_pack(
+        "{ss? so so* so}", "word", word, "distance", cbw_json_number(rounded(cause->distance, 3)),
+        "nearest",
+        cause->neighbours ? json_sprintf("%zu at %.3g", cause->neighbours, cause->distance) : NULL,
+        "per_million", cbw_json_number(per_million(cause->rate)));
+}
+
+static void add_causes(const CbwDocument *document, const CbwBookProfile *profiles,
+                       const char *caption, const GArray *causes) {
+    const CbwCause *first = (const CbwCause *)causes->data;
+    const bool confusions = first->read, counted = !isnan(first->in[0].rate + first->in[1].rate);
+    const CbwColumn columns[] = {{"sent", "sent", CBW_AS_TEXT},
+                                 confusions ? (CbwColumn){"read", "read as", CBW_AS_TEXT}
+                                            : (CbwColumn){"percent", "% sent", CBW_AS_NUMBER},
+                                 {0}};
+    CbwBlock *table =
+        table_of_two(document, profiles, confusions ? "confusions" : "messages", caption, columns);
+    if (!confusions &&
+        MAX(profiles[0].book->length, profiles[1].book->length) <= LONGEST_QUOTED_WORD)
+        add_sides(document, table, (CbwColumn){"word", "word", CBW_AS_QUOTED_BITS});
+    const char *nearness = confusions ? "distance" : "nearest";
+    add_sides(document, table, (CbwColumn){nearness, nearness, CBW_AS_NUMBER});
+    if (counted)
+        add_sides(document, table, (CbwColumn){"per_million", "errors", CBW_AS_NUMBER});
+    for (const CbwCause *cause = first; cause < first + MIN(causes->len, LISTED_CAUSES); cause++) {
+        const CbwEntry *a = cause->in[0].sent, *b = cause->in[1].sent;
+        const double prior =
+            a && b && fabs(a->prior - b->prior) <= 0.01 * a->prior ? a->prior : NAN;
+        if (!counted || cause->in[0].rate + cause->in[1].rate > 0)
+            cbw_table_row(table, "{ss ss* so s[oo]}", "sent", cause->sent, "read", cause->read,
+                          "percent", cbw_json_number(rounded(100 * prior, 3)), "books",
+                          cause_json(&cause->in[0], profiles[0].book),
+                          cause_json(&cause->in[1], profiles[1].book));
+    }
+}
+
+/* The leader's rate against the other's. */
+static const char *against(CbwPool *pool, const CbwAccount *account, double first, double second) {
+    return cbw_pool_printf(pool, "%.10g against %.10g",
+                           per_million(account->leader ? second : first),
+                           per_million(account->leader ? first : second));
+}
+
+static const char *greatest_by_message(CbwPool *pool, const CbwAccount *account) {
+    const CbwCause *cause = (const CbwCause *)account->messages->data;
+    while (cause[1].sent && cause->in[account->leader].rate >= cause->in[!account->leader].rate)
+        cause++;
+    return cbw_pool_printf(pool, "when %s is sent (%s)", cause->sent,
+                           against(pool, account, cause->in[0].rate, cause->in[1].rate));
+}
+
+static const char *greatest_by_distance(CbwPool *pool, const CbwAccount *account) {
+    const double *better = account->by_distance[account->leader],
+                 *worse = account->by_distance[!account->leader];
+    size_t at = 0;
+    for (size_t distance = 1; distance <= CBW_MAX_LENGTH; distance++)
+        at = worse[distance] - better[distance] > worse[at] - better[at] ? distance : at;
+    if (account->missed[!account->leader] - account->missed[account->leader] >
+        worse[at] - better[at])
+        return cbw_pool_printf(pool, "on words read as DTX (%s)",
+                               against(pool, account, account->missed[0], account->missed[1]));
+    return cbw_pool_printf(
+        pool, "on confusions at distance %zu (%s)", at,
+        against(pool, account, account->by_distance[0][at], account->by_distance[1][at]));
+}
+
+static void add_account(const CbwDocument *document, const CbwBookProfile *profiles,
+                        const CbwAccount *account, CbwSnrUnit unit) {
+    CbwPool *pool = document->pool;
+    const char *metric = cbw_metric_names[account->goal.metric],
+               *leader = profiles[account->leader].book->name;
+    g_autofree char *snr = cbw_decibel_text(account->snr_db, NAN, NAN);
+    cbw_document_put(document, "{ss sf ss s[ss] s[ff]}", "metric", metric, "snr_db",
+                     account->snr_db, "leader", leader, "names", profiles[0].book->name,
+                     profiles[1].book->name, "rates", account->rates[0], account->rates[1]);
+    cbw_document_add(document, CBW_PARAGRAPH,
+                     "On %s, at %s %s dB, %s makes fewer errors per million than %s: %s. It gains "
+                     "most %s, and %s.",
+                     metric, cbw_snr_unit_titles[unit], snr, leader,
+                     profiles[!account->leader].book->name,
+                     against(pool, account, account->rates[0], account->rates[1]),
+                     greatest_by_message(pool, account), greatest_by_distance(pool, account));
+    add_causes(document, profiles,
+               cbw_pool_printf(pool,
+                               "The messages that differ most in %s, with their nearest neighbours "
+                               "(so many at a distance) and errors per million",
+                               metric),
+               account->messages);
+    add_causes(document, profiles,
+               cbw_pool_printf(pool, "The confusions that differ most in %s", metric),
+               account->confusions);
+}
+
+void cbw_section_causes(const CbwDocument *document, const CbwExplanation *explanation,
+                        CbwSnrUnit unit) {
+    for (guint i = 0; i < explanation->accounts->len; i++)
+        add_account(cbw_document_within(document, "why"), explanation->profiles,
+                    &g_array_index(explanation->accounts, CbwAccount, i), unit);
+    if (!explanation->accounts->len && explanation->commonest->len)
+        add_causes(document, explanation->profiles,
+                   "The commonest messages, with their nearest neighbours (so many at a distance)",
+                   explanation->commonest);
+}

@@ -1,0 +1,161 @@
+#include "reports/verdict.h"
+
+/* Of a comparison on every reading of the metrics, a verdict takes the first few. */
+enum { MOST_COUNTS = 6 };
+
+typedef enum { AHEAD, BEHIND, LEVEL, UNKNOWN } Standing;
+
+const char *cbw_list_in_words(CbwPool *pool, const GPtrArray *texts) {
+    GString *list = g_string_new(NULL);
+    for (guint i = 0; i < texts->len; i++)
+        g_string_append_printf(list, "%s%s",
+                               !i                   ? ""
+                               : i + 1 < texts->len ? ", "
+                                                    : " and ",
+                               (const char *)texts->pdata[i]);
+    return cbw_pool_own(pool, g_string_free(list, false), g_free);
+}
+
+static Standing standing_of(CbwRequiredSnr gain) {
+    if (isnan(gain.db))
+        return UNKNOWN;
+    return gain.low > 0 ? AHEAD : gain.high < 0 ? BEHIND : LEVEL;
+}
+
+/* Such as "by 0.20 dB on phy and 1.10 dB on rlc", or NULL if no count has this standing. */
+static const char *counts_with(CbwPool *pool, Standing standing, const CbwRequiredSnr *gains,
+                               const char *const *counts, size_t count) {
+    g_autoptr(GPtrArray) items = g_ptr_array_new();
+    for (size_t i = 0; i < count; i++)
+        if (standing_of(gains[i]) == standing)
+            g_ptr_array_add(items,
+                            (void *)(standing >= LEVEL
+                                         ? counts[i]
+                                         : cbw_pool_printf(pool, "%.2f dB%s%s", fabs(gains[i].db),
+                                                           *counts[i] ? " on " : "", counts[i])));
+    const char *list = cbw_list_in_words(pool, items);
+    return items->len ? cbw_pool_printf(pool, "%s%s",
+                                        standing < LEVEL ? " by "
+                                        : *list          ? " on "
+                                                         : "",
+                                        list)
+                      : NULL;
+}
+
+const char *cbw_verdict_of_gains(CbwPool *pool, const char *subject, const char *rival,
+                                 const CbwRequiredSnr *gains, const char *const *counts,
+                                 size_t count) {
+    static const char *const first[] = {"is ahead of", "is behind", "is level with",
+                                        "could not be compared with"},
+                             *const later[] = {"", ", but behind", "; they are level",
+                                               "; no gain could be measured"};
+    const char *sentence = NULL;
+    for (Standing standing = AHEAD; standing <= UNKNOWN; standing++) {
+        const char *list = counts_with(pool, standing, gains, counts, count);
+        if (list && sentence)
+            sentence = cbw_pool_printf(pool, "%s%s%s", sentence, later[standing], list);
+        else if (list)
+            sentence = cbw_pool_printf(pool, "%s %s %s%s", subject, first[standing], rival, list);
+    }
+    return sentence;
+}
+
+CbwBlock *cbw_section_conclusion(const CbwDocument *document, const char *format, ...) {
+    if (!json_object_get(document->data, "conclusion")) {
+        cbw_document_put(document, "{s[]}", "conclusion");
+        cbw_document_add(document, CBW_HEADING, "Conclusion")->place = CBW_ON_PAPER;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    CbwBlock *block = cbw_document_add(document, CBW_PARAGRAPH, "%s.", text);
+    json_array_append_new(json_object_get(document->data, "conclusion"), json_string(block->text));
+    return block;
+}
+
+static size_t count_goals(const CbwComparison *comparison) {
+    return comparison->goal_count > MOST_COUNTS ? CBW_HEADLINE_METRICS : comparison->goal_count;
+}
+
+static void conclude_alone(const CbwDocument *document, const CbwComparison *comparison) {
+    CbwPool *pool = document->pool;
+    g_autoptr(GPtrArray) needs = g_ptr_array_new(), missed = g_ptr_array_new();
+    for (const CbwGoal *goal = comparison->goals;
+         goal < comparison->goals + count_goals(comparison); goal++) {
+        const double db = cbw_comparison_required(comparison, 0, goal->metric).db;
+        g_autofree char *shown = cbw_decibel_text(db, NAN, NAN);
+        const char *target =
+            cbw_pool_printf(pool, "%g %% %s", 100 * goal->target, cbw_metric_names[goal->metric]);
+        g_ptr_array_add(
+            isnan(db) ? missed : needs,
+            (void *)(isnan(db) ? target : cbw_pool_printf(pool, "%s dB for %s", shown, target)));
+    }
+    const char *name = comparison->books->curves.name;
+    if (needs->len)
+        cbw_section_conclusion(document, "%s needs an %s of %s", name,
+                               cbw_snr_unit_titles[comparison->settings.unit],
+                               cbw_list_in_words(pool, needs));
+    if (missed->len)
+        cbw_section_conclusion(document, "No SNR was found at which %s has %s", name,
+                               cbw_list_in_words(pool, missed));
+}
+
+/* The books that none is surely ahead of. */
+static const char *leaders_on(CbwPool *pool, const CbwComparison *comparison, CbwMetric metric) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (size_t i = 0; i < comparison->count; i++) {
+        bool leads = !isnan(cbw_comparison_required(comparison, i, metric).db);
+        for (size_t other = 0; other < comparison->count; other++)
+            leads &= standing_of(cbw_comparison_gain(comparison, other, i, metric)) != BEHIND;
+        if (leads)
+            g_ptr_array_add(names, (void *)comparison->books[i].curves.name);
+    }
+    return names->len ? cbw_pool_printf(pool, "%s %s", cbw_list_in_words(pool, names),
+                                        names->len > 1 ? "share the lead" : "leads")
+                      : "";
+}
+
+static void name_leaders(const CbwDocument *document, const CbwComparison *comparison) {
+    const size_t count = count_goals(comparison);
+    const char *leaders[MOST_COUNTS];
+    g_autoptr(GString) sentence = g_string_new(NULL);
+    for (size_t g = 0; g < count; g++)
+        leaders[g] = leaders_on(document->pool, comparison, comparison->goals[g].metric);
+    for (size_t g = 0; g < count; g++) {
+        const char *named = leaders[g];
+        g_autoptr(GPtrArray) metrics = g_ptr_array_new();
+        for (size_t later = g; *named && later < count; later++)
+            if (g_str_equal(leaders[later], named)) {
+                g_ptr_array_add(metrics, (void *)cbw_metric_names[comparison->goals[later].metric]);
+                leaders[later] = "";
+            }
+        if (metrics->len)
+            g_string_append_printf(sentence, "%s%s on %s", sentence->len ? "; " : "", named,
+                                   cbw_list_in_words(document->pool, metrics));
+    }
+    if (sentence->len)
+        cbw_section_conclusion(document, "Of the %zu books, %s", comparison->count, sentence->str);
+}
+
+void cbw_section_verdict(const CbwDocument *document, const CbwComparison *comparison,
+                         bool first_is_new) {
+    if (comparison->count == 1)
+        conclude_alone(document, comparison);
+    if (comparison->count > 2 && !first_is_new)
+        name_leaders(document, comparison);
+    for (size_t i = 1; i < comparison->count; i++) {
+        const size_t subject = first_is_new ? 0 : i, rival = i - subject;
+        CbwRequiredSnr gains[MOST_COUNTS];
+        const char *counts[MOST_COUNTS];
+        for (size_t g = 0; g < count_goals(comparison); g++) {
+            gains[g] = cbw_comparison_gain(comparison, rival, subject, comparison->goals[g].metric);
+            counts[g] = cbw_metric_names[comparison->goals[g].metric];
+        }
+        cbw_section_conclusion(document, "%s",
+                               cbw_verdict_of_gains(document->pool,
+                                                    comparison->books[subject].curves.name,
+                                                    comparison->books[rival].curves.name, gains,
+                                                    counts, count_goals(comparison)));
+    }
+}

@@ -1,0 +1,25 @@
+/* Who is ahead of whom, in plain words. Two books are level where the interval of the gain holds 0.
+ */
+#pragma once
+
+#include "experiment/comparison.h"
+#include "reports/document.h"
+
+/* The texts as "a, b and c". */
+const char *cbw_list_in_words(CbwPool *pool, const GPtrArray *texts);
+
+/* A sentence, without its full stop, on the gains of `subject` over `rival`, on each of so many
+ * counts. A count may be "". */
+const char *cbw_verdict_of_gains(CbwPool *pool, const char *subject, const char *rival,
+                                 const CbwRequiredSnr *gains, const char *const *counts,
+                                 size_t count);
+
+/* Appends a sentence to the conclusion that a result opens with, and to "conclusion" in the data.
+ */
+CbwBlock *cbw_section_conclusion(const CbwDocument *document, const char *format, ...)
+    G_GNUC_PRINTF(2, 3);
+
+/* The conclusion of a comparison: each book against the first, or if `first_is_new` the first
+ * against each; or what a book on its own needs. */
+void cbw_section_verdict(const CbwDocument *document, const CbwComparison *comparison,
+                         bool first_is_new);

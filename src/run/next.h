@@ -1,0 +1,14 @@
+/* The command to type next, which ends a result in the terminal. */
+#pragma once
+
+#include "run/values.h"
+
+/* A request with those of the task's options that are among `options`, which are parted by spaces.
+ * With NULL it takes the operands, and all that the command accepts. The task owns it. */
+CbwRequest *cbw_next_request(const CbwTask *task, const char *command, const char *options);
+
+/* `purpose` follows "Next, ". */
+void cbw_next_suggest(const CbwTask *task, const char *purpose, const CbwRequest *request);
+
+/* Suggests writing up the task's run, unless that is done or the run is not stored. */
+bool cbw_next_suggest_report(const CbwTask *task);
