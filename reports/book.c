@@ -2,6 +2,7 @@
 
 #include "book/schedule.h"
 #include "reports/rates.h"
+#include "reports/spectra.h"
 
 enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, LISTED_FINDINGS = 30, MAX_HEAT_MAP_WORDS = 128 };
 
@@ -85,8 +86,8 @@ void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool ne
     }
 }
 
-void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
-                          const CbwSpectrum *spectrum) {
+void cbw_section_spectrum_table(const CbwDocument *document, const CbwBook *book,
+                                const CbwSpectrum *spectrum) {
     static const CbwColumn columns[] = {
         {"distance", "distance", CBW_AS_NUMBER}, {"pairs", "pairs", CBW_AS_NUMBER}, {0}};
     const size_t metrics = cbw_metric_count(book->carriers, false);
@@ -106,9 +107,6 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
         for (size_t distance = 0; distance <= book->length; distance++)
             json_array_append_new(by_distance, json_real(weighted->weight[metric][distance]));
     }
-    CbwFigure *figure = cbw_document_figure(
-        document, (CbwFigure){CBW_BARS, "Hamming distance", "pairs of words"}, "Distance spectrum");
-    cbw_figure_add_series(figure, book->name, 0, false);
     for (json_int_t distance = 0; distance <= (json_int_t)book->length; distance++) {
         const json_int_t count = (json_int_t)spectrum->pairs[distance];
         json_t *row =
@@ -116,8 +114,13 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
         for (CbwMetric metric = 0; row && metric < metrics; metric++)
             json_object_set_new(row, cbw_metric_names[metric],
                                 json_real(weighted->weight[metric][distance]));
-        cbw_figure_add_point(figure, (double)distance, (double)count);
     }
+}
+
+void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
+                          const CbwSpectrum *spectrum) {
+    cbw_section_spectrum_table(document, book, spectrum);
+    cbw_section_spectra(document, &book, 1);
 }
 
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {

@@ -11,6 +11,9 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
 /* With each word's nearest neighbours, if asked. */
 void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool neighbours);
 
+/* A table; and that with its chart. */
+void cbw_section_spectrum_table(const CbwDocument *document, const CbwBook *book,
+                                const CbwSpectrum *spectrum);
 void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
                           const CbwSpectrum *spectrum);
 

@@ -4,6 +4,7 @@
 #include "reports/comparison.h"
 #include "reports/explanation.h"
 #include "reports/findings.h"
+#include "reports/spectra.h"
 #include "reports/verdict.h"
 #include "store/built_in.h"
 
@@ -82,16 +83,7 @@ static void add_assumptions(const CbwDocument *document, const CbwComparison *co
 }
 
 static void draw_spectra(const CbwDocument *document, const GPtrArray *books) {
-    CbwFigure *figure =
-        cbw_document_figure(document, (CbwFigure){CBW_BARS, "Hamming distance", "pairs of words"},
-                            books->len > 1 ? "Distance spectra" : "Distance spectrum");
-    for (guint i = 0; i < books->len; i++) {
-        const CbwBook *book = books->pdata[i];
-        const CbwSpectrum spectrum = cbw_spectrum_count(book);
-        cbw_figure_add_series(figure, book->name, i, false);
-        for (size_t distance = 0; distance <= book->length; distance++)
-            cbw_figure_add_point(figure, (double)distance, (double)spectrum.pairs[distance]);
-    }
+    cbw_section_spectra(document, (const CbwBook *const *)books->pdata, books->len);
 }
 
 static void add_evidence(const CbwDocument *document, const CbwContribution *contribution,
@@ -122,7 +114,7 @@ static void add_book_annex(const CbwDocument *whole, const CbwContribution *cont
                               ? contribution->base
                               : cbw_book_pooled(whole->pool, cbw_built_in_base_for(book));
     cbw_document_add(document, CBW_HEADING, "%s", book->name)->annex = true;
-    cbw_section_distances(document, book);
+    const CbwSpectrum spectrum = cbw_section_overview(document, book);
     if (base) {
         g_auto(CbwCompatibility) findings =
             cbw_compatibility_check(book, base, contribution->guard);
@@ -130,6 +122,8 @@ static void add_book_annex(const CbwDocument *whole, const CbwContribution *cont
     }
     if (book->size <= MOST_WORDS_LISTED)
         cbw_section_words(document, book, true);
+    cbw_section_spectrum_table(document, book, &spectrum);
+    cbw_section_schedules(document, book);
     cbw_section_heat_map(document, book);
 }
 
@@ -182,7 +176,10 @@ void cbw_report_catalogue(CbwDocument *document, const GArray *books) {
     for (const CbwAssessment *each = (const CbwAssessment *)books->data; each->book; each++) {
         const CbwDocument *section = cbw_document_within(document, "codebooks");
         cbw_document_add(section, CBW_HEADING, "%s", each->book->name);
-        cbw_section_distances(section, each->book);
+        cbw_section_overview(section, each->book);
+        cbw_section_spectra(section, &each->book, 1);
+        cbw_section_spectrum_table(section, each->book, &each->spectrum);
+        cbw_section_schedules(section, each->book);
         cbw_document_put(section, "{sI so sf}", "nearest_pairs",
                          (json_int_t)each->spectrum.pairs[each->spectrum.min_distance], "needed_db",
                          cbw_json_number(each->required_db), "pfa", each->link.pfa);

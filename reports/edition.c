@@ -3,7 +3,7 @@
 #include "config.h"
 #include "reports/glossary.h"
 
-enum { ROWS_SEARCHED = 256, MOST_ROWS_KEPT_WHOLE = 28, LONGEST_LEAD = 4 };
+enum { ROWS_SEARCHED = 256, MOST_ROWS_KEPT_WHOLE = 28, LONGEST_LEAD = 5 };
 
 /* Within a name such as 3c-searched-rlc, a term is not meant. */
 static const char jargon[] = "(?<![\\w-])(phy|rlc|guard|Pfa|PRE|POST|ack_missed|nack_as_ack|"
@@ -72,11 +72,12 @@ static void number_blocks(const CbwDocument *edition) {
     }
 }
 
-/* Definitions wait for the end of a run of paragraphs. */
+/* Definitions wait for the end of a run of paragraphs, or of figures. */
 static bool ends_passage(const CbwBlock *block, const CbwBlock *next) {
-    return !next || block->kind >= CBW_TABLE ||
-           (block->kind == CBW_PARAGRAPH && next->kind != CBW_PARAGRAPH &&
-            next->kind != CBW_COMMAND);
+    if (!next || block->kind == CBW_TABLE)
+        return true;
+    return (block->kind == CBW_PARAGRAPH || block->kind == CBW_FIGURE) &&
+           next->kind != block->kind && next->kind != CBW_COMMAND;
 }
 
 const CbwDocument *cbw_edition_create(CbwPool *pool, const CbwDocument *document,

@@ -276,23 +276,28 @@ CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcom
     return table;
 }
 
-/* The rank whose least gain over a published book is the greatest. */
+/* Ranks that are surely ahead on every count go by their gains in all, and others by the least. */
+static double merit_of(const CbwRequiredSnr *gains) {
+    double least = INFINITY, total = 0;
+    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
+        least = fmin(least, gains[metric].low);
+        total += isnan(gains[metric].db) ? 0 : gains[metric].db;
+    }
+    return least > 0 ? total : least;
+}
+
 static void conclude_on_front(const CbwDocument *document, const CbwSearchOutcome *outcome,
                               size_t rival) {
-    CbwRequiredSnr best[CBW_HEADLINE_METRICS], gains[CBW_HEADLINE_METRICS];
-    double greatest = NAN;
+    const CbwCandidate *ranks = (const CbwCandidate *)outcome->candidates->data;
+    CbwRequiredSnr best[CBW_HEADLINE_METRICS] = {0}, gains[CBW_HEADLINE_METRICS];
     guint rank = 0;
     for (guint i = 0; i < outcome->candidates->len; i++) {
-        double least = NAN;
-        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
-            gains[metric] = cbw_required_snr_gain(
-                cbw_comparison_required(outcome->verification, rival, metric),
-                g_array_index(outcome->candidates, CbwCandidate, i).required[metric]);
-            least = fmin(least, gains[metric].db);
-        }
-        if (isnan(greatest) || least > greatest) {
+        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
+            gains[metric] =
+                cbw_required_snr_gain(cbw_comparison_required(outcome->verification, rival, metric),
+                                      ranks[i].required[metric]);
+        if (!rank || merit_of(gains) > merit_of(best)) {
             memcpy(best, gains, sizeof best);
-            greatest = least;
             rank = i + 1;
         }
     }
@@ -310,15 +315,15 @@ static void conclude_on_book(const CbwDocument *document, const CbwSearchOutcome
         outcome->verdict == CBW_OPTIMAL
             ? outcome->largest ? "no larger one exists" : "it is proved optimal for the objective"
             : "a better one may exist";
-    if (outcome->published)
+    if (outcome->published && outcome->candidates->len > 1)
         cbw_section_conclusion(document,
                                "%u books trade misdetection against rlc: rank 1 has the least "
                                "misdetection, and rank %u the least rlc",
                                outcome->candidates->len, outcome->candidates->len);
     else
-        cbw_section_conclusion(document,
-                               "The book has %zu words of %zu bits at minimum distance %zu; %s",
-                               best->size, best->length, first->spectrum.min_distance, quality);
+        cbw_section_conclusion(
+            document, "The new book, '%s', has %zu words of %zu bits at minimum distance %zu; %s",
+            best->name, best->size, best->length, first->spectrum.min_distance, quality);
 }
 
 /* cbw_verdict_text has whole sentences. */
@@ -337,10 +342,10 @@ static void conclude(const CbwDocument *document, const CbwSearchOutcome *outcom
     const CbwRival *rival = outcome->rivals ? (const CbwRival *)outcome->rivals->data : NULL;
     for (; verified && rival && rival->name; rival++)
         if (!rival->book)
-            cbw_section_conclusion(
-                document, "%s",
-                cbw_verdict_of_gains(document->pool, verified->books->curves.name, rival->name,
-                                     rival->gains, cbw_metric_names, verified->goal_count));
+            cbw_section_conclusion(document, "%s",
+                                   cbw_verdict_of_gains(document->pool, "The new book", rival->name,
+                                                        rival->gains, cbw_metric_names,
+                                                        verified->goal_count));
     for (size_t i = 1; verified && outcome->published && i < verified->count; i++)
         conclude_on_front(document, outcome, i);
     if (verified && !outcome->published)
@@ -367,7 +372,7 @@ void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome,
                            : "Search at length %zu and distance %zu for %zu messages",
                        problem->length, problem->spec.min_distance, problem->size);
     conclude(document, outcome, best);
-    if (outcome->verification)
+    if (outcome->verification && !outcome->published)
         add_verification(document, outcome->verification);
     if (best)
         cbw_document_add(document, CBW_HEADING, "The search");
@@ -377,8 +382,10 @@ void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome,
     const CbwAssessment *first = &g_array_index(outcome->candidates, CbwCandidate, 0).assessed;
     json_object_update_new(document->data, cbw_book_summary(best, &first->spectrum));
     cbw_document_put(document, "{so}", "guard", guard_of(first));
+    if (outcome->verification && outcome->published)
+        add_verification(document, outcome->verification);
     if (best->size <= MOST_WORDS_SHOWN) {
-        cbw_document_add(document, CBW_HEADING, "The words of %s", best->name)->annex = true;
+        cbw_document_add(document, CBW_HEADING, "The words of '%s'", best->name)->annex = true;
         cbw_section_words(document, best, false);
     }
     cbw_document_feature(document, candidates);

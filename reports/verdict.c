@@ -152,10 +152,10 @@ void cbw_section_verdict(const CbwDocument *document, const CbwComparison *compa
             gains[g] = cbw_comparison_gain(comparison, rival, subject, comparison->goals[g].metric);
             counts[g] = cbw_metric_names[comparison->goals[g].metric];
         }
-        cbw_section_conclusion(document, "%s",
-                               cbw_verdict_of_gains(document->pool,
-                                                    comparison->books[subject].curves.name,
-                                                    comparison->books[rival].curves.name, gains,
-                                                    counts, count_goals(comparison)));
+        cbw_section_conclusion(
+            document, "%s",
+            cbw_verdict_of_gains(
+                document->pool, first_is_new ? "The new book" : comparison->books[i].curves.name,
+                comparison->books[rival].curves.name, gains, counts, count_goals(comparison)));
     }
 }

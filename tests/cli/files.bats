@@ -89,7 +89,7 @@ same_as() {
     run -1 grep -E '(src|href)="(http|[^d#])' r.html
     grep -q '^"3c-patent, union bound",' figures/figure-1.csv
     xmllint --noout figures/figure-1.svg
-    [[ $(head -c 4 figures/figure-1.png | tail -c 3) == PNG && $(head -c 4 figures/figure-7.pdf) == %PDF ]]
+    [[ $(head -c 4 figures/figure-1.png | tail -c 3) == PNG && $(head -c 4 figures/figure-6.pdf) == %PDF ]]
 }
 
 @test "reports cover a run and the whole catalogue" {
