@@ -27,6 +27,8 @@ run_page() {
         run_page "docs/$page.md"
     done
     holds '.min_distance == 4' spectrum d4-seed2.csv
+    grep -q '<p>rel7-proposal is ahead of repetition by 1\.0. dB on class_error; the published' rel7.html
+    grep -q 'published figures are from a 3GPP RAN1 contribution on Rel-7' rel7.html
 }
 
 @test "links between the pages lead somewhere" {

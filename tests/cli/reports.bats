@@ -19,7 +19,7 @@ in_word() {
 @test "a comparison opens with who is ahead, defines its terms once, and suggests a report" {
     printf 'A,0000000000\nN,1111111111\n' >far.csv
     printf 'A,0000000000\nN,1111100000\n' >near.csv
-    run -0 cbw compare near.csv far.csv --metric misdetection,phy --pfa 1 --target 0.01 --quiet
+    run -0 cbw compare near.csv far.csv --metric misdetection,phy --pfa 1 --target 0.05 --quiet
     # Twice the distance is worth 3.01 dB.
     [[ ${lines[1]} =~ ^'far is ahead of near by '(2\.9|3\.0).' dB on misdetection and '(2\.9|3\.0).' dB on phy.'$ ]]
     [[ $(grep -c 'phy: an ACK is read' <<<"$output") == 1 && $output != *"rlc:"* ]]
@@ -36,16 +36,16 @@ in_word() {
 @test "the causes of a lead are the errors of the closed form, whatever the order of the words" {
     printf 'x,0000000000\ny,1111100000\nz,1111111111\n' >apart.csv
     printf 'z,1111111111\ny,1111111110\nx,0000000000\n' >close.csv
-    # At -0.9 dB, a third of the words err with Q(sqrt(2 Es/N0)) = 0.101 towards their neighbour.
+    # At -2.28 dB, a third of the words err with Q(sqrt(2 Es/N0)) = 0.1383 towards their neighbour.
     holds '.side_by_side[0] | .distance == 1 and (.books | map(.pairs) == [1, 0] and .[0].neighbours == 0.667)' \
         compare close.csv apart.csv --tolerance 0.2
     holds '.why[0] | .leader == "apart" and (.rates[1] / 0.01 - 1 | fabs) < 0.1 and
         (.confusions[:2] | (map(.sent + .read) | sort) == ["yz", "zy"] and
-            all(.books | map(.distance) == [1, 5] and (.[0].per_million / 33700 - 1 | fabs) < 0.08))' \
+            all(.books | map(.distance) == [1, 5] and (.[0].per_million / 46100 - 1 | fabs) < 0.04))' \
         compare close.csv apart.csv
 }
 
-@test "check, search and study open with a verdict, and their next commands run" {
+@test "check and search open with a verdict, and their next commands run" {
     run -0 cbw check 3c-proposal-rel8
     [[ ${lines[1]} == *"keeps the words of rel8-dc, but its guard is only 0: N/A/A is the PRE word." ]]
     [[ ${lines[2]} == "(guard: "*"PRE/POST: "* ]]
