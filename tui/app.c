@@ -1,6 +1,8 @@
 #include "tui/app.h"
 
+#include "reports/glossary.h"
 #include "tui/jobs.h"
+#include "tui/shared_link.h"
 
 enum { LEAST_WIDTH = 72, LEAST_HEIGHT = 18, ONE_KEY_ROW_WIDTH = 160, PROGRESS_WIDTH = 12 };
 
@@ -99,7 +101,8 @@ void cbw_app_say(CbwLook look, const char *format, ...) {
 }
 
 GArray *cbw_app_keys(void) {
-    const CbwAction *const lists[] = {cbw_app_top()->kind->actions, app.common};
+    const CbwAction *const lists[] = {cbw_app_top()->kind->actions, cbw_app_top()->kind->inherited,
+                                      app.common};
     GArray *live = g_array_new(true, true, sizeof(CbwAction));
     g_autoptr(GHashTable) taken = g_hash_table_new(g_str_hash, g_str_equal);
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
@@ -110,22 +113,36 @@ GArray *cbw_app_keys(void) {
     return live;
 }
 
+static int width_of(const CbwAction *action) {
+    return action->label ? (int)(strlen(action->key) + 1 + strlen(action->label)) : 0;
+}
+
+/* Where an action goes in rows of this width, after the one at `before`. */
+static CbwArea place_after(CbwArea before, const CbwAction *action, int width) {
+    const int column = before.left + before.width + (before.width > 0);
+    return !action->label                       ? before
+           : column + width_of(action) <= width ? (CbwArea){before.top, column, 1, width_of(action)}
+                                                : (CbwArea){before.top + 1, 0, 1, width_of(action)};
+}
+
+static int rows_for(const CbwAction *actions, int width) {
+    CbwArea place = {0};
+    for (const CbwAction *action = actions; action->key; action++)
+        place = place_after(place, action, width);
+    return MAX(place.top + 1, width < ONE_KEY_ROW_WIDTH ? 2 : 1);
+}
+
 /* Draws the labelled actions. A click on one becomes its key. */
 static CbwKey draw_keys(const CbwAction *actions, CbwKey key) {
-    int row = 0, column = 0;
+    CbwArea place = {app.keys.top};
     for (const CbwAction *action = actions; action->key; action++) {
+        place = place_after(place, action, app.keys.width);
         if (!action->label)
             continue;
-        const int width = (int)(strlen(action->key) + 1 + strlen(action->label));
-        if (column + width > app.keys.width) {
-            row++;
-            column = 0;
-        }
-        const int end = cbw_put(app.keys, row, column, CBW_LOOK_STRONG, "%s ", action->key);
-        cbw_put(app.keys, row, end, CBW_LOOK_BAR, "%s", action->label);
-        if (cbw_key_clicks(key, (CbwArea){app.keys.top + row, column, 1, width}))
+        cbw_put(place, 0, cbw_put(place, 0, 0, CBW_LOOK_STRONG, "%s ", action->key), CBW_LOOK_BAR,
+                "%s", action->label);
+        if (cbw_key_clicks(key, place))
             g_strlcpy(key.name, action->key, sizeof key.name);
-        column += width + 1;
     }
     return key;
 }
@@ -145,19 +162,30 @@ static void draw_status(CbwArea area) {
     double fraction = 0;
     g_autofree char *progress = cbw_jobs_progress(cbw_app_top(), &fraction);
     if (app.message) {
-        /* A long message grows upwards, over the view. */
-        const int extra = MIN(3, (int)g_utf8_strlen(app.message, -1) / (area.width - 8));
-        area = (CbwArea){area.top - extra, area.left, 1 + extra, area.width};
-        for (int row = 0; row < area.height; row++)
-            cbw_put_field(area, row, 0, area.width, CBW_LOOK_USUAL, "");
-        cbw_put_lines(&area, app.look, "%s%s", app.look == CBW_LOOK_BAD ? "Error: " : "",
-                      app.message);
+        g_autofree char *text =
+            g_strconcat(app.look == CBW_LOOK_BAD ? "Error: " : "", app.message, NULL);
+        cbw_put_upwards(&area, app.look, text);
     } else if (progress) {
         for (int column = 0; column < PROGRESS_WIDTH; column++)
             cbw_put(area, 0, column, CBW_LOOK_SERIES, "%s",
                     column < fraction * PROGRESS_WIDTH ? "█" : "─");
         cbw_put(area, 0, PROGRESS_WIDTH, CBW_LOOK_USUAL, " %3.0f %% %s", 100 * fraction, progress);
     }
+}
+
+/* The legend has the status line too, unless that shows progress, and gives way to what is said
+ * there. Returns the status line. */
+static CbwArea draw_legend(CbwArea *area, bool hidden) {
+    CbwView *view = cbw_app_top();
+    const CbwArea status = {area->top + area->height - 1, area->left, 1, area->width};
+    g_autofree char *text =
+        view->kind->legend ? cbw_glossary_legend(view->kind->legend(view, *area)) : NULL;
+    const int height = text ? cbw_lines_height(text, area->width) : 0;
+    cbw_area_bottom(area, !height || cbw_jobs_have_run(NULL));
+    CbwArea rows = cbw_area_bottom(area, height);
+    if (height && !hidden)
+        cbw_put_lines(&rows, CBW_LOOK_FAINT, "%s", text);
+    return status;
 }
 
 CbwArea cbw_app_begin_frame(const CbwAction *dialog_keys) {
@@ -169,10 +197,13 @@ CbwArea cbw_app_begin_frame(const CbwAction *dialog_keys) {
         return status;
     }
     draw_title(cbw_area_top(&area, 1));
-    app.keys = cbw_area_bottom(&area, area.width < ONE_KEY_ROW_WIDTH ? 2 : 1);
-    const CbwArea status = cbw_area_bottom(&area, 1);
+    g_autoptr(GArray) before = cbw_app_keys();
+    app.keys = cbw_area_bottom(&area, rows_for((const CbwAction *)before->data, area.width));
+    const CbwArea status = draw_legend(&area, dialog_keys || app.message);
     cbw_app_top()->kind->draw(cbw_app_top(), area);
-    g_autoptr(GArray) live = cbw_app_keys();
+    g_autoptr(GArray) live = cbw_app_keys(); /* drawing settles the cursor, and so the keys */
+    if (rows_for((const CbwAction *)live->data, area.width) > app.keys.height)
+        cbw_terminal_wake();
     draw_keys(dialog_keys ? dialog_keys : (const CbwAction *)live->data, (CbwKey){""});
     return status;
 }
@@ -205,6 +236,7 @@ void cbw_app_start(CbwStore *store, const CbwViews *views, const CbwAction *comm
     cbw_open = *views;
     app.common = common;
     cbw_jobs_open(cbw_store_path(store), cbw_app_say);
+    cbw_shared_link_open(store);
     app.store = store;
     for (size_t section = 0; section < CBW_SECTIONS; section++)
         app.stacks[section] = g_ptr_array_new_with_free_func(destroy_view);
@@ -215,5 +247,6 @@ void cbw_app_end(void) {
     for (size_t section = 0; section < CBW_SECTIONS; section++)
         g_ptr_array_unref(app.stacks[section]);
     cbw_jobs_close();
+    cbw_shared_link_close();
     g_free(app.message);
 }

@@ -15,6 +15,10 @@ typedef struct {
     void (*result)(CbwRequest *request);     /* of any */
     void (*form)(const CbwRequest *request); /* the search form, with these options */
     void (*document)(const char *title, CbwDocument *document);
+    /* Its form; also for the other options of a comparison, which stays its owner's, or is NULL. */
+    void (*link)(CbwRequest *comparison, const CbwSetting *usual);
+    void (*intake)(const char *path, const GString *pasted); /* of one, and the other is NULL */
+    void (*choose)(const char *name); /* moves the catalogue's cursor, once it lists the book */
     void (*sections[CBW_SECTIONS])(void);
 } CbwViews;
 

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "reports/text_plot.h"
 
-enum { WIDEST_LABEL = 16 };
+enum { LONGEST_BAR = 40, SHORTEST_BAR = 4, CHANGE_WIDTH = 5 };
 
 void cbw_chart_figure(CbwArea area, int row, int height, const CbwFigure *figure, double cursor) {
     if (height < 5)
@@ -22,43 +22,106 @@ void cbw_chart_figure(CbwArea area, int row, int height, const CbwFigure *figure
     g_free(plot.cells);
 }
 
+typedef struct {
+    size_t distance;
+    long long count, change;
+} Bar;
+
+static void draw_bar(CbwArea row, Bar bar, long long most, int digits, bool compared) {
+    const int start = cbw_put(row, 0, 0, CBW_LOOK_USUAL, "%3zu %*lld %s", bar.distance, digits,
+                              bar.count, compared ? "     " : ""),
+              longest = MIN(LONGEST_BAR, row.width - start - 1);
+    int taken = start;
+    if (bar.change)
+        taken = cbw_put(row, 0, start - CHANGE_WIDTH, CBW_LOOK_WARM, "%+lld", bar.change);
+    for (int k = MAX(0, taken - start); k * most < bar.count * longest; k++)
+        cbw_put(row, 0, start + k, CBW_LOOK_SERIES, "█");
+}
+
+/* In two columns or more, where one is too long. */
 void cbw_chart_spectrum(CbwArea *area, const CbwSpectrum *spectrum, const CbwSpectrum *saved) {
+    Bar bars[CBW_MAX_LENGTH + 1];
     long long most = 1;
-    for (size_t distance = 0; distance <= CBW_MAX_LENGTH; distance++)
-        most = MAX(most, (long long)spectrum->pairs[distance]);
-    const int digits = MAX(5, 1 + (int)log10((double)most));
-    cbw_put(cbw_area_top(area, 1), 0, 0, CBW_LOOK_STRONG, "  d %*s", digits, "pairs");
+    int count = 0;
     for (size_t distance = 0; distance <= CBW_MAX_LENGTH; distance++) {
-        const long long count = (long long)spectrum->pairs[distance],
-                        change = saved ? count - (long long)saved->pairs[distance] : 0;
-        if (!count && !change)
-            continue;
-        const CbwArea row = cbw_area_top(area, 1);
-        const int start = cbw_put(row, 0, 0, CBW_LOOK_USUAL, "%3zu %*lld %s", distance, digits,
-                                  count, saved ? "     " : "");
-        if (change)
-            cbw_put(row, 0, start - 5, CBW_LOOK_WARM, "%+-4lld", change);
-        for (int k = 0; k * most < count * (row.width - start); k++)
-            cbw_put(row, 0, start + k, CBW_LOOK_SERIES, "█");
+        const long long pairs = (long long)spectrum->pairs[distance];
+        bars[count] = (Bar){distance, pairs, saved ? pairs - (long long)saved->pairs[distance] : 0};
+        count += pairs || bars[count].change;
+        most = MAX(most, pairs);
+    }
+    const int digits = MAX(5, 1 + (int)log10((double)most)), room = MAX(1, area->height - 1),
+              narrowest = 5 + digits + (saved ? CHANGE_WIDTH : 0) + SHORTEST_BAR,
+              columns = MAX(1, MIN((count + room - 1) / room, area->width / narrowest)),
+              rows = MIN(room, (count + columns - 1) / columns);
+    const CbwArea all = cbw_area_top(area, 1 + rows);
+    for (int c = 0; c < columns; c++) {
+        CbwArea part = {all.top, all.left + c * (all.width / columns), all.height,
+                        all.width / columns};
+        cbw_put(cbw_area_top(&part, 1), 0, 0, CBW_LOOK_STRONG, "  d %*s", digits, "pairs");
+        for (int i = c * rows; i < (c + 1 < columns ? MIN(count, (c + 1) * rows) : count); i++)
+            draw_bar(cbw_area_top(&part, 1), bars[i], most, digits, saved);
     }
 }
 
+/* A column's heading is read downwards. A/N/D needs no slashes there, where AN/D does. */
+static char *heading_of(const char *label) {
+    g_auto(GStrv) parts = g_strsplit(label, "/", -1);
+    char *joined = g_strjoinv("", parts);
+    if (strlen(joined) == g_strv_length(parts))
+        return joined;
+    g_free(joined);
+    return g_strdup(label);
+}
+
+static int headings_height(CbwMatrix matrix, size_t first, size_t end) {
+    int height = 1;
+    for (size_t column = first; column < end; column++) {
+        g_autofree char *heading = heading_of(matrix.column_label(matrix.view, column));
+        height = MAX(height, (int)g_utf8_strlen(heading, -1));
+    }
+    return height;
+}
+
+/* One that is too long loses its start, since labels tend to differ at their ends. */
+static void draw_heading(CbwArea area, int right, CbwLook look, const char *label) {
+    g_autofree char *heading = heading_of(label);
+    int row = area.height - (int)g_utf8_strlen(heading, -1);
+    const bool cut = row < 0;
+    for (const char *at = heading; *at; at = g_utf8_next_char(at)) {
+        const gunichar glyph = g_utf8_get_char(cut && !row ? "…" : at);
+        cbw_put_glyph(area, row++, right - (int)MAX(1, cbw_char_width(glyph)), look, glyph);
+    }
+}
+
+/* Cuts their rows off the area, and returns the end of the columns in sight. */
+static size_t draw_headings(CbwArea *area, CbwMatrix matrix, int start, CbwCursor *across) {
+    const size_t end =
+        cbw_cursor_fit(across, matrix.columns, (area->width - start - 2) / matrix.cell_width);
+    const CbwArea head =
+        cbw_area_top(area, MIN(area->height / 3, headings_height(matrix, across->first, end)));
+    int right = start;
+    for (size_t column = across->first; column < end; column++)
+        draw_heading(head, right += matrix.cell_width,
+                     column == across->at ? CBW_LOOK_CHOSEN : CBW_LOOK_STRONG,
+                     matrix.column_label(matrix.view, column));
+    cbw_put(head, head.height - 1, start - 1, CBW_LOOK_STRONG, "%s", across->first ? "…" : "");
+    cbw_put(head, head.height - 1, right + 1, CBW_LOOK_STRONG, "%s",
+            end < matrix.columns ? "…" : "");
+    return end;
+}
+
 void cbw_chart_matrix(CbwArea area, CbwMatrix matrix, CbwCursor *down, CbwCursor *across) {
-    const CbwArea head = cbw_area_top(&area, 1);
-    const size_t last_row = cbw_cursor_fit_rows(down, matrix.rows, area);
     int margin = 0;
-    for (size_t row = down->first; row < last_row; row++)
-        margin =
-            MAX(margin, (int)MIN(WIDEST_LABEL, cbw_text_width(matrix.label(matrix.view, row))));
-    const size_t last_column =
-        cbw_cursor_fit(across, matrix.columns, (area.width - margin - 2) / matrix.cell_width);
-    cbw_put(head, 0, margin + 1 + (int)(across->at - across->first + 1) * matrix.cell_width,
-            CBW_LOOK_STRONG, "v");
+    for (size_t row = 0; row < matrix.rows; row++)
+        margin = MAX(margin,
+                     MIN(area.width / 3, (int)cbw_text_width(matrix.row_label(matrix.view, row))));
+    const size_t last_column = draw_headings(&area, matrix, margin + 2, across),
+                 last_row = cbw_cursor_fit_rows(down, matrix.rows, area);
     for (size_t row = down->first; row < last_row; row++) {
         const int line = (int)(row - down->first);
         cbw_put(area, line, 0, CBW_LOOK_STRONG, "%s", row == down->at ? ">" : "");
         int x = 1 + cbw_put_field(area, line, 1, margin, cbw_cursor_look(down, row),
-                                  matrix.label(matrix.view, row));
+                                  matrix.row_label(matrix.view, row));
         for (size_t column = across->first; column < last_column; column++) {
             const CbwMatrixCell cell = matrix.cell(matrix.view, row, column);
             x = cbw_put(area, line, x,

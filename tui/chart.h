@@ -13,7 +13,7 @@ void cbw_chart_figure(CbwArea area, int row, int height, const CbwFigure *figure
 void cbw_chart_spectrum(CbwArea *area, const CbwSpectrum *spectrum, const CbwSpectrum *saved);
 
 typedef struct {
-    char text[4];
+    char text[8];
     CbwLook look;
 } CbwMatrixCell;
 
@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     size_t rows, columns;
     int cell_width;
-    const char *(*label)(const void *view, size_t row);
+    const char *(*row_label)(const void *view, size_t row);
+    const char *(*column_label)(const void *view, size_t column);
     CbwMatrixCell (*cell)(const void *view, size_t row, size_t column);
     const void *view;
 } CbwMatrix;

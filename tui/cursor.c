@@ -11,8 +11,11 @@ size_t cbw_cursor_fit(CbwCursor *cursor, size_t count, int page) {
 }
 
 size_t cbw_cursor_fit_rows(CbwCursor *cursor, size_t count, CbwArea rows) {
+    const size_t end = cbw_cursor_fit(cursor, count, rows.height);
+    cbw_put_scroll_bar(rows, cursor->first, count);
     cursor->rows = rows;
-    return cbw_cursor_fit(cursor, count, rows.height);
+    cursor->rows.width--;
+    return end;
 }
 
 CbwArea cbw_cursor_row(const CbwCursor *cursor, size_t index) {

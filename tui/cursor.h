@@ -10,7 +10,8 @@ typedef struct {
     CbwArea rows;       /* where a click chooses a row */
 } CbwCursor;
 
-/* Before drawing: keeps the position in range and in the window. Returns the window's end. */
+/* Before drawing: keeps the position in range and in the window. Returns the window's end.
+ * Rows give their last column to a scroll bar. */
 size_t cbw_cursor_fit(CbwCursor *cursor, size_t count, int page);
 size_t cbw_cursor_fit_rows(CbwCursor *cursor, size_t count, CbwArea rows);
 

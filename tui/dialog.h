@@ -2,20 +2,29 @@
 #pragma once
 
 #include "run/request.h"
+#include "tui/completion.h"
 
 bool cbw_confirm(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
-/* A line of text, which the caller frees; NULL if it is empty or the user backs out. Typing
- * replaces the offer, if any, and Tab completes a file's name. */
-char *cbw_ask(const char *question, const char *offer);
+/* All but the question may be zero. */
+typedef struct {
+    const char *question, *offer;
+    /* Gets an answer that is not empty. If it fails, the prompt stays open and says why. */
+    bool (*take)(void *state, const char *text, GError **error);
+    void *state;
+    CbwExpected expected; /* for Tab */
+    const char *hint;
+    bool continued; /* typing adds to the offer, where it would else replace it */
+    /* For text that takes effect as it is typed. If the user backs out, it gets the offer again. */
+    void (*changed)(void *state, const char *text);
+} CbwPrompt;
 
-/* The same for text that takes effect as it is typed. If the user backs out, `changed` gets the
- * offer again. */
-void cbw_ask_live(const char *question, const char *offer,
-                  void (*changed)(void *view, const char *text), void *view);
+/* The answer, which the caller frees; NULL if the user backs out. */
+char *cbw_prompt(CbwPrompt prompt);
 
-/* A file's name, with ~ for the home folder. One to write is confirmed if the file exists. */
+/* Whether there was an answer, which `take` has then taken. */
+bool cbw_ask(CbwPrompt prompt);
+
+/* These give NULL for an empty answer too. A file to write is confirmed if it exists. */
 char *cbw_ask_file(const char *question, const char *offer, bool to_write);
-
-/* A command line, of which `start` is given. NULL if the user backs out, or is told of a fault. */
-CbwRequest *cbw_ask_command(const char *question, const char *offer, const char *start);
+CbwRequest *cbw_ask_command(const char *question, const char *offer);

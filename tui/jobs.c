@@ -102,10 +102,17 @@ static void provide_offered(CbwTask *task, const char *reference) {
         cbw_books_provide(task, reference, cbw_book_copy(book));
 }
 
-void cbw_jobs_provide(CbwTask *task) {
+static void provide_all_offered(CbwTask *task) {
     for (guint i = 0; i < task->request->operands->len; i++)
         provide_offered(task, task->request->operands->pdata[i]);
     provide_offered(task, cbw_request_value(task->request, "messages"));
+}
+
+CbwTask *cbw_jobs_trial(const CbwHost *host, CbwRequest *request) {
+    CbwTask *task = cbw_task_create(host, request);
+    task->mode = CBW_CHECK_ONLY;
+    provide_all_offered(task);
+    return task;
 }
 
 static void launch(CbwView *view, bool shown, CbwRequest *request, CbwCall call) {
@@ -120,7 +127,7 @@ static void launch(CbwView *view, bool shown, CbwRequest *request, CbwCall call)
     job->host.preview = shown ? keep_preview : NULL;
     job->task = cbw_pool_own(pool, cbw_task_create(&job->host, request), cbw_task_destroy);
     if (request)
-        cbw_jobs_provide(job->task);
+        provide_all_offered(job->task);
     g_ptr_array_add(jobs, job);
     job->thread = g_thread_new("job", work, job);
 }
@@ -191,7 +198,7 @@ char *cbw_jobs_progress(const CbwView *view, double *fraction) {
 static void deliver_result(const Job *job) {
     const CbwTask *task = job->task;
     g_auto(GStrv) notes = g_strsplit(job->notes->str, "\n", -1);
-    const bool awaited = job->view || !job->shown;
+    const bool awaited = (job->view || !job->shown) && !job->call.quiet;
     const GError *failure = cbw_task_failure(task);
     if (awaited && failure)
         say(CBW_LOOK_BAD, "%s", failure->message);

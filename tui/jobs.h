@@ -14,8 +14,8 @@ void cbw_jobs_close(void);
  * is returned, lasts until the name is offered again. */
 CbwBook *cbw_jobs_offer(const CbwBook *book, const char *name);
 
-/* Gives a task copies of the offered books that it names. */
-void cbw_jobs_provide(CbwTask *task);
+/* A task for the screen's thread that only checks the request, which it takes. */
+CbwTask *cbw_jobs_trial(const CbwHost *host, CbwRequest *request);
 
 /* What a job does in place of running its request, which may then be NULL. All may be zero. */
 typedef struct {
@@ -23,6 +23,7 @@ typedef struct {
     void (*done)(void *view, void *state); /* on the screen's thread, unless failed or unseen */
     void *state;
     CbwPool *pool; /* of the state; the job holds it too */
+    bool quiet;    /* its view shows its notes and error, so the status line does not */
 } CbwCall;
 
 /* Both take the request. The first runs it as the content of a view, in place of any earlier one,

@@ -24,7 +24,7 @@ static void add_line(CbwPager *pager, CbwLook look, const char *raw) {
 
 static void add_wrapped(CbwPager *pager, CbwLook look, const char *raw) {
     g_autofree char *text = cbw_text_printable(raw);
-    g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)pager->area.width - 1);
+    g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)pager->area.width);
     for (size_t i = 0; lines[i]; i++)
         add_line(pager, look, lines[i]);
 }
@@ -82,7 +82,8 @@ static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocum
         add_block(pager, cbw_document_block(edition, i));
 }
 
-void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
+void cbw_pager_draw(CbwPager *pager, CbwArea whole, const char *preface, CbwDocument *document) {
+    const CbwArea area = {whole.top, whole.left, whole.height, whole.width - 1};
     if (!pager->lines || pager->document != document || pager->preface != preface ||
         pager->area.width != area.width || pager->area.height != area.height)
         lay_out(pager, area, preface, document);
@@ -98,9 +99,7 @@ void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocum
         else if (!row || !line->row)
             cbw_chart_figure(area, (int)row - line->row, figure_height(pager), line->figure, NAN);
     }
-    if (count > height)
-        cbw_put(area, (int)(pager->down.at * (height - 1) / (count - height)), area.width - 1,
-                CBW_LOOK_FAINT, "█");
+    cbw_put_scroll_bar(whole, pager->down.at, count);
 }
 
 bool cbw_pager_find(CbwPager *pager, const char *text) {

@@ -16,7 +16,7 @@ typedef struct {
 } CbwPager;
 
 /* The document, and the plain text before it, may be NULL. The text must outlive the pager. */
-void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document);
+void cbw_pager_draw(CbwPager *pager, CbwArea whole, const char *preface, CbwDocument *document);
 
 /* Scrolls to the next line that holds the text, in any case. */
 bool cbw_pager_find(CbwPager *pager, const char *text);

@@ -5,6 +5,7 @@
 #include <curses.h>
 
 enum { SERIES_COLOURS = 6, LOOKS = CBW_LOOK_SERIES + SERIES_COLOURS, UNCOLOURED = -1 };
+enum { ELLIPSIS = 0x2026 };
 
 static const struct {
     attr_t attributes;
@@ -63,7 +64,7 @@ CbwArea cbw_area_right(CbwArea *area, int width) {
 }
 
 static char nearest_ascii(gunichar glyph) {
-    static const char *const rich = "│─█…±", *const plain = "|-#~~";
+    static const char *const rich = "│─█…±▲▼", *const plain = "|-#~~^v";
     const char *found = g_utf8_strchr(rich, -1, glyph);
     return (char)(glyph < 0x80 ? (int)glyph
                   : found      ? plain[g_utf8_pointer_to_offset(rich, found)]
@@ -90,19 +91,65 @@ int cbw_put(CbwArea area, int row, int column, CbwLook look, const char *format,
     va_start(arguments, format);
     g_autofree char *raw = g_strdup_vprintf(format, arguments), *text = cbw_text_printable(raw);
     va_end(arguments);
+    int first = INT_MAX, last = 0; /* the columns that are not blank */
     for (const char *at = text; *at; at = g_utf8_next_char(at)) {
         cbw_put_glyph(area, row, column, look, g_utf8_get_char(at));
+        first = *at == ' ' ? first : MIN(first, column);
         column += (int)cbw_char_width(g_utf8_get_char(at));
+        last = *at == ' ' ? last : column;
     }
+    if (first < 0)
+        cbw_put_glyph(area, row, 0, look, ELLIPSIS);
+    if (last > area.width)
+        cbw_put_glyph(area, row, area.width - 1, look, ELLIPSIS);
+    if (last && !area.height) /* the rows ran out */
+        cbw_put_glyph((CbwArea){area.top - 1, area.left, 1, area.width}, 0, area.width - 1,
+                      CBW_LOOK_STRONG, ELLIPSIS);
     return column;
 }
 
 int cbw_put_field(CbwArea area, int row, int column, int width, CbwLook look, const char *text) {
     cbw_put(area, row, column, look, "%*s", MAX(0, width), "");
     area.width = MIN(area.width, column + width);
-    if (cbw_put(area, row, column, look, "%s", text) > column + width)
-        cbw_put(area, row, column + width - 1, look, "…");
+    cbw_put(area, row, column, look, "%s", text);
     return column + width;
+}
+
+void cbw_put_scroll_bar(CbwArea area, size_t first, size_t count) {
+    const size_t height = (size_t)area.height;
+    if (count <= height || !height)
+        return;
+    cbw_put(area, (int)(first * (height - 1) / (count - height)), area.width - 1, CBW_LOOK_FAINT,
+            "█");
+    if (first)
+        cbw_put(area, 0, area.width - 1, CBW_LOOK_STRONG, "▲");
+    if (first + height < count)
+        cbw_put(area, area.height - 1, area.width - 1, CBW_LOOK_STRONG, "▼");
+}
+
+int cbw_lines_height(const char *text, int width) {
+    g_autofree char *printable = cbw_text_printable(text);
+    g_auto(GStrv) lines = cbw_text_wrap(printable, (size_t)width);
+    return (int)g_strv_length(lines);
+}
+
+CbwArea cbw_area_cover(CbwArea *line, int height) {
+    const int taken = CLAMP(height, 0, MAX(line->height, line->top));
+    const CbwArea part = {line->top + 1 - taken, line->left, taken, line->width};
+    for (int row = 0; row < taken; row++)
+        cbw_put_field(part, row, 0, part.width, CBW_LOOK_USUAL, "");
+    line->top -= taken;
+    return part;
+}
+
+void cbw_put_upwards(CbwArea *line, CbwLook look, const char *text) {
+    CbwArea rows = cbw_area_cover(line, cbw_lines_height(text, line->width));
+    cbw_put_lines(&rows, look, "%s", text);
+}
+
+void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *text) {
+    CbwArea rows = cbw_area_bottom(area, MIN(most, cbw_lines_height(text, area->width)));
+    cbw_put_lines(&rows, look, "%s", text);
 }
 
 void cbw_put_lines(CbwArea *area, CbwLook look, const char *format, ...) {

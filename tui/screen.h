@@ -1,4 +1,5 @@
-/* Drawing. Text is clipped to its area, and outside UTF-8 is reduced to ASCII of the same width. */
+/* Drawing. Text is clipped to its area, with "…" where it is cut or its rows run out. Outside UTF-8
+ * it is reduced to ASCII of the same width. */
 #pragma once
 
 #include <glib.h>
@@ -42,3 +43,15 @@ void cbw_put_glyph(CbwArea area, int row, int column, CbwLook look, gunichar gly
 
 /* Wraps the text at the top of `area`, and cuts its rows off. */
 void cbw_put_lines(CbwArea *area, CbwLook look, const char *format, ...) G_GNUC_PRINTF(3, 4);
+int cbw_lines_height(const char *text, int width);
+
+/* The same at the bottom, in at most so many rows. */
+void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *text);
+
+/* For what grows upwards from a line, over the view. Each blanks the rows that end with the line,
+ * and moves the line above them. */
+CbwArea cbw_area_cover(CbwArea *line, int height);
+void cbw_put_upwards(CbwArea *line, CbwLook look, const char *text);
+
+/* In the last column, if the area shows only some of `count` rows. */
+void cbw_put_scroll_bar(CbwArea area, size_t first, size_t count);

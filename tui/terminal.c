@@ -1,5 +1,6 @@
 #include "tui/terminal.h"
 
+#include "base/capacity.h"
 #include "base/error.h"
 
 #include <curses.h>
@@ -12,7 +13,13 @@
 static const int waking_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGWINCH, SIGTSTP};
 static const int fatal_signals[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
 
+/* The terminal sends pasted text between these. */
+static const char paste_start[] = "\033[200~", paste_end[] = "\033[201~";
+enum { KEY_PASTE = KEY_MAX + 1000 };
+
 static SCREEN *screen;
+static GString *pasted;
+static bool pasting;
 static sigset_t usual_mask;
 static int alarm_pipe[2];
 static volatile sig_atomic_t ending, interrupted, suspending;
@@ -34,15 +41,22 @@ static void give_back_fatal_signals(void) {
         sigaction(fatal_signals[i], &usual_actions[i], NULL);
 }
 
+static void bracket_pastes(bool on) {
+    G_GNUC_UNUSED const ssize_t written =
+        write(STDOUT_FILENO, on ? "\033[?2004h" : "\033[?2004l", strlen("\033[?2004h"));
+}
+
 void cbw_terminal_abandon(void) {
-    if (screen)
-        endwin();
+    if (!screen)
+        return;
+    bracket_pastes(false);
+    endwin();
 }
 
 static void restore_and_die(int number) {
     const int cause = errno;
     give_back_fatal_signals();
-    endwin();
+    cbw_terminal_abandon();
     errno = cause;
     raise(number);
 }
@@ -72,12 +86,13 @@ static void admit_held_signals(void) {
 /* Returns once the shell has let the program go on. */
 static void suspend(void) {
     suspending = false;
-    endwin();
+    cbw_terminal_abandon();
     signal(SIGTSTP, SIG_DFL);
     raise(SIGTSTP);
     admit_held_signals();
     watch_for(SIGTSTP);
     doupdate();
+    bracket_pastes(true);
 }
 
 bool cbw_terminal_open(GError **error) {
@@ -99,12 +114,16 @@ bool cbw_terminal_open(GError **error) {
     nodelay(stdscr, true);
     set_escdelay(25);
     curs_set(0);
+    define_key(paste_start, KEY_PASTE);
+    bracket_pastes(true);
+    pasted = g_string_new(NULL);
     return true;
 }
 
 void cbw_terminal_close(void) {
-    endwin();
+    cbw_terminal_abandon();
     delscreen(g_steal_pointer(&screen));
+    g_string_free(pasted, true);
     give_back_fatal_signals();
     signal(SIGINT, SIG_DFL);
     pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);
@@ -145,26 +164,68 @@ static CbwKey named_key(wint_t code, bool function_key) {
     return key;
 }
 
-CbwKey cbw_terminal_wait(void) {
-    wint_t code = 0;
-    int kind = get_wch(&code);
-    if (kind == ERR && !ending) {
-        struct pollfd sources[] = {{STDIN_FILENO, POLLIN}, {alarm_pipe[0], POLLIN}};
-        char alarms[256];
-        ppoll(sources, G_N_ELEMENTS(sources), NULL, &usual_mask);
-        admit_held_signals(); /* ppoll does not when a source is ready, as with a busy job */
-        if (suspending)
-            suspend();
-        if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL) ||
-            (sources[1].revents && read(alarm_pipe[0], alarms, sizeof alarms) < 0))
-            ending = true;
-        if (interrupted) {
-            interrupted = false;
-            return (CbwKey){"Ctrl-C"};
+/* Pasted bytes are taken as they are, and not as the sequences of keys. */
+static void set_pasting(bool on) {
+    pasting = on;
+    keypad(stdscr, !on);
+}
+
+/* A paste may arrive in pieces. Of one past the limit of any input, enough is kept to tell so. */
+static bool read_paste(CbwKey *key) {
+    const size_t mark = strlen(paste_end), most = CBW_MAX_INPUT_BYTES + 1 + mark;
+    for (int byte = getch(); byte != ERR; byte = getch()) {
+        if (byte <= UCHAR_MAX)
+            g_string_append_c(pasted, (char)(byte == '\r' ? '\n' : byte));
+        if (pasted->len > most)
+            g_string_erase(pasted, (gssize)(most - mark), 1);
+        if (pasted->len >= mark && g_str_equal(pasted->str + pasted->len - mark, paste_end)) {
+            g_string_truncate(pasted, pasted->len - mark);
+            set_pasting(false);
+            *key = (CbwKey){"Paste"};
+            return true;
         }
-        kind = get_wch(&code);
     }
-    return kind == ERR ? (CbwKey){""} : named_key(code, kind == KEY_CODE_YES);
+    return false;
+}
+
+static bool read_key(CbwKey *key) {
+    wint_t code = 0;
+    const int kind = pasting ? ERR : get_wch(&code);
+    if (kind == KEY_CODE_YES && code == KEY_PASTE) {
+        g_string_truncate(pasted, 0);
+        set_pasting(true);
+    }
+    if (pasting)
+        return read_paste(key);
+    if (kind != ERR)
+        *key = named_key(code, kind == KEY_CODE_YES);
+    return kind != ERR;
+}
+
+CbwKey cbw_terminal_wait(void) {
+    CbwKey key = {""};
+    if (read_key(&key) || ending)
+        return key;
+    struct pollfd sources[] = {{STDIN_FILENO, POLLIN}, {alarm_pipe[0], POLLIN}};
+    char alarms[256];
+    ppoll(sources, G_N_ELEMENTS(sources), NULL, &usual_mask);
+    admit_held_signals(); /* ppoll does not when a source is ready, as with a busy job */
+    if (suspending)
+        suspend();
+    if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL) ||
+        (sources[1].revents && read(alarm_pipe[0], alarms, sizeof alarms) < 0))
+        ending = true;
+    if (interrupted) {
+        interrupted = false;
+        set_pasting(false);
+        return (CbwKey){"Ctrl-C"};
+    }
+    read_key(&key);
+    return key;
+}
+
+const GString *cbw_terminal_pasted(void) {
+    return pasted;
 }
 
 void cbw_terminal_wake(void) {

@@ -1,5 +1,6 @@
 #include "tui/tui.h"
 
+#include "reports/glossary.h"
 #include "tui/views/views.h"
 
 static const CbwViews views = {
@@ -10,6 +11,9 @@ static const CbwViews views = {
     cbw_view_request,
     cbw_view_form_fill,
     cbw_view_document,
+    cbw_view_link,
+    cbw_view_intake,
+    cbw_view_catalogue_choose,
     .sections = {cbw_view_catalogue, cbw_view_form, cbw_view_runs, cbw_view_studies}};
 
 static bool quitting;
@@ -33,27 +37,65 @@ static void toggle_mouse(G_GNUC_UNUSED void *view) {
 }
 
 static void run_command(G_GNUC_UNUSED void *view) {
-    CbwRequest *request = cbw_ask_command("cbw", "", "");
+    CbwRequest *request = cbw_ask_command("cbw", "");
     if (request)
-        cbw_view_request(request);
+        (g_str_equal(request->command, "search") ? cbw_view_search : cbw_view_request)(
+            cbw_shared_link_apply(request));
 }
 
-static void show_help(G_GNUC_UNUSED void *view) {
+static void change_link(G_GNUC_UNUSED void *view) {
+    cbw_view_link(NULL, NULL);
+}
+
+static void take_paste(G_GNUC_UNUSED void *view) {
+    cbw_app_visit(CBW_CATALOGUE);
+    cbw_view_intake(NULL, cbw_terminal_pasted());
+}
+
+static void add_term(CbwBlock *table, const CbwTerm *term) {
+    g_autofree char *meaning = cbw_term_explanation(term);
+    cbw_table_row(table, "{ss ss}", "term", term->name, "meaning", meaning);
+}
+
+/* Those of the view come first. */
+static void add_terms(const CbwDocument *help, const char *own) {
+    static const CbwColumn columns[] = {{"term", "term"}, {"meaning", "what it means"}, {0}};
+    g_auto(GStrv) names = g_strsplit(own ? own : "", ",", -1);
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    CbwBlock *table =
+        *names ? cbw_document_table(help, NULL, "The terms of this view", columns) : NULL;
+    for (size_t i = 0; names[i]; i++) {
+        const CbwTerm *term = cbw_glossary_find(names[i]);
+        if (term && g_hash_table_add(done, (void *)term))
+            add_term(table, term);
+    }
+    table = cbw_document_table(help, NULL, *names ? "Other terms" : "The terms", columns);
+    for (const CbwTerm *term = cbw_glossary; term->name; term++)
+        if (!g_hash_table_contains(done, term))
+            add_term(table, term);
+}
+
+static void show_help(void *view) {
     static const CbwColumn columns[] = {{"key", "key"}, {"help", "what it does"}, {0}};
     g_autoptr(CbwPool) pool = cbw_pool_create();
     g_autoptr(GArray) live = cbw_app_keys();
     CbwDocument *help = cbw_document_create(pool);
+    g_autofree char *legend = cbw_glossary_legend("phy,rlc,Pfa,guard,PRE/POST");
+    cbw_document_add(help, CBW_PARAGRAPH, "%s All terms follow the keys; / finds one.", legend);
     CbwBlock *table = cbw_document_table(help, NULL, "The keys that work here", columns);
     for (const CbwAction *action = (const CbwAction *)live->data; action->key; action++)
         if (action->help)
             cbw_table_row(table, "{ss ss}", "key", action->key, "help", action->help);
     cbw_document_add(help, CBW_PARAGRAPH,
                      "Move with the arrows or h j k l, PgUp and PgDn, Home and End or g and G.");
+    add_terms(help, ((const CbwView *)view)->kind->terms);
     cbw_view_document("Help", help);
 }
 
 static const CbwAction common[] = {
-    {"?", "help", "this help (also F1)", show_help},
+    {"L", "link", "change the link that all figures are for", change_link},
+    {"Paste", NULL, "read a pasted table, and offer to save it as a book", take_paste},
+    {"?", "help", "these keys, and the terms (also F1)", show_help},
     {"F1", NULL, NULL, show_help},
     {"Esc", "stop", "stop the run, and keep what it has so far", cbw_jobs_stop, cbw_jobs_have_run},
     {"Esc", NULL, "go back", cbw_app_go_back, cbw_app_can_go_back},

@@ -21,6 +21,11 @@ typedef struct {
     bool (*may_close)(void *view);
     CbwRequest *(*request)(const void *view, const char *command); /* about its books */
     const char *(*reference)(const void *view); /* by which jobs find its current book */
+    const CbwAction *inherited;                 /* further actions, which its own go over */
+    /* Terms of the glossary, parted by commas: those for its help, and those that it shows in an
+     * area of this size, which are defined below it. */
+    const char *terms;
+    const char *(*legend)(const void *view, CbwArea area);
 } CbwViewKind;
 
 typedef struct {

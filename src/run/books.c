@@ -8,10 +8,10 @@
 #include "run/values.h"
 #include "store/catalogue.h"
 
-static CbwBook *read_file(CbwTask *task, const char *path) {
+CbwBook *cbw_books_read(CbwTask *task, const char *origin, const GString *bytes) {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free),
                          doubts = g_ptr_array_new_with_free_func(g_free);
-    const CbwReading reading = {.origin = g_str_equal(path, "-") ? "stdin" : path,
+    const CbwReading reading = {.origin = origin,
                                 .encoding = cbw_value(task, "encoding"),
                                 .table = cbw_value_count(task, "table", 0, 1, CBW_MAX_INPUT_BYTES),
                                 .pad_to = cbw_value_count(task, "pad-to", 0, 1, CBW_MAX_LENGTH),
@@ -21,8 +21,7 @@ static CbwBook *read_file(CbwTask *task, const char *path) {
                                 .join = cbw_value_choice(task, "join", CBW_JOIN_AUTO),
                                 .notes = notes,
                                 .doubts = task->host->doubt ? doubts : NULL};
-    const GString *bytes = cbw_files_read(task, path);
-    CbwBook *book = bytes ? cbw_format_read(bytes, &reading, &task->error) : NULL;
+    CbwBook *book = bytes && !task->error ? cbw_format_read(bytes, &reading, &task->error) : NULL;
     for (guint i = 0; book && i < notes->len; i++)
         cbw_task_note(task, "%s", (const char *)notes->pdata[i]);
     for (guint i = 0; book && task->mode != CBW_CHECK_ONLY && i < doubts->len; i++) {
@@ -30,6 +29,11 @@ static CbwBook *read_file(CbwTask *task, const char *path) {
         task->host->doubt(task->host->job.listener, text);
     }
     return book;
+}
+
+static CbwBook *read_file(CbwTask *task, const char *path) {
+    return cbw_books_read(task, g_str_equal(path, "-") ? "stdin" : path,
+                          cbw_files_read(task, path));
 }
 
 static CbwBook *read_candidate(CbwTask *task, const char *reference) {

@@ -7,6 +7,9 @@
  * search found, or "A+B" for two books sent one after the other. */
 const CbwBook *cbw_books_open(CbwTask *task, const char *reference);
 
+/* From bytes, which may be NULL, as the reading options say. This book is the caller's. */
+CbwBook *cbw_books_read(CbwTask *task, const char *origin, const GString *bytes);
+
 /* The book that an option names, or NULL without the option. */
 const CbwBook *cbw_books_option(CbwTask *task, const char *option);
 

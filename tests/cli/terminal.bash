@@ -41,11 +41,17 @@ enter() {
     press Enter
 }
 
+# Standard input, as a terminal pastes it.
+paste_text() {
+    tmux load-buffer -
+    tmux paste-buffer -p
+}
+
 # start [VARIABLE=VALUE]...: from a shell, at 80 x 24.
 start() {
     tmux new-session -d -x 80 -y 24 "env PATH='$PATH' PS1='$ ' HISTFILE= bash --norc"
     enter "stty -g >modes; env $* cbw; echo ended \$?"
-    see '3c-patent +26'
+    see '3c-patent +26' 'marked\.'
 }
 
 # ends_with STATUS: and leaves the terminal as it was.

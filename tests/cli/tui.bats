@@ -6,9 +6,9 @@ load terminal
 @test "from a published book, through a search and its verification, to a saved report" {
     start
     open_book 3c-proposal-rel8
-    see 'misdetection 1.069e-02' '5 +117 █' 'Guard 0: too near'
+    see 'misdetection 1.909e-02' '5 +117 █' 'Guard 0: too near'
     press Tab && see 'Distance spectrum: unordered'
-    press Tab l && see 'A/D/D to N/D/D: distance 10'
+    press Tab l && see 'A/D/D to N/D/D: distance 10' '^ +A  N  D  D  D  D  A' '^ +D  D  A  N  D  D  A'
     press Tab && see 'misdetection +A/A/A +D/D/N +3 '
     press Tab && see 'N/A/A is the PRE word'
     press q 2 j j j Enter
@@ -34,11 +34,11 @@ load terminal
     cbw export rel6 table.csv
     start
     press o g && see '> lte-20-13 +8192' 'by size'
-    press o o g && see '> rel7-block-7' 'by SNR needed'
-    press i t a Tab Enter
-    enter '码本'
-    see 'Saved as 码本'
-    press q / 码 && see '> 码本 {20}    4   10  3 ' '1 books'
+    press o o g && see '> cqi-20-5' 'by SNR needed'
+    press i t a Tab Enter && see 'Enter saves it as table'
+    press n && enter '码本'
+    press Enter && see 'Saved as 码本' '> 码本'
+    press / 码 && see '> 码本 +4   10  3 ' '1 book '
     press Enter e
     enter table.csv
     see 'That file exists'
@@ -58,7 +58,7 @@ load terminal
     open_book rel8-dc
     press Space && see '\*A/D +0111111111' 'misdetection .*%' edited
     press u && see ' A/D +1111111111'
-    press U j p Space && see 'A pinned word stays' 'P N/D'
+    press U j p Space && see 'a pinned word stays' 'P N/D'
     press j x j x && see '\*D/A +0000011111' '\*D/N +1111100000'
     press b && see 'the objective falls by'
     press u Q && see 'not saved. Discard'
@@ -89,7 +89,7 @@ load terminal
     press Escape j j j j j Enter
     enter 1000
     press s && see 'Best found' Convergence
-    press 1 j && see '> 3c-proposal-free' '% searching'
+    press 1 j && see '> cqi-20-10' '% searching'
     press 2 Escape && see Stopped
     press 3 && see '1 .* interrupted search'
     press c && see 'runs resume 1' 'Best found' '% searching'
@@ -101,7 +101,8 @@ load terminal
 
 @test "studies run, any command runs, and help follows the keys" {
     start
-    press F1 && see 'import a table from a file'
+    press F1 && see 'import a table from a file' 'rlc: a NACK or DTX is read as ACK'
+    press / && enter 'terms of this view' && see '^standing +Where a book comes from'
     press q :
     enter 'sizes --length 10 --min-distance 4'
     see '4 +64 +51 +42 +42'
@@ -116,7 +117,7 @@ load terminal
 @test "it survives resizing, and says when it is too small" {
     start
     tmux resize-window -x 40 -y 10 && see 'too small'
-    press j j Enter
+    press Enter
     tmux resize-window -x 170 -y 50 && see 'N/N/N +[01]{10}' 'Tab pane .* q back'
 }
 
@@ -152,7 +153,7 @@ load terminal
     start
     press M && see 'mouse is on'
     # Clicks at column 5 of row 5, and at column 28 of row 1.
-    tmux send-keys -l $'\e[M %%\e[M#%%' && see '> 3c-proposal-rel8'
+    tmux send-keys -l $'\e[M %%\e[M#%%' && see '> cqi-20-10'
     tmux send-keys -l $'\e[M <!\e[M#<!' && see 'started \(UTC\)'
 }
 
@@ -173,4 +174,76 @@ load terminal
     press : && enter 'spectrum rel6' && see 'Distance spectrum'
     press r C-u && enter report.xyz && see "a report's name ends in"
     [[ ! -e report.xyz ]]
+}
+
+@test "a pasted table is shown, never run as keys, and saved by one key" {
+    start
+    printf 'Qdy\tbits\nACK\t1111100000\nNACK\t0000011111\n' | paste_text
+    see 'Enter saves it as pasted' '2 words of 10 bits' '^N +0000011111'
+    refused 'no book' show pasted
+    press Enter && see '^ Yours' '> pasted +2 +10 10 '
+    holds '[.words[].bits] == ["1111100000", "0000011111"]' show pasted
+    printf 'a 0101\nb 011\nc 1100\n' | paste_text
+    see 'not understood' 'pasted:2'
+    printf '1000111\n0100110\n' | paste_text
+    see 'Enter saves it as pasted-2' '2 words of 7 bits'
+    press o && enter '--as generator' && see '4 words of 7 bits'
+    press q / && printf 'rel8\n' | paste_text
+    see 'Filter: rel8 *$' 'matching rel8'
+}
+
+@test "a new book gets words added, typed, renamed and deleted" {
+    start
+    press N && enter rel6 && see "'rel6' is built in"
+    press C-u && enter mine && enter 4 && enter 'ack nack'
+    see '> +A +0000' '^ +N +1111'
+    press a && enter A && see 'the book has A already'
+    press C-u && enter PRE && enter 011 && see "that is 3 symbols, and the book's words have 4"
+    enter 0 && see '> \+PRE +0110'
+    press n && enter post && see '> \+POST +0110'
+    press k d && see 'Deleted A' 'word 1/2'
+    press u j j d w Enter && see 'Saved as mine'
+    holds '[.words[] | .label + .bits] == ["A0000", "POST0110"]' show mine
+}
+
+@test "one link gives the catalogue, the editor and the commands one figure" {
+    needed() { cbw bound 3c-patent "$@" --format json | jq '.needed[0].snr_db' | xargs printf %.2f; }
+    start
+    see "> 3c-patent +26 +10 +3 +$(needed)" 'Link.*AWGN.*Pfa 0.1' '^ Standardised' '^ Proposed'
+    press L && see '\[awgn\] rayleigh .* veh-b' 'antennas +\(1\)'
+    enter '--pfa 2' && see 'the limits are'
+    press BSpace && enter '1 --channel rician --rice 3'
+    press Enter && see 'cleared: --rice' '\[ped-a\]' 'pfa +1 '
+    press q && see 'Link.*Pedestrian A' 'these are for Rayleigh' "3 +$(needed --pfa 1 --channel rayleigh) "
+    press L d q && see "> 3c-patent +26 +10 +3 +$(needed --pfa 1)" 'Link.*no threshold'
+    press Enter && see "misdet. at $(needed --pfa 1) dB" 'rlc: a NACK'
+    press : && enter 'bound 3c-patent' && see '3c-patent: AWGN.*no threshold'
+    press 2 && see 'cbw search .* --pfa 1'
+}
+
+@test "curves refuse what is mistyped, keep earlier options, zoom and hide the bounds" {
+    start
+    press L && enter '--pfa 1'
+    press q c o && enter '--frames 2e4 --tolerance 1'
+    enter '--metric phy'
+    press q a && enter 3c-searche && see "did you mean '3c-searched'" 'Add the book or file: 3c-searche'
+    press Tab && see '3c-searched-d4 +3c-searched-free'
+    press Enter && see '^phy rate' 'x 3c-searched ' 'Dotted: union bounds' 't tables'
+    press z z b && see 'bounds are hidden' ' 0\.[245] '
+    press 3 && see 'compare 3c-patent 3c-searched --frames 2e4 --tolerance 1 --metric phy'
+}
+
+@test "a small screen marks what it cuts, and a large one previews words and findings" {
+    awk 'BEGIN { for (i = 0; i < 2; i++) { w = ""; for (b = 0; b < 100; b++) w = w i; print i "," w } }' >long.csv
+    cbw import long.csv
+    start
+    see '▼'
+    open_book lte-32-11
+    see ' 1 +1{32} '
+    press q && open_book long
+    see ' 1{60,}…'
+    tmux send-keys -N 99 l && see '…1{60,}$' 'bit 100/100'
+    press q / && enter proposal-rel8
+    tmux resize-window -x 160 -y 48
+    see 'N/N/N [01]{10}' 'rlc +3\.517e-04' 'N/A/A is the PRE word' 'Bounds against Es/N0'
 }

@@ -1,23 +1,23 @@
 /* The book view's keys. */
 #include "reports/book.h"
+#include "run/link_options.h"
 #include "store/catalogue.h"
 #include "tui/views/book_panes.h"
 
 /* The name by which jobs find the book as it stands. */
 static const char *reference_of(const void *view) {
     const CbwEditor *editor = &((const CbwBookView *)view)->editor;
-    if (!cbw_editor_is_changed(editor))
+    if (!editor->changed)
         return editor->book->name;
     g_autofree char *name = g_strconcat(editor->book->name, "*", NULL);
-    return cbw_book_finish(cbw_jobs_offer(editor->book, name))->name;
+    return cbw_jobs_offer(editor->book, name)->name;
 }
 
 /* About the book, and its edits if it has any. */
 static CbwRequest *request_on(const void *view, const char *command) {
     const CbwEditor *editor = &((const CbwBookView *)view)->editor;
     CbwRequest *request = cbw_request_add_operand(cbw_request_create(command), editor->book->name);
-    return cbw_editor_is_changed(editor) ? cbw_request_add_operand(request, reference_of(view))
-                                         : request;
+    return editor->changed ? cbw_request_add_operand(request, reference_of(view)) : request;
 }
 
 static void analyse(CbwTask *task, void *state) {
@@ -27,8 +27,9 @@ static void analyse(CbwTask *task, void *state) {
     CbwDocument **pages = analysis->pages;
     for (CbwPane pane = 0; pane < CBW_PANES; pane++)
         pages[pane] = cbw_document_create(analysis->pool);
-    CbwExperiment experiment = {analysis->pool, &task->error, task->experiment.job};
-    analysis->assessed = cbw_assess(&experiment, &(CbwLinkSettings){0}, book, base, NAN);
+    const CbwLinkSettings link = cbw_link_read(task);
+    cbw_pool_own(analysis->pool, cbw_pool_hold(task->pool), cbw_pool_release);
+    analysis->assessed = cbw_assess(&task->experiment, &link, book, base, NAN);
     cbw_section_overview(pages[CBW_PANE_FINDINGS], book);
     cbw_section_spectrum(pages[CBW_PANE_SPECTRUM], book, &analysis->assessed.spectrum);
     cbw_section_schedules(pages[CBW_PANE_SPECTRUM], book);
@@ -45,6 +46,8 @@ static void analyse(CbwTask *task, void *state) {
 static void take_analysis(void *book_view, void *analysis) {
     CbwBookView *view = book_view;
     view->analysing = false;
+    if (((const CbwBookAnalysis *)analysis)->link != cbw_shared_link_line())
+        return;
     view->analysis = analysis;
     cbw_view_hold(&view->view, (CbwResult){cbw_pool_hold(view->analysis->pool)});
     if (view->of_saved)
@@ -56,15 +59,19 @@ static void take_analysis(void *book_view, void *analysis) {
 /* One at a time, and the saved book first: edits made meanwhile are caught up with by the next. */
 static void keep_analysis_fresh(CbwBookView *view) {
     const CbwEditor *editor = &view->editor;
+    if (view->of_saved && view->of_saved->link != cbw_shared_link_line())
+        view->of_saved = view->analysis = NULL;
     if (view->analysing || (view->of_saved && view->analysis->revision == editor->revision))
         return;
     g_autoptr(CbwPool) pool = cbw_pool_create();
-    const bool behind = !view->of_saved && cbw_editor_is_changed(editor);
-    CbwBook *book = cbw_book_pooled(pool, cbw_book_copy(behind ? editor->saved : editor->book));
+    const bool behind = !view->of_saved && editor->changed;
     const CbwBookAnalysis wanted = {
-        pool, behind ? UINT64_MAX : editor->revision, {cbw_book_finish(book)}};
+        pool,
+        behind ? UINT64_MAX : editor->revision,
+        cbw_shared_link_line(),
+        {cbw_book_pooled(pool, cbw_book_copy(behind ? editor->saved : editor->book))}};
     view->analysing = true;
-    cbw_jobs_start(&view->view, NULL,
+    cbw_jobs_start(&view->view, cbw_shared_link_request(),
                    (CbwCall){analyse, take_analysis, cbw_pool_copy(pool, &wanted, 1), pool});
 }
 
@@ -91,12 +98,12 @@ static bool shows_words(const void *view) {
 }
 
 static bool can_undo(const void *view) {
-    return ((const CbwBookView *)view)->editor.done;
+    return ((const CbwBookView *)view)->editor.at;
 }
 
 static bool can_redo(const void *view) {
     const CbwEditor *editor = &((const CbwBookView *)view)->editor;
-    return editor->done < editor->steps->len;
+    return editor->at + 1 < editor->history->len;
 }
 
 static bool can_search(const void *book_view) {
@@ -106,37 +113,106 @@ static bool can_search(const void *book_view) {
            book->size <= CBW_MAX_SEARCH_MESSAGES;
 }
 
-static void tell_if_refused(bool applied) {
-    if (!applied)
-        cbw_app_tell("A pinned word stays as it is; p frees it.");
-}
-
 static void flip(void *book_view) {
     CbwBookView *view = book_view;
-    tell_if_refused(cbw_editor_flip(&view->editor, view->word.at, view->bit.at));
+    g_autoptr(GError) error = NULL;
+    if (!cbw_editor_flip(&view->editor, view->word.at, view->bit.at, &error))
+        cbw_app_complain(error);
 }
 
 static void swap(void *book_view) {
     CbwBookView *view = book_view;
+    g_autoptr(GError) error = NULL;
     const size_t waiting = view->swapping;
     view->swapping = waiting == SIZE_MAX ? view->word.at : SIZE_MAX;
     if (waiting == SIZE_MAX)
         cbw_app_tell("Go to the other label, and press x again.");
-    else if (waiting != view->word.at)
-        tell_if_refused(cbw_editor_swap(&view->editor, waiting, view->word.at));
+    else if (waiting != view->word.at &&
+             !cbw_editor_swap(&view->editor, waiting, view->word.at, &error))
+        cbw_app_complain(error);
 }
 
 static void pin(void *book_view) {
     CbwBookView *view = book_view;
-    view->editor.pinned[view->word.at] ^= true;
+    cbw_editor_toggle_pin(&view->editor, view->word.at);
+}
+
+/* After an edit that may have changed the rows. */
+static void follow_rows(CbwBookView *view) {
+    view->swapping = SIZE_MAX;
+    view->word.at = MIN(view->word.at, view->editor.book->size - 1);
 }
 
 static void undo(void *view) {
     cbw_editor_undo(&((CbwBookView *)view)->editor);
+    follow_rows(view);
 }
 
 static void redo(void *view) {
     cbw_editor_redo(&((CbwBookView *)view)->editor);
+    follow_rows(view);
+}
+
+static bool take_symbols(void *book_view, const char *text, GError **error) {
+    CbwBookView *view = book_view;
+    g_autofree char *before = cbw_book_word_text(view->editor.book, view->word.at);
+    return g_str_equal(text, before) ||
+           cbw_editor_retype(&view->editor, view->word.at, text, error);
+}
+
+static void retype(void *book_view) {
+    const CbwBookView *view = book_view;
+    g_autofree char *word = cbw_book_word_text(view->editor.book, view->word.at),
+                    *question = g_strconcat("The word of ",
+                                            view->editor.book->entries[view->word.at].label, NULL);
+    cbw_ask((CbwPrompt){question, word, take_symbols, book_view});
+}
+
+static bool take_new_label(void *book_view, const char *label, GError **error) {
+    CbwBookView *view = book_view;
+    if (!cbw_editor_insert(&view->editor, view->word.at + 1, label, error))
+        return false;
+    view->word.at++;
+    follow_rows(view);
+    return true;
+}
+
+static bool take_label(void *book_view, const char *label, GError **error) {
+    CbwBookView *view = book_view;
+    return cbw_editor_rename(&view->editor, view->word.at, label, error);
+}
+
+static void warn_if_plain(const CbwBookView *view, size_t carriers_before) {
+    if (carriers_before && !view->editor.book->carriers)
+        cbw_app_say(CBW_LOOK_WARM, "That label is not HARQ feedback such as A/N, so all are plain "
+                                   "names now, with no phy or rlc. u undoes it.");
+}
+
+static void add_word(void *book_view) {
+    const CbwBookView *view = book_view;
+    const size_t carriers = view->editor.book->carriers;
+    if (cbw_ask((CbwPrompt){"The new word's label", "", take_new_label, book_view}))
+        retype(book_view);
+    warn_if_plain(view, carriers);
+}
+
+static void rename_word(void *book_view) {
+    const CbwBookView *view = book_view;
+    const size_t carriers = view->editor.book->carriers;
+    cbw_ask((CbwPrompt){"Its new label", view->editor.book->entries[view->word.at].label,
+                        take_label, book_view});
+    warn_if_plain(view, carriers);
+}
+
+static void delete_word(void *book_view) {
+    CbwBookView *view = book_view;
+    g_autofree char *label = g_strdup(view->editor.book->entries[view->word.at].label);
+    g_autoptr(GError) error = NULL;
+    if (cbw_editor_delete(&view->editor, view->word.at, &error))
+        cbw_app_tell("Deleted %s. u brings it back.", label);
+    else
+        cbw_app_complain(error);
+    follow_rows(view);
 }
 
 static void go_to_label(void *book_view, const char *text) {
@@ -149,7 +225,7 @@ static void go_to_label(void *book_view, const char *text) {
 }
 
 static void find(void *view) {
-    cbw_ask_live("Go to the label", "", go_to_label, view);
+    cbw_ask((CbwPrompt){"Go to the label", .state = view, .changed = go_to_label});
 }
 
 typedef struct {
@@ -168,7 +244,7 @@ static void take_suggestion(void *book_view, void *suggestion) {
     const CbwBestChange *best = &((const Suggestion *)suggestion)->best;
     if (((const Suggestion *)suggestion)->revision != view->editor.revision)
         return;
-    if (!best->count || !cbw_editor_apply(&view->editor, best->changes, best->count)) {
+    if (!best->count || !cbw_editor_apply(&view->editor, best->changes, best->count, NULL)) {
         cbw_app_tell("No single change lowers the bounds and keeps the distance.");
         return;
     }
@@ -185,11 +261,13 @@ static void suggest(void *book_view) {
     CbwBookView *view = book_view;
     const CbwEditor *editor = &view->editor;
     g_autoptr(CbwPool) pool = cbw_pool_create();
+    bool *pinned = cbw_pool_zeros(pool, bool, editor->book->size);
+    for (size_t i = 0; i < editor->book->size; i++)
+        pinned[i] = cbw_editor_is_pinned(editor, i);
     cbw_pool_own(pool, cbw_pool_hold(view->analysis->pool), cbw_pool_release);
-    const Suggestion wanted = {editor->revision,
-                               {view->analysis->assessed,
-                                cbw_book_pooled(pool, cbw_book_finish(cbw_book_copy(editor->book))),
-                                cbw_pool_copy(pool, editor->pinned, editor->book->size)}};
+    const Suggestion wanted = {
+        editor->revision,
+        {view->analysis->assessed, cbw_book_pooled(pool, cbw_book_copy(editor->book)), pinned}};
     cbw_jobs_start(
         &view->view, NULL,
         (CbwCall){find_suggestion, take_suggestion, cbw_pool_copy(pool, &wanted, 1), pool});
@@ -201,26 +279,27 @@ static void search(void *book_view) {
     const CbwAssessment *assessed = &view->analysis->assessed;
     const CbwBook *book = view->editor.book;
     g_autoptr(CbwRequest) request =
-        cbw_request_add(cbw_request_create("search"), "messages", "%s", book->name);
+        cbw_request_add(cbw_request_create("search"), "messages", "%s", reference_of(view));
     cbw_request_add(request, "min-distance", "%zu", MAX(1, assessed->spectrum.min_distance));
     if (assessed->compatible)
         cbw_request_add(request, "base", "%s", assessed->base->name);
     g_autoptr(GString) pins = g_string_new(NULL);
     for (size_t i = 0; i < book->size; i++) {
-        g_autofree char *bits = view->editor.pinned[i] ? cbw_book_word_text(book, i) : NULL;
+        g_autofree char *bits =
+            cbw_editor_is_pinned(&view->editor, i) ? cbw_book_word_text(book, i) : NULL;
         if (bits)
             g_string_append_printf(pins, "%s%s=%s", pins->len ? "," : "", book->entries[i].label,
                                    bits);
     }
-    cbw_open.form(cbw_request_add(request, "pin", "%s", pins->str));
+    cbw_open.form(cbw_request_set(request, "pin", pins->len ? pins->str : NULL));
 }
 
 static void save(void *book_view) {
     CbwBookView *view = book_view;
     CbwBook *book = view->editor.book;
     g_autofree char *offer = g_strconcat(book->name, view->stored ? "" : "-copy", NULL);
-    g_autoptr(CbwBook) copy = cbw_book_finish(cbw_book_copy(book));
-    if (cbw_editor_is_changed(&view->editor) && !view->stored) {
+    g_autoptr(CbwBook) copy = cbw_book_copy(book);
+    if (view->editor.changed && !view->stored) {
         g_autofree char *source = g_strconcat("Edited from ", book->name, NULL);
         cbw_book_set_text(&copy->source, source);
         cbw_book_set_text(&copy->title, "");
@@ -228,9 +307,9 @@ static void save(void *book_view) {
     }
     if (!cbw_save_book(copy, offer, view->stored))
         return;
-    view->editor.saved = cbw_book_pooled(view->view.pool, cbw_book_copy(copy));
-    view->editor.book = cbw_book_pooled(view->view.pool, g_steal_pointer(&copy));
-    view->view.title = view->editor.book->name;
+    copy->standing = CBW_USERS;
+    view->view.title = cbw_pool_printf(view->view.pool, "%s", copy->name);
+    cbw_editor_mark_saved(&view->editor, g_steal_pointer(&copy));
     cbw_jobs_forget(&view->view);
     view->of_saved = NULL;
     view->analysing = false;
@@ -239,21 +318,24 @@ static void save(void *book_view) {
 
 static bool may_close(void *book_view) {
     const CbwBookView *view = book_view;
-    return !cbw_editor_is_changed(&view->editor) ||
-           cbw_confirm("The edits are not saved. Discard them?");
+    return !view->editor.changed || cbw_confirm("The edits are not saved. Discard them?");
 }
 
 static const CbwAction actions[] = {
     {"Tab", "pane", "the next pane", next_pane},
     {"BackTab", NULL, "the pane before", previous_pane},
     {"Space", "flip", "flip the bit under the cursor", flip, shows_words},
+    {"Enter", "type", "type the word", retype, shows_words},
+    {"a", "add", "add a word below this one", add_word, shows_words},
+    {"d", "delete", "delete the word", delete_word, shows_words},
+    {"n", "rename", "change the word's label", rename_word, shows_words},
     {"x", "swap", "swap two labels: press it on each", swap, shows_words},
     {"p", "pin", "pin the word, or free it", pin, shows_words},
     {"u", "undo", "undo", undo, can_undo},
     {"U", "redo", "redo (also Ctrl-R)", redo, can_redo},
     {"Ctrl-R", NULL, NULL, redo, can_redo},
-    {"/", "find", "go to a label", find, shows_words},
-    {"b", "best change", "make the best single move or swap", suggest, can_search},
+    {"/", NULL, "go to a label", find, shows_words},
+    {"b", "best", "make the best single move or swap", suggest, can_search},
     {"s", "search", "search for a better book around the pinned words", search, can_search},
     {"c", "curves", "bounds and simulated curves, with any edits beside them", cbw_action_curves},
     {"w", "save", "save in the catalogue; a built-in book, as a copy", save},
@@ -262,9 +344,19 @@ static const CbwAction actions[] = {
     {0}};
 
 void cbw_view_book(CbwBook *book) {
-    static const CbwViewKind kind = {actions, draw, NULL, may_close, request_on, reference_of};
+    static const CbwViewKind kind = {
+        actions,
+        draw,
+        NULL,
+        may_close,
+        request_on,
+        reference_of,
+        .terms =
+            "misdetection,phy,rlc,guard,PRE/POST,Pfa,compatible,union bound,distance,prior,label",
+        .legend = cbw_panes_legend};
     CbwBookView *view = cbw_app_open(&kind, sizeof *view, book->name);
-    view->editor = cbw_editor_create(view->view.pool, book);
+    view->editor = cbw_editor_create(book);
+    cbw_pool_own(view->view.pool, &view->editor, cbw_editor_clear);
     view->swapping = SIZE_MAX;
     view->stored = !cbw_built_in_is_reserved(book->name) &&
                    cbw_catalogue_is_taken(cbw_app_store(), book->name);

@@ -1,44 +1,52 @@
 #include "tui/views/book_panes.h"
 
 #include "base/text.h"
+#include "tui/views/facts.h"
 
-enum { WIDEST_LABEL = 16, NARROWEST_SIDE = 30, NAMED_NEIGHBOURS = 40 };
+enum {
+    WIDEST_LABEL = 24,
+    NARROWEST_SIDE = 30,
+    ROOMY_SIDE = 48,
+    ROOMY_HEIGHT = 30,
+    NEAR_WIDTH = 5,
+    PRIOR_WIDTH = 10,
+    NAMED_NEIGHBOURS = 40
+};
 
 static const char *const pane_names[CBW_PANES] = {"Words", "Spectrum", "Heat map", "Pairs",
                                                   "Findings"};
 
-static void draw_bounds(CbwArea *area, const CbwAssessment *now, const CbwAssessment *saved) {
-    cbw_put_lines(area, CBW_LOOK_STRONG, "Union bounds at Es/N0 %g dB, Pfa %g", now->esn0_db,
-                  now->link.pfa);
-    for (CbwMetric metric = 0; metric < now->metrics; metric++) {
-        const CbwArea row = cbw_area_top(area, 1);
-        const double change = saved ? now->bounds[metric] / saved->bounds[metric] - 1 : NAN;
-        const int end = cbw_put(row, 0, 0, CBW_LOOK_USUAL, "%-12s %.3e", cbw_metric_names[metric],
-                                now->bounds[metric]);
-        if (isfinite(change))
-            cbw_put(row, 0, end, change > 0 ? CBW_LOOK_BAD : CBW_LOOK_GOOD, " %+.*f%%", change < 1,
-                    100 * change);
-    }
+/* These two are NULL until known; the second also while nothing is edited. */
+static const CbwAssessment *assessed_now(const CbwBookView *view) {
+    return view->analysis ? &view->analysis->assessed : NULL;
+}
+
+static const CbwAssessment *assessed_saved(const CbwBookView *view) {
+    return view->editor.changed && view->of_saved ? &view->of_saved->assessed : NULL;
 }
 
 static void draw_side(const CbwBookView *view, CbwArea area) {
-    if (!view->analysis) {
+    const CbwAssessment *now = assessed_now(view);
+    const bool roomy = area.width >= ROOMY_SIDE && area.height >= ROOMY_HEIGHT;
+    if (!now) {
         cbw_put_lines(&area, CBW_LOOK_FAINT, "Counting the pairs…");
         return;
     }
-    const bool compared = cbw_editor_is_changed(&view->editor) && view->of_saved;
-    const CbwAssessment *now = &view->analysis->assessed,
-                        *saved = compared ? &view->of_saved->assessed : NULL;
-    const bool guarded = now->guard >= CBW_USUAL_GUARD;
-    draw_bounds(&area, now, saved);
-    if (now->base)
-        cbw_put_lines(&area, now->compatible ? CBW_LOOK_GOOD : CBW_LOOK_BAD, "%s with %s",
-                      now->compatible ? "Compatible" : "Not compatible", now->base->name);
-    if (now->guard != SIZE_MAX)
-        cbw_put_lines(&area, guarded ? CBW_LOOK_GOOD : CBW_LOOK_BAD, "Guard %zu%s PRE/POST",
-                      now->guard, guarded ? " to" : ": too near");
-    cbw_area_top(&area, 1);
-    cbw_chart_spectrum(&area, &now->spectrum, saved ? &saved->spectrum : NULL);
+    cbw_facts_bounds(&area, now, assessed_saved(view));
+    cbw_facts_findings(&area, now, roomy);
+    cbw_area_top(&area, roomy);
+    cbw_facts_spectrum(&area, now, assessed_saved(view));
+    cbw_facts_chart(area, now);
+}
+
+/* Where the words leave no room beside them. */
+static void draw_below(const CbwBookView *view, CbwArea area) {
+    CbwArea right = cbw_area_right(&area, area.width / 2);
+    if (!assessed_now(view))
+        return;
+    cbw_facts_bounds(&area, assessed_now(view), assessed_saved(view));
+    cbw_facts_findings(&right, assessed_now(view), false);
+    cbw_facts_spectrum(&right, assessed_now(view), assessed_saved(view));
 }
 
 static void draw_neighbours(const CbwBook *book, size_t index, CbwArea area) {
@@ -54,49 +62,94 @@ static void draw_neighbours(const CbwBook *book, size_t index, CbwArea area) {
                       nearest->len > NAMED_NEIGHBOURS ? " …" : "");
 }
 
-/* Symbols that differ from the saved book's are marked by a star at the row's start too. */
-static void draw_word(const CbwBookView *view, size_t index, int label_width, size_t last_bit) {
+typedef struct {
+    int label_width;
+    size_t last_bit;
+    int extras; /* the width of the columns after the word */
+} Layout;
+
+/* An end that goes on is marked. Returns the column after the word. */
+static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *saved, CbwArea row,
+                        Layout layout) {
     const CbwBook *book = view->editor.book;
-    const CbwEntry *entry = &book->entries[index];
-    const CbwWord *saved = &view->editor.saved->entries[index].word;
+    const CbwLook look = cbw_cursor_look(&view->word, index);
+    int column = cbw_put(row, 0, layout.label_width + 2, look, view->bit.first ? "…" : " ");
+    for (size_t k = view->bit.first; k < layout.last_bit; k++) {
+        const int symbol = cbw_word_symbol(&book->entries[index].word, k);
+        const bool under = index == view->word.at && k == view->bit.at,
+                   edited = index != view->word.at && saved &&
+                            symbol != cbw_word_symbol(&saved->word, k);
+        cbw_put_glyph(row, 0, column++,
+                      under    ? CBW_LOOK_STRONG
+                      : edited ? CBW_LOOK_WARM
+                               : look,
+                      (gunichar)(book->ternary ? "-0+" : "1 0")[symbol + 1]);
+    }
+    return layout.last_bit < book->length ? cbw_put(row, 0, column, look, "…") : column;
+}
+
+/* The prior on the link, where that is known. */
+static double prior_of(const CbwBookView *view, const CbwEntry *entry) {
+    const CbwAssessment *now = assessed_now(view);
+    const CbwEntry *sent = now ? cbw_book_find(now->link.sender, entry->label) : NULL;
+    return (sent ? sent : entry)->prior;
+}
+
+/* A word that differs from the saved book's is marked by a star at the row's start too. */
+static void draw_word(const CbwBookView *view, size_t index, Layout layout) {
+    const CbwBook *book = view->editor.book;
+    const CbwEntry *entry = &book->entries[index],
+                   *saved = view->editor.changed ? cbw_book_find(view->editor.saved, entry->label)
+                                                 : entry;
     const CbwLook look = cbw_cursor_look(&view->word, index);
     const CbwArea row = cbw_cursor_row(&view->word, index);
     cbw_put(row, 0, 0, look, "%c%c",
-            index == view->swapping      ? 'x'
-            : view->editor.pinned[index] ? 'P'
-                                         : ' ',
-            cbw_word_equal(&entry->word, saved) ? ' ' : '*');
-    int column = 1 + cbw_put_field(row, 0, 2, label_width, look, entry->label);
-    for (size_t k = view->bit.first; k < last_bit; k++) {
-        const int symbol = cbw_word_symbol(&entry->word, k);
-        const bool under = index == view->word.at && k == view->bit.at;
-        const bool edited = index != view->word.at && symbol != cbw_word_symbol(saved, k);
-        const CbwLook own = edited ? CBW_LOOK_WARM : look;
-        cbw_put_glyph(row, 0, column++, under ? CBW_LOOK_STRONG : own,
-                      (gunichar)(book->ternary ? "-0+" : "1 0")[symbol + 1]);
-    }
-    if (book->size > 1)
-        cbw_put(row, 0, column, look, " %4zu  %.3g", cbw_spectrum_nearest(book, index, NULL),
-                entry->prior);
+            index == view->swapping                      ? 'x'
+            : cbw_editor_is_pinned(&view->editor, index) ? 'P'
+                                                         : ' ',
+            !saved                                       ? '+'
+            : cbw_word_equal(&entry->word, &saved->word) ? ' '
+                                                         : '*');
+    cbw_put_field(row, 0, 2, layout.label_width, look, entry->label);
+    const int end = draw_symbols(view, index, saved, row, layout);
+    if (book->size > 1 && layout.extras >= NEAR_WIDTH)
+        cbw_put(row, 0, end, look, " %4zu", cbw_spectrum_nearest(book, index, NULL));
+    if (layout.extras >= NEAR_WIDTH + PRIOR_WIDTH)
+        cbw_put(row, 0, end + NEAR_WIDTH + 2, look, "%.3g", prior_of(view, entry));
+}
+
+/* Whole words come first. Cuts the figures' part off the area, for rows that need this width. */
+static void draw_figures(const CbwBookView *view, CbwArea *area, int needed) {
+    const int spare = area->width - needed - 2, extras = NEAR_WIDTH + PRIOR_WIDTH;
+    if (spare >= NARROWEST_SIDE)
+        draw_side(view, cbw_area_right(area, MAX(NARROWEST_SIDE, spare - extras)));
+    else if (area->width >= 5 * ROOMY_SIDE / 2)
+        draw_side(view, cbw_area_right(area, ROOMY_SIDE));
+    else
+        draw_below(view, cbw_area_bottom(area, MIN(2 + CBW_HEADLINE_METRICS, area->height / 2)));
 }
 
 static void draw_words(CbwBookView *view, CbwArea area) {
     const CbwBook *book = view->editor.book;
-    int label_width = 5;
+    Layout layout = {(int)strlen("label")};
     for (size_t i = 0; i < book->size; i++)
-        label_width =
-            MAX(label_width, (int)MIN(WIDEST_LABEL, cbw_text_width(book->entries[i].label)));
-    const int start = label_width + 4, wanted = start + (int)book->length + 20;
-    draw_neighbours(book, view->word.at, cbw_area_bottom(&area, 2));
-    draw_side(view, cbw_area_right(&area, MAX(NARROWEST_SIDE + 2, area.width - wanted - 2)));
+        layout.label_width =
+            MAX(layout.label_width, (int)MIN(WIDEST_LABEL, cbw_text_width(book->entries[i].label)));
+    const int start = layout.label_width + 4, needed = start + (int)book->length + 1;
+    const CbwArea below = cbw_area_bottom(&area, area.height < ROOMY_HEIGHT ? 1 : 2);
+    draw_figures(view, &area, needed);
+    layout.extras = area.width - needed;
+    layout.last_bit =
+        cbw_cursor_fit(&view->bit, book->length, area.width - start - 1 - (layout.extras < 0));
     const CbwArea head = cbw_area_top(&area, 1);
-    const size_t last_bit = cbw_cursor_fit(&view->bit, book->length, area.width - start - 6),
-                 end = cbw_cursor_fit_rows(&view->word, book->size, area);
-    cbw_put(head, 0, 3, CBW_LOOK_STRONG, "%-*s %*s near  prior", label_width, "label",
-            (int)(last_bit - view->bit.first), "");
+    const size_t end = cbw_cursor_fit_rows(&view->word, book->size, area);
+    cbw_put(head, 0, 3, CBW_LOOK_STRONG, "%-*s %*s%s%s", layout.label_width, "label",
+            (int)book->length, "", layout.extras >= NEAR_WIDTH ? " near" : "",
+            layout.extras >= NEAR_WIDTH + PRIOR_WIDTH ? "  prior" : "");
     cbw_put(head, 0, start + (int)(view->bit.at - view->bit.first), CBW_LOOK_STRONG, "v");
     for (size_t i = view->word.first; i < end; i++)
-        draw_word(view, i, label_width, last_bit);
+        draw_word(view, i, layout);
+    draw_neighbours(book, view->word.at, below);
 }
 
 static const char *label_of(const void *view, size_t row) {
@@ -124,9 +177,9 @@ static void draw_heat_map(CbwBookView *view, CbwArea area) {
     const CbwBook *book = view->editor.book;
     const CbwArea below = cbw_area_bottom(&area, 1);
     const int width = book->length < 10 ? 2 : book->length < 100 ? 3 : 4;
-    cbw_chart_matrix(area,
-                     (CbwMatrix){book->size, book->size, width, label_of, distance_cell, view},
-                     &view->word, &view->other);
+    cbw_chart_matrix(
+        area, (CbwMatrix){book->size, book->size, width, label_of, label_of, distance_cell, view},
+        &view->word, &view->other);
     cbw_put(below, 0, 0, CBW_LOOK_STRONG, "%s to %s: distance %zu", label_of(view, view->word.at),
             label_of(view, view->other.at), distance_of(view, view->word.at, view->other.at));
 }
@@ -137,10 +190,14 @@ void cbw_panes_draw(CbwBookView *view, CbwArea area) {
     for (CbwPane pane = 0; pane < CBW_PANES; pane++)
         column = cbw_put(tabs, 0, column, pane == view->pane ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
                          pane == view->pane ? "[%s]" : " %s ", pane_names[pane]);
-    column = cbw_put(tabs, 0, column + 2, CBW_LOOK_FAINT, "word %zu of %zu", view->word.at + 1,
-                     view->editor.book->size);
-    if (cbw_editor_is_changed(&view->editor))
-        cbw_put(tabs, 0, column + 2, CBW_LOOK_WARM, "edited");
+    column =
+        cbw_put(tabs, 0, column + 1, CBW_LOOK_FAINT, "word %zu/%zu bit %zu/%zu", view->word.at + 1,
+                view->editor.book->size, view->bit.at + 1, view->editor.book->length);
+    const bool behind = view->analysis && view->analysis->revision != view->editor.revision;
+    if (behind || view->editor.changed)
+        cbw_put(tabs, 0, column + 1, CBW_LOOK_WARM, behind ? "working…" : "edited");
+    if (view->pane == CBW_PANE_WORDS || view->pane == CBW_PANE_PAIRS)
+        cbw_facts_link(&area, assessed_now(view));
     const bool paged = view->pane != CBW_PANE_WORDS && view->pane != CBW_PANE_HEAT_MAP;
     view->view.down = paged ? &view->view.pager.down : &view->word;
     view->view.across = paged                          ? &view->view.pager.across
@@ -153,4 +210,9 @@ void cbw_panes_draw(CbwBookView *view, CbwArea area) {
         draw_words(view, area);
     else
         draw_heat_map(view, area);
+}
+
+const char *cbw_panes_legend(const void *book_view, G_GNUC_UNUSED CbwArea area) {
+    const CbwBookView *view = book_view;
+    return view->pane == CBW_PANE_WORDS ? cbw_facts_terms(assessed_now(view)) : "";
 }

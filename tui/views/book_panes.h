@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     CbwPool *pool; /* owns it */
     uint64_t revision;
+    const char *link; /* as cbw_shared_link_line gave it */
     CbwAssessment assessed;
     CbwDocument *pages[CBW_PANES]; /* of the panes that are documents */
 } CbwBookAnalysis;
@@ -33,3 +34,4 @@ typedef struct {
 } CbwBookView;
 
 void cbw_panes_draw(CbwBookView *view, CbwArea area);
+const char *cbw_panes_legend(const void *book_view, CbwArea area);

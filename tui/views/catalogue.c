@@ -1,32 +1,60 @@
 /* The list of books, with a preview. */
 #include "store/catalogue.h"
-#include "base/file.h"
+#include "tui/views/draft.h"
+#include "tui/views/facts.h"
+#include "tui/views/preview.h"
 #include "tui/views/views.h"
 
-enum { NUMBERS_WIDTH = 22, WIDEST_LIST = 64 };
+enum { NUMBERS_WIDTH = 22, NARROWEST_PREVIEW = 30, WIDEST_LIST = 52 };
 
-typedef enum { AS_LISTED, BY_SIZE, BY_DISTANCE, BY_SNR, ORDERS } Order;
+typedef enum { GROUPED, BY_SIZE, BY_DISTANCE, BY_SNR, ORDERS } Order;
 
-static const char *const order_titles[ORDERS] = {"as listed", "by size", "by distance",
+static const char *const order_titles[ORDERS] = {"by standing", "by size", "by distance",
                                                  "by SNR needed"};
+
+static const struct {
+    CbwStanding standing;
+    const char *heading;
+} groups[] = {{CBW_STANDARDISED, "Standardised"},
+              {CBW_PROPOSED, "Proposed, and in no standard"},
+              {CBW_OURS, "Ours, found by search"},
+              {CBW_USERS, "Yours"}};
+
+/* A book, or else a line that the cursor passes over. */
+typedef struct {
+    const CbwAssessment *book;
+    const char *heading;
+} Row;
 
 typedef struct {
     CbwView view;
-    GPtrArray *rows;  /* CbwAssessment: filtered and sorted */
-    CbwPool *pool;    /* of the rows, which outlive their list until the next is arranged */
+    GArray *rows;     /* Row: filtered and sorted */
+    CbwResult list;   /* that they point into; it stays while the next is being made */
     GPtrArray *marks; /* interned names, in the order marked */
     const char *filter;
+    const char *link;   /* that the list is for, as cbw_shared_link_line gave it */
+    const char *wanted; /* the book to move to once it is listed, or NULL */
+    size_t settled;     /* where the cursor was at the last drawing */
     Order order;
 } Catalogue;
 
+/* There is one, at the bottom of its section. */
+static Catalogue *the_catalogue;
+
+static const CbwAssessment *book_at(const Catalogue *catalogue, size_t index) {
+    return index < catalogue->rows->len ? g_array_index(catalogue->rows, Row, index).book : NULL;
+}
+
 static const CbwAssessment *current(const Catalogue *catalogue) {
-    return catalogue->view.row.at < catalogue->rows->len
-               ? catalogue->rows->pdata[catalogue->view.row.at]
-               : NULL;
+    return book_at(catalogue, catalogue->view.row.at);
 }
 
 static const char *current_name(const void *view) {
     return current(view) ? current(view)->book->name : "";
+}
+
+static bool has_figures(const Catalogue *catalogue, const CbwAssessment *row) {
+    return row && row->link.receiver && catalogue->link == cbw_shared_link_line();
 }
 
 static double sort_key(const CbwAssessment *row, Order order) {
@@ -36,82 +64,142 @@ static double sort_key(const CbwAssessment *row, Order order) {
 
 static int in_order(const void *a, const void *b, void *view) {
     const Order order = ((const Catalogue *)view)->order;
-    const double x = sort_key(*(void *const *)a, order), y = sort_key(*(void *const *)b, order);
+    const double x = sort_key(((const Row *)a)->book, order),
+                 y = sort_key(((const Row *)b)->book, order);
     return (x > y) - (x < y);
+}
+
+static void add_group(Catalogue *catalogue, CbwStanding standing, const char *heading) {
+    const guint start = catalogue->rows->len;
+    for (const CbwAssessment *row = (CbwAssessment *)catalogue->list.books->data; row->book; row++)
+        if (row->book->standing == standing && (strcasestr(row->book->name, catalogue->filter) ||
+                                                strcasestr(row->book->title, catalogue->filter)))
+            g_array_append_val(catalogue->rows, ((Row){row}));
+    if (catalogue->order != GROUPED)
+        return;
+    if (catalogue->rows->len > start)
+        g_array_insert_val(catalogue->rows, start, ((Row){.heading = heading}));
+    else if (standing == CBW_USERS && !*catalogue->filter)
+        g_array_append_val(catalogue->rows,
+                           ((Row){.heading = "Yours: paste a table, or press i or N"}));
+}
+
+/* Off a heading, the way that it came if there is a book that way. */
+static void settle_cursor(Catalogue *catalogue) {
+    CbwCursor *cursor = &catalogue->view.row;
+    cursor->at = MIN(cursor->at, MAX(1, catalogue->rows->len) - 1);
+    const bool back = cursor->at < catalogue->settled || !book_at(catalogue, cursor->at + 1);
+    if (!current(catalogue) && catalogue->rows->len > 1)
+        cursor->at = back && cursor->at ? cursor->at - 1 : cursor->at + 1;
+    if (cursor->at && !book_at(catalogue, cursor->at - 1))
+        cursor->first = MIN(cursor->first, cursor->at - 1);
+    if (cursor->at + 2 == catalogue->rows->len && cursor->page > 1)
+        cursor->first = MAX(cursor->first + cursor->page, catalogue->rows->len) - cursor->page;
+    catalogue->settled = cursor->at;
+}
+
+static bool move_to(Catalogue *catalogue, const char *name) {
+    for (size_t i = 0; name && i < catalogue->rows->len; i++)
+        if (book_at(catalogue, i) && g_str_equal(book_at(catalogue, i)->book->name, name)) {
+            catalogue->view.row.at = i;
+            return true;
+        }
+    return false;
 }
 
 /* The cursor stays on its book. */
 static void arrange(Catalogue *catalogue) {
-    const CbwResult *list = &catalogue->view.result;
-    if (!list->books)
-        return;
     g_autofree char *chosen = g_strdup(current_name(catalogue));
-    cbw_pool_release(catalogue->pool);
-    catalogue->pool = cbw_pool_hold(list->pool);
-    g_ptr_array_set_size(catalogue->rows, 0);
-    for (CbwAssessment *row = (CbwAssessment *)list->books->data; row->book; row++)
-        if (strcasestr(row->book->name, catalogue->filter) ||
-            strcasestr(row->book->title, catalogue->filter))
-            g_ptr_array_add(catalogue->rows, row);
-    g_ptr_array_sort_with_data(catalogue->rows, in_order, catalogue);
-    for (guint i = 0; i < catalogue->rows->len; i++)
-        if (g_str_equal(((const CbwAssessment *)catalogue->rows->pdata[i])->book->name, chosen))
-            catalogue->view.row.at = i;
+    if (catalogue->view.result.books) {
+        cbw_pool_hold(catalogue->view.result.pool);
+        cbw_pool_release(catalogue->list.pool);
+        catalogue->list = catalogue->view.result;
+        catalogue->link = cbw_shared_link_line();
+    }
+    g_array_set_size(catalogue->rows, 0);
+    for (size_t i = 0; catalogue->list.books && i < G_N_ELEMENTS(groups); i++)
+        add_group(catalogue, groups[i].standing, groups[i].heading);
+    if (catalogue->order != GROUPED)
+        g_array_sort_with_data(catalogue->rows, in_order, catalogue);
+    if (!move_to(catalogue, catalogue->wanted))
+        move_to(catalogue, chosen);
+    if (catalogue->view.result.books)
+        catalogue->wanted = NULL;
+    settle_cursor(catalogue);
 }
 
-static void draw_preview(const CbwAssessment *row, CbwArea area) {
+static void draw_row(const Catalogue *catalogue, size_t index, int name_width) {
+    const CbwAssessment *row = book_at(catalogue, index);
+    const CbwArea line = cbw_cursor_row(&catalogue->view.row, index);
+    if (!row) {
+        cbw_put(line, 0, 0, CBW_LOOK_SERIES, "%s",
+                g_array_index(catalogue->rows, Row, index).heading);
+        return;
+    }
     const CbwBook *book = row->book;
-    cbw_put_lines(&area, CBW_LOOK_STRONG, "%s (%s)", book->name,
-                  cbw_standing_names[book->standing]);
-    cbw_put_lines(&area, CBW_LOOK_USUAL, "%s", book->title);
-    cbw_area_top(&area, 1);
-    if (book->per_schedule)
-        cbw_put_lines(&area, CBW_LOOK_USUAL, "Within each schedule:");
-    cbw_chart_spectrum(&area, &row->spectrum, NULL);
-    cbw_area_top(&area, 1);
-    if (isfinite(row->required_db))
-        cbw_put_lines(&area, CBW_LOOK_USUAL,
-                      "Needs Es/N0 %.2f dB for 1 %% misdetection, by the union bound at Pfa %g.",
-                      row->required_db, row->link.pfa);
-    cbw_put_lines(&area, CBW_LOOK_FAINT, "%s", book->source);
-    cbw_put_lines(&area, CBW_LOOK_FAINT, "%s", book->note);
+    const CbwLook look = cbw_cursor_look(&catalogue->view.row, index);
+    const bool marked = g_ptr_array_find(catalogue->marks, g_intern_string(book->name), NULL);
+    g_autofree char *needed = cbw_decibel_text(row->required_db, NAN, NAN);
+    cbw_put(line, 0, 0, look, "%s", marked ? "*" : "");
+    const int column = cbw_put(line, 0, cbw_put_field(line, 0, 1, name_width, look, book->name),
+                               look, " %5zu %4zu", book->size, book->length);
+    if (has_figures(catalogue, row))
+        cbw_put(line, 0, column, look, " %2zu %6s", row->spectrum.min_distance,
+                isfinite(row->required_db) ? needed : "-");
+    else
+        cbw_put(line, 0, column, look, "  …      …");
+}
+
+static void draw_count(const Catalogue *catalogue, CbwArea *area) {
+    size_t count = 0;
+    for (size_t i = 0; i < catalogue->rows->len; i++)
+        count += book_at(catalogue, i) != NULL;
+    g_autofree char *text = g_strdup_printf(
+        "%zu book%s %s%s%s, %u marked%s", count, count == 1 ? "" : "s",
+        order_titles[catalogue->order], *catalogue->filter ? ", matching " : "", catalogue->filter,
+        catalogue->marks->len, catalogue->view.remarks ? "." : "; working…");
+    cbw_put_footer(area, 2, CBW_LOOK_FAINT, text);
+}
+
+static int preview_width(CbwArea area) {
+    return MAX(NARROWEST_PREVIEW, area.width - WIDEST_LIST);
+}
+
+static const char *legend(G_GNUC_UNUSED const void *view, CbwArea area) {
+    const bool full = cbw_preview_is_full((CbwArea){0, 0, area.height, preview_width(area)});
+    return full ? "misdetection,phy,rlc,Pfa,guard,PRE/POST" : "Pfa";
 }
 
 static void draw(void *view, CbwArea area) {
     Catalogue *catalogue = view;
     arrange(catalogue);
-    const CbwArea preview =
-        cbw_area_right(&area, MAX(area.width * 3 / 8, area.width - WIDEST_LIST));
+    const CbwAssessment *figures =
+        has_figures(catalogue, current(catalogue)) ? current(catalogue) : NULL;
+    cbw_facts_link(&area, figures);
+    const CbwArea preview = cbw_area_right(&area, preview_width(area));
     const int name_width = area.width - NUMBERS_WIDTH - 3;
     cbw_put(cbw_area_top(&area, 1), 0, 2, CBW_LOOK_STRONG, "%-*s words bits  d SNR dB", name_width,
             "book");
-    cbw_put(cbw_area_bottom(&area, 1), 0, 2, CBW_LOOK_FAINT, "%u books %s%s%s, %u marked",
-            catalogue->rows->len, order_titles[catalogue->order],
-            *catalogue->filter ? ", matching " : "", catalogue->filter, catalogue->marks->len);
+    draw_count(catalogue, &area);
     const size_t end = cbw_cursor_fit_rows(&catalogue->view.row, catalogue->rows->len, area);
-    for (size_t i = catalogue->view.row.first; i < end; i++) {
-        const CbwAssessment *row = catalogue->rows->pdata[i];
-        const CbwBook *book = row->book;
-        g_autofree char *needed = cbw_decibel_text(row->required_db, NAN, NAN);
-        const CbwArea line = cbw_cursor_row(&catalogue->view.row, i);
-        const CbwLook look = cbw_cursor_look(&catalogue->view.row, i);
-        const bool marked = g_ptr_array_find(catalogue->marks, g_intern_string(book->name), NULL);
-        cbw_put(line, 0, 0, look, "%s", marked ? "*" : "");
-        cbw_put(line, 0, cbw_put_field(line, 0, 1, name_width, look, book->name), look,
-                " %5zu %4zu %2zu %6s", book->size, book->length, row->spectrum.min_distance,
-                isfinite(row->required_db) ? needed : "-");
-    }
+    for (size_t i = catalogue->view.row.first; i < end; i++)
+        draw_row(catalogue, i, name_width);
     if (current(catalogue))
-        draw_preview(current(catalogue), preview);
-}
-
-static void list_books(CbwTask *task, G_GNUC_UNUSED void *state) {
-    task->result.books = cbw_assess_all(&task->experiment, &(CbwLinkSettings){0},
-                                        cbw_catalogue_list(task->host->store, &task->error));
+        cbw_preview_draw(preview, current(catalogue)->book, figures);
 }
 
 static void reload(void *view) {
-    cbw_jobs_show(view, NULL, (CbwCall){list_books});
+    static const bool no = false, yes = true;
+    Catalogue *catalogue = view;
+    const bool outdated = catalogue->link != cbw_shared_link_line() || catalogue->wanted;
+    cbw_jobs_show(view, cbw_shared_link_request(),
+                  (CbwCall){cbw_preview_assess_all, .state = (void *)(outdated ? &yes : &no)});
+}
+
+void cbw_view_catalogue_choose(const char *name) {
+    the_catalogue->wanted = g_intern_string(name);
+    the_catalogue->filter = "";
+    reload(the_catalogue);
 }
 
 static bool has_book(const void *view) {
@@ -128,8 +216,10 @@ static bool is_filtered(const void *view) {
 }
 
 static void open_book(void *view) {
+    const char *wanted = ((const Catalogue *)view)->wanted;
     g_autoptr(GError) error = NULL;
-    CbwBook *book = cbw_catalogue_open(cbw_app_store(), current_name(view), &error);
+    CbwBook *book =
+        cbw_catalogue_open(cbw_app_store(), wanted ? wanted : current_name(view), &error);
     if (book)
         cbw_open.book(book);
     else
@@ -140,11 +230,12 @@ static void set_filter(void *view, const char *text) {
     Catalogue *catalogue = view;
     catalogue->filter = cbw_pool_printf(catalogue->view.pool, "%s", text);
     catalogue->view.row.at = 0;
-    g_ptr_array_set_size(catalogue->rows, 0);
+    g_array_set_size(catalogue->rows, 0);
 }
 
 static void filter(void *view) {
-    cbw_ask_live("Filter", ((Catalogue *)view)->filter, set_filter, view);
+    cbw_ask(
+        (CbwPrompt){"Filter", ((Catalogue *)view)->filter, .state = view, .changed = set_filter});
 }
 
 static void clear_filter(void *view) {
@@ -182,12 +273,44 @@ static void search(G_GNUC_UNUSED void *view) {
 
 static void import(G_GNUC_UNUSED void *view) {
     g_autofree char *path = cbw_ask_file("Import the file", "", false);
-    g_autofree char *stem = path ? cbw_file_stem(path) : NULL;
-    g_autofree char *name = path ? cbw_ask("Under the name", stem) : NULL;
-    if (!name)
+    if (path)
+        cbw_open.intake(path, NULL);
+}
+
+typedef struct {
+    const char *name;
+    size_t length;
+    CbwBook *book;
+} Draft;
+
+static bool take_length(void *draft, const char *text, GError **error) {
+    guint64 length = 0;
+    if (!g_ascii_string_to_unsigned(text, 10, 1, CBW_MAX_LENGTH, &length, NULL))
+        return cbw_fail(error, "give a whole number from 1 to %d", CBW_MAX_LENGTH);
+    ((Draft *)draft)->length = length;
+    return true;
+}
+
+static bool take_messages(void *state, const char *text, GError **error) {
+    Draft *draft = state;
+    g_autoptr(CbwBook) book = cbw_draft_book(draft->name, draft->length, text, error);
+    if (book && cbw_catalogue_save(cbw_app_store(), book, false, error))
+        draft->book = g_steal_pointer(&book);
+    return draft->book;
+}
+
+static void start_book(G_GNUC_UNUSED void *view) {
+    g_autofree char *offer = cbw_unused_name("new"),
+                    *name = cbw_ask_new_name("The new book's name", offer);
+    Draft draft = {name};
+    if (!name || !cbw_ask((CbwPrompt){"Bits in a word", "10", take_length, &draft}) ||
+        !cbw_ask((CbwPrompt){"Its messages", "A N", take_messages, &draft,
+                             .hint = "Labels such as A/A A/N N/A N/N, or '2 carriers' for all "
+                                     "HARQ feedback, or '16 words'."}))
         return;
-    CbwRequest *request = cbw_request_add_operand(cbw_request_create("import"), path);
-    cbw_open.result(cbw_request_add(request, "name", "%s", name));
+    cbw_view_catalogue_choose(draft.book->name);
+    cbw_app_tell("Saved as %s, with words to start from. a adds one, and Enter types one.", name);
+    cbw_open.book(draft.book);
 }
 
 static void after_change(Catalogue *catalogue, const GError *error, const char *done) {
@@ -201,11 +324,12 @@ static void after_change(Catalogue *catalogue, const GError *error, const char *
 }
 
 static void rename_book(void *view) {
-    g_autofree char *name = cbw_ask("Rename to", current_name(view));
+    g_autofree char *name = cbw_ask_new_name("Rename to", current_name(view));
     g_autoptr(GError) error = NULL;
     if (!name)
         return;
-    cbw_catalogue_rename(cbw_app_store(), current_name(view), name, &error);
+    if (cbw_catalogue_rename(cbw_app_store(), current_name(view), name, &error))
+        ((Catalogue *)view)->wanted = g_intern_string(name);
     after_change(view, error, "Renamed");
 }
 
@@ -218,22 +342,23 @@ static void delete_book(void *view) {
 }
 
 static void clear(Catalogue *catalogue) {
-    g_ptr_array_unref(catalogue->rows);
+    g_array_unref(catalogue->rows);
     g_ptr_array_unref(catalogue->marks);
-    cbw_pool_release(catalogue->pool);
+    cbw_pool_release(catalogue->list.pool);
 }
 
 static const CbwAction actions[] = {
     {"Enter", "open", "open the book, to study or edit it", open_book, has_book},
     {"/", "filter", "filter by name and title", filter},
     {"Esc", "clear", "clear the filter, and then the marks", clear_filter, is_filtered},
-    {"o", "order", "order by size, by distance or by SNR needed", reorder},
+    {"o", "order", "order by standing, by size, by distance or by SNR needed", reorder},
     {"Space", "mark", "mark the book, for curves and reports", mark, has_book},
     {"c", "curves", "curves and gains of the marked books, or of this one", cbw_action_curves,
      has_book},
     {"s", "search", "search for a better book", search},
     {"r", "report", "write a report on the marked books, or on this one", cbw_action_report,
      has_book},
+    {"N", "new", "start a new book", start_book},
     {"i", "import", "import a table from a file", import},
     {"e", "export", "write the book to a file", cbw_action_export, has_book},
     {"n", "rename", "rename the book", rename_book, has_own_book},
@@ -241,10 +366,19 @@ static const CbwAction actions[] = {
     {0}};
 
 void cbw_view_catalogue(void) {
-    static const CbwViewKind kind = {actions, draw, reload, NULL, request_on, current_name};
+    static const CbwViewKind kind = {
+        actions,
+        draw,
+        reload,
+        NULL,
+        request_on,
+        current_name,
+        .terms = "book,standing,distance,spectrum,Es/N0,misdetection,union bound,Pfa,AWGN,ML",
+        .legend = legend};
     Catalogue *catalogue = cbw_app_open(&kind, sizeof *catalogue, "Codebook Workbench");
     cbw_pool_own(catalogue->view.pool, catalogue, clear);
-    catalogue->rows = g_ptr_array_new();
+    the_catalogue = catalogue;
+    catalogue->rows = g_array_new(false, false, sizeof(Row));
     catalogue->marks = g_ptr_array_new();
     catalogue->filter = "";
 }

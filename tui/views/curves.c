@@ -1,27 +1,30 @@
 /* Bounds and simulated curves of some books, with their gains. */
 #include "base/text.h"
+#include "reports/rates.h"
 #include "reports/text_plot.h"
+#include "tui/form.h"
 #include "tui/views/views.h"
 
-enum { READ_OUT_WIDTH = 54, WIDEST_NAME = 32 };
+enum { READ_OUT_WIDTH = 54, WIDEST_NAME = 32, ROOMY_WIDTH = 120 };
 
 /* The row is a book, and the column a point of the curves. */
 typedef struct {
     CbwView view;
-    CbwRequest *books, *link; /* the operands, and the options that the user chose */
+    CbwRequest *own; /* the books, and the user's options other than the link's */
     size_t metric;
+    size_t zoom; /* how often the range of points is halved */
+    bool hides_bounds;
 } Curves;
 
-/* About all the books. The user's options go over the view's own, which end with a NULL name. */
-static CbwRequest *request_for(const Curves *curves, const char *command, const CbwSetting *own) {
-    CbwRequest *request = cbw_request_create(command);
-    for (guint i = 0; i < curves->books->operands->len; i++)
-        cbw_request_add_operand(request, curves->books->operands->pdata[i]);
-    for (; own && own->name; own++)
-        if (!cbw_request_value(curves->link, own->name))
-            cbw_request_put(request, *own);
-    for (const CbwSetting *chosen = cbw_request_settings(curves->link); chosen->name; chosen++)
-        cbw_request_put(request, *chosen);
+static const CbwSetting quick_curves[] = {
+    {"curves", ""}, {"precision", "0.05"}, {"frames", "2e7"}, {"time", "15"}, {0}};
+
+/* On the link. The user's options go over the view's `usual`, which end with a NULL name. */
+static CbwRequest *request_for(const Curves *curves, const char *command, const CbwSetting *usual) {
+    CbwRequest *request = cbw_shared_link_apply(cbw_request_copy(curves->own, command));
+    for (; usual && usual->name; usual++)
+        if (!cbw_request_value(request, usual->name))
+            cbw_request_put(request, *usual);
     return request;
 }
 
@@ -29,10 +32,12 @@ static CbwRequest *request_on(const void *view, const char *command) {
     return request_for(view, command, NULL);
 }
 
-static void restart(Curves *curves) {
-    static const CbwSetting quick[] = {
-        {"curves", ""}, {"precision", "0.05"}, {"frames", "2e7"}, {"time", "15"}, {0}};
-    cbw_jobs_show(&curves->view, request_for(curves, "compare", quick), (CbwCall){0});
+/* Starts again if the books, the options or the link have changed. */
+static void refresh(void *view) {
+    g_autoptr(CbwRequest) request = request_for(view, "compare", quick_curves);
+    g_autofree char *line = cbw_request_line(request);
+    if (g_strcmp0(line, ((CbwView *)view)->command) != 0)
+        cbw_jobs_show(view, g_steal_pointer(&request), (CbwCall){0});
 }
 
 /* NULL until there are curves. */
@@ -70,8 +75,8 @@ static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
                     *target = g_strdup_printf(comparison->measured ? "dB for %g%%" : "dB needed",
                                               100 * goal->target);
     cbw_put(cbw_area_top(&area, 1), 0, 3, CBW_LOOK_STRONG, "%-*s %-16s %-10s %-13s %s", name_width,
-            "book", at, "bound ...", target, "gain, dB");
-    const size_t end = cbw_cursor_fit_rows(&curves->view.row, curves->books->operands->len, area);
+            "book", at, "bound", target, "gain, dB");
+    const size_t end = cbw_cursor_fit_rows(&curves->view.row, curves->own->operands->len, area);
     for (size_t i = curves->view.row.first; i < MIN(end, comparison->count); i++) {
         const CbwCurves *own = &comparison->books[i].curves;
         const CbwPoint *point = &own->counts->points[curves->view.column.at];
@@ -88,8 +93,7 @@ static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
         const CbwLook look = CBW_LOOK_SERIES + (CbwLook)i;
         cbw_put(area, row, 0, look, "%c%c", i == curves->view.row.at ? '>' : ' ',
                 cbw_plot_marker(i));
-        int column =
-            cbw_put_field(area, row, 3, name_width, look, curves->books->operands->pdata[i]);
+        int column = cbw_put_field(area, row, 3, name_width, look, curves->own->operands->pdata[i]);
         column = cbw_put_field(area, row, column + 1, 16, CBW_LOOK_USUAL, rate);
         column = cbw_put_field(area, row, column + 1, 10, CBW_LOOK_USUAL, bound);
         column = cbw_put_field(area, row, column + 1, 13, CBW_LOOK_USUAL, needed);
@@ -97,73 +101,162 @@ static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
     }
 }
 
+static const CbwGoal *goal_of(const Curves *curves) {
+    const CbwComparison *comparison = comparison_of(curves);
+    return &comparison->goals[curves->metric % comparison->goal_count];
+}
+
+/* The gaps between points that are in sight. */
+static size_t gaps_at(const Curves *curves, size_t zoom) {
+    return (comparison_of(curves)->books->curves.counts->count - 1) >> zoom;
+}
+
+/* Keeps the samples around the cursor. */
+static void zoom_in_on(CbwFigure *figure, const Curves *curves) {
+    const CbwCurves *first = &comparison_of(curves)->books->curves;
+    const size_t gaps = MIN(gaps_at(curves, 0), MAX(1, gaps_at(curves, curves->zoom))),
+                 from = MIN(MAX(curves->view.column.at, gaps / 2) - gaps / 2,
+                            gaps_at(curves, 0) - gaps);
+    const double a = first->counts->points[from].esn0_db + first->offset_db,
+                 b = first->counts->points[from + gaps].esn0_db + first->offset_db;
+    for (CbwSeries *series = figure->series; series < figure->series + figure->count; series++) {
+        size_t kept = 0;
+        for (size_t i = 0; i < series->count; i++)
+            if (fabs(series->samples[i].x - (a + b) / 2) <= fabs(b - a) / 2 + 1e-6)
+                series->samples[kept++] = series->samples[i];
+        series->count = kept;
+    }
+}
+
+static void draw_chart(const Curves *curves, CbwArea area) {
+    const CbwComparison *comparison = comparison_of(curves);
+    const CbwMetric metric = goal_of(curves)->metric;
+    CbwFigure figure = {CBW_CURVES};
+    bool bounded = false;
+    for (size_t i = 0; i < comparison->count; i++) {
+        const CbwCurves *own = &comparison->books[i].curves;
+        cbw_figure_add_counts(&figure, own, metric, i);
+        bounded |= own->spectrum != NULL;
+        if (own->spectrum && !curves->hides_bounds)
+            cbw_figure_add_bound(&figure, own, metric, i);
+    }
+    if (curves->zoom)
+        zoom_in_on(&figure, curves);
+    const CbwArea below = cbw_area_bottom(&area, 1);
+    g_autofree char *unit =
+        g_strconcat(cbw_snr_unit_titles[comparison->settings.unit], " (dB)", NULL);
+    cbw_put(below, 0, 0, CBW_LOOK_FAINT, "%s%s",
+            !bounded               ? ""
+            : curves->hides_bounds ? "The bounds are hidden. "
+                                   : "Dotted: union bounds. ",
+            curves->zoom ? "Zoomed in around the cursor." : "");
+    cbw_put(below, 0, below.width - 1 - (int)strlen(unit), CBW_LOOK_USUAL, "%s", unit);
+    cbw_chart_figure(area, 0, area.height, &figure, cursor_snr(curves));
+    cbw_figure_clear(&figure);
+}
+
 static void draw(void *view, CbwArea area) {
     Curves *curves = view;
     const CbwComparison *comparison = comparison_of(curves);
     if (!comparison) {
+        g_autofree char *books = cbw_request_line(curves->own);
+        cbw_put_lines(&area, CBW_LOOK_SERIES, "%s %s", books, cbw_shared_link_line());
         cbw_put_lines(&area, CBW_LOOK_USUAL, "%s",
                       curves->view.remarks ? curves->view.remarks : "Working…");
         return;
     }
-    const size_t goal = curves->metric % comparison->goal_count;
-    const CbwBlock *chart = cbw_document_figure_at(curves->view.result.document, goal);
+    g_autofree char *link = cbw_shared_link_text(&comparison->books->curves.link, false);
     cbw_cursor_fit(&curves->view.column, comparison->books->curves.counts->count, 1);
-    cbw_put_field(cbw_area_top(&area, 1), 0, 0, area.width, CBW_LOOK_STRONG, chart->text);
-    draw_legend(curves, &comparison->goals[goal],
+    cbw_put_lines(&area, CBW_LOOK_STRONG, "%s rate: %s", cbw_metric_names[goal_of(curves)->metric],
+                  link);
+    draw_legend(curves, goal_of(curves),
                 cbw_area_bottom(&area, 1 + MIN((int)comparison->count, area.height / 3)));
-    const char *unit = chart->figure.x_title;
-    cbw_put(cbw_area_bottom(&area, 1), 0, area.width - 1 - (int)strlen(unit), CBW_LOOK_USUAL, "%s",
-            unit);
-    cbw_chart_figure(area, 0, area.height, &chart->figure, cursor_snr(curves));
+    draw_chart(curves, area);
+}
+
+static const char *legend(const void *view, CbwArea area) {
+    if (area.width >= ROOMY_WIDTH)
+        return "misdetection,phy,rlc,Pfa,gain";
+    return comparison_of(view) ? cbw_metric_names[goal_of(view)->metric] : "";
 }
 
 static void next_metric(void *view) {
     ((Curves *)view)->metric++;
 }
 
-static void cycle(Curves *curves, const char *option, const char *const *values) {
-    const char *now = cbw_request_value(curves->link, option);
-    const int next = (now ? cbw_text_find(now, values) : 0) + 1;
-    cbw_request_add(cbw_request_remove(curves->link, option), option, "%s",
-                    values[values[next] ? next : 0]);
-    restart(curves);
+static bool can_zoom_in(const void *view) {
+    return comparison_of(view) && gaps_at(view, ((const Curves *)view)->zoom + 1);
+}
+
+static bool can_zoom_out(const void *view) {
+    return ((const Curves *)view)->zoom;
+}
+
+static void zoom_in(void *view) {
+    ((Curves *)view)->zoom++;
+}
+
+static void zoom_out(void *view) {
+    ((Curves *)view)->zoom--;
+}
+
+static void toggle_bounds(void *view) {
+    ((Curves *)view)->hides_bounds ^= true;
+}
+
+/* Takes the request. */
+static bool change_to(Curves *curves, CbwRequest *wanted, GError **error) {
+    const bool taken = cbw_change_link(curves->own, wanted, error);
+    cbw_request_destroy(wanted);
+    refresh(curves);
+    return taken;
+}
+
+static bool take_choice(void *view, const char *option, const char *value, GError **error) {
+    return change_to(view, cbw_request_set(request_on(view, "compare"), option, value), error);
+}
+
+static void cycle(Curves *curves, const CbwOption *option) {
+    g_autoptr(CbwRequest) link = cbw_shared_link_request();
+    cbw_form_cycle(option, cbw_request_value(link, option->name), take_choice, curves);
 }
 
 static void next_pfa(void *view) {
-    cycle(view, "pfa", (const char *const[]){"0.1", "0.5", "1", "0.01", NULL});
+    static const char *const choices[] = {"the book's", "0.5", "1", "0.01", NULL};
+    cycle(view, &(CbwOption){"pfa", "P", "", choices});
 }
 
 static void next_channel(void *view) {
-    cycle(view, "channel", cbw_option_find("channel")->choices);
+    cycle(view, cbw_option_find("channel"));
 }
 
 static void edit_options(void *view) {
-    Curves *curves = view;
-    g_autofree char *offer = cbw_request_line(curves->link);
-    CbwRequest *link = cbw_ask_command("Options, as for 'cbw compare'",
-                                       g_strchug(offer + strlen("cbw compare")), "compare ");
-    if (!link)
-        return;
-    curves->link = cbw_pool_own(curves->view.pool, link, cbw_request_destroy);
-    restart(curves);
+    cbw_open.link(((Curves *)view)->own, quick_curves);
+}
+
+static bool take_book(void *view, const char *text, GError **error) {
+    const GPtrArray *books = ((const Curves *)view)->own->operands;
+    g_autofree char *name = cbw_path_expanded(text);
+    if (g_ptr_array_find_with_equal_func((GPtrArray *)books, name, g_str_equal, NULL))
+        return cbw_fail(error, "%s is shown already", name);
+    if (books->len == CBW_MAX_COMPARED_BOOKS)
+        return cbw_fail(error, "the limit is %d books", CBW_MAX_COMPARED_BOOKS);
+    return change_to(view, cbw_request_add_operand(request_on(view, "compare"), name), error);
 }
 
 static void add_book(void *view) {
-    Curves *curves = view;
-    g_autofree char *name = cbw_ask_file("Add the book or file", "", false);
-    if (name && cbw_request_add_operand(curves->books, name))
-        restart(curves);
+    cbw_ask((CbwPrompt){"Add the book or file", "", take_book, view, {CBW_EXPECT_BOOK}});
 }
 
 static bool has_several(const void *view) {
-    return ((const Curves *)view)->books->operands->len > 1;
+    return ((const Curves *)view)->own->operands->len > 1;
 }
 
 static void drop_book(void *view) {
     Curves *curves = view;
-    GPtrArray *books = curves->books->operands;
+    GPtrArray *books = curves->own->operands;
     g_ptr_array_remove_index(books, MIN((guint)curves->view.row.at, books->len - 1));
-    restart(curves);
+    refresh(curves);
 }
 
 static bool has_points(const void *view) {
@@ -188,11 +281,17 @@ static void tables(void *view) {
 static const CbwAction actions[] = {
     {"m", "metric", "the next metric (also Tab)", next_metric},
     {"Tab", NULL, NULL, next_metric},
-    {"p", "Pfa", "the next false-alarm rate: 0.1, 0.5, no threshold, 0.01", next_pfa},
-    {"n", "channel", "the next channel", next_channel},
-    {"o", "options", "any options of the link, such as --antennas 2 --snr 0:2:20", edit_options},
-    {"a", "add book", "add a book", add_book},
-    {"d", "drop book", "drop the chosen book", drop_book, has_several},
+    {"z", "zoom", "zoom in around the cursor (also +)", zoom_in, can_zoom_in},
+    {"+", NULL, NULL, zoom_in, can_zoom_in},
+    {"Z", "out", "zoom out (also -)", zoom_out, can_zoom_out},
+    {"-", NULL, NULL, zoom_out, can_zoom_out},
+    {"b", "bounds", "hide the union bounds, or show them", toggle_bounds},
+    {"p", "Pfa", "the link's next Pfa: 0.5, no threshold, 0.01, the default", next_pfa},
+    {"n", "channel", "the link's next channel", next_channel},
+    {"L", "link", "the link, and the other options of these curves (also o)", edit_options},
+    {"o", NULL, NULL, edit_options},
+    {"a", "add", "add a book", add_book},
+    {"d", "drop", "drop the chosen book", drop_book, has_several},
     {"x", "confusion", "the chosen book's confusion matrix, at the cursor", confusion, has_points},
     {"t", "tables", "all rates and gains, and the command that gives them", tables,
      cbw_view_is_finished},
@@ -200,11 +299,15 @@ static const CbwAction actions[] = {
     {0}};
 
 void cbw_view_curves(CbwRequest *books) {
-    static const CbwViewKind kind = {actions, draw, .request = request_on};
+    static const CbwViewKind kind = {
+        actions,
+        draw,
+        refresh,
+        .request = request_on,
+        .legend = legend,
+        .terms = "misdetection,phy,rlc,gain,Pfa,Es/N0,union bound,detector,interval"};
     Curves *curves = cbw_app_open(&kind, sizeof *curves, "Curves");
-    curves->books = cbw_pool_own(curves->view.pool, books, cbw_request_destroy);
-    curves->link =
-        cbw_pool_own(curves->view.pool, cbw_request_create("compare"), cbw_request_destroy);
+    curves->own = cbw_pool_own(curves->view.pool, books, cbw_request_destroy);
     curves->view.column.at = 6;
-    restart(curves);
+    refresh(curves);
 }

@@ -16,8 +16,9 @@ static void draw(void *result, CbwArea area) {
 
 static void find(void *view) {
     Result *result = view;
-    result->sought = cbw_pool_own(result->view.pool, cbw_ask("Find", result->sought), g_free);
-    if (result->sought && !cbw_pager_find(&result->view.pager, result->sought))
+    result->sought =
+        cbw_pool_own(result->view.pool, cbw_prompt((CbwPrompt){"Find", result->sought}), g_free);
+    if (result->sought && *result->sought && !cbw_pager_find(&result->view.pager, result->sought))
         cbw_app_tell("There is no '%s' here.", result->sought);
 }
 
@@ -31,7 +32,7 @@ static void run(CbwView *view, CbwRequest *request) {
 }
 
 static void edit_command(void *view) {
-    CbwRequest *request = cbw_ask_command("Run", ((CbwView *)view)->command, "");
+    CbwRequest *request = cbw_ask_command("Run", ((CbwView *)view)->command);
     if (request)
         run(view, request);
 }

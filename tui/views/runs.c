@@ -2,6 +2,8 @@
 #include "run/stored.h"
 #include "tui/views/views.h"
 
+enum { DETAIL_ROWS = 6 };
+
 /* NULL past the oldest. */
 static const CbwStoredRun *run_at(const CbwView *view, size_t index) {
     const GArray *runs = view->result.runs;
@@ -16,7 +18,7 @@ static const CbwStoredRun *current(const CbwView *view) {
 static void draw(void *view, CbwArea area) {
     CbwView *runs = view;
     const size_t count = runs->result.runs ? runs->result.runs->len : 0;
-    CbwArea below = cbw_area_bottom(&area, 4);
+    CbwArea below = cbw_area_bottom(&area, DETAIL_ROWS);
     cbw_put(cbw_area_top(&area, 1), 0, 1, CBW_LOOK_STRONG, "%5s %-16s %-11s %-8s %s", "run",
             "started (UTC)", "status", "command", "result");
     const size_t end = cbw_cursor_fit_rows(&runs->row, count, area);
@@ -32,6 +34,7 @@ static void draw(void *view, CbwArea area) {
                       "Searches, simulations and studies will be kept here.");
     cbw_area_top(&below, 1);
     g_autofree char *line = count ? cbw_stored_line(current(runs)) : g_strdup("");
+    cbw_put_lines(&below, CBW_LOOK_USUAL, "%s", count ? current(runs)->summary : "");
     cbw_put_lines(&below, CBW_LOOK_SERIES, "%s", line);
 }
 

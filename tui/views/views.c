@@ -19,7 +19,8 @@ void cbw_save_report(CbwView *view, CbwRequest *request, CbwCall call) {
 }
 
 void cbw_action_report(void *view) {
-    cbw_save_report(view, ((CbwView *)view)->kind->request(view, "report"), (CbwCall){0});
+    cbw_save_report(view, cbw_shared_link_apply(((CbwView *)view)->kind->request(view, "report")),
+                    (CbwCall){0});
 }
 
 void cbw_action_export(void *view) {
@@ -33,12 +34,39 @@ void cbw_action_export(void *view) {
     cbw_jobs_start(view, cbw_request_add(request, "output", "%s", path), (CbwCall){0});
 }
 
+static bool take_name(G_GNUC_UNUSED void *state, const char *name, GError **error) {
+    if (*name == '-')
+        return cbw_fail(error, "a book's name cannot begin with '-'");
+    return !cbw_built_in_is_reserved(name) ||
+           cbw_fail(error, "'%s' is built in; use another name", name);
+}
+
+static bool take_new_name(void *state, const char *name, GError **error) {
+    return take_name(state, name, error) && (!cbw_catalogue_is_taken(cbw_app_store(), name) ||
+                                             cbw_fail(error, "a book named '%s' exists", name));
+}
+
+char *cbw_ask_new_name(const char *question, const char *offer) {
+    g_autofree char *name = cbw_prompt((CbwPrompt){question, offer, take_new_name});
+    return name && *name ? g_steal_pointer(&name) : NULL;
+}
+
+char *cbw_unused_name(const char *wish) {
+    wish += strspn(wish, "-");
+    for (size_t number = 1;; number++) {
+        g_autofree char *name =
+            number > 1 ? g_strdup_printf("%s-%zu", *wish ? wish : "book", number) : g_strdup(wish);
+        g_autoptr(CbwBook) built_in = cbw_built_in_open(name);
+        if (*name && !built_in && !cbw_catalogue_is_taken(cbw_app_store(), name))
+            return g_steal_pointer(&name);
+    }
+}
+
 bool cbw_save_book(CbwBook *book, const char *offer, bool stored) {
-    g_autofree char *name = cbw_ask("Save as", offer);
-    if (!name)
+    g_autofree char *name = cbw_prompt((CbwPrompt){"Save as", offer, take_name});
+    if (!name || !*name)
         return false;
-    const bool taken =
-        !cbw_built_in_is_reserved(name) && cbw_catalogue_is_taken(cbw_app_store(), name);
+    const bool taken = cbw_catalogue_is_taken(cbw_app_store(), name);
     if (taken && !(stored && g_str_equal(name, book->name)) &&
         !cbw_confirm("A book of that name exists. Replace it?"))
         return false;
@@ -49,4 +77,19 @@ bool cbw_save_book(CbwBook *book, const char *offer, bool stored) {
     else
         cbw_app_complain(error);
     return !error;
+}
+
+bool cbw_change_link(CbwRequest *comparison, const CbwRequest *wanted, GError **error) {
+    g_autoptr(CbwRequest)
+        after = cbw_request_copy(wanted, "compare"),
+        before = comparison ? cbw_shared_link_apply(cbw_request_copy(comparison, "compare"))
+                            : cbw_shared_link_request();
+    g_autoptr(GString) dropped = g_string_new(NULL);
+    if (!cbw_shared_link_change(after, before, dropped, error))
+        return false;
+    if (dropped->len)
+        cbw_app_tell("No longer applies, and is cleared:%s", dropped->str);
+    if (comparison)
+        cbw_request_assign(comparison, after);
+    return true;
 }

@@ -5,9 +5,14 @@
 #include "tui/chart.h"
 #include "tui/dialog.h"
 #include "tui/jobs.h"
+#include "tui/options.h"
+#include "tui/shared_link.h"
 
 /* The calls that CbwViews lists. Views open each other through that table alone. */
 void cbw_view_catalogue(void);
+void cbw_view_catalogue_choose(const char *name);
+void cbw_view_intake(const char *path, const GString *pasted);
+void cbw_view_link(CbwRequest *comparison, const CbwSetting *usual);
 void cbw_view_runs(void);
 void cbw_view_studies(void);
 void cbw_view_form(void);
@@ -31,3 +36,11 @@ void cbw_save_report(CbwView *view, CbwRequest *request, CbwCall call);
 /* Asks for a name, which becomes the book's own, and saves it in the catalogue. It is `stored`
  * there already if it may replace its namesake without asking. */
 bool cbw_save_book(CbwBook *book, const char *offer, bool stored);
+
+/* Names that no book has, which the caller frees: one like `wish`, and one that the user types, or
+ * NULL. */
+char *cbw_unused_name(const char *wish);
+char *cbw_ask_new_name(const char *question, const char *offer);
+
+/* Gives the link its options of `wanted`, and the comparison, if any, the rest and the books. */
+bool cbw_change_link(CbwRequest *comparison, const CbwRequest *wanted, GError **error);

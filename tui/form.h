@@ -1,0 +1,33 @@
+/* A view with a row for each of some options. Its choices, defaults and help are those of the table
+ * of options. Its state is a struct that begins with a CbwForm. */
+#pragma once
+
+#include "tui/view.h"
+
+typedef struct CbwForm CbwForm;
+
+struct CbwForm {
+    CbwView view;
+    const char *button; /* a first row that is no option, or NULL */
+    GStrv fields;
+    CbwRequest *values;
+    const CbwSetting *usual; /* defaults other than those of the table, to a NULL name; or NULL */
+    /* Makes its own copy the form's values, or refuses them. */
+    bool (*take)(CbwForm *form, const CbwRequest *values, GError **error);
+    bool live;                   /* it takes every value, and so does while it is typed */
+    const char *fault, *culprit; /* what is wrong with those that it took, and with which */
+};
+
+/* Both take the last argument. */
+void cbw_form_start(CbwForm *form, GStrv fields);
+void cbw_form_fill(CbwForm *form, CbwRequest *values);
+
+void cbw_form_draw(CbwForm *form, CbwArea area);
+
+/* The keys of every form, which its kind names as `inherited`. */
+extern const CbwAction cbw_form_actions[];
+
+/* Steps an option on to the next of its choices that `take` accepts, and says why if it passes
+ * over one. */
+typedef bool CbwTakeChoice(void *state, const char *option, const char *value, GError **error);
+void cbw_form_cycle(const CbwOption *option, const char *now, CbwTakeChoice *take, void *state);

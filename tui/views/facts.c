@@ -1,0 +1,127 @@
+#include "tui/views/facts.h"
+
+#include "experiment/curves.h"
+#include "reports/book.h"
+#include "reports/text_plot.h"
+#include "tui/chart.h"
+#include "tui/shared_link.h"
+
+enum { LISTED_FINDINGS = 6, LEAST_CHART_HEIGHT = 11, LEAST_CHART_WIDTH = 40, CHARTED_WORDS = 256 };
+
+void cbw_facts_needed(CbwArea *area, const CbwAssessment *now) {
+    if (now->problem)
+        cbw_put_lines(area, CBW_LOOK_WARM, "No bound on this link: %s.", now->problem);
+    else if (isfinite(now->required_db))
+        cbw_put_lines(area, CBW_LOOK_USUAL,
+                      "Needs Es/N0 %.2f dB for 1 %% misdetection, by the union bound.",
+                      now->required_db);
+    else
+        cbw_put_lines(area, CBW_LOOK_WARM, "Its union bound never falls to 1 %% misdetection.");
+}
+
+static void draw_change(CbwArea row, int column, double change, const char *text) {
+    if (isfinite(change))
+        cbw_put(row, 0, column + 1, change > 0 ? CBW_LOOK_BAD : CBW_LOOK_GOOD, "%s", text);
+}
+
+void cbw_facts_bounds(CbwArea *area, const CbwAssessment *now, const CbwAssessment *saved) {
+    if (now->metrics)
+        cbw_put_lines(area, CBW_LOOK_STRONG, "Union bounds at Es/N0 %g dB", now->esn0_db);
+    for (CbwMetric metric = 0; metric < now->metrics; metric++) {
+        const CbwArea row = cbw_area_top(area, 1);
+        const double change = saved && metric < saved->metrics
+                                  ? now->bounds[metric] / saved->bounds[metric] - 1
+                                  : NAN;
+        g_autofree char *text = g_strdup_printf("%+.*f%%", change < 1, 100 * change);
+        draw_change(row,
+                    cbw_put(row, 0, 0, CBW_LOOK_USUAL, "%-12s %.3e", cbw_metric_names[metric],
+                            now->bounds[metric]),
+                    change, text);
+    }
+    if (!isfinite(now->required_db)) {
+        cbw_facts_needed(area, now);
+        return;
+    }
+    const CbwArea row = cbw_area_top(area, 1);
+    const double change = saved ? now->required_db - saved->required_db : NAN;
+    g_autofree char *text = g_strdup_printf("%+.2f", change);
+    draw_change(row,
+                cbw_put(row, 0, 0, CBW_LOOK_USUAL, "1 %% misdet. at %.2f dB", now->required_db),
+                change, text);
+}
+
+static void draw_full_findings(CbwArea *area, const CbwAssessment *now) {
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    g_auto(CbwCompatibility) found = cbw_compatibility_check(now->book, now->base, CBW_USUAL_GUARD);
+    const CbwDocument *text = cbw_document_create(pool);
+    const CbwLook look =
+        found.mismatches->len || found.too_close->len ? CBW_LOOK_WARM : CBW_LOOK_GOOD;
+    cbw_section_compatibility(text, now->book, now->base, &found, CBW_USUAL_GUARD);
+    for (size_t i = 0; i < MIN(text->blocks->len, LISTED_FINDINGS); i++)
+        cbw_put_lines(area, look, "%s", cbw_document_block(text, i)->text);
+    if (text->blocks->len > LISTED_FINDINGS)
+        cbw_put_lines(area, CBW_LOOK_FAINT, "… and more, in the book's Findings pane.");
+}
+
+void cbw_facts_findings(CbwArea *area, const CbwAssessment *now, bool in_full) {
+    const bool guarded = now->guard >= CBW_USUAL_GUARD;
+    const unsigned long long shared = now->spectrum.pairs[0];
+    if (shared)
+        cbw_put_lines(area, CBW_LOOK_BAD, "%llu pair%s one word", shared,
+                      shared > 1 ? "s share" : " shares");
+    if (now->base && in_full) {
+        draw_full_findings(area, now);
+        return;
+    }
+    if (now->base)
+        cbw_put_lines(area, now->compatible ? CBW_LOOK_GOOD : CBW_LOOK_BAD, "%s with %s",
+                      now->compatible ? "Compatible" : "Not compatible", now->base->name);
+    if (now->guard != SIZE_MAX)
+        cbw_put_lines(area, guarded ? CBW_LOOK_GOOD : CBW_LOOK_BAD, "Guard %zu%s PRE/POST",
+                      now->guard, guarded ? " to" : ": too near");
+}
+
+void cbw_facts_spectrum(CbwArea *area, const CbwAssessment *now, const CbwAssessment *saved) {
+    if (now->book->per_schedule)
+        cbw_put_lines(area, CBW_LOOK_USUAL, "Within each schedule:");
+    cbw_chart_spectrum(area, &now->spectrum, saved ? &saved->spectrum : NULL);
+}
+
+void cbw_facts_chart(CbwArea area, const CbwAssessment *now) {
+    if (!now->metrics || now->link.sender->size > CHARTED_WORDS ||
+        area.height < LEAST_CHART_HEIGHT || area.width < LEAST_CHART_WIDTH)
+        return;
+    g_autofree CbwWeightedSpectrum *spectrum =
+        cbw_spectrum_weigh(now->link.sender, now->metrics, CBW_BY_SQUARED_EUCLIDEAN);
+    CbwCurves curves = cbw_curves_create("", &now->link, CBW_ESN0, now->model.threshold);
+    curves.spectrum = spectrum;
+    cbw_curves_place(&curves, &(CbwSimulation){0});
+    CbwFigure figure = {CBW_CURVES};
+    cbw_area_top(&area, 1);
+    const CbwArea head = cbw_area_top(&area, 1);
+    int column = cbw_put(head, 0, 0, CBW_LOOK_STRONG, "Bounds against Es/N0, dB");
+    for (CbwMetric metric = 0; metric < now->metrics; metric++) {
+        column = cbw_put(head, 0, column + 2, CBW_LOOK_SERIES + (CbwLook)metric, "%c %s",
+                         cbw_plot_marker(metric), cbw_metric_names[metric]);
+        cbw_figure_add_series(&figure, "", metric, false);
+        for (size_t i = 0; i < curves.sampling.count; i++)
+            cbw_figure_add_point(
+                &figure, curves.sampling.esn0_db[i],
+                fmin(1, cbw_curves_bound(&curves, metric, curves.sampling.esn0_db[i])));
+    }
+    cbw_chart_figure(area, 0, area.height, &figure, NAN);
+    cbw_figure_clear(&figure);
+}
+
+void cbw_facts_link(CbwArea *area, const CbwAssessment *now) {
+    g_autofree char *link =
+        now ? cbw_shared_link_text(&now->link, true) : g_strdup(cbw_shared_link_brief());
+    g_autofree char *text = g_strconcat("Link (L): ", link, NULL);
+    cbw_put_footer(area, 3, CBW_LOOK_SERIES, text);
+}
+
+const char *cbw_facts_terms(const CbwAssessment *now) {
+    return !now || now->metrics < CBW_HEADLINE_METRICS ? "misdetection"
+           : now->guard == SIZE_MAX                    ? "phy,rlc"
+                                                       : "phy,rlc,guard,PRE/POST";
+}

@@ -1,0 +1,72 @@
+/* The form of the shared link, with the other options of a comparison where there is one. */
+#include "commands/table.h"
+#include "tui/form.h"
+#include "tui/views/views.h"
+
+typedef struct {
+    CbwForm form;
+    CbwRequest *comparison; /* of the view below, or NULL */
+} LinkForm;
+
+static void refill(void *view) {
+    LinkForm *link = view;
+    cbw_form_fill(&link->form, link->comparison ? cbw_shared_link_apply(
+                                                      cbw_request_copy(link->comparison, "compare"))
+                                                : cbw_shared_link_request());
+}
+
+static bool take(CbwForm *form, const CbwRequest *values, GError **error) {
+    if (!cbw_change_link(((LinkForm *)form)->comparison, values, error))
+        return false;
+    refill(form);
+    return true;
+}
+
+static void reset(void *view) {
+    g_autoptr(CbwRequest) values = cbw_request_copy(((CbwForm *)view)->values, "compare");
+    g_autoptr(GError) error = NULL;
+    g_array_set_size(values->settings, 0);
+    if (!take(view, values, &error))
+        cbw_app_complain(error);
+}
+
+static void draw(void *view, CbwArea area) {
+    cbw_put_lines(&area, CBW_LOOK_USUAL,
+                  "One link serves every view. Defaults are in (parentheses).%s",
+                  ((LinkForm *)view)->comparison ? " The fields after per-schedule are for these "
+                                                   "curves alone."
+                                                 : "");
+    cbw_form_draw(view, area);
+}
+
+static const char *legend(G_GNUC_UNUSED const void *view, G_GNUC_UNUSED CbwArea area) {
+    return "Pfa,PRE/POST";
+}
+
+static GStrv fields_for(const CbwRequest *comparison) {
+    static const char not_for_curves[] = "curves confusion" CBW_REPORT_OPTIONS CBW_COMMON_OPTIONS;
+    g_autofree char *shared = g_strjoinv(" ", (char **)cbw_shared_link_options());
+    g_autofree char *all = g_strconcat(
+        shared, " ", comparison ? cbw_command_find(cbw_commands, "compare", NULL)->options : NULL,
+        NULL);
+    return cbw_options_without(all, not_for_curves);
+}
+
+void cbw_view_link(CbwRequest *comparison, const CbwSetting *usual) {
+    static const CbwAction actions[] = {
+        {"R", "reset", "back to the defaults", reset}, {"L", NULL, NULL, cbw_app_go_back}, {0}};
+    static const CbwViewKind kind = {actions,
+                                     draw,
+                                     refill,
+                                     .inherited = cbw_form_actions,
+                                     .legend = legend,
+                                     .terms = "Pfa,threshold,AWGN,fading,ITU profile,ML,MAP,"
+                                              "bitwise receiver,ratio,prior,correlation,power,"
+                                              "PRE/POST,schedule"};
+    LinkForm *link = cbw_app_open(&kind, sizeof *link, "The link");
+    link->comparison = comparison;
+    link->form.take = take;
+    link->form.usual = usual;
+    cbw_form_start(&link->form, fields_for(comparison));
+    refill(link);
+}
