@@ -332,8 +332,8 @@ static void conclude_with(const CbwDocument *document, const char *sentences) {
                            (int)strlen(sentences) - g_str_has_suffix(sentences, "."), sentences);
 }
 
-static void conclude(const CbwDocument *document, const CbwSearchOutcome *outcome,
-                     const CbwBook *best) {
+void cbw_section_search_verdict(const CbwDocument *document, const CbwSearchOutcome *outcome,
+                                const CbwBook *best) {
     const CbwComparison *verified = outcome->verification;
     if (!best || outcome->rivals)
         conclude_with(document, cbw_verdict_text(document->pool, outcome));
@@ -371,7 +371,7 @@ void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome,
                            ? "Search for the largest book of length %zu at distance %zu"
                            : "Search at length %zu and distance %zu for %zu messages",
                        problem->length, problem->spec.min_distance, problem->size);
-    conclude(document, outcome, best);
+    cbw_section_search_verdict(document, outcome, best);
     if (outcome->verification && !outcome->published)
         add_verification(document, outcome->verification);
     if (best)

@@ -52,27 +52,22 @@ static void take_paste(G_GNUC_UNUSED void *view) {
     cbw_view_intake(NULL, cbw_terminal_pasted());
 }
 
-static void add_term(CbwBlock *table, const CbwTerm *term) {
+static void add_term(const CbwDocument *help, const CbwTerm *term, GHashTable *done) {
+    if (!term || !g_hash_table_add(done, (void *)term))
+        return;
     g_autofree char *meaning = cbw_term_explanation(term);
-    cbw_table_row(table, "{ss ss}", "term", term->name, "meaning", meaning);
+    cbw_document_add(help, CBW_HEADING, "%s:", term->name);
+    cbw_document_add(help, CBW_PARAGRAPH, "%s", meaning);
 }
 
 /* Those of the view come first. */
 static void add_terms(const CbwDocument *help, const char *own) {
-    static const CbwColumn columns[] = {{"term", "term"}, {"meaning", "what it means"}, {0}};
     g_auto(GStrv) names = g_strsplit(own ? own : "", ",", -1);
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
-    CbwBlock *table =
-        *names ? cbw_document_table(help, NULL, "The terms of this view", columns) : NULL;
-    for (size_t i = 0; names[i]; i++) {
-        const CbwTerm *term = cbw_glossary_find(names[i]);
-        if (term && g_hash_table_add(done, (void *)term))
-            add_term(table, term);
-    }
-    table = cbw_document_table(help, NULL, *names ? "Other terms" : "The terms", columns);
+    for (size_t i = 0; names[i]; i++)
+        add_term(help, cbw_glossary_find(names[i]), done);
     for (const CbwTerm *term = cbw_glossary; term->name; term++)
-        if (!g_hash_table_contains(done, term))
-            add_term(table, term);
+        add_term(help, term, done);
 }
 
 static void show_help(void *view) {
@@ -80,8 +75,8 @@ static void show_help(void *view) {
     g_autoptr(CbwPool) pool = cbw_pool_create();
     g_autoptr(GArray) live = cbw_app_keys();
     CbwDocument *help = cbw_document_create(pool);
-    g_autofree char *legend = cbw_glossary_legend("phy,rlc,Pfa,guard,PRE/POST");
-    cbw_document_add(help, CBW_PARAGRAPH, "%s All terms follow the keys; / finds one.", legend);
+    cbw_document_add(help, CBW_PARAGRAPH,
+                     "Terms such as phy, rlc, Pfa and guard follow the keys, and / finds one.");
     CbwBlock *table = cbw_document_table(help, NULL, "The keys that work here", columns);
     for (const CbwAction *action = (const CbwAction *)live->data; action->key; action++)
         if (action->help)

@@ -17,7 +17,8 @@ load terminal
     enter 200
     see 'cbw search --carriers 3 --base rel8-dc --min-distance 4'
     press s
-    see Optimal '> +1 +26 +4 +[0-9]+ +3 ' Verified '3c-proposal-rel8 +0\.[01][0-9] ±'
+    see '^The new book is ahead of 3c-patent by 0\.[23][0-9] dB on rlc, but behind' '> +1 +26 +4 +[0-9]+ +3 ' Verified
+    tmux resize-window -x 120 -y 40 && see Optimal '3c-proposal-rel8 +0\.[01][0-9] ±'
     press w Enter && see 'Saved as best'
     press r Enter && see 'wrote report.html'
     grep -q 'Distance spectrum' report.html
@@ -75,6 +76,7 @@ load terminal
     press / && enter 3c-p
     press Space j Space c
     see 'misdetection rate: AWGN.*Pfa 0.1' '⠉' '1e-2┤' 'x 3c-proposal-rel8 +1\.[45].*e-02 .* -0\.[12][0-9] ±'
+    see '^3c-proposal-rel8 is behind 3c-patent by 0\.[12][0-9] dB on misdetection'
     press m l && see 'phy rate' 'at 2 dB'
     press x && see 'A/D/D read as A/D/D'
     press q p && see 'Pfa 0.5'
@@ -102,7 +104,7 @@ load terminal
 @test "studies run, any command runs, and help follows the keys" {
     start
     press F1 && see 'import a table from a file' 'rlc: a NACK or DTX is read as ACK'
-    press / && enter 'terms of this view' && see '^standing +Where a book comes from'
+    press / && enter 'standing:' && see '^Where a book comes from'
     press q :
     enter 'sizes --length 10 --min-distance 4'
     see '4 +64 +51 +42 +42'
@@ -228,7 +230,7 @@ load terminal
     enter '--metric phy'
     press q a && enter 3c-searche && see "did you mean '3c-searched'" 'Add the book or file: 3c-searche'
     press Tab && see '3c-searched-d4 +3c-searched-free'
-    press Enter && see '^phy rate' 'x 3c-searched ' 'Dotted: union bounds' 't tables'
+    press Enter && see '^phy rate' 'x 3c-searched ' 'Dotted: union bounds' 't why'
     press z z b && see 'bounds are hidden' ' 0\.[245] '
     press 3 && see 'compare 3c-patent 3c-searched --frames 2e4 --tolerance 1 --metric phy'
 }

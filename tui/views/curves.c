@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "reports/rates.h"
 #include "reports/text_plot.h"
+#include "reports/verdict.h"
 #include "tui/form.h"
 #include "tui/views/views.h"
 
@@ -167,7 +168,13 @@ static void draw(void *view, CbwArea area) {
     }
     g_autofree char *link = cbw_shared_link_text(&comparison->books->curves.link, false);
     cbw_cursor_fit(&curves->view.column, comparison->books->curves.counts->count, 1);
-    cbw_put_lines(&area, CBW_LOOK_STRONG, "%s rate: %s", cbw_metric_names[goal_of(curves)->metric],
+    if (comparison->measured) {
+        g_autoptr(CbwPool) pool = cbw_pool_create();
+        const CbwDocument *verdict = cbw_document_create(pool);
+        cbw_section_verdict(verdict, comparison, false);
+        cbw_put_verdict(&area, area.height / 8, verdict);
+    }
+    cbw_put_lines(&area, CBW_LOOK_SERIES, "%s rate: %s", cbw_metric_names[goal_of(curves)->metric],
                   link);
     draw_legend(curves, goal_of(curves),
                 cbw_area_bottom(&area, 1 + MIN((int)comparison->count, area.height / 3)));
@@ -175,9 +182,12 @@ static void draw(void *view, CbwArea area) {
 }
 
 static const char *legend(const void *view, CbwArea area) {
-    if (area.width >= ROOMY_WIDTH)
-        return "misdetection,phy,rlc,Pfa,gain";
-    return comparison_of(view) ? cbw_metric_names[goal_of(view)->metric] : "";
+    const CbwComparison *comparison = comparison_of(view);
+    if (!comparison)
+        return "";
+    if (!comparison->carriers || goal_of(view)->metric >= CBW_HEADLINE_METRICS)
+        return cbw_metric_names[goal_of(view)->metric];
+    return area.width >= ROOMY_WIDTH ? "misdetection,phy,rlc,Pfa,gain" : "phy,rlc";
 }
 
 static void next_metric(void *view) {
@@ -293,7 +303,7 @@ static const CbwAction actions[] = {
     {"a", "add", "add a book", add_book},
     {"d", "drop", "drop the chosen book", drop_book, has_several},
     {"x", "confusion", "the chosen book's confusion matrix, at the cursor", confusion, has_points},
-    {"t", "tables", "all rates and gains, and the command that gives them", tables,
+    {"t", "why", "the result in full: why one book is ahead, and all its tables", tables,
      cbw_view_is_finished},
     {"r", "report", "write a report on these books and this link", cbw_action_report},
     {0}};

@@ -1,34 +1,54 @@
 /* A search as it goes, and its candidates. */
 #include "reports/search.h"
+#include "base/text.h"
 #include "reports/comparison.h"
 #include "reports/writers.h"
 #include "store/built_in.h"
 #include "tui/views/views.h"
 
-enum { LEAST_FIGURE_HEIGHT = 6, MOST_CANDIDATES_SHOWN = 10 };
+enum { LEAST_FIGURE_HEIGHT = 6, MOST_CANDIDATES_SHOWN = 10, SIDE_STEP = 8 };
 
-static GStrv lines_of(const CbwBlock *table) {
+/* A table's lines, which the view's column scrolls sideways. */
+static GStrv lines_of(const CbwBlock *table, size_t *widest) {
     g_autoptr(GString) text = cbw_write_table(table, SIZE_MAX);
-    return g_strsplit(g_strchomp(text->str), "\n", -1);
+    GStrv lines = g_strsplit(g_strchomp(text->str), "\n", -1);
+    for (size_t i = 0; lines[i]; i++)
+        *widest = MAX(*widest, cbw_text_width(lines[i]));
+    return lines;
 }
 
-static void draw_candidates(CbwCursor *cursor, const CbwBlock *table, CbwArea *area) {
-    g_auto(GStrv) lines = lines_of(table);
+static int shift_of(const CbwView *search) {
+    return -SIDE_STEP * (int)search->column.at;
+}
+
+static CbwArea inset_row(CbwArea *area) {
+    const CbwArea row = cbw_area_top(area, 1);
+    return (CbwArea){row.top, row.left + 1, row.height, row.width - 2};
+}
+
+static void draw_candidates(CbwView *search, const CbwBlock *table, CbwArea *area, size_t *widest) {
+    g_auto(GStrv) lines = lines_of(table, widest);
+    CbwCursor *cursor = &search->row;
     const size_t count = cbw_table_height(table) - 1;
-    cbw_put_field(cbw_area_top(area, 1), 0, 0, area->width, CBW_LOOK_STRONG, table->text);
-    cbw_put(cbw_area_top(area, 1), 0, 1, CBW_LOOK_USUAL, "%s", lines[0]);
-    const int height = MIN((int)MIN(count, MOST_CANDIDATES_SHOWN), area->height / 3);
+    cbw_put_lines(area, CBW_LOOK_USUAL, "%s", table->text);
+    cbw_put(inset_row(area), 0, shift_of(search), CBW_LOOK_STRONG, "%s", lines[0]);
+    const int height = MIN((int)MIN(count, MOST_CANDIDATES_SHOWN), MAX(2, area->height / 3));
     const size_t end = cbw_cursor_fit_rows(cursor, count, cbw_area_top(area, height));
     for (size_t i = cursor->first; i < end; i++)
-        cbw_put(cbw_cursor_row(cursor, i), 0, 0, cbw_cursor_look(cursor, i), "%s", lines[i + 1]);
+        cbw_put(cbw_cursor_row(cursor, i), 0, shift_of(search), cbw_cursor_look(cursor, i), "%s",
+                lines[i + 1]);
 }
 
-static void draw_verification(const CbwBlock *table, CbwArea *area) {
-    g_auto(GStrv) lines = lines_of(table);
-    cbw_area_top(area, 1);
-    cbw_put_lines(area, CBW_LOOK_STRONG, "Verified. %s", table->text);
+static void draw_verification(const CbwView *search, const CbwDocument *tables, CbwArea *area,
+                              size_t *widest) {
+    const CbwComparison *verified = search->result.search->verification;
+    const CbwBlock *table = cbw_section_required(tables, verified, true);
+    g_auto(GStrv) lines = lines_of(table, widest);
+    cbw_put_lines(area, CBW_LOOK_USUAL, "Verified. %s: %s", table->text,
+                  cbw_link_description(tables->pool, &verified->books->curves.link));
     for (size_t i = 0; lines[i]; i++)
-        cbw_put(cbw_area_top(area, 1), 0, 1, CBW_LOOK_USUAL, "%s", lines[i]);
+        cbw_put(inset_row(area), 0, shift_of(search), i ? CBW_LOOK_USUAL : CBW_LOOK_STRONG, "%s",
+                lines[i]);
 }
 
 static const CbwBook *candidate_of(const CbwView *search) {
@@ -37,32 +57,52 @@ static const CbwBook *candidate_of(const CbwView *search) {
 
 static void draw_outcome(CbwView *search, const CbwSearchOutcome *outcome, CbwArea *area) {
     g_autoptr(CbwPool) pool = cbw_pool_create();
-    const CbwDocument *tables = cbw_document_create(pool);
-    if (!outcome->published)
-        cbw_put_lines(area, CBW_LOOK_USUAL, "%s", cbw_verdict_text(pool, outcome));
-    draw_candidates(&search->row, cbw_section_candidates(tables, outcome), area);
+    const CbwDocument *verdict = cbw_document_create(pool), *tables = cbw_document_create(pool);
+    const bool spacious = area->height > 3 * MOST_CANDIDATES_SHOWN;
+    size_t widest = 0;
+    if (search->remarks)
+        cbw_section_search_verdict(verdict, outcome, cbw_book_search_book(outcome, 0));
+    else
+        cbw_document_add(verdict, CBW_PARAGRAPH, "Searching. The best books so far:");
+    cbw_put_verdict(area, area->height / 4, verdict);
+    cbw_area_top(area, spacious);
+    draw_candidates(search, cbw_section_candidates(tables, outcome), area, &widest);
+    cbw_area_top(area, spacious);
     if (outcome->verification)
-        draw_verification(cbw_section_required(tables, outcome->verification, true), area);
-    cbw_area_top(area, 1);
+        draw_verification(search, tables, area, &widest);
+    cbw_area_top(area, spacious);
+    if (!outcome->published && !outcome->rivals)
+        cbw_put_lines(area, CBW_LOOK_USUAL, "%s", cbw_verdict_text(pool, outcome));
+    const size_t beyond = widest - MIN(widest, (size_t)area->width - 2);
+    cbw_cursor_fit(&search->column, (beyond + SIDE_STEP - 1) / SIDE_STEP + 1, 1);
 }
 
 static void draw(void *view, CbwArea area) {
     CbwView *search = view;
     const CbwResult *result = &search->result;
     const CbwBlock *chart = cbw_document_figure_at(result->document, 0);
-    cbw_put_field(cbw_area_top(&area, 1), 0, 0, area.width, CBW_LOOK_SERIES,
-                  result->command ? result->command : search->command);
-    if (cbw_book_search_book(result->search, 0))
-        draw_outcome(search, result->search, &area);
-    else if (search->remarks)
-        cbw_pager_draw(&search->pager, area, search->remarks, result->document);
-    else
-        cbw_put_lines(&area, CBW_LOOK_USUAL, "Searching…");
+    const bool listed = cbw_book_search_book(result->search, 0);
+    search->down = listed ? &search->row : &search->pager.down;
+    search->across = listed ? &search->column : &search->pager.across;
+    cbw_put_footer(&area, 2, CBW_LOOK_SERIES, result->command ? result->command : search->command);
+    if (!listed) {
+        cbw_pager_draw(&search->pager, area, search->remarks ? search->remarks : "Searching…",
+                       result->document);
+        return;
+    }
+    draw_outcome(search, result->search, &area);
     if (chart && area.height > LEAST_FIGURE_HEIGHT) {
         cbw_put_lines(&area, CBW_LOOK_STRONG, "%s: %s against %s", chart->text,
                       chart->figure.y_title, chart->figure.x_title);
         cbw_chart_figure(area, 0, area.height, &chart->figure, NAN);
     }
+}
+
+static const char *legend(const void *view, CbwArea area) {
+    const CbwBook *book = candidate_of(view);
+    return !book || !book->carriers                  ? ""
+           : area.height > 3 * MOST_CANDIDATES_SHOWN ? "phy,rlc,guard,PRE/POST,objective,gap"
+                                                     : "phy,rlc";
 }
 
 static bool has_candidate(const void *view) {
@@ -123,10 +163,19 @@ static const CbwAction actions[] = {
     {"e", "export", "write the candidate to a file", cbw_action_export, has_candidate},
     {"r", "report", "write a report on it and the published books", cbw_action_report,
      has_candidate},
-    {"t", "tables", "the whole result of the search", tables, cbw_view_is_finished},
+    {"t", "why", "the result in full, with the new book beside its rival", tables,
+     cbw_view_is_finished},
     {0}};
 
 void cbw_view_search(CbwRequest *request) {
-    static const CbwViewKind kind = {actions, draw, NULL, may_close, request_on, reference_of};
+    static const CbwViewKind kind = {
+        actions,
+        draw,
+        NULL,
+        may_close,
+        request_on,
+        reference_of,
+        .terms = "gain,misdetection,phy,rlc,guard,PRE/POST,objective,gap,union bound,Pfa,Pareto",
+        .legend = legend};
     cbw_jobs_show(cbw_app_open(&kind, sizeof(CbwView), "Candidates"), request, (CbwCall){0});
 }

@@ -93,3 +93,17 @@ bool cbw_change_link(CbwRequest *comparison, const CbwRequest *wanted, GError **
         cbw_request_assign(comparison, after);
     return true;
 }
+
+void cbw_put_verdict(CbwArea *area, int most, const CbwDocument *document) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    const CbwBlock *block = NULL;
+    for (size_t i = 0; (block = cbw_document_block(document, i)); i++) {
+        if (block->kind != CBW_PARAGRAPH)
+            continue;
+        g_autofree char *longer = g_strconcat(text->str, block->text, " …", NULL);
+        if (text->len && cbw_lines_height(longer, area->width) > most)
+            break;
+        g_string_append_printf(text, "%s ", block->text);
+    }
+    cbw_put_lines(area, CBW_LOOK_STRONG, "%s%s", text->str, block ? "…" : "");
+}
