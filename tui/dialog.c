@@ -9,8 +9,8 @@ enum { LONGEST_PASTE = 4096 };
 
 typedef struct {
     GString *text;
-    size_t at;  /* in bytes */
-    bool fresh; /* the offer, which typing replaces */
+    size_t at;              /* in bytes */
+    bool fresh;             /* the offer, which typing replaces */
     GPtrArray *completions; /* these two are shown until the next key */
     GError *refusal;
 } Line;
@@ -42,8 +42,10 @@ static void draw_completions(CbwArea *line, const GPtrArray *all) {
     int width = 0;
     for (guint i = 0; i < all->len; i++)
         width = MAX(width, MIN(line->width, (int)cbw_text_width(all->pdata[i]) + 2));
-    const int across = line->width / MAX(1, width), needed = ((int)all->len + across - 1) / across,
-              height = MIN(needed, line->top * 2 / 3), shown = (height - (height < needed)) * across;
+    const int across = MAX(1, line->width / MAX(1, width)),
+              needed = ((int)all->len + across - 1) / across,
+              height = MIN(needed, line->top * 2 / 3),
+              shown = (height - (height < needed)) * across;
     const CbwArea area = cbw_area_cover(line, height);
     for (int i = 0; i < MIN(shown, (int)all->len); i++)
         cbw_put(area, i / across, i % across * width, CBW_LOOK_SERIES, "%s",
@@ -234,7 +236,7 @@ static bool take_command(void *request, const char *line, GError **error) {
 
 CbwRequest *cbw_ask_command(const char *question, const char *offer) {
     CbwRequest *request = NULL;
-    cbw_ask((CbwPrompt){question, offer, take_command, &request, {CBW_EXPECT_COMMAND},
-                        .continued = true});
+    cbw_ask((CbwPrompt){
+        question, offer, take_command, &request, {CBW_EXPECT_COMMAND}, .continued = true});
     return request;
 }

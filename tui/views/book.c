@@ -347,10 +347,9 @@ void cbw_view_book(CbwBook *book) {
     static const CbwViewKind kind = {
         actions,
         draw,
-        NULL,
-        may_close,
-        request_on,
-        reference_of,
+        .may_close = may_close,
+        .request = request_on,
+        .reference = reference_of,
         .terms =
             "misdetection,phy,rlc,guard,PRE/POST,Pfa,compatible,union bound,distance,prior,label",
         .legend = cbw_panes_legend};

@@ -99,8 +99,7 @@ static double prior_of(const CbwBookView *view, const CbwEntry *entry) {
 static void draw_word(const CbwBookView *view, size_t index, Layout layout) {
     const CbwBook *book = view->editor.book;
     const CbwEntry *entry = &book->entries[index],
-                   *saved = view->editor.changed ? cbw_book_find(view->editor.saved, entry->label)
-                                                 : entry;
+                   *saved = cbw_book_find(view->editor.saved, entry->label);
     const CbwLook look = cbw_cursor_look(&view->word, index);
     const CbwArea row = cbw_cursor_row(&view->word, index);
     cbw_put(row, 0, 0, look, "%c%c",

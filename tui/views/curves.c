@@ -146,11 +146,11 @@ static void draw_chart(const Curves *curves, CbwArea area) {
     const CbwArea below = cbw_area_bottom(&area, 1);
     g_autofree char *unit =
         g_strconcat(cbw_snr_unit_titles[comparison->settings.unit], " (dB)", NULL);
-    cbw_put(below, 0, 0, CBW_LOOK_FAINT, "%s%s",
+    cbw_put(below, 0, 0, CBW_LOOK_FAINT, "Lines and dB: the detector.%s%s",
             !bounded               ? ""
-            : curves->hides_bounds ? "The bounds are hidden. "
-                                   : "Dotted: union bounds. ",
-            curves->zoom ? "Zoomed in around the cursor." : "");
+            : curves->hides_bounds ? " The bounds are hidden."
+                                   : " Dotted: union bounds.",
+            curves->zoom ? " Zoomed in." : "");
     cbw_put(below, 0, below.width - 1 - (int)strlen(unit), CBW_LOOK_USUAL, "%s", unit);
     cbw_chart_figure(area, 0, area.height, &figure, cursor_snr(curves));
     cbw_figure_clear(&figure);

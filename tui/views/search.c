@@ -171,10 +171,9 @@ void cbw_view_search(CbwRequest *request) {
     static const CbwViewKind kind = {
         actions,
         draw,
-        NULL,
-        may_close,
-        request_on,
-        reference_of,
+        .may_close = may_close,
+        .request = request_on,
+        .reference = reference_of,
         .terms = "gain,misdetection,phy,rlc,guard,PRE/POST,objective,gap,union bound,Pfa,Pareto",
         .legend = legend};
     cbw_jobs_show(cbw_app_open(&kind, sizeof(CbwView), "Candidates"), request, (CbwCall){0});
