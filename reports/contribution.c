@@ -131,7 +131,7 @@ void cbw_report_contribution(CbwDocument *document, const CbwContribution *contr
     const CbwComparison *comparison = contribution->comparison;
     g_autoptr(GPtrArray) books = g_ptr_array_new();
     for (size_t i = 0; i < (comparison ? comparison->count : contribution->books->len); i++)
-        g_ptr_array_add(books, comparison ? comparison->books[i].detector->sender
+        g_ptr_array_add(books, comparison ? (void *)comparison->books[i].curves.link.receiver
                                           : contribution->books->pdata[i]);
     give_title(document, books);
     if (comparison)

@@ -53,7 +53,7 @@ static void remark_on_distances(const CbwDocument *document, const CbwBookProfil
         document, CBW_PARAGRAPH,
         "Of pairs of words at distance %zu, %s has %" G_GUINT64_FORMAT
         " and %s has %" G_GUINT64_FORMAT ". A pair matters only as often as its words are sent: on "
-                                         "average a word sent has %g and %g "
+        "average a word sent has %g and %g "
         "neighbours at that distance%s.",
         least, a->book->name, a->spectrum.pairs[least], b->book->name, b->spectrum.pairs[least],
         rounded(a->neighbours[least], 3), rounded(b->neighbours[least], 3),
@@ -71,7 +71,12 @@ static json_t *distance_json(const CbwBookProfile *profile, size_t distance) {
 
 void cbw_section_side_by_side(const CbwDocument *document, const CbwExplanation *explanation) {
     const CbwBookProfile *profiles = explanation->profiles;
-    if (profiles[0].book->size < 2 || profiles[1].book->size < 2)
+    if (!explanation->matched)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "%s and %s do not carry the same messages: they have %zu and %zu words.",
+                         profiles[0].book->name, profiles[1].book->name, profiles[0].book->size,
+                         profiles[1].book->size);
+    if (!explanation->plain || profiles[0].book->size < 2 || profiles[1].book->size < 2)
         return;
     remark_on_distances(document, profiles);
     CbwBlock *table = table_of_two(document, profiles, "side_by_side",
@@ -86,7 +91,8 @@ void cbw_section_side_by_side(const CbwDocument *document, const CbwExplanation 
                       distance_json(&profiles[0], distance), distance_json(&profiles[1], distance));
 }
 
-static json_t *cause_json(const CbwCauseInBook *cause, const CbwBook *book) {
+static json_t *cause_json(const CbwCauseInBook *cause) {
+    const CbwBook *book = cause->book;
     g_autofree char *word = cause->sent && book->length <= LONGEST_QUOTED_WORD
                                 ? cbw_book_word_text(book, (size_t)(cause->sent - book->entries))
                                 : NULL;
@@ -97,8 +103,9 @@ static json_t *cause_json(const CbwCauseInBook *cause, const CbwBook *book) {
         "per_million", cbw_json_number(per_million(cause->rate)));
 }
 
-static void add_causes(const CbwDocument *document, const CbwBookProfile *profiles,
+static void add_causes(const CbwDocument *document, const CbwExplanation *explanation,
                        const char *caption, const GArray *causes) {
+    const CbwBookProfile *profiles = explanation->profiles;
     const CbwCause *first = (const CbwCause *)causes->data;
     const bool confusions = first->read, counted = !isnan(first->in[0].rate + first->in[1].rate);
     const CbwColumn columns[] = {{"sent", "sent", CBW_AS_TEXT},
@@ -111,7 +118,8 @@ static void add_causes(const CbwDocument *document, const CbwBookProfile *profil
         MAX(profiles[0].book->length, profiles[1].book->length) <= LONGEST_QUOTED_WORD)
         add_sides(document, table, (CbwColumn){"word", "word", CBW_AS_QUOTED_BITS});
     const char *nearness = confusions ? "distance" : "nearest";
-    add_sides(document, table, (CbwColumn){nearness, nearness, CBW_AS_NUMBER});
+    if (confusions || explanation->plain)
+        add_sides(document, table, (CbwColumn){nearness, nearness, CBW_AS_NUMBER});
     if (counted)
         add_sides(document, table, (CbwColumn){"per_million", "errors", CBW_AS_NUMBER});
     for (const CbwCause *cause = first; cause < first + MIN(causes->len, LISTED_CAUSES); cause++) {
@@ -121,8 +129,7 @@ static void add_causes(const CbwDocument *document, const CbwBookProfile *profil
         if (!counted || cause->in[0].rate + cause->in[1].rate > 0)
             cbw_table_row(table, "{ss ss* so s[oo]}", "sent", cause->sent, "read", cause->read,
                           "percent", cbw_json_number(rounded(100 * prior, 3)), "books",
-                          cause_json(&cause->in[0], profiles[0].book),
-                          cause_json(&cause->in[1], profiles[1].book));
+                          cause_json(&cause->in[0]), cause_json(&cause->in[1]));
     }
 }
 
@@ -156,9 +163,10 @@ static const char *greatest_by_distance(CbwPool *pool, const CbwAccount *account
         against(pool, account, account->by_distance[0][at], account->by_distance[1][at]));
 }
 
-static void add_account(const CbwDocument *document, const CbwBookProfile *profiles,
+static void add_account(const CbwDocument *document, const CbwExplanation *explanation,
                         const CbwAccount *account, CbwSnrUnit unit) {
     CbwPool *pool = document->pool;
+    const CbwBookProfile *profiles = explanation->profiles;
     const char *metric = cbw_metric_names[account->goal.metric],
                *leader = profiles[account->leader].book->name;
     g_autofree char *snr = cbw_decibel_text(account->snr_db, NAN, NAN);
@@ -172,24 +180,25 @@ static void add_account(const CbwDocument *document, const CbwBookProfile *profi
                      profiles[!account->leader].book->name,
                      against(pool, account, account->rates[0], account->rates[1]),
                      greatest_by_message(pool, account), greatest_by_distance(pool, account));
-    add_causes(document, profiles,
-               cbw_pool_printf(pool,
-                               "The messages that differ most in %s, with their nearest neighbours "
-                               "(so many at a distance) and errors per million",
-                               metric),
-               account->messages);
-    add_causes(document, profiles,
-               cbw_pool_printf(pool, "The confusions that differ most in %s", metric),
-               account->confusions);
+    add_causes(
+        document, explanation,
+        cbw_pool_printf(
+            pool, "The messages that differ most in %s errors per million%s", metric,
+            explanation->plain ? ", with their nearest neighbours (so many at a distance)" : ""),
+        account->messages);
+    add_causes(
+        document, explanation,
+        cbw_pool_printf(pool, "The confusions that differ most in %s errors per million", metric),
+        account->confusions);
 }
 
 void cbw_section_causes(const CbwDocument *document, const CbwExplanation *explanation,
                         CbwSnrUnit unit) {
     for (guint i = 0; i < explanation->accounts->len; i++)
-        add_account(cbw_document_within(document, "why"), explanation->profiles,
+        add_account(cbw_document_within(document, "why"), explanation,
                     &g_array_index(explanation->accounts, CbwAccount, i), unit);
     if (!explanation->accounts->len && explanation->commonest->len)
-        add_causes(document, explanation->profiles,
+        add_causes(document, explanation,
                    "The commonest messages, with their nearest neighbours (so many at a distance)",
                    explanation->commonest);
 }

@@ -4,21 +4,16 @@
 #include "reports/verdict.h"
 #include "store/built_in.h"
 
-enum { NAMED_APPROACHES = 2 };
-
+/* Every word that is a marker's, or else the nearest. */
 static const char *approaches_in_words(CbwPool *pool, const GArray *too_close) {
     const CbwApproach *all = (const CbwApproach *)too_close->data;
+    if (all->distance)
+        return cbw_pool_printf(pool, "%s is at distance %zu from %s", all->own->label,
+                               all->distance, all->marker->label);
     g_autoptr(GPtrArray) items = g_ptr_array_new();
-    for (const CbwApproach *near = all; near < all + MIN(too_close->len, NAMED_APPROACHES);
-         near++) {
-        const char *label = near->own->label, *marker = near->marker->label;
-        if (near->distance == all->distance)
-            g_ptr_array_add(
-                items, (void *)(near->distance
-                                    ? cbw_pool_printf(pool, "%s is at distance %zu from %s", label,
-                                                      near->distance, marker)
-                                    : cbw_pool_printf(pool, "%s is the %s word", label, marker)));
-    }
+    for (const CbwApproach *near = all; near < all + too_close->len && !near->distance; near++)
+        g_ptr_array_add(items, (void *)cbw_pool_printf(pool, "%s is the %s word", near->own->label,
+                                                       near->marker->label));
     return cbw_list_in_words(pool, items);
 }
 

@@ -78,27 +78,21 @@ static size_t count_goals(const CbwComparison *comparison) {
     return comparison->goal_count > MOST_COUNTS ? CBW_HEADLINE_METRICS : comparison->goal_count;
 }
 
-static void conclude_alone(const CbwDocument *document, const CbwComparison *comparison) {
-    CbwPool *pool = document->pool;
-    g_autoptr(GPtrArray) needs = g_ptr_array_new(), missed = g_ptr_array_new();
-    for (const CbwGoal *goal = comparison->goals;
-         goal < comparison->goals + count_goals(comparison); goal++) {
-        const double db = cbw_comparison_required(comparison, 0, goal->metric).db;
+/* The goals that a book meets, with the SNR for each; or those that it does not. "" for none. */
+static const char *goals_in_words(CbwPool *pool, const CbwComparison *comparison, size_t book,
+                                  bool met) {
+    g_autoptr(GPtrArray) items = g_ptr_array_new();
+    for (size_t g = 0; g < count_goals(comparison); g++) {
+        const CbwGoal *goal = &comparison->goals[g];
+        const double db = cbw_comparison_required(comparison, book, goal->metric).db;
         g_autofree char *shown = cbw_decibel_text(db, NAN, NAN);
-        const char *target =
-            cbw_pool_printf(pool, "%g %% %s", 100 * goal->target, cbw_metric_names[goal->metric]);
-        g_ptr_array_add(
-            isnan(db) ? missed : needs,
-            (void *)(isnan(db) ? target : cbw_pool_printf(pool, "%s dB for %s", shown, target)));
+        if (met == !isnan(db))
+            g_ptr_array_add(items,
+                            (void *)cbw_pool_printf(pool, "%s%s%g %% %s", met ? shown : "",
+                                                    met ? " dB for " : "", 100 * goal->target,
+                                                    cbw_metric_names[goal->metric]));
     }
-    const char *name = comparison->books->curves.name;
-    if (needs->len)
-        cbw_section_conclusion(document, "%s needs an %s of %s", name,
-                               cbw_snr_unit_titles[comparison->settings.unit],
-                               cbw_list_in_words(pool, needs));
-    if (missed->len)
-        cbw_section_conclusion(document, "No SNR was found at which %s has %s", name,
-                               cbw_list_in_words(pool, missed));
+    return cbw_list_in_words(pool, items);
 }
 
 /* The books that none is surely ahead of. */
@@ -138,24 +132,41 @@ static void name_leaders(const CbwDocument *document, const CbwComparison *compa
         cbw_section_conclusion(document, "Of the %zu books, %s", comparison->count, sentence->str);
 }
 
+static const char *name_of(const CbwComparison *comparison, size_t book, bool first_is_new) {
+    return first_is_new && !book ? "The new book" : comparison->books[book].curves.name;
+}
+
+static void conclude_on_pair(const CbwDocument *document, const CbwComparison *comparison,
+                             size_t subject, size_t rival, bool first_is_new) {
+    CbwRequiredSnr gains[MOST_COUNTS];
+    const char *counts[MOST_COUNTS];
+    for (size_t g = 0; g < count_goals(comparison); g++) {
+        gains[g] = cbw_comparison_gain(comparison, rival, subject, comparison->goals[g].metric);
+        counts[g] = cbw_metric_names[comparison->goals[g].metric];
+    }
+    cbw_section_conclusion(document, "%s",
+                           cbw_verdict_of_gains(document->pool,
+                                                name_of(comparison, subject, first_is_new),
+                                                name_of(comparison, rival, false), gains, counts,
+                                                count_goals(comparison)));
+}
+
 void cbw_section_verdict(const CbwDocument *document, const CbwComparison *comparison,
                          bool first_is_new) {
-    if (comparison->count == 1)
-        conclude_alone(document, comparison);
+    const char *needs = goals_in_words(document->pool, comparison, 0, true);
+    if (comparison->count == 1 && *needs)
+        cbw_section_conclusion(document, "%s needs an %s of %s",
+                               name_of(comparison, 0, first_is_new),
+                               cbw_snr_unit_titles[comparison->settings.unit], needs);
     if (comparison->count > 2 && !first_is_new)
         name_leaders(document, comparison);
-    for (size_t i = 1; i < comparison->count; i++) {
-        const size_t subject = first_is_new ? 0 : i, rival = i - subject;
-        CbwRequiredSnr gains[MOST_COUNTS];
-        const char *counts[MOST_COUNTS];
-        for (size_t g = 0; g < count_goals(comparison); g++) {
-            gains[g] = cbw_comparison_gain(comparison, rival, subject, comparison->goals[g].metric);
-            counts[g] = cbw_metric_names[comparison->goals[g].metric];
-        }
-        cbw_section_conclusion(
-            document, "%s",
-            cbw_verdict_of_gains(
-                document->pool, first_is_new ? "The new book" : comparison->books[i].curves.name,
-                comparison->books[rival].curves.name, gains, counts, count_goals(comparison)));
+    for (size_t i = 1; i < comparison->count; i++)
+        conclude_on_pair(document, comparison, first_is_new ? 0 : i, first_is_new ? i : 0,
+                         first_is_new);
+    for (size_t i = 0; i < comparison->count; i++) {
+        const char *missed = goals_in_words(document->pool, comparison, i, false);
+        if (*missed)
+            cbw_section_conclusion(document, "%s was not seen to reach %s",
+                                   name_of(comparison, i, first_is_new), missed);
     }
 }

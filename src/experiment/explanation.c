@@ -11,8 +11,8 @@ static const double least_effort = 0.1, share_for_causes = 0.1;
 static CbwCauseInBook message_in(const CbwBook *book, size_t index, double rate) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
     const size_t distance = cbw_spectrum_nearest(book, index, nearest);
-    return (CbwCauseInBook){&book->entries[index], nearest->len ? (double)distance : NAN, rate,
-                            nearest->len};
+    return (CbwCauseInBook){book, &book->entries[index], nearest->len ? (double)distance : NAN,
+                            rate, nearest->len};
 }
 
 static CbwBookProfile profile_of(const CbwBook *book) {
@@ -79,28 +79,33 @@ static int by_difference(const void *a, const void *b) {
     return (first < second) - (first > second);
 }
 
-static GArray *list_commonest(CbwPool *pool, const CbwBook *first, const CbwBook *second) {
-    const Ledger ledger = ledger_create(pool);
-    const bool shared = first->carriers && cbw_book_same_messages(first, second);
-    for (size_t side = 0; shared && side < 2; side++) {
-        const CbwBook *book = side ? second : first;
-        for (size_t i = 0; i < book->size; i++)
+static void list_commonest(Ledger ledger, const CbwBookProfile *profiles) {
+    for (size_t side = 0; side < 2; side++) {
+        const CbwBook *book = profiles[side].book;
+        for (size_t i = 0; book->carriers && i < book->size; i++)
             cause_of(ledger, &book->entries[i], NULL)->in[side] = message_in(book, i, NAN);
     }
     g_array_sort(ledger.causes, by_prior);
-    return ledger.causes;
 }
 
 CbwExplanation cbw_explanation_create(CbwPool *pool, const CbwComparison *comparison) {
     const size_t rival = cbw_explanation_rival(comparison);
-    const CbwBook *first = comparison->books->detector->sender,
-                  *second = comparison->books[rival].detector->sender;
     if (!rival)
         return (CbwExplanation){0};
-    return (CbwExplanation){rival,
-                            {profile_of(first), profile_of(second)},
-                            cbw_pool_array(pool, sizeof(CbwAccount)),
-                            list_commonest(pool, first, second)};
+    const CbwLinkSettings *settings = &comparison->settings.link;
+    const CbwLink *first = &comparison->books->curves.link,
+                  *second = &comparison->books[rival].curves.link;
+    const Ledger commonest = ledger_create(pool);
+    const CbwExplanation explanation = {rival,
+                                        {profile_of(first->receiver), profile_of(second->receiver)},
+                                        cbw_book_same_messages(first->sender, second->sender),
+                                        !settings->link.sender && !settings->sent &&
+                                            settings->parts < 2,
+                                        cbw_pool_array(pool, sizeof(CbwAccount)),
+                                        commonest.causes};
+    if (explanation.matched && explanation.plain)
+        list_commonest(commonest, explanation.profiles);
+    return explanation;
 }
 
 typedef struct {
@@ -129,7 +134,7 @@ static void enter_message(Audit *audit, size_t side, const CbwDetector *detector
         const double rate = weight * events * (double)counts[decision];
         if (events)
             cause_of(audit->confusions, sent, read)->in[side] =
-                (CbwCauseInBook){sent, missed ? NAN : (double)distance, rate};
+                (CbwCauseInBook){book, sent, missed ? NAN : (double)distance, rate};
         *(missed ? &account->missed[side] : &account->by_distance[side][distance]) += rate;
         total += rate;
     }
@@ -210,7 +215,7 @@ CbwExplanation cbw_explanation_measure(CbwExperiment *experiment, CbwComparison 
     const double own_share = comparison->count > 1 ? share * share_for_causes : 0;
     cbw_comparison_measure_by_schedule(experiment, comparison, share - own_share);
     CbwExplanation explanation = cbw_explanation_create(experiment->pool, comparison);
-    const bool counted = explanation.rival && has_confusion_matrix(comparison->books->detector) &&
+    const bool counted = explanation.matched && has_confusion_matrix(comparison->books->detector) &&
                          has_confusion_matrix(comparison->books[explanation.rival].detector);
     CbwGoal goals[2];
     const size_t count = counted ? choose_goals(comparison, explanation.rival, goals) : 0;

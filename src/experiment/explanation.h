@@ -12,7 +12,8 @@ typedef struct {
 
 /* A message, or its confusion with another, in one of the two books. */
 typedef struct {
-    const CbwEntry *sent; /* NULL if this book does not have it */
+    const CbwBook *book;
+    const CbwEntry *sent; /* its entry; both are NULL if it has none */
     double distance;      /* to the word read, or of a message to the nearest; else NAN */
     double rate;          /* its part of the metric */
     size_t neighbours;    /* of a message, at that distance */
@@ -37,8 +38,10 @@ typedef struct {
 typedef struct {
     size_t rival; /* if it is 0, there is nothing more */
     CbwBookProfile profiles[2];
+    bool matched;      /* they have the same messages; else there are no causes */
+    bool plain;        /* each is sent as its receiver expects, so the profiles hold for the link */
     GArray *accounts;  /* CbwAccount, for two goals at most */
-    GArray *commonest; /* CbwCause, with no rates: their messages, if they have the same feedback */
+    GArray *commonest; /* CbwCause, with no rates: their messages, if those are feedback */
 } CbwExplanation;
 
 /* The book after the first that needs the least SNR, over all goals; 0 if there is none. */

@@ -150,6 +150,10 @@ lost_answers() {
             input.runs as $runs | $old | map(.run as $run | .outcome as $wanted |
                 select(any($runs[]; .id == $run and (.results | outcome | keeps($wanted))) | not) | .run) |
             {runs_that_differ: .}, . == []'
+        runs_where "request ->> '$.operands[0]' = 'ehich'"
+        cbw runs show "${runs[0]}" --db resumed.db >ehich.txt
+        sed -n '/^Error rates/,/^$/p' ehich.txt | grep 'A misreads  *near 50 %  *[45]\....e-01'
+        [[ $(sed -n '/^Gains and powers/,/^$/p' ehich.txt) != *misreads* ]]
     }
     in_each_release check
 }

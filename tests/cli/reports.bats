@@ -45,6 +45,15 @@ in_word() {
         compare close.csv apart.csv
 }
 
+@test "a verdict says what was not reached, and causes need the same messages" {
+    printf 'A,0000\nN,0000\n' >twins.csv
+    holds '.conclusion | first == "twins could not be compared with rel6 on misdetection." and
+        .[-2:] == ["twins was not seen to reach 1 % misdetection.", "twins sends A and N with the same word."]' \
+        compare rel6 twins.csv --metric misdetection --time 0.3 "${rough[@]}"
+    run -0 cbw compare rel6 rel8-dc "${rough[@]}"
+    [[ $output == *"do not carry the same messages"* && $output != *"differ most"* ]]
+}
+
 @test "check and search open with a verdict, and their next commands run" {
     run -0 cbw check 3c-proposal-rel8
     [[ ${lines[1]} == *"keeps the words of rel8-dc, but its guard is only 0: N/A/A is the PRE word." ]]
