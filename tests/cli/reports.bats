@@ -50,7 +50,7 @@ in_word() {
     holds '.conclusion | first == "twins could not be compared with rel6 on misdetection." and
         .[-2:] == ["twins was not seen to reach 1 % misdetection.", "twins sends A and N with the same word."]' \
         compare rel6 twins.csv --metric misdetection --time 0.3 "${rough[@]}"
-    run -0 cbw compare rel6 rel8-dc "${rough[@]}"
+    run -0 cbw compare rel6 rel8-dc --metric phy "${rough[@]}"
     [[ $output == *"do not carry the same messages"* && $output != *"differ most"* ]]
 }
 
