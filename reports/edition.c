@@ -12,7 +12,7 @@ static const char jargon[] = "(?<![\\w-])(phy|rlc|guard|Pfa|PRE|POST|ack_missed|
 typedef struct {
     CbwDocument *edition;
     GRegex *jargon;
-    GHashTable *met;    /* CbwTerm */
+    GHashTable *met;    /* CbwDefinition */
     GString *undefined; /* names, each with a comma */
 } Editor;
 

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-const CbwTerm cbw_glossary[] = {
+const CbwDefinition cbw_glossary[] = {
     {"book", "codebook", "a table that gives each message its word",
      "A word is the symbols that are sent. 'cbw list' shows the catalogue of books."},
     {"label", "message", "a message's name, such as A/N/D: a state for each carrier",
@@ -141,17 +141,17 @@ const CbwTerm cbw_glossary[] = {
      "A slot holds 10 symbols at SF256, or 20 of half the energy at SF128."},
     {0}};
 
-static GStrv names_of(const CbwTerm *term) {
+static GStrv names_of(const CbwDefinition *term) {
     g_autofree char *all = g_strconcat(term->name, *term->aliases ? "," : "", term->aliases, NULL);
     return g_strsplit(all, ",", -1);
 }
 
-const CbwTerm *cbw_glossary_find(const char *name) {
+const CbwDefinition *cbw_glossary_find(const char *name) {
     g_autofree char *wanted = cbw_text_key(name);
     char *carrier = strstr(wanted, "carrier"); /* as in phy_carrier_2 */
     if (carrier)
         *carrier = '\0';
-    for (const CbwTerm *term = cbw_glossary; term->name; term++) {
+    for (const CbwDefinition *term = cbw_glossary; term->name; term++) {
         g_auto(GStrv) names = names_of(term);
         for (size_t i = 0; names[i]; i++) {
             g_autofree char *key = cbw_text_key(names[i]);
@@ -164,7 +164,7 @@ const CbwTerm *cbw_glossary_find(const char *name) {
 
 GStrv cbw_glossary_names(void) {
     g_autoptr(GStrvBuilder) all = g_strv_builder_new();
-    for (const CbwTerm *term = cbw_glossary; term->name; term++) {
+    for (const CbwDefinition *term = cbw_glossary; term->name; term++) {
         g_auto(GStrv) names = names_of(term);
         g_strv_builder_addv(all, (const char **)names);
     }
@@ -176,7 +176,7 @@ char *cbw_glossary_legend(const char *names) {
     bool defined[G_N_ELEMENTS(cbw_glossary)] = {0};
     GString *legend = g_string_new(NULL);
     for (size_t i = 0; each[i]; i++) {
-        const CbwTerm *term = cbw_glossary_find(each[i]);
+        const CbwDefinition *term = cbw_glossary_find(each[i]);
         if (!term || defined[term - cbw_glossary])
             continue;
         defined[term - cbw_glossary] = true;
@@ -186,6 +186,6 @@ char *cbw_glossary_legend(const char *names) {
     return g_string_free(legend, false);
 }
 
-char *cbw_term_explanation(const CbwTerm *term) {
+char *cbw_term_explanation(const CbwDefinition *term) {
     return g_strdup_printf("%c%s. %s", g_ascii_toupper(*term->brief), term->brief + 1, term->more);
 }

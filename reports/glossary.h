@@ -8,13 +8,13 @@ typedef struct {
     const char *aliases; /* other names, parted by commas */
     const char *brief;   /* follows "NAME: " or stands in brackets: no capital, no full stop */
     const char *more;    /* sentences that follow the brief definition */
-} CbwTerm;
+} CbwDefinition;
 
 /* By subject, ending with a NULL name. */
-extern const CbwTerm cbw_glossary[];
+extern const CbwDefinition cbw_glossary[];
 
 /* By a name or alias, whatever its case, spaces and punctuation. NULL if there is none. */
-const CbwTerm *cbw_glossary_find(const char *name);
+const CbwDefinition *cbw_glossary_find(const char *name);
 
 /* Every name and alias. */
 GStrv cbw_glossary_names(void);
@@ -24,4 +24,4 @@ GStrv cbw_glossary_names(void);
 char *cbw_glossary_legend(const char *names);
 
 /* The brief definition and the rest, as sentences. The caller frees it. */
-char *cbw_term_explanation(const CbwTerm *term);
+char *cbw_term_explanation(const CbwDefinition *term);

@@ -244,10 +244,11 @@ static void fill_bar(cairo_t *cairo, size_t index, size_t count) {
 
 static void draw_bars(cairo_t *cairo, const Frame *frame, const CbwFigure *figure, size_t index) {
     const CbwSeries series = figure->series[index];
-    const double thickness = 0.8 / (double)figure->count;
+    const double room = 0.8 * cbw_figure_bar_spacing(figure),
+                 thickness = room / (double)figure->count;
     for (size_t i = 0; i < series.count; i++) {
         const CbwSample sample = series.samples[i];
-        cairo_rectangle(cairo, place_x(frame, sample.x - 0.4 + thickness * (double)index),
+        cairo_rectangle(cairo, place_x(frame, sample.x - room / 2 + thickness * (double)index),
                         top + frame->height,
                         frame->width * thickness / (frame->x.high - frame->x.low),
                         -frame->height * cbw_axis_share(frame->y, sample.y));

@@ -1,6 +1,7 @@
 #include "reports/study.h"
 
 #include "reports/comparison.h"
+#include "reports/descent.h"
 #include "reports/scch.h"
 #include "reports/search.h"
 #include "reports/verdict.h"
@@ -9,6 +10,9 @@ static json_t *add_finding(CbwBlock *table, const CbwStudy *study, const CbwFind
     const char *words = finding->published_in_words;
     json_t *verdict = finding->agreement == CBW_DIFFERS
                           ? json_sprintf("differs: %+.2f", finding->ours.db - finding->published)
+                      : finding->agreement == CBW_AHEAD    ? json_string("ahead")
+                      : finding->agreement == CBW_LEVEL    ? json_string("level")
+                      : finding->agreement == CBW_BEHIND   ? json_string("behind")
                       : finding->agreement == CBW_INFERRED ? json_string("inferred")
                       : finding->agreement == CBW_AGREES   ? json_string("agrees")
                                                            : json_null();
@@ -60,7 +64,7 @@ static void add_headline(const CbwDocument *document, const CbwFinding *finding)
 }
 
 static const char *summary_of(CbwPool *pool, const GArray *findings) {
-    size_t counts[CBW_DIFFERS + 1] = {0};
+    size_t counts[CBW_BEHIND + 1] = {0};
     for (guint i = 0; i < findings->len; i++)
         counts[g_array_index(findings, CbwFinding, i).agreement]++;
     return cbw_pool_printf(pool, "%zu of %zu published figures differ from ours",
@@ -89,6 +93,8 @@ static void add_case(const CbwDocument *document, const CbwStudyCase *part, cons
     CbwDocument *whole = cbw_document_create(document->pool), shown = *document;
     if (comparison)
         cbw_report_comparison(whole, comparison);
+    else if (part->descent)
+        cbw_report_descent(whole, part->descent);
     else if (part->scch)
         cbw_report_scch(whole, part->scch);
     else
@@ -108,6 +114,8 @@ const char *cbw_report_study(CbwDocument *document, const CbwStudyPlan *plan, co
     const char *summary = summary_of(document->pool, study->findings);
     cbw_document_title(document, "Study %s: %s", plan->name, plan->title);
     cbw_document_put(document, "{ss s[] s[]}", "study", plan->name, "findings", "cases");
+    for (guint i = 0; i < study->conclusions->len; i++)
+        cbw_section_conclusion(document, "%s", g_array_index(study->conclusions, const char *, i));
     for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++)
         if (each->headline.subject)
             add_headline(document, each);

@@ -52,7 +52,7 @@ static void take_paste(G_GNUC_UNUSED void *view) {
     cbw_view_intake(NULL, cbw_terminal_pasted());
 }
 
-static void add_term(const CbwDocument *help, const CbwTerm *term, GHashTable *done) {
+static void add_term(const CbwDocument *help, const CbwDefinition *term, GHashTable *done) {
     if (!term || !g_hash_table_add(done, (void *)term))
         return;
     g_autofree char *meaning = cbw_term_explanation(term);
@@ -66,7 +66,7 @@ static void add_terms(const CbwDocument *help, const char *own) {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; names[i]; i++)
         add_term(help, cbw_glossary_find(names[i]), done);
-    for (const CbwTerm *term = cbw_glossary; term->name; term++)
+    for (const CbwDefinition *term = cbw_glossary; term->name; term++)
         add_term(help, term, done);
 }
 

@@ -23,6 +23,7 @@ double cbw_bound_needed(const CbwBook *book, const CbwWeightedSpectrum *spectrum
 typedef struct {
     size_t sent, read, distance;
     double rate; /* this pair's term of the bound */
+    double squared_distance;
 } CbwPairTerm;
 
 /* The largest terms of the bound, largest first. Returns how many were found. */

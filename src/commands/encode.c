@@ -1,7 +1,15 @@
 #include "base/text.h"
 #include "book/cqi.h"
+#include "book/power.h"
 #include "book/unknown_label.h"
 #include "run/books.h"
+
+static const char *amplitudes_of(CbwTask *task, const CbwBook *book, size_t index) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (size_t k = 0; k < book->length; k++)
+        g_string_append_printf(text, k ? " %+.7g" : "%+.7g", cbw_book_symbol(book, index, k));
+    return cbw_pool_printf(task->pool, "%s", text->str);
+}
 
 static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *label, bool as_bits) {
     const CbwEntry *entry = cbw_book_find(book, label);
@@ -9,10 +17,12 @@ static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *la
                         (book->carriers && cbw_message_is_silence(cbw_message_parse(label)));
     if (!entry && !silent)
         cbw_book_fail_label(book, label, &task->error);
+    if (entry && book->shaped && !as_bits)
+        return amplitudes_of(task, book, (size_t)(entry - book->entries));
     CbwWord word = entry ? entry->word : (CbwWord){0};
     for (size_t k = 0; !entry && k < book->length; k++)
         cbw_word_set(&word, k, 0);
-    return as_bits && (!entry || book->ternary)
+    return as_bits && (!entry || book->ternary || book->real)
                ? NULL
                : cbw_pool_own(task->pool, cbw_word_text(&word, book->length, !as_bits), g_free);
 }
@@ -43,8 +53,11 @@ static void encode(CbwTask *task) {
     g_autofree size_t *cqi = g_new0(size_t, given);
     for (size_t i = 0; i < given; i++)
         cqi[i] = cbw_item_count(task, "cqi", reports[i], 0, CBW_HIGHEST_CQI);
-    if (given % CBW_CQI_CARRIERS ||
-        (given && book && (double)book->length * book->symbol_energy != 10))
+    if (!book)
+        return;
+    if (given)
+        cbw_book_require_unshaped(book, "--cqi", &task->error);
+    if (given % CBW_CQI_CARRIERS || (given && (double)book->length * book->symbol_energy != 10))
         cbw_value_reject(task, "cqi",
                          "give three CQIs for each cycle, and a book whose words fill one slot");
     if (cbw_value(task, "cqi-grouping") && !given)

@@ -1,6 +1,7 @@
 #include "reports/book.h"
 #include "reports/glossary.h"
 #include "reports/rates.h"
+#include "reports/shaped.h"
 #include "run/link_options.h"
 #include "store/catalogue.h"
 
@@ -52,6 +53,7 @@ static void list(CbwTask *task) {
             cbw_task_note(task, "%s", each->problem);
     }
     add_conditions(task, &settings);
+    cbw_section_shaped_books(task->document, table->rows);
 }
 
 const CbwCommand cbw_command_list = {

@@ -1,3 +1,4 @@
+#include "book/power.h"
 #include "commands/study.h"
 #include "reports/contribution.h"
 #include "run/books.h"
@@ -20,6 +21,9 @@ static void report_books(CbwTask *task) {
     for (size_t i = 0; i < cbw_operand_count(task) && cbw_books_operand(task, i); i++) {
         const CbwBook *book = cbw_books_operand(task, i);
         g_ptr_array_add(books, (void *)book);
+        if (contribution.base)
+            cbw_book_require_unshaped(book->shaped ? book : contribution.base, "--base",
+                                      &task->error);
         simulable &= book->size <= CBW_MAX_SIMULATED_WORDS;
     }
     CbwComparison *comparison = simulable ? cbw_link_read_comparison(task) : NULL;

@@ -2,8 +2,9 @@
 
 #include "base/decibel.h"
 
-const char *const cbw_snr_unit_names[] = {"esn0", "ebn0", "word", "ior", NULL};
-const char *const cbw_snr_unit_titles[] = {"Es/N0", "Eb/N0", "Eword/N0", "Ior/Ioc", NULL};
+const char *const cbw_snr_unit_names[] = {"esn0", "ebn0", "word", "ior", "complex", NULL};
+const char *const cbw_snr_unit_titles[] = {
+    "Es/N0", "Eb/N0", "Eword/N0", "Ior/Ioc", "Es/N0 per complex symbol", NULL};
 
 /* The usual range: so many points, of which so many lie under the SNR for 1 % misdetection. */
 enum { USUAL_POINTS = 10, POINTS_BELOW = 6 };
@@ -13,28 +14,32 @@ CbwCurves cbw_curves_create(const char *name, const CbwLink *link, CbwSnrUnit un
     const CbwBook *book = link->receiver;
     double energy = 0, words = 0;
     for (size_t i = 0; i < book->size; i++) {
-        energy += book->entries[i].prior * book->symbol_energy *
-                  (double)cbw_word_energy(&book->entries[i].word, book->length);
+        energy += book->entries[i].prior * book->symbol_energy * cbw_book_energy(book, i);
         words += !cbw_message_is_marker(book->entries[i].message) && !cbw_book_is_dtx(book, i);
     }
     const double ratios[] = {[CBW_ESN0] = 1,
                              [CBW_EBN0] = energy / log2(fmax(2, words)),
                              [CBW_WORD_ENERGY] = energy,
-                             [CBW_IOR_IOC] = link->channel.own_cell};
-    return (CbwCurves){name, *link, unit, cbw_to_db(ratios[unit]), threshold};
+                             [CBW_IOR_IOC] = link->channel.own_cell,
+                             [CBW_COMPLEX_ESN0] = 2};
+    return (CbwCurves){name, *link, unit, cbw_to_db(ratios[unit]), threshold, NAN};
 }
 
 static CbwBoundModel model_of(const CbwChannel *channel, double threshold) {
     return (CbwBoundModel){channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas, threshold};
 }
 
-static void choose_range(const CbwCurves *curves, CbwSimulation *sampling) {
-    const CbwBook *book = curves->link.receiver;
+static double centre_by_bound(const CbwBook *book, CbwBoundModel model) {
     g_autofree CbwWeightedSpectrum *spectrum =
         cbw_spectrum_weigh(book, 1, CBW_BY_SQUARED_EUCLIDEAN);
     spectrum->weight[CBW_MISDETECTION][0] = 0;
+    return cbw_bound_needed(book, spectrum, CBW_MISDETECTION, model, 0.01);
+}
+
+static void choose_range(const CbwCurves *curves, CbwSimulation *sampling) {
     const CbwBoundModel model = model_of(&curves->link.channel, -INFINITY);
-    const double needed = cbw_bound_needed(book, spectrum, CBW_MISDETECTION, model, 0.01),
+    const double needed = isnan(curves->centre_db) ? centre_by_bound(curves->link.receiver, model)
+                                                   : curves->centre_db,
                  step = model.branches ? 3 : 1;
     const double centre = round(((isnan(needed) ? 0 : needed) + curves->offset_db) / step);
     for (sampling->count = 0; sampling->count < USUAL_POINTS; sampling->count++)

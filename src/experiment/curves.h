@@ -5,7 +5,7 @@
 #include "detect/detector.h"
 #include "experiment/experiment.h"
 
-typedef enum { CBW_ESN0, CBW_EBN0, CBW_WORD_ENERGY, CBW_IOR_IOC } CbwSnrUnit;
+typedef enum { CBW_ESN0, CBW_EBN0, CBW_WORD_ENERGY, CBW_IOR_IOC, CBW_COMPLEX_ESN0 } CbwSnrUnit;
 
 /* In the order of the enum, NULL-terminated. */
 extern const char *const cbw_snr_unit_names[], *const cbw_snr_unit_titles[];
@@ -17,6 +17,7 @@ typedef struct {
     CbwSnrUnit unit;               /* in which its SNRs are shown */
     double offset_db;              /* the SNR in that unit, less Es/N0 */
     double threshold;              /* -INFINITY for none */
+    double centre_db;              /* the Es/N0 at which the rates get small, if known; else NAN */
     CbwSimulation sampling;        /* in Es/N0 */
     CbwWeightedSpectrum *spectrum; /* NULL where no union bound applies */
     CbwCurve *counts;              /* NULL unless simulated */

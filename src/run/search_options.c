@@ -2,14 +2,14 @@
 
 #include "base/text.h"
 #include "book/derive.h"
+#include "book/power.h"
 #include "run/books.h"
 #include "run/link_options.h"
 #include "run/settings_file.h"
 
 enum { MAX_CARRIERS = 4, OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
 
-/* The command line wins over the file, whose settings then become part of the request. */
-static void merge_problem_file(CbwTask *task) {
+void cbw_search_merge_problem_file(CbwTask *task) {
     if (!cbw_value(task, "problem"))
         return;
     g_autoptr(CbwRequest) given = cbw_request_create("");
@@ -20,6 +20,11 @@ static void merge_problem_file(CbwTask *task) {
         if (!cbw_request_value(given, setting->name))
             cbw_settings_apply(task, task->request, *setting);
     cbw_request_remove(task->request, "problem");
+}
+
+static const CbwBook *unshaped(CbwTask *task, const char *option, const CbwBook *book) {
+    const char *flag = cbw_pool_printf(task->pool, "--%s", option);
+    return book && cbw_book_require_unshaped(book, flag, &task->error) ? book : NULL;
 }
 
 /* A list of LABEL=BITS, or of BITS, or of books. */
@@ -35,7 +40,8 @@ static const CbwBook *read_words(CbwTask *task, const char *option, size_t lengt
                    *bits = equals ? equals + 1 : *items;
         CbwWord word;
         const size_t given = cbw_word_parse_bits(bits, &word);
-        const CbwBook *source = equals || given ? NULL : cbw_books_open(task, *items);
+        const CbwBook *source =
+            equals || given ? NULL : unshaped(task, option, cbw_books_open(task, *items));
         if (source ? source->length != length || source->ternary
                    : given != length || (labelled && !equals))
             cbw_value_reject(task, option, "'%s' is not %s of %zu bits", *items,
@@ -77,8 +83,8 @@ static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec, co
              i < count; i++)
             cbw_book_add(messages, cbw_pool_printf(task->pool, "%zu", i), (CbwWord){0}, 0);
     } else {
-        cbw_fail(&task->error,
-                 "say what to search for: --carriers N, --messages N, --relabel BOOK or --largest");
+        cbw_fail(&task->error, "say what to search for: --carriers N, --messages N, --relabel "
+                               "BOOK, --largest or --ack-bits K");
     }
     const CbwTraffic traffic = cbw_books_traffic(task);
     return cbw_traffic_apply(task->pool, &traffic, cbw_book_finish(messages), &task->error);
@@ -117,7 +123,6 @@ static void read_kind_distances(CbwTask *task, CbwSearchSpec *spec, size_t lengt
 }
 
 CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
-    merge_problem_file(task);
     cbw_value_excludes(task, "largest",
                        "carriers messages objective weights pareto distance priors pre-post "
                        "schedule per-schedule beat");
@@ -128,8 +133,8 @@ CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
     if (cbw_value(task, "mimo") && !cbw_value(task, "carriers"))
         cbw_value_reject(task, "mimo", "needs --carriers");
     CbwSearchSpec spec = {.largest = cbw_value(task, "largest"),
-                          .base = cbw_books_option(task, "base"),
-                          .pool = cbw_books_option(task, "relabel")};
+                          .base = unshaped(task, "base", cbw_books_option(task, "base")),
+                          .pool = unshaped(task, "relabel", cbw_books_option(task, "relabel"))};
     double number = 0;
     const bool counted =
         cbw_value(task, "messages") && cbw_text_number(cbw_value(task, "messages"), &number);

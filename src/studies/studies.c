@@ -14,6 +14,8 @@ const CbwStudyPlan cbw_studies[] = {
      "a 3GPP RAN1 contribution on the HS-SCCH for MIMO"},
     {"scch-part2", "The power cost of a longer HS-SCCH part II", false, cbw_study_scch_part2,
      "a 3GPP RAN1 contribution on the HS-SCCH for MIMO"},
+    {"nr-harq", "HARQ-ACK for NR: 11 bits in 32 real symbols", true, cbw_study_nr_harq,
+     "Doshi et al., arXiv:2511.19943v1"},
     {0}};
 
 const CbwStudyPlan *cbw_studies_find(const char *name, GError **error) {
@@ -33,5 +35,6 @@ void cbw_studies_run(const CbwStudyPlan *plan, CbwStudy *study) {
     study->cases = cbw_pool_array(study->experiment->pool, sizeof(CbwStudyCase));
     study->findings = cbw_pool_array(study->experiment->pool, sizeof(CbwFinding));
     study->assumptions = cbw_pool_array(study->experiment->pool, sizeof(const char *));
+    study->conclusions = cbw_pool_array(study->experiment->pool, sizeof(const char *));
     plan->run(study);
 }
