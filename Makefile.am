@@ -25,6 +25,15 @@ nodist_libcbw_a_SOURCES = codebooks.c
 codebooks.c: $(CODEBOOKS) scripts/embed Makefile
 	$(AM_V_GEN)(cd $(srcdir) && scripts/embed $(CODEBOOKS)) >$@.new && mv $@.new $@
 
+# So are its thresholds, which take seconds to calibrate. Other changes to the library keep them.
+noinst_PROGRAMS = calibrate
+calibrate_SOURCES = src/cli/calibrate.c
+nodist_cbw_SOURCES = calibrated.c
+CALIBRATION = src/cli/calibrate.c src/experiment/thresholds.c src/detect/threshold.c \
+  src/detect/kernels/judge.h src/detect/kernels/noise.h src/base/random.c
+calibrated.c: $(CODEBOOKS) $(CALIBRATION) | calibrate$(EXEEXT)
+	$(AM_V_GEN)./calibrate >$@.new && mv $@.new $@
+
 # The manual page and the completion come from the program's own tables.
 man1_MANS = cbw.1
 cbw.1: cbw$(EXEEXT)
@@ -36,7 +45,7 @@ completion/cbw: cbw$(EXEEXT)
 
 dist_doc_DATA = README.md $(DOCS)
 EXTRA_DIST = $(CODEBOOKS) scripts .clang-format .clang-tidy
-CLEANFILES = codebooks.c cbw.1 completion/cbw
+CLEANFILES = codebooks.c calibrated.c cbw.1 completion/cbw
 
 .PHONY: print-cppflags
 print-cppflags:

@@ -5,12 +5,16 @@
 #include "base/job.h"
 #include "detect/link.h"
 
+typedef struct {
+    uint64_t key;
+    double threshold;
+} CbwCalibrated;
+
 /* A checksum of all that a link's threshold depends on. */
 uint64_t cbw_threshold_key(const CbwLink *link);
 
-/* What calibration gave, for a built-in book at its usual Pfa or earlier in this process; else NAN.
- */
-double cbw_threshold_recall(uint64_t key);
+/* Adds to what this process knows. */
+void cbw_thresholds_learn(const CbwCalibrated *rows, size_t count);
 
-/* The link's threshold, which is calibrated only if it cannot be recalled. Collective. */
+/* The link's threshold, which is calibrated only if it is not known. Collective. */
 double cbw_threshold_of(const CbwLink *link, const CbwJob *job, GError **error);
