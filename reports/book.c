@@ -1,6 +1,7 @@
 #include "reports/book.h"
 
 #include "analysis/euclid.h"
+#include "analysis/separation.h"
 #include "book/power.h"
 #include "book/schedule.h"
 #include "formats/write.h"
@@ -78,8 +79,8 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
     return spectrum;
 }
 
-static const char *distance_heading(const CbwBook *book) {
-    return book->shaped ? "squared distance" : "distance";
+static json_t *distance_value(const CbwBook *book, double distance) {
+    return book->shaped ? json_real(distance) : cbw_json_count(distance);
 }
 
 static const char *nearest_key(const CbwBook *book) {
@@ -88,10 +89,9 @@ static const char *nearest_key(const CbwBook *book) {
 
 static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
-    g_autoptr(json_t) distance =
-        book->shaped ? cbw_json_number(cbw_euclid_nearest(book, index, nearest))
-                     : json_integer((json_int_t)cbw_spectrum_nearest(book, index, nearest));
-    json_object_set(row, nearest_key(book), nearest->len ? distance : json_null());
+    const double distance = cbw_separation_nearest(book, index, nearest);
+    json_object_set_new(row, nearest_key(book),
+                        nearest->len ? distance_value(book, distance) : json_null());
     json_object_set_new(row, "nearest_count", json_integer(nearest->len));
     json_t *labels = cbw_json_child(row, "nearest", json_array());
     const guint listed = book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS;
@@ -110,7 +110,7 @@ static CbwBlock *create_word_table(const CbwDocument *document, const CbwBook *b
         {book->shaped && !book->real ? "power" : NULL, "power", CBW_AS_NUMBER},
         {cbw_format_csv_has_priors(book) ? "prior" : NULL, "prior", CBW_AS_NUMBER},
         {book->shaped ? "over_mean_db" : NULL, "dB over the mean", CBW_AS_DECIBELS},
-        {neighbours ? nearest_key(book) : NULL, distance_heading(book), CBW_AS_NUMBER},
+        {neighbours ? nearest_key(book) : NULL, cbw_separation_name(book), CBW_AS_NUMBER},
         {neighbours ? "nearest_count" : NULL, "count", CBW_AS_NUMBER},
         {neighbours ? "nearest" : NULL, "nearest neighbours", CBW_AS_TEXT}};
     for (size_t i = 0; i < G_N_ELEMENTS(further); i++)
@@ -167,8 +167,12 @@ void cbw_section_spectrum_table(const CbwDocument *document, const CbwBook *book
 
 void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
                           const CbwSpectrum *spectrum) {
-    cbw_section_spectrum_table(document, book, spectrum);
-    cbw_section_spectra(document, &book, 1);
+    if (!book->real) {
+        cbw_section_spectrum_table(document, book, spectrum);
+        cbw_section_spectra(document, &book, 1);
+    }
+    if (book->shaped)
+        cbw_section_euclidean_spectrum(document, book);
 }
 
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
@@ -199,20 +203,8 @@ void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
 
 void cbw_section_distances(const CbwDocument *document, const CbwBook *book) {
     const CbwSpectrum spectrum = cbw_section_overview(document, book);
-    if (!book->real)
-        cbw_section_spectrum(document, book, &spectrum);
-    if (book->shaped)
-        cbw_section_euclidean_spectrum(document, book);
+    cbw_section_spectrum(document, book, &spectrum);
     cbw_section_schedules(document, book);
-}
-
-static double distance_between(const CbwBook *book, size_t i, size_t j) {
-    return book->shaped ? cbw_book_squared_distance(book, i, j)
-                        : (double)cbw_word_distance(&book->entries[i].word, &book->entries[j].word);
-}
-
-static json_t *distance_value(const CbwBook *book, double distance) {
-    return book->shaped ? json_real(distance) : cbw_json_count(distance);
 }
 
 void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
@@ -228,7 +220,7 @@ void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
         cbw_table_column(table, (CbwColumn){key, label, CBW_AS_NUMBER});
         json_t *distances = json_array();
         for (size_t j = 0; j < book->size; j++)
-            json_array_append_new(distances, distance_value(book, distance_between(book, i, j)));
+            json_array_append_new(distances, distance_value(book, cbw_separation(book, i, j)));
         json_array_append_new(labels, json_string(label));
         json_array_append_new(matrix, distances);
         cbw_table_row(table, "{ss sO}", "label", label, "to", distances);
@@ -247,8 +239,7 @@ void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book) {
     for (size_t i = 0; i < book->size; i++) {
         cbw_figure_add_series(figure, book->entries[i].label, 0, false);
         for (size_t j = 0; j < book->size; j++)
-            cbw_figure_add_point(figure, (double)j,
-                                 cbw_shaped_rounded(distance_between(book, i, j)));
+            cbw_figure_add_point(figure, (double)j, cbw_shaped_rounded(cbw_separation(book, i, j)));
     }
 }
 
@@ -278,7 +269,7 @@ void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *a
     const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
                                  {"sent", "sent", CBW_AS_TEXT},
                                  {"read", "read as", CBW_AS_TEXT},
-                                 {key, distance_heading(book), CBW_AS_NUMBER},
+                                 {key, cbw_separation_name(book), CBW_AS_NUMBER},
                                  {"rate", "rate", CBW_AS_RATE},
                                  {"percent", "% of bound", CBW_AS_NUMBER},
                                  {0}};

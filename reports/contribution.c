@@ -4,6 +4,7 @@
 #include "reports/comparison.h"
 #include "reports/explanation.h"
 #include "reports/findings.h"
+#include "reports/shaped.h"
 #include "reports/spectra.h"
 #include "reports/verdict.h"
 #include "store/built_in.h"
@@ -21,15 +22,20 @@ static void give_title(CbwDocument *document, const GPtrArray *books) {
                            cbw_list_in_words(document->pool, names));
 }
 
-static const char *priors_in_words(CbwPool *pool, const CbwPriors *priors, const CbwBook *book) {
-    if (!priors && book->own_priors)
+static const char *priors_in_words(CbwPool *pool, const CbwTraffic *traffic, const CbwBook *book) {
+    const CbwPriors *priors = traffic->priors;
+    const bool bits = book->ack_bits || traffic->ack_bits;
+    if (!priors && !traffic->correlated && book->own_priors)
         return cbw_pool_printf(pool, "the priors that %s states", book->name);
-    priors = priors ? priors : &cbw_default_priors;
-    if (priors->equal || !book->carriers)
+    priors = priors ? priors : bits ? &cbw_ack_bit_priors : &cbw_default_priors;
+    if (priors->equal || !(book->carriers || bits))
         return "all messages equally often";
+    const char *each = bits ? "bit" : "carrier";
     return cbw_pool_printf(
-        pool, "ACK %g, NACK %g and DTX %g, independently on each carrier%s", priors->ack,
-        priors->nack, priors->dtx,
+        pool, "ACK %g, NACK %g and DTX %g, %s%s", priors->ack, priors->nack, bits ? 0 : priors->dtx,
+        traffic->correlation > 0 ? cbw_pool_printf(pool, "with correlation %g from %s to %s",
+                                                   traffic->correlation, each, each)
+                                 : cbw_pool_printf(pool, "independently on each %s", each),
         priors->pre + priors->post > 0
             ? cbw_pool_printf(pool, ", with PRE %g and POST %g", priors->pre, priors->post)
             : "");
@@ -41,7 +47,7 @@ static const char *traffic_in_words(CbwPool *pool, const CbwComparisonSettings *
     g_autoptr(GPtrArray) kinds = g_ptr_array_new_null_terminated(1, NULL, true);
     for (const CbwBook *const *book = settings->books; *book; book++) {
         const char *kind =
-            priors_in_words(pool, traffic->priors, link->link.sender ? link->link.sender : *book);
+            priors_in_words(pool, traffic, link->link.sender ? link->link.sender : *book);
         if (!g_ptr_array_find_with_equal_func(kinds, kind, g_str_equal, NULL))
             g_ptr_array_add(kinds, (void *)kind);
     }
@@ -50,6 +56,14 @@ static const char *traffic_in_words(CbwPool *pool, const CbwComparisonSettings *
                     *sent = link->sent ? g_strjoinv(", ", (char **)link->sent) : NULL;
     GString *text = g_string_new(sent ? sent : priors);
     g_string_append(text, sent ? ", equally often" : "");
+    if (traffic->shaping.rule == CBW_POWER_STEP)
+        g_string_append_printf(text, "; all-ACK is %g dB under the rest", traffic->shaping.step_db);
+    else if (traffic->shaping.rule)
+        g_string_append(text, traffic->shaping.rule == CBW_POWER_EQUAL
+                                  ? "; equal powers"
+                                  : "; powers by entropy shaping");
+    if (traffic->shaping.limited)
+        g_string_append_printf(text, "; peak at most %g dB", traffic->shaping.peak_db);
     if (only)
         g_string_append_printf(text, "; the books hold only %s", only);
     for (size_t c = 0; c < traffic->scheduled; c++)
@@ -71,8 +85,11 @@ static void add_assumptions(const CbwDocument *document, const CbwComparison *co
     cbw_document_add(document, CBW_PARAGRAPH, "Link: %s.", cbw_section_link(document, comparison));
     cbw_document_add(document, CBW_PARAGRAPH, "Traffic: %s.",
                      traffic_in_words(document->pool, &comparison->settings));
-    for (const CbwBook *const *each = comparison->settings.books; *each; each++) {
-        const CbwBook *book = *each;
+    const CbwTraffic *traffic = &comparison->settings.link.traffic;
+    for (size_t i = 0; i < comparison->count; i++) {
+        const CbwBook *book = traffic->ack_bits || traffic->length
+                                  ? comparison->books[i].curves.link.receiver
+                                  : comparison->settings.books[i];
         cbw_document_add(document, CBW_PARAGRAPH, "%s: %zu words of %zu symbols%s.", book->name,
                          book->size, book->length,
                          *book->source ? cbw_pool_printf(document->pool, ", %s %s",
@@ -122,7 +139,10 @@ static void add_book_annex(const CbwDocument *whole, const CbwContribution *cont
     }
     if (book->size <= MOST_WORDS_LISTED)
         cbw_section_words(document, book, true);
-    cbw_section_spectrum_table(document, book, &spectrum);
+    if (!book->real)
+        cbw_section_spectrum_table(document, book, &spectrum);
+    if (book->shaped)
+        cbw_section_euclidean_spectrum(document, book);
     cbw_section_schedules(document, book);
     cbw_section_heat_map(document, book);
 }
@@ -177,11 +197,18 @@ void cbw_report_catalogue(CbwDocument *document, const GArray *books) {
         const CbwDocument *section = cbw_document_within(document, "codebooks");
         cbw_document_add(section, CBW_HEADING, "%s", each->book->name);
         cbw_section_overview(section, each->book);
-        cbw_section_spectra(section, &each->book, 1);
-        cbw_section_spectrum_table(section, each->book, &each->spectrum);
+        const bool real = each->book->real;
+        if (real) {
+            cbw_section_euclidean_spectrum(section, each->book);
+        } else {
+            cbw_section_spectra(section, &each->book, 1);
+            cbw_section_spectrum_table(section, each->book, &each->spectrum);
+        }
         cbw_section_schedules(section, each->book);
-        cbw_document_put(section, "{sI so sf}", "nearest_pairs",
-                         (json_int_t)each->spectrum.pairs[each->spectrum.min_distance], "needed_db",
-                         cbw_json_number(each->required_db), "pfa", each->link.pfa);
+        cbw_document_put(
+            section, "{so so sf}", "nearest_pairs",
+            real ? json_null()
+                 : json_integer((json_int_t)each->spectrum.pairs[each->spectrum.min_distance]),
+            "needed_db", cbw_json_number(each->required_db), "pfa", each->link.pfa);
     }
 }

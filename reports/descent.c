@@ -4,6 +4,7 @@
 #include "reports/book.h"
 #include "reports/comparison.h"
 #include "reports/score.h"
+#include "reports/verdict.h"
 
 enum { MOST_WORDS_SHOWN = 64 };
 
@@ -23,17 +24,22 @@ void cbw_section_descent(const CbwDocument *document, const CbwDescent *descent)
     }
 }
 
-static void add_verdict(const CbwDocument *document, const CbwComparison *verification) {
+static void add_verdict(const CbwDocument *document, const CbwDescentOutcome *outcome) {
+    const CbwComparison *verification = outcome->verification;
     const CbwRequiredSnr gain = cbw_comparison_score_gain(verification, 1, 0);
-    if (isnan(gain.db))
+    if (isnan(gain.db)) {
+        cbw_section_conclusion(
+            document, "The new book, '%s', is not verified; the descent puts its score near %s",
+            outcome->book->name, cbw_score_text(document->pool, outcome->descent->esn0_db));
         return;
-    cbw_document_add(
-        document, CBW_PARAGRAPH,
-        "The book found needs %s. It is %s the NR code under the same receiver and peak.",
-        cbw_score_text(document->pool, verification->books->score.snr.db),
-        gain.low > 0 || gain.high < 0 ? cbw_pool_printf(document->pool, "%.2f dB %s", fabs(gain.db),
-                                                        gain.db > 0 ? "ahead of" : "behind")
-                                      : "level with");
+    }
+    cbw_section_conclusion(
+        document, "%s",
+        cbw_verdict_of_gains(document->pool, "The new book",
+                             "the NR code, under the same receiver and limit on the peak,", &gain,
+                             (const char *[]){"the score"}, 1));
+    cbw_section_conclusion(document, "It needs %s",
+                           cbw_score_text(document->pool, verification->books->score.snr.db));
 }
 
 void cbw_report_descent(CbwDocument *document, const CbwDescentOutcome *outcome) {
@@ -46,12 +52,14 @@ void cbw_report_descent(CbwDocument *document, const CbwDescentOutcome *outcome)
                      cbw_verdict_names[book ? CBW_BEST_FOUND : CBW_UNDECIDED]);
     if (!book)
         return;
+    add_verdict(document, outcome);
     if (outcome->verification) {
-        add_verdict(document, outcome->verification);
-        cbw_document_add(document, CBW_PARAGRAPH, "Verified by the detector, on fresh noise: %s.",
+        cbw_document_add(document, CBW_HEADING, "Verified by the detector, on fresh noise");
+        cbw_document_add(document, CBW_PARAGRAPH, "Link: %s.",
                          cbw_section_link(document, outcome->verification));
         cbw_section_required(document, outcome->verification, true);
     }
+    cbw_document_add(document, CBW_HEADING, "The search");
     cbw_section_descent(document, outcome->descent);
     cbw_section_overview(document, book);
     if (book->size <= MOST_WORDS_SHOWN && !book->real)

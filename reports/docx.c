@@ -93,10 +93,10 @@ static void caption(GString *out, const char *style, const char *series, const C
     g_string_append(out, "</w:p>");
 }
 
-static void write_cell(GString *out, const CbwPanel *panel, size_t row, size_t column) {
+static void write_cell(GString *out, const CbwPanel *panel, size_t row, size_t column, bool whole) {
     const CbwBlock *table = &panel->table;
     const bool numeric = cbw_table_is_numeric(table, column),
-               keeps = cbw_edition_keeps_whole(table) && row + 1 < cbw_table_height(table);
+               keeps = whole && row + 1 < cbw_table_height(table);
     g_autofree char *text = cbw_table_cell(table, row, column),
                     *properties = g_strconcat(keeps ? KEEP_NEXT : "",
                                               numeric ? "<w:jc w:val=\"right\"/>" : "", NULL),
@@ -114,6 +114,7 @@ static void write_cell(GString *out, const CbwPanel *panel, size_t row, size_t c
 static void write_panel(GString *out, const CbwPanel *panel) {
     static const char *const borders[] = {"top", "left", "bottom", "right", "insideH", "insideV"};
     const size_t columns = cbw_table_width(&panel->table);
+    const bool whole = cbw_edition_keeps_whole(&panel->table);
     g_string_append(out, "<w:tbl><w:tblPr><w:tblW w:w=\"0\" w:type=\"auto\"/><w:tblBorders>");
     for (size_t i = 0; i < G_N_ELEMENTS(borders); i++)
         g_string_append_printf(out, "<w:%s w:val=\"single\" w:sz=\"4\" w:color=\"808080\"/>",
@@ -129,7 +130,7 @@ static void write_panel(GString *out, const CbwPanel *panel) {
         g_string_append_printf(out, "<w:tr><w:trPr><w:cantSplit/>%s</w:trPr>",
                                row ? "" : "<w:tblHeader/>");
         for (size_t column = 0; column < columns; column++)
-            write_cell(out, panel, row, column);
+            write_cell(out, panel, row, column, whole);
         g_string_append(out, "</w:tr>\n");
     }
     g_string_append(out, "</w:tbl>");

@@ -3,11 +3,11 @@
 #include "config.h"
 #include "reports/glossary.h"
 
-enum { ROWS_SEARCHED = 256, MOST_ROWS_KEPT_WHOLE = 28, LONGEST_LEAD = 5 };
+enum { ROWS_SEARCHED = 256, MOST_LINES_KEPT_WHOLE = 28, WIDEST_CELL = 60, LONGEST_LEAD = 5 };
 
 /* Within a name such as 3c-searched-rlc, a term is not meant. */
 static const char jargon[] = "(?<![\\w-])(phy|rlc|guard|Pfa|PRE|POST|ack_missed|nack_as_ack|"
-                             "dtx_as_ack|class_error)(?![[:alnum:]-])";
+                             "dtx_as_ack|class_error|score|ratio|peak)(?![[:alnum:]-])";
 
 typedef struct {
     CbwDocument *edition;
@@ -143,6 +143,13 @@ bool cbw_edition_keeps_with_next(const CbwDocument *edition, size_t index) {
             cbw_document_block(edition, end)->kind != CBW_HEADING);
 }
 
+/* A long cell takes several lines. */
 bool cbw_edition_keeps_whole(const CbwBlock *table) {
-    return cbw_table_height(table) <= MOST_ROWS_KEPT_WHOLE;
+    size_t lines = cbw_table_height(table);
+    for (size_t row = 0; lines <= MOST_LINES_KEPT_WHOLE && row < cbw_table_height(table); row++)
+        for (size_t column = 0; column < cbw_table_width(table); column++) {
+            g_autofree char *cell = cbw_table_cell(table, row, column);
+            lines += strlen(cell) / WIDEST_CELL;
+        }
+    return lines <= MOST_LINES_KEPT_WHOLE;
 }

@@ -1,6 +1,8 @@
 #include "reports/explanation.h"
 
-enum { LISTED_DISTANCES = 3, LISTED_CAUSES = 4, LONGEST_QUOTED_WORD = 12 };
+#include "base/decibel.h"
+
+enum { LISTED_DISTANCES = 3, LONGEST_QUOTED_WORD = 12 };
 
 static double rounded(double value, int digits) {
     const double unit = pow(10, floor(log10(fabs(value))) + 1 - digits);
@@ -76,7 +78,8 @@ void cbw_section_side_by_side(const CbwDocument *document, const CbwExplanation 
                          "%s and %s do not carry the same messages: they have %zu and %zu words.",
                          profiles[0].book->name, profiles[1].book->name, profiles[0].book->size,
                          profiles[1].book->size);
-    if (!explanation->plain || profiles[0].book->size < 2 || profiles[1].book->size < 2)
+    if (!explanation->plain || explanation->euclidean || profiles[0].book->size < 2 ||
+        profiles[1].book->size < 2)
         return;
     remark_on_distances(document, profiles);
     CbwBlock *table = table_of_two(document, profiles, "side_by_side",
@@ -91,14 +94,16 @@ void cbw_section_side_by_side(const CbwDocument *document, const CbwExplanation 
                       distance_json(&profiles[0], distance), distance_json(&profiles[1], distance));
 }
 
-static json_t *cause_json(const CbwCauseInBook *cause) {
+static json_t *cause_json(const CbwCauseInBook *cause, bool euclidean) {
     const CbwBook *book = cause->book;
-    g_autofree char *word = cause->sent && book->length <= LONGEST_QUOTED_WORD
+    g_autofree char *word = cause->sent && !book->real && book->length <= LONGEST_QUOTED_WORD
                                 ? cbw_book_word_text(book, (size_t)(cause->sent - book->entries))
                                 : NULL;
     return json_pack(
-        "{ss? so so* so}", "word", word, "distance", cbw_json_number(rounded(cause->distance, 3)),
-        "nearest",
+        "{ss? so* so so* so}", "word", word, "power_db",
+        cause->sent && euclidean ? cbw_json_number(cbw_to_db(cause->sent->power / book->mean_power))
+                                 : NULL,
+        "distance", cbw_json_number(rounded(cause->distance, 3)), "nearest",
         cause->neighbours ? json_sprintf("%zu at %.3g", cause->neighbours, cause->distance) : NULL,
         "per_million", cbw_json_number(per_million(cause->rate)));
 }
@@ -114,22 +119,26 @@ static void add_causes(const CbwDocument *document, const CbwExplanation *explan
                                  {0}};
     CbwBlock *table =
         table_of_two(document, profiles, confusions ? "confusions" : "messages", caption, columns);
-    if (!confusions &&
-        MAX(profiles[0].book->length, profiles[1].book->length) <= LONGEST_QUOTED_WORD)
+    if (!confusions && explanation->euclidean)
+        add_sides(document, table, (CbwColumn){"power_db", "power dB", CBW_AS_DECIBELS});
+    else if (!confusions &&
+             MAX(profiles[0].book->length, profiles[1].book->length) <= LONGEST_QUOTED_WORD)
         add_sides(document, table, (CbwColumn){"word", "word", CBW_AS_QUOTED_BITS});
     const char *nearness = confusions ? "distance" : "nearest";
     if (confusions || explanation->plain)
         add_sides(document, table, (CbwColumn){nearness, nearness, CBW_AS_NUMBER});
     if (counted)
         add_sides(document, table, (CbwColumn){"per_million", "errors", CBW_AS_NUMBER});
-    for (const CbwCause *cause = first; cause < first + MIN(causes->len, LISTED_CAUSES); cause++) {
+    for (const CbwCause *cause = first; cause < first + MIN(causes->len, CBW_LISTED_CAUSES);
+         cause++) {
         const CbwEntry *a = cause->in[0].sent, *b = cause->in[1].sent;
         const double prior =
             a && b && fabs(a->prior - b->prior) <= 0.01 * a->prior ? a->prior : NAN;
         if (!counted || cause->in[0].rate + cause->in[1].rate > 0)
             cbw_table_row(table, "{ss ss* so s[oo]}", "sent", cause->sent, "read", cause->read,
                           "percent", cbw_json_number(rounded(100 * prior, 3)), "books",
-                          cause_json(&cause->in[0]), cause_json(&cause->in[1]));
+                          cause_json(&cause->in[0], explanation->euclidean),
+                          cause_json(&cause->in[1], explanation->euclidean));
     }
 }
 
@@ -175,11 +184,12 @@ static void add_account(const CbwDocument *document, const CbwExplanation *expla
                      profiles[1].book->name, "rates", account->rates[0], account->rates[1]);
     cbw_document_add(document, CBW_PARAGRAPH,
                      "On %s, at %s %s dB, %s makes fewer errors per million than %s: %s. It gains "
-                     "most %s, and %s.",
+                     "most %s%s%s.",
                      metric, cbw_snr_unit_titles[unit], snr, leader,
                      profiles[!account->leader].book->name,
                      against(pool, account, account->rates[0], account->rates[1]),
-                     greatest_by_message(pool, account), greatest_by_distance(pool, account));
+                     greatest_by_message(pool, account), explanation->euclidean ? "" : ", and ",
+                     explanation->euclidean ? "" : greatest_by_distance(pool, account));
     add_causes(
         document, explanation,
         cbw_pool_printf(
@@ -194,6 +204,10 @@ static void add_account(const CbwDocument *document, const CbwExplanation *expla
 
 void cbw_section_causes(const CbwDocument *document, const CbwExplanation *explanation,
                         CbwSnrUnit unit) {
+    if (explanation->euclidean && explanation->accounts->len + explanation->commonest->len)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "Distances are squared Euclidean ones, at mean power 1, and a word's "
+                         "power is over that mean.");
     for (guint i = 0; i < explanation->accounts->len; i++)
         add_account(cbw_document_within(document, "why"), explanation,
                     &g_array_index(explanation->accounts, CbwAccount, i), unit);

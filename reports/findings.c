@@ -1,6 +1,6 @@
 #include "reports/findings.h"
 
-#include "analysis/spectrum.h"
+#include "analysis/separation.h"
 #include "reports/verdict.h"
 #include "store/built_in.h"
 
@@ -34,11 +34,12 @@ const char *cbw_compatibility_verdict(CbwPool *pool, const CbwBook *book, const 
 }
 
 static void find_shared_word(const CbwDocument *document, const CbwBook *book) {
-    if (book->size < 2 || cbw_spectrum_count(book).min_distance)
+    const CbwSpectrum spectrum = cbw_spectrum_count(book);
+    if (book->size < 2 || cbw_separation_least(book, &spectrum) > 0)
         return;
     g_autoptr(GArray) twins = g_array_new(false, false, sizeof(size_t));
     for (size_t i = 0; i < book->size; i++)
-        if (!cbw_spectrum_nearest(book, i, g_array_set_size(twins, 0))) {
+        if (cbw_separation_nearest(book, i, g_array_set_size(twins, 0)) == 0) {
             cbw_section_conclusion(document, "%s sends %s and %s with the same word", book->name,
                                    book->entries[i].label,
                                    book->entries[g_array_index(twins, size_t, 0)].label);

@@ -28,6 +28,13 @@ const CbwDefinition cbw_glossary[] = {
      "the number of symbols in which two words differ",
      "Near words are confused most often. A book's distance is the least between any two of its "
      "words."},
+    {"squared distance", "Euclidean,Euclidean distance",
+     "the sum of the squared differences of two words' symbols",
+     "It takes the place of the distance in a shaped book, whose mean power is put at 1. Binary "
+     "words of equal power are 4 apart for each bit."},
+    {"shaped book", "shaped,real symbols",
+     "a book whose words differ in power, or whose symbols are any real values",
+     "It has a Euclidean spectrum and a peak. Real symbols have no Hamming distance."},
     {"spectrum", "distance spectrum", "how many pairs of words lie at each distance",
      "The weighted spectrum counts each pair by its prior and by what the confusion costs. A book "
      "with more near pairs can be the better one, if those messages are rare."},
@@ -63,7 +70,7 @@ const CbwDefinition cbw_glossary[] = {
     {"score", "", "the least SNR at which ack_missed is at most 1 % and nack_as_ack at most 0.1 %",
      "It sums up a book of ACK bits and its bitwise receiver in one figure. Lower is better."},
 
-    {"Es/N0", "SNR", "the energy of a symbol over the density of the noise",
+    {"Es/N0", "SNR,complex,complex symbol", "the energy of a symbol over the density of the noise",
      "It is per real symbol of full energy; per complex (QPSK) symbol it is 3.01 dB more. "
      "--snr-unit offers other units."},
     {"Eb/N0", "", "the energy per bit of information over the density of the noise",
@@ -128,6 +135,8 @@ const CbwDefinition cbw_glossary[] = {
     {"Pareto front", "Pareto", "the books that no other beats in both misdetection and rlc",
      "Along it, one metric is traded for the other."},
 
+    {"NR", "NR code", "New Radio, the air interface of 5G",
+     "It sends 3 to 11 ACK bits with LTE's (32, 11) block code, the book lte-32-11."},
     {"HS-DPCCH", "", "the uplink control channel of HSDPA",
      "A subframe has a slot of HARQ feedback and two slots of CQI."},
     {"HS-SCCH", "", "the downlink control channel of HSDPA, which announces each block of data",

@@ -4,6 +4,12 @@
 
 enum { BOUND_SAMPLES = 48 };
 
+const char *cbw_branches_description(size_t branches) {
+    return !branches      ? "AWGN"
+           : branches > 1 ? "Rayleigh fading with two antennas"
+                          : "Rayleigh fading";
+}
+
 const char *cbw_link_description(CbwPool *pool, const CbwLink *link) {
     static const char *const channels[] = {"AWGN",
                                            "Rayleigh fading",

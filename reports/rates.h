@@ -7,6 +7,9 @@
 /* The link in a sentence, without its full stop. */
 const char *cbw_link_description(CbwPool *pool, const CbwLink *link);
 
+/* The channel of a union bound with so many fading branches. */
+const char *cbw_branches_description(size_t branches);
+
 json_t *cbw_rate_json(const CbwPoint *point, CbwMetric metric);
 json_t *cbw_required_snr_json(CbwRequiredSnr snr);
 CbwRequiredSnr cbw_required_snr_of(const json_t *json);

@@ -191,10 +191,10 @@ CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOut
                                         {"guard", "guard", CBW_AS_NUMBER},
                                         {0}};
     g_autofree char *caption = g_strdup_printf(
-        "%s, with the objective's union bounds: at Es/N0 %g dB, with no threshold (Pfa 1)",
+        "%s, with the objective's union bounds: at Es/N0 %g dB in %s, with no threshold (Pfa 1)",
         outcome->published ? "Best found: the books that trade misdetection against rlc"
                            : "Candidates",
-        outcome->esn0_db);
+        outcome->esn0_db, cbw_branches_description(outcome->branches));
     CbwBlock *table = cbw_document_table(document, "candidates", caption, columns);
     for (guint i = 0; i < outcome->candidates->len; i++) {
         const CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
@@ -234,9 +234,9 @@ static void draw_convergence(const CbwDocument *document, const CbwSearchOutcome
 }
 
 static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outcome) {
-    g_autofree char *caption =
-        g_strdup_printf("Misdetection against rlc: union bounds at Es/N0 %g dB, with no threshold",
-                        outcome->esn0_db);
+    g_autofree char *caption = g_strdup_printf(
+        "Misdetection against rlc: union bounds at Es/N0 %g dB in %s, with no threshold",
+        outcome->esn0_db, cbw_branches_description(outcome->branches));
     CbwFigure *figure = cbw_document_figure(
         document, (CbwFigure){CBW_TRADE_OFF, "misdetection rate", "rlc rate"}, caption);
     cbw_figure_add_series(figure, "books found, by rank", 0, false);
@@ -283,7 +283,7 @@ static double merit_of(const CbwRequiredSnr *gains) {
         least = fmin(least, gains[metric].low);
         total += isnan(gains[metric].db) ? 0 : gains[metric].db;
     }
-    return least > 0 ? total : least;
+    return isinf(least) ? -INFINITY : least > 0 ? total : least;
 }
 
 static void conclude_on_front(const CbwDocument *document, const CbwSearchOutcome *outcome,

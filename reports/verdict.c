@@ -74,34 +74,65 @@ CbwBlock *cbw_section_conclusion(const CbwDocument *document, const char *format
     return block;
 }
 
-static size_t count_goals(const CbwComparison *comparison) {
-    return comparison->goal_count > MOST_COUNTS ? CBW_HEADLINE_METRICS : comparison->goal_count;
+/* What a verdict is on: a goal, or with NULL the score, which stands for its two. */
+typedef struct {
+    size_t count;
+    const CbwGoal *goals[MOST_COUNTS];
+    const char *names[MOST_COUNTS];
+} Counts;
+
+static Counts counts_of(const CbwComparison *comparison) {
+    const size_t goals =
+        comparison->goal_count > MOST_COUNTS ? CBW_HEADLINE_METRICS : comparison->goal_count;
+    Counts counts = {comparison->scored, .names = {"the score"}};
+    for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + goals; goal++)
+        if (!comparison->scored ||
+            (goal->metric != CBW_ACK_MISSED && goal->metric != CBW_NACK_AS_ACK)) {
+            counts.goals[counts.count] = goal;
+            counts.names[counts.count++] = cbw_metric_names[goal->metric];
+        }
+    return counts;
+}
+
+static CbwRequiredSnr needed_for(const CbwComparison *comparison, size_t book,
+                                 const CbwGoal *goal) {
+    return goal ? cbw_comparison_required(comparison, book, goal->metric)
+                : cbw_comparison_score(comparison, book);
+}
+
+static CbwRequiredSnr gain_on(const CbwComparison *comparison, size_t reference, size_t book,
+                              const CbwGoal *goal) {
+    return cbw_required_snr_gain(needed_for(comparison, reference, goal),
+                                 needed_for(comparison, book, goal));
 }
 
 /* The goals that a book meets, with the SNR for each; or those that it does not. "" for none. */
 static const char *goals_in_words(CbwPool *pool, const CbwComparison *comparison, size_t book,
                                   bool met) {
+    const Counts counts = counts_of(comparison);
     g_autoptr(GPtrArray) items = g_ptr_array_new();
-    for (size_t g = 0; g < count_goals(comparison); g++) {
-        const CbwGoal *goal = &comparison->goals[g];
-        const double db = cbw_comparison_required(comparison, book, goal->metric).db;
+    for (size_t g = 0; g < counts.count; g++) {
+        const CbwGoal *goal = counts.goals[g];
+        const double db = needed_for(comparison, book, goal).db;
         g_autofree char *shown = cbw_decibel_text(db, NAN, NAN);
+        const char *target =
+            goal ? cbw_pool_printf(pool, "%g %% %s", 100 * goal->target, counts.names[g])
+                 : "both targets of the score";
         if (met == !isnan(db))
-            g_ptr_array_add(items,
-                            (void *)cbw_pool_printf(pool, "%s%s%g %% %s", met ? shown : "",
-                                                    met ? " dB for " : "", 100 * goal->target,
-                                                    cbw_metric_names[goal->metric]));
+            g_ptr_array_add(
+                items,
+                (void *)(met ? cbw_pool_printf(pool, "%s dB for %s", shown, target) : target));
     }
     return cbw_list_in_words(pool, items);
 }
 
 /* The books that none is surely ahead of. */
-static const char *leaders_on(CbwPool *pool, const CbwComparison *comparison, CbwMetric metric) {
+static const char *leaders_on(CbwPool *pool, const CbwComparison *comparison, const CbwGoal *goal) {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (size_t i = 0; i < comparison->count; i++) {
-        bool leads = !isnan(cbw_comparison_required(comparison, i, metric).db);
+        bool leads = !isnan(needed_for(comparison, i, goal).db);
         for (size_t other = 0; other < comparison->count; other++)
-            leads &= standing_of(cbw_comparison_gain(comparison, other, i, metric)) != BEHIND;
+            leads &= standing_of(gain_on(comparison, other, i, goal)) != BEHIND;
         if (leads)
             g_ptr_array_add(names, (void *)comparison->books[i].curves.name);
     }
@@ -111,17 +142,18 @@ static const char *leaders_on(CbwPool *pool, const CbwComparison *comparison, Cb
 }
 
 static void name_leaders(const CbwDocument *document, const CbwComparison *comparison) {
-    const size_t count = count_goals(comparison);
+    const Counts counts = counts_of(comparison);
+    const size_t count = counts.count;
     const char *leaders[MOST_COUNTS];
     g_autoptr(GString) sentence = g_string_new(NULL);
     for (size_t g = 0; g < count; g++)
-        leaders[g] = leaders_on(document->pool, comparison, comparison->goals[g].metric);
+        leaders[g] = leaders_on(document->pool, comparison, counts.goals[g]);
     for (size_t g = 0; g < count; g++) {
         const char *named = leaders[g];
         g_autoptr(GPtrArray) metrics = g_ptr_array_new();
         for (size_t later = g; *named && later < count; later++)
             if (g_str_equal(leaders[later], named)) {
-                g_ptr_array_add(metrics, (void *)cbw_metric_names[comparison->goals[later].metric]);
+                g_ptr_array_add(metrics, (void *)counts.names[later]);
                 leaders[later] = "";
             }
         if (metrics->len)
@@ -139,16 +171,13 @@ static const char *name_of(const CbwComparison *comparison, size_t book, bool fi
 static void conclude_on_pair(const CbwDocument *document, const CbwComparison *comparison,
                              size_t subject, size_t rival, bool first_is_new) {
     CbwRequiredSnr gains[MOST_COUNTS];
-    const char *counts[MOST_COUNTS];
-    for (size_t g = 0; g < count_goals(comparison); g++) {
-        gains[g] = cbw_comparison_gain(comparison, rival, subject, comparison->goals[g].metric);
-        counts[g] = cbw_metric_names[comparison->goals[g].metric];
-    }
-    cbw_section_conclusion(document, "%s",
-                           cbw_verdict_of_gains(document->pool,
-                                                name_of(comparison, subject, first_is_new),
-                                                name_of(comparison, rival, false), gains, counts,
-                                                count_goals(comparison)));
+    const Counts counts = counts_of(comparison);
+    for (size_t g = 0; g < counts.count; g++)
+        gains[g] = gain_on(comparison, rival, subject, counts.goals[g]);
+    cbw_section_conclusion(
+        document, "%s",
+        cbw_verdict_of_gains(document->pool, name_of(comparison, subject, first_is_new),
+                             name_of(comparison, rival, false), gains, counts.names, counts.count));
 }
 
 void cbw_section_verdict(const CbwDocument *document, const CbwComparison *comparison,

@@ -37,6 +37,19 @@ static void suggest_next(const CbwTask *task, const CbwBook *book, const CbwBook
     }
 }
 
+/* Scripts rely on the default base, so that of reports and the editor comes beside it. */
+static void mention_usual_base(const CbwTask *task, const CbwBook *book, const CbwBook *base,
+                               size_t guard) {
+    g_autoptr(CbwBook) usual = cbw_built_in_base_for(book);
+    if (!usual || g_str_equal(usual->name, base->name) || g_str_equal(usual->name, book->name))
+        return;
+    g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, usual, guard);
+    cbw_section_conclusion(
+        task->document,
+        "With --base %s, which reports and the editor take for up to two carriers, %s", usual->name,
+        cbw_compatibility_verdict(task->pool, book, usual, &findings));
+}
+
 static void check(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
     const CbwBook *base =
@@ -50,6 +63,8 @@ static void check(CbwTask *task) {
     g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, guard);
     cbw_section_conclusion(task->document, "%s",
                            cbw_compatibility_verdict(task->pool, book, base, &findings));
+    if (!cbw_value(task, "base"))
+        mention_usual_base(task, book, base, guard);
     cbw_document_add(task->document, CBW_HEADING, "Findings");
     cbw_section_compatibility(task->document, book, base, &findings, guard);
     suggest_next(task, book, base, &findings);

@@ -31,11 +31,10 @@ static void add_conditions(CbwTask *task, const CbwLinkSettings *settings) {
     cbw_document_add(
         task->document, CBW_PARAGRAPH,
         "Es/N0 is what a book needs for 1 %% misdetection (%s), by the union bound of "
-        "'cbw bound': %s%s, maximum likelihood, priors %s. Pfa is %s; at 1 there is no threshold.",
+        "'cbw bound': %s, maximum likelihood, priors %s. At Pfa 1 there is no threshold.",
         cbw_glossary_find("misdetection")->brief,
-        channel->kind == CBW_AWGN ? "AWGN" : "Rayleigh fading",
-        channel->two_antennas ? ", two antennas" : "", priors ? priors : "as usual",
-        cbw_glossary_find("Pfa")->brief);
+        cbw_branches_description(channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas),
+        priors ? priors : "as usual");
 }
 
 static void list(CbwTask *task) {

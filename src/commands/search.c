@@ -183,6 +183,17 @@ static void summarise_descent(CbwTask *task, const CbwDescentOutcome *outcome) {
         task->status = CBW_EXIT_UNDECIDED;
 }
 
+static void suggest_nr_code(const CbwTask *task, const CbwDescentOutcome *outcome) {
+    const char *reference = outcome->book ? reference_to_best(task) : NULL;
+    if (!reference)
+        return;
+    CbwRequest *request =
+        cbw_next_request(task, "compare", "ack-bits length priors correlation snr-unit");
+    cbw_request_add_operand(cbw_request_add_operand(request, "lte-32-11"), reference);
+    cbw_next_suggest(task, "set it beside the NR code as that is sent, at equal powers",
+                     cbw_request_add(request, "receiver", "bitwise"));
+}
+
 static void search_ack_bits(CbwTask *task) {
     CbwExperiment *experiment = &task->experiment;
     cbw_experiment_limit(experiment, cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10));
@@ -202,6 +213,7 @@ static void search_ack_bits(CbwTask *task) {
     task->result.descended = outcome->book;
     cbw_report_descent(task->document, outcome);
     summarise_descent(task, outcome);
+    suggest_nr_code(task, outcome);
 }
 
 static void search_binary(CbwTask *task) {
@@ -235,6 +247,9 @@ static void search_binary(CbwTask *task) {
         return;
     task->result.search = outcome;
     settings.seconds = cbw_verification_leave_time(experiment, verifies);
+    /* Every rank of a front needs a threshold and a measurement of its own. */
+    if (verifies && cbw_value(task, "pareto"))
+        settings.seconds *= 0.7;
     if (cbw_value(task, "pareto"))
         cbw_pareto_search(experiment, outcome, settings, &judging.link.traffic);
     else if (outcome->rivals)
@@ -242,10 +257,10 @@ static void search_binary(CbwTask *task) {
     else
         cbw_book_search_run(experiment, outcome, &settings);
     const CbwBook *best = deliver(task, outcome);
-    if (best && verifies && outcome->published)
-        cbw_pareto_verify(experiment, outcome, &judging);
     if (best && verifies)
         outcome->verification = cbw_verification_run(experiment, &judging, outcome, best);
+    if (best && verifies && outcome->published)
+        cbw_pareto_verify(experiment, outcome, &judging);
     if (outcome->rivals)
         cbw_beat_conclude(outcome);
     cbw_report_search(task->document, outcome, best);

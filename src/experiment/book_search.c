@@ -9,6 +9,7 @@ CbwSearchOutcome *cbw_book_search_prepare(CbwExperiment *experiment, const CbwSe
                                       source,
                                       spec->largest,
                                       spec->esn0_db,
+                                      spec->branches,
                                       .value = NAN,
                                       .candidates =
                                           cbw_pool_array(experiment->pool, sizeof(CbwCandidate))};

@@ -27,6 +27,7 @@ typedef struct {
     const char *source; /* that each book is to name */
     bool largest;
     double esn0_db;
+    size_t branches;
     const CbwSearchResult *result; /* NULL where the books come from several searches */
     CbwVerdict verdict;
     const char *reason;

@@ -271,6 +271,13 @@ CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t
                                  cbw_comparison_score(comparison, book));
 }
 
+CbwRequiredSnr cbw_comparison_needed(const CbwComparison *comparison, size_t book,
+                                     CbwMetric metric) {
+    return cbw_comparison_measures(comparison, metric)
+               ? cbw_comparison_required(comparison, book, metric)
+               : cbw_comparison_score(comparison, book);
+}
+
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison) {
     CbwComparison *copy = cbw_pool_copy(pool, comparison, 1);
     copy->books = cbw_pool_copy(pool, comparison->books, comparison->count);

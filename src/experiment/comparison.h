@@ -67,5 +67,9 @@ CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t
 /* Whether a goal has a required SNR of its own. Those of a bitwise receiver's score have none. */
 bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric);
 
+/* The SNR at which a goal is met: its own, or else the score. */
+CbwRequiredSnr cbw_comparison_needed(const CbwComparison *comparison, size_t book,
+                                     CbwMetric metric);
+
 /* A copy of the curves so far, without confusion matrices. It shares the original's detectors. */
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison);

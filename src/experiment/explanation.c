@@ -1,5 +1,6 @@
 #include "experiment/explanation.h"
 
+#include "analysis/euclid.h"
 #include "detect/block.h"
 
 /* A simulation stops at so many errors or frames, which tell the largest causes to within a tenth;
@@ -8,14 +9,17 @@ enum { MOST_ERRORS = 20000, MOST_FRAMES = 10000000, MOST_SECONDS = 3 };
 
 static const double least_effort = 0.1, share_for_causes = 0.1;
 
-static CbwCauseInBook message_in(const CbwBook *book, size_t index, double rate) {
+static CbwCauseInBook message_in(const CbwBook *book, size_t index, bool euclidean, double rate) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
-    const size_t distance = cbw_spectrum_nearest(book, index, nearest);
-    return (CbwCauseInBook){book, &book->entries[index], nearest->len ? (double)distance : NAN,
-                            rate, nearest->len};
+    const double distance = euclidean ? cbw_euclid_nearest(book, index, nearest)
+                                      : (double)cbw_spectrum_nearest(book, index, nearest);
+    return (CbwCauseInBook){book, &book->entries[index], nearest->len ? distance : NAN, rate,
+                            nearest->len};
 }
 
-static CbwBookProfile profile_of(const CbwBook *book) {
+static CbwBookProfile profile_of(const CbwBook *book, bool euclidean) {
+    if (euclidean)
+        return (CbwBookProfile){book};
     g_autofree CbwWeightedSpectrum *weighted = cbw_spectrum_weigh(book, 1, CBW_BY_HAMMING);
     CbwBookProfile profile = {book, cbw_spectrum_count(book)};
     memcpy(profile.neighbours, weighted->weight[CBW_MISDETECTION], sizeof profile.neighbours);
@@ -31,6 +35,8 @@ size_t cbw_explanation_rival(const CbwComparison *comparison) {
                 cbw_comparison_gain(comparison, rival, i, comparison->goals[g].metric).db;
             lead += isnan(gain) ? 0 : gain;
         }
+        if (comparison->scored)
+            lead = cbw_comparison_score_gain(comparison, rival, i).db;
         rival = lead > 0 ? i : rival;
     }
     return rival;
@@ -79,13 +85,20 @@ static int by_difference(const void *a, const void *b) {
     return (first < second) - (first > second);
 }
 
-static void list_commonest(Ledger ledger, const CbwBookProfile *profiles) {
+static void list_commonest(Ledger ledger, const CbwExplanation *explanation) {
     for (size_t side = 0; side < 2; side++) {
-        const CbwBook *book = profiles[side].book;
+        const CbwBook *book = explanation->profiles[side].book;
         for (size_t i = 0; book->carriers && i < book->size; i++)
-            cause_of(ledger, &book->entries[i], NULL)->in[side] = message_in(book, i, NAN);
+            cause_of(ledger, &book->entries[i], NULL)->in[side] =
+                (CbwCauseInBook){book, &book->entries[i]};
     }
     g_array_sort(ledger.causes, by_prior);
+    g_array_set_size(ledger.causes, MIN(ledger.causes->len, CBW_LISTED_CAUSES));
+    for (CbwCause *cause = (CbwCause *)ledger.causes->data; cause->sent; cause++)
+        for (CbwCauseInBook *in = cause->in; in < cause->in + 2; in++)
+            if (in->book)
+                *in = message_in(in->book, (size_t)(in->sent - in->book->entries),
+                                 explanation->euclidean, NAN);
 }
 
 CbwExplanation cbw_explanation_create(CbwPool *pool, const CbwComparison *comparison) {
@@ -96,22 +109,34 @@ CbwExplanation cbw_explanation_create(CbwPool *pool, const CbwComparison *compar
     const CbwLink *first = &comparison->books->curves.link,
                   *second = &comparison->books[rival].curves.link;
     const Ledger commonest = ledger_create(pool);
-    const CbwExplanation explanation = {rival,
-                                        {profile_of(first->receiver), profile_of(second->receiver)},
-                                        cbw_book_same_messages(first->sender, second->sender),
-                                        !settings->link.sender && !settings->sent &&
-                                            settings->parts < 2,
-                                        cbw_pool_array(pool, sizeof(CbwAccount)),
-                                        commonest.causes};
+    const bool euclidean = first->receiver->shaped || second->receiver->shaped;
+    const CbwExplanation explanation = {
+        rival,
+        {profile_of(first->receiver, euclidean), profile_of(second->receiver, euclidean)},
+        euclidean,
+        cbw_book_same_messages(first->sender, second->sender),
+        !settings->link.sender && !settings->sent && settings->parts < 2,
+        cbw_pool_array(pool, sizeof(CbwAccount)),
+        commonest.causes};
     if (explanation.matched && explanation.plain)
-        list_commonest(commonest, explanation.profiles);
+        list_commonest(commonest, &explanation);
     return explanation;
 }
 
 typedef struct {
     CbwAccount account;
     Ledger messages, confusions;
+    bool euclidean;
 } Audit;
+
+static double squared_distance(const CbwDetector *detector, size_t sent, size_t read) {
+    double sum = 0;
+    for (size_t k = 0; k < detector->sender->length; k++)
+        sum += pow(cbw_book_symbol(detector->sender, sent, k) -
+                       cbw_book_symbol(detector->candidates, read, k),
+                   2);
+    return sum;
+}
 
 /* Enters one row of a book's confusion matrix. */
 static void enter_message(Audit *audit, size_t side, const CbwDetector *detector, size_t index,
@@ -134,11 +159,16 @@ static void enter_message(Audit *audit, size_t side, const CbwDetector *detector
         const double rate = weight * events * (double)counts[decision];
         if (events)
             cause_of(audit->confusions, sent, read)->in[side] =
-                (CbwCauseInBook){book, sent, missed ? NAN : (double)distance, rate};
+                (CbwCauseInBook){book, sent,
+                                 missed             ? NAN
+                                 : audit->euclidean ? squared_distance(detector, index, decision)
+                                                    : (double)distance,
+                                 rate};
         *(missed ? &account->missed[side] : &account->by_distance[side][distance]) += rate;
         total += rate;
     }
-    cause_of(audit->messages, sent, NULL)->in[side] = message_in(book, index, total);
+    cause_of(audit->messages, sent, NULL)->in[side] =
+        message_in(book, index, audit->euclidean, total);
     account->rates[side] += total;
 }
 
@@ -163,15 +193,21 @@ static const uint64_t *count_confusions(CbwExperiment *experiment, const CbwComp
     return curve->points->frames ? curve->confusion : NULL;
 }
 
+static CbwRequiredSnr gain_on(const CbwComparison *comparison, size_t rival, CbwMetric metric) {
+    return cbw_required_snr_gain(cbw_comparison_needed(comparison, 0, metric),
+                                 cbw_comparison_needed(comparison, rival, metric));
+}
+
 /* An account that does not bear out the lead is dropped. */
 static void add_account(CbwExperiment *experiment, const CbwComparison *comparison,
                         CbwExplanation *explanation, CbwGoal goal, double share) {
     const size_t rival = explanation->rival,
-                 leader = cbw_comparison_gain(comparison, 0, rival, goal.metric).db > 0;
+                 leader = gain_on(comparison, rival, goal.metric).db > 0;
     Audit audit = {
-        {goal, leader, cbw_comparison_required(comparison, leader * rival, goal.metric).db},
+        {goal, leader, cbw_comparison_needed(comparison, leader * rival, goal.metric).db},
         ledger_create(experiment->pool),
-        ledger_create(experiment->pool)};
+        ledger_create(experiment->pool),
+        explanation->euclidean};
     CbwAccount *account = &audit.account;
     for (size_t side = 0; side < 2; side++) {
         const CbwComparedBook *book = &comparison->books[side * rival];
@@ -194,8 +230,7 @@ static void add_account(CbwExperiment *experiment, const CbwComparison *comparis
 static size_t choose_goals(const CbwComparison *comparison, size_t rival, CbwGoal *chosen) {
     double first = 0, greatest = 0;
     for (size_t g = 0; g < comparison->goal_count; g++) {
-        const CbwRequiredSnr gain =
-            cbw_comparison_gain(comparison, 0, rival, comparison->goals[g].metric);
+        const CbwRequiredSnr gain = gain_on(comparison, rival, comparison->goals[g].metric);
         const double interest = fabs(gain.db) + (gain.db * first < 0 ? CBW_MAX_SNR_DB : 0);
         if (!(gain.low > 0 || gain.high < 0) || interest <= greatest)
             continue;

@@ -34,14 +34,17 @@ typedef struct {
     GArray *messages, *confusions;             /* CbwCause, by the difference that each makes */
 } CbwAccount;
 
+enum { CBW_LISTED_CAUSES = 4 };
+
 /* Of two books: the first, and its rival. */
 typedef struct {
     size_t rival; /* if it is 0, there is nothing more */
     CbwBookProfile profiles[2];
+    bool euclidean;    /* one is shaped: all distances are squared, and profiles hold no counts */
     bool matched;      /* they have the same messages; else there are no causes */
     bool plain;        /* each is sent as its receiver expects, so the profiles hold for the link */
     GArray *accounts;  /* CbwAccount, for two goals at most */
-    GArray *commonest; /* CbwCause, with no rates: their messages, if those are feedback */
+    GArray *commonest; /* CbwCause, with no rates: so many messages, if they are feedback */
 } CbwExplanation;
 
 /* The book after the first that needs the least SNR, over all goals; 0 if there is none. */

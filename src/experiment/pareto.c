@@ -66,8 +66,7 @@ void cbw_pareto_verify(CbwExperiment *experiment, CbwSearchOutcome *outcome,
     for (guint i = 0; i < count; i++) {
         CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
         cbw_verification_judge(experiment, settings, candidate->assessed.book,
-                               1.0 / (count - i + outcome->published->len + 1),
-                               candidate->required);
+                               1.0 / (count - i + 1), candidate->required);
     }
     outcome->judged = true;
 }

@@ -5,8 +5,8 @@
 /* Enough to read rlc at its target of 1e-4 to a few hundredths of a decibel. */
 enum { LEAST_FRAMES = 15000000 };
 
-/* Of the time left; the rest is for the report and the stored run. */
-static const double time_share = 0.8;
+/* Of the time left; the rest is for the report and the stored run, and for the ranks of a front. */
+static const double time_share = 0.8, share_beside_front = 0.3;
 
 double cbw_verification_leave_time(const CbwExperiment *experiment, bool verifies) {
     const double seconds = experiment->budget,
@@ -71,5 +71,6 @@ const CbwComparison *cbw_verification_run(CbwExperiment *experiment,
         if (!settings->link.traffic.markers || book->length == best->length)
             add_once(&compared, book);
     }
-    return measure(experiment, settings, compared, time_share);
+    return measure(experiment, settings, compared,
+                   outcome->published ? share_beside_front : time_share);
 }

@@ -196,5 +196,10 @@ void cbw_record_reopen(CbwTask *task, int64_t number) {
     }
     task->result.run = number;
     task->result.command = cbw_pool_own(task->pool, cbw_stored_line(&run), g_free);
-    task->result.search = task->host->preview ? cbw_stored_search(&run, task->pool) : NULL;
+    g_autoptr(CbwRequest) request = task->host->preview ? cbw_stored_request(&run) : NULL;
+    if (request && cbw_request_value(request, "ack-bits"))
+        task->result.descended =
+            cbw_book_pooled(task->pool, cbw_stored_candidate(&run, 0, "found", NULL));
+    else if (request)
+        task->result.search = cbw_stored_search(&run, task->pool);
 }

@@ -202,20 +202,22 @@ const CbwSearchOutcome *cbw_stored_search(const CbwStoredRun *run, CbwPool *pool
     const char *snr = cbw_request_value(request, "snr"),
                *channel = cbw_request_value(request, "channel");
     const bool fading = channel && g_ascii_strcasecmp(channel, cbw_channel_names[CBW_AWGN]) != 0;
-    CbwSearchOutcome outcome = {.largest = cbw_request_value(request, "largest"),
-                                .esn0_db = snr      ? g_ascii_strtod(snr, NULL)
-                                           : fading ? CBW_USUAL_FADING_SNR_DB
-                                                    : CBW_USUAL_SNR_DB,
-                                .verdict = choice_of(data, "status", cbw_verdict_names),
-                                .reason = cbw_json_get_text(data, "reason"),
-                                .value = cbw_json_get_number(data, "value", NAN),
-                                .bound = cbw_json_get_number(data, "bound", NAN),
-                                .gap_db = cbw_json_get_number(data, "gap_db", NAN),
-                                .candidates = cbw_pool_array(pool, sizeof(CbwCandidate)),
-                                .published = cbw_request_value(request, "pareto")
-                                                 ? cbw_pool_array(pool, sizeof(CbwAssessment))
-                                                 : NULL,
-                                .verification = load_verification(data, pool)};
+    CbwSearchOutcome outcome = {
+        .largest = cbw_request_value(request, "largest"),
+        .esn0_db = snr      ? g_ascii_strtod(snr, NULL)
+                   : fading ? CBW_USUAL_FADING_SNR_DB
+                            : CBW_USUAL_SNR_DB,
+        .branches = fading ? 1 + (g_strcmp0(cbw_request_value(request, "antennas"), "2") == 0) : 0,
+        .verdict = choice_of(data, "status", cbw_verdict_names),
+        .reason = cbw_json_get_text(data, "reason"),
+        .value = cbw_json_get_number(data, "value", NAN),
+        .bound = cbw_json_get_number(data, "bound", NAN),
+        .gap_db = cbw_json_get_number(data, "gap_db", NAN),
+        .candidates = cbw_pool_array(pool, sizeof(CbwCandidate)),
+        .published = cbw_request_value(request, "pareto")
+                         ? cbw_pool_array(pool, sizeof(CbwAssessment))
+                         : NULL,
+        .verification = load_verification(data, pool)};
     EACH (row, data, "candidates") {
         const CbwBook *book =
             cbw_book_pooled(pool, cbw_stored_candidate(run, row_at, "found", NULL));

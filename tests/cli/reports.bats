@@ -102,3 +102,37 @@ in_word() {
             if (sub(/^ *Figure [0-9]+\. Distance spectrum of /, "", $i) && ++charts && $0 !~ "(^|[ \n])" $i "[ \n].*Hamming") exit 1
         } END { exit charts < 20 }'
 }
+
+# Two ACK bits in two symbols, and a third symbol that only wastes energy.
+real_books() {
+    printf '%s\n' label,symbols 'A/A,1.0 1.0 0.5' 'A/N,1.0 -1.0 0.5' 'N/A,-1.0 1.0 0.5' 'N/N,-1.0 -1.0 0.5' >wide.csv
+    sed 's/0\.5$/2.5/' wide.csv >narrow.csv
+}
+
+@test "books of ACK bits are judged on their score, and explained by squared distances" {
+    real_books
+    # Only the energy of the common symbol differs: 10 log10(8.25 / 2.25) is 5.64 dB.
+    holds '(.conclusion | length == 1 and (.[0] | test("^wide is ahead of narrow by 5\\.[5-7]. dB on the score"))) and
+        .side_by_side == null and .why[0].leader == "wide" and
+        (.why[0].confusions[0].books | map(.distance) == [1.45, 5.33])' \
+        compare narrow.csv wide.csv --receiver bitwise --tolerance 0.1
+    run -0 cbw search --ack-bits 2 --length 8 --correlation 0.5 --steps 30 --tolerance 0.2 --quiet
+    [[ ${lines[1]} == 'The new book is '*' the NR code'*' on the score.' && $output == *'ratio: how likely'* ]]
+    run -0 follow --tolerance 0.2
+    [[ $output == *'run:2 is ahead of lte-32-11 by'*'with correlation 0.5 from bit to bit'* ]]
+}
+
+@test "a report on real symbols has no Hamming distances, and no page with a heading alone" {
+    cbw search --ack-bits 4 --steps 10 --no-verify --output four.csv
+    cbw report four.csv --receiver bitwise --tolerance 0.5 --frames 1e3 --snr 0 --output r.pdf
+    text=$(pdftotext r.pdf - | tr '\n' ' ')
+    [[ $text == *'Euclidean spectrum'* && $text != *Hamming* && $text != *'same word'* ]]
+    [[ ${text#*Annex A. four} =~ ^[^$'\f']*Codewords ]]
+}
+
+@test "check names the base of reports beside its own, and candidates name their channel" {
+    run -1 cbw check rel7-mimo
+    [[ ${lines[2]} == 'With --base rel6, '*'rel7-mimo keeps the words of rel6, with a guard of 6.' ]]
+    cbw search --carriers 1 --channel rayleigh --antennas 2 --steps 100 --no-verify |
+        grep '^Candidates.* dB in Rayleigh fading with two antennas'
+}
