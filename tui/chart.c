@@ -82,13 +82,17 @@ static int headings_height(CbwMatrix matrix, size_t first, size_t end) {
     return height;
 }
 
-/* One that is too long loses its start, since labels tend to differ at their ends. */
-static void draw_heading(CbwArea area, int right, CbwLook look, const char *label) {
+/* One that is too long keeps the end at which neighbours differ. */
+static void draw_heading(CbwArea area, int right, CbwLook look, const char *label,
+                         bool keeps_start) {
     g_autofree char *heading = heading_of(label);
-    int row = area.height - (int)g_utf8_strlen(heading, -1);
-    const bool cut = row < 0;
+    const int spare = area.height - (int)g_utf8_strlen(heading, -1), marked = spare >= 0 ? -1
+                                                                              : keeps_start
+                                                                                  ? area.height - 1
+                                                                                  : 0;
+    int row = keeps_start ? MAX(0, spare) : spare;
     for (const char *at = heading; *at; at = g_utf8_next_char(at)) {
-        const gunichar glyph = g_utf8_get_char(cut && !row ? "…" : at);
+        const gunichar glyph = g_utf8_get_char(row == marked ? "…" : at);
         cbw_put_glyph(area, row++, right - (int)MAX(1, cbw_char_width(glyph)), look, glyph);
     }
 }
@@ -99,11 +103,13 @@ static size_t draw_headings(CbwArea *area, CbwMatrix matrix, int start, CbwCurso
         cbw_cursor_fit(across, matrix.columns, (area->width - start - 2) / matrix.cell_width);
     const CbwArea head =
         cbw_area_top(area, MIN(area->height / 3, headings_height(matrix, across->first, end)));
+    const bool keeps_start = matrix.columns > 1 && *matrix.column_label(matrix.view, 0) !=
+                                                       *matrix.column_label(matrix.view, 1);
     int right = start;
     for (size_t column = across->first; column < end; column++)
         draw_heading(head, right += matrix.cell_width,
                      column == across->at ? CBW_LOOK_CHOSEN : CBW_LOOK_STRONG,
-                     matrix.column_label(matrix.view, column));
+                     matrix.column_label(matrix.view, column), keeps_start);
     cbw_put(head, head.height - 1, start - 1, CBW_LOOK_STRONG, "%s", across->first ? "…" : "");
     cbw_put(head, head.height - 1, right + 1, CBW_LOOK_STRONG, "%s",
             end < matrix.columns ? "…" : "");

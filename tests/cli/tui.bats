@@ -249,3 +249,18 @@ load terminal
     tmux resize-window -x 160 -y 48
     see 'N/N/N [01]{10}' 'rlc +3\.517e-04' 'N/A/A is the PRE word' 'Bounds against Es/N0'
 }
+
+@test "real symbols are searched for, shown with squared distances, and edited" {
+    printf '%s\n' label,symbols 'x,1.5 0.5' 'y,-1.5 0.5' 'z,0.5 -1.5' >reals.csv
+    cbw import reals.csv
+    start
+    open_book reals
+    see 'x +\+1\.50 +\+0\.50 +4\.0' 'Least squared distance 4$' 'Peak power 0\.00 dB'
+    press Space && see '\*x +-1\.50 +\+0\.50' 'Two messages share one word'
+    press u x j x && see '\*x +-1\.50' '\*y +\+1\.50'
+    press Enter C-u && enter '0 0' && see 'no power'
+    press C-u && enter '2.25, -1' && see '\*y +\+2\.25 +-1\.00'
+    press 2 - && enter '-ack-bits 2 --steps 20 --no-verify'
+    press s && see 'The new book.* is not verified' 'w save'
+    press Enter && see 'word 1/4 symbol 1/32'
+}

@@ -109,8 +109,8 @@ static bool can_redo(const void *view) {
 static bool can_search(const void *book_view) {
     const CbwBookView *view = book_view;
     const CbwBook *book = view->editor.book;
-    return view->analysis && !book->ternary && book->length <= CBW_MAX_SEARCH_LENGTH &&
-           book->size <= CBW_MAX_SEARCH_MESSAGES;
+    return view->analysis && !book->ternary && !book->shaped &&
+           book->length <= CBW_MAX_SEARCH_LENGTH && book->size <= CBW_MAX_SEARCH_MESSAGES;
 }
 
 static void flip(void *book_view) {
@@ -324,7 +324,8 @@ static bool may_close(void *book_view) {
 static const CbwAction actions[] = {
     {"Tab", "pane", "the next pane", next_pane},
     {"BackTab", NULL, "the pane before", previous_pane},
-    {"Space", "flip", "flip the bit under the cursor", flip, shows_words},
+    {"Space", "flip", "flip the bit under the cursor, or the sign of a real symbol", flip,
+     shows_words},
     {"Enter", "type", "type the word", retype, shows_words},
     {"a", "add", "add a word below this one", add_word, shows_words},
     {"d", "delete", "delete the word", delete_word, shows_words},
@@ -344,15 +345,15 @@ static const CbwAction actions[] = {
     {0}};
 
 void cbw_view_book(CbwBook *book) {
-    static const CbwViewKind kind = {
-        actions,
-        draw,
-        .may_close = may_close,
-        .request = request_on,
-        .reference = reference_of,
-        .terms =
-            "misdetection,phy,rlc,guard,PRE/POST,Pfa,compatible,union bound,distance,prior,label",
-        .legend = cbw_panes_legend};
+    static const CbwViewKind kind = {actions,
+                                     draw,
+                                     .may_close = may_close,
+                                     .request = request_on,
+                                     .reference = reference_of,
+                                     .terms =
+                                         "misdetection,phy,rlc,guard,PRE/POST,Pfa,compatible,union "
+                                         "bound,distance,prior,label,squared distance,peak",
+                                     .legend = cbw_panes_legend};
     CbwBookView *view = cbw_app_open(&kind, sizeof *view, book->name);
     view->editor = cbw_editor_create(book);
     cbw_pool_own(view->view.pool, &view->editor, cbw_editor_clear);

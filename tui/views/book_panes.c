@@ -1,5 +1,7 @@
 #include "tui/views/book_panes.h"
 
+#include "analysis/separation.h"
+#include "base/decibel.h"
 #include "base/text.h"
 #include "tui/views/facts.h"
 
@@ -10,6 +12,8 @@ enum {
     ROOMY_HEIGHT = 30,
     NEAR_WIDTH = 5,
     PRIOR_WIDTH = 10,
+    POWER_WIDTH = 6,
+    REAL_WIDTH = 7,
     NAMED_NEIGHBOURS = 40
 };
 
@@ -52,21 +56,35 @@ static void draw_below(const CbwBookView *view, CbwArea area) {
 static void draw_neighbours(const CbwBook *book, size_t index, CbwArea area) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
     g_autoptr(GString) labels = g_string_new(NULL);
-    const size_t distance = cbw_spectrum_nearest(book, index, nearest);
+    const double distance = cbw_separation_nearest(book, index, nearest);
     for (guint i = 0; i < MIN(nearest->len, NAMED_NEIGHBOURS); i++)
         g_string_append_printf(labels, " %s",
                                book->entries[g_array_index(nearest, size_t, i)].label);
     if (nearest->len)
-        cbw_put_lines(&area, CBW_LOOK_USUAL, "%s has %u nearest, at distance %zu:%s%s",
-                      book->entries[index].label, nearest->len, distance, labels->str,
-                      nearest->len > NAMED_NEIGHBOURS ? " …" : "");
+        cbw_put_lines(&area, CBW_LOOK_USUAL, "%s has %u nearest, at %s %.4g:%s%s",
+                      book->entries[index].label, nearest->len, cbw_separation_name(book), distance,
+                      labels->str, nearest->len > NAMED_NEIGHBOURS ? " …" : "");
 }
 
 typedef struct {
     int label_width;
     size_t last_bit;
-    int extras; /* the width of the columns after the word */
+    bool powers; /* follow a binary word, as a part of it */
+    int extras;  /* the width of the columns after the word */
 } Layout;
+
+static int symbol_width(const CbwBook *book) {
+    return book->real ? REAL_WIDTH : 1;
+}
+
+/* Those that fit in four columns. */
+static int decimals_of(const CbwBook *book, double distance) {
+    return book->shaped && distance < 99.95;
+}
+
+static double symbol_of(const CbwEntry *entry, size_t position) {
+    return entry->symbols ? entry->symbols[position] : cbw_word_symbol(&entry->word, position);
+}
 
 /* An end that goes on is marked. Returns the column after the word. */
 static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *saved, CbwArea row,
@@ -75,15 +93,16 @@ static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *s
     const CbwLook look = cbw_cursor_look(&view->word, index);
     int column = cbw_put(row, 0, layout.label_width + 2, look, view->bit.first ? "…" : " ");
     for (size_t k = view->bit.first; k < layout.last_bit; k++) {
-        const int symbol = cbw_word_symbol(&book->entries[index].word, k);
+        const double symbol = symbol_of(&book->entries[index], k);
         const bool under = index == view->word.at && k == view->bit.at,
-                   edited = index != view->word.at && saved &&
-                            symbol != cbw_word_symbol(&saved->word, k);
-        cbw_put_glyph(row, 0, column++,
-                      under    ? CBW_LOOK_STRONG
-                      : edited ? CBW_LOOK_WARM
-                               : look,
-                      (gunichar)(book->ternary ? "-0+" : "1 0")[symbol + 1]);
+                   edited = index != view->word.at && saved && symbol != symbol_of(saved, k);
+        const CbwLook own = under ? CBW_LOOK_STRONG : edited ? CBW_LOOK_WARM : look;
+        if (book->real)
+            cbw_put(row, 0, column, own, fabs(symbol) < 99.995 ? "%+6.2f" : "%+6.0e", symbol);
+        else
+            cbw_put_glyph(row, 0, column, own,
+                          (gunichar)(book->ternary ? "-0+" : "1 0")[(int)symbol + 1]);
+        column += symbol_width(book);
     }
     return layout.last_bit < book->length ? cbw_put(row, 0, column, look, "…") : column;
 }
@@ -106,13 +125,17 @@ static void draw_word(const CbwBookView *view, size_t index, Layout layout) {
             index == view->swapping                      ? 'x'
             : cbw_editor_is_pinned(&view->editor, index) ? 'P'
                                                          : ' ',
-            !saved                                       ? '+'
-            : cbw_word_equal(&entry->word, &saved->word) ? ' '
-                                                         : '*');
+            !saved                                            ? '+'
+            : cbw_entry_same_word(entry, saved, book->length) ? ' '
+                                                              : '*');
     cbw_put_field(row, 0, 2, layout.label_width, look, entry->label);
-    const int end = draw_symbols(view, index, saved, row, layout);
-    if (book->size > 1 && layout.extras >= NEAR_WIDTH)
-        cbw_put(row, 0, end, look, " %4zu", cbw_spectrum_nearest(book, index, NULL));
+    int end = draw_symbols(view, index, saved, row, layout);
+    if (layout.powers)
+        end = cbw_put(row, 0, end, look, " %+5.1f", cbw_to_db(entry->power / book->mean_power));
+    if (book->size > 1 && layout.extras >= NEAR_WIDTH) {
+        const double nearest = cbw_separation_nearest(book, index, NULL);
+        cbw_put(row, 0, end, look, " %4.*f", decimals_of(book, nearest), nearest);
+    }
     if (layout.extras >= NEAR_WIDTH + PRIOR_WIDTH)
         cbw_put(row, 0, end + NEAR_WIDTH + 2, look, "%.3g", prior_of(view, entry));
 }
@@ -130,22 +153,26 @@ static void draw_figures(const CbwBookView *view, CbwArea *area, int needed) {
 
 static void draw_words(CbwBookView *view, CbwArea area) {
     const CbwBook *book = view->editor.book;
-    Layout layout = {(int)strlen("label")};
+    Layout layout = {(int)strlen("label"), .powers = book->shaped && !book->real};
     for (size_t i = 0; i < book->size; i++)
         layout.label_width =
             MAX(layout.label_width, (int)MIN(WIDEST_LABEL, cbw_text_width(book->entries[i].label)));
-    const int start = layout.label_width + 4, needed = start + (int)book->length + 1;
+    const int start = layout.label_width + 4, pitch = symbol_width(book),
+              powers = layout.powers * POWER_WIDTH,
+              needed = start + pitch * (int)book->length + powers + 1;
     const CbwArea below = cbw_area_bottom(&area, area.height < ROOMY_HEIGHT ? 1 : 2);
     draw_figures(view, &area, needed);
     layout.extras = area.width - needed;
-    layout.last_bit =
-        cbw_cursor_fit(&view->bit, book->length, area.width - start - 1 - (layout.extras < 0));
+    layout.last_bit = cbw_cursor_fit(
+        &view->bit, book->length, (area.width - start - powers - 1 - (layout.extras < 0)) / pitch);
     const CbwArea head = cbw_area_top(&area, 1);
     const size_t end = cbw_cursor_fit_rows(&view->word, book->size, area);
-    cbw_put(head, 0, 3, CBW_LOOK_STRONG, "%-*s %*s%s%s", layout.label_width, "label",
-            (int)book->length, "", layout.extras >= NEAR_WIDTH ? " near" : "",
+    cbw_put(head, 0, 3, CBW_LOOK_STRONG, "%-*s %*s%s%s%s", layout.label_width, "label",
+            pitch * (int)(layout.last_bit - view->bit.first), "", powers ? "    dB" : "",
+            layout.extras >= NEAR_WIDTH ? " near" : "",
             layout.extras >= NEAR_WIDTH + PRIOR_WIDTH ? "  prior" : "");
-    cbw_put(head, 0, start + (int)(view->bit.at - view->bit.first), CBW_LOOK_STRONG, "v");
+    cbw_put(head, 0, start + pitch * (int)(view->bit.at - view->bit.first) + pitch / 2,
+            CBW_LOOK_STRONG, "v");
     for (size_t i = view->word.first; i < end; i++)
         draw_word(view, i, layout);
     draw_neighbours(book, view->word.at, below);
@@ -155,32 +182,32 @@ static const char *label_of(const void *view, size_t row) {
     return ((const CbwBookView *)view)->editor.book->entries[row].label;
 }
 
-static size_t distance_of(const CbwBookView *view, size_t row, size_t column) {
-    const CbwEntry *entries = view->editor.book->entries;
-    return cbw_word_distance(&entries[row].word, &entries[column].word);
-}
-
 static CbwMatrixCell distance_cell(const void *book_view, size_t row, size_t column) {
     const CbwBookView *view = book_view;
     static const CbwLook looks[] = {CBW_LOOK_BAD, CBW_LOOK_WARM, CBW_LOOK_USUAL, CBW_LOOK_FAINT};
     if (row == column)
         return (CbwMatrixCell){".", CBW_LOOK_FAINT};
-    const size_t distance = distance_of(view, row, column),
-                 least = view->analysis ? view->analysis->assessed.spectrum.min_distance : 0;
-    CbwMatrixCell cell = {.look = looks[CLAMP(distance, least, least + 3) - least]};
-    g_snprintf(cell.text, sizeof cell.text, "%zu", distance);
+    const CbwBook *book = view->editor.book;
+    const double distance = cbw_separation(book, row, column),
+                 least = view->analysis
+                             ? cbw_separation_least(book, &view->analysis->assessed.spectrum)
+                             : 0,
+                 step = book->shaped ? fmax(least / 3, 1) : 1;
+    CbwMatrixCell cell = {.look = looks[(int)CLAMP((distance - least) / step, 0, 3)]};
+    g_snprintf(cell.text, sizeof cell.text, "%.*f", decimals_of(book, distance), distance);
     return cell;
 }
 
 static void draw_heat_map(CbwBookView *view, CbwArea area) {
     const CbwBook *book = view->editor.book;
     const CbwArea below = cbw_area_bottom(&area, 1);
-    const int width = book->length < 10 ? 2 : book->length < 100 ? 3 : 4;
+    const int width = book->shaped ? 5 : book->length < 10 ? 2 : book->length < 100 ? 3 : 4;
     cbw_chart_matrix(
         area, (CbwMatrix){book->size, book->size, width, label_of, label_of, distance_cell, view},
         &view->word, &view->other);
-    cbw_put(below, 0, 0, CBW_LOOK_STRONG, "%s to %s: distance %zu", label_of(view, view->word.at),
-            label_of(view, view->other.at), distance_of(view, view->word.at, view->other.at));
+    cbw_put(below, 0, 0, CBW_LOOK_STRONG, "%s to %s: %s %.4g", label_of(view, view->word.at),
+            label_of(view, view->other.at), cbw_separation_name(book),
+            cbw_separation(book, view->word.at, view->other.at));
 }
 
 void cbw_panes_draw(CbwBookView *view, CbwArea area) {
@@ -190,8 +217,9 @@ void cbw_panes_draw(CbwBookView *view, CbwArea area) {
         column = cbw_put(tabs, 0, column, pane == view->pane ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
                          pane == view->pane ? "[%s]" : " %s ", pane_names[pane]);
     column =
-        cbw_put(tabs, 0, column + 1, CBW_LOOK_FAINT, "word %zu/%zu bit %zu/%zu", view->word.at + 1,
-                view->editor.book->size, view->bit.at + 1, view->editor.book->length);
+        cbw_put(tabs, 0, column + 1, CBW_LOOK_FAINT, "word %zu/%zu %s %zu/%zu", view->word.at + 1,
+                view->editor.book->size, view->editor.book->real ? "symbol" : "bit",
+                view->bit.at + 1, view->editor.book->length);
     const bool behind = view->analysis && view->analysis->revision != view->editor.revision;
     if (behind || view->editor.changed)
         cbw_put(tabs, 0, column + 1, CBW_LOOK_WARM, behind ? "working…" : "edited");

@@ -143,8 +143,9 @@ static void draw_row(const Catalogue *catalogue, size_t index, int name_width) {
     cbw_put(line, 0, 0, look, "%s", marked ? "*" : "");
     const int column = cbw_put(line, 0, cbw_put_field(line, 0, 1, name_width, look, book->name),
                                look, " %5zu %4zu", book->size, book->length);
+    g_autofree char *distance = g_strdup_printf("%zu", row->spectrum.min_distance);
     if (has_figures(catalogue, row))
-        cbw_put(line, 0, column, look, " %2zu %6s", row->spectrum.min_distance,
+        cbw_put(line, 0, column, look, " %2s %6s", book->real ? "-" : distance,
                 isfinite(row->required_db) ? needed : "-");
     else
         cbw_put(line, 0, column, look, "  …      …");

@@ -72,8 +72,11 @@ static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
     const CbwComparison *comparison = comparison_of(curves);
     const int name_width = MIN(WIDEST_NAME, area.width - READ_OUT_WIDTH - 4);
     const double snr = cursor_snr(curves);
+    const bool scored = !cbw_comparison_measures(comparison, goal->metric);
     g_autofree char *at = g_strdup_printf(isnan(snr) ? "simulated" : "at %g dB", snr),
-                    *target = g_strdup_printf(comparison->measured ? "dB for %g%%" : "dB needed",
+                    *target = g_strdup_printf(scored                 ? "score, dB"
+                                              : comparison->measured ? "dB for %g%%"
+                                                                     : "dB needed",
                                               100 * goal->target);
     cbw_put(cbw_area_top(&area, 1), 0, 3, CBW_LOOK_STRONG, "%-*s %-16s %-10s %-13s %s", name_width,
             "book", at, "bound", target, "gain, dB");
@@ -87,9 +90,11 @@ static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
             own->spectrum ? cbw_rate_text(cbw_curves_bound(own, metric, point->esn0_db), NAN, NAN)
                           : g_strdup("-");
         g_autofree char *needed =
-            decibel_text(cbw_comparison_required(comparison, i, metric), comparison->measured);
+            decibel_text(cbw_comparison_needed(comparison, i, metric), comparison->measured);
         g_autofree char *gain =
-            decibel_text(cbw_comparison_gain(comparison, 0, i, metric), comparison->measured && i);
+            decibel_text(cbw_required_snr_gain(cbw_comparison_needed(comparison, 0, metric),
+                                               cbw_comparison_needed(comparison, i, metric)),
+                         comparison->measured && i);
         const int row = (int)(i - curves->view.row.first);
         const CbwLook look = CBW_LOOK_SERIES + (CbwLook)i;
         cbw_put(area, row, 0, look, "%c%c", i == curves->view.row.at ? '>' : ' ',
@@ -185,6 +190,8 @@ static const char *legend(const void *view, CbwArea area) {
     const CbwComparison *comparison = comparison_of(view);
     if (!comparison)
         return "";
+    if (comparison->scored)
+        return goal_of(view)->metric == CBW_NACK_AS_ACK ? "nack_as_ack,score" : "ack_missed,score";
     if (!comparison->carriers || goal_of(view)->metric >= CBW_HEADLINE_METRICS)
         return cbw_metric_names[goal_of(view)->metric];
     return area.width >= ROOMY_WIDTH ? "misdetection,phy,rlc,Pfa,gain" : "phy,rlc";
@@ -315,7 +322,7 @@ void cbw_view_curves(CbwRequest *books) {
         refresh,
         .request = request_on,
         .legend = legend,
-        .terms = "misdetection,phy,rlc,gain,Pfa,Es/N0,union bound,detector,interval"};
+        .terms = "misdetection,phy,rlc,gain,Pfa,Es/N0,union bound,detector,interval,score,ratio"};
     Curves *curves = cbw_app_open(&kind, sizeof *curves, "Curves");
     curves->own = cbw_pool_own(curves->view.pool, books, cbw_request_destroy);
     curves->view.column.at = 6;

@@ -22,8 +22,29 @@ static GStrv items_of(const char *text) {
     return g_regex_split_simple(" +", spaced, 0, 0);
 }
 
+static bool has_length(const CbwBook *book, size_t count, GError **error) {
+    return count == book->length ||
+           cbw_fail(error, "that is %zu symbols, and the book's words have %zu", count,
+                    book->length);
+}
+
+static bool read_reals(const CbwBook *book, GStrv items, double *symbols, GError **error) {
+    double energy = 0;
+    if (!has_length(book, g_strv_length(items), error))
+        return false;
+    for (size_t k = 0; items[k]; k++) {
+        if (!cbw_text_number(items[k], &symbols[k]))
+            return cbw_fail(error, "'%s' is not a number", items[k]);
+        energy += symbols[k] * symbols[k];
+    }
+    return isnormal((float)energy) ||
+           cbw_fail(error, "that word has %s power", energy > 1 ? "too much" : "no");
+}
+
 bool cbw_draft_symbols(const CbwBook *book, const char *text, double *symbols, GError **error) {
     g_auto(GStrv) items = items_of(text);
+    if (book->real)
+        return read_reals(book, items, symbols, error);
     g_autofree char *joined = g_strjoinv("", items);
     CbwWord word;
     const size_t bits = cbw_word_parse_bits(book->ternary ? text : joined, &word),
@@ -34,9 +55,7 @@ bool cbw_draft_symbols(const CbwBook *book, const char *text, double *symbols, G
         else if (!cbw_text_number(items[k], &symbols[k]) ||
                  (symbols[k] != 0 && fabs(symbols[k]) != 1))
             return cbw_fail(error, "'%s' is neither bits nor one of +1, -1 and 0", items[k]);
-    return count == book->length ||
-           cbw_fail(error, "that is %zu symbols, and the book's words have %zu", count,
-                    book->length);
+    return has_length(book, count, error);
 }
 
 /* Short words are all tried, and of long ones a fixed sample. */

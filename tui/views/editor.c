@@ -7,7 +7,7 @@ enum { MOST_KEPT_SYMBOLS = 1 << 23, FEWEST_KEPT_STEPS = 8 };
 static bool differ(const CbwBook *a, const CbwBook *b) {
     for (size_t i = 0; i < MIN(a->size, b->size); i++)
         if (!g_str_equal(a->entries[i].label, b->entries[i].label) ||
-            !cbw_word_equal(&a->entries[i].word, &b->entries[i].word))
+            !cbw_entry_same_word(&a->entries[i], &b->entries[i], a->length))
             return true;
     return a->size != b->size;
 }
@@ -107,7 +107,20 @@ bool cbw_editor_apply(CbwEditor *editor, const CbwChange *changes, size_t count,
     return take_step(editor, g_steal_pointer(&step));
 }
 
+static bool set_real(CbwEditor *editor, size_t index, double *symbols, GError **error) {
+    CbwEntry entry = editor->book->entries[index];
+    entry.symbols = symbols;
+    return is_free(editor, index, error) && splice(editor, index, 1, &entry);
+}
+
 bool cbw_editor_flip(CbwEditor *editor, size_t index, size_t position, GError **error) {
+    if (editor->book->real) {
+        double symbols[CBW_MAX_LENGTH];
+        memcpy(symbols, editor->book->entries[index].symbols,
+               editor->book->length * sizeof *symbols);
+        symbols[position] = -symbols[position];
+        return set_real(editor, index, symbols, error);
+    }
     CbwChange change = {index, editor->book->entries[index].word};
     const int symbol = cbw_word_symbol(&change.word, position);
     const bool ternary = editor->saved->ternary || editor->book->ternary;
@@ -116,9 +129,18 @@ bool cbw_editor_flip(CbwEditor *editor, size_t index, size_t position, GError **
 }
 
 bool cbw_editor_swap(CbwEditor *editor, size_t a, size_t b, GError **error) {
-    const CbwEntry *entries = editor->book->entries;
-    return cbw_editor_apply(editor, (CbwChange[]){{a, entries[b].word}, {b, entries[a].word}}, 2,
-                            error);
+    if (!is_free(editor, a, error) || !is_free(editor, b, error))
+        return false;
+    const CbwBook *book = editor->book;
+    CbwBook *step = cbw_book_copy_empty(book);
+    for (size_t i = 0; i < book->size; i++) {
+        const CbwEntry *giver = &book->entries[i == a ? b : i == b ? a : i];
+        CbwEntry entry = book->entries[i];
+        entry.word = giver->word;
+        entry.symbols = giver->symbols;
+        cbw_book_add_copy(step, &entry);
+    }
+    return take_step(editor, step);
 }
 
 bool cbw_editor_retype(CbwEditor *editor, size_t index, const char *symbols, GError **error) {
@@ -126,6 +148,8 @@ bool cbw_editor_retype(CbwEditor *editor, size_t index, const char *symbols, GEr
     CbwChange change = {index};
     if (!cbw_draft_symbols(editor->book, symbols, values, error))
         return false;
+    if (editor->book->real)
+        return set_real(editor, index, values, error);
     for (size_t k = 0; k < editor->book->length; k++)
         cbw_word_set(&change.word, k, (int)values[k]);
     return cbw_editor_apply(editor, &change, 1, error);
@@ -155,6 +179,12 @@ bool cbw_editor_insert(CbwEditor *editor, size_t index, const char *label, GErro
         return false;
     CbwEntry entry = book->entries[MAX(index, 1) - 1];
     entry.label = name;
-    entry.word = cbw_draft_word(book, name);
+    double opposite[CBW_MAX_LENGTH];
+    for (size_t k = 0; book->real && k < book->length; k++)
+        opposite[k] = -entry.symbols[k];
+    if (book->real)
+        entry.symbols = opposite;
+    else
+        entry.word = cbw_draft_word(book, name);
     return splice(editor, index, 0, &entry);
 }

@@ -1,4 +1,5 @@
-/* A book being edited. A message keeps its prior and its power, whatever becomes of its word. */
+/* A book being edited. A message keeps its prior and its power, whatever becomes of its word; but
+ * real symbols hold their own power. */
 #pragma once
 
 #include "experiment/best_change.h"
@@ -28,7 +29,8 @@ bool cbw_editor_retype(CbwEditor *editor, size_t index, const char *symbols, GEr
 bool cbw_editor_rename(CbwEditor *editor, size_t index, const char *label, GError **error);
 bool cbw_editor_delete(CbwEditor *editor, size_t index, GError **error);
 
-/* Puts a message at this row, with a word that is far from the others. */
+/* Puts a message at this row, with a word that is far from the others; of real symbols, the
+ * opposite of the one before. */
 bool cbw_editor_insert(CbwEditor *editor, size_t index, const char *label, GError **error);
 
 /* There must be a step to undo, or to redo. */

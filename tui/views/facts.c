@@ -1,5 +1,6 @@
 #include "tui/views/facts.h"
 
+#include "book/power.h"
 #include "experiment/curves.h"
 #include "reports/book.h"
 #include "reports/text_plot.h"
@@ -66,7 +67,9 @@ static void draw_full_findings(CbwArea *area, const CbwAssessment *now) {
 void cbw_facts_findings(CbwArea *area, const CbwAssessment *now, bool in_full) {
     const bool guarded = now->guard >= CBW_USUAL_GUARD;
     const unsigned long long shared = now->spectrum.pairs[0];
-    if (shared)
+    if (now->book->shaped && now->book->size > 1 && now->spectrum.min_squared_distance == 0)
+        cbw_put_lines(area, CBW_LOOK_BAD, "Two messages share one word");
+    else if (!now->book->shaped && shared)
         cbw_put_lines(area, CBW_LOOK_BAD, "%llu pair%s one word", shared,
                       shared > 1 ? "s share" : " shares");
     if (now->base && in_full) {
@@ -84,7 +87,13 @@ void cbw_facts_findings(CbwArea *area, const CbwAssessment *now, bool in_full) {
 void cbw_facts_spectrum(CbwArea *area, const CbwAssessment *now, const CbwAssessment *saved) {
     if (now->book->per_schedule)
         cbw_put_lines(area, CBW_LOOK_USUAL, "Within each schedule:");
-    cbw_chart_spectrum(area, &now->spectrum, saved ? &saved->spectrum : NULL);
+    if (now->book->shaped) {
+        cbw_put_lines(area, CBW_LOOK_USUAL, "Least squared distance %.4g",
+                      now->spectrum.min_squared_distance);
+        cbw_put_lines(area, CBW_LOOK_USUAL, "Peak power %.2f dB", cbw_book_peak_db(now->book));
+    }
+    if (!now->book->real)
+        cbw_chart_spectrum(area, &now->spectrum, saved ? &saved->spectrum : NULL);
 }
 
 void cbw_facts_chart(CbwArea area, const CbwAssessment *now) {

@@ -52,7 +52,8 @@ static void draw_verification(const CbwView *search, const CbwDocument *tables, 
 }
 
 static const CbwBook *candidate_of(const CbwView *search) {
-    return cbw_book_search_book(search->result.search, search->row.at);
+    return search->result.descended ? search->result.descended
+                                    : cbw_book_search_book(search->result.search, search->row.at);
 }
 
 static void draw_outcome(CbwView *search, const CbwSearchOutcome *outcome, CbwArea *area) {
@@ -100,9 +101,9 @@ static void draw(void *view, CbwArea area) {
 
 static const char *legend(const void *view, CbwArea area) {
     const CbwBook *book = candidate_of(view);
-    return !book || !book->carriers                  ? ""
-           : area.height > 3 * MOST_CANDIDATES_SHOWN ? "phy,rlc,guard,PRE/POST,objective,gap"
-                                                     : "phy,rlc";
+    return !book || !book->carriers || book->ack_bits ? ""
+           : area.height > 3 * MOST_CANDIDATES_SHOWN  ? "phy,rlc,guard,PRE/POST,objective,gap"
+                                                      : "phy,rlc";
 }
 
 static bool has_candidate(const void *view) {
@@ -174,7 +175,8 @@ void cbw_view_search(CbwRequest *request) {
         .may_close = may_close,
         .request = request_on,
         .reference = reference_of,
-        .terms = "gain,misdetection,phy,rlc,guard,PRE/POST,objective,gap,union bound,Pfa,Pareto",
+        .terms = "gain,misdetection,phy,rlc,guard,PRE/POST,objective,gap,union "
+                 "bound,Pfa,Pareto,score,ratio,peak",
         .legend = legend};
     cbw_jobs_show(cbw_app_open(&kind, sizeof(CbwView), "Candidates"), request, (CbwCall){0});
 }

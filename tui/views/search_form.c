@@ -26,7 +26,12 @@ static void validate(void *view) {
 }
 
 static bool take(CbwForm *form, const CbwRequest *values, G_GNUC_UNUSED GError **error) {
-    cbw_form_fill(form, cbw_request_copy(values, "search"));
+    CbwRequest *wanted = cbw_request_copy(values, "search");
+    /* ACK bits take the place of the three-carrier problem. */
+    if (cbw_request_value(wanted, "ack-bits") && !cbw_request_value(form->values, "ack-bits"))
+        cbw_request_remove(cbw_request_remove(cbw_request_remove(wanted, "carriers"), "base"),
+                           "min-distance");
+    cbw_form_fill(form, wanted);
     validate(form);
     return true;
 }

@@ -7,9 +7,10 @@ static void draw(void *view, CbwArea area) {
     size_t count = 0;
     while (cbw_studies[count].name)
         count++;
-    cbw_put_lines(&area, CBW_LOOK_USUAL,
-                  "Each recomputes a comparison from a 3GPP contribution, and sets our figures "
-                  "beside the published ones. It has its own link. Results are kept under Runs.");
+    cbw_put_lines(
+        &area, CBW_LOOK_USUAL,
+        "Each recomputes a comparison from a contribution or a paper, and sets our figures "
+        "beside the published ones. It has its own link. Results are kept under Runs.");
     cbw_area_top(&area, 1);
     const size_t end = cbw_cursor_fit_rows(cursor, count, area);
     for (size_t i = cursor->first; i < end; i++)
