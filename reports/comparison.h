@@ -4,11 +4,6 @@
 #include "experiment/comparison.h"
 #include "reports/rates.h"
 
-/* A column for the SNR that a goal needs, whose key is the metric's after `prefix`; and a book's
- * row with those SNRs. */
-CbwColumn cbw_goal_column(CbwPool *pool, const CbwGoal *goal, const char *prefix);
-json_t *cbw_comparison_row(CbwBlock *table, const CbwComparison *comparison, size_t index);
-
 /* Puts the link in the data, and returns it in words. */
 const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison);
 

@@ -1,7 +1,8 @@
 #include "reports/score.h"
 
 #include "base/decibel.h"
-#include "reports/comparison.h"
+#include "reports/goals.h"
+#include "reports/rates.h"
 
 const char *cbw_score_text(CbwPool *pool, double esn0_db) {
     return cbw_pool_printf(pool, "Es/N0 %.2f dB (%.2f dB per complex symbol)", esn0_db,

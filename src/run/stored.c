@@ -217,7 +217,8 @@ const CbwSearchOutcome *cbw_stored_search(const CbwStoredRun *run, CbwPool *pool
         .published = cbw_request_value(request, "pareto")
                          ? cbw_pool_array(pool, sizeof(CbwAssessment))
                          : NULL,
-        .verification = load_verification(data, pool)};
+        .verification = load_verification(data, pool),
+        .stored_link = cbw_json_get_text(data, "link")};
     EACH (row, data, "candidates") {
         const CbwBook *book =
             cbw_book_pooled(pool, cbw_stored_candidate(run, row_at, "found", NULL));
@@ -228,9 +229,12 @@ const CbwSearchOutcome *cbw_stored_search(const CbwStoredRun *run, CbwPool *pool
             {book, NULL, cbw_spectrum_count(book), cbw_metric_count(book->carriers, false),
              .guard = json_is_integer(guard) ? (size_t)json_integer_value(guard) : SIZE_MAX},
             NAN};
-        for (CbwMetric metric = 0; metric < candidate.assessed.metrics; metric++)
-            candidate.assessed.bounds[metric] =
-                cbw_json_get_number(row, cbw_metric_names[metric], NAN);
+        for (CbwMetric metric = 0; metric < candidate.assessed.metrics; metric++) {
+            const char *name = cbw_metric_names[metric];
+            candidate.assessed.bounds[metric] = cbw_json_get_number(row, name, NAN);
+            candidate.required[metric] =
+                cbw_required_snr_of(json_object_get(json_object_get(row, "needs"), name));
+        }
         g_array_append_val(outcome.candidates, candidate);
     }
     return cbw_pool_copy(pool, &outcome, 1);

@@ -42,10 +42,12 @@ static void draw_candidates(CbwView *search, const CbwBlock *table, CbwArea *are
 static void draw_verification(const CbwView *search, const CbwDocument *tables, CbwArea *area,
                               size_t *widest) {
     const CbwComparison *verified = search->result.search->verification;
+    const char *stored_link = search->result.search->stored_link;
     const CbwBlock *table = cbw_section_required(tables, verified, true);
     g_auto(GStrv) lines = lines_of(table, widest);
     cbw_put_lines(area, CBW_LOOK_USUAL, "Verified. %s: %s", table->text,
-                  cbw_link_description(tables->pool, &verified->books->curves.link));
+                  stored_link ? stored_link
+                              : cbw_link_description(tables->pool, &verified->books->curves.link));
     for (size_t i = 0; lines[i]; i++)
         cbw_put(inset_row(area), 0, shift_of(search), i ? CBW_LOOK_USUAL : CBW_LOOK_STRONG, "%s",
                 lines[i]);
