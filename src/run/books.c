@@ -127,7 +127,8 @@ static CbwShaping read_shaping(CbwTask *task) {
     const char *number = value + strlen("step");
     char *end = NULL;
     const double step_db = *number == ':' ? g_ascii_strtod(++number, &end) : NAN;
-    if (!(fabs(step_db) <= 60) || end == number || (*end && g_ascii_strcasecmp(end, "dB") != 0))
+    if (!end || !(fabs(step_db) <= 60) || end == number ||
+        (*end && g_ascii_strcasecmp(end, "dB") != 0))
         cbw_value_reject(task, "power", "give a step from -60 to 60 dB, as in step:6");
     return (CbwShaping){CBW_POWER_STEP, step_db};
 }

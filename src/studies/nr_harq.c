@@ -159,7 +159,7 @@ void cbw_study_nr_harq(CbwStudy *study) {
                 study,
                 "The paper's code comes from a neural network, and is not printed. Ours "
                 "comes from a short gradient descent, with free powers up to a peak of %g dB, "
-                "and a tuned ratio; more --steps gain a little more.",
+                "and a tuned ratio; more steps gain a little more.",
                 source->peak_db));
         learn(study, source, baseline);
         score_own_books(study, source);

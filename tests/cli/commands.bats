@@ -210,6 +210,6 @@ END
     same_as_bound
     jq -e '.needed[0].esn0_db * 100 | round == 130' bound.json
     same_as_bound --pfa 1 --channel rayleigh --antennas 2 --priors 0.7,0.2,0.1
-    holds "$(cbw bound rel7-mimo --format json)"' as $bound |
-        .books[] | select(.name == "rel7-mimo") | .needed_db == $bound.needed[0].esn0_db' list
+    holds "$(cbw bound rel7-mimo --format json) as \$bound | .books[] |
+        select(.name == \"rel7-mimo\") | .needed_db == \$bound.needed[0].esn0_db" list
 }
