@@ -1,10 +1,13 @@
 #include "reports/book.h"
 
 #include "analysis/euclid.h"
+#include "analysis/separation.h"
 #include "book/power.h"
 #include "book/schedule.h"
 #include "formats/write.h"
+#include "reports/rates.h"
 #include "reports/shaped.h"
+#include "reports/spectra.h"
 
 enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, LISTED_FINDINGS = 30, MAX_HEAT_MAP_WORDS = 128 };
 
@@ -76,8 +79,8 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
     return spectrum;
 }
 
-static const char *distance_heading(const CbwBook *book) {
-    return book->shaped ? "squared distance" : "distance";
+static json_t *distance_value(const CbwBook *book, double distance) {
+    return book->shaped ? json_real(distance) : cbw_json_count(distance);
 }
 
 static const char *nearest_key(const CbwBook *book) {
@@ -86,10 +89,9 @@ static const char *nearest_key(const CbwBook *book) {
 
 static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
-    g_autoptr(json_t) distance =
-        book->shaped ? cbw_json_number(cbw_euclid_nearest(book, index, nearest))
-                     : json_integer((json_int_t)cbw_spectrum_nearest(book, index, nearest));
-    json_object_set(row, nearest_key(book), nearest->len ? distance : json_null());
+    const double distance = cbw_separation_nearest(book, index, nearest);
+    json_object_set_new(row, nearest_key(book),
+                        nearest->len ? distance_value(book, distance) : json_null());
     json_object_set_new(row, "nearest_count", json_integer(nearest->len));
     json_t *labels = cbw_json_child(row, "nearest", json_array());
     const guint listed = book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS;
@@ -108,7 +110,7 @@ static CbwBlock *create_word_table(const CbwDocument *document, const CbwBook *b
         {book->shaped && !book->real ? "power" : NULL, "power", CBW_AS_NUMBER},
         {cbw_format_csv_has_priors(book) ? "prior" : NULL, "prior", CBW_AS_NUMBER},
         {book->shaped ? "over_mean_db" : NULL, "dB over the mean", CBW_AS_DECIBELS},
-        {neighbours ? nearest_key(book) : NULL, distance_heading(book), CBW_AS_NUMBER},
+        {neighbours ? nearest_key(book) : NULL, cbw_separation_name(book), CBW_AS_NUMBER},
         {neighbours ? "nearest_count" : NULL, "count", CBW_AS_NUMBER},
         {neighbours ? "nearest" : NULL, "nearest neighbours", CBW_AS_TEXT}};
     for (size_t i = 0; i < G_N_ELEMENTS(further); i++)
@@ -132,8 +134,8 @@ void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool ne
     }
 }
 
-void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
-                          const CbwSpectrum *spectrum) {
+void cbw_section_spectrum_table(const CbwDocument *document, const CbwBook *book,
+                                const CbwSpectrum *spectrum) {
     static const CbwColumn columns[] = {
         {"distance", "distance", CBW_AS_NUMBER}, {"pairs", "pairs", CBW_AS_NUMBER}, {0}};
     const size_t metrics = cbw_metric_count(book->carriers, false);
@@ -153,9 +155,6 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
         for (size_t distance = 0; distance <= book->length; distance++)
             json_array_append_new(by_distance, json_real(weighted->weight[metric][distance]));
     }
-    CbwFigure *figure = cbw_document_figure(
-        document, (CbwFigure){CBW_BARS, "Hamming distance", "pairs of words"}, "Distance spectrum");
-    cbw_figure_add_series(figure, book->name, 0, false);
     for (json_int_t distance = 0; distance <= (json_int_t)book->length; distance++) {
         const json_int_t count = (json_int_t)spectrum->pairs[distance];
         json_t *row =
@@ -163,8 +162,17 @@ void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
         for (CbwMetric metric = 0; row && metric < metrics; metric++)
             json_object_set_new(row, cbw_metric_names[metric],
                                 json_real(weighted->weight[metric][distance]));
-        cbw_figure_add_point(figure, (double)distance, (double)count);
     }
+}
+
+void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
+                          const CbwSpectrum *spectrum) {
+    if (!book->real) {
+        cbw_section_spectrum_table(document, book, spectrum);
+        cbw_section_spectra(document, &book, 1);
+    }
+    if (book->shaped)
+        cbw_section_euclidean_spectrum(document, book);
 }
 
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
@@ -195,20 +203,8 @@ void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
 
 void cbw_section_distances(const CbwDocument *document, const CbwBook *book) {
     const CbwSpectrum spectrum = cbw_section_overview(document, book);
-    if (!book->real)
-        cbw_section_spectrum(document, book, &spectrum);
-    if (book->shaped)
-        cbw_section_euclidean_spectrum(document, book);
+    cbw_section_spectrum(document, book, &spectrum);
     cbw_section_schedules(document, book);
-}
-
-static double distance_between(const CbwBook *book, size_t i, size_t j) {
-    return book->shaped ? cbw_book_squared_distance(book, i, j)
-                        : (double)cbw_word_distance(&book->entries[i].word, &book->entries[j].word);
-}
-
-static json_t *distance_value(const CbwBook *book, double distance) {
-    return book->shaped ? json_real(distance) : cbw_json_count(distance);
 }
 
 void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
@@ -224,7 +220,7 @@ void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
         cbw_table_column(table, (CbwColumn){key, label, CBW_AS_NUMBER});
         json_t *distances = json_array();
         for (size_t j = 0; j < book->size; j++)
-            json_array_append_new(distances, distance_value(book, distance_between(book, i, j)));
+            json_array_append_new(distances, distance_value(book, cbw_separation(book, i, j)));
         json_array_append_new(labels, json_string(label));
         json_array_append_new(matrix, distances);
         cbw_table_row(table, "{ss sO}", "label", label, "to", distances);
@@ -243,31 +239,52 @@ void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book) {
     for (size_t i = 0; i < book->size; i++) {
         cbw_figure_add_series(figure, book->entries[i].label, 0, false);
         for (size_t j = 0; j < book->size; j++)
-            cbw_figure_add_point(figure, (double)j,
-                                 cbw_shaped_rounded(distance_between(book, i, j)));
+            cbw_figure_add_point(figure, (double)j, cbw_shaped_rounded(cbw_separation(book, i, j)));
     }
 }
 
-void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed,
-                             double esn0_db) {
-    const bool shaped = assessed->book->shaped;
+static void add_misses(const CbwDocument *document, const CbwAssessment *assessed) {
+    json_t *missed = cbw_json_child(document->data, "under_threshold", json_object());
+    g_autoptr(GString) shares = g_string_new(NULL);
+    for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
+        const char *name = cbw_metric_names[metric];
+        json_object_set_new(missed, name, cbw_json_number(assessed->missed[metric]));
+        if (assessed->missed[metric] > 0)
+            g_string_append_printf(shares, "%s%.1f %% of the bound on %s",
+                                   shares->len ? ", and " : "",
+                                   100 * assessed->missed[metric] / assessed->bounds[metric], name);
+    }
+    if (shares->len)
+        cbw_document_add(document, CBW_PARAGRAPH,
+                         "Words that fall under the threshold, and are read as DTX, make %s.",
+                         shares->str);
+    if (assessed->problem)
+        cbw_document_add(document, CBW_PARAGRAPH, "There is no bound: %s.", assessed->problem);
+}
+
+void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed) {
+    const CbwBook *book = assessed->link.sender;
+    const bool shaped = book->shaped;
     const char *key = shaped ? "squared_distance" : "distance";
     const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
                                  {"sent", "sent", CBW_AS_TEXT},
                                  {"read", "read as", CBW_AS_TEXT},
-                                 {key, distance_heading(assessed->book), CBW_AS_NUMBER},
+                                 {key, cbw_separation_name(book), CBW_AS_NUMBER},
                                  {"rate", "rate", CBW_AS_RATE},
                                  {"percent", "% of bound", CBW_AS_NUMBER},
                                  {0}};
-    const CbwBook *book = assessed->book;
+    const char *link = cbw_link_description(document->pool, &assessed->link);
     g_autofree char *caption = g_strdup_printf(
-        "The pairs that add most to each union bound, at Es/N0 %g dB in AWGN", esn0_db);
+        "The pairs that add most to each union bound, at Es/N0 %g dB: %s", assessed->esn0_db, link);
+    cbw_document_put(document, "{ss sf sf}", "link", link, "pfa", assessed->link.pfa, "esn0_db",
+                     assessed->esn0_db);
     CbwBlock *table = cbw_document_table(document, "worst_pairs", caption, columns);
     cbw_document_feature(document, table);
     json_t *bounds = cbw_json_child(document->data, "bounds", json_object());
     for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
         CbwPairTerm terms[LISTED_PAIRS];
-        const size_t count = cbw_bound_worst_pairs(book, metric, 0, esn0_db, terms, LISTED_PAIRS);
+        const size_t count = cbw_bound_worst_pairs(book, metric, assessed->model.branches,
+                                                   assessed->esn0_db, terms, LISTED_PAIRS);
         const double total = assessed->bounds[metric];
         json_object_set_new(bounds, cbw_metric_names[metric], cbw_json_number(total));
         for (const CbwPairTerm *term = terms; term < terms + count; term++)
@@ -278,6 +295,7 @@ void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *a
                 "rate", term->rate, "percent",
                 cbw_json_number(round(1000 * term->rate / total) / 10));
     }
+    add_misses(document, assessed);
 }
 
 static void add_mismatches(const CbwDocument *document, const CbwBook *book, const CbwBook *base,

@@ -7,6 +7,9 @@
 /* The link in a sentence, without its full stop. */
 const char *cbw_link_description(CbwPool *pool, const CbwLink *link);
 
+/* The channel of a union bound with so many fading branches. */
+const char *cbw_branches_description(size_t branches);
+
 json_t *cbw_rate_json(const CbwPoint *point, CbwMetric metric);
 json_t *cbw_required_snr_json(CbwRequiredSnr snr);
 CbwRequiredSnr cbw_required_snr_of(const json_t *json);
@@ -26,5 +29,5 @@ CbwBlock *cbw_section_counts(const CbwDocument *document, const CbwCurves *curve
 
 void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves);
 
-/* The model behind the rates, in words. */
-void cbw_section_method(const CbwDocument *document);
+/* The model behind the rates, in words, as an annex. */
+void cbw_section_method(const CbwDocument *document, CbwPlace place);

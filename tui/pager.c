@@ -1,6 +1,7 @@
 #include "tui/pager.h"
 
 #include "base/text.h"
+#include "reports/edition.h"
 #include "reports/text_plot.h"
 #include "reports/writers.h"
 #include "tui/chart.h"
@@ -23,7 +24,7 @@ static void add_line(CbwPager *pager, CbwLook look, const char *raw) {
 
 static void add_wrapped(CbwPager *pager, CbwLook look, const char *raw) {
     g_autofree char *text = cbw_text_printable(raw);
-    g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)pager->area.width - 1);
+    g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)pager->area.width);
     for (size_t i = 0; lines[i]; i++)
         add_line(pager, look, lines[i]);
 }
@@ -76,11 +77,13 @@ static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocum
         return;
     cbw_pool_own(pool, cbw_pool_hold(document->pool), cbw_pool_release);
     add_wrapped(pager, CBW_LOOK_STRONG, document->title);
-    for (size_t i = 0; i < document->blocks->len; i++)
-        add_block(pager, cbw_document_block(document, i));
+    const CbwDocument *edition = cbw_edition_create(pool, document, CBW_FOR_PAGER);
+    for (size_t i = 0; i < edition->blocks->len; i++)
+        add_block(pager, cbw_document_block(edition, i));
 }
 
-void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
+void cbw_pager_draw(CbwPager *pager, CbwArea whole, const char *preface, CbwDocument *document) {
+    const CbwArea area = {whole.top, whole.left, whole.height, whole.width - 1};
     if (!pager->lines || pager->document != document || pager->preface != preface ||
         pager->area.width != area.width || pager->area.height != area.height)
         lay_out(pager, area, preface, document);
@@ -96,9 +99,7 @@ void cbw_pager_draw(CbwPager *pager, CbwArea area, const char *preface, CbwDocum
         else if (!row || !line->row)
             cbw_chart_figure(area, (int)row - line->row, figure_height(pager), line->figure, NAN);
     }
-    if (count > height)
-        cbw_put(area, (int)(pager->down.at * (height - 1) / (count - height)), area.width - 1,
-                CBW_LOOK_FAINT, "█");
+    cbw_put_scroll_bar(whole, pager->down.at, count);
 }
 
 bool cbw_pager_find(CbwPager *pager, const char *text) {

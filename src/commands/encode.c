@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "book/cqi.h"
 #include "book/power.h"
+#include "book/unknown_label.h"
 #include "run/books.h"
 
 static const char *amplitudes_of(CbwTask *task, const CbwBook *book, size_t index) {
@@ -15,7 +16,7 @@ static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *la
     const bool silent = g_str_equal(label, "DTX") ||
                         (book->carriers && cbw_message_is_silence(cbw_message_parse(label)));
     if (!entry && !silent)
-        cbw_fail(&task->error, "%s has no message '%s'", book->name, label);
+        cbw_book_fail_label(book, label, &task->error);
     if (entry && book->shaped && !as_bits)
         return amplitudes_of(task, book, (size_t)(entry - book->entries));
     CbwWord word = entry ? entry->word : (CbwWord){0};

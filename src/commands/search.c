@@ -1,14 +1,18 @@
 #include "reports/search.h"
 #include "base/file.h"
 #include "experiment/beat.h"
+#include "experiment/explanation.h"
 #include "experiment/pareto.h"
 #include "reports/descent.h"
+#include "run/books.h"
 #include "run/descent_options.h"
 #include "run/files.h"
 #include "run/link_options.h"
+#include "run/next.h"
 #include "run/record.h"
 #include "run/search_options.h"
 #include "search/exact/ilp_packing.h"
+#include "store/built_in.h"
 #include "store/catalogue.h"
 
 /* A name that the user already has stays theirs, since only that of the first book was asked for.
@@ -78,6 +82,76 @@ static void summarise(CbwTask *task, const CbwSearchOutcome *outcome) {
         task->status = outcome->verdict == CBW_IMPOSSIBLE ? CBW_EXIT_NO : CBW_EXIT_UNDECIDED;
 }
 
+static void suggest_relaxing(const CbwTask *task, const CbwRelaxations *all) {
+    static const char *const options[CBW_CONSTRAINTS] = {"guard",    "min-distance", "distance",
+                                                         "distance", "distance",     "pin",
+                                                         "forbid",   "relabel",      "base"},
+                             *const limits[CBW_CONSTRAINTS] = {
+                                 "", "", "ack-nack=", "ack-dtx=", "nack-dtx="};
+    if (!all->count) {
+        cbw_next_suggest(task, "see how many words can fit",
+                         cbw_next_request(task, "sizes", "length"));
+        return;
+    }
+    const size_t constraint = all->found->constraint;
+    const char *option = options[constraint], *limit = limits[constraint];
+    CbwRequest *request = cbw_next_request(task, "search", NULL);
+    if (!limit || !*limit)
+        cbw_request_remove(request, option);
+    if (limit)
+        cbw_request_add(request, option, "%s%zu", limit, all->found->limit);
+    cbw_next_suggest(task, "relax it", request);
+}
+
+static void suggest_longer(const CbwTask *task) {
+    CbwRequest *request = cbw_next_request(task, "search", NULL);
+    cbw_request_remove(cbw_request_remove(request, "steps"), "time");
+    cbw_next_suggest(
+        task, "search for longer",
+        cbw_request_add(request, "time", "%.0f", fmax(60, 6 * task->experiment.budget)));
+}
+
+/* The name by which a later command finds the best book, or NULL. */
+static const char *reference_to_best(const CbwTask *task) {
+    const char *name = cbw_value(task, "save"), *kept = name ? name : cbw_files_book_output(task);
+    if (kept && !task->unsaved)
+        return kept;
+    return task->record->run
+               ? cbw_pool_printf(task->pool, "run:%" G_GINT64_FORMAT, task->record->run)
+               : NULL;
+}
+
+static void suggest_comparing(CbwTask *task, const CbwSearchOutcome *outcome,
+                              const char *reference) {
+    const CbwComparison *verified = outcome->verification;
+    g_autoptr(GPtrArray) published = cbw_built_in_published_like(cbw_book_search_book(outcome, 0));
+    const size_t rival = verified ? cbw_explanation_rival(verified) : 0;
+    CbwRequest *request = cbw_next_request(
+        task, "compare",
+        "priors schedule pre-post per-schedule pfa receiver costs" CBW_CHANNEL_OPTIONS);
+    if (rival)
+        cbw_request_add_operand(request,
+                                cbw_books_reference(task, verified->settings.books[rival]));
+    for (guint i = 0; !rival && i < published->len; i++)
+        cbw_request_add_operand(request, ((const CbwBook *)published->pdata[i])->name);
+    cbw_next_suggest(task, rival ? "see which messages make the difference" : "measure it",
+                     cbw_request_add_operand(request, reference));
+}
+
+static void suggest_next(CbwTask *task, const CbwSearchOutcome *outcome) {
+    const char *reference = outcome->candidates->len ? reference_to_best(task) : NULL;
+    if (outcome->verdict == CBW_IMPOSSIBLE)
+        suggest_relaxing(task, &outcome->relaxations);
+    else if (!outcome->candidates->len)
+        suggest_longer(task);
+    else if (reference && outcome->largest)
+        cbw_next_suggest(
+            task, "see its distances",
+            cbw_request_add_operand(cbw_next_request(task, "spectrum", ""), reference));
+    else if (reference)
+        suggest_comparing(task, outcome, reference);
+}
+
 static void export_program(CbwTask *task, const CbwProblem *problem) {
     g_autoptr(CbwProgram) program = task->error ? NULL : cbw_ilp_packing(problem, &task->error);
     g_autoptr(GString) text =
@@ -109,6 +183,17 @@ static void summarise_descent(CbwTask *task, const CbwDescentOutcome *outcome) {
         task->status = CBW_EXIT_UNDECIDED;
 }
 
+static void suggest_nr_code(const CbwTask *task, const CbwDescentOutcome *outcome) {
+    const char *reference = outcome->book ? reference_to_best(task) : NULL;
+    if (!reference)
+        return;
+    CbwRequest *request =
+        cbw_next_request(task, "compare", "ack-bits length priors correlation snr-unit");
+    cbw_request_add_operand(cbw_request_add_operand(request, "lte-32-11"), reference);
+    cbw_next_suggest(task, "set it beside the NR code as that is sent, at equal powers",
+                     cbw_request_add(request, "receiver", "bitwise"));
+}
+
 static void search_ack_bits(CbwTask *task) {
     CbwExperiment *experiment = &task->experiment;
     cbw_experiment_limit(experiment, cbw_value_seconds(task, cbw_value(task, "steps") ? 0 : 10));
@@ -128,6 +213,7 @@ static void search_ack_bits(CbwTask *task) {
     task->result.descended = outcome->book;
     cbw_report_descent(task->document, outcome);
     summarise_descent(task, outcome);
+    suggest_nr_code(task, outcome);
 }
 
 static void search_binary(CbwTask *task) {
@@ -161,6 +247,9 @@ static void search_binary(CbwTask *task) {
         return;
     task->result.search = outcome;
     settings.seconds = cbw_verification_leave_time(experiment, verifies);
+    /* Every rank of a front needs a threshold and a measurement of its own. */
+    if (verifies && cbw_value(task, "pareto"))
+        settings.seconds *= 0.7;
     if (cbw_value(task, "pareto"))
         cbw_pareto_search(experiment, outcome, settings, &judging.link.traffic);
     else if (outcome->rivals)
@@ -168,14 +257,15 @@ static void search_binary(CbwTask *task) {
     else
         cbw_book_search_run(experiment, outcome, &settings);
     const CbwBook *best = deliver(task, outcome);
-    if (best && verifies && outcome->published)
-        cbw_pareto_verify(experiment, outcome, &judging);
     if (best && verifies)
         outcome->verification = cbw_verification_run(experiment, &judging, outcome, best);
+    if (best && verifies && outcome->published)
+        cbw_pareto_verify(experiment, outcome, &judging);
     if (outcome->rivals)
         cbw_beat_conclude(outcome);
     cbw_report_search(task->document, outcome, best);
     summarise(task, outcome);
+    suggest_next(task, outcome);
 }
 
 static void search(CbwTask *task) {
@@ -190,7 +280,7 @@ const CbwCommand cbw_command_search = {
     "problem encoding " CBW_SEARCH_SPEC_OPTIONS
     " pareto method time steps seed chains keep threads pfa receiver ratio costs rice speed pilot "
     "own-cell no-verify snr-unit tolerance kernel "
-    "output save force report figures export-lp",
+    "output save force report figures title author export-lp",
     "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"
     "search --carriers 3 --base rel8-dc --beat 3c-proposal-rel8 --steps 1e6\n"
     "search --carriers 3 --base rel8-dc --pareto --report trade-off.html\n"

@@ -35,8 +35,7 @@ static GArray *assess_published(CbwExperiment *experiment, const CbwSearchSpec *
         const CbwBook *book =
             cbw_traffic_apply(experiment->pool, traffic, books->pdata[i], experiment->error);
         if (book)
-            g_array_append_vals(
-                all, (CbwAssessment[]){cbw_assess(book, NULL, spec->branches, spec->esn0_db)}, 1);
+            g_array_append_vals(all, (CbwAssessment[]){cbw_assess_for_search(spec, book, NULL)}, 1);
     }
     return all;
 }
@@ -67,8 +66,7 @@ void cbw_pareto_verify(CbwExperiment *experiment, CbwSearchOutcome *outcome,
     for (guint i = 0; i < count; i++) {
         CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
         cbw_verification_judge(experiment, settings, candidate->assessed.book,
-                               1.0 / (count - i + outcome->published->len + 1),
-                               candidate->required);
+                               1.0 / (count - i + 1), candidate->required);
     }
     outcome->judged = true;
 }

@@ -7,8 +7,14 @@
  * search found, or "A+B" for two books sent one after the other. */
 const CbwBook *cbw_books_open(CbwTask *task, const char *reference);
 
+/* From bytes, which may be NULL, as the reading options say. This book is the caller's. */
+CbwBook *cbw_books_read(CbwTask *task, const char *origin, const GString *bytes);
+
 /* The book that an option names, or NULL without the option. */
 const CbwBook *cbw_books_option(CbwTask *task, const char *option);
+
+/* The reference that opened a book, or else its name. */
+const char *cbw_books_reference(const CbwTask *task, const CbwBook *book);
 
 /* Takes a book, which is found by this reference from now on. */
 void cbw_books_provide(CbwTask *task, const char *reference, CbwBook *book);

@@ -3,15 +3,17 @@
 #include "base/decibel.h"
 #include "detect/bitwise.h"
 #include "run/books.h"
+#include "run/channel_name.h"
 
 static double power_ratio(CbwTask *task, const char *option, double otherwise_db) {
     return cbw_from_db(cbw_value_number(task, option, otherwise_db, -60, 60));
 }
 
 static CbwChannel read_channel(CbwTask *task) {
-    const CbwChannel channel = {.kind = cbw_value_choice(task, "channel", CBW_AWGN),
+    const CbwChannel named = cbw_channel_read_name(task);
+    const CbwChannel channel = {.kind = named.kind,
                                 .rice_factor = power_ratio(task, "rice", 6),
-                                .speed_kmh = cbw_value_number(task, "speed", 0, 0, 1000),
+                                .speed_kmh = named.speed_kmh,
                                 .two_antennas = cbw_value_count(task, "antennas", 1, 1, 2) == 2,
                                 .pilot = power_ratio(task, "pilot", -INFINITY),
                                 .own_cell = power_ratio(task, "own-cell", -INFINITY)};
@@ -42,6 +44,16 @@ CbwLinkSettings cbw_link_read(CbwTask *task) {
     return (CbwLinkSettings){
         link, traffic, cbw_value(task, "send") ? cbw_value_list(task, "send") : NULL,
         cbw_value(task, "twice"), cbw_value_count(task, "parts", 1, 1, CBW_MAX_LENGTH)};
+}
+
+CbwLinkSettings cbw_link_read_bounded(CbwTask *task) {
+    const CbwLinkSettings settings = cbw_link_read(task);
+    if (settings.link.channel.kind > CBW_RAYLEIGH)
+        cbw_value_reject(task, "channel", "there are union bounds for awgn and rayleigh");
+    if (settings.link.channel.two_antennas && settings.link.channel.kind == CBW_AWGN)
+        cbw_value_reject(task, "antennas",
+                         "needs --channel rayleigh; in AWGN a second antenna gains 3.01 dB");
+    return settings;
 }
 
 CbwLink cbw_link_of_operand(CbwTask *task, bool joint) {

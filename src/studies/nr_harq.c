@@ -120,13 +120,12 @@ static void learn(CbwStudy *study, const Source *source, CbwRequiredSnr baseline
                                find(study, source, "learned_peak", "its peak power",
                                     source->learned_peak_db, (CbwRequiredSnr){peak, peak, peak}),
                                -1);
-    study->conclusion =
+    const char *conclusion =
         cbw_study_printf(study,
-                         "%sAt correlation %g, against the paper's learned code, ours is %s on the "
-                         "score, %s on the gain "
-                         "over the NR code, and %s on peak power.",
-                         study->conclusion ? cbw_study_printf(study, "%s ", study->conclusion) : "",
+                         "At correlation %g, against the paper's learned code, ours is %s on the "
+                         "score, %s on the gain over the NR code, and %s on peak power",
                          source->correlation, by_score, by_gain, by_peak);
+    g_array_append_val(study->conclusions, conclusion);
 }
 
 static void score_own_books(CbwStudy *study, const Source *source) {
@@ -160,7 +159,7 @@ void cbw_study_nr_harq(CbwStudy *study) {
                 study,
                 "The paper's code comes from a neural network, and is not printed. Ours "
                 "comes from a short gradient descent, with free powers up to a peak of %g dB, "
-                "and a tuned ratio; more --steps gain a little more.",
+                "and a tuned ratio; more steps gain a little more.",
                 source->peak_db));
         learn(study, source, baseline);
         score_own_books(study, source);

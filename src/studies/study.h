@@ -34,6 +34,11 @@ typedef enum {
     CBW_BEHIND
 } CbwAgreement;
 
+/* The gain of `subject` over `rival`, on a count that may be "". */
+typedef struct {
+    const char *subject, *rival, *count;
+} CbwHeadline;
+
 /* Ours is in dB, or else a rate that was published in words, if at all. */
 typedef struct {
     const char *key, *what;
@@ -45,6 +50,7 @@ typedef struct {
     const char *published_in_words;
     const CbwPoint *point; /* NULL if it was not simulated */
     CbwMetric metric;
+    CbwHeadline headline; /* of a finding that the study opens with; else all NULL */
 } CbwFinding;
 
 typedef struct {
@@ -53,8 +59,8 @@ typedef struct {
     const char *source;              /* for the books that it finds to name */
     const CbwBook *const *own_books; /* the user's, NULL-terminated */
     uint64_t steps;                  /* of each gradient descent; 0 for the usual */
-    const char *conclusion;          /* or NULL */
     GArray *cases, *findings, *assumptions;
+    GArray *conclusions; /* sentences to open with, without their full stops */
     CbwStudyCase next;
 } CbwStudy;
 
@@ -78,6 +84,10 @@ const CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings s
 
 CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *what,
                            double published, CbwRequiredSnr ours);
+
+/* Makes the last finding one that the study opens with. */
+void cbw_study_headline(const CbwStudy *study, const char *subject, const char *rival,
+                        const char *count);
 
 /* The rate at the first point of a simulation. */
 void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *what,
