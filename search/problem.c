@@ -22,10 +22,11 @@ static size_t distance_needed(const CbwSearchSpec *spec, const CbwEntry *a, cons
                               (cbw_message_is_marker(y) || inherited(spec, b));
         return standard ? 1 : MAX(1, spec->guard);
     }
-    const int x_dtx = ~(x.ack | x.nack), y_dtx = ~(y.ack | y.nack);
-    const int differs[CBW_ERROR_KINDS] = {[CBW_ACK_NACK] = (x.ack & y.nack) | (x.nack & y.ack),
-                                          [CBW_ACK_DTX] = (x.ack & y_dtx) | (x_dtx & y.ack),
-                                          [CBW_NACK_DTX] = (x.nack & y_dtx) | (x_dtx & y.nack)};
+    const uint32_t x_dtx = ~(x.ack | x.nack), y_dtx = ~(y.ack | y.nack);
+    const uint32_t differs[CBW_ERROR_KINDS] = {[CBW_ACK_NACK] = (x.ack & y.nack) | (x.nack & y.ack),
+                                               [CBW_ACK_DTX] = (x.ack & y_dtx) | (x_dtx & y.ack),
+                                               [CBW_NACK_DTX] =
+                                                   (x.nack & y_dtx) | (x_dtx & y.nack)};
     size_t need = spec->min_distance;
     for (CbwErrorKind kind = 0; kind < CBW_ERROR_KINDS; kind++)
         need = MAX(need, differs[kind] ? spec->kind_distances[kind] : 0);

@@ -97,7 +97,8 @@ static const CbwOption options[] = {
     {"kernel", "NAME", "auto, avx512, avx2 or portable (auto)"},
     {"metric", "NAMES", "the metrics to show and to stop on (misdetection,phy,rlc)"},
     {"all-metrics", NULL, "every reading of the metrics"},
-    {"target", "RATES", "the rate at which to read each metric (0.01,0.01,0.0001)"},
+    {"target", "RATES",
+     "the rate at which to read each metric (0.01,0.01,0.0001; 0.01,0.001 for a score)"},
     {"tolerance", "DB", "the half width of the intervals on the SNR needed (0.03)"},
     {"importance", NULL, "importance sampling, for rare errors in AWGN"},
     {"confusion", NULL, "add the confusion matrix"},
@@ -110,8 +111,8 @@ static const CbwOption options[] = {
     {"mimo", NULL, "a carrier may have two transport blocks"},
     {"messages", "N|BOOK", "so many equally likely messages, or those of a book"},
     {"length", "N",
-     "symbols per word: a book is repeated or cut to it (in a search 10, as the base, or 32 for "
-     "ACK bits)"},
+     "symbols per word: a book is repeated or cut to it; a search without one takes 10, or 32 "
+     "for ACK bits (as the book or the base)"},
     {"min-distance", "D", "the least distance between two words (3)"},
     {"distance", "KIND=D", "a larger one for ack-nack, ack-dtx or nack-dtx"},
     {"pin", "LABEL=BITS|BOOK", "words that stay as given"},
@@ -130,7 +131,8 @@ static const CbwOption options[] = {
     {"problem", "FILE", "read options from 'name: value' lines"},
     {"method", "NAME", "how to search", cbw_method_names},
     {"steps", "N", "a budget of work that gives one result on any machine"},
-    {"chains", "N", "trials per generation; at least the number of threads in all (8)"},
+    {"chains", "N",
+     "trials per generation; at least the number of threads in all (8; 4 for ACK bits)"},
     {"keep", "N", "candidates to list (5)"},
     {"no-verify", NULL, "do not run the detector on the result"},
 

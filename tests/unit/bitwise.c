@@ -122,7 +122,7 @@ static void check_marginals(const CbwBook *book, double speed_kmh) {
         batch.expected[i] = speed_kmh > 0 || i < CBW_ROW ? (float)cbw_random_uniform(&random)
                                                          : batch.expected[i - CBW_ROW];
     }
-    float first[CBW_BLOCK_STATES * CBW_MAX_BLOCKS][FRAMES];
+    float first[CBW_BLOCK_STATES * CBW_MAX_BLOCKS][FRAMES] = {0};
     for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
         (*kernel)->marginalise(posterior,
                                &(CbwSoftValues){batch.received, batch.expected, batch.marginals},
