@@ -56,7 +56,7 @@ run_page() {
     for example in "${examples[@]}"; do
         cp seven-runs.db cbw.db
         [[ $example != re[nm]* ]] || cbw import pasted.csv
-        [[ $example != search* ]] || example+=" --steps 1e6"
+        [[ $example != search* || $example == *--steps* ]] || example+=" --steps 1e6"
         read -ra arguments <<<"$example"
         run cbw "${arguments[@]}" <pasted.csv
         echo "cbw $example: status $status: ${lines[-1]}"
