@@ -11,7 +11,7 @@ unpack_tarball() {
 
 # install_from FOLDER: and puts it first on the path.
 install_from() {
-    (cd "$1" && ./configure --quiet --prefix="$BATS_TEST_TMPDIR/prefix" CFLAGS=-O0 &&
+    (cd "$1" && ./configure --quiet --prefix="$BATS_TEST_TMPDIR/prefix" CFLAGS=-Og &&
         MAKEFLAGS='' make -s -j"$(nproc)" install)
     rm -rf "$1"
     PATH=$PWD/prefix/bin:$PATH
