@@ -29,7 +29,7 @@ void cbw_thresholds_learn(const CbwCalibrated *rows, size_t count) {
     g_array_append_vals(known, rows, (guint)count);
 }
 
-static double recall(uint64_t key) {
+double cbw_threshold_recall(uint64_t key) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     for (guint i = 0; known && i < known->len; i++)
         if (g_array_index(known, CbwCalibrated, i).key == key)
@@ -41,7 +41,7 @@ double cbw_threshold_of(const CbwLink *link, const CbwJob *job, GError **error) 
     if (link->pfa >= 1)
         return -INFINITY;
     const uint64_t key = cbw_threshold_key(link);
-    const double recalled = recall(key);
+    const double recalled = cbw_threshold_recall(key);
     g_autoptr(CbwDetector) detector =
         isnan(recalled) ? cbw_detector_create(link, NULL, job, error) : NULL;
     if (!detector)
