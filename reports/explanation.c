@@ -1,6 +1,6 @@
 #include "reports/explanation.h"
 
-#include "base/decibel.h"
+#include "book/power.h"
 
 enum { LISTED_DISTANCES = 3, LONGEST_QUOTED_WORD = 12 };
 
@@ -101,8 +101,7 @@ static json_t *cause_json(const CbwCauseInBook *cause, bool euclidean) {
                                 : NULL;
     return json_pack(
         "{ss? so* so so* so}", "word", word, "power_db",
-        cause->sent && euclidean ? cbw_json_number(cbw_to_db(cause->sent->power / book->mean_power))
-                                 : NULL,
+        cause->sent && euclidean ? cbw_json_number(cbw_book_power_db(book, cause->sent)) : NULL,
         "distance", cbw_json_number(rounded(cause->distance, 3)), "nearest",
         cause->neighbours ? json_sprintf("%zu at %.3g", cause->neighbours, cause->distance) : NULL,
         "per_million", cbw_json_number(per_million(cause->rate)));

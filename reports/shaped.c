@@ -1,8 +1,10 @@
 #include "reports/shaped.h"
 
 #include "analysis/euclid.h"
-#include "base/decibel.h"
+#include "book/power.h"
 #include "formats/write.h"
+
+#include <math.h>
 
 double cbw_shaped_rounded(double distance) {
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
@@ -18,10 +20,10 @@ char *cbw_shaped_word_text(const CbwBook *book, size_t index) {
 }
 
 void cbw_shaped_add_power(json_t *row, const CbwBook *book, size_t index) {
-    const double power = book->entries[index].power;
+    const CbwEntry *entry = &book->entries[index];
     if (!book->real)
-        json_object_set_new(row, "power", json_real(power));
-    json_object_set_new(row, "over_mean_db", cbw_json_number(cbw_to_db(power / book->mean_power)));
+        json_object_set_new(row, "power", json_real(entry->power));
+    json_object_set_new(row, "over_mean_db", cbw_json_number(cbw_book_power_db(book, entry)));
 }
 
 /* The least gap between distances, unless bars of that width would be too thin to see. */

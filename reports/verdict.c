@@ -86,8 +86,7 @@ static Counts counts_of(const CbwComparison *comparison) {
         comparison->goal_count > MOST_COUNTS ? CBW_HEADLINE_METRICS : comparison->goal_count;
     Counts counts = {comparison->scored, .names = {"the score"}};
     for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + goals; goal++)
-        if (!comparison->scored ||
-            (goal->metric != CBW_ACK_MISSED && goal->metric != CBW_NACK_AS_ACK)) {
+        if (!comparison->scored || !cbw_metric_is_scored(goal->metric)) {
             counts.goals[counts.count] = goal;
             counts.names[counts.count++] = cbw_metric_names[goal->metric];
         }

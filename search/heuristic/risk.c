@@ -1,10 +1,12 @@
 #include "search/heuristic/risk.h"
 
 #include "base/clones.h"
-#include "base/decibel.h"
 #include "book/metric.h"
 #include "detect/batch.h"
+#include "detect/detector.h"
 #include "detect/tables.h"
+
+#include <math.h>
 
 /* Messages are drawn in proportion to this power of their priors, and weighted back, so that the
  * rare ones are seen too. */
@@ -148,7 +150,7 @@ CbwRiskEstimate cbw_risk_estimate(CbwRisk *risk, const float *words, const CbwRi
     const size_t size = risk->messages->size, stride = risk->stride, sums = size * (stride + 1),
                  bytes = sizeof(Share) + sums * sizeof(float);
     const double frames = (double)(sample->shares * sample->frames);
-    const float amplitude = risk->amplitude = (float)sqrt(2 * cbw_from_db(sample->esn0_db));
+    const float amplitude = risk->amplitude = (float)cbw_amplitude(risk->messages, sample->esn0_db);
     risk->sample = sample;
     set_words(risk, words);
     for (size_t i = 0; i < size; i++)

@@ -1,10 +1,10 @@
 #include "book/ack_bits.h"
 
-CbwMessage cbw_ack_bits_message(size_t value, size_t bits) {
+static char *label_of(size_t value, size_t bits) {
     CbwMessage message = {CBW_FEEDBACK, (uint8_t)bits};
     for (size_t bit = 0; bit < bits; bit++)
         *(value >> bit & 1 ? &message.ack : &message.nack) |= 1U << 2 * bit;
-    return message;
+    return cbw_message_label(message);
 }
 
 static CbwBook *finish(CbwBook *book) {
@@ -15,7 +15,7 @@ static CbwBook *finish(CbwBook *book) {
 CbwBook *cbw_ack_bits_messages(const char *name, size_t bits, size_t length) {
     CbwBook *book = cbw_book_create(name, length);
     for (size_t value = 0; value < (size_t)1 << bits; value++) {
-        g_autofree char *label = cbw_message_label(cbw_ack_bits_message(value, bits));
+        g_autofree char *label = label_of(value, bits);
         cbw_book_add(book, label, (CbwWord){0}, 0);
     }
     return finish(book);
@@ -31,8 +31,7 @@ CbwBook *cbw_ack_bits_of(const CbwBook *book, size_t bits, GError **error) {
     CbwBook *feedback = cbw_book_copy_empty(book);
     feedback->own_priors = false;
     for (size_t value = 0; value < (size_t)1 << bits; value++) {
-        g_autofree char *number = g_strdup_printf("%zu", value),
-                        *label = cbw_message_label(cbw_ack_bits_message(value, bits));
+        g_autofree char *number = g_strdup_printf("%zu", value), *label = label_of(value, bits);
         const CbwEntry *found = cbw_book_find(book, number);
         if (!found) {
             cbw_book_destroy(feedback);

@@ -4,10 +4,7 @@
 
 #include "book/book.h"
 
-/* Message `value` has A where its bit is 1, and bit 0 first. */
-CbwMessage cbw_ack_bits_message(size_t value, size_t bits);
-
-/* The messages in the order of their values, still without words. */
+/* Message i has A where the bit of i is 1, and bit 0 first. They are still without words. */
 CbwBook *cbw_ack_bits_messages(const char *name, size_t bits, size_t length);
 
 /* A linear book with its first information bits as the feedback, and the rest 0. A book that has

@@ -72,6 +72,10 @@ CbwBook *cbw_book_shaped(const CbwBook *book, CbwShaping shaping, GError **error
     return cbw_book_finish(shaped);
 }
 
+double cbw_book_power_db(const CbwBook *book, const CbwEntry *entry) {
+    return cbw_to_db(entry->power / book->mean_power);
+}
+
 double cbw_book_peak_db(const CbwBook *book) {
     double peak = 0, mean = 0;
     for (size_t i = 0; i < book->size; i++) {

@@ -26,6 +26,9 @@ CbwBook *cbw_book_shaped(const CbwBook *book, CbwShaping shaping, GError **error
 /* Scales positive powers to a mean of 1, holding down those that would pass the peak. */
 void cbw_powers_limit(double *powers, const double *priors, size_t count, double peak_db);
 
+/* A word's power over the mean, in dB. */
+double cbw_book_power_db(const CbwBook *book, const CbwEntry *entry);
+
 /* The energy of the strongest word over the mean, in dB. */
 double cbw_book_peak_db(const CbwBook *book);
 

@@ -33,8 +33,7 @@ static void add_conditions(CbwTask *task, const CbwLinkSettings *settings) {
         "Es/N0 is what a book needs for 1 %% misdetection (%s), by the union bound of "
         "'cbw bound': %s, maximum likelihood, priors %s. At Pfa 1 there is no threshold.",
         cbw_glossary_find("misdetection")->brief,
-        cbw_branches_description(channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas),
-        priors ? priors : "as usual");
+        cbw_branches_description(cbw_channel_branches(channel)), priors ? priors : "as usual");
 }
 
 static void list(CbwTask *task) {

@@ -36,9 +36,9 @@ CbwMessage cbw_bitwise_decide(const CbwDetector *detector, const CbwBatch *batch
         return read;
     for (size_t block = 0; block < detector->posterior.blocks; block++) {
         const uint32_t bit = detector->posterior.block_bits[block];
-        const bool ack = batch->ratios[block * CBW_ROW + frame]<
-            (float)ratio, nack = cbw_marginal(batch->marginals, block, CBW_NACK)[frame]>
-                             cbw_marginal(batch->marginals, block, CBW_DTX)[frame];
+        const bool ack = batch->ratios[block * CBW_ROW + frame] < (float)ratio;
+        const bool nack = cbw_marginal(batch->marginals, block, CBW_NACK)[frame] >
+                          cbw_marginal(batch->marginals, block, CBW_DTX)[frame];
         read.ack |= bit * ack;
         read.nack |= bit * (nack & !ack);
     }

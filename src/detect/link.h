@@ -44,7 +44,12 @@ static inline bool cbw_channel_is_steady(const CbwChannel *channel) {
     return channel->speed_kmh == 0 && channel->pilot == 0 && channel->own_cell == 0;
 }
 
-/* Whether that gain is 1. */
+/* The fading branches of its union bound: 0 for AWGN, else one for each antenna. */
+static inline size_t cbw_channel_branches(const CbwChannel *channel) {
+    return channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas;
+}
+
+/* Whether a word sees a gain of 1, known to the receiver. */
 static inline bool cbw_channel_is_plain(const CbwChannel *channel) {
     return channel->kind == CBW_AWGN && !channel->two_antennas && cbw_channel_is_steady(channel);
 }

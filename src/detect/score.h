@@ -9,6 +9,10 @@ enum { CBW_SCORED_METRICS = 2 }; /* from CBW_ACK_MISSED on */
 
 static const double cbw_score_targets[CBW_SCORED_METRICS] = {1e-2, 1e-3};
 
+static inline bool cbw_metric_is_scored(CbwMetric metric) {
+    return metric == CBW_ACK_MISSED || metric == CBW_NACK_AS_ACK;
+}
+
 typedef struct {
     CbwRequiredSnr snr;
     double ratio; /* the link's, or else the one that meets both targets together; or NAN */

@@ -38,7 +38,7 @@ static CbwChannel channel_of(size_t branches) {
 CbwAssessment cbw_assess(CbwExperiment *experiment, const CbwLinkSettings *settings,
                          const CbwBook *book, const CbwBook *base, double esn0_db) {
     const CbwChannel *channel = &settings->link.channel;
-    const size_t branches = channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas;
+    const size_t branches = cbw_channel_branches(channel);
     const CbwLinkSettings bounded = {{.channel = channel_of(branches), .pfa = settings->link.pfa},
                                      settings->traffic};
     const double usual_db = branches ? CBW_USUAL_FADING_SNR_DB : CBW_USUAL_SNR_DB;

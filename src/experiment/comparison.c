@@ -10,10 +10,6 @@ static bool is_bitwise(const CbwComparison *comparison) {
     return comparison->settings.link.link.rule == CBW_RULE_BITWISE;
 }
 
-static bool is_scored(CbwMetric metric) {
-    return metric == CBW_ACK_MISSED || metric == CBW_NACK_AS_ACK;
-}
-
 /* ACK bits and the bitwise receiver have NR's metrics and targets. */
 static void set_goals(CbwComparison *comparison, bool as_nr) {
     static const CbwMetric nr_metrics[] = {CBW_ACK_MISSED, CBW_NACK_AS_ACK};
@@ -26,7 +22,7 @@ static void set_goals(CbwComparison *comparison, bool as_nr) {
          i < (named ? named : cbw_metric_count(comparison->carriers, settings->all_metrics)); i++) {
         const CbwMetric metric = named ? metrics[i] : i;
         const double target = targets ? settings->targets[i % targets]
-                              : as_nr && is_scored(metric)
+                              : as_nr && cbw_metric_is_scored(metric)
                                   ? cbw_score_targets[metric - CBW_ACK_MISSED]
                                   : cbw_metric_target(metric),
                      tolerance_db = settings->tolerance_db > 0 ? settings->tolerance_db
@@ -179,7 +175,7 @@ void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *compariso
 }
 
 bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric) {
-    return !(comparison->scored && is_bitwise(comparison) && is_scored(metric));
+    return !(comparison->scored && is_bitwise(comparison) && cbw_metric_is_scored(metric));
 }
 
 /* Any other receiver has no ratio to trade with, and scores the greater of its two SNRs. */
@@ -187,7 +183,7 @@ static void score_by_required(const CbwComparison *comparison, CbwComparedBook *
     CbwRequiredSnr most = {-INFINITY, -INFINITY, -INFINITY};
     for (size_t g = 0; g < comparison->goal_count; g++) {
         const CbwRequiredSnr snr = book->required[g];
-        if (is_scored(comparison->goals[g].metric))
+        if (cbw_metric_is_scored(comparison->goals[g].metric))
             most = isnan(snr.db + most.db)
                        ? CBW_UNMEASURED
                        : (CbwRequiredSnr){fmax(most.db, snr.db), fmax(most.low, snr.low),
@@ -267,7 +263,9 @@ CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t b
                                        CbwMetric metric) {
     for (size_t g = 0; comparison && comparison->measured && g < comparison->goal_count; g++)
         if (comparison->goals[g].metric == metric)
-            return in_unit(&comparison->books[book], comparison->books[book].required[g]);
+            return cbw_comparison_measures(comparison, metric)
+                       ? in_unit(&comparison->books[book], comparison->books[book].required[g])
+                       : cbw_comparison_score(comparison, book);
     return CBW_UNMEASURED;
 }
 
@@ -287,13 +285,6 @@ CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t
                                          size_t book) {
     return cbw_required_snr_gain(cbw_comparison_score(comparison, reference),
                                  cbw_comparison_score(comparison, book));
-}
-
-CbwRequiredSnr cbw_comparison_needed(const CbwComparison *comparison, size_t book,
-                                     CbwMetric metric) {
-    return cbw_comparison_measures(comparison, metric)
-               ? cbw_comparison_required(comparison, book, metric)
-               : cbw_comparison_score(comparison, book);
 }
 
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison) {

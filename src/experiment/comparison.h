@@ -53,7 +53,8 @@ void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison
 void cbw_comparison_measure_by_schedule(CbwExperiment *experiment, CbwComparison *comparison,
                                         double share);
 
-/* What a book requires for a metric, in the unit, and how much less that is than another's. */
+/* What a book requires for a metric, in the unit, and how much less that is than another's. A goal
+ * without an SNR of its own has the score. */
 CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t book,
                                        CbwMetric metric);
 CbwRequiredSnr cbw_comparison_gain(const CbwComparison *comparison, size_t reference, size_t book,
@@ -66,10 +67,6 @@ CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t
 
 /* Whether a goal has a required SNR of its own. Those of a bitwise receiver's score have none. */
 bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric);
-
-/* The SNR at which a goal is met: its own, or else the score. */
-CbwRequiredSnr cbw_comparison_needed(const CbwComparison *comparison, size_t book,
-                                     CbwMetric metric);
 
 /* A copy of the curves so far, without confusion matrices. It shares the original's detectors. */
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison);

@@ -26,7 +26,7 @@ CbwCurves cbw_curves_create(const char *name, const CbwLink *link, CbwSnrUnit un
 }
 
 static CbwBoundModel model_of(const CbwChannel *channel, double threshold) {
-    return (CbwBoundModel){channel->kind == CBW_AWGN ? 0 : 1 + channel->two_antennas, threshold};
+    return (CbwBoundModel){cbw_channel_branches(channel), threshold};
 }
 
 static double centre_by_bound(const CbwBook *book, CbwBoundModel model) {

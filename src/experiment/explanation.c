@@ -193,18 +193,13 @@ static const uint64_t *count_confusions(CbwExperiment *experiment, const CbwComp
     return curve->points->frames ? curve->confusion : NULL;
 }
 
-static CbwRequiredSnr gain_on(const CbwComparison *comparison, size_t rival, CbwMetric metric) {
-    return cbw_required_snr_gain(cbw_comparison_needed(comparison, 0, metric),
-                                 cbw_comparison_needed(comparison, rival, metric));
-}
-
 /* An account that does not bear out the lead is dropped. */
 static void add_account(CbwExperiment *experiment, const CbwComparison *comparison,
                         CbwExplanation *explanation, CbwGoal goal, double share) {
     const size_t rival = explanation->rival,
-                 leader = gain_on(comparison, rival, goal.metric).db > 0;
+                 leader = cbw_comparison_gain(comparison, 0, rival, goal.metric).db > 0;
     Audit audit = {
-        {goal, leader, cbw_comparison_needed(comparison, leader * rival, goal.metric).db},
+        {goal, leader, cbw_comparison_required(comparison, leader * rival, goal.metric).db},
         ledger_create(experiment->pool),
         ledger_create(experiment->pool),
         explanation->euclidean};
@@ -230,7 +225,8 @@ static void add_account(CbwExperiment *experiment, const CbwComparison *comparis
 static size_t choose_goals(const CbwComparison *comparison, size_t rival, CbwGoal *chosen) {
     double first = 0, greatest = 0;
     for (size_t g = 0; g < comparison->goal_count; g++) {
-        const CbwRequiredSnr gain = gain_on(comparison, rival, comparison->goals[g].metric);
+        const CbwRequiredSnr gain =
+            cbw_comparison_gain(comparison, 0, rival, comparison->goals[g].metric);
         const double interest = fabs(gain.db) + (gain.db * first < 0 ? CBW_MAX_SNR_DB : 0);
         if (!(gain.low > 0 || gain.high < 0) || interest <= greatest)
             continue;

@@ -105,7 +105,7 @@ static void read_objective(CbwTask *task, CbwSearchSpec *spec) {
         cbw_value_reject(
             task, "channel",
             "a search is for awgn, or for rayleigh with one antenna or two; with --beat, for any");
-    spec->branches = channel.kind == CBW_AWGN ? 0 : 1 + channel.two_antennas;
+    spec->branches = cbw_channel_branches(&channel);
     spec->esn0_db =
         cbw_value_number(task, "snr", spec->branches ? CBW_USUAL_FADING_SNR_DB : CBW_USUAL_SNR_DB,
                          CBW_LEAST_SEARCH_SNR_DB, cbw_most_search_snr_db(spec));

@@ -1,8 +1,8 @@
 #include "tui/views/book_panes.h"
 
 #include "analysis/separation.h"
-#include "base/decibel.h"
 #include "base/text.h"
+#include "book/power.h"
 #include "tui/views/facts.h"
 
 enum {
@@ -131,7 +131,7 @@ static void draw_word(const CbwBookView *view, size_t index, Layout layout) {
     cbw_put_field(row, 0, 2, layout.label_width, look, entry->label);
     int end = draw_symbols(view, index, saved, row, layout);
     if (layout.powers)
-        end = cbw_put(row, 0, end, look, " %+5.1f", cbw_to_db(entry->power / book->mean_power));
+        end = cbw_put(row, 0, end, look, " %+5.1f", cbw_book_power_db(book, entry));
     if (book->size > 1 && layout.extras >= NEAR_WIDTH) {
         const double nearest = cbw_separation_nearest(book, index, NULL);
         cbw_put(row, 0, end, look, " %4.*f", decimals_of(book, nearest), nearest);

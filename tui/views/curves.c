@@ -90,11 +90,9 @@ static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
             own->spectrum ? cbw_rate_text(cbw_curves_bound(own, metric, point->esn0_db), NAN, NAN)
                           : g_strdup("-");
         g_autofree char *needed =
-            decibel_text(cbw_comparison_needed(comparison, i, metric), comparison->measured);
+            decibel_text(cbw_comparison_required(comparison, i, metric), comparison->measured);
         g_autofree char *gain =
-            decibel_text(cbw_required_snr_gain(cbw_comparison_needed(comparison, 0, metric),
-                                               cbw_comparison_needed(comparison, i, metric)),
-                         comparison->measured && i);
+            decibel_text(cbw_comparison_gain(comparison, 0, i, metric), comparison->measured && i);
         const int row = (int)(i - curves->view.row.first);
         const CbwLook look = CBW_LOOK_SERIES + (CbwLook)i;
         cbw_put(area, row, 0, look, "%c%c", i == curves->view.row.at ? '>' : ' ',
