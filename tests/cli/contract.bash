@@ -1,10 +1,12 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2317
 # What contract.bats and scripts/record-contract share. RELEASE is a folder tests/data/release-N.
 
-# Of a run's JSON, what a resumed run must repeat: a study's findings, or a simulation's points.
+# Of a run's JSON, what a resumed run must repeat: a study's findings, or a simulation's points;
+# and the SNRs that a comparison found.
 # shellcheck disable=SC2034
 outcome='def outcome: if .findings then .findings | map({(.key): true}) | add
-    else [.. | .points? // empty] | del(.. | (.low, .high, .bound)?) end;'
+    else [.. | .points? // empty] | del(.. | (.low, .high, .bound)?) end;
+def needed: [.books[]? | (.misdetection, .phy, .rlc, .score) | select(.db?) | {db, low, high}];'
 
 # restore RELEASE DATABASE: its runs count as started in the current folder.
 restore() {
@@ -18,7 +20,19 @@ checksum() {
     cbw export "$1" --format csv | cut -d, -f1,2 | cksum | tr ' ' -
 }
 
-# call ARGUMENT...: on a fresh copy of resumed.db. Prints its exit status, the files that it wrote
+# call ARGUMENT...: releases share the answer, unless it depends on their stored books or runs.
+call() {
+    local saved="$*"
+    saved=../answered/${saved//\//%}
+    if [[ $* =~ ^list|run|kept|found|--all\ |--study || ${#saved} -gt 250 ]]; then
+        answer "$@"
+    else
+        [[ -e $saved ]] || answer "$@" >"$saved"
+        echo "$(<"$saved")"
+    fi
+}
+
+# answer ARGUMENT...: on a fresh copy of resumed.db. Prints its exit status, the files that it wrote
 # under out/ and its CSV header as JSON strings, and its JSON as it is.
 call() {
     local status=0 header
@@ -38,6 +52,14 @@ call() {
 shape() {
     call "$@" --format json
     call "$@" --format csv
+}
+
+# exact ARGUMENT...: a line with the call and its JSON, less the texts for people and what was null.
+exact() {
+    { cbw "$@" --db resumed.db --quiet --format json </dev/null || (($? == 1)); } | jq -c --arg call "$*" '{$call, value:
+        walk(if type == "object" then with_entries(select((.value | . != null and type != "string") or
+            (.key | test("^(label|bits|symbols|first|second|message|decided)$")))) else . end) |
+        del(.conclusion, .run, .seconds)}'
 }
 
 # observe RELEASE: makes its calls. The JSON of each becomes a line for each object or array in it,

@@ -14,6 +14,7 @@ keeps='def keeps($old): . as $new | type == ($old | type) and
 
 # Each release gets a folder with its database, and a copy whose runs are resumed from elsewhere.
 setup_file() {
+    mkdir "$BATS_FILE_TMPDIR/answered"
     for release in "$DATA"/release-*; do
         mkdir "$BATS_FILE_TMPDIR/${release##*/}"
         cd "$BATS_FILE_TMPDIR/${release##*/}" || return
@@ -88,6 +89,16 @@ lost_answers() {
     in_each_release check
 }
 
+@test "spectra, bounds, encodings and decisions keep their values" {
+    check() {
+        bash -c 'source "$1" && source "$2"' - "$BATS_TEST_DIRNAME/contract.bash" "$release/values.bash" >values.json
+        jq -ne --slurpfile old "$release/values.json" --slurpfile new values.json "$keeps"'
+            $old | map(. as $wanted | select(any($new[]; keeps($wanted)) | not).call) |
+            {calls_that_differ: .}, . == []'
+    }
+    in_each_release check
+}
+
 @test "the kernels that this processor and build offer keep their names" {
     kernels='avx512 avx2 portable'
     best=$(cbw simulate rel6 --snr 0 --pfa 1 --frames 10 --format json | jq -r .kernel)
@@ -104,10 +115,13 @@ lost_answers() {
     in_each_release check
 }
 
-@test "a saved book and its files open whole" {
+@test "saved books and their files open whole" {
     check() {
-        for book in kept "$release"/kept.*; do
-            holds "$keeps keeps($(<"$release/kept.json"))" export "$book"
+        for json in "$release"/kept*.json; do
+            for book in "$(basename "$json" .json)" "${json%json}"*; do
+                echo "$book"
+                holds "$keeps keeps($(<"$json"))" export "$book"
+            done
         done
     }
     in_each_release check
@@ -199,7 +213,7 @@ is_no_worse() {
 
 @test "a resumed search meets its constraints, and is no worse than its checkpoint even with no work left" {
     check() {
-        runs_where "status != 'done' AND command = 'search'"
+        runs_where "status != 'done' AND command = 'search' AND request NOT REGEXP '\"(beat|ack-bits)\"'"
         # A search that began anew would not get that far in one step.
         sqlite3 "$CBW_DB" "UPDATE runs SET request = json_set(json_remove(request, '$.options.output'),
             '$.options.steps', json_array('1'))"
@@ -214,10 +228,44 @@ is_no_worse() {
     in_each_release check
 }
 
+# resume_changed RUN FILTER: of release 2, after jq's filter has changed its checkpoint. Prints its JSON.
+resume_changed() {
+    cp "$BATS_FILE_TMPDIR/release-2/released.db" released.db
+    cp released.db "$CBW_DB"
+    sql "UPDATE runs SET checkpoint = '$(stored "$1" checkpoint | jq -c "$2")' WHERE id = $1"
+    cbw runs resume "$1" --threads 1 --quiet --format json
+}
+
+@test "a resumed comparison has the SNRs of an unbroken one, and takes the first from its checkpoint" {
+    cd "$BATS_FILE_TMPDIR/release-2"
+    runs_where "status != 'done' AND command = 'compare' AND request NOT LIKE '%\"frames\"%'"
+    cd "$BATS_TEST_TMPDIR"
+    for run in "${runs[@]}"; do
+        resume_changed "$run" 'first(.. | select(.db?)) |= (.db += 1 | .low += 1 | .high += 1)' |
+            jq -e --slurpfile old "$DATA/release-2/outcomes.json" "$outcome"'
+                [needed, ($old[] | select(.run == '"$run"').needed | .[0][] += 1)] | transpose |
+                ., (length > 1 and all(.[1].low <= .[0].db and .[0].db <= .[1].high))'
+    done
+}
+
+@test "a resumed descent goes on from its words, and a resumed --beat gets ahead" {
+    cd "$BATS_FILE_TMPDIR/release-2"
+    runs_where "status != 'done' AND request REGEXP '\"(beat|ack-bits)\"'"
+    descent=${runs[0]} beat=${runs[1]}
+    holds ".steps == 3000 and .working_esn0_db < $(stored "$descent" "checkpoint -> 0 ->> 'esn0_db'") + 0.2" \
+        runs show "$descent" --db resumed.db
+    holds '.size == 8 and .length == 8 and .real' show descended --db resumed.db
+    CBW_DB=resumed.db meets_its_constraints "$beat"
+    holds '.ahead and .least_gain_db > 8.7' runs show "$beat" --db resumed.db
+
+    cd "$BATS_TEST_TMPDIR"
+    resume_changed "$descent" '.[0] += {steps: 3000, esn0_db: 7}' | jq -e '.working_esn0_db == 7'
+}
+
 @test "the command that a study lists for a case repeats that case" {
     check() {
         cbw runs export --db resumed.db | jq -c '.runs[].results.cases // [] |
-            map(select(.command | test(" searched | --puncture") | not))[-3:][] | del(.. | .seconds?)' >cases
+            map(select(.command | test(" searched | --puncture| --ack-bits ") | not))[-3:][] | del(.. | .seconds?)' >cases
         for study in 'rel7-mimo' 'veh-a' 'cqi-20' 'part 1' 'part 2' 'twice'; do grep -q "$study" cases; done
         while read -r each; do
             read -ra words < <(jq -r .command <<<"$each")

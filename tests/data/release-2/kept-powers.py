@@ -1,0 +1,15 @@
+# cbw-codebook: {"cbw-codebook": 2, "name": "kept-powers", "title": "", "source": "", "note": "", "symbol_energy": 1.0, "ack_bits": 1, "priors": [0.80000000000000004, 0.20000000000000001]}
+import numpy as np
+
+labels = [
+    "A",
+    "N",
+]
+words = np.array([
+    [1, 1, 1, 1, 1, 1, 1, 1, 1, 1],
+    [0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+], dtype=np.int8)
+powers = np.array([
+    1,
+    2.5,
+])
