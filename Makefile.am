@@ -20,10 +20,12 @@ libavx512_a_SOURCES = $(KERNELS)
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=16 -mavx512f -mavx512dq -mpopcnt
 endif
 
-# The catalogue is compiled in, so the program runs from anywhere.
+# The catalogue and the database's schema are compiled in, so the program runs from anywhere.
+SCHEMA = src/store/schema/1.sql src/store/schema/2.sql
 nodist_libcbw_a_SOURCES = codebooks.c
-codebooks.c: $(CODEBOOKS) scripts/embed Makefile
-	$(AM_V_GEN)(cd $(srcdir) && scripts/embed $(CODEBOOKS)) >$@.new && mv $@.new $@
+codebooks.c: $(CODEBOOKS) $(SCHEMA) scripts/embed Makefile
+	$(AM_V_GEN)(cd $(srcdir) && scripts/embed cbw_built_in_books $(CODEBOOKS) && \
+	  scripts/embed cbw_built_in_schema $(SCHEMA)) >$@.new && mv $@.new $@
 
 # So are its thresholds, which take seconds to calibrate. Other changes to the library keep them.
 noinst_PROGRAMS = calibrate
@@ -44,7 +46,7 @@ completion/cbw: cbw$(EXEEXT)
 	$(AM_V_GEN)$(MKDIR_P) completion && ./cbw help --completion >$@.new && mv $@.new $@
 
 dist_doc_DATA = README.md $(DOCS)
-EXTRA_DIST = $(CODEBOOKS) scripts .clang-format .clang-tidy
+EXTRA_DIST = $(CODEBOOKS) $(SCHEMA) scripts .clang-format .clang-tidy
 CLEANFILES = codebooks.c calibrated.c cbw.1 completion/cbw
 
 .PHONY: print-cppflags

@@ -1,6 +1,7 @@
 #include "reports/scch.h"
 #include "run/link_options.h"
 #include "run/record.h"
+#include "run/rows.h"
 #include "scch/chain.h"
 
 static CbwTrellis read_pattern(CbwTask *task, size_t bits, size_t outputs, size_t coded) {
@@ -49,8 +50,11 @@ static void simulate(CbwTask *task) {
         .target = cbw_value_number(task, "target", settings.sampling.count ? 0 : 0.005, 1e-6, 0.9),
         .tolerance_db = cbw_value_number(task, "tolerance", CBW_USUAL_TOLERANCE_DB, 1e-3, 10),
         .seed = settings.sampling.seed};
-    if (cbw_record_begin(task))
-        cbw_report_scch(task->document, cbw_scch_curves_run(&task->experiment, &settings));
+    if (!cbw_record_begin(task))
+        return;
+    const CbwScchCurves *curves = cbw_scch_curves_run(&task->experiment, &settings);
+    cbw_report_scch(task->document, curves);
+    cbw_rows_add_scch(&task->result, curves);
 }
 
 const CbwCommand cbw_command_scch_simulate = {

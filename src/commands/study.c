@@ -5,6 +5,7 @@
 #include "run/equivalent.h"
 #include "run/next.h"
 #include "run/record.h"
+#include "run/rows.h"
 
 void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
     const CbwStudyPlan *plan = cbw_studies_find(name, &task->error);
@@ -27,6 +28,7 @@ void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
         commands[i] =
             cbw_equivalent_command(task, &g_array_index(study.cases, CbwStudyCase, i), study.seed);
     task->record->summary = cbw_report_study(task->document, plan, &study, commands);
+    cbw_rows_add_study(&task->result, &study);
     if (!cbw_next_suggest_report(task))
         cbw_next_suggest(task, "see the other studies", cbw_next_request(task, "study", ""));
 }

@@ -40,7 +40,6 @@ typedef struct {
     GArray *published;   /* beside a Pareto front: CbwAssessment of the books with these messages */
     CbwRelaxations relaxations;        /* where there is no book */
     const CbwComparison *verification; /* or NULL */
-    const char *stored_link; /* in words, where a stored run's verification has no links; or NULL */
 } CbwSearchOutcome;
 
 /* With no books yet. NULL on failure. */

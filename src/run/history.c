@@ -1,84 +1,73 @@
 #include "run/history.h"
 
+#include "reports/rows.h"
 #include "run/execute.h"
 #include "run/stored.h"
 
-static bool is_among(const GArray *numbers, const CbwStoredRun *run) {
-    for (guint i = 0; i < numbers->len; i++)
-        if (g_array_index(numbers, int64_t, i) == run->number)
-            return true;
-    return !numbers->len;
-}
-
+/* A score holds only the first few distances of a spectrum, so those runs rank by their pairs. */
 static int best_first(const void *a, const void *b) {
-    const CbwStoredRun *x = *(CbwStoredRun *const *)a, *y = *(CbwStoredRun *const *)b;
-    const double gap = fmin(x->score, DBL_MAX) - fmin(y->score, DBL_MAX);
+    const CbwStoredRun *x = a, *y = b;
+    const CbwResultRow *mine = (CbwResultRow *)x->rows->data,
+                       *theirs = (CbwResultRow *)y->rows->data;
     const int problems = strcmp(x->problem, y->problem);
-    const json_t *pairs = json_object_get(x->row, "pairs"),
-                 *others = json_object_get(y->row, "pairs");
-    for (size_t d = 0; !problems && pairs && others && d < json_array_size(pairs); d++) {
-        const json_int_t more = json_integer_value(json_array_get(pairs, d)) -
-                                json_integer_value(json_array_get(others, d));
-        if (more)
-            return more > 0 ? 1 : -1;
-    }
+    double gap = 0;
+    for (guint i = 0; gap == 0 && i < MIN(x->rows->len, y->rows->len); i++)
+        gap = mine[i].quantity == CBW_ROW_PAIRS ? mine[i].value - theirs[i].value : 0;
+    if (gap == 0)
+        gap = fmin(x->score, DBL_MAX) - fmin(y->score, DBL_MAX);
     return problems ? problems : (gap > 0) - (gap < 0);
 }
 
-/* A score holds only the first few distances of a spectrum, so those runs rank by their pairs. */
-static void add_spectrum(CbwTask *task, const CbwStoredRun *run) {
-    g_autoptr(CbwRequest) request = cbw_stored_request(run);
-    const char *objective = cbw_request_value(request, "objective");
-    if (!objective || g_ascii_strcasecmp(objective, "spectrum") != 0)
-        return;
-    g_auto(CbwStoredRun) whole = cbw_runs_get(task->host->store, run->number, &task->error);
-    json_object_set(run->row, "pairs", json_object_get(cbw_stored_data(&whole), "pairs"));
-}
-
-static GPtrArray *choose(CbwTask *task, const GArray *numbers, bool ranked) {
-    const GArray *all = cbw_runs_list(task->host->store, task->pool, &task->error);
-    GPtrArray *chosen = g_ptr_array_new();
-    for (CbwStoredRun *run = (CbwStoredRun *)all->data; run->number; run++)
-        if (is_among(numbers, run) && (!ranked || numbers->len || *run->problem))
-            g_ptr_array_add(chosen, run);
-    for (guint i = 0; ranked && i < chosen->len; i++)
-        add_spectrum(task, chosen->pdata[i]);
-    if (ranked)
-        g_ptr_array_sort(chosen, best_first);
-    return chosen;
-}
-
-static void tabulate(CbwTask *task, const GPtrArray *runs, bool ranked) {
-    const CbwColumn columns[] = {{"id", "run", CBW_AS_NUMBER},
-                                 ranked ? (CbwColumn){"rank", "rank", CBW_AS_NUMBER}
-                                        : (CbwColumn){"started", "started", CBW_AS_TEXT},
-                                 {"status", "status", CBW_AS_TEXT},
-                                 {"summary", "result", CBW_AS_TEXT},
-                                 {"line", "command", CBW_AS_TEXT},
-                                 {0}};
-    const CbwBlock *table = cbw_document_table(
-        task->document, "runs", ranked ? "Runs, ranked within each problem" : "Runs", columns);
-    for (guint i = 0, rank = 0; i < runs->len; i++) {
-        const CbwStoredRun *run = runs->pdata[i], *before = i ? runs->pdata[i - 1] : NULL;
+/* People get each run's headline. CSV has its summary, and then its main row. */
+static void tabulate(CbwTask *task, const CbwStoredRun *runs, bool ranked) {
+    static const char *const appended[] = {"quantity", "scenario", "book", "metric", "unit", "at",
+                                           "value",    "low",      "high", "ending", NULL};
+    CbwColumn columns[] = {{"id", "run", CBW_AS_NUMBER},
+                           ranked ? (CbwColumn){"rank", "rank", CBW_AS_NUMBER}
+                                  : (CbwColumn){"started", "started"},
+                           {"status", "status"},
+                           {"summary", "result"},
+                           {"line", "command"},
+                           {0}};
+    CbwBlock *csv = cbw_document_table(task->document, "runs", "", columns);
+    csv->place = CBW_IN_CSV;
+    for (const char *const *key = appended; *key; key++)
+        cbw_table_column(csv, (CbwColumn){cbw_pool_printf(task->pool, "rows.0.%s", *key), *key});
+    columns[3].key = "headline";
+    cbw_table_column(csv, columns[3]);
+    const char *caption = ranked ? "Runs, ranked within each problem" : "Runs";
+    cbw_document_table(task->document, NULL, caption, columns)->rows = csv->rows;
+    json_int_t rank = 0;
+    for (const CbwStoredRun *run = runs; run->number; run++) {
         g_autofree char *line = cbw_stored_line(run);
-        json_object_set_new(run->row, "line", json_string(line));
-        rank = before && g_str_equal(run->problem, before->problem) ? rank + 1 : 1;
-        if (ranked && !isnan(run->score))
-            json_object_set_new(run->row, "rank", json_integer(rank));
-        json_array_append(table->rows, run->row);
+        rank = rank && g_str_equal(run->problem, run[-1].problem) ? rank + 1 : 1;
+        json_object_update_new(run->row,
+                               json_pack("{ss so* ss}", "line", line, "rank",
+                                         ranked && !isnan(run->score) ? json_integer(rank) : NULL,
+                                         "headline", cbw_run_headline(task->pool, run)));
+        json_array_append(csv->rows, run->row);
     }
 }
 
 void cbw_history_list(CbwTask *task, const GArray *numbers, bool ranked) {
-    g_autoptr(GPtrArray) runs = choose(task, numbers, ranked);
-    tabulate(task, runs, ranked);
+    GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, &task->error),
+           *rows = cbw_pool_array(task->pool, sizeof(CbwResultRow));
+    if (ranked)
+        g_array_sort(runs, best_first);
+    const CbwStoredRun *first = (CbwStoredRun *)runs->data;
+    while (ranked && !numbers->len && first->number && !*first->problem)
+        first++;
+    tabulate(task, first, ranked);
+    for (const CbwStoredRun *run = first; (ranked || numbers->len) && run->number; run++)
+        g_array_append_vals(rows, run->rows->data, run->rows->len);
+    for (CbwQuantity quantity = CBW_ROW_SNR; quantity <= CBW_ROW_RATE; quantity++)
+        cbw_section_rows(task->document, rows, quantity, true);
 }
 
 void cbw_history_export(CbwTask *task, const GArray *numbers) {
-    g_autoptr(GPtrArray) runs = choose(task, numbers, false);
-    tabulate(task, runs, false);
-    for (guint i = 0; i < runs->len; i++) {
-        const CbwStoredRun *run = runs->pdata[i];
+    const GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, &task->error);
+    tabulate(task, (CbwStoredRun *)runs->data, false);
+    for (const CbwStoredRun *run = (CbwStoredRun *)runs->data; run->number; run++) {
         g_auto(CbwStoredRun) whole = cbw_runs_get(task->host->store, run->number, &task->error);
         json_object_set(run->row, "books", json_object_get(whole.row, "books"));
         json_object_set(run->row, "results", cbw_stored_data(&whole));
@@ -121,10 +110,9 @@ void cbw_history_work_through(CbwTask *task, const GArray *numbers) {
 
 /* Of several runs, those that are running are passed over, so that processes can share the work. */
 void cbw_history_resume(CbwTask *task, const GArray *numbers) {
-    g_autoptr(GPtrArray) runs = choose(task, numbers, false);
+    const GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, &task->error);
     g_autoptr(GArray) waiting = g_array_copy((GArray *)numbers);
-    for (guint i = 0; i < runs->len; i++) {
-        const CbwStoredRun *run = runs->pdata[i];
+    for (const CbwStoredRun *run = (CbwStoredRun *)runs->data; run->number; run++) {
         if (!numbers->len && cbw_runs_can_resume(run))
             g_array_append_val(waiting, run->number);
         else if (numbers->len && !cbw_runs_can_resume(run) &&

@@ -3,7 +3,7 @@
 
 #include "run/values.h"
 
-/* As a table; ranked within each problem, if asked. */
+/* As a table; ranked within each problem, if asked. Ranked or named runs get their figures too. */
 void cbw_history_list(CbwTask *task, const GArray *numbers, bool ranked);
 
 /* The same, with each run's books and results in the data. */

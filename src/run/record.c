@@ -6,6 +6,7 @@
 #include "reports/descent.h"
 #include "reports/search.h"
 #include "run/checkpoint.h"
+#include "run/rows.h"
 #include "store/built_in.h"
 
 static const double seconds_between_saves = 1;
@@ -14,8 +15,12 @@ static const double seconds_between_saves = 1;
  * later saves try again, and at the end as long as the work at stake took, within these limits. */
 static const double least_patience = 2, most_patience = 60;
 
+static const CbwStoredRun *pooled(const CbwTask *task, CbwStoredRun run) {
+    return cbw_pool_own(task->pool, cbw_pool_copy(task->pool, &run, 1), cbw_stored_run_clear);
+}
+
 void cbw_record_adopt(CbwTask *task, CbwStoredRun run) {
-    json_t *stored = json_object_get(cbw_pool_own(task->pool, run.row, json_decref), "checkpoint");
+    json_t *stored = json_object_get(pooled(task, run)->row, "checkpoint");
     const CbwRecord record = {
         run.number, .before = run,
         .checkpoint =
@@ -137,6 +142,7 @@ bool cbw_record_begin(CbwTask *task) {
     if (error)
         cbw_task_note(task, "this run is not stored: %s", error->message);
     task->record->working = true;
+    task->result.rows = cbw_pool_array(task->pool, sizeof(CbwResultRow));
     task->experiment.journal = (CbwJournal){restore_step, keep_step, task};
     update(task, least_patience, (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN});
     return true;
@@ -172,6 +178,10 @@ void cbw_record_finish(CbwTask *task) {
     g_autofree char *failure = task->error ? g_utf8_make_valid(task->error->message, -1) : NULL;
     enter_run(task, 0, NULL);
     tell_how_to_repeat(task);
+    if (!failure && task->result.search)
+        cbw_rows_add_search(&task->result, task->result.search, record->problem);
+    else if (!failure && task->result.comparison)
+        cbw_rows_add_comparison(&task->result, task->result.comparison, false);
     g_autoptr(json_t) document = cbw_stored_from_document(task->document);
     update(task, CLAMP(cbw_now() - task->experiment.began, least_patience, most_patience),
            (CbwRunUpdate){failure       ? CBW_RUN_FAILED
@@ -181,25 +191,25 @@ void cbw_record_finish(CbwTask *task) {
                           : record->summary ? record->summary
                                             : task->document->title,
                           record->problem, record->score, interrupted ? record->checkpoint : spent,
-                          document});
+                          document, task->result.rows});
     cbw_store_release(task->host->store, record->run);
 }
 
 void cbw_record_reopen(CbwTask *task, int64_t number) {
     if (task->error)
         return;
-    g_auto(CbwStoredRun) run = cbw_runs_get(task->host->store, number, &task->error);
-    if (!cbw_stored_document(&run, task->document)) {
+    const CbwStoredRun *run = pooled(task, cbw_runs_get(task->host->store, number, &task->error));
+    if (!cbw_stored_document(run, task->document)) {
         cbw_fail(&task->error, "run %" G_GINT64_FORMAT " is %s, and has no result yet", number,
-                 cbw_run_status_names[run.status]);
+                 cbw_run_status_names[run->status]);
         return;
     }
     task->result.run = number;
-    task->result.command = cbw_pool_own(task->pool, cbw_stored_line(&run), g_free);
-    g_autoptr(CbwRequest) request = task->host->preview ? cbw_stored_request(&run) : NULL;
-    if (request && cbw_request_value(request, "ack-bits"))
-        task->result.descended =
-            cbw_book_pooled(task->pool, cbw_stored_candidate(&run, 0, "found", NULL));
-    else if (request)
-        task->result.search = cbw_stored_search(&run, task->pool);
+    task->result.command = cbw_pool_own(task->pool, cbw_stored_line(run), g_free);
+    task->result.rows = run->rows;
+    task->result.found = cbw_pool_own(task->pool, g_ptr_array_new(), g_ptr_array_unref);
+    for (CbwBook *book = NULL;
+         task->host->preview &&
+         (book = cbw_stored_candidate(run, task->result.found->len, "found", NULL));)
+        g_ptr_array_add(task->result.found, cbw_book_pooled(task->pool, book));
 }

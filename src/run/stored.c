@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "formats/read.h"
-#include "reports/rates.h"
 
 static const char *const block_kinds[] = {"heading", "paragraph", "command",
                                           "table",   "figure",    NULL};
@@ -174,68 +173,4 @@ CbwBook *cbw_stored_candidate(const CbwStoredRun *run, size_t index, const char 
     if (book)
         cbw_book_set_text(&book->name, name);
     return book;
-}
-
-static const CbwComparison *load_verification(const json_t *data, CbwPool *pool) {
-    GArray *books = cbw_pool_array(pool, sizeof(CbwComparedBook));
-    CbwComparison comparison = {.measured = true};
-    const json_t *row = NULL, *cell = NULL;
-    EACH (row, data, "books") {
-        CbwComparedBook book = {.curves.name = cbw_json_get_text(row, "name")};
-        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS &&
-                                   (cell = json_object_get(row, cbw_metric_names[metric]));
-             metric++) {
-            book.required[metric] = cbw_required_snr_of(cell);
-            comparison.goals[metric] = (CbwGoal){metric, cbw_json_get_number(cell, "target", NAN)};
-            comparison.goal_count = metric + 1;
-        }
-        comparison.count = g_array_append_val(books, book)->len;
-    }
-    comparison.books = (CbwComparedBook *)books->data;
-    return books->len ? cbw_pool_copy(pool, &comparison, 1) : NULL;
-}
-
-const CbwSearchOutcome *cbw_stored_search(const CbwStoredRun *run, CbwPool *pool) {
-    g_autoptr(CbwRequest) request = cbw_stored_request(run);
-    const json_t *data = cbw_pool_own(pool, json_incref(cbw_stored_data(run)), json_decref),
-                 *row = NULL;
-    const char *snr = cbw_request_value(request, "snr"),
-               *channel = cbw_request_value(request, "channel");
-    const bool fading = channel && g_ascii_strcasecmp(channel, cbw_channel_names[CBW_AWGN]) != 0;
-    CbwSearchOutcome outcome = {
-        .largest = cbw_request_value(request, "largest"),
-        .esn0_db = snr      ? g_ascii_strtod(snr, NULL)
-                   : fading ? CBW_USUAL_FADING_SNR_DB
-                            : CBW_USUAL_SNR_DB,
-        .branches = fading ? 1 + (g_strcmp0(cbw_request_value(request, "antennas"), "2") == 0) : 0,
-        .verdict = choice_of(data, "status", cbw_verdict_names),
-        .reason = cbw_json_get_text(data, "reason"),
-        .value = cbw_json_get_number(data, "value", NAN),
-        .bound = cbw_json_get_number(data, "bound", NAN),
-        .gap_db = cbw_json_get_number(data, "gap_db", NAN),
-        .candidates = cbw_pool_array(pool, sizeof(CbwCandidate)),
-        .published = cbw_request_value(request, "pareto")
-                         ? cbw_pool_array(pool, sizeof(CbwAssessment))
-                         : NULL,
-        .verification = load_verification(data, pool),
-        .stored_link = cbw_json_get_text(data, "link")};
-    EACH (row, data, "candidates") {
-        const CbwBook *book =
-            cbw_book_pooled(pool, cbw_stored_candidate(run, row_at, "found", NULL));
-        if (!book)
-            break;
-        const json_t *guard = json_object_get(row, "guard");
-        CbwCandidate candidate = {
-            {book, NULL, cbw_spectrum_count(book), cbw_metric_count(book->carriers, false),
-             .guard = json_is_integer(guard) ? (size_t)json_integer_value(guard) : SIZE_MAX},
-            NAN};
-        for (CbwMetric metric = 0; metric < candidate.assessed.metrics; metric++) {
-            const char *name = cbw_metric_names[metric];
-            candidate.assessed.bounds[metric] = cbw_json_get_number(row, name, NAN);
-            candidate.required[metric] =
-                cbw_required_snr_of(json_object_get(json_object_get(row, "needs"), name));
-        }
-        g_array_append_val(outcome.candidates, candidate);
-    }
-    return cbw_pool_copy(pool, &outcome, 1);
 }

@@ -19,6 +19,3 @@ json_t *cbw_stored_data(const CbwStoredRun *run);
 
 /* Fills an empty document; false if the run has none yet. */
 bool cbw_stored_document(const CbwStoredRun *run, CbwDocument *document);
-
-/* A search's verdict, candidates and verification, without the problem and its state. */
-const CbwSearchOutcome *cbw_stored_search(const CbwStoredRun *run, CbwPool *pool);

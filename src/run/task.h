@@ -24,6 +24,8 @@ typedef struct {
     const CbwSearchOutcome *search;
     const CbwBook *descended;   /* the book of a gradient descent */
     const GArray *books, *runs; /* CbwAssessment; CbwStoredRun */
+    GArray *rows;               /* CbwResultRow, of a run */
+    GPtrArray *found;           /* the books of a stored search, in place of its outcome */
     const char *command;        /* the line that repeats a run, once that has ended */
     int64_t run;                /* its number, if it is stored */
 } CbwResult;

@@ -1,4 +1,4 @@
-/* The files of codebooks/, compiled in. */
+/* The files of codebooks/ and of src/store/schema/, compiled in. */
 #pragma once
 
 #include "book/book.h"
@@ -8,8 +8,8 @@ typedef struct {
     const unsigned char *text;
 } CbwBuiltIn;
 
-/* Ends with a NULL name. */
-extern const CbwBuiltIn cbw_built_in_books[];
+/* Each ends with a NULL name. Step n of the schema takes a database from version n to n + 1. */
+extern const CbwBuiltIn cbw_built_in_books[], cbw_built_in_schema[];
 
 /* The caller destroys the book. NULL for a name that is not built in. */
 CbwBook *cbw_built_in_open(const char *name);

@@ -1,4 +1,4 @@
-/* The record of runs. */
+/* The record of runs, and their results as rows. */
 #pragma once
 
 #include "base/pool.h"
@@ -12,8 +12,27 @@ typedef enum {
     CBW_RUN_FAILED
 } CbwRunStatus;
 
-/* In the order of the enum, NULL-terminated. */
-extern const char *const cbw_run_status_names[];
+typedef enum {
+    CBW_ROW_OBJECTIVE, /* what a search reached */
+    CBW_ROW_PAIRS,     /* of words at the distance `at` */
+    CBW_ROW_FINDING,   /* of a study */
+    CBW_ROW_SNR,       /* needed for the rate `at` */
+    CBW_ROW_GAIN,      /* over the rival, in that SNR */
+    CBW_ROW_RATE       /* at the SNR `at` */
+} CbwQuantity;
+
+/* In the order of the enums, NULL-terminated. */
+extern const char *const cbw_run_status_names[], *const cbw_quantity_names[];
+
+/* One figure, with its 95 % interval. A missing number is NAN. A run's first row is its main one,
+ * and an array of rows ends with a NULL ending. */
+typedef struct {
+    CbwQuantity quantity;
+    const char *scenario, *book, *metric, *unit, *rival;
+    double at, value, low, high;
+    const char *ending;
+    int64_t run;
+} CbwResultRow;
 
 /* `books` holds the text of every book that the request names, so that the run stays repeatable.
  * Returns the new run's number, or 0. */
@@ -26,6 +45,7 @@ typedef struct {
     const char *problem;           /* scores compare only between runs with the same one */
     double score;                  /* lower is better; NAN for none */
     json_t *checkpoint, *document; /* NULL keeps what is stored */
+    const GArray *rows;            /* these go with a document */
 } CbwRunUpdate;
 
 bool cbw_runs_update(CbwStore *store, int64_t run, const CbwRunUpdate *update, GError **error);
@@ -36,14 +56,16 @@ typedef struct {
     CbwRunStatus status;
     const char *command, *started, *summary, *problem;
     double score;
-    json_t *row; /* the columns by name, with request, books, checkpoint and document parsed */
+    json_t *row;  /* the columns by name, with those of JSON parsed, and "rows" */
+    GArray *rows; /* CbwResultRow */
 } CbwStoredRun;
 
 void cbw_stored_run_clear(CbwStoredRun *run);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbwStoredRun, cbw_stored_run_clear)
 
-/* All runs (CbwStoredRun), oldest first, without books, checkpoints or documents; or one whole. */
-GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, GError **error);
+/* The runs (CbwStoredRun) with these numbers (int64_t), or all for none or NULL, oldest first and
+ * without books, checkpoints or documents; or one whole. */
+GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, const GArray *numbers, GError **error);
 CbwStoredRun cbw_runs_get(CbwStore *store, int64_t number, GError **error);
 
 /* Refuses a run that is being worked on. */

@@ -3,6 +3,7 @@
 #include "base/cluster.h"
 #include "base/file.h"
 #include "base/job.h"
+#include "store/built_in.h"
 #include "store/claim.h"
 
 #include <errno.h>
@@ -16,20 +17,13 @@ enum { APPLICATION_ID = 0x43425742, TURN_MILLISECONDS = 40 };
 
 static const double usual_patience = 10, seconds_of_silence = 1;
 
-/* Step n takes a database from version n to n + 1. A released step never changes. */
-static const char *const migrations[CBW_SCHEMA_VERSION] = {
-    "CREATE TABLE books (name TEXT PRIMARY KEY, saved TEXT NOT NULL, codebook TEXT NOT NULL);"
-    "CREATE TABLE runs (id INTEGER PRIMARY KEY AUTOINCREMENT, command TEXT NOT NULL,"
-    " status TEXT NOT NULL, started TEXT NOT NULL, version TEXT NOT NULL, seed INTEGER NOT NULL,"
-    " request TEXT NOT NULL, books TEXT NOT NULL, summary TEXT NOT NULL DEFAULT '', score REAL,"
-    " problem TEXT NOT NULL DEFAULT '', checkpoint TEXT, document TEXT);"};
-
 struct CbwStore {
     char *path;
     sqlite3 *database;
     bool ready;          /* the schema is there, and is ours */
     bool journal_chosen; /* by the first write */
     bool snapshot;       /* opened without locks, so for one statement alone */
+    bool copied;         /* a private copy, so for reading alone */
     int claims;
     double patience; /* in seconds */
     bool gave_up;    /* on the last statement, so the next does not wait again */
@@ -174,7 +168,7 @@ static bool migrate(CbwStore *store, GError **error) {
         return false;
     int version = schema_version(store, error); /* another process may have been quicker */
     while (version >= 0 && version < CBW_SCHEMA_VERSION &&
-           execute(store, migrations[version], error))
+           execute(store, (const char *)cbw_built_in_schema[version].text, error))
         version++;
     g_autofree char *stamp = g_strdup_printf(
         "PRAGMA user_version = %d; PRAGMA application_id = %d; COMMIT", version, APPLICATION_ID);
@@ -182,6 +176,18 @@ static bool migrate(CbwStore *store, GError **error) {
         return true;
     execute(store, "ROLLBACK", NULL);
     return false;
+}
+
+/* A reader that cannot migrate the file migrates a copy. */
+static bool migrate_copy(CbwStore *store, GError **error) {
+    sqlite3 *file = store->database;
+    sqlite3_open("", &store->database);
+    sqlite3_backup *backup = sqlite3_backup_init(store->database, "main", file, "main");
+    store->copied = backup && sqlite3_backup_step(backup, -1) == SQLITE_DONE;
+    store->snapshot = false;
+    sqlite3_backup_finish(backup);
+    sqlite3_close(file);
+    return store->copied ? migrate(store, error) : fail(store, error);
 }
 
 static int claims_of(CbwStore *store) {
@@ -209,7 +215,7 @@ static int connect_to(CbwStore *store, bool snapshot, GError **error) {
                     *uri = g_strconcat("file://", escaped, snapshot ? "?immutable=1" : "", NULL);
     sqlite3_close(store->database);
     store->snapshot = snapshot;
-    store->ready = false;
+    store->ready = store->copied = false;
     const int access = snapshot ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
     if (sqlite3_open_v2(uri, &store->database, access | SQLITE_OPEN_URI, NULL) != SQLITE_OK) {
         fail(store, error);
@@ -223,7 +229,7 @@ static int connect_to(CbwStore *store, bool snapshot, GError **error) {
  * write-ahead log. Where it cannot, or where they would shut out the database's owner, it reads a
  * snapshot. */
 static bool open_database(CbwStore *store, bool writing, GError **error) {
-    if ((store->ready && !store->snapshot) ||
+    if ((store->ready && !store->snapshot && !(writing && store->copied)) ||
         (!writing && !g_file_test(store->path, G_FILE_TEST_EXISTS)))
         return true;
     g_autofree char *folder = g_path_get_dirname(store->path);
@@ -241,7 +247,10 @@ static bool open_database(CbwStore *store, bool writing, GError **error) {
     }
     if (version == 0 && !writing)
         return true;
-    return store->ready = version == CBW_SCHEMA_VERSION || (version >= 0 && migrate(store, error));
+    if (version < 0 || version == CBW_SCHEMA_VERSION)
+        return store->ready = version >= 0;
+    return store->ready =
+               writing ? migrate(store, error) : migrate(store, NULL) || migrate_copy(store, error);
 }
 
 /* A write-ahead log needs shared memory, and all users of the database to call it by one name. */
@@ -306,13 +315,17 @@ json_t *cbw_store_write(CbwStore *store, const char *sql, json_t *parameters, GE
     return run_on_first_rank(store, true, sql, parameters, error);
 }
 
+bool cbw_store_change(CbwStore *store, const char *sql, json_t *parameters, GError **error) {
+    g_autoptr(json_t) rows = cbw_store_write(store, sql, parameters, error);
+    return rows;
+}
+
 bool cbw_store_begin(CbwStore *store, GError **error) {
-    g_autoptr(json_t) done = cbw_store_write(store, "BEGIN EXCLUSIVE", NULL, error);
-    return done;
+    return cbw_store_change(store, "BEGIN EXCLUSIVE", NULL, error);
 }
 
 bool cbw_store_end(CbwStore *store, bool ok, GError **error) {
-    g_autoptr(json_t) committed = ok ? cbw_store_write(store, "COMMIT", NULL, error) : NULL;
+    const bool committed = ok && cbw_store_change(store, "COMMIT", NULL, error);
     if (!committed)
         json_decref(cbw_store_read(store, "ROLLBACK", NULL, NULL));
     return committed;

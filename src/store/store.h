@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { CBW_SCHEMA_VERSION = 1 };
+enum { CBW_SCHEMA_VERSION = 2 };
 
 typedef struct CbwStore CbwStore;
 
@@ -28,6 +28,7 @@ double cbw_store_set_patience(CbwStore *store, double seconds);
  * as objects. A database that does not exist yet reads as empty. */
 json_t *cbw_store_read(CbwStore *store, const char *sql, json_t *parameters, GError **error);
 json_t *cbw_store_write(CbwStore *store, const char *sql, json_t *parameters, GError **error);
+bool cbw_store_change(CbwStore *store, const char *sql, json_t *parameters, GError **error);
 
 /* Brackets several writes. Ending commits if `ok`, else rolls back; it returns whether all held. */
 bool cbw_store_begin(CbwStore *store, GError **error);

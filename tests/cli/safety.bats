@@ -83,7 +83,7 @@ resumes_as_unbroken() {
 
 @test "runs for the best spectrum rank by all of it" {
     for _ in 1 2; do cbw search --carriers 1 --objective spectrum --steps 1 --no-verify; done
-    sql "UPDATE runs SET document = json_set(document, '\$.data.pairs[9]', 1) WHERE id = 1"
+    sql "UPDATE results SET value = 1 WHERE run = 1 AND quantity = 'pairs' AND at = 9"
     holds '[.runs[].id] == [2, 1]' runs rank
 }
 

@@ -1,4 +1,5 @@
 /* The history of runs, the newest first. */
+#include "reports/rows.h"
 #include "run/stored.h"
 #include "tui/views/views.h"
 
@@ -17,6 +18,7 @@ static const CbwStoredRun *current(const CbwView *view) {
 
 static void draw(void *view, CbwArea area) {
     CbwView *runs = view;
+    g_autoptr(CbwPool) pool = cbw_pool_create();
     const size_t count = runs->result.runs ? runs->result.runs->len : 0;
     CbwArea below = cbw_area_bottom(&area, DETAIL_ROWS);
     cbw_put(cbw_area_top(&area, 1), 0, 1, CBW_LOOK_STRONG, "%5s %-16s %-11s %-8s %s", "run",
@@ -26,20 +28,20 @@ static void draw(void *view, CbwArea area) {
         const CbwStoredRun *run = run_at(runs, i);
         g_autofree char *started = g_strdelimit(g_strdup(run->started), "T", ' ');
         cbw_put(cbw_cursor_row(&runs->row, i), 0, 0, cbw_cursor_look(&runs->row, i),
-                "%5lld %-16.16s %-11s %-8s %s", (long long)run->number, started,
-                cbw_run_status_names[run->status], run->command, run->summary);
+                "%5lld %-16.16s %-11s %-8.8s %s", (long long)run->number, started,
+                cbw_run_status_names[run->status], run->command, cbw_run_headline(pool, run));
     }
     if (!count && runs->remarks)
         cbw_put_lines(&area, CBW_LOOK_USUAL,
                       "Searches, simulations and studies will be kept here.");
     cbw_area_top(&below, 1);
     g_autofree char *line = count ? cbw_stored_line(current(runs)) : g_strdup("");
-    cbw_put_lines(&below, CBW_LOOK_USUAL, "%s", count ? current(runs)->summary : "");
+    cbw_put_lines(&below, CBW_LOOK_USUAL, "%s", count ? cbw_run_headline(pool, current(runs)) : "");
     cbw_put_lines(&below, CBW_LOOK_SERIES, "%s", line);
 }
 
 static void list_runs(CbwTask *task, G_GNUC_UNUSED void *state) {
-    task->result.runs = cbw_runs_list(task->host->store, task->pool, &task->error);
+    task->result.runs = cbw_runs_list(task->host->store, task->pool, NULL, &task->error);
 }
 
 static void reload(void *view) {

@@ -1,7 +1,6 @@
 /* A search as it goes, and its candidates. */
-#include "reports/search.h"
 #include "base/text.h"
-#include "reports/comparison.h"
+#include "reports/rows.h"
 #include "reports/writers.h"
 #include "store/built_in.h"
 #include "tui/views/views.h"
@@ -39,43 +38,52 @@ static void draw_candidates(CbwView *search, const CbwBlock *table, CbwArea *are
                 lines[i + 1]);
 }
 
-static void draw_verification(const CbwView *search, const CbwDocument *tables, CbwArea *area,
-                              size_t *widest) {
-    const CbwComparison *verified = search->result.search->verification;
-    const char *stored_link = search->result.search->stored_link;
-    const CbwBlock *table = cbw_section_required(tables, verified, true);
+static void draw_verification(const CbwView *search, CbwArea *area, size_t *widest) {
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    const CbwBlock *table = NULL;
+    for (CbwQuantity shown = CBW_ROW_GAIN; search->result.rows && !table && shown >= CBW_ROW_SNR;
+         shown--)
+        table = cbw_section_rows(cbw_document_create(pool), search->result.rows, shown, false);
+    if (!table)
+        return;
     g_auto(GStrv) lines = lines_of(table, widest);
-    cbw_put_lines(area, CBW_LOOK_USUAL, "Verified. %s: %s", table->text,
-                  stored_link ? stored_link
-                              : cbw_link_description(tables->pool, &verified->books->curves.link));
+    cbw_put_lines(area, CBW_LOOK_USUAL, "Verified. %s", table->text);
     for (size_t i = 0; lines[i]; i++)
         cbw_put(inset_row(area), 0, shift_of(search), i ? CBW_LOOK_USUAL : CBW_LOOK_STRONG, "%s",
                 lines[i]);
 }
 
 static const CbwBook *candidate_of(const CbwView *search) {
+    const GPtrArray *found = search->result.found;
+    if (found)
+        return search->row.at < found->len ? found->pdata[search->row.at] : NULL;
     return search->result.descended ? search->result.descended
                                     : cbw_book_search_book(search->result.search, search->row.at);
 }
 
-static void draw_outcome(CbwView *search, const CbwSearchOutcome *outcome, CbwArea *area) {
-    g_autoptr(CbwPool) pool = cbw_pool_create();
-    const CbwDocument *verdict = cbw_document_create(pool), *tables = cbw_document_create(pool);
+/* The table of candidates, or NULL, and the first of the paragraphs that introduce it. */
+static const CbwBlock *find_ranks(const CbwDocument *document, const CbwBlock **introduction) {
+    const CbwBlock *block = NULL;
+    for (size_t i = 0; (block = cbw_document_block(document, i)); i++) {
+        if (cbw_table_width(block) && g_str_equal(cbw_table_column_at(block, 0).key, "rank"))
+            break;
+        *introduction = block->kind != CBW_PARAGRAPH ? NULL : *introduction ? *introduction : block;
+    }
+    return block;
+}
+
+static void draw_outcome(CbwView *search, const CbwBlock *ranks, CbwArea *area) {
     const bool spacious = area->height > 3 * MOST_CANDIDATES_SHOWN;
     size_t widest = 0;
     if (search->remarks)
-        cbw_section_search_verdict(verdict, outcome, cbw_book_search_book(outcome, 0));
+        cbw_put_verdict(area, area->height / 4, search->result.document);
     else
-        cbw_document_add(verdict, CBW_PARAGRAPH, "Searching. The best books so far:");
-    cbw_put_verdict(area, area->height / 4, verdict);
+        cbw_put_lines(area, CBW_LOOK_STRONG, "Searching. The best books so far:");
     cbw_area_top(area, spacious);
-    draw_candidates(search, cbw_section_candidates(tables, outcome), area, &widest);
+    draw_candidates(search, ranks, area, &widest);
     cbw_area_top(area, spacious);
-    if (outcome->verification)
-        draw_verification(search, tables, area, &widest);
+    draw_verification(search, area, &widest);
     cbw_area_top(area, spacious);
-    if (!outcome->published && !outcome->rivals)
-        cbw_put_lines(area, CBW_LOOK_USUAL, "%s", cbw_verdict_text(pool, outcome));
     const size_t beyond = widest - MIN(widest, (size_t)area->width - 2);
     cbw_cursor_fit(&search->column, (beyond + SIDE_STEP - 1) / SIDE_STEP + 1, 1);
 }
@@ -83,17 +91,19 @@ static void draw_outcome(CbwView *search, const CbwSearchOutcome *outcome, CbwAr
 static void draw(void *view, CbwArea area) {
     CbwView *search = view;
     const CbwResult *result = &search->result;
-    const CbwBlock *chart = cbw_document_figure_at(result->document, 0);
-    const bool listed = cbw_book_search_book(result->search, 0);
-    search->down = listed ? &search->row : &search->pager.down;
-    search->across = listed ? &search->column : &search->pager.across;
+    const CbwBlock *chart = cbw_document_figure_at(result->document, 0), *quality = NULL,
+                   *ranks = find_ranks(result->document, &quality);
+    search->down = ranks ? &search->row : &search->pager.down;
+    search->across = ranks ? &search->column : &search->pager.across;
     cbw_put_footer(&area, 2, CBW_LOOK_SERIES, result->command ? result->command : search->command);
-    if (!listed) {
+    if (!ranks) {
         cbw_pager_draw(&search->pager, area, search->remarks ? search->remarks : "Searching…",
                        result->document);
         return;
     }
-    draw_outcome(search, result->search, &area);
+    draw_outcome(search, ranks, &area);
+    if (quality)
+        cbw_put_lines(&area, CBW_LOOK_USUAL, "%s", quality->text);
     if (chart && area.height > LEAST_FIGURE_HEIGHT) {
         cbw_put_lines(&area, CBW_LOOK_STRONG, "%s: %s against %s", chart->text,
                       chart->figure.y_title, chart->figure.x_title);

@@ -97,7 +97,8 @@ bool cbw_change_link(CbwRequest *comparison, const CbwRequest *wanted, GError **
 void cbw_put_verdict(CbwArea *area, int most, const CbwDocument *document) {
     g_autoptr(GString) text = g_string_new(NULL);
     const CbwBlock *block = NULL;
-    for (size_t i = 0; (block = cbw_document_block(document, i)); i++) {
+    for (size_t i = 0;
+         (block = cbw_document_block(document, i)) && (!i || block->kind == CBW_PARAGRAPH); i++) {
         if (block->kind != CBW_PARAGRAPH)
             continue;
         g_autofree char *longer = g_strconcat(text->str, block->text, " …", NULL);
@@ -105,5 +106,6 @@ void cbw_put_verdict(CbwArea *area, int most, const CbwDocument *document) {
             break;
         g_string_append_printf(text, "%s ", block->text);
     }
-    cbw_put_lines(area, CBW_LOOK_STRONG, "%s%s", text->str, block ? "…" : "");
+    cbw_put_lines(area, CBW_LOOK_STRONG, "%s%s", text->str,
+                  block && block->kind == CBW_PARAGRAPH ? "…" : "");
 }

@@ -45,6 +45,6 @@ char *cbw_ask_new_name(const char *question, const char *offer);
 /* Gives the link its options of `wanted`, and the comparison, if any, the rest and the books. */
 bool cbw_change_link(CbwRequest *comparison, const CbwRequest *wanted, GError **error);
 
-/* A document's first paragraph, and those after it that fit in so many rows. They are cut off the
- * area. */
+/* Of the paragraphs that open a document, the first and those that fit in so many rows. They are
+ * cut off the area. */
 void cbw_put_verdict(CbwArea *area, int most, const CbwDocument *document);

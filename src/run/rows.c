@@ -1,0 +1,162 @@
+#include "run/rows.h"
+
+#include "reports/rates.h"
+#include "store/runs.h"
+
+static void add(const CbwResult *result, CbwResultRow row, CbwEstimate value, const char *ending) {
+    row.value = value.rate;
+    row.low = value.low;
+    row.high = value.high;
+    row.ending = ending;
+    g_array_append_val(result->rows, row);
+}
+
+static void add_decibels(const CbwResult *result, CbwResultRow row, CbwRequiredSnr snr) {
+    add(result, row, (CbwEstimate){snr.db, snr.low, snr.high},
+        isnan(snr.db) ? "undecided" : "measured");
+}
+
+static void add_rates(const CbwResult *result, CbwResultRow row, const CbwCurves *curves,
+                      CbwMetric metric) {
+    row.quantity = CBW_ROW_RATE;
+    for (size_t i = 0; curves->counts && i < curves->counts->count; i++) {
+        const CbwPoint *point = &curves->counts->points[i];
+        row.at = round((point->esn0_db + curves->offset_db) * 1e9) / 1e9;
+        if (point->frames)
+            add(result, row, cbw_point_estimate(point, metric), cbw_stop_names[point->stop]);
+    }
+}
+
+static const char *scenario_of(CbwPool *pool, const CbwComparison *comparison) {
+    return cbw_link_description(pool, &comparison->books->curves.link);
+}
+
+/* The row of a book's SNR for a goal, or with NULL for the score. */
+static CbwResultRow row_for(CbwPool *pool, const CbwComparison *comparison, size_t book,
+                            const CbwGoal *goal) {
+    const char *scenario = scenario_of(pool, comparison),
+               *schedule = comparison->books[book].schedule;
+    return (CbwResultRow){CBW_ROW_SNR,
+                          schedule ? cbw_pool_printf(pool, "%s; schedule %s", scenario, schedule)
+                                   : scenario,
+                          comparison->books[book].curves.name,
+                          goal ? cbw_metric_names[goal->metric] : "score",
+                          cbw_snr_unit_titles[comparison->settings.unit],
+                          .at = goal ? goal->target : NAN};
+}
+
+static void add_needs(const CbwResult *result, const CbwComparison *comparison, size_t book,
+                      const CbwGoal *goal, bool first_is_new) {
+    const size_t subject = first_is_new ? 0 : book, rival = first_is_new ? book : 0;
+    CbwResultRow row = row_for(result->pool, comparison, book, goal);
+    add_decibels(result, row,
+                 goal ? cbw_comparison_required(comparison, book, goal->metric)
+                      : cbw_comparison_score(comparison, book));
+    row.quantity = CBW_ROW_GAIN;
+    row.book = comparison->books[subject].curves.name;
+    row.rival = comparison->books[rival].curves.name;
+    if (book && !comparison->books->schedule)
+        add_decibels(result, row,
+                     goal ? cbw_comparison_gain(comparison, rival, subject, goal->metric)
+                          : cbw_comparison_score_gain(comparison, rival, subject));
+}
+
+void cbw_rows_add_comparison(const CbwResult *result, const CbwComparison *comparison,
+                             bool first_is_new) {
+    const CbwGoal *goals = comparison->goals, *end = goals + comparison->goal_count;
+    for (size_t i = 0; i < comparison->count; i++) {
+        if (comparison->measured && comparison->scored)
+            add_needs(result, comparison, i, NULL, first_is_new);
+        for (const CbwGoal *goal = goals; comparison->measured && goal < end; goal++)
+            if (cbw_comparison_measures(comparison, goal->metric))
+                add_needs(result, comparison, i, goal, first_is_new);
+        for (const CbwGoal *goal = goals; goal < end; goal++)
+            add_rates(result, row_for(result->pool, comparison, i, goal),
+                      &comparison->books[i].curves, goal->metric);
+    }
+    if (comparison->by_schedule)
+        cbw_rows_add_comparison(result, comparison->by_schedule, false);
+}
+
+/* Beside its verification, a search has gains over rivals that are only figures, or the SNRs of the
+ * ranks of a front. */
+static void add_beside(const CbwResult *result, const CbwSearchOutcome *outcome, CbwResultRow row,
+                       const CbwRequiredSnr *each) {
+    const CbwComparison *verified = outcome->verification;
+    for (size_t g = 0; g < verified->goal_count; g++) {
+        const CbwResultRow usual = row_for(result->pool, verified, 0, &verified->goals[g]);
+        add_decibels(result,
+                     (CbwResultRow){row.quantity, usual.scenario, row.book, usual.metric,
+                                    usual.unit, row.rival, usual.at},
+                     each[g]);
+    }
+}
+
+void cbw_rows_add_search(const CbwResult *result, const CbwSearchOutcome *outcome,
+                         const char *problem) {
+    const CbwComparison *verified = outcome->verification;
+    const CbwCandidate *ranks = (const CbwCandidate *)outcome->candidates->data;
+    const CbwRival *rivals =
+        outcome->rivals ? (const CbwRival *)outcome->rivals->data : &(CbwRival){0};
+    const char *name = cbw_json_get_text(result->document->data, "name");
+    const char *scenario = problem ? problem : verified ? scenario_of(result->pool, verified) : "";
+    double least = NAN;
+    for (const CbwRival *rival = rivals; verified && rival->name; rival++)
+        for (size_t g = 0; g < verified->goal_count; g++)
+            least = fmin(least, rival->gains[g].db);
+    add(result,
+        (CbwResultRow){CBW_ROW_OBJECTIVE, scenario, name,
+                       rivals->name       ? "least gain"
+                       : outcome->largest ? "words"
+                                          : "objective",
+                       rivals->name ? "dB" : "", .at = NAN},
+        (CbwEstimate){rivals->name ? least : outcome->value, NAN, NAN},
+        !rivals->name || !*name ? cbw_verdict_names[outcome->verdict]
+        : outcome->unbeaten     ? "not ahead"
+                                : "ahead");
+    for (size_t d = 0;
+         *name && outcome->problem->spec.by_spectrum && d <= ranks->assessed.book->length; d++)
+        add(result, (CbwResultRow){CBW_ROW_PAIRS, scenario, name, "pairs", "", .at = (double)d},
+            (CbwEstimate){(double)ranks->assessed.spectrum.pairs[d], NAN, NAN}, "counted");
+    if (!verified)
+        return;
+    cbw_rows_add_comparison(result, verified, true);
+    for (const CbwRival *rival = rivals; rival->name; rival++)
+        if (!rival->book)
+            add_beside(result, outcome,
+                       (CbwResultRow){CBW_ROW_GAIN, .book = name, .rival = rival->name},
+                       rival->gains);
+    for (const CbwCandidate *rank = ranks; outcome->published && rank->assessed.book; rank++)
+        add_beside(result, outcome, (CbwResultRow){CBW_ROW_SNR, .book = rank->assessed.book->name},
+                   rank->required);
+}
+
+void cbw_rows_add_scch(const CbwResult *result, const CbwScchCurves *scch) {
+    const CbwTrellis *code = &scch->settings.link.code;
+    CbwResultRow row = {CBW_ROW_SNR,
+                        cbw_pool_printf(result->pool, "rate 1/%zu in %zu bits, AWGN, Pfa %g",
+                                        code->outputs, code->coded, scch->settings.pfa),
+                        cbw_pool_printf(result->pool, "%zu bits", code->bits),
+                        .unit = cbw_snr_unit_titles[CBW_ESN0], .at = scch->settings.goal.target};
+    for (uint32_t metric = 0; metric < scch->counts->metrics; metric++) {
+        row.metric = cbw_scch_metric_names[metric];
+        if (row.at > 0 && metric < scch->metrics)
+            add_decibels(result, row, scch->required[metric]);
+        add_rates(result, row, &(CbwCurves){.counts = scch->counts}, metric);
+    }
+}
+
+void cbw_rows_add_study(const CbwResult *result, const CbwStudy *study) {
+    for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++) {
+        const CbwResultRow row = {CBW_ROW_FINDING,
+                                  g_array_index(study->assumptions, const char *, each->assumption),
+                                  each->what,
+                                  each->key,
+                                  each->is_rate ? "" : "dB",
+                                  .at = NAN};
+        if (each->point)
+            add(result, row, cbw_point_estimate(each->point, each->metric), "measured");
+        else
+            add_decibels(result, row, each->is_rate ? CBW_UNMEASURED : each->ours);
+    }
+}
