@@ -72,3 +72,14 @@ void cbw_claim_release(int claims, int64_t run) {
     const struct flock range = range_of(run, F_UNLCK);
     fcntl(claims, F_OFD_SETLK, &range);
 }
+
+void cbw_claims_forbid_log(int claims) {
+    const struct flock range = range_of(CBW_LOG_CLAIM, F_RDLCK);
+    fcntl(claims, F_OFD_SETLKW, &range);
+}
+
+bool cbw_claims_begin_log(int claims) {
+    const struct flock range = range_of(CBW_LOG_CLAIM, F_WRLCK);
+    return !is_locked(claims, (struct flock){.l_type = F_WRLCK, .l_start = range.l_start}) &&
+           fcntl(claims, F_OFD_SETLK, &range) == 0;
+}

@@ -14,3 +14,10 @@ void cbw_claims_close(int claims);
 bool cbw_claim_is_held(int claims, const char *database, int64_t run);
 bool cbw_claim_take(int claims, const char *database, int64_t run);
 void cbw_claim_release(int claims, int64_t run);
+
+/* A store that cannot share a write-ahead log, as over NFS, forbids one until it closes. A log is
+ * begun only if no other store forbids it or works on a run; CBW_LOG_CLAIM is then to be released.
+ */
+enum { CBW_LOG_CLAIM = -1 };
+void cbw_claims_forbid_log(int claims);
+bool cbw_claims_begin_log(int claims);

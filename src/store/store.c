@@ -33,11 +33,14 @@ struct CbwStore {
 
 CbwStore *cbw_store_create(const char *path) {
     const char *chosen = path ? path : g_getenv("CBW_DB");
-    const CbwStore store = {
-        .path = chosen && *chosen ? g_canonicalize_filename(chosen, NULL)
-                                  : g_build_filename(g_get_user_data_dir(), "cbw", "cbw.db", NULL),
-        .claims = -1,
-        .patience = usual_patience};
+    g_autofree char *usual =
+        g_path_is_absolute(g_get_user_data_dir())
+            ? g_build_filename(g_get_user_data_dir(), "cbw/cbw.db", NULL)
+            : g_build_filename(g_get_home_dir(), ".local/share/cbw/cbw.db", NULL);
+    const CbwStore store = {.path =
+                                g_canonicalize_filename(chosen && *chosen ? chosen : usual, NULL),
+                            .claims = -1,
+                            .patience = usual_patience};
     return g_memdup2(&store, sizeof store);
 }
 
@@ -209,6 +212,21 @@ static LogState log_state(CbwStore *store) {
     return stat(log, &status) != 0 ? LOG_CLOSED : status.st_size ? LOG_HOLDS_CHANGES : LOG_EMPTY;
 }
 
+/* A write-ahead log needs shared memory, and all users of the database to call it by one name. */
+static bool suits_a_log(const char *path) {
+    enum { ZFS_MAGIC = 0x2fc12fc1 };
+    static const uint32_t local[] = {EXT4_SUPER_MAGIC, XFS_SUPER_MAGIC, BTRFS_SUPER_MAGIC,
+                                     F2FS_SUPER_MAGIC, TMPFS_MAGIC,     OVERLAYFS_SUPER_MAGIC,
+                                     ZFS_MAGIC};
+    struct statfs system = {0};
+    statfs(path, &system);
+    bool is_local = false;
+    for (size_t i = 0; i < G_N_ELEMENTS(local); i++)
+        is_local |= (uint32_t)system.f_type == local[i];
+    struct stat status;
+    return is_local && stat(path, &status) == 0 && status.st_nlink == 1;
+}
+
 /* Returns the schema's version, or -1. */
 static int connect_to(CbwStore *store, bool snapshot, GError **error) {
     g_autofree char *escaped = g_uri_escape_string(store->path, "/", false),
@@ -226,8 +244,8 @@ static int connect_to(CbwStore *store, bool snapshot, GError **error) {
 }
 
 /* Leaves `ready` unset where there is nothing to read yet. Even a reader makes the files of the
- * write-ahead log. Where it cannot, or where they would shut out the database's owner, it reads a
- * snapshot. */
+ * write-ahead log. Where it cannot, cannot share them, or would shut out the database's owner with
+ * them, it reads a snapshot. */
 static bool open_database(CbwStore *store, bool writing, GError **error) {
     if ((store->ready && !store->snapshot && !(writing && store->copied)) ||
         (!writing && !g_file_test(store->path, G_FILE_TEST_EXISTS)))
@@ -237,10 +255,12 @@ static bool open_database(CbwStore *store, bool writing, GError **error) {
         return cbw_fail_at(error, store->path, 0,
                            "cannot make its folder: %s; name a writable database with --db",
                            g_strerror(errno));
-    int version =
-        connect_to(store, access(store->path, W_OK) != 0 && log_state(store) == LOG_CLOSED, error);
-    const LogState log =
-        version < 0 && !writing && !store->gave_up ? log_state(store) : LOG_NOT_KEPT;
+    const bool apart = !writing && !suits_a_log(store->path);
+    if (apart)
+        cbw_claims_forbid_log(claims_of(store));
+    LogState log = apart || access(store->path, W_OK) != 0 ? log_state(store) : LOG_NOT_KEPT;
+    int version = connect_to(store, log == LOG_CLOSED || (apart && log == LOG_EMPTY), error);
+    log = version < 0 && !writing && !store->gave_up ? log_state(store) : LOG_NOT_KEPT;
     if (log == LOG_CLOSED || log == LOG_EMPTY) {
         g_clear_error(error);
         version = connect_to(store, true, error);
@@ -253,29 +273,17 @@ static bool open_database(CbwStore *store, bool writing, GError **error) {
                writing ? migrate(store, error) : migrate(store, NULL) || migrate_copy(store, error);
 }
 
-/* A write-ahead log needs shared memory, and all users of the database to call it by one name. */
-static bool suits_a_log(const char *path) {
-    enum { ZFS_MAGIC = 0x2fc12fc1 };
-    static const uint32_t local[] = {EXT4_SUPER_MAGIC, XFS_SUPER_MAGIC, BTRFS_SUPER_MAGIC,
-                                     F2FS_SUPER_MAGIC, TMPFS_MAGIC,     OVERLAYFS_SUPER_MAGIC,
-                                     ZFS_MAGIC};
-    struct statfs system = {0};
-    statfs(path, &system);
-    bool is_local = false;
-    for (size_t i = 0; i < G_N_ELEMENTS(local); i++)
-        is_local |= (uint32_t)system.f_type == local[i];
-    struct stat status;
-    return is_local && stat(path, &status) == 0 && status.st_nlink == 1;
-}
-
 /* With a log, readers and the writer do not wait for each other. Going without is always safe. */
 static bool choose_journal(CbwStore *store, GError **error) {
     if (suits_a_log(store->path)) {
-        store->journal_chosen = execute(store, "PRAGMA journal_mode = WAL", NULL);
+        store->journal_chosen = cbw_claims_begin_log(claims_of(store)) &&
+                                execute(store, "PRAGMA journal_mode = WAL", NULL);
+        cbw_claim_release(store->claims, CBW_LOG_CLAIM);
         return true;
     }
+    cbw_claims_forbid_log(claims_of(store));
     g_autoptr(json_t) mode = query(store, "PRAGMA journal_mode = DELETE", NULL, error);
-    return store->journal_chosen = mode;
+    return store->ready = store->journal_chosen = mode;
 }
 
 /* After each change the log is emptied if it can be, so that the one file holds everything. */

@@ -52,6 +52,34 @@ hold() {
     holds '.runs[0].status == "interrupted"' runs
 }
 
+# A second hard link rules out a log, as NFS does, for the process that starts while it is there.
+@test "no log is begun or joined while a process that cannot share it has the database open" {
+    cbw import rel6 --name first
+    [[ $(sql 'PRAGMA journal_mode') == wal ]] || skip "this file system gets no write-ahead log"
+    mkfifo gate.cbw
+    for mode in wal delete; do
+        sql "PRAGMA journal_mode = $mode"
+        ln cbw.db hard.db
+        cbw check first --base gate.cbw 3>&- &
+        background+=($!)
+        exec 4>gate.cbw
+        [[ ! -e cbw.db-shm ]]
+        rm hard.db
+        cbw import rel6 --name $mode
+        [[ $(sql 'PRAGMA journal_mode') == "$mode" ]]
+        cbw export rel6 >&4
+        exec 4>&-
+        wait $! || [[ $? == 1 ]]
+    done
+    cbw import rel6 --name alone
+    [[ $(sql 'PRAGMA journal_mode') == wal ]]
+}
+
+@test "a relative XDG_DATA_HOME is ignored" {
+    CBW_DB='' HOME=$PWD/home XDG_DATA_HOME=data cbw import rel6 --name mine
+    [[ -s home/.local/share/cbw/cbw.db && ! -e data ]]
+}
+
 @test "a user who may only read the database leaves nothing in its owner's way" {
     cbw import rel6 --name mine
     chmod a-w cbw.db
