@@ -30,11 +30,27 @@ GString *cbw_file_read(const char *path, GError **error) {
     return ok ? g_steal_pointer(&content) : NULL;
 }
 
+bool cbw_file_is_descriptor(const char *resolved) {
+    return g_regex_match_simple("^/proc/\\d+(/task/\\d+)?/fd/\\d+$", resolved, G_REGEX_RAW, 0);
+}
+
 char *cbw_file_resolve(const char *path) {
-    g_autofree char *folder = g_path_get_dirname(path), *name = g_path_get_basename(path),
-                    *real_folder = realpath(folder, NULL);
-    char *real = realpath(path, NULL);
-    return real ? real : real_folder ? g_build_filename(real_folder, name, NULL) : g_strdup(path);
+    enum { MOST_LINKS = 40 };
+    char *at = g_strdup(path);
+    for (int links = 0; links < MOST_LINKS; links++) {
+        g_autofree char *folder = g_path_get_dirname(at), *name = g_path_get_basename(at),
+                        *real_folder = realpath(folder, NULL);
+        if (!real_folder)
+            break;
+        g_free(at);
+        at = g_build_filename(real_folder, name, NULL);
+        g_autofree char *link = cbw_file_is_descriptor(at) ? NULL : g_file_read_link(at, NULL);
+        if (!link)
+            break;
+        g_free(at);
+        at = g_build_filename(g_path_is_absolute(link) ? "/" : real_folder, link, NULL);
+    }
+    return at;
 }
 
 bool cbw_file_same(const char *path, const char *other) {

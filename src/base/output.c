@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
@@ -31,20 +32,40 @@ static bool is_database(const char *target, const char *database) {
     return matches;
 }
 
-static bool refuse_database(const char *path, GError **error) {
-    return cbw_fail_at(error, path, 0, "cannot write: it is a database; name another file");
+/* What is written to as it stands, and never replaced. */
+static bool is_stream(const char *target) {
+    struct stat status;
+    return cbw_file_is_descriptor(target) ||
+           (stat(target, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+/* Its number, if the target is a descriptor of this process; else -1. */
+static int own_descriptor(const char *target) {
+    g_autofree char *self = realpath("/proc/self", NULL), *own = g_strconcat(self, "/", NULL);
+    return cbw_file_is_descriptor(target) && g_str_has_prefix(target, own)
+               ? (int)g_ascii_strtoll(strrchr(target, '/') + 1, NULL, 10)
+               : -1;
+}
+
+static bool is_writable(const char *path, const char *target) {
+    if (own_descriptor(target) >= 0) /* it may be open on what we could not open ourselves */
+        return fcntl(own_descriptor(target), F_GETFL) >= 0;
+    g_autofree char *folder = g_path_get_dirname(target);
+    return (access(path, W_OK) == 0 || errno == ENOENT) &&
+           (is_stream(target) || access(folder, W_OK) == 0);
 }
 
 bool cbw_output_check(const char *path, const char *database, GError **error) {
-    g_autofree char *target = cbw_file_resolve(path), *folder = g_path_get_dirname(target);
-    if (g_file_test(target, G_FILE_TEST_IS_DIR))
+    g_autofree char *target = cbw_file_resolve(path);
+    struct stat old;
+    const bool exists = stat(path, &old) == 0;
+    if (exists && S_ISDIR(old.st_mode))
         return cbw_fail_at(error, path, 0, "cannot write: it is a directory");
     if (is_database(target, database))
-        return refuse_database(path, error);
-    const bool exists = g_file_test(path, G_FILE_TEST_EXISTS),
-               device = exists && !g_file_test(path, G_FILE_TEST_IS_REGULAR);
-    return ((!exists || access(path, W_OK) == 0) && (device || access(folder, W_OK) == 0)) ||
-           cbw_file_fail(error, path, "write");
+        return cbw_fail_at(error, path, 0, "cannot write: it is a database; name another file");
+    if (exists && !is_stream(target) && !(old.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
+        return cbw_fail_at(error, path, 0, "cannot write: it is read-only"); /* for root too */
+    return is_writable(path, target) || cbw_file_fail(error, path, "write");
 }
 
 static char *checksum_of(const GString *content) {
@@ -93,22 +114,50 @@ static bool write_and_close(FILE *file, const GString *content, bool sync) {
     return fclose(file) == 0 && written;
 }
 
+/* Access lists are extended attributes. The draft may have got one from its folder. */
+static void copy_attributes(int draft, const char *target) {
+    g_autofree char *names = g_malloc(XATTR_LIST_MAX), *value = g_malloc(XATTR_SIZE_MAX);
+    const ssize_t end = listxattr(target, names, XATTR_LIST_MAX);
+    fremovexattr(draft, "system.posix_acl_access");
+    for (const char *name = names; name - names < end; name += strlen(name) + 1) {
+        const ssize_t size = getxattr(target, name, value, XATTR_SIZE_MAX);
+        if (size >= 0 && (g_str_has_prefix(name, "system.") || g_str_has_prefix(name, "user.")))
+            fsetxattr(draft, name, value, (size_t)size, 0);
+    }
+    fremovexattr(draft, disposable_attribute);
+}
+
+/* A group that is not the old one gets no more than everybody had. */
+static void copy_permissions(int draft, const char *target, const struct stat *old) {
+    mode_t mode = old->st_mode & ALLPERMS;
+    if (fchown(draft, old->st_uid, old->st_gid) != 0)
+        mode &= ~(mode_t)S_ISUID;
+    if (fchown(draft, (uid_t)-1, old->st_gid) != 0)
+        mode &= ~(mode_t)(S_ISGID | S_IRWXG) | (mode & S_IRWXO) << 3;
+    copy_attributes(draft, target);
+    fchmod(draft, mode);
+}
+
 bool cbw_output_write(const CbwOutput *output, const char *database, char **backup,
                       GError **error) {
-    struct stat old;
-    const bool exists = stat(output->path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        return write_and_close(fopen(output->path, "wb"), output->content, false) ||
+    if (!cbw_output_check(output->path, database, error))
+        return false;
+    g_autofree char *target = cbw_file_resolve(output->path);
+    const int own = own_descriptor(target);
+    if (is_stream(target))
+        return write_and_close(own < 0 ? fopen(target, "ab") : fdopen(dup(own), "wb"),
+                               output->content, false) ||
                cbw_file_fail(error, output->path, "write");
 
-    g_autofree char *target = cbw_file_resolve(output->path);
-    if (is_database(target, database))
-        return refuse_database(output->path, error);
+    struct stat old;
+    const bool exists = stat(target, &old) == 0;
     g_autofree char *draft = g_strconcat(target, ".XXXXXX", NULL),
                     *checksum = checksum_of(output->content);
-    const int descriptor = g_mkstemp_full(draft, O_WRONLY, exists ? (int)old.st_mode & 0777 : 0666);
+    const int descriptor = g_mkstemp_full(draft, O_WRONLY, exists ? 0600 : 0666);
     if (descriptor < 0)
         return cbw_file_fail(error, output->path, "write");
+    if (exists)
+        copy_permissions(descriptor, target, &old);
     if (output->disposable)
         fsetxattr(descriptor, disposable_attribute, checksum, strlen(checksum), 0);
     bool ok = write_and_close(fdopen(descriptor, "wb"), output->content, true);

@@ -15,7 +15,7 @@ typedef struct {
  * use, which need not exist yet. */
 bool cbw_output_check(const char *path, const char *database, GError **error);
 
-/* Replaces a file whole or not at all, through any symbolic link and keeping its mode. The old one
- * becomes PATH.bak, and the one that was there PATH.bak.N. `backup` is then set, and the caller
- * frees it. */
+/* Replaces a file whole or not at all, through any symbolic link and keeping its permissions. The
+ * old one becomes PATH.bak, and the one that was there PATH.bak.N. `backup` is then set, and the
+ * caller frees it. A pipe, a device or an open descriptor is written to as it stands. */
 bool cbw_output_write(const CbwOutput *output, const char *database, char **backup, GError **error);

@@ -117,3 +117,65 @@ search=(search --carriers 2 --steps 1e4 --no-verify)
     solves 1 --carriers 1 --length 4 --min-distance 4 --pin A=0000
     solves 0 --carriers 1 --length 4 --min-distance 5
 }
+
+@test "a replaced file keeps its mode, owner, group and attributes, whatever the umask" {
+    cbw export rel6 book.csv
+    chmod 664 book.csv
+    ((EUID != 0)) || chown 65534:100 book.csv
+    setfattr -n user.mine -v kept book.csv || true
+    setfacl -m u:1234:r book.csv || true
+    setfacl -d -m u:4321:rw . || true
+    describe() { stat -c '%a %u %g' book.csv && getfattr -d -m '^(user|system)' book.csv; }
+    before=$(describe)
+    (umask 077 && cbw export rel8-dc book.csv)
+    [[ $(describe) == "$before" ]]
+    setfacl -b book.csv || true
+    before=$(describe)
+    cbw export rel6 book.csv
+    [[ $(describe) == "$before" ]]
+}
+
+@test "a group that cannot be kept gains nothing" {
+    ((EUID == 0)) || skip "only root can give a file to a group of which its owner is no member"
+    install -m 664 -o 65534 -g 100 /dev/null book.csv
+    as_user cbw export rel6 book.csv
+    [[ $(stat -c '%a %g' book.csv) == '644 65534' ]]
+}
+
+@test "a read-only file is refused, as an operand, an option or a figure" {
+    mkdir figures
+    echo mine | tee book.csv >figures/figure-1.png
+    chmod a-w book.csv figures/*
+    refused "book.csv: *read-only" export rel6 book.csv
+    refused "book.csv: *read-only" "${search[@]}" --output book.csv
+    run -2 cbw bound rel6 --figures figures
+    [[ $(cat book.csv* figures/figure-1.png*) == $'mine\nmine' ]]
+}
+
+@test "a dangling link is written through, and a loop of links is refused" {
+    mkdir deep
+    ln -s deep/next.csv link.csv
+    ln -s book.csv deep/next.csv
+    cbw export rel6 link.csv
+    [[ -L link.csv && -L deep/next.csv && -s deep/book.csv ]]
+    ln -s loop.csv loop.csv
+    refused "loop.csv: cannot write" export rel6 loop.csv
+    ln -s cbw.db-wal log.csv
+    refused "database" export rel6 log.csv
+}
+
+@test "a descriptor is written to where it stands" {
+    table=$(cbw export rel6 --format csv)
+    ln -s /dev/stdout link.csv
+    for name in /dev/stdout /dev/fd/1 /dev/fd/7 /proc/self/fd/7 /proc/thread-self/fd/1 link.csv; do
+        { echo before && cbw export rel6 $name --format csv 7>&1 && echo after; } >log
+        cbw export rel6 $name --format csv >>log 7>&1
+        cbw export rel6 $name --format csv 7>&1 | cat >>log
+        [[ $(cat log*) == "before"$'\n'"$table"$'\n'"after"$'\n'"$table"$'\n'"$table" ]]
+    done
+    echo before >log
+    { cbw export rel6 "/proc/$BASHPID/fd/7" --format csv; } 7>>log
+    [[ $(cat log*) == "before"$'\n'"$table" ]]
+    refused "/dev/fd/77: cannot write" export rel6 /dev/fd/77
+    refused "/dev/stdin: cannot write" export rel6 /dev/stdin <log
+}
