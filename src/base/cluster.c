@@ -2,38 +2,50 @@
 
 #include "config.h"
 
-#include <glib.h>
 #ifdef HAVE_MPI
 #include <mpi.h>
 #endif
 
 static int rank = 0, ranks = 1;
 
-/* As a launcher tells it, or NULL. */
-static const char *ranks_launched(void) {
-    const char *const counts[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE",
-                                  g_getenv("PMIX_RANK") ? "SLURM_STEP_NUM_TASKS" : ""};
-    for (size_t i = 0; i < G_N_ELEMENTS(counts); i++)
-        if (g_getenv(counts[i]))
-            return g_getenv(counts[i]);
+/* The variable in which a launcher counts its processes, or NULL. */
+static const char *launch_variable(void) {
+    const char *const names[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE",
+                                 g_getenv("PMIX_RANK") ? "SLURM_STEP_NUM_TASKS" : "",
+                                 "MPI_LOCALNRANKS"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        if (g_getenv(names[i]))
+            return names[i];
     return NULL;
 }
 
 bool cbw_cluster_is_launched(void) {
-    return ranks_launched();
+    return launch_variable();
 }
 
-bool cbw_cluster_join(void) {
-    if (!ranks_launched() || g_str_equal(ranks_launched(), "1"))
+/* Under a launcher that it does not know, Open MPI takes each process for the only one. */
+bool cbw_cluster_join(GError **error) {
+    const char *variable = launch_variable();
+    if (!variable || g_ascii_strtoll(g_getenv(variable), NULL, 10) <= 1)
         return true;
 #ifdef HAVE_MPI
     int provided = 0;
-    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
-    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-    return true;
+    if (g_getenv("OMPI_COMM_WORLD_SIZE") || g_getenv("PMIX_RANK") || g_getenv("SLURM_STEP_ID") ||
+        g_getenv("FLUX_JOB_ID")) {
+        MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
+        MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+        MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+        if (ranks > 1)
+            return true;
+        MPI_Finalize();
+    }
+    return cbw_fail(
+        error,
+        "this launcher's processes (%s=%s) cannot join, and each would do the whole job; "
+        "use Open MPI's mpirun, or start one process",
+        variable, g_getenv(variable));
 #else
-    return false;
+    return cbw_fail(error, "this build has no MPI; configure it with Open MPI installed");
 #endif
 }
 

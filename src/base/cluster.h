@@ -1,11 +1,10 @@
 /* The ranks of an MPI launch. Without MPI, or outside a launcher, there is one rank. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/error.h"
 
-/* False when a launcher started several ranks of a build that has no MPI. */
-bool cbw_cluster_join(void);
+/* Fails when a launcher started several processes that cannot work together. */
+bool cbw_cluster_join(GError **error);
 void cbw_cluster_leave(void);
 
 /* Whether a launcher started this process, even as its only rank. */

@@ -34,10 +34,8 @@ int main(G_GNUC_UNUSED int count, char **words) {
     signal(SIGXFSZ, SIG_IGN);
     g_autoptr(GError) error = NULL;
     CbwExit status = CBW_EXIT_BAD_INPUT;
-    if (cbw_cluster_join())
+    if (cbw_cluster_join(&error))
         status = dispatch((const char *const *)words + 1, &error);
-    else
-        cbw_fail(&error, "this build has no MPI; configure it with Open MPI installed");
     if (error)
         cbw_console_error(error);
     cbw_cluster_leave();

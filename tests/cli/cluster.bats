@@ -64,3 +64,11 @@ same_on_ranks() {
     on_ranks 2 scch decode tti.txt --ue-id 9
     jq -e '.receptions | length == 1' ranks.json
 }
+
+@test "under a launcher whose processes cannot join, none does the job" {
+    for rank in 0 1; do
+        PMI_RANK=$rank PMI_SIZE=2 refused "Open MPI" simulate rel6 --snr 0 --frames 10
+    done
+    MV2_COMM_WORLD_SIZE=2 refused "Open MPI" simulate rel6 --snr 0 --frames 10
+    PMI_RANK=0 PMI_SIZE=1 holds '.run == 1' simulate rel6 --snr 0 --frames 10
+}
