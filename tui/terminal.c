@@ -15,7 +15,12 @@ static const int fatal_signals[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SI
 
 /* The terminal sends pasted text between these. */
 static const char paste_start[] = "\033[200~", paste_end[] = "\033[201~";
-enum { KEY_PASTE = KEY_MAX + 1000 };
+enum {
+    KEY_PASTE = KEY_MAX + 1000,
+    ESCAPE = 0x1b,
+    ESCAPE_MILLISECONDS = 25,
+    SEQUENCE_MILLISECONDS = 250
+};
 
 static SCREEN *screen;
 static GString *pasted;
@@ -95,6 +100,15 @@ static void suspend(void) {
     bracket_pastes(true);
 }
 
+/* Terminals that call themselves xterm differ in these two. */
+static void define_home_and_end(void) {
+    static const char *const sequences[] = {"\033[1~", "\033[4~", "\033[7~", "\033[8~",
+                                            "\033[H",  "\033[F",  "\033OH",  "\033OF"};
+    for (size_t i = 0; i < G_N_ELEMENTS(sequences); i++)
+        if (!key_defined(sequences[i]))
+            define_key(sequences[i], i % 2 ? KEY_END : KEY_HOME);
+}
+
 bool cbw_terminal_open(GError **error) {
     if (!g_unix_open_pipe(alarm_pipe, FD_CLOEXEC, error) ||
         !g_unix_set_fd_nonblocking(alarm_pipe[1], true, error))
@@ -112,7 +126,9 @@ bool cbw_terminal_open(GError **error) {
     noecho();
     keypad(stdscr, true);
     nodelay(stdscr, true);
-    set_escdelay(25);
+    if (!g_getenv("ESCDELAY"))
+        set_escdelay(ESCAPE_MILLISECONDS);
+    define_home_and_end();
     curs_set(0);
     define_key(paste_start, KEY_PASTE);
     bracket_pastes(true);
@@ -144,7 +160,7 @@ static CbwKey named_key(wint_t code, bool function_key) {
         CbwKey key;
     } names[] = {{KEY_ENTER, '\n', {"Enter"}}, {KEY_BACKSPACE, 0x7f, {"Backspace"}},
                  {0, '\b', {"Backspace"}},     {0, '\t', {"Tab"}},
-                 {0, 0x1b, {"Esc"}},           {0, ' ', {"Space"}},
+                 {0, ESCAPE, {"Esc"}},         {0, ' ', {"Space"}},
                  {KEY_BTAB, 0, {"BackTab"}},   {KEY_DC, 0, {"Delete"}},
                  {KEY_UP, 0, {"Up"}},          {KEY_DOWN, 0, {"Down"}},
                  {KEY_LEFT, 0, {"Left"}},      {KEY_RIGHT, 0, {"Right"}},
@@ -188,6 +204,25 @@ static bool read_paste(CbwKey *key) {
     return false;
 }
 
+/* After an escape that began no known key: whether it is the Esc key itself. If not, the rest is
+ * dropped: a key with Alt, or a control sequence up to its final byte. */
+static bool escape_stands_alone(void) {
+    wint_t code = 0;
+    int kind = OK;
+    do
+        kind = get_wch(&code);
+    while (kind == OK && code == ESCAPE);
+    if (kind == KEY_CODE_YES && (code == KEY_PASTE || code == KEY_RESIZE))
+        return ungetch((int)code) == OK;
+    if (kind == OK && (code == '[' || code == 'O')) {
+        timeout(MAX(get_escdelay(), SEQUENCE_MILLISECONDS));
+        for (int byte = '['; byte == '[' || (byte >= ' ' && byte < '@' && byte != '$');)
+            byte = getch();
+        nodelay(stdscr, true);
+    }
+    return kind == ERR;
+}
+
 static bool read_key(CbwKey *key) {
     wint_t code = 0;
     const int kind = pasting ? ERR : get_wch(&code);
@@ -197,7 +232,7 @@ static bool read_key(CbwKey *key) {
     }
     if (pasting)
         return read_paste(key);
-    if (kind != ERR)
+    if (kind != ERR && (code != ESCAPE || escape_stands_alone()))
         *key = named_key(code, kind == KEY_CODE_YES);
     return kind != ERR;
 }
