@@ -264,3 +264,32 @@ load terminal
     press s && see 'The new book.* is not verified' 'w save'
     press Enter && see 'word 1/4 symbol 1/32'
 }
+
+@test "an unknown key sequence does nothing, and PuTTY's End is End" {
+    start TERM=xterm
+    press : && enter 'search --carriers 3 --time 1000'
+    see '% searching'
+    for keys in '[99~' '[1;9Q' O5z '[[A' '[2$' q $'\e[25^' é; do tmux send-keys -l -- $'\e'"$keys"; done
+    press '?' && see 'Esc +stop the run'
+    tmux send-keys -l $'\e[4~' && see '▲$'
+    tmux send-keys -l $'\e[1~' && see 'The keys that work here'
+    holds '.runs[0].status == "running"' runs
+    press q Escape && see Stopped
+}
+
+@test "ESCDELAY says how long a key's bytes may take" {
+    start ESCDELAY=100000
+    press 4 Escape O B && see '> rel7 '
+}
+
+@test "the editor never shows an earlier change's figures" {
+    counting_book 8192 >big.csv
+    cbw import big.csv
+    start
+    open_book big
+    shows_edit() { screen >frame && grep -q '\*m0 ' frame && grep -q 'q back' frame; }
+    press Space
+    eventually shows_edit
+    grep -q edited frame || run -1 grep -E 'Union bounds| pairs$' frame
+    see edited '1 pair shares one word|misdetection .*%'
+}

@@ -42,6 +42,13 @@ static void analyse(CbwTask *task, void *state) {
     cbw_section_compatibility(pages[CBW_PANE_FINDINGS], book, base, &findings, CBW_USUAL_GUARD);
 }
 
+static bool can_search(const void *book_view) {
+    const CbwBookView *view = book_view;
+    const CbwBook *book = view->editor.book;
+    return view->analysis && !book->ternary && !book->shaped &&
+           book->length <= CBW_MAX_SEARCH_LENGTH && book->size <= CBW_MAX_SEARCH_MESSAGES;
+}
+
 /* The latest analysis is held as the view's result, and the saved book's until the view closes. */
 static void take_analysis(void *book_view, void *analysis) {
     CbwBookView *view = book_view;
@@ -50,10 +57,20 @@ static void take_analysis(void *book_view, void *analysis) {
         return;
     view->analysis = analysis;
     cbw_view_hold(&view->view, (CbwResult){cbw_pool_hold(view->analysis->pool)});
-    if (view->of_saved)
-        return;
-    view->of_saved = analysis;
-    cbw_pool_own(view->view.pool, cbw_pool_hold(view->analysis->pool), cbw_pool_release);
+    if (!view->of_saved) {
+        view->of_saved = analysis;
+        cbw_pool_own(view->view.pool, cbw_pool_hold(view->analysis->pool), cbw_pool_release);
+    }
+    void (*action)(void *) = view->waiting;
+    view->waiting = NULL;
+    if (action && cbw_app_top() == book_view && can_search(view))
+        action(view);
+}
+
+/* False if they are not known yet; the action is then taken again once they are. */
+static bool has_figures(CbwBookView *view, void (*action)(void *view)) {
+    view->waiting = cbw_panes_assessed(view) ? NULL : action;
+    return !view->waiting;
 }
 
 /* One at a time, and the saved book first: edits made meanwhile are caught up with by the next. */
@@ -104,13 +121,6 @@ static bool can_undo(const void *view) {
 static bool can_redo(const void *view) {
     const CbwEditor *editor = &((const CbwBookView *)view)->editor;
     return editor->at + 1 < editor->history->len;
-}
-
-static bool can_search(const void *book_view) {
-    const CbwBookView *view = book_view;
-    const CbwBook *book = view->editor.book;
-    return view->analysis && !book->ternary && !book->shaped &&
-           book->length <= CBW_MAX_SEARCH_LENGTH && book->size <= CBW_MAX_SEARCH_MESSAGES;
 }
 
 static void flip(void *book_view) {
@@ -230,6 +240,7 @@ static void find(void *view) {
 
 typedef struct {
     uint64_t revision;
+    const char *link;
     CbwBestChangeSettings settings;
     CbwBestChange best;
 } Suggestion;
@@ -239,10 +250,11 @@ static void find_suggestion(CbwTask *task, void *state) {
     suggestion->best = cbw_best_change(&suggestion->settings, &task->error);
 }
 
-static void take_suggestion(void *book_view, void *suggestion) {
+static void take_suggestion(void *book_view, void *state) {
     CbwBookView *view = book_view;
-    const CbwBestChange *best = &((const Suggestion *)suggestion)->best;
-    if (((const Suggestion *)suggestion)->revision != view->editor.revision)
+    const Suggestion *suggestion = state;
+    const CbwBestChange *best = &suggestion->best;
+    if (suggestion->revision != view->editor.revision || suggestion->link != cbw_shared_link_line())
         return;
     if (!best->count || !cbw_editor_apply(&view->editor, best->changes, best->count, NULL)) {
         cbw_app_tell("No single change lowers the bounds and keeps the distance.");
@@ -259,6 +271,8 @@ static void take_suggestion(void *book_view, void *suggestion) {
 
 static void suggest(void *book_view) {
     CbwBookView *view = book_view;
+    if (!has_figures(view, suggest))
+        return;
     const CbwEditor *editor = &view->editor;
     g_autoptr(CbwPool) pool = cbw_pool_create();
     bool *pinned = cbw_pool_zeros(pool, bool, editor->book->size);
@@ -267,6 +281,7 @@ static void suggest(void *book_view) {
     cbw_pool_own(pool, cbw_pool_hold(view->analysis->pool), cbw_pool_release);
     const Suggestion wanted = {
         editor->revision,
+        view->analysis->link,
         {view->analysis->assessed, cbw_book_pooled(pool, cbw_book_copy(editor->book)), pinned}};
     cbw_jobs_start(
         &view->view, NULL,
@@ -275,6 +290,8 @@ static void suggest(void *book_view) {
 
 /* The search keeps the book's distance, its pinned words, and those of a base that it fits. */
 static void search(void *book_view) {
+    if (!has_figures(book_view, search))
+        return;
     const CbwBookView *view = book_view;
     const CbwAssessment *assessed = &view->analysis->assessed;
     const CbwBook *book = view->editor.book;

@@ -20,8 +20,13 @@ enum {
 static const char *const pane_names[CBW_PANES] = {"Words", "Spectrum", "Heat map", "Pairs",
                                                   "Findings"};
 
-/* These two are NULL until known; the second also while nothing is edited. */
-static const CbwAssessment *assessed_now(const CbwBookView *view) {
+const CbwAssessment *cbw_panes_assessed(const CbwBookView *view) {
+    const CbwBookAnalysis *latest = view->analysis;
+    return latest && latest->revision == view->editor.revision ? &latest->assessed : NULL;
+}
+
+/* For the link and the terms, whose rows should not come and go with each edit. */
+static const CbwAssessment *assessed_last(const CbwBookView *view) {
     return view->analysis ? &view->analysis->assessed : NULL;
 }
 
@@ -30,7 +35,7 @@ static const CbwAssessment *assessed_saved(const CbwBookView *view) {
 }
 
 static void draw_side(const CbwBookView *view, CbwArea area) {
-    const CbwAssessment *now = assessed_now(view);
+    const CbwAssessment *now = cbw_panes_assessed(view);
     const bool roomy = area.width >= ROOMY_SIDE && area.height >= ROOMY_HEIGHT;
     if (!now) {
         cbw_put_lines(&area, CBW_LOOK_FAINT, "Counting the pairs…");
@@ -46,11 +51,11 @@ static void draw_side(const CbwBookView *view, CbwArea area) {
 /* Where the words leave no room beside them. */
 static void draw_below(const CbwBookView *view, CbwArea area) {
     CbwArea right = cbw_area_right(&area, area.width / 2);
-    if (!assessed_now(view))
+    if (!cbw_panes_assessed(view))
         return;
-    cbw_facts_bounds(&area, assessed_now(view), assessed_saved(view));
-    cbw_facts_findings(&right, assessed_now(view), false);
-    cbw_facts_spectrum(&right, assessed_now(view), assessed_saved(view));
+    cbw_facts_bounds(&area, cbw_panes_assessed(view), assessed_saved(view));
+    cbw_facts_findings(&right, cbw_panes_assessed(view), false);
+    cbw_facts_spectrum(&right, cbw_panes_assessed(view), assessed_saved(view));
 }
 
 static void draw_neighbours(const CbwBook *book, size_t index, CbwArea area) {
@@ -107,13 +112,6 @@ static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *s
     return layout.last_bit < book->length ? cbw_put(row, 0, column, look, "…") : column;
 }
 
-/* The prior on the link, where that is known. */
-static double prior_of(const CbwBookView *view, const CbwEntry *entry) {
-    const CbwAssessment *now = assessed_now(view);
-    const CbwEntry *sent = now ? cbw_book_find(now->link.sender, entry->label) : NULL;
-    return (sent ? sent : entry)->prior;
-}
-
 /* A word that differs from the saved book's is marked by a star at the row's start too. */
 static void draw_word(const CbwBookView *view, size_t index, Layout layout) {
     const CbwBook *book = view->editor.book;
@@ -136,8 +134,10 @@ static void draw_word(const CbwBookView *view, size_t index, Layout layout) {
         const double nearest = cbw_separation_nearest(book, index, NULL);
         cbw_put(row, 0, end, look, " %4.*f", decimals_of(book, nearest), nearest);
     }
-    if (layout.extras >= NEAR_WIDTH + PRIOR_WIDTH)
-        cbw_put(row, 0, end + NEAR_WIDTH + 2, look, "%.3g", prior_of(view, entry));
+    const CbwAssessment *now = cbw_panes_assessed(view);
+    const CbwEntry *sent = now ? cbw_book_find(now->link.sender, entry->label) : NULL;
+    if (now && layout.extras >= NEAR_WIDTH + PRIOR_WIDTH)
+        cbw_put(row, 0, end + NEAR_WIDTH + 2, look, "%.3g", (sent ? sent : entry)->prior);
 }
 
 /* Whole words come first. Cuts the figures' part off the area, for rows that need this width. */
@@ -188,10 +188,9 @@ static CbwMatrixCell distance_cell(const void *book_view, size_t row, size_t col
     if (row == column)
         return (CbwMatrixCell){".", CBW_LOOK_FAINT};
     const CbwBook *book = view->editor.book;
+    const CbwAssessment *now = cbw_panes_assessed(view);
     const double distance = cbw_separation(book, row, column),
-                 least = view->analysis
-                             ? cbw_separation_least(book, &view->analysis->assessed.spectrum)
-                             : 0,
+                 least = now ? cbw_separation_least(book, &now->spectrum) : 0,
                  step = book->shaped ? fmax(least / 3, 1) : 1;
     CbwMatrixCell cell = {.look = looks[(int)CLAMP((distance - least) / step, 0, 3)]};
     g_snprintf(cell.text, sizeof cell.text, "%.*f", decimals_of(book, distance), distance);
@@ -220,19 +219,19 @@ void cbw_panes_draw(CbwBookView *view, CbwArea area) {
         cbw_put(tabs, 0, column + 1, CBW_LOOK_FAINT, "word %zu/%zu %s %zu/%zu", view->word.at + 1,
                 view->editor.book->size, view->editor.book->real ? "symbol" : "bit",
                 view->bit.at + 1, view->editor.book->length);
-    const bool behind = view->analysis && view->analysis->revision != view->editor.revision;
+    const bool known = cbw_panes_assessed(view), behind = view->analysis && !known;
     if (behind || view->editor.changed)
         cbw_put(tabs, 0, column + 1, CBW_LOOK_WARM, behind ? "working…" : "edited");
     if (view->pane == CBW_PANE_WORDS || view->pane == CBW_PANE_PAIRS)
-        cbw_facts_link(&area, assessed_now(view));
+        cbw_facts_link(&area, assessed_last(view));
     const bool paged = view->pane != CBW_PANE_WORDS && view->pane != CBW_PANE_HEAT_MAP;
     view->view.down = paged ? &view->view.pager.down : &view->word;
     view->view.across = paged                          ? &view->view.pager.across
                         : view->pane == CBW_PANE_WORDS ? &view->bit
                                                        : &view->other;
     if (paged)
-        cbw_pager_draw(&view->view.pager, area, view->analysis ? NULL : "Counting the pairs…",
-                       view->analysis ? view->analysis->pages[view->pane] : NULL);
+        cbw_pager_draw(&view->view.pager, area, known ? NULL : "Counting the pairs…",
+                       known ? view->analysis->pages[view->pane] : NULL);
     else if (view->pane == CBW_PANE_WORDS)
         draw_words(view, area);
     else
@@ -241,5 +240,5 @@ void cbw_panes_draw(CbwBookView *view, CbwArea area) {
 
 const char *cbw_panes_legend(const void *book_view, G_GNUC_UNUSED CbwArea area) {
     const CbwBookView *view = book_view;
-    return view->pane == CBW_PANE_WORDS ? cbw_facts_terms(assessed_now(view)) : "";
+    return view->pane == CBW_PANE_WORDS ? cbw_facts_terms(assessed_last(view)) : "";
 }

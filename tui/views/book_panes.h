@@ -30,8 +30,12 @@ typedef struct {
     size_t swapping;            /* the word that waits for its partner, or SIZE_MAX */
     const CbwBookAnalysis *analysis, *of_saved; /* NULL until known */
     bool analysing;
-    bool stored; /* it is the user's book of that name in the catalogue */
+    void (*waiting)(void *view); /* an action that needs the figures of the book as it stands */
+    bool stored;                 /* it is the user's book of that name in the catalogue */
 } CbwBookView;
+
+/* Of the book as it stands; NULL while the latest analysis is of another revision. */
+const CbwAssessment *cbw_panes_assessed(const CbwBookView *view);
 
 void cbw_panes_draw(CbwBookView *view, CbwArea area);
 const char *cbw_panes_legend(const void *book_view, CbwArea area);
