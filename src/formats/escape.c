@@ -53,7 +53,53 @@ void cbw_escape_latex(GString *out, const char *text) {
             g_string_append(out, latex_names[i].command);
         else
             g_string_append_c(strchr("&%$#_{}", *text) ? g_string_append_c(out, '\\') : out, *text);
-        g_string_append(out, text[0] == '-' && text[1] == '-' ? "{}" : "");
+        const bool ligature = text[1] == '`' || (text[0] == text[1] && strchr("-,'", *text));
+        g_string_append(out, ligature ? "{}" : "");
+    }
+}
+
+/* Each is a character, and its command in mathematics. */
+static const char latex_symbols[] =
+    "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ϵ\\epsilon ζ\\zeta η\\eta θ\\theta ι\\iota "
+    "κ\\kappa λ\\lambda μ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon "
+    "φ\\varphi ϕ\\phi χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi "
+    "Σ\\Sigma Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX "
+    "−- ⁻^- ∓\\mp ≤\\leq ≥\\geq ≠\\neq ≈\\approx ∼\\sim ≡\\equiv ≪\\ll ≫\\gg ∝\\propto ∞\\infty "
+    "∑\\sum ∏\\prod ∫\\int √\\surd ∂\\partial ∆\\Delta ∇\\nabla ∈\\in ∉\\notin ⊂\\subset "
+    "⊆\\subseteq ∪\\cup ∩\\cap ∅\\emptyset ⊕\\oplus ⊗\\otimes ⋅\\cdot ′' ⇒\\Rightarrow "
+    "⇔\\Leftrightarrow ↔\\leftrightarrow ℓ\\ell ✓\\surd ";
+
+/* Without a command, a character is set as the nearest ASCII, or else by its code. */
+static void append_stand_in(GString *out, const char *character) {
+    const gunichar c = g_utf8_get_char(character);
+    const char *symbol = strstr(latex_symbols, character);
+    g_autofree char *plain = g_utf8_normalize(character, -1, G_NORMALIZE_NFKC),
+                    *ascii = g_str_to_ascii(plain, "C");
+    if (symbol) {
+        symbol += strlen(character);
+        g_string_append_printf(out, "\\ensuremath{%.*s}", (int)strcspn(symbol, " "), symbol);
+    } else if (strchr(ascii, '?')) {
+        g_string_append_printf(out, "{[}U+%04X]", c);
+    } else {
+        g_string_append(out, c < 0x2070 || c > 0x209f ? "{"
+                             : c < 0x2080             ? "\\textsuperscript{"
+                                                      : "\\textsubscript{");
+        cbw_escape_latex(out, ascii);
+        g_string_append_c(out, '}');
+    }
+}
+
+void cbw_latex_declare(GString *out, const char *text) {
+    g_autoptr(GHashTable) declared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (; *text; text = g_utf8_next_char(text)) {
+        char *character = *text & 0x80 ? g_utf8_substring(text, 0, 1) : NULL;
+        if (!character || !g_hash_table_add(declared, character))
+            continue;
+        g_string_append_printf(
+            out, "\\expandafter\\providecommand\\csname u8:\\detokenize{%s}\\endcsname{",
+            character);
+        append_stand_in(out, character);
+        g_string_append(out, "}" CBW_LATEX_ASIDE);
     }
 }
 

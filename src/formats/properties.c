@@ -196,7 +196,9 @@ void cbw_properties_write_comment(GString *out, const CbwBook *book, const char 
     g_autoptr(json_t) properties = cbw_properties_of(book);
     g_autofree char *line = json_dumps(properties, JSON_ENSURE_ASCII);
     g_string_append_printf(out, "%s " CBW_FORMAT_KEY ": ", opening);
-    for (const char *c = line; *c; c++)
+    g_autoptr(GString) inert = g_string_new(line);
+    g_string_replace(inert, "coding", "codin\\u0067", 0); /* Python's name for its own encoding */
+    for (const char *c = inert->str; *c; c++)
         g_string_append_printf(out, strchr("<>?", *c) ? "\\u%04x" : "%c", *c);
     g_string_append_printf(out, "%s\n", closing);
 }

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formats/escape.h"
 #include "formats/properties.h"
+#include "formats/read.h"
 
 const char *const cbw_book_format_names[] = {"cbw", "csv",    "json",  "markdown", "latex",
                                              "c",   "matlab", "numpy", NULL};
@@ -59,6 +60,42 @@ static void write_table(GString *out, const CbwBook *book, TableSyntax syntax, b
             append_number(out, syntax.between, book->entries[i].prior);
         g_string_append_printf(out, "%s\n", syntax.end);
     }
+}
+
+/* A tabular cannot break between pages, and a longtable would need a package. So a long book is
+ * several of them, and a long word takes several lines. */
+static void write_latex(GString *out, const CbwBook *book) {
+    enum { PAGE_LINES = 36, WORD_COLUMNS = 48 };
+    static const char next_line[] = " }\\hbox{\\strut{}";
+    g_autoptr(GString) rows = g_string_new(NULL);
+    g_autofree char *opening = g_strdup_printf(
+                        "\\begin{tabular}{ll%s}\n\\hline\nlabel & %s%s \\\\\n\\hline",
+                        has_power_column(book) ? "l" : "", cbw_format_word_heading(book),
+                        has_power_column(book) ? " & power" : ""),
+                    *again = g_strdelimit(g_strdup(opening), "\n", ' ');
+    for (size_t i = 0, used = 0; i < book->size; i++) {
+        g_autofree char *word = cbw_format_word(book, i);
+        g_auto(GStrv) lines = cbw_text_wrap(word, WORD_COLUMNS);
+        g_autofree char *cell = g_strjoinv(next_line + !strchr(word, ' '), lines);
+        if (used && used + g_strv_length(lines) > PAGE_LINES) {
+            g_string_append_printf(rows, "\\hline\\end{tabular}\\par\\medskip%s%s", again,
+                                   CBW_LATEX_ASIDE);
+            used = 0;
+        }
+        used += g_strv_length(lines);
+        cbw_escape_latex(rows, book->entries[i].label);
+        g_string_append_printf(rows, lines[1] ? " & \\vtop{\\hbox{\\strut{}%s}}" : " & %s", cell);
+        if (has_power_column(book))
+            append_number(rows, " & ", book->entries[i].power);
+        g_string_append(rows, " \\\\\n");
+    }
+    const bool foreign = !g_str_is_ascii(rows->str);
+    cbw_properties_write_comment(out, book, "%", "");
+    cbw_latex_declare(
+        g_string_append(out, foreign ? "{\\fontencoding{T1}\\selectfont" CBW_LATEX_ASIDE : ""),
+        rows->str);
+    g_string_append_printf(out, "%s\n%s\\hline\n\\end{tabular}\n%s", opening, rows->str,
+                           foreign ? "}" CBW_LATEX_ASIDE : "");
 }
 
 typedef struct {
@@ -185,12 +222,7 @@ GString *cbw_format_write(const CbwBook *book, CbwBookFormat format) {
             false);
         break;
     case CBW_BOOK_LATEX:
-        cbw_properties_write_comment(out, book, "%",
-                                     has_power_column(book) ? "\n\\begin{tabular}{lll}\n\\hline"
-                                                            : "\n\\begin{tabular}{ll}\n\\hline");
-        write_table(out, book, (TableSyntax){"", " & ", " \\\\", "\\hline\n", cbw_escape_latex},
-                    false);
-        g_string_append(out, "\\hline\n\\end{tabular}\n");
+        write_latex(out, book);
         break;
     case CBW_BOOK_C:
         write_c(out, book);
@@ -203,6 +235,30 @@ GString *cbw_format_write(const CbwBook *book, CbwBookFormat format) {
         break;
     }
     return out;
+}
+
+static bool reads_back(const CbwBook *book, const GString *text, GError **error) {
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(CbwBook) read = cbw_format_read(text, &(CbwReading){.origin = book->name}, &cause);
+    return (read && read->size == book->size && read->length == book->length) ||
+           cbw_fail(error, "the book is not written, as it could not be read back: %s",
+                    cause ? cause->message : "it would have other words");
+}
+
+/* The native form holds everything, so it shows faults that another would pass over. */
+GString *cbw_format_write_checked(const CbwBook *book, CbwBookFormat format, GError **error) {
+    for (const CbwEntry *entry = book->entries; entry < book->entries + book->size; entry++)
+        if (!isfinite(entry->power + entry->prior))
+            return cbw_fail_null(error,
+                                 "the book is not written, as it could not be read back: %s: "
+                                 "a number of '%s' is not finite",
+                                 book->name, entry->label);
+    g_autoptr(GString) text = cbw_format_write(book, format),
+                       native = format == CBW_BOOK_NATIVE ? NULL
+                                                          : cbw_format_write(book, CBW_BOOK_NATIVE);
+    return (!native || reads_back(book, native, error)) && reads_back(book, text, error)
+               ? g_steal_pointer(&text)
+               : NULL;
 }
 
 bool cbw_format_csv_has_priors(const CbwBook *book) {

@@ -20,6 +20,9 @@ extern const char *const cbw_book_format_names[], *const cbw_book_format_extensi
 
 GString *cbw_format_write(const CbwBook *book, CbwBookFormat format);
 
+/* For whatever is kept: it fails unless the text reads back. */
+GString *cbw_format_write_checked(const CbwBook *book, CbwBookFormat format, GError **error);
+
 /* The object that the JSON form prints. */
 json_t *cbw_format_json(const CbwBook *book);
 

@@ -101,9 +101,10 @@ static bool is_users(const char *name, GError **error) {
 }
 
 bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GError **error) {
-    if (!is_users(book->name, error))
+    g_autoptr(GString) text =
+        is_users(book->name, error) ? cbw_format_write_checked(book, CBW_BOOK_NATIVE, error) : NULL;
+    if (!text)
         return false;
-    g_autoptr(GString) text = cbw_format_write(book, CBW_BOOK_NATIVE);
     g_autoptr(json_t) saved = cbw_store_write(
         store,
         "INSERT INTO books VALUES (?1, strftime('%Y-%m-%dT%H:%M:%SZ'), ?2) ON CONFLICT DO UPDATE"

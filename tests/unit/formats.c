@@ -103,6 +103,23 @@ TEST(random_books_with_awkward_names_read_back_from_every_form) {
     }
 }
 
+TEST(a_book_that_would_not_read_back_is_not_written) {
+    static const double faults[][2] = {{NAN, 1}, {INFINITY, 1}, {1, NAN}, {0, 1}, {-1, 1}};
+    for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
+        g_autoptr(CbwBook) book =
+            cbw_format_read_text("label,bits,power,prior\na,00,2,1\nb,11,1,0\n", "faulty", NULL);
+        g_autoptr(GString) sound = cbw_format_write_checked(book, CBW_BOOK_JSON, NULL);
+        assert_non_null(sound);
+        book->entries->power = faults[i][0];
+        book->entries->prior = faults[i][1];
+        for (CbwBookFormat format = 0; cbw_book_format_names[format]; format++) {
+            g_autoptr(GError) error = NULL;
+            assert_null(cbw_format_write_checked(book, format, &error));
+            assert_non_null(strstr(error->message, "could not be read back: faulty"));
+        }
+    }
+}
+
 char *reading_outcome(const GString *bytes, const CbwReading *reading) {
     g_autoptr(GError) error = NULL;
     g_autoptr(CbwBook) book = cbw_format_read(bytes, reading, &error);

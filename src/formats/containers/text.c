@@ -5,6 +5,7 @@
 #include "formats/containers/delimited.h"
 #include "formats/containers/literals.h"
 #include "formats/containers/records.h"
+#include "formats/escape.h"
 
 /* JSON without a string is a plain literal, and so is C's or Python's list of strings. */
 static bool read_json(CbwSource *source, const char *text, size_t first_line, json_t *properties) {
@@ -43,6 +44,7 @@ static void read_fences(CbwSource *source, char *text, size_t line, json_t *prop
 /* The delimiter of a table as cbw writes it, whose labels may hold anything; else 0. */
 static char exported_delimiter(const char *text) {
     const char *body = *text == '%' || *text == '<' ? text + strcspn(text, "\n") : text;
+    body += strspn(body, " \n");
     if (cbw_pattern_matches(
             "^\\s*.begin\\{tabular\\}\\{lll?\\}\\s*.hline\\s*label & (bits|symbols) ", body))
         return CBW_BY_LATEX;
@@ -68,7 +70,14 @@ static char *without_comments(const char *text) {
     return plain;
 }
 
+static void blank_latex_asides(char *text) {
+    for (char *at = text; (at = strstr(at, CBW_LATEX_ASIDE));)
+        for (char *c = at += strlen(CBW_LATEX_ASIDE) - 1; c > text && c[-1] != '\n';)
+            *--c = ' ';
+}
+
 void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_t *properties) {
+    blank_latex_asides(text);
     const char exported = exported_delimiter(text);
     g_autofree char *plain = without_comments(text);
     const bool objects =
