@@ -32,13 +32,17 @@ static const char content_types[] = DECLARATION
     "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
     "<Default Extension=\"xml\" ContentType=\"application/xml\"/><Default Extension=\"png\" "
     "ContentType=\"image/png\"/>"
+    "<Override PartName=\"/docProps/core.xml\" "
+    "ContentType=\"application/vnd.openxmlformats-package.core-properties+xml\"/>"
     "<Override PartName=\"/word/document.xml\" ContentType=\"" WORD_TYPE "document.main+xml\"/>"
     "<Override PartName=\"/word/footer.xml\" ContentType=\"" WORD_TYPE "footer+xml\"/>"
     "<Override PartName=\"/word/styles.xml\" ContentType=\"" WORD_TYPE "styles+xml\"/></Types>";
 
-static const char package_relationships[] =
-    RELATIONSHIPS "<Relationship Id=\"document\" Type=\"" RELATIONS
-                  "/officeDocument\" Target=\"word/document.xml\"/></Relationships>";
+static const char package_relationships[] = RELATIONSHIPS
+    "<Relationship Id=\"document\" Type=\"" RELATIONS
+    "/officeDocument\" Target=\"word/document.xml\"/><Relationship Id=\"core\" Type=\"" SCHEMAS
+    "package/2006/relationships/metadata/core-properties\" "
+    "Target=\"docProps/core.xml\"/></Relationships>";
 
 /* clang-format off */
 static const char styles[] =
@@ -216,6 +220,12 @@ static void add_document(zip_t *archive, const CbwDocument *edition) {
 }
 
 GString *cbw_write_docx(const CbwDocument *edition) {
+    g_autofree char *properties = g_markup_printf_escaped(
+        DECLARATION "<cp:coreProperties xmlns:cp=\"" SCHEMAS
+                    "package/2006/metadata/core-properties\" "
+                    "xmlns:dc=\"http://purl.org/dc/elements/1.1/\"><dc:title>%s</dc:title>"
+                    "<dc:creator>%s</dc:creator></cp:coreProperties>",
+        edition->title, edition->author);
     zip_source_t *memory = zip_source_buffer_create(NULL, 0, 0, NULL);
     zip_t *archive = zip_open_from_source(memory, ZIP_TRUNCATE, NULL);
     zip_source_keep(memory);
@@ -223,6 +233,7 @@ GString *cbw_write_docx(const CbwDocument *edition) {
     add_part(archive, "_rels/.rels", g_string_new(package_relationships));
     add_part(archive, "word/styles.xml", g_string_new(styles));
     add_part(archive, "word/footer.xml", g_string_new(footer));
+    add_part(archive, "docProps/core.xml", g_string_new(properties));
     add_document(archive, edition);
     zip_close(archive);
     GString *out = g_string_new(NULL);

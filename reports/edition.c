@@ -89,7 +89,7 @@ const CbwDocument *cbw_edition_create(CbwPool *pool, const CbwDocument *document
     const Editor editor = {cbw_document_create(pool), pattern, met, undefined};
     const CbwBlock *block = NULL;
     editor.edition->title = document->title;
-    editor.edition->author = document->author;
+    editor.edition->author = *document->author ? document->author : PACKAGE_STRING;
     for (size_t i = 0; (block = cbw_document_block(document, i)); i++)
         if (is_shown(block, medium))
             g_ptr_array_add(shown, cbw_pool_copy(pool, block, 1));
@@ -111,10 +111,8 @@ const CbwDocument *cbw_edition_create(CbwPool *pool, const CbwDocument *document
 const char *const *cbw_edition_byline(const CbwDocument *edition) {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *today = g_date_time_format(now, "%F");
-    const char *const lines[] = {
-        cbw_pool_printf(edition->pool, "Source: %s",
-                        *edition->author ? edition->author : PACKAGE_STRING),
-        cbw_pool_printf(edition->pool, "Date: %s", today), NULL};
+    const char *const lines[] = {cbw_pool_printf(edition->pool, "Source: %s", edition->author),
+                                 cbw_pool_printf(edition->pool, "Date: %s", today), NULL};
     return cbw_pool_copy(edition->pool, lines, G_N_ELEMENTS(lines));
 }
 

@@ -56,7 +56,8 @@ GString *cbw_write_html(const CbwDocument *edition) {
         g_string_new("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                      "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">");
     element(out, "title", "", edition->title);
-    g_string_append_printf(out, "\n<style>%s</style></head><body>\n", style);
+    cbw_escape_xml(g_string_append(out, "<meta name=\"author\" content=\""), edition->author);
+    g_string_append_printf(out, "\">\n<style>%s</style></head><body>\n", style);
     element(out, "h1", "", edition->title);
     for (const char *const *line = cbw_edition_byline(edition); *line; line++)
         element(out, "p", " class=\"byline\"", *line);

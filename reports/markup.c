@@ -48,8 +48,11 @@ GString *cbw_write_markdown(const CbwDocument *edition, const char *folder) {
     return g_string_append_c(out, '\n');
 }
 
+/* Words of real symbols count too, as they have spaces to break at. */
 static bool is_long_text(const CbwBlock *table, size_t column, size_t width) {
-    return width > WRAPPED_COLUMN && cbw_table_column_at(table, column).format == CBW_AS_TEXT;
+    g_autofree char *first = cbw_table_cell(table, 1, column);
+    return width > WRAPPED_COLUMN && !cbw_table_is_numeric(table, column) &&
+           (!cbw_table_is_bits(table, 1, column) || strchr(first, ' '));
 }
 
 /* Long text columns share the width that the others leave. */
@@ -97,11 +100,7 @@ static void latex_table(GString *out, const CbwBlock *table) {
 }
 
 GString *cbw_write_latex(const CbwDocument *edition, const char *folder) {
-    GString *out = g_string_new("\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}"
-                                "\n\\usepackage[margin=2cm]{geometry}\n"
-                                "\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}"
-                                "\\setlength{\\parskip}{6pt}\n"
-                                "\\begin{document}\n{\\LARGE ");
+    g_autoptr(GString) out = g_string_new("\\begin{document}\n{\\LARGE ");
     cbw_escape_latex(out, edition->title);
     g_string_append(out, "\\par}");
     for (const char *const *line = cbw_edition_byline(edition); *line; line++)
@@ -121,5 +120,11 @@ GString *cbw_write_latex(const CbwDocument *edition, const char *folder) {
         if (kind == CBW_TABLE)
             latex_table(out, block);
     }
-    return g_string_append(out, "\n\\end{document}\n");
+    GString *whole = g_string_new("\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n"
+                                  "\\usepackage[margin=2cm]{geometry}\n"
+                                  "\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}"
+                                  "\\setlength{\\parskip}{6pt}\n");
+    g_autofree char *composed = g_utf8_normalize(out->str, -1, G_NORMALIZE_NFC);
+    cbw_latex_declare(whole, composed);
+    return g_string_append(g_string_append(whole, composed), "\n\\end{document}\n");
 }

@@ -184,6 +184,8 @@ GString *cbw_write_pdf(const CbwDocument *edition) {
     GString *out = g_string_new(NULL);
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(cbw_plot_append, out, page_width, page_height);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, edition->title);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_AUTHOR, edition->author);
     Page page = {cairo_create(surface), margin, 1};
     paragraph(&page, edition->title, "Sans Bold", 15, 6);
     for (const char *const *line = cbw_edition_byline(edition); *line; line++)

@@ -16,6 +16,14 @@ static const uint32_t colours[] = {0x000000, 0x0072b2, 0xd55e00, 0x009e73,
 static const double dashes[][4] = {{1, 0, 1, 0},   {6, 3, 6, 3}, {1.2, 2.2, 1.2, 2.2},
                                    {7, 2, 1.2, 2}, {3, 3, 3, 3}, {11, 3, 3, 3}};
 
+bool cbw_plot_has_fonts(void) {
+    PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
+    g_autoptr(PangoFont) font =
+        pango_context_load_font(context, pango_context_get_font_description(context));
+    g_object_unref(context);
+    return font && pango_font_has_char(font, 'e');
+}
+
 PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font, double size) {
     PangoLayout *layout = pango_cairo_create_layout(cairo);
     PangoFontDescription *description = pango_font_description_from_string(font);

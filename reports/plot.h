@@ -13,6 +13,9 @@ double cbw_plot_height(const CbwFigure *figure);
 void cbw_plot_draw(cairo_t *cairo, const CbwFigure *figure);
 GString *cbw_plot_image(const CbwFigure *figure, CbwImageFormat format);
 
+/* Whether the system has a font to draw text with. */
+bool cbw_plot_has_fonts(void);
+
 /* A layout of plain text in a font such as "Sans Bold" at a size in points. */
 PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font, double size);
 

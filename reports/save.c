@@ -6,6 +6,10 @@
 #include "reports/plot.h"
 #include "reports/writers.h"
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
 /* It begins with the plain forms, in the order of CbwPlainForm. */
 typedef enum { TEXT, JSON, CSV, MARKDOWN, LATEX, DOCX, PDF, HTML, HTM } Form;
 
@@ -25,10 +29,24 @@ bool cbw_document_can_save(const char *path, GError **error) {
                "a report's name ends in .html, .pdf, .docx, .md, .tex, .txt, .json or .csv");
 }
 
-void cbw_document_save_figures(const CbwDocument *document, const char *folder, CbwFileSink sink) {
+static bool can_draw(const char *path, GError **error) {
+    return cbw_plot_has_fonts() || cbw_fail_at(error, path, 0,
+                                               "cannot write: there is no font for its text; "
+                                               "install one, such as fonts-dejavu-core");
+}
+
+static bool make_folder(const char *folder, GError **error) {
+    return g_mkdir_with_parents(folder, 0777) == 0 ||
+           cbw_file_fail(error, folder, "make the folder");
+}
+
+bool cbw_document_save_figures(const CbwDocument *document, const char *folder, CbwFileSink sink,
+                               GError **error) {
     static const char *const extensions[] = {
         [CBW_SVG] = "svg", [CBW_PNG] = "png", [CBW_PDF] = "pdf", "csv"};
-    const CbwBlock *block = NULL;
+    const CbwBlock *block = cbw_document_figure_at(document, 0);
+    if (block && !(can_draw(folder, error) && make_folder(folder, error)))
+        return false;
     for (size_t i = 0; (block = cbw_document_figure_at(document, i)); i++)
         for (size_t form = 0; form < G_N_ELEMENTS(extensions); form++) {
             g_autofree char *path =
@@ -36,8 +54,9 @@ void cbw_document_save_figures(const CbwDocument *document, const char *folder, 
             g_autoptr(GString) content = form <= CBW_PDF
                                              ? cbw_plot_image(&block->figure, (CbwImageFormat)form)
                                              : cbw_figure_csv(&block->figure);
-            sink.take(sink.context, folder, path, content, false);
+            sink.take(sink.context, path, content, CBW_FIGURE_FILE);
         }
+    return true;
 }
 
 static GString *render(const CbwDocument *document, Form form, const char *figures) {
@@ -64,16 +83,70 @@ static bool tabulates_words(const CbwDocument *document) {
     return false;
 }
 
-void cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink) {
+static void save_text(const CbwDocument *document, const char *path, const char *figures,
+                      CbwFileSink sink) {
     const Form form = (Form)form_of(path);
-    g_autofree char *stem = cbw_file_stem(path), *beside = g_path_get_dirname(path);
-    g_autofree char *figures = g_strconcat(
-        g_strcanon(stem, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS, '-'), "-figures", NULL);
-    g_autofree char *folder = g_build_filename(beside, figures, NULL);
     g_autoptr(GString) content = render(document, form, figures);
-    if (form == MARKDOWN || form == LATEX)
-        cbw_document_save_figures(document, folder, sink);
     const bool readable = form <= DOCX;
-    sink.take(sink.context, NULL, path, content,
-              readable && (tabulates_words(document) || strstr(content->str, CBW_FORMAT_KEY)));
+    sink.take(sink.context, path, content,
+              readable && (tabulates_words(document) || strstr(content->str, CBW_FORMAT_KEY))
+                  ? CBW_REPORT_WITH_WORDS
+                  : CBW_REPORT_FILE);
+}
+
+/* In characters that Markdown and LaTeX take in a path. */
+static char *folder_stem(const char *path) {
+    return g_strcanon(cbw_file_stem(path), G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS, '-');
+}
+
+/* Whether another report, whose name gives the same stem, shows the figures of this folder. */
+static bool is_anothers(const char *figures, const char *path) {
+    g_autofree char *beside = g_path_get_dirname(path), *stem = folder_stem(path),
+                    *reference = g_strconcat(figures, "/figure-", NULL);
+    g_autoptr(GDir) folder = g_dir_open(beside, 0, NULL);
+    for (const char *name = NULL; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *other = g_build_filename(beside, name, NULL),
+                        *its_stem = folder_stem(name);
+        if (g_ascii_strcasecmp(its_stem, stem) ||
+            (form_of(name) != MARKDOWN && form_of(name) != LATEX) ||
+            !g_file_test(other, G_FILE_TEST_IS_REGULAR) || cbw_file_same(other, path))
+            continue;
+        g_autoptr(GString) text = cbw_file_read(other, NULL);
+        if (!text || strcasestr(text->str, reference))
+            return true;
+    }
+    return false;
+}
+
+/* The folder is locked until the report is there, for one that is written at the same time. */
+static bool save_with_folder(const CbwDocument *document, const char *path, CbwFileSink sink,
+                             GError **error) {
+    g_autofree char *stem = folder_stem(path), *beside = g_path_get_dirname(path);
+    bool taken = true;
+    for (size_t number = 1; taken; number++) {
+        g_autofree char *figures = g_strdup_printf(number > 1 ? "%s-figures-%zu" : "%s-figures",
+                                                   stem, number),
+                        *folder = g_build_filename(beside, figures, NULL);
+        if (!make_folder(folder, error))
+            return false;
+        const int lock = open(folder, O_RDONLY | O_CLOEXEC);
+        flock(lock, LOCK_EX);
+        taken = is_anothers(figures, path);
+        if (!taken && cbw_document_save_figures(document, folder, sink, error))
+            save_text(document, path, figures, sink);
+        close(lock);
+    }
+    return true;
+}
+
+bool cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink,
+                       GError **error) {
+    const Form form = (Form)form_of(path);
+    const bool illustrated = form >= MARKDOWN && cbw_document_figure_at(document, 0);
+    if ((illustrated || form == PDF) && !can_draw(path, error))
+        return false;
+    if (illustrated && form <= LATEX)
+        return save_with_folder(document, path, sink, error);
+    save_text(document, path, "", sink);
+    return true;
 }

@@ -26,16 +26,20 @@ GString *cbw_write_latex(const CbwDocument *edition, const char *folder);
 /* Whether the path's extension names a form of report. */
 bool cbw_document_can_save(const char *path, GError **error);
 
-/* Takes each file of a document in turn. A file that `holds_words` could serve as a codebook. */
+/* A report with words could serve as a codebook. */
+typedef enum { CBW_FIGURE_FILE, CBW_REPORT_FILE, CBW_REPORT_WITH_WORDS } CbwFileKind;
+
+/* Takes each file of a document in turn. */
 typedef struct {
-    void (*take)(void *context, const char *folder, const char *path, const GString *content,
-                 bool holds_words);
+    void (*take)(void *context, const char *path, const GString *content, CbwFileKind kind);
     void *context;
 } CbwFileSink;
 
-/* The form that the path's extension names, and the figures that it refers to. */
-void cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink);
+/* The form that the path's extension names, and the figures that it refers to. It fails where
+ * there is no font to draw with, or no folder can be made. */
+bool cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink,
+                       GError **error);
 
-/* Each figure as figure-N.svg, .png and .pdf, with its data as .csv, in a folder still to be made.
- */
-void cbw_document_save_figures(const CbwDocument *document, const char *folder, CbwFileSink sink);
+/* Each figure as figure-N.svg, .png and .pdf, with its data as .csv. It fails likewise. */
+bool cbw_document_save_figures(const CbwDocument *document, const char *folder, CbwFileSink sink,
+                               GError **error);

@@ -121,8 +121,10 @@ CbwBookFormat cbw_files_book_format(CbwTask *task, const char *path) {
 void cbw_files_write_book(CbwTask *task, const char *path, const CbwBook *book,
                           const CbwBook *partial) {
     const CbwBookFormat format = cbw_files_book_format(task, path);
-    g_autoptr(GString) content = cbw_format_write(book, format),
+    g_autoptr(GString) content = cbw_format_write_checked(book, format, &task->unsaved),
                        earlier = partial ? cbw_format_write(partial, format) : NULL;
+    if (!content)
+        return;
     if (format == CBW_BOOK_CSV && cbw_format_csv_loses(book))
         cbw_task_note(task,
                       "CSV holds only the table; a .cbw file also keeps priors, symbol energy, "
@@ -163,12 +165,10 @@ bool cbw_files_check_outputs(CbwTask *task) {
     return agree(task);
 }
 
-static void write_report_file(void *context, const char *folder, const char *path,
-                              const GString *content, bool holds_words) {
-    CbwTask *task = context;
-    if (folder && g_mkdir_with_parents(folder, 0777) != 0)
-        cbw_file_fail(&task->unsaved, folder, "make the folder");
-    else if (write_file(task, (CbwOutput){path, content, .disposable = !holds_words}) && !folder)
+static void write_report_file(void *task, const char *path, const GString *content,
+                              CbwFileKind kind) {
+    if (write_file(task, (CbwOutput){path, content, .disposable = kind != CBW_REPORT_WITH_WORDS}) &&
+        kind != CBW_FIGURE_FILE)
         cbw_task_note(task, "wrote %s", path);
 }
 
@@ -177,9 +177,9 @@ void cbw_files_write_reports(CbwTask *task) {
     const CbwFileSink sink = {write_report_file, task};
     list_reports(task, reports);
     for (size_t i = 0; reports[i] && has_files(task); i++)
-        cbw_document_save(task->document, located(task, reports[i]), sink);
+        cbw_document_save(task->document, located(task, reports[i]), sink, &task->unsaved);
     if (folder && has_files(task))
-        cbw_document_save_figures(task->document, located(task, folder), sink);
+        cbw_document_save_figures(task->document, located(task, folder), sink, &task->unsaved);
     if (folder && has_files(task) && !task->unsaved)
         cbw_task_note(task, "wrote the figures to %s", folder);
     if (cbw_cluster_max(task->unsaved != NULL) > 0)

@@ -179,3 +179,76 @@ search=(search --carriers 2 --steps 1e4 --no-verify)
     refused "/dev/fd/77: cannot write" export rel6 /dev/fd/77
     refused "/dev/stdin: cannot write" export rel6 /dev/stdin <log
 }
+
+@test "reports whose names are alike keep their own figures, also when written at once" {
+    names=(snr+3.md snr-3.md snr-3.tex 'snr 3.MD' snrρ.md)
+    folder_of() { grep -om1 '[A-Za-z0-9-]*/figure-1' "$1"; }
+    for _ in first again; do
+        for i in "${!names[@]}"; do cbw bound rel6 --snr "$i" --output "${names[i]}" & done
+        wait
+        for i in "${!names[@]}"; do
+            [[ $(sed -n 2p "$(folder_of "${names[i]}").csv") == *,$i,* ]]
+        done
+        [[ $(echo ./*/ | wc -w) == 5 ]]
+    done
+    echo '![Figure 1](my-run-figures/figure-1.png)' >paper.md
+    cbw bound rel6 --output my_run.md
+    [[ $(folder_of my_run.md) == my-run-figures/figure-1 ]]
+}
+
+@test "without fonts nothing is drawn, and the result is still printed" {
+    echo '<fontconfig/>' >fonts.conf
+    export FONTCONFIG_FILE=$PWD/fonts.conf
+    for output in --output={r.pdf,r.html,r.docx,r.md,r.tex} --figures=figures; do
+        run -2 cbw bound rel6 "$output"
+        [[ $output == *misdetection*"no font"* && -z $(find . -name 'r[.-]*' -o -name figures) ]]
+    done
+    cbw show rel6 --output words.docx
+}
+
+@test "PDF, Word and HTML files carry their title and author" {
+    title='Gain (ρ) & <more> \ so' author='A "B" (C) \ & D'
+    for form in pdf docx html; do cbw show rel6 --title "$title" --author "$author" --output r.$form; done
+    [[ $(pdfinfo r.pdf) == *Title:*" $title"*Author:*" $author"* ]]
+    [[ $(unzip -p r.docx docProps/core.xml | xmllint --xpath 'string(/)' -) == "$title$author" ]]
+    unzip -p r.docx _rels/.rels | xmllint --xpath '//*[@Target = "docProps/core.xml"]' -
+    [[ $(xmllint --html --xpath 'string(//meta[@name = "author"]/@content)' r.html) == "$author" ]]
+}
+
+# typeset FILE: its text, as it stands on the pages.
+typeset() {
+    command -v pdflatex >/dev/null || skip "no pdflatex"
+    pdflatex -halt-on-error -interaction=batchmode "$1" >/dev/null 2>&1 || { tail -20 "${1%.tex}.log" && false; }
+    run -1 grep -E 'Overfull .(vbox|hbox \([0-9]{3,}\.)' "${1%.tex}.log"
+    pdftotext -layout "${1%.tex}.pdf" pages.txt
+}
+
+@test "LaTeX sets any character, every row and every symbol, and the table reads back" {
+    { printf 'ρ≤«中😀,%0128d\n' 0 && counting_book 200 | sed "s/\$/$(printf '%0110d' 0)1/"; } >long.csv
+    cbw export long.csv table.tex
+    cbw export table.tex --format csv | cmp - <(cbw export long.csv --format csv)
+    printf '%s\n' '\documentclass{article}\begin{document}\input{table}\end{document}' >paper.tex
+    typeset paper.tex
+    [[ $(grep -c '^\W*m[0-9]* ' pages.txt) == 200 && $(grep -c ' 0\{31\}1$' pages.txt) == 200 ]]
+    grep 'ρ.*≤.*U+4E2D.*U+1F600' pages.txt
+    cbw bound rel6 --title 'ρ ≥ 10⁻⁴' --author 'Иванов 中' --output ρ.tex
+    typeset ρ.tex
+    grep 'ρ.*≥' pages.txt
+}
+
+@test "a book that could not be read back is neither written nor saved" {
+    cbw export rel6 mine.csv
+    cbw import rel6 --name mine
+    run -2 cbw export rel6 --only A mine.csv
+    [[ $output == *"could not be read back"*"two words"* ]]
+    refused "could not be read back" import rel6 --only A --name mine --force
+    holds '.size == 4' show mine.csv
+    holds '.size == 4' show mine
+}
+
+@test "no title declares the encoding of a Python export" {
+    printf 'cbw-codebook: 1\ntitle: Coding: x, encoding=y, coding: z\n\nlabel,bits\nA,00\nN,11\n' >book.cbw
+    cbw export book.cbw book.py
+    run -1 grep -E 'coding[:=]' book.py
+    cbw export book.py --format cbw | grep -Fx 'title: Coding: x, encoding=y, coding: z'
+}
