@@ -3,7 +3,6 @@
 #include "commands/table.h"
 #include "reports/glossary.h"
 #include "store/catalogue.h"
-#include "studies/studies.h"
 
 typedef struct {
     CbwStore *store;
@@ -24,9 +23,11 @@ static void offer(const Completion *completion, const char *lead, const char *na
         g_ptr_array_add(completion->found, g_steal_pointer(&whole));
 }
 
-static void offer_all(const Completion *completion, const char *lead, const char *const *names) {
-    for (; names && *names; names++)
-        offer(completion, lead, *names);
+/* Takes the names. */
+static void offer_all(const Completion *completion, GStrv names) {
+    for (size_t i = 0; names[i]; i++)
+        offer(completion, "", names[i]);
+    g_strfreev(names);
 }
 
 static int by_name(const void *a, const void *b) {
@@ -64,38 +65,12 @@ static void offer_books(const Completion *completion) {
     }
 }
 
-static void offer_studies(const Completion *completion) {
-    for (size_t i = 0; cbw_studies[i].name; i++)
-        offer(completion, "", cbw_studies[i].name);
-}
-
-static void offer_values(const Completion *completion, const CbwOption *option) {
-    offer_all(completion, "", option->choices);
-    if (strstr(option->value, "BOOK"))
+static void offer_values(const Completion *completion, CbwOption option) {
+    offer_all(completion, cbw_option_choices(&option));
+    if (option.type == CBW_TAKES_BOOK)
         offer_books(completion);
-    else if (g_str_equal(option->value, "FILE") || g_str_equal(option->value, "FOLDER"))
+    else if (option.type == CBW_TAKES_PATH)
         offer_files(completion);
-    else if (g_str_equal(option->name, "study"))
-        offer_studies(completion);
-}
-
-/* The option whose value comes after these words, or NULL. */
-static const CbwOption *awaiting_value(const char *before) {
-    const char *last = strrchr(before, ' ') ? strrchr(before, ' ') + 1 : before;
-    const CbwOption *option = g_str_has_prefix(last, "--") ? cbw_option_find(last + 2) : NULL;
-    return option && option->value ? option : NULL;
-}
-
-/* The next word of each command whose name goes on from `before`. */
-static void offer_commands(const Completion *completion, const char *before) {
-    g_autofree char *lead = g_strconcat(before, *before ? " " : "", NULL);
-    for (CbwCommandTable command = cbw_commands; *command; command++) {
-        if (!g_str_has_prefix((*command)->name, lead))
-            continue;
-        const char *rest = (*command)->name + strlen(lead);
-        g_autofree char *next = g_strndup(rest, strcspn(rest, " "));
-        offer(completion, "", next);
-    }
 }
 
 static const CbwCommand *command_of(const char *before) {
@@ -107,33 +82,30 @@ static const CbwCommand *command_of(const char *before) {
     return NULL;
 }
 
-static void offer_arguments(const Completion *completion, const CbwCommand *command) {
-    g_auto(GStrv) options = cbw_command_options(command), terms = cbw_glossary_names();
-    if (*completion->word == '-') {
-        offer_all(completion, "--", (const char *const *)options);
+static void offer_words(const Completion *completion, CbwExpected expected, const char *before) {
+    if (g_str_has_prefix(before, "cbw"))
+        before += strlen("cbw") + strspn(before + strlen("cbw"), " ");
+    const CbwCommand *command = command_of(before);
+    const char *last = strrchr(before, ' ') ? strrchr(before, ' ') + 1 : before;
+    const CbwOptionId option =
+        g_str_has_prefix(last, "--") ? cbw_option_named(last + 2) : CBW_OPT_NONE;
+    if (cbw_options[option].value) {
+        offer_values(completion, cbw_command_option(command, option));
+    } else if (expected.kind == CBW_EXPECT_OPTIONS) {
+        for (const CbwOptionId *each = expected.options; *each; each++)
+            offer(completion, "--", cbw_options[*each].name);
+    } else if (command && *completion->word == '-') {
+        offer_all(completion, cbw_command_flags(command));
+    } else if (!command || (command->first_operand && last == before)) {
+        offer_all(completion, cbw_command_next_words(cbw_commands, before));
     } else if (g_str_equal(command->name, "help")) {
-        offer_commands(completion, "");
-        offer_all(completion, "", (const char *const *)terms);
-    } else if (g_str_equal(command->name, "study")) {
-        offer_studies(completion);
+        offer_all(completion, cbw_command_next_words(cbw_commands, ""));
+        offer_all(completion, cbw_glossary_names());
     } else if (strstr(command->operands, "BOOK") || strstr(command->operands, "NAME")) {
         offer_books(completion);
     } else if (strstr(command->operands, "FILE")) {
         offer_files(completion);
     }
-}
-
-static void offer_words(const Completion *completion, CbwExpected expected, const char *before) {
-    if (g_str_has_prefix(before, "cbw"))
-        before += strlen("cbw") + strspn(before + strlen("cbw"), " ");
-    if (awaiting_value(before))
-        offer_values(completion, awaiting_value(before));
-    else if (expected.kind == CBW_EXPECT_OPTIONS)
-        offer_all(completion, "--", expected.options);
-    else if (command_of(before))
-        offer_arguments(completion, command_of(before));
-    else
-        offer_commands(completion, before);
 }
 
 GPtrArray *cbw_completions(CbwStore *store, CbwExpected expected, const char *line, size_t *start) {
@@ -146,7 +118,7 @@ GPtrArray *cbw_completions(CbwStore *store, CbwExpected expected, const char *li
     else if (expected.kind == CBW_EXPECT_BOOK)
         offer_books(&completion);
     else if (expected.kind == CBW_EXPECT_VALUE)
-        offer_values(&completion, cbw_option_find(*expected.options));
+        offer_values(&completion, cbw_options[*expected.options]);
     else if (expected.kind != CBW_EXPECT_TEXT)
         offer_words(&completion, expected, before);
     return completion.found;

@@ -1,6 +1,7 @@
 /* What the word before the caret may become. */
 #pragma once
 
+#include "run/options.h"
 #include "store/store.h"
 
 typedef enum {
@@ -14,7 +15,7 @@ typedef enum {
 
 typedef struct {
     CbwExpectedKind kind;
-    const char *const *options; /* names, NULL-terminated */
+    const CbwOptionId *options;
 } CbwExpected;
 
 /* Each replaces `line` from the byte `start` on. The caller frees the array. */

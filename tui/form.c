@@ -1,5 +1,7 @@
 #include "tui/form.h"
 
+#include "base/text.h"
+#include "commands/table.h"
 #include "tui/app.h"
 #include "tui/dialog.h"
 #include "tui/options.h"
@@ -7,11 +9,11 @@
 enum { LABEL_WIDTH = 14, VALUE_WIDTH = 20, LEAST_HELP_WIDTH = 30, HELP_ROWS = 3 };
 
 static void clear(CbwForm *form) {
-    g_strfreev(form->fields);
+    g_free(form->fields);
     cbw_request_destroy(form->values);
 }
 
-void cbw_form_start(CbwForm *form, GStrv fields) {
+void cbw_form_start(CbwForm *form, CbwOptionId *fields) {
     form->fields = fields;
     cbw_pool_own(form->view.pool, form, clear);
 }
@@ -21,40 +23,52 @@ void cbw_form_fill(CbwForm *form, CbwRequest *values) {
     form->values = values;
 }
 
-/* NULL for the button. */
-static const CbwOption *option_at(const CbwForm *form, size_t row) {
-    return form->button && !row ? NULL : cbw_option_find(form->fields[row - !!form->button]);
+/* None for the button, and past the last row. */
+static CbwOptionId option_at(const CbwForm *form, size_t row) {
+    return form->button && !row ? CBW_OPT_NONE : form->fields[row - !!form->button];
 }
 
-static const CbwOption *current(const CbwForm *form) {
+static CbwOptionId current(const CbwForm *form) {
     return option_at(form, form->view.row.at);
 }
 
+static CbwOption described(const CbwForm *form, CbwOptionId id) {
+    CbwOption option =
+        cbw_command_option(cbw_command_find(cbw_commands, form->values->command, NULL), id);
+    for (const CbwSetting *own = form->usual; own && own->name; own++)
+        if (cbw_option_named(own->name) == id)
+            option.unset = option.value ? own->value : "yes";
+    return option;
+}
+
+static bool is_one_choice(const CbwOption *option) {
+    return option->type == CBW_TAKES_CHOICE && !option->most_items;
+}
+
 static char *choices_text(const CbwOption *option, const char *chosen) {
+    g_auto(GStrv) choices = cbw_option_choices(option);
     GString *text = g_string_new(NULL);
-    if (!g_strv_contains(option->choices, chosen))
+    if (!g_strv_contains((const char *const *)choices, chosen))
         g_string_printf(text, "[%s] ", chosen);
-    for (const char *const *choice = option->choices; *choice; choice++)
+    for (char **choice = choices; *choice; choice++)
         g_string_append_printf(text, g_str_equal(*choice, chosen) ? "[%s] " : "%s ", *choice);
     return g_string_free(text, false);
 }
 
-static char *usual_of(const CbwForm *form, const CbwOption *option) {
-    for (const CbwSetting *own = form->usual; own && own->name; own++)
-        if (g_str_equal(own->name, option->name))
-            return g_strdup(own->value);
-    return cbw_option_usual(option);
-}
-
-static void draw_field(const CbwForm *form, const CbwOption *option, CbwArea row, bool chosen) {
-    const char *value = cbw_request_value(form->values, option->name);
-    g_autofree char *usual = usual_of(form, option), *unset = g_strconcat("(", usual, ")", NULL),
-                    *choices = option->choices ? choices_text(option, value ? value : usual) : NULL;
+static void draw_field(const CbwForm *form, CbwOptionId id, CbwArea row, bool chosen) {
+    const CbwOption option = described(form, id);
+    const char *value = cbw_request_value(form->values, id);
+    g_autofree char *usual = cbw_option_default(&option),
+                    *unset = g_strdup_printf("(%s)", usual          ? usual
+                                                     : option.value ? "not set"
+                                                                    : "no"),
+                    *choices = is_one_choice(&option) ? choices_text(&option, value ? value : usual)
+                                                      : NULL;
     const CbwLook plain = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
                   faint = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_FAINT,
                   strong = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_STRONG;
-    cbw_put(row, 0, 0, CBW_LOOK_BAD, "%s", g_strcmp0(option->name, form->culprit) ? "" : "!");
-    const int start = cbw_put_field(row, 0, 1, LABEL_WIDTH, plain, option->name),
+    cbw_put(row, 0, 0, CBW_LOOK_BAD, "%s", id == form->culprit ? "!" : "");
+    const int start = cbw_put_field(row, 0, 1, LABEL_WIDTH, plain, option.name),
               help = start + MAX(VALUE_WIDTH, row.width * 2 / 5 - LABEL_WIDTH) + 1;
     int end = 0;
     if (choices)
@@ -62,29 +76,28 @@ static void draw_field(const CbwForm *form, const CbwOption *option, CbwArea row
                       "%s ", value ? unset : "");
     else
         cbw_put_field(row, 0, start, help - start - 1, value ? strong : faint,
-                      !value          ? unset
-                      : option->value ? value
-                                      : "yes");
+                      !value         ? unset
+                      : option.value ? value
+                                     : "yes");
     if (row.width - end >= LEAST_HELP_WIDTH)
-        cbw_put(row, 0, MAX(end, help), faint, "%s", option->help);
+        cbw_put(row, 0, MAX(end, help), faint, "%s", option.help);
 }
 
 static void draw_help(const CbwForm *form, CbwArea area) {
-    const CbwOption *option = current(form);
-    if (form->fault) {
+    const CbwOption option = described(form, current(form));
+    g_autofree char *meaning = cbw_option_meaning(&option);
+    if (form->fault)
         cbw_put_lines(&area, CBW_LOOK_BAD, "! %s", form->fault);
-    } else if (option) {
-        g_autofree char *choices =
-            option->choices ? g_strjoinv(", ", (char **)option->choices) : NULL;
-        cbw_put_lines(&area, CBW_LOOK_USUAL, "--%s%s%s: %s%s%s", option->name,
-                      option->value ? " " : "", option->value ? option->value : "", option->help,
-                      choices ? ": " : "", choices ? choices : "");
-    }
+    else if (option.name)
+        cbw_put_lines(&area, CBW_LOOK_USUAL, "--%s%s%s: %s", option.name, option.value ? " " : "",
+                      option.value ? option.value : "", meaning);
 }
 
 void cbw_form_draw(CbwForm *form, CbwArea area) {
     CbwCursor *cursor = &form->view.row;
-    const size_t count = g_strv_length(form->fields) + !!form->button;
+    size_t count = !!form->button;
+    while (option_at(form, count))
+        count++;
     const CbwArea rows = cbw_area_top(&area, MIN((int)count, area.height - 1 - HELP_ROWS));
     const size_t end = cbw_cursor_fit_rows(cursor, count, rows);
     for (size_t i = cursor->first; i < end; i++) {
@@ -99,14 +112,14 @@ void cbw_form_draw(CbwForm *form, CbwArea area) {
     draw_help(form, area);
 }
 
-static bool take_choice(void *state, const char *option, const char *value, GError **error) {
+static bool take_choice(void *state, CbwOptionId option, const char *value, GError **error) {
     CbwForm *form = state;
     g_autoptr(CbwRequest) values = cbw_request_copy(form->values, form->values->command);
     return form->take(form, cbw_request_set(values, option, value), error);
 }
 
 static bool take_text(void *form, const char *text, GError **error) {
-    return take_choice(form, current(form)->name, *text ? text : NULL, error);
+    return take_choice(form, current(form), *text ? text : NULL, error);
 }
 
 static void set_text(void *form, const char *text) {
@@ -121,38 +134,46 @@ static void empty(void *form) {
 
 static void edit(void *view) {
     CbwForm *form = view;
-    const CbwOption *option = current(form);
-    g_autofree char *answer =
-        cbw_prompt((CbwPrompt){option->name,
-                               cbw_request_value(form->values, option->name),
-                               take_text,
-                               form,
-                               {CBW_EXPECT_VALUE, (const char *const[]){option->name, NULL}},
-                               .changed = form->live ? set_text : NULL});
+    const CbwOptionId option = current(form);
+    g_autofree char *answer = cbw_prompt((CbwPrompt){cbw_options[option].name,
+                                                     cbw_request_value(form->values, option),
+                                                     take_text,
+                                                     form,
+                                                     {CBW_EXPECT_VALUE, &option},
+                                                     .changed = form->live ? set_text : NULL});
     if (answer && !*answer)
         empty(form);
 }
 
-void cbw_form_cycle(const CbwOption *option, const char *now, CbwTakeChoice *take, void *state) {
+void cbw_form_cycle(CbwOptionId id, const CbwOption *option, const char *now, CbwTakeChoice *take,
+                    void *state) {
     g_autoptr(GError) error = NULL;
-    const char *next = cbw_option_next(option, now);
-    guint left = option->choices ? g_strv_length((char **)option->choices) : 1;
-    while (!take(state, option->name, next, &error) && --left)
-        next = cbw_option_next(option, next);
+    g_auto(GStrv) choices = cbw_option_choices(option);
+    g_autofree char *usual = cbw_option_default(option);
+    const char *const *steps =
+        option->value ? (const char *const *)choices : (const char *const[]){"", NULL};
+    /* A default that is no choice has the place after the last. */
+    const int count = (int)g_strv_length((char **)steps),
+              home = usual ? cbw_text_find(usual, steps) : -1, places = count + (home < 0),
+              from = now ? cbw_text_find(now, steps) : home;
+    for (int i = 1, at = (from + 1) % places;
+         i < places && !take(state, id, at == home ? NULL : steps[at], &error); i++)
+        at = (at + 1) % places;
     if (error)
         cbw_app_complain(error);
 }
 
 static void choose(void *view) {
     CbwForm *form = view;
-    cbw_form_cycle(current(form), cbw_request_value(form->values, current(form)->name), take_choice,
-                   form);
+    const CbwOption option = described(form, current(form));
+    cbw_form_cycle(current(form), &option, cbw_request_value(form->values, current(form)),
+                   take_choice, form);
 }
 
 static bool take_line(void *view, const char *text, GError **error) {
     CbwForm *form = view;
     g_autoptr(CbwRequest) values = cbw_request_copy(form->values, form->values->command);
-    return cbw_request_add_typed(values, text, (const char *const *)form->fields, error) &&
+    return cbw_request_add_typed(values, text, form->fields, error) &&
            form->take(form, values, error);
 }
 
@@ -162,7 +183,7 @@ static void type_options(void *view) {
                         "-",
                         take_line,
                         view,
-                        {CBW_EXPECT_OPTIONS, (const char *const *)form->fields},
+                        {CBW_EXPECT_OPTIONS, form->fields},
                         .continued = true});
 }
 
@@ -176,12 +197,12 @@ static bool on_field(const void *form) {
 }
 
 static bool on_text(const void *form) {
-    return current(form) && current(form)->value && !current(form)->choices;
+    return cbw_options[current(form)].value && !is_one_choice(&cbw_options[current(form)]);
 }
 
 static bool on_value(const void *view) {
     const CbwForm *form = view;
-    return current(form) && cbw_request_value(form->values, current(form)->name);
+    return current(form) && cbw_request_value(form->values, current(form));
 }
 
 const CbwAction cbw_form_actions[] = {

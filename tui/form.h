@@ -9,17 +9,18 @@ typedef struct CbwForm CbwForm;
 struct CbwForm {
     CbwView view;
     const char *button; /* a first row that is no option, or NULL */
-    GStrv fields;
+    CbwOptionId *fields;
     CbwRequest *values;
     const CbwSetting *usual; /* defaults other than those of the table, to a NULL name; or NULL */
     /* Makes its own copy the form's values, or refuses them. */
     bool (*take)(CbwForm *form, const CbwRequest *values, GError **error);
-    bool live;                   /* it takes every value, and so does while it is typed */
-    const char *fault, *culprit; /* what is wrong with those that it took, and with which */
+    bool live;         /* it takes every value, and so does while it is typed */
+    const char *fault; /* what is wrong with those that it took */
+    CbwOptionId culprit;
 };
 
 /* Both take the last argument. */
-void cbw_form_start(CbwForm *form, GStrv fields);
+void cbw_form_start(CbwForm *form, CbwOptionId *fields);
 void cbw_form_fill(CbwForm *form, CbwRequest *values);
 
 void cbw_form_draw(CbwForm *form, CbwArea area);
@@ -29,5 +30,6 @@ extern const CbwAction cbw_form_actions[];
 
 /* Steps an option on to the next of its choices that `take` accepts, and says why if it passes
  * over one. */
-typedef bool CbwTakeChoice(void *state, const char *option, const char *value, GError **error);
-void cbw_form_cycle(const CbwOption *option, const char *now, CbwTakeChoice *take, void *state);
+typedef bool CbwTakeChoice(void *state, CbwOptionId option, const char *value, GError **error);
+void cbw_form_cycle(CbwOptionId id, const CbwOption *option, const char *now, CbwTakeChoice *take,
+                    void *state);

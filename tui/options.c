@@ -1,38 +1,19 @@
 #include "tui/options.h"
 
-#include "base/text.h"
 #include "commands/table.h"
 
-GStrv cbw_options_without(const char *names, const char *excluded) {
-    g_auto(GStrv) all = g_strsplit(names, " ", -1);
-    g_autoptr(GStrvBuilder) kept = g_strv_builder_new();
-    g_autoptr(GString) seen = g_string_new(NULL);
-    g_string_printf(seen, " %s ", excluded);
-    for (size_t i = 0; all[i]; i++) {
-        g_autofree char *spaced = g_strdup_printf(" %s ", all[i]);
-        if (*all[i] && !strstr(seen->str, spaced))
-            g_strv_builder_add(kept, all[i]);
-        g_string_append(seen, spaced);
-    }
-    return g_strv_builder_end(kept);
-}
-
-char *cbw_option_usual(const CbwOption *option) {
-    const char *open = g_strrstr(option->help, " (");
-    return open ? g_strndup(open + 2, strcspn(open + 2, ")"))
-                : g_strdup(option->choices ? *option->choices
-                           : option->value ? "not set"
-                                           : "no");
-}
-
-const char *cbw_option_next(const CbwOption *option, const char *value) {
-    if (!option->choices)
-        return value ? NULL : "";
-    g_autofree char *usual = cbw_option_usual(option);
-    const char *next = option->choices[cbw_text_find(value ? value : usual, option->choices) + 1];
-    if (!next && cbw_text_find(usual, option->choices) >= 0)
-        next = *option->choices;
-    return g_strcmp0(next, usual) ? next : NULL;
+CbwOptionId *cbw_options_listed(const CbwOptionId *first, const CbwCommand *command,
+                                const CbwOptionId *left_out) {
+    CbwOptionId *list = g_new0(CbwOptionId, CBW_OPTION_COUNT), *end = list;
+    while (*first)
+        *end++ = *first++;
+    for (size_t pass = 0; command && pass < 2; pass++)
+        for (CbwOptionId id = 1; id < CBW_OPTION_COUNT; id++)
+            if ((pass ? cbw_command_takes(command, id)
+                      : cbw_options_contain(command->everyday, id)) &&
+                !cbw_options_contain(list, id) && !cbw_options_contain(left_out, id))
+                *end++ = id;
+    return list;
 }
 
 CbwRequest *cbw_request_assign(CbwRequest *request, const CbwRequest *from) {
@@ -49,24 +30,24 @@ CbwRequest *cbw_request_copy(const CbwRequest *request, const char *command) {
     return cbw_request_assign(cbw_request_create(command), request);
 }
 
-CbwRequest *cbw_request_set(CbwRequest *request, const char *option, const char *value) {
+CbwRequest *(cbw_request_set)(CbwRequest *request, CbwOptionId option, const char *value) {
     cbw_request_remove(request, option);
-    return value ? cbw_request_put(request, (CbwSetting){option, value}) : request;
+    return value ? cbw_request_add(request, option, "%s", value) : request;
 }
 
-bool cbw_request_add_typed(CbwRequest *request, const char *text, const char *const *allowed,
+bool cbw_request_add_typed(CbwRequest *request, const char *text, const CbwOptionId *allowed,
                            GError **error) {
     g_autofree char *line = g_strconcat(request->command, " ", text, NULL);
     g_autoptr(CbwRequest) typed = cbw_request_parse_line(cbw_commands, line, error);
     if (!typed)
         return false;
     for (const CbwSetting *each = cbw_request_settings(typed); each->name; each++)
-        if (!g_strv_contains(allowed, each->name))
+        if (!cbw_options_contain(allowed, each->option))
             return cbw_fail(error, "--%s is not among these options; Tab lists them", each->name);
     if (typed->operands->len)
         return cbw_fail(error, "'%s' is not an option; they begin with --",
                         (const char *)typed->operands->pdata[0]);
     for (const CbwSetting *each = cbw_request_settings(typed); each->name; each++)
-        cbw_request_set(request, each->name, each->value);
+        cbw_request_set(request, each->option, each->value);
     return true;
 }

@@ -8,33 +8,26 @@
 #include "tui/jobs.h"
 #include "tui/options.h"
 
-/* These pick messages of one book, or say how its file is read. */
-static const char of_one_book[] = " schedule only " CBW_READING_OPTIONS;
-
-/* Those that cbw_link_description puts in words. */
-static const char described[] = " pfa receiver " CBW_CHANNEL_OPTIONS;
+/* Without those that pick messages of one book, or say how its file is read. */
+const CbwOptionId cbw_shared_link_options[] = {
+    CBW_OPTS_CHANNEL, CBW_OPTS_RECEIVER, CBW_OPTS_TRAFFIC, CBW_OPT_PER_SCHEDULE, CBW_OPT_NONE};
 
 static struct {
     CbwStore *store;
-    GStrv options;
+
     CbwRequest *values;
     CbwLink link; /* as they read, without books */
 } shared;
 
 void cbw_shared_link_open(CbwStore *store) {
     shared.store = store;
-    shared.options = cbw_options_without(
-        CBW_CHANNEL_OPTIONS CBW_RECEIVER_OPTIONS CBW_BOOK_OPTIONS " per-schedule ", of_one_book);
+
     shared.values = cbw_request_create("compare");
 }
 
 void cbw_shared_link_close(void) {
-    g_strfreev(shared.options);
-    cbw_request_destroy(shared.values);
-}
 
-const char *const *cbw_shared_link_options(void) {
-    return (const char *const *)shared.options;
+    cbw_request_destroy(shared.values);
 }
 
 static char *flags_of(const CbwRequest *request) {
@@ -53,12 +46,11 @@ const char *cbw_shared_link_brief(void) {
 
 CbwRequest *cbw_shared_link_apply(CbwRequest *request) {
     const CbwCommand *command = cbw_command_find(cbw_commands, request->command, NULL);
-    if (!command || !cbw_command_accepts(command, "pfa", NULL) ||
-        !cbw_command_accepts(command, "priors", NULL))
+    if (!command || !cbw_command_takes(command, CBW_OPT_PFA) ||
+        !cbw_command_takes(command, CBW_OPT_PRIORS))
         return request;
     for (const CbwSetting *each = cbw_request_settings(shared.values); each->name; each++)
-        if (cbw_command_accepts(command, each->name, NULL) &&
-            !cbw_request_value(request, each->name))
+        if (cbw_command_takes(command, each->option) && !cbw_request_value(request, each->option))
             cbw_request_put(request, *each);
     return request;
 }
@@ -80,7 +72,7 @@ static CbwLink check(CbwTask *task) {
         pfa = own;
     }
     if (cbw_operand_count(task) && !task->error) {
-        cbw_request_add(task->request, "pfa", "1");
+        cbw_request_add(task->request, CBW_OPT_PFA, "1");
         cbw_task_run(task);
     }
     return settings.link;
@@ -90,10 +82,10 @@ static void take_options(CbwRequest *wanted, CbwLink link) {
     cbw_request_destroy(shared.values);
     shared.values = cbw_request_create("compare");
     shared.link = (CbwLink){.channel = link.channel, .rule = link.rule};
-    for (const char *const *name = cbw_shared_link_options(); *name; name++) {
-        if (cbw_request_value(wanted, *name))
-            cbw_request_put(shared.values, cbw_request_last(wanted, *name));
-        cbw_request_remove(wanted, *name);
+    for (const CbwOptionId *option = cbw_shared_link_options; *option; option++) {
+        if (cbw_request_value(wanted, *option))
+            cbw_request_put(shared.values, cbw_request_last(wanted, *option));
+        cbw_request_remove(wanted, *option);
     }
 }
 
@@ -117,7 +109,7 @@ bool cbw_shared_link_change(CbwRequest *wanted, const CbwRequest *before, GStrin
         }
         if (!is_left_over(task, wanted, before))
             return cbw_fail(error, "%s", task->error->message);
-        g_string_append_printf(dropped, " --%s", task->culprit);
+        g_string_append_printf(dropped, " --%s", cbw_options[task->culprit].name);
         cbw_request_remove(wanted, task->culprit);
     }
 }
@@ -125,9 +117,10 @@ bool cbw_shared_link_change(CbwRequest *wanted, const CbwRequest *before, GStrin
 char *cbw_shared_link_text(const CbwLink *used, bool by_bound) {
     g_autoptr(CbwPool) pool = cbw_pool_create();
     g_autoptr(CbwRequest) others = cbw_shared_link_request();
-    g_auto(GStrv) in_words = cbw_options_without(described, "");
-    for (size_t i = 0; in_words[i]; i++)
-        cbw_request_remove(others, in_words[i]);
+    /* cbw_link_description puts these in words. */
+    for (const CbwOptionId *each = CBW_OPTS(CBW_OPT_PFA, CBW_OPT_RECEIVER, CBW_OPTS_CHANNEL); *each;
+         each++)
+        cbw_request_remove(others, *each);
     g_autofree char *flags = flags_of(others);
     CbwLink chosen = *used;
     chosen.channel = shared.link.channel;

@@ -7,8 +7,7 @@
 void cbw_shared_link_open(CbwStore *store);
 void cbw_shared_link_close(void);
 
-/* The names of its options, NULL-terminated. */
-const char *const *cbw_shared_link_options(void);
+extern const CbwOptionId cbw_shared_link_options[];
 
 /* Those that are set, as on a command line. The text is interned, and so tells links apart. */
 const char *cbw_shared_link_line(void);

@@ -109,8 +109,8 @@ static void print_result(const Console *console, const CbwTask *task, GError **e
 }
 
 CbwExit cbw_console_run(CbwRequest *request, CbwStore *store, GError **error) {
-    static const char *const form_names[] = {"text", "json", "csv", NULL};
-    const bool speaks = !cbw_request_value(request, "quiet") && cbw_cluster_rank() == 0;
+
+    const bool speaks = !cbw_request_value(request, CBW_OPT_QUIET) && cbw_cluster_rank() == 0;
     Console console = {.drawn = cbw_now()};
     CbwHost host = {cbw_commands, store, .begin = catch_signals, .print_page = print_page};
     host.job = (CbwJob){.cancel = &cancelled, .listener = &console};
@@ -119,9 +119,8 @@ CbwExit cbw_console_run(CbwRequest *request, CbwStore *store, GError **error) {
     host.doubt = cbw_cluster_rank() == 0 ? print_note : NULL;
     cbw_store_listen(store, host.note, &console);
     g_autoptr(CbwTask) task = cbw_task_create(&host, request);
-    const char *asked = cbw_value(task, "format");
-    if (asked && task->command->output != CBW_WRITES_BOOK)
-        console.form = cbw_item_choice(task, "format", asked, form_names);
+    if (task->command->output != CBW_WRITES_BOOK)
+        console.form = cbw_value_choice(task, CBW_OPT_FORMAT);
     cbw_task_run(task);
     erase_bar(&console);
     if (!task->error && cbw_cluster_rank() == 0)

@@ -10,14 +10,15 @@
 static void suggest_next(const CbwTask *task, const CbwBook *book, const CbwBook *base,
                          const CbwCompatibility *findings) {
     const char *reference = cbw_operand(task, 0),
-               *base_reference = cbw_value(task, "base") ? cbw_value(task, "base") : base->name;
+               *base_reference =
+                   cbw_value(task, CBW_OPT_BASE) ? cbw_value(task, CBW_OPT_BASE) : base->name;
     bool fits =
         book->length == base->length && !book->ternary && book->length <= CBW_MAX_SEARCH_LENGTH;
     for (guint i = 0; i < findings->mismatches->len; i++)
         fits &= g_array_index(findings->mismatches, CbwMismatch, i).own != NULL;
     if (!findings->mismatches->len && !findings->too_close->len) {
         g_autoptr(GPtrArray) published = cbw_built_in_published_like(book);
-        CbwRequest *request = cbw_next_request(task, "compare", CBW_BOOK_OPTIONS);
+        CbwRequest *request = cbw_next_request(task, "compare", CBW_OPTS(CBW_OPTS_BOOK));
         for (guint i = 0; i < published->len; i++) {
             const CbwBook *other = published->pdata[i];
             if (other->standing == CBW_STANDARDISED && !g_str_equal(other->name, book->name))
@@ -25,15 +26,17 @@ static void suggest_next(const CbwTask *task, const CbwBook *book, const CbwBook
         }
         cbw_next_suggest(task, "measure it", cbw_request_add_operand(request, reference));
     } else if (fits) {
-        CbwRequest *request = cbw_next_request(task, "search", "guard priors pre-post");
-        cbw_request_add(cbw_request_add(request, "messages", "%s", reference), "base", "%s",
-                        base_reference);
+        CbwRequest *request = cbw_next_request(
+            task, "search", CBW_OPTS(CBW_OPT_GUARD, CBW_OPT_PRIORS, CBW_OPT_PRE_POST));
+        cbw_request_add(cbw_request_add(request, CBW_OPT_MESSAGES, "%s", reference), CBW_OPT_BASE,
+                        "%s", base_reference);
         cbw_next_suggest(task, "search for a book that passes",
-                         cbw_request_add(request, "output", "found.csv"));
+                         cbw_request_add(request, CBW_OPT_OUTPUT, "found.csv"));
     } else {
         cbw_next_suggest(
             task, "see the words to keep",
-            cbw_request_add_operand(cbw_next_request(task, "show", ""), base_reference));
+            cbw_request_add_operand(cbw_next_request(task, "show", CBW_OPTS(CBW_OPT_NONE)),
+                                    base_reference));
     }
 }
 
@@ -52,9 +55,9 @@ static void mention_usual_base(const CbwTask *task, const CbwBook *book, const C
 
 static void check(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
-    const CbwBook *base =
-        cbw_value(task, "base") ? cbw_books_option(task, "base") : cbw_books_open(task, "rel8-dc");
-    const size_t guard = cbw_value_count(task, "guard", CBW_USUAL_GUARD, 0, CBW_MAX_LENGTH);
+    const CbwBook *base = cbw_value(task, CBW_OPT_BASE) ? cbw_books_option(task, "base")
+                                                        : cbw_books_open(task, "rel8-dc");
+    const size_t guard = cbw_value_count(task, CBW_OPT_GUARD);
     if (task->error ||
         !cbw_book_require_unshaped(book->shaped ? book : base, "check", &task->error))
         return;
@@ -63,18 +66,20 @@ static void check(CbwTask *task) {
     g_auto(CbwCompatibility) findings = cbw_compatibility_check(book, base, guard);
     cbw_section_conclusion(task->document, "%s",
                            cbw_compatibility_verdict(task->pool, book, base, &findings));
-    if (!cbw_value(task, "base"))
+    if (!cbw_value(task, CBW_OPT_BASE))
         mention_usual_base(task, book, base, guard);
     cbw_document_add(task->document, CBW_HEADING, "Findings");
     cbw_section_compatibility(task->document, book, base, &findings, guard);
     suggest_next(task, book, base, &findings);
-    if (findings.mismatches->len || (cbw_value(task, "guard") && findings.too_close->len))
+    if (findings.mismatches->len || (cbw_value(task, CBW_OPT_GUARD) && findings.too_close->len))
         task->status = CBW_EXIT_NO;
 }
 
-const CbwCommand cbw_command_check = {"check",
-                                      "BOOK",
-                                      "whether a book keeps the words of Rel-8, and its guard",
-                                      "base guard output title author" CBW_BOOK_OPTIONS,
-                                      "check 3c-patent --base rel8-dc\ncheck best.csv --guard 3",
-                                      check};
+const CbwCommand cbw_command_check = {
+    "check",
+    "BOOK",
+    "whether a book keeps the words of Rel-8, and its guard",
+    .examples = "check 3c-patent --base rel8-dc\ncheck best.csv --guard 3",
+    .run = check,
+    .everyday = CBW_OPTS(CBW_OPT_BASE, CBW_OPT_GUARD, CBW_OPT_OUTPUT),
+    .further = CBW_OPTS(CBW_OPT_TITLE, CBW_OPT_AUTHOR, CBW_OPTS_BOOK)};

@@ -26,12 +26,12 @@ static void decode(CbwTask *task) {
                                         {"correlation", "correlation", CBW_AS_NUMBER},
                                         {0}};
     const CbwLink link = cbw_link_of_operand(task, true);
-    const double esn0_db = cbw_value_number(task, "snr", NAN, CBW_MIN_SNR_DB, CBW_MAX_SNR_DB);
-    const uint64_t seed = cbw_value_seed(task);
+    const double esn0_db = cbw_value_number(task, CBW_OPT_SNR);
+    const uint64_t seed = cbw_value_count(task, CBW_OPT_SEED);
     g_autoptr(CbwDetector) detector =
         task->error ? NULL
-                    : cbw_detector_create(&link, cbw_value(task, "kernel"), &task->experiment.job,
-                                          &task->error);
+                    : cbw_detector_create(&link, cbw_value(task, CBW_OPT_KERNEL),
+                                          &task->experiment.job, &task->error);
     if (!detector)
         return;
     if (link.rule == CBW_RULE_BITWISE && link.ratio == 0)
@@ -56,6 +56,8 @@ const CbwCommand cbw_command_decode = {
     "decode",
     "BOOK [FILE]",
     "run the receiver on soft values, a frame on each line",
-    CBW_RECEIVER_OPTIONS "snr seed kernel" CBW_BOOK_OPTIONS,
-    "decode 3c-patent soft.txt\ndecode 3c-patent soft.txt --receiver map --snr 1 --pfa 1",
-    decode};
+    .examples =
+        "decode 3c-patent soft.txt\ndecode 3c-patent soft.txt --receiver map --snr 1 --pfa 1",
+    .run = decode,
+    .everyday = CBW_OPTS(CBW_OPT_PFA, CBW_OPT_RECEIVER, CBW_OPT_SNR),
+    .further = CBW_OPTS(CBW_OPTS_RECEIVER, CBW_OPT_SEED, CBW_OPT_KERNEL, CBW_OPTS_BOOK)};

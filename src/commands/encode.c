@@ -30,7 +30,7 @@ static const char *symbols_of(CbwTask *task, const CbwBook *book, const char *la
 static void add_cqi(CbwTask *task, json_t *row, const char *feedback, const char *message,
                     size_t subframe, const size_t *cqi) {
     const CbwCqiReport report =
-        cbw_cqi_report(cbw_value_choice(task, "cqi-grouping", CBW_CQI_AS_PROPOSED), subframe, cqi);
+        cbw_cqi_report(cbw_value_choice(task, CBW_OPT_CQI_GROUPING), subframe, cqi);
     const CbwBook *code = cbw_books_open(task, report.code);
     const char *label = cbw_pool_printf(task->pool, "%zu", report.value),
                *values = cbw_pool_printf(task->pool, report.count > 1 ? "%zu,%zu" : "%zu",
@@ -48,20 +48,20 @@ static void add_cqi(CbwTask *task, json_t *row, const char *feedback, const char
 
 static void encode(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
-    const char *const *reports = cbw_value_list(task, "cqi");
-    const size_t given = g_strv_length((char **)reports), messages = cbw_operand_count(task) - 1;
+    const GArray *reports = cbw_value_items(task, CBW_OPT_CQI);
+    const size_t given = reports->len, messages = cbw_operand_count(task) - 1;
     g_autofree size_t *cqi = g_new0(size_t, given);
     for (size_t i = 0; i < given; i++)
-        cqi[i] = cbw_item_count(task, "cqi", reports[i], 0, CBW_HIGHEST_CQI);
+        cqi[i] = g_array_index(reports, CbwItem, i).count;
     if (!book)
         return;
     if (given)
         cbw_book_require_unshaped(book, "--cqi", &task->error);
     if (given % CBW_CQI_CARRIERS || (given && (double)book->length * book->symbol_energy != 10))
-        cbw_value_reject(task, "cqi",
+        cbw_value_reject(task, CBW_OPT_CQI,
                          "give three CQIs for each cycle, and a book whose words fill one slot");
-    if (cbw_value(task, "cqi-grouping") && !given)
-        cbw_value_reject(task, "cqi-grouping", "needs --cqi");
+    if (cbw_value(task, CBW_OPT_CQI_GROUPING) && !given)
+        cbw_value_reject(task, CBW_OPT_CQI_GROUPING, "needs --cqi");
     const CbwColumn columns[] = {
         {"label", "message", CBW_AS_TEXT},          {"bits", "bits", CBW_AS_BITS},
         {given ? "cqi" : NULL, "CQI", CBW_AS_TEXT}, {"cqi_code", "code", CBW_AS_TEXT},
@@ -83,10 +83,11 @@ static void encode(CbwTask *task) {
     }
 }
 
-const CbwCommand cbw_command_encode = {
-    "encode",
-    "BOOK MESSAGE...",
-    "the symbols of messages, or whole HS-DPCCH subframes",
-    "cqi cqi-grouping" CBW_BOOK_OPTIONS,
-    "encode 3c-patent A/N/D\nencode 3c-patent A/A/A N/A/D --cqi 12,20,7 --cqi-grouping standard",
-    encode};
+const CbwCommand cbw_command_encode = {"encode",
+                                       "BOOK MESSAGE...",
+                                       "the symbols of messages, or whole HS-DPCCH subframes",
+                                       .examples = "encode 3c-patent A/N/D\nencode 3c-patent A/A/A "
+                                                   "N/A/D --cqi 12,20,7 --cqi-grouping standard",
+                                       .run = encode,
+                                       .everyday = CBW_OPTS(CBW_OPT_CQI, CBW_OPT_CQI_GROUPING),
+                                       .further = CBW_OPTS(CBW_OPTS_BOOK)};

@@ -23,7 +23,7 @@ static void equivalence(CbwTask *task) {
         return;
     g_autoptr(GArray) maps = g_array_new(false, true, sizeof(CbwIsometry));
     if (other) {
-        const bool labelled = cbw_value(task, "labelled");
+        const bool labelled = cbw_value(task, CBW_OPT_LABELLED);
         const bool same = cbw_equivalence_find(book, other, labelled,
                                                (CbwIsometry *)g_array_set_size(maps, 1)->data);
         g_array_set_size(maps, same);
@@ -54,6 +54,7 @@ const CbwCommand cbw_command_equivalence = {
     "equivalence",
     "BOOK [BOOK]",
     "a book's automorphisms, or the map from one book to another",
-    "labelled" CBW_BOOK_OPTIONS,
-    "equivalence best-10-40-4\nequivalence 3c-patent 3c-proposal-free",
-    equivalence};
+    .examples = "equivalence best-10-40-4\nequivalence 3c-patent 3c-proposal-free",
+    .run = equivalence,
+    .everyday = CBW_OPTS(CBW_OPT_LABELLED),
+    .further = CBW_OPTS(CBW_OPTS_BOOK)};

@@ -23,18 +23,47 @@ static void append_entry(GString *out, int indent, const char *term, const char 
         g_string_append_printf(out, "%-*s%s\n", indent, i ? "" : term, lines[i]);
 }
 
-static const char *meaning_of(CbwTask *task, const CbwOption *option) {
-    g_autofree char *choices = option->choices ? g_strjoinv(", ", (char **)option->choices) : NULL;
-    return choices ? cbw_pool_printf(task->pool, "%s: %s", option->help, choices) : option->help;
+static const char *listed(CbwTask *task, GStrv words, const char *separator) {
+    return cbw_pool_own(task->pool,
+                        g_strjoinv(separator, cbw_pool_own(task->pool, words, g_strfreev)), g_free);
+}
+
+static const char *summary_of(CbwTask *task, const CbwCommand *command) {
+    return command->first_operand
+               ? cbw_pool_printf(task->pool, "%s: %s", command->summary,
+                                 listed(task, cbw_option_choices(command->first_operand), ", "))
+               : command->summary;
 }
 
 static const char *flag_of(CbwTask *task, const CbwOption *option) {
     return cbw_pool_printf(task->pool, "--%s %s", option->name, option->value ? option->value : "");
 }
 
-static void append_option(CbwTask *task, const CbwOption *option) {
-    append_entry(task->text, FLAG_WIDTH, cbw_pool_printf(task->pool, "  %s", flag_of(task, option)),
-                 meaning_of(task, option));
+/* Starts a subject of options if `heading` is not NULL. */
+typedef void OptionWriter(CbwTask *task, const char *heading, CbwOption option);
+
+static void append_option(CbwTask *task, const char *heading, CbwOption option) {
+    g_autofree char *meaning = cbw_option_meaning(&option);
+    if (heading)
+        g_string_append_printf(task->text, "\n%s:\n", heading);
+    append_entry(task->text, FLAG_WIDTH,
+                 cbw_pool_printf(task->pool, "  %s", flag_of(task, &option)), meaning);
+}
+
+/* A command's everyday options, and then the rest by subject. Without a command, all there are. */
+static void write_options(CbwTask *task, const CbwCommand *command, OptionWriter *write) {
+    const CbwOptionId *everyday = command ? command->everyday : NULL;
+    const bool grouped =
+        !command || g_strv_length(cbw_pool_own(task->pool, cbw_command_flags(command),
+                                               g_strfreev)) > MOST_UNGROUPED;
+    const char *heading = grouped ? "Everyday options" : "Options";
+    for (size_t i = 0; everyday && everyday[i]; i++)
+        write(task, g_steal_pointer(&heading), cbw_command_option(command, everyday[i]));
+    for (CbwOptionId id = 1; id < CBW_OPTION_COUNT; id++) {
+        heading = grouped && cbw_options[id].subject ? cbw_options[id].subject : heading;
+        if (!command || (cbw_command_takes(command, id) && !cbw_options_contain(everyday, id)))
+            write(task, g_steal_pointer(&heading), cbw_command_option(command, id));
+    }
 }
 
 static void describe_program(CbwTask *task) {
@@ -43,7 +72,7 @@ static void describe_program(CbwTask *task) {
     for (size_t i = 0; task->host->commands[i]; i++)
         append_entry(task->text, 17,
                      cbw_pool_printf(task->pool, "  %s", task->host->commands[i]->name),
-                     task->host->commands[i]->summary);
+                     summary_of(task, task->host->commands[i]));
     for (size_t i = 0; i < G_N_ELEMENTS(general); i++)
         append_entry(g_string_append(task->text, i ? "" : "\n"), 0, "", general[i]);
     g_string_append(task->text, "\n'cbw COMMAND --help' shows a command's options and "
@@ -52,23 +81,14 @@ static void describe_program(CbwTask *task) {
 }
 
 static void describe_command(CbwTask *task, const CbwCommand *command) {
-    g_auto(GStrv) options = cbw_command_options(command),
-                  examples = g_strsplit(command->examples, "\n", -1);
+    g_auto(GStrv) examples = g_strsplit(command->examples, "\n", -1);
     g_string_append_printf(task->text,
                            "%scbw %s: %s\n\nUsage: cbw %s %s%s[OPTION]...\n\nExamples:\n",
-                           task->text->len ? "\n" : "", command->name, command->summary,
+                           task->text->len ? "\n" : "", command->name, summary_of(task, command),
                            command->name, command->operands, *command->operands ? " " : "");
     for (size_t i = 0; examples[i]; i++)
         g_string_append_printf(task->text, "  cbw %s\n", examples[i]);
-    const bool grouped = g_strv_length(options) > MOST_UNGROUPED;
-    g_string_append(task->text, grouped ? "" : "\nOptions:\n");
-    for (size_t subject = 0; cbw_option_subject_title(subject); subject++) {
-        g_autoptr(GPtrArray) group = cbw_options_on_subject(subject, (const char *const *)options);
-        if (grouped && group->len)
-            g_string_append_printf(task->text, "\n%s:\n", cbw_option_subject_title(subject));
-        for (guint i = 0; i < group->len; i++)
-            append_option(task, group->pdata[i]);
-    }
+    write_options(task, command, append_option);
 }
 
 static void list_terms(CbwTask *task) {
@@ -84,15 +104,15 @@ static void describe_term(CbwTask *task, const CbwDefinition *term) {
                  cbw_pool_printf(task->pool, "%s: %s. %s", term->name, term->brief, term->more));
 }
 
-static void describe_option(CbwTask *task, const CbwOption *option) {
+static void describe_option(CbwTask *task, CbwOptionId option) {
     g_autoptr(GString) takers = g_string_new(NULL);
     for (const CbwCommand *const *command = task->host->commands; *command; command++)
-        if (cbw_command_accepts(*command, option->name, NULL))
+        if (cbw_command_takes(*command, option))
             g_string_append_printf(takers, "%s%s", takers->len ? ", " : "An option of ",
                                    (*command)->name);
     append_entry(g_string_append(task->text, task->text->len ? "\n" : ""), 0, "",
                  g_string_append_c(takers, ':')->str);
-    append_option(task, option);
+    append_option(task, NULL, cbw_options[option]);
 }
 
 static void fail_topic(CbwTask *task, const char *topic) {
@@ -102,12 +122,9 @@ static void fail_topic(CbwTask *task, const char *topic) {
         g_ptr_array_add(names, (char *)(*command)->name);
     for (size_t i = 0; terms[i]; i++)
         g_ptr_array_add(names, terms[i]);
-    for (size_t subject = 0; cbw_option_subject_title(subject); subject++) {
-        g_autoptr(GPtrArray) group = cbw_options_on_subject(subject, NULL);
-        for (guint i = 0; i < group->len; i++)
-            if (!cbw_glossary_find(((const CbwOption *)group->pdata[i])->name))
-                g_ptr_array_add(names, (char *)((const CbwOption *)group->pdata[i])->name);
-    }
+    for (CbwOptionId id = 1; id < CBW_OPTION_COUNT; id++)
+        if (!cbw_glossary_find(cbw_options[id].name))
+            g_ptr_array_add(names, (char *)cbw_options[id].name);
     g_autofree char *suggestion = cbw_suggestion(topic, (const char *const *)names->pdata);
     cbw_fail(&task->error, "no command, term or option '%s'%s", topic,
              *suggestion ? suggestion : "; 'cbw help' and 'cbw help terms' list them");
@@ -129,8 +146,9 @@ static void describe_topic(CbwTask *task) {
         list_terms(task);
     if (cbw_glossary_find(topic))
         describe_term(task, cbw_glossary_find(topic));
-    const CbwOption *option = cbw_option_find(g_strdelimit(topic, " _", '-') + strspn(topic, "-"));
-    if (option && !cbw_command_find(task->host->commands, option->name, NULL))
+    const CbwOptionId option =
+        cbw_option_named(g_strdelimit(topic, " _", '-') + strspn(topic, "-"));
+    if (option && !cbw_command_find(task->host->commands, cbw_options[option].name, NULL))
         describe_option(task, option);
     if (!task->text->len)
         fail_topic(task, typed->str);
@@ -142,37 +160,36 @@ static void append_roff(GString *out, const char *request, const char *text) {
     g_string_append_printf(out, "%s\\&%s\n", request, escaped->str);
 }
 
+/* The section on options describes them, but for what is the command's own. */
+static void name_option(CbwTask *task, const char *heading, CbwOption option) {
+    g_autofree char *meaning = cbw_option_meaning(&option),
+                    *common = cbw_option_meaning(&cbw_options[cbw_option_named(option.name)]);
+    if (heading)
+        append_roff(task->text, ".PP\n", cbw_pool_printf(task->pool, "%s:", heading));
+    append_roff(task->text, "",
+                cbw_pool_printf(task->pool, g_str_equal(meaning, common) ? "--%s" : "--%s (%s)",
+                                option.name, meaning));
+}
+
+static void write_option(CbwTask *task, const char *heading, CbwOption option) {
+    g_autofree char *meaning = cbw_option_meaning(&option);
+    if (heading)
+        append_roff(task->text, ".SS ", heading);
+    append_roff(task->text, ".TP\n.B ", flag_of(task, &option));
+    append_roff(task->text, "", meaning);
+}
+
 static void write_command(CbwTask *task, const CbwCommand *command) {
     GString *out = task->text;
-    g_auto(GStrv) options = cbw_command_options(command),
-                  examples = g_strsplit(command->examples, "\n", -1);
+    g_auto(GStrv) examples = g_strsplit(command->examples, "\n", -1);
     append_roff(out, ".SS ",
                 cbw_pool_printf(task->pool, "cbw %s %s", command->name, command->operands));
     append_roff(out, "",
                 cbw_pool_printf(task->pool, "%c%s.", g_ascii_toupper(*command->summary),
-                                command->summary + 1));
+                                summary_of(task, command) + 1));
     for (size_t i = 0; examples[i]; i++)
         append_roff(out, i ? ".br\n" : ".IP\n", cbw_pool_printf(task->pool, "cbw %s", examples[i]));
-    for (size_t subject = 0, shown = 0; cbw_option_subject_title(subject); subject++) {
-        g_autoptr(GPtrArray) group = cbw_options_on_subject(subject, (const char *const *)options);
-        g_autoptr(GString) line =
-            g_string_append_c(g_string_new(cbw_option_subject_title(subject)), ':');
-        for (guint i = 0; i < group->len; i++)
-            g_string_append_printf(line, " --%s", ((const CbwOption *)group->pdata[i])->name);
-        if (group->len)
-            append_roff(out, shown++ ? ".br\n" : ".PP\n", line->str);
-    }
-}
-
-static void write_options(CbwTask *task) {
-    for (size_t subject = 0; cbw_option_subject_title(subject); subject++) {
-        g_autoptr(GPtrArray) group = cbw_options_on_subject(subject, NULL);
-        append_roff(task->text, ".SS ", cbw_option_subject_title(subject));
-        for (guint i = 0; i < group->len; i++) {
-            append_roff(task->text, ".TP\n.B ", flag_of(task, group->pdata[i]));
-            append_roff(task->text, "", meaning_of(task, group->pdata[i]));
-        }
-    }
+    write_options(task, command, name_option);
 }
 
 static void write_manual(CbwTask *task) {
@@ -187,7 +204,7 @@ static void write_manual(CbwTask *task) {
     for (const CbwCommand *const *command = task->host->commands; *command; command++)
         write_command(task, *command);
     g_string_append(out, ".SH OPTIONS\n");
-    write_options(task);
+    write_options(task, NULL, write_option);
     g_string_append(out, ".SH TERMS\n");
     for (const CbwDefinition *term = cbw_glossary; term->name; term++) {
         g_autofree char *explanation = cbw_term_explanation(term);
@@ -198,51 +215,55 @@ static void write_manual(CbwTask *task) {
                          "given\n.TP\n.B NO_COLOR\nturns colour off\n");
 }
 
+static void add_case(CbwTask *task, GString *cases, const char *pattern, GStrv words) {
+    const char *line =
+        cbw_pool_printf(task->pool, "    %s) words='%s' ;;\n", pattern, listed(task, words, " "));
+    if (*words && !strstr(cases->str, line))
+        g_string_append(cases, line);
+}
+
 static void write_completion(CbwTask *task) {
-    GString *out = task->text;
-    g_autoptr(GString) names = g_string_new(NULL), values = g_string_new(NULL),
+    const CbwCommandTable commands = task->host->commands;
+    g_autoptr(GString) values = g_string_new(NULL), own = g_string_new(NULL),
                        flags = g_string_new(NULL);
-    for (const CbwCommand *const *command = task->host->commands; *command; command++) {
-        g_auto(GStrv) options = cbw_command_options(*command);
-        g_autofree char *joined = g_strjoinv(" --", options);
-        g_string_append_printf(names, " %.*s", (int)strcspn((*command)->name, " "),
-                               (*command)->name);
-        g_string_append_printf(flags, "        '%s '*) words='--%s' ;;\n", (*command)->name,
-                               joined);
-        for (size_t i = 0; options[i]; i++) {
-            const CbwOption *option = cbw_option_find(options[i]);
-            g_autofree char *choices =
-                option->choices ? g_strjoinv(" ", (char **)option->choices) : NULL;
-            if (choices && !strstr(values->str, cbw_pool_printf(task->pool, "--%s)", option->name)))
-                g_string_append_printf(values, "    --%s) words='%s' ;;\n", option->name, choices);
+    for (CbwOptionId id = 1; id < CBW_OPTION_COUNT; id++)
+        add_case(task, values, cbw_pool_printf(task->pool, "--%s", cbw_options[id].name),
+                 cbw_option_choices(&cbw_options[id]));
+    for (const CbwCommand *const *each = commands; *each; each++) {
+        g_autofree char *word = g_strndup((*each)->name, strcspn((*each)->name, " "));
+        add_case(task, values, word,
+                 cbw_command_next_words(commands, *each == task->command ? "" : word));
+        add_case(task, flags, cbw_pool_printf(task->pool, "'%s '*", (*each)->name),
+                 cbw_command_flags(*each));
+        for (const CbwOwnOption *differs = (*each)->own; differs && differs->option; differs++) {
+            const CbwOption option = cbw_command_option(*each, differs->option);
+            add_case(task, own, cbw_pool_printf(task->pool, "'%s --%s'", word, option.name),
+                     cbw_option_choices(&option));
         }
     }
     g_string_append_printf(
-        out,
-        "# shellcheck shell=bash\n_cbw() {\n    local word=${COMP_WORDS[COMP_CWORD]} words\n    "
-        "case ${COMP_WORDS[COMP_CWORD - 1]} in\n%s"
-        "    --format) words='text json csv' ;;\n    scch) words='encode decode simulate' ;;\n    "
-        "runs) words='list rank show export resume remove' ;;\n"
-        "    study | --study) words='3c rel7 ehich scch-part1 scch-part2' ;;\n    esac\n"
-        "    if ((COMP_CWORD == 1)); then\n        words='%s --help --version'\n    elif [[ $word "
-        "== -* ]]; then\n        case \"${COMP_WORDS[*]:1}\" in\n%s        esac\n"
-        "    elif [[ ! $words ]]; then\n        words=$(\"$1\" list --pfa 1 --format csv "
-        "2>/dev/null | sed "
-        "-n '2,$s/^\\([[:alnum:]._-]*\\),.*/\\1/p')\n"
-        "        compopt -o filenames 2>/dev/null\n        mapfile -t COMPREPLY < <(compgen -f -W "
-        "\"$words\" -- \"$word\")\n        return\n    fi\n"
-        "    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n}\ncomplete -F _cbw "
-        "cbw\n",
-        values->str, names->str, flags->str);
+        task->text,
+        "# shellcheck shell=bash\n_cbw() {\n"
+        "    local word=${COMP_WORDS[COMP_CWORD]} last=${COMP_WORDS[COMP_CWORD - 1]} words\n"
+        "    case $last in\n%s    esac\n    case \"${COMP_WORDS[1]} $last\" in\n%s    esac\n"
+        "    [[ $word == -* ]] && case \"${COMP_WORDS[*]:1}\" in\n%s    esac\n"
+        "    ((COMP_CWORD == 1)) && words='%s --help --version'\n    if [[ ! $words ]]; then\n"
+        "        words=$(\"$1\" list --pfa 1 --format csv 2>/dev/null |\n"
+        "            sed -n '2,$s/^\\([[:alnum:]._-]*\\),.*/\\1/p')\n"
+        "        compopt -o filenames 2>/dev/null\n"
+        "        mapfile -t COMPREPLY < <(compgen -f -W \"$words\" -- \"$word\")\n"
+        "    else\n        mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n"
+        "    fi\n}\ncomplete -F _cbw cbw\n",
+        values->str, own->str, flags->str, listed(task, cbw_command_next_words(commands, ""), " "));
 }
 
 static void help(CbwTask *task) {
     task->text = g_string_new(NULL);
-    if (cbw_value(task, "version")) {
+    if (cbw_value(task, CBW_OPT_VERSION)) {
         g_string_append(task->text, "cbw " PACKAGE_VERSION "\n");
-    } else if (cbw_value(task, "manual")) {
+    } else if (cbw_value(task, CBW_OPT_MANUAL)) {
         write_manual(task);
-    } else if (cbw_value(task, "completion")) {
+    } else if (cbw_value(task, CBW_OPT_COMPLETION)) {
         write_completion(task);
     } else if (!cbw_operand(task, 0)) {
         describe_program(task);
@@ -255,6 +276,6 @@ const CbwCommand cbw_command_help = {
     "help",
     "[COMMAND|TERM|OPTION]...",
     "this list, a command's options and examples, or what a term means",
-    "manual completion version",
-    "help search\nhelp rlc\nhelp terms",
-    help};
+    .examples = "help search\nhelp rlc\nhelp terms",
+    .run = help,
+    .everyday = CBW_OPTS(CBW_OPT_MANUAL, CBW_OPT_COMPLETION, CBW_OPT_VERSION)};

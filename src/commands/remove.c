@@ -8,5 +8,5 @@ static void remove_book(CbwTask *task) {
     cbw_document_title(task->document, "Removed %s", cbw_operand(task, 0));
 }
 
-const CbwCommand cbw_command_remove = {
-    "remove", "NAME", "take a saved book out of the catalogue", "", "remove pasted", remove_book};
+const CbwCommand cbw_command_remove = {"remove", "NAME", "take a saved book out of the catalogue",
+                                       .examples = "remove pasted", .run = remove_book};

@@ -10,5 +10,5 @@ static void rename_book(CbwTask *task) {
                        cbw_operand(task, 1));
 }
 
-const CbwCommand cbw_command_rename = {"rename", "NAME NEW-NAME",          "rename a saved book",
-                                       "",       "rename pasted option-4", rename_book};
+const CbwCommand cbw_command_rename = {"rename", "NAME NEW-NAME", "rename a saved book",
+                                       .examples = "rename pasted option-4", .run = rename_book};

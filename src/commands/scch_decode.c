@@ -64,10 +64,11 @@ static void decode_tti(void *context, const float *values, size_t channels) {
 }
 
 static void decode(CbwTask *task) {
-    CbwScchReceiver receiver = {cbw_scch_read_format(task, false), cbw_scch_read_identity(task),
-                                .kernel = cbw_kernel_find(cbw_value(task, "kernel"), &task->error)};
-    const size_t channels = cbw_value_count(task, "channels", 1, 1, CBW_SCCH_CHANNELS);
-    const double pfa = cbw_value_number(task, "pfa", 0.01, 1e-4, 1);
+    CbwScchReceiver receiver = {
+        cbw_scch_read_format(task, false), (uint16_t)cbw_value_count(task, CBW_OPT_UE_ID),
+        .kernel = cbw_kernel_find(cbw_value(task, CBW_OPT_KERNEL), &task->error)};
+    const size_t channels = cbw_value_count(task, CBW_OPT_CHANNELS);
+    const double pfa = cbw_value_number(task, CBW_OPT_PFA);
     if (task->error)
         return;
     const CbwTrellis code = cbw_scch_part1_code(receiver.format);
@@ -83,7 +84,8 @@ static void decode(CbwTask *task) {
         task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-",
         (CbwSoftReader){CBW_SCCH_CODED, channels, decode_tti, &decoding, table->rows});
     if (lines % channels)
-        cbw_value_reject(task, "channels", "%zu lines are not %zu for each TTI", lines, channels);
+        cbw_value_reject(task, CBW_OPT_CHANNELS, "%zu lines are not %zu for each TTI", lines,
+                         channels);
     task->status = cbw_cluster_max(decoding.received) > 0 ? CBW_EXIT_DONE : CBW_EXIT_NO;
 }
 
@@ -91,6 +93,9 @@ const CbwCommand cbw_command_scch_decode = {
     "scch decode",
     "[FILE]",
     "a UE's fields and HARQ buffers, from a line of 120 values per channel and TTI",
-    "ue-id part1-bits part2-bits channels pfa kernel encoding",
-    "scch decode subframes.txt --ue-id 0x1234",
-    decode};
+    .examples = "scch decode subframes.txt --ue-id 0x1234",
+    .run = decode,
+    .everyday = CBW_OPTS(CBW_OPT_UE_ID, CBW_OPT_CHANNELS),
+    .further = CBW_OPTS(CBW_OPT_PART1_BITS, CBW_OPT_PART2_BITS, CBW_OPT_PFA, CBW_OPT_KERNEL,
+                        CBW_OPT_ENCODING),
+    .own = CBW_OWN({CBW_OPT_PFA, 1e-4, 1, 0.01})};

@@ -7,13 +7,15 @@ static void show(CbwTask *task) {
         return;
     cbw_document_title(task->document, "%s", book->name);
     cbw_section_overview(task->document, book);
-    cbw_section_words(task->document, book, cbw_value(task, "neighbours"));
+    cbw_section_words(task->document, book, cbw_value(task, CBW_OPT_NEIGHBOURS));
     cbw_section_schedules(task->document, book);
 }
 
-const CbwCommand cbw_command_show = {"show",
-                                     "BOOK",
-                                     "a book's source and words",
-                                     "neighbours output title author per-schedule" CBW_BOOK_OPTIONS,
-                                     "show rel8-dc\nshow rel9-dc-mimo --schedule 2,1 --neighbours",
-                                     show};
+const CbwCommand cbw_command_show = {
+    "show",
+    "BOOK",
+    "a book's source and words",
+    .examples = "show rel8-dc\nshow rel9-dc-mimo --schedule 2,1 --neighbours",
+    .run = show,
+    .everyday = CBW_OPTS(CBW_OPT_NEIGHBOURS, CBW_OPT_OUTPUT),
+    .further = CBW_OPTS(CBW_OPT_TITLE, CBW_OPT_AUTHOR, CBW_OPT_PER_SCHEDULE, CBW_OPTS_BOOK)};

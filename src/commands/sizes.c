@@ -7,8 +7,9 @@ static json_t *words(uint64_t bound) {
 }
 
 static void sizes(CbwTask *task) {
-    const size_t length = cbw_value_count(task, "length", 10, 1, CBW_MAX_SEARCH_LENGTH);
-    const size_t only = cbw_value_count(task, "min-distance", 0, 1, length);
+    const size_t length = cbw_value_count(task, CBW_OPT_LENGTH);
+    cbw_value_within(task, CBW_OPT_MIN_DISTANCE, 1, (double)length);
+    const size_t only = cbw_value_count(task, CBW_OPT_MIN_DISTANCE);
     static const CbwColumn columns[] = {
         {"min_distance", "distance", CBW_AS_NUMBER}, {"plotkin", "Plotkin", CBW_AS_NUMBER},
         {"hamming", "Hamming", CBW_AS_NUMBER},       {"delsarte", "Delsarte", CBW_AS_NUMBER},
@@ -25,9 +26,12 @@ static void sizes(CbwTask *task) {
     }
 }
 
-const CbwCommand cbw_command_sizes = {"sizes",
-                                      "",
-                                      "the Plotkin, Hamming and Delsarte bounds on a book's size",
-                                      "length min-distance",
-                                      "sizes --length 10\nsizes --length 24 --min-distance 8",
-                                      sizes};
+const CbwCommand cbw_command_sizes = {
+    "sizes",
+    "",
+    "the Plotkin, Hamming and Delsarte bounds on a book's size",
+    .examples = "sizes --length 10\nsizes --length 24 --min-distance 8",
+    .run = sizes,
+    .everyday = CBW_OPTS(CBW_OPT_LENGTH, CBW_OPT_MIN_DISTANCE),
+    .own = CBW_OWN({CBW_OPT_LENGTH, 1, CBW_MAX_SEARCH_LENGTH, 10, .help = "symbols per word"},
+                   {CBW_OPT_MIN_DISTANCE, 1, CBW_MAX_SEARCH_LENGTH, .unset = "each"})};

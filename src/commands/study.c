@@ -15,13 +15,14 @@ void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
     if (plan && *own_books && !plan->takes_books)
         cbw_fail(&task->error, "%s takes no books; 'cbw scch simulate' takes any size and pattern",
                  name);
-    const uint64_t steps = cbw_value_count(task, "steps", 0, 1, INT64_MAX);
+    const uint64_t steps = cbw_value_count(task, CBW_OPT_STEPS);
     if (steps && !g_str_equal(name, "nr-harq"))
-        cbw_value_reject(task, "steps", "is for nr-harq");
+        cbw_value_reject(task, CBW_OPT_STEPS, "is for nr-harq");
     if (!plan || !cbw_record_begin(task))
         return;
     g_autofree char *line = cbw_request_line(task->request);
-    CbwStudy study = {&task->experiment, cbw_value_seed(task), line, own_books, steps};
+    CbwStudy study = {&task->experiment, cbw_value_count(task, CBW_OPT_SEED), line, own_books,
+                      steps};
     cbw_studies_run(plan, &study);
     g_autofree const char **commands = g_new(const char *, study.cases->len);
     for (guint i = 0; i < study.cases->len; i++)
@@ -30,7 +31,8 @@ void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
     task->record->summary = cbw_report_study(task->document, plan, &study, commands);
     cbw_rows_add_study(&task->result, &study);
     if (!cbw_next_suggest_report(task))
-        cbw_next_suggest(task, "see the other studies", cbw_next_request(task, "study", ""));
+        cbw_next_suggest(task, "see the other studies",
+                         cbw_next_request(task, "study", CBW_OPTS(CBW_OPT_NONE)));
 }
 
 static void study(CbwTask *task) {
@@ -48,8 +50,10 @@ static void study(CbwTask *task) {
 const CbwCommand cbw_command_study = {
     "study",
     "[NAME] [BOOK]...",
-    "recompute a published comparison: 3c, rel7, ehich, scch-part1, scch-part2, nr-harq",
-    "seed steps threads" CBW_REPORT_OPTIONS CBW_READING_OPTIONS,
-    "study rel7\nstudy 3c best.csv --output study.pdf",
-    study,
-    .most_operands = 1 + CBW_MAX_OWN_BOOKS};
+    "recompute a published comparison",
+    .examples = "study rel7\nstudy 3c best.csv --output study.pdf",
+    .run = study,
+    .most_operands = 1 + CBW_MAX_OWN_BOOKS,
+    .everyday = CBW_OPTS(CBW_OPT_SEED, CBW_OPT_OUTPUT),
+    .further = CBW_OPTS(CBW_OPT_STEPS, CBW_OPT_THREADS, CBW_OPTS_REPORT, CBW_OPTS_READING),
+    .first_operand = &cbw_options[CBW_OPT_STUDY]};

@@ -22,7 +22,7 @@ static void add_list(CbwRequest *request, const char *option, const char *const 
 static void add_sampling(CbwRequest *request, const CbwSimulation *sampling) {
     const double *snr = sampling->esn0_db;
     if (sampling->count)
-        cbw_request_add(request, "snr", sampling->count > 1 ? "%g:%g:%g" : "%g", snr[0],
+        cbw_request_add(request, CBW_OPT_SNR, sampling->count > 1 ? "%g:%g:%g" : "%g", snr[0],
                         snr[1] - snr[0], snr[sampling->count - 1]);
     add_number(request, "frames", (double)sampling->stop.frames);
 }
@@ -111,6 +111,6 @@ const char *cbw_equivalent_command(CbwTask *task, const CbwStudyCase *part, uint
                                         : NULL;
     if (!request)
         return NULL;
-    cbw_request_add(request, "seed", "%" G_GUINT64_FORMAT, seed);
+    cbw_request_add(request, CBW_OPT_SEED, "%" G_GUINT64_FORMAT, seed);
     return cbw_pool_own(task->pool, cbw_request_line(request), g_free);
 }

@@ -3,16 +3,16 @@
 #include "base/text.h"
 #include "run/record.h"
 
-CbwRequest *cbw_next_request(const CbwTask *task, const char *command, const char *options) {
+CbwRequest *(cbw_next_request)(const CbwTask *task, const char *command,
+                               const CbwOptionId *options) {
     CbwRequest *request =
         cbw_pool_own(task->pool, cbw_request_create(command), cbw_request_destroy);
-    g_auto(GStrv) names =
-        options ? g_strsplit(options, " ", -1)
-                : cbw_command_options(cbw_command_find(task->host->commands, command, NULL));
+    const CbwCommand *next = cbw_command_find(task->host->commands, command, NULL);
     for (size_t i = 0; !options && i < cbw_operand_count(task); i++)
         cbw_request_add_operand(request, cbw_operand(task, i));
     for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
-        if (g_strv_contains((const char *const *)names, each->name))
+        if (options ? cbw_options_contain(options, each->option)
+                    : cbw_command_takes(next, each->option))
             cbw_request_put(request, *each);
     return request;
 }
@@ -21,18 +21,19 @@ void cbw_next_suggest(const CbwTask *task, const char *purpose, const CbwRequest
     if (task->experiment.interrupted)
         return;
     g_autofree char *line = cbw_request_line(request),
-                    *database =
-                        cbw_value(task, "db") ? cbw_text_shell_word(cbw_value(task, "db")) : NULL;
+                    *database = cbw_value(task, CBW_OPT_DB)
+                                    ? cbw_text_shell_word(cbw_value(task, CBW_OPT_DB))
+                                    : NULL;
     cbw_document_add(task->document, CBW_PARAGRAPH, "Next, %s:", purpose)->place = CBW_AS_ADVICE;
     cbw_document_add(task->document, CBW_COMMAND, database ? "%s --db %s" : "%s", line, database)
         ->place = CBW_AS_ADVICE;
 }
 
 bool cbw_next_suggest_report(const CbwTask *task) {
-    if (!task->record->run || cbw_value(task, "output") || cbw_value(task, "report"))
+    if (!task->record->run || cbw_value(task, CBW_OPT_OUTPUT) || cbw_value(task, CBW_OPT_REPORT))
         return false;
-    CbwRequest *request = cbw_next_request(task, "report", "");
-    cbw_request_add(request, "run", "%" G_GINT64_FORMAT, task->record->run);
-    cbw_next_suggest(task, "write it up", cbw_request_add(request, "output", "report.docx"));
+    CbwRequest *request = cbw_next_request(task, "report", CBW_OPTS(CBW_OPT_NONE));
+    cbw_request_add(request, CBW_OPT_RUN, "%" G_GINT64_FORMAT, task->record->run);
+    cbw_next_suggest(task, "write it up", cbw_request_add(request, CBW_OPT_OUTPUT, "report.docx"));
     return true;
 }

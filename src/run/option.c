@@ -1,210 +1,184 @@
 #include "run/option.h"
 
-#include "experiment/curves.h"
-#include "formats/reading.h"
-#include "scch/fields.h"
-#include "search/search.h"
+#include "base/text.h"
+#include "run/synonyms.h"
 
-static const char *const switches[] = {"off", "on", NULL};
-static const char *const objectives[] = {"misdetection", "phy",      "rlc",
-                                         "balanced",     "spectrum", NULL};
-static const char *const groupings[] = {"proposal", "standard", NULL};
-static const char *const symbol_kinds[] = {"real", "binary", NULL};
-static const char *const rates[] = {"1/2", "1/3", NULL};
+#include <math.h>
 
-static const CbwOption options[] = {
-    {"format", "FORM",
-     "text, json or csv; a codebook also as cbw, markdown, latex, c, matlab or numpy"},
-    {"db", "FILE", "the database; else $CBW_DB, else cbw/cbw.db under $XDG_DATA_HOME"},
-    {"quiet", NULL, "no progress and no notes; doubts about an input still show"},
-    {"help", NULL, "show this help"},
-    {"version", NULL, "show the version"},
-    {"manual", NULL, "print the manual page"},
-    {"completion", NULL, "print the completion script for bash"},
-    {"output", "FILE", "write the result to a file, in the form that its extension names"},
-    {"report", "FILE", "also write a report: .html, .pdf, .docx, .md or .tex"},
-    {"figures", "FOLDER", "write each figure as SVG, PNG and PDF, with its data as CSV"},
-    {"title", "TEXT", "the report's title"},
-    {"author", "TEXT", "the report's source, such as your name or company"},
-    {"export-lp", "FILE", "write the integer program, and stop"},
-    {"save", "NAME", "put the best book in the catalogue"},
-    {"name", "NAME", "the book's name in the catalogue"},
-    {"force", NULL, "replace a saved book of the same name"},
-    {"dry-run", NULL, "only show what was understood"},
+enum { MOST_CHOICES_LISTED = 12 }; /* beside a suggestion */
 
-    {"table", "N", "which table of a file that holds several"},
-    {"as", "KIND", "what a matrix holds", cbw_matrix_names},
-    {"index", "ANSWER", "whether the first column only numbers the rows", cbw_index_names},
-    {"join", "ANSWER", "whether the groups of symbols in a row are one word", cbw_join_names},
-    {"encoding", "NAME", "the file's character set, such as windows-1251"},
-    {"pad-to", "N", "put back the leading zeros that a spreadsheet dropped"},
-    {"symbol-energy", "E", "a symbol's energy against a full one, as 0.5 at SF128 (the book's)"},
-    {"priors", "A,N,D",
-     "chances of ACK, NACK and DTX (0.9,0.09,0.01), then of PRE and POST if wanted; or 'equal'"},
-    {"ack-bits", "K",
-     "the messages are K bits, each A or N, with no DTX; of a linear book, its first K bits"},
-    {"correlation", "RHO",
-     "the chance that a bit or carrier repeats the one before it, 0 to 1 (0)"},
-    {"power", "RULE",
-     "each word's power: equal, entropy, or step:DB for all-ACK so far under the rest"},
-    {"peak", "DB", "the most power of a word over the mean (no limit)"},
-    {"schedule", "B,B", "keep the messages that answer so many transport blocks on each carrier"},
-    {"per-schedule", NULL,
-     "count only the pairs of messages that one schedule allows; implied for a book that reuses "
-     "words"},
-    {"pre-post", "STATE", "add or drop the PRE and POST words (as in the book)", switches},
-    {"only", "LABELS", "keep just these messages"},
-
-    {"matrix", NULL, "add the distance matrix"},
-    {"neighbours", NULL, "add each word's nearest neighbours"},
-    {"pairs", NULL, "add the pairs that weigh most in each union bound"},
-    {"labelled", NULL, "each word must map to the word with its label"},
-
-    {"snr", "DB", "a value, a list, or FIRST:STEP:LAST"},
-    {"snr-unit", "UNIT",
-     "Es/N0, Eb/N0, energy per word over N0, Ior/Ioc, or Es/N0 per complex symbol",
-     cbw_snr_unit_names},
-    {"pfa", "P",
-     "the chance that noise passes the threshold; 1 for none (0.1 for HARQ feedback, 0.01 for the "
-     "HS-SCCH, else 1)"},
-    {"channel", "NAME", "the channel, which may come with its speed, as in PA3, PB3, VA30 or VA120",
-     cbw_channel_names},
-    {"rice", "DB", "the K factor of a Rician channel (6)"},
-    {"speed", "KMH", "fading changes within a word, at a 2 GHz carrier (0)"},
-    {"antennas", "N", "1 or 2 receive antennas (1)"},
-    {"pilot", "DB", "estimate the channel from a pilot with this energy per slot over a symbol's"},
-    {"own-cell", "DB", "the cell's energy per chip over a symbol's; multipath turns it into noise"},
-    {"receiver", "RULE", "maximum likelihood, MAP, zero forcing, hard decisions, or each bit alone",
-     cbw_rule_names},
-    {"ratio", "R",
-     "the bitwise receiver reads N where p(y|N) / p(y|A) reaches R (the R that meets both targets "
-     "together)"},
-    {"costs", "M,P,R", "MAP's costs of a misdetection, a phy error and an rlc error"},
-    {"parts", "N", "detect each of N equal parts of a word on its own (1)"},
-    {"sender", "BOOK", "the book that is sent, if not the receiver's"},
-    {"send", "LABELS",
-     "send just these, equally often; X=Y sends X where only Y is right; 'silence' sends nothing"},
-    {"twice", NULL, "the sender repeats its word within the slot"},
-    {"offset", "DB", "the sender's power over what the receiver expects"},
-
-    {"frames", "N", "stop a point after so many frames"},
-    {"errors", "N", "stop a point after so many errors of each metric"},
-    {"precision", "SHARE", "stop a point when each interval is this narrow (0.02, or 1e8 frames)"},
-    {"time", "SECONDS",
-     "stop after so long (10 for a search, 30 for a simulation without --frames)"},
-    {"seed", "N", "the seed of all random numbers (1)"},
-    {"threads", "N", "threads per process (all cores)"},
-    {"kernel", "NAME", "auto, avx512, avx2 or portable (auto)"},
-    {"metric", "NAMES", "the metrics to show and to stop on (misdetection,phy,rlc)"},
-    {"all-metrics", NULL, "every reading of the metrics"},
-    {"target", "RATES",
-     "the rate at which to read each metric (0.01,0.01,0.0001; 0.01,0.001 for a score)"},
-    {"tolerance", "DB", "the half width of the intervals on the SNR needed (0.03)"},
-    {"importance", NULL, "importance sampling, for rare errors in AWGN"},
-    {"confusion", NULL, "add the confusion matrix"},
-    {"curves", NULL, "add simulated curves beside the union bounds"},
-
-    {"carriers", "N", "the number of carriers that are answered for"},
-    {"base", "BOOK", "the earlier book whose words must stay"},
-    {"guard", "D",
-     "the least distance from a new word to PRE and POST (3 where the base has them)"},
-    {"mimo", NULL, "a carrier may have two transport blocks"},
-    {"messages", "N|BOOK", "so many equally likely messages, or those of a book"},
-    {"length", "N",
-     "symbols per word: a book is repeated or cut to it; a search without one takes 10, or 32 "
-     "for ACK bits (as the book or the base)"},
-    {"min-distance", "D", "the least distance between two words (3)"},
-    {"distance", "KIND=D", "a larger one for ack-nack, ack-dtx or nack-dtx"},
-    {"pin", "LABEL=BITS|BOOK", "words that stay as given"},
-    {"forbid", "BITS|BOOK", "words that are not to be used"},
-    {"relabel", "BOOK", "keep this set of words, and find their best labels"},
-    {"symbols", "KIND",
-     "for --ack-bits: any real values, or +1 and -1 with a power for each word (real)",
-     symbol_kinds},
-    {"largest", NULL, "as many words as fit"},
-    {"objective", "NAME", "what to lower (balanced)", objectives},
-    {"weights", "M,P,R", "weights of misdetection, phy and rlc (1,1,1)"},
-    {"beat", "BOOK|M,P,R",
-     "the book with the greatest least gain over this one, or over these dB needed; may be "
-     "repeated"},
-    {"pareto", NULL, "the books that trade misdetection against rlc"},
-    {"problem", "FILE", "read options from 'name: value' lines"},
-    {"method", "NAME", "how to search", cbw_method_names},
-    {"steps", "N", "a budget of work that gives one result on any machine"},
-    {"chains", "N",
-     "trials per generation; at least the number of threads in all (8; 4 for ACK bits)"},
-    {"keep", "N", "candidates to list (5)"},
-    {"no-verify", NULL, "do not run the detector on the result"},
-
-    {"all", NULL, "the spectra of the whole catalogue"},
-    {"run", "N", "a stored run"},
-    {"study", "NAME", "one of the published studies"},
-    {"cqi", "C1,C2,C3",
-     "make whole HS-DPCCH subframes with these CQIs; three more for each further cycle"},
-    {"cqi-grouping", "RULE", "carriers 1 and 2 together (the default), or the serving cell alone",
-     groupings},
-
-    {"ue-id", "N", "the UE's identity: 0 to 65535, or 0x0 to 0xffff"},
-    {"part1-bits", "N", "8 (Rel-6), or 13, 16 or 20 (MIMO)"},
-    {"part2-bits", "N", "29 (Rel-6); for MIMO 30 with one stream, and 39 or 44 with two"},
-    {"codes", "P[,P]", "the number of codes, per stream"},
-    {"code-offset", "O[,O]", "the first code, per stream"},
-    {"modulation", "M[,M]", "per stream; two values make two streams", cbw_scch_modulation_names},
-    {"antenna-weight", "N", "0 to 3"},
-    {"block-size", "N[,N]", "the transport block size index, 0 to 63"},
-    {"process", "N[a|b]",
-     "the HARQ process 0 to 7, with its sub-process; two for a 44-bit part II"},
-    {"redundancy", "N[,N]", "the redundancy version, 0 to 7"},
-    {"new-data", "N[,N]", "the new-data indicator, 0 or 1"},
-    {"channels", "N", "how many HS-SCCHs the UE watches, 1 to 4"},
-    {"part", "N", "1 for part I, with its threshold; 2 for part II"},
-    {"bits", "N", "information bits, with any CRC (8 for part I, 29 for part II)"},
-    {"coded-bits", "N", "bits sent (40 for part I, 80 for part II)"},
-    {"rate", "RATE", "the mother code", rates},
-    {"puncture", "PATTERN",
-     "'even', 'none', or the positions to drop, counted from 1 (Rel-6's where it fits, else even)"},
-};
-
-/* In the order of the help. Each runs from its first option to the first of another. */
-static const struct {
-    const char *first, *title;
-} subjects[] = {{"all", "What to report"},
-                {"ue-id", "HS-SCCH fields and code"},
-                {"cqi", "Subframes"},
-                {"carriers", "Size and constraints"},
-                {"largest", "Goal of the search"},
-                {"problem", "Method of the search"},
-                {"matrix", "Analysis"},
-                {"snr", "SNR and threshold"},
-                {"channel", "Channel"},
-                {"receiver", "Receiver"},
-                {"sender", "Sender"},
-                {"priors", "Messages"},
-                {"metric", "Measurement"},
-                {"frames", "Effort"},
-                {"table", "Reading a file"},
-                {"output", "Output"},
-                {"format", "General"}};
-
-const char *cbw_option_subject_title(size_t subject) {
-    return subject < G_N_ELEMENTS(subjects) ? subjects[subject].title : NULL;
+GStrv cbw_option_choices(const CbwOption *option) {
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    if (option->choices)
+        g_strv_builder_addv(names, (const char **)option->choices);
+    for (size_t i = 0; option->choice_at && option->choice_at(i); i++)
+        g_strv_builder_add(names, option->choice_at(i));
+    return g_strv_builder_end(names);
 }
 
-GPtrArray *cbw_options_on_subject(size_t subject, const char *const *names) {
-    GPtrArray *found = g_ptr_array_new();
-    size_t current = 0;
-    for (const CbwOption *option = options; option < options + G_N_ELEMENTS(options); option++) {
-        for (size_t i = 0; i < G_N_ELEMENTS(subjects); i++)
-            current = g_str_equal(subjects[i].first, option->name) ? i : current;
-        if (current == subject && (!names || g_strv_contains(names, option->name)))
-            g_ptr_array_add(found, (void *)option);
+/* Each is a pattern for a whole value, and what it should have been. */
+#define NUMBER "([-+]?[0-9]+(?:\\.[0-9]+)?)"
+#define UP_TO " *(?:-|–|~|to|\\.\\.\\.?) *"
+#define THOUSANDS "([0-9]+)[,_ ]([0-9]{3})(?:[,_ ]([0-9]{3}))?"
+static const char *const range_spellings[] = {NUMBER UP_TO NUMBER "( ?dB)?", "\\1:\\2", NULL};
+static const char *const number_spellings[] = {
+    "(-?[0-9]+),([0-9]+)", "\\1.\\2", "10\\^(-?[0-9]+)", "1e\\1", "−(.*)", "-\\1", NULL};
+static const char *const count_spellings[] = {NUMBER "k", "\\1e3",         NUMBER "m",
+                                              "\\1e6",    "10\\^([0-9]+)", "1e\\1",
+                                              THOUSANDS,  "\\1\\2\\3",     NULL};
+
+/* "; did you mean 'x'?", or "". */
+static const char *respelling(const char *text, const char *const *spellings) {
+    for (; *spellings; spellings += 2) {
+        g_autofree char *whole = g_strconcat("^", *spellings, "$", NULL);
+        g_autoptr(GRegex) pattern = g_regex_new(whole, G_REGEX_CASELESS, 0, NULL);
+        g_autofree char *meant = g_regex_replace(pattern, text, -1, 0, spellings[1], 0, NULL);
+        g_autofree char *question = g_strconcat("; did you mean '", meant, "'?", NULL);
+        if (meant && !g_str_equal(meant, text))
+            return g_intern_string(question);
     }
-    return found;
+    return "";
 }
 
-const CbwOption *cbw_option_find(const char *name) {
-    for (size_t i = 0; i < G_N_ELEMENTS(options); i++)
-        if (g_str_equal(options[i].name, name))
-            return &options[i];
-    return NULL;
+static bool read_number(const char *text, const char *unit, double *number) {
+    const size_t digits = strlen(text) - MIN(strlen(text), unit ? strlen(unit) : 0);
+    if (!unit || g_ascii_strcasecmp(text + digits, unit) != 0)
+        return cbw_text_number(text, number);
+    g_autofree char *bare = g_strchomp(g_strndup(text, digits));
+    if (!cbw_text_number(bare, number))
+        return false;
+    /* Dividing would leave 0.07% a little off 0.0007. */
+    g_autofree char *hundredth = g_strconcat(bare, "e-2", NULL);
+    const double given = *number;
+    if (*unit == '%' && !cbw_text_number(hundredth, number))
+        *number = given / 100;
+    return true;
+}
+
+bool cbw_option_parse_number(const CbwOption *option, const char *text, GArray *items,
+                             GError **error) {
+    CbwItem item = {0};
+    if (!read_number(text, option->unit, &item.number))
+        return cbw_fail(error, "'%s' is not a number%s", text, respelling(text, number_spellings));
+    if (item.number >= option->least && item.number <= option->most)
+        return g_array_append_val(items, item);
+    const bool percentage = !g_strcmp0(option->unit, "%") && item.number > 1 &&
+                            item.number <= 100 * option->most && !strchr(text, '%');
+    return cbw_fail(error,
+                    percentage ? "the limits are %g and %g; did you mean '%s%%'?"
+                               : "the limits are %g and %g",
+                    option->least, option->most, text);
+}
+
+bool cbw_option_parse_count(const CbwOption *option, const char *text, GArray *items,
+                            GError **error) {
+    const bool hexadecimal = g_ascii_strncasecmp(text, "0x", 2) == 0;
+    const guint64 most = option->most < 0x1p63 ? (guint64)option->most : INT64_MAX;
+    guint64 count = 0;
+    double number = 0;
+    if (!g_ascii_string_to_unsigned(text + (hexadecimal ? 2 : 0), hexadecimal ? 16 : 10, 0,
+                                    INT64_MAX, &count, NULL)) {
+        if (!cbw_text_number(text, &number) || number != floor(number))
+            return cbw_fail(error, "'%s' is not a whole number%s", text,
+                            respelling(text, count_spellings));
+        count = number >= 0 && number < 0x1p63 ? (guint64)number : UINT64_MAX;
+    }
+    if (count < (guint64)option->least || count > most)
+        return cbw_fail(error, "the limits are %g and %" G_GUINT64_FORMAT, option->least, most);
+    return g_array_append_vals(items, &(CbwItem){(double)count, count}, 1);
+}
+
+bool cbw_option_parse_choice(const CbwOption *option, const char *text, GArray *items,
+                             GError **error) {
+    g_auto(GStrv) choices = cbw_option_choices(option);
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    const int position = cbw_text_find(lower, (const char *const *)choices);
+    if (position >= 0)
+        return g_array_append_vals(items, &(CbwItem){.choice = (uint32_t)position}, 1);
+    g_autofree char *all = g_strjoinv(", ", choices),
+                    *suggestion = cbw_suggestion(text, (const char *const *)choices);
+    return *suggestion && g_strv_length(choices) > MOST_CHOICES_LISTED
+               ? cbw_fail(error, "'%s' is not known%s", text, suggestion)
+               : cbw_fail(error, "not one of %s%s", all, suggestion);
+}
+
+static bool parse_item(const CbwOption *option, const char *text, GArray *items, GError **error) {
+    static CbwItemParser *const parsers[] = {[CBW_TAKES_CHOICE] = cbw_option_parse_choice,
+                                             [CBW_TAKES_COUNT] = cbw_option_parse_count,
+                                             [CBW_TAKES_NUMBER] = cbw_option_parse_number};
+    CbwItemParser *parse = option->parse ? option->parse : parsers[option->type];
+    return !parse || parse(option, text, items, error);
+}
+
+/* A number, FIRST:LAST or FIRST:STEP:LAST. It stops at one item past the limit. */
+static bool parse_range(const CbwOption *option, const char *text, GArray *items, char **doubt,
+                        GError **error) {
+    if (*respelling(text, range_spellings))
+        return cbw_fail(error, "a range is FIRST:LAST or FIRST:STEP:LAST%s",
+                        respelling(text, range_spellings));
+    const CbwOption any = {.least = -INFINITY, .most = INFINITY, .unit = option->unit};
+    g_auto(GStrv) parts = g_strsplit(*text ? text : " ", ":", 3);
+    g_autoptr(GArray) read = g_array_new(false, false, sizeof(CbwItem));
+    const guint given = g_strv_length(parts);
+    if (!parse_item(option, parts[0], read, error) ||
+        !parse_item(option, parts[given - 1], read, error) ||
+        !cbw_option_parse_number(&any, given == 3 ? parts[1] : "1", read, error))
+        return false;
+    const CbwItem *ends = (const CbwItem *)read->data;
+    const double first = ends[0].number, last = ends[1].number, step = ends[2].number,
+                 steps = floor((last - first) / step + 1e-9);
+    if (step == 0 || steps < 0 || (option->type == CBW_TAKES_COUNT && step != floor(step)))
+        return cbw_fail(error,
+                        "a range is FIRST:STEP:LAST, with a step that leads from first to last");
+    if (given == 3 && steps == 0 && first != last && last > 0 && doubt && !*doubt)
+        *doubt = g_strdup_printf(
+            "--%s %s is just %g, as a range is FIRST:STEP:LAST; did you mean '%s:%s:%s'?",
+            option->name, text, first, parts[0], parts[2], parts[1]);
+    for (size_t i = 0; (double)i <= steps && items->len <= option->most_items; i++) {
+        const double number = i ? round((first + step * (double)i) * 1e9) / 1e9 + 0.0 : first;
+        g_array_append_vals(items, &(CbwItem){number, (uint64_t)fmax(0, number)}, 1);
+    }
+    return true;
+}
+
+bool cbw_option_parse(const CbwOption *option, const char *value, GArray *items, char **doubt,
+                      GError **error) {
+    const bool numeric = option->type >= CBW_TAKES_COUNT;
+    if (numeric && option->choices && cbw_option_parse_choice(option, value, items, NULL))
+        return g_array_set_size(items, 0);
+    if (!option->most_items)
+        return parse_item(option, value, items, error);
+    g_auto(GStrv) parts = g_strsplit(value, ",", -1);
+    for (size_t i = 0; parts[i]; i++) {
+        if (numeric && !option->parse
+                ? !parse_range(option, g_strstrip(parts[i]), items, doubt, error)
+                : !parse_item(option, g_strstrip(parts[i]), items, error))
+            return false;
+        if (items->len > option->most_items)
+            return cbw_fail(error, "more than the limit of %zu values", option->most_items);
+    }
+    return *parts || cbw_fail(error, "the value is empty");
+}
+
+char *cbw_option_default(const CbwOption *option) {
+    g_auto(GStrv) choices = cbw_option_choices(option);
+    const bool in_range = option->usual >= option->least && option->usual <= option->most;
+    return option->unset                                 ? g_strdup(option->unset)
+           : option->type == CBW_TAKES_CHOICE            ? g_strdup(choices[(size_t)option->usual])
+           : option->type >= CBW_TAKES_COUNT && in_range ? cbw_text_from_number(option->usual)
+                                                         : NULL;
+}
+
+char *cbw_option_meaning(const CbwOption *option) {
+    g_auto(GStrv) choices = cbw_option_choices(option);
+    g_autofree char *listed = g_strjoinv(", ", choices), *usual = cbw_option_default(option);
+    GString *text = g_string_new(option->help);
+    if (*listed)
+        g_string_append_printf(text, option->type >= CBW_TAKES_COUNT ? "; or %s" : ": %s", listed);
+    if (option->most > 0)
+        g_string_append_printf(text, isfinite(option->most) ? " [%g to %g]" : " [from %g]",
+                               option->least, option->most);
+    if (usual)
+        g_string_append_printf(text, " (default: %s)", usual);
+    return g_string_free(text, false);
 }

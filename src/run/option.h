@@ -1,34 +1,56 @@
-/* Every option, declared once, so that a flag means the same in each command that takes it. */
+/* What an option is, and how its values are written. */
 #pragma once
 
-#include <glib.h>
+#include "base/error.h"
 
+#include <stdint.h>
+
+typedef enum {
+    CBW_TAKES_NOTHING,
+    CBW_TAKES_TEXT,
+    CBW_TAKES_PATH,
+    CBW_TAKES_BOOK,
+    CBW_TAKES_CHOICE,
+    CBW_TAKES_COUNT, /* a whole number, also as 1e7 or 0x1f */
+    CBW_TAKES_NUMBER
+} CbwOptionType;
+
+/* A value, or one of a list. */
 typedef struct {
+    double number;
+    uint64_t count;
+    uint32_t choice;
+} CbwItem;
+
+typedef struct CbwOption CbwOption;
+
+/* Appends the CbwItem that a text stands for, or fails with the cause. */
+typedef bool CbwItemParser(const CbwOption *option, const char *text, GArray *items,
+                           GError **error);
+
+struct CbwOption {
     const char *name;
-    const char *value; /* what help calls its value; NULL for a switch */
-    const char *help;
-    const char *const *choices; /* NULL-terminated, where the value is one of a few */
-} CbwOption;
+    CbwOptionType type;
+    const char *value, *help; /* what help calls the value, and says of it */
+    double least, most;
+    double usual;      /* the number or choice without the option; out of range for none */
+    const char *unset; /* the default in words, where it depends on other input */
+    const char *unit;  /* that may follow a number */
+    size_t most_items; /* of a list, which commas or a repeat of the option extend; else 0 */
+    /* NULL-terminated, or by position. A number's are the words that may stand in its place. */
+    const char *const *choices, *(*choice_at)(size_t position);
+    CbwItemParser *parse; /* in place of the type's */
+    const char *subject;  /* in help, of this option and those after it */
+};
 
-const CbwOption *cbw_option_find(const char *name);
+CbwItemParser cbw_option_parse_number, cbw_option_parse_count, cbw_option_parse_choice;
 
-/* Help groups the options by subjects, which count from 0. The title is NULL past the last. */
-const char *cbw_option_subject_title(size_t subject);
+/* A whole value. Unless `doubt` is NULL, it may get a note, which the caller frees. */
+bool cbw_option_parse(const CbwOption *option, const char *value, GArray *items, char **doubt,
+                      GError **error);
 
-/* A subject's options: those that are named, or all if `names` is NULL. */
-GPtrArray *cbw_options_on_subject(size_t subject, const char *const *names);
-
-/* Commands name their options in one string. These are the groups that they share. */
-#define CBW_COMMON_OPTIONS " format db quiet help "
-#define CBW_READING_OPTIONS " table as index join encoding pad-to symbol-energy "
-#define CBW_BOOK_OPTIONS                                                                           \
-    " ack-bits length priors correlation power peak schedule pre-post only " CBW_READING_OPTIONS
-#define CBW_CHANNEL_OPTIONS " channel rice speed antennas pilot own-cell "
-#define CBW_RECEIVER_OPTIONS " pfa receiver ratio costs parts "
-#define CBW_LINK_OPTIONS                                                                           \
-    CBW_RECEIVER_OPTIONS CBW_CHANNEL_OPTIONS " sender send twice offset carriers "
-#define CBW_SAMPLING_OPTIONS " snr frames errors precision time seed threads kernel "
-#define CBW_COMPARISON_OPTIONS                                                                     \
-    CBW_SAMPLING_OPTIONS                                                                           \
-    " snr-unit metric all-metrics importance confusion per-schedule " CBW_LINK_OPTIONS
-#define CBW_REPORT_OPTIONS " output figures title author "
+/* The caller frees what these return. The default is NULL if there is none, and the meaning is the
+ * help with the choices, the range and the default. */
+GStrv cbw_option_choices(const CbwOption *option);
+char *cbw_option_default(const CbwOption *option);
+char *cbw_option_meaning(const CbwOption *option);

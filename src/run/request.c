@@ -1,3 +1,4 @@
+#define CBW_BY_ID
 #include "run/request.h"
 
 #include "base/text.h"
@@ -47,38 +48,70 @@ CbwRequest *cbw_request_add_operand(CbwRequest *request, const char *operand) {
 }
 
 /* Just past the option's last setting; 0 if it has none. */
-static guint end_of(const CbwRequest *request, const char *option) {
+static guint end_of(const CbwRequest *request, CbwOptionId option) {
     guint end = request->settings->len;
-    while (end && !g_str_equal(cbw_request_settings(request)[end - 1].name, option))
+    while (end && cbw_request_settings(request)[end - 1].option != option)
         end--;
     return end;
 }
 
 CbwRequest *cbw_request_put(CbwRequest *request, CbwSetting setting) {
-    const guint end = end_of(request, setting.name);
+    const CbwOptionId option = cbw_option_named(setting.name);
+    const guint end = end_of(request, option);
     const CbwSetting copy = {stored(request, setting.name), stored(request, setting.value),
-                             setting.origin ? stored(request, setting.origin) : NULL};
+                             setting.origin ? stored(request, setting.origin) : NULL, option};
     g_array_insert_val(request->settings, end ? end : request->settings->len, copy);
     return request;
 }
 
-CbwRequest *cbw_request_add(CbwRequest *request, const char *option, const char *format, ...) {
+CbwRequest *cbw_request_add(CbwRequest *request, CbwOptionId option, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *value = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    return cbw_request_put(request, (CbwSetting){option, value});
+    return cbw_request_put(request, (CbwSetting){cbw_options[option].name, value});
 }
 
-CbwRequest *cbw_request_remove(CbwRequest *request, const char *option) {
+CbwRequest *cbw_request_remove(CbwRequest *request, CbwOptionId option) {
     while (end_of(request, option))
         g_array_remove_index(request->settings, end_of(request, option) - 1);
     return request;
 }
 
-CbwSetting cbw_request_last(const CbwRequest *request, const char *option) {
+CbwSetting cbw_request_last(const CbwRequest *request, CbwOptionId option) {
     const guint end = end_of(request, option);
-    return end ? cbw_request_settings(request)[end - 1] : (CbwSetting){0};
+    return end ? cbw_request_settings(request)[end - 1]
+               : (CbwSetting){cbw_options[option].name, .option = option};
+}
+
+bool cbw_setting_reject(CbwSetting setting, const char *cause, GError **error) {
+    const char *origin = setting.origin, *value = setting.value ? setting.value : "";
+    return cbw_fail(error, "%s%s--%s%s%s: %s", origin ? origin : "", origin ? ": " : "",
+                    cbw_options[setting.option].name, *value ? " " : "", value, cause);
+}
+
+bool cbw_request_read(const CbwRequest *request, CbwOptionId option, const CbwOption *form,
+                      GArray *items, char **doubt, GError **error) {
+    g_autoptr(GError) cause = NULL;
+    for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
+        const bool counts =
+            each->option == option && (form->most_items || each[1].option != option);
+        if (counts && !cbw_option_parse(form, each->value, items, doubt, &cause))
+            return cbw_setting_reject(*each, cause->message, error);
+    }
+    return true;
+}
+
+CbwOptionId cbw_request_check(const CbwRequest *request, const CbwCommand *command,
+                              GError **error) {
+    for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
+        g_autoptr(GArray) items = g_array_new(false, false, sizeof(CbwItem));
+        const CbwOption form = cbw_command_option(command, each->option);
+        if (each[1].option != each->option &&
+            !cbw_request_read(request, each->option, &form, items, NULL, error))
+            return each->option;
+    }
+    return CBW_OPT_NONE;
 }
 
 static bool is_flag(const char *word) {
@@ -92,13 +125,13 @@ static size_t parse_option(CbwRequest *request, const char *const *words, GError
                                                    : *words + strspn(*words, "-");
     const char *equals = strchr(flag, '=');
     g_autofree char *raw = g_strndup(flag, strcspn(flag, "=")), *name = cbw_text_printable(raw);
-    const CbwOption *option = cbw_option_find(name);
-    const bool takes_next = option && option->value && !equals;
+    const CbwOption *option = &cbw_options[cbw_option_named(name)];
+    const bool takes_next = option->value && !equals;
     if (takes_next && (!words[1] || g_str_has_prefix(words[1], "--")))
         return cbw_fail(error, "--%s needs a value: %s", name, option->value);
-    if (option && !option->value && equals)
+    if (option->name && !option->value && equals)
         return cbw_fail(error, "--%s takes no value", name);
-    cbw_request_add(request, name, "%s", takes_next ? words[1] : equals ? equals + 1 : "");
+    cbw_request_put(request, (CbwSetting){name, takes_next ? words[1] : equals ? equals + 1 : ""});
     return takes_next ? 2 : 1;
 }
 
@@ -108,8 +141,9 @@ static const CbwCommand *take_command(CbwCommandTable commands, CbwRequest *requ
     const char *const *words = (const char *const *)request->operands->pdata;
     const guint count = g_str_equal(words[0], "scch") ? 2 : 1;
     if (request->operands->len < count) {
-        cbw_fail(error, "scch needs one of encode, decode and simulate");
-        return NULL;
+        g_auto(GStrv) rest = cbw_command_next_words(commands, words[0]);
+        g_autofree char *listed = g_strjoinv(", ", rest);
+        return cbw_fail_null(error, "%s needs one of %s", words[0], listed);
     }
     request->command = count > 1 ? cbw_pool_printf(request->pool, "scch %s", words[1]) : words[0];
     g_ptr_array_remove_range(request->operands, 0, count);
@@ -127,7 +161,7 @@ CbwRequest *cbw_request_parse(CbwCommandTable commands, const char *const *words
         else if (taken = parse_option(request, words, error), !taken)
             return NULL;
     }
-    if (cbw_request_value(request, "help") || cbw_request_value(request, "version")) {
+    if (cbw_request_value(request, CBW_OPT_HELP) || cbw_request_value(request, CBW_OPT_VERSION)) {
         request->command = "help";
         return g_steal_pointer(&request);
     }
@@ -136,7 +170,8 @@ CbwRequest *cbw_request_parse(CbwCommandTable commands, const char *const *words
     for (const CbwSetting *each = cbw_request_settings(request); command && each->name; each++)
         if (!cbw_command_accepts(command, each->name, error))
             return NULL;
-    return command ? g_steal_pointer(&request) : NULL;
+    return command && !cbw_request_check(request, command, error) ? g_steal_pointer(&request)
+                                                                  : NULL;
 }
 
 CbwRequest *cbw_request_parse_line(CbwCommandTable commands, const char *line, GError **error) {
@@ -153,16 +188,16 @@ static void append_word(GString *line, const char *word) {
 }
 
 char *cbw_request_line(const CbwRequest *request) {
-    static const char *const incidental[] = {"db", "quiet", "format", "threads", NULL};
+    const CbwOptionId *incidental =
+        CBW_OPTS(CBW_OPT_DB, CBW_OPT_QUIET, CBW_OPT_FORMAT, CBW_OPT_THREADS);
     GString *line = g_string_append(g_string_new("cbw "), request->command);
     for (guint i = 0; i < request->operands->len; i++)
         append_word(line, request->operands->pdata[i]);
     for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
-        const CbwOption *option = cbw_option_find(each->name);
-        if (!option || g_strv_contains(incidental, each->name))
+        if (!each->option || cbw_options_contain(incidental, each->option))
             continue;
         g_string_append_printf(line, " --%s", each->name);
-        if (option->value)
+        if (cbw_options[each->option].value)
             append_word(line, each->value);
     }
     return g_string_free(line, false);

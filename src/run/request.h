@@ -7,6 +7,7 @@
 typedef struct {
     const char *name, *value; /* a switch has "" */
     const char *origin;       /* the file and line that it came from, or NULL */
+    CbwOptionId option;       /* that of the name, once it is in a request */
 } CbwSetting;
 
 typedef struct {
@@ -21,24 +22,47 @@ CbwRequest *cbw_request_create(const char *command);
 void cbw_request_destroy(CbwRequest *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwRequest, cbw_request_destroy)
 
-/* From the words after the program's name. */
+/* From the words after the program's name. Their values are checked. */
 CbwRequest *cbw_request_parse(CbwCommandTable commands, const char *const *words, GError **error);
 CbwRequest *cbw_request_parse_line(CbwCommandTable commands, const char *line, GError **error);
 
 /* Each copies its texts, and returns the request. `put` adds a setting as it is. */
 CbwRequest *cbw_request_add_operand(CbwRequest *request, const char *operand);
-CbwRequest *cbw_request_add(CbwRequest *request, const char *option, const char *format, ...)
+CbwRequest *cbw_request_add(CbwRequest *request, CbwOptionId option, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 CbwRequest *cbw_request_put(CbwRequest *request, CbwSetting setting);
-CbwRequest *cbw_request_remove(CbwRequest *request, const char *option);
+CbwRequest *cbw_request_remove(CbwRequest *request, CbwOptionId option);
 
-/* All the settings, ending with a NULL name; and an option's last, or all NULL. */
+/* All the settings, ending with a NULL name; and an option's last, whose value is NULL if
+ * there is none. */
 #define cbw_request_settings(request) ((const CbwSetting *)(request)->settings->data)
-CbwSetting cbw_request_last(const CbwRequest *request, const char *option);
+CbwSetting cbw_request_last(const CbwRequest *request, CbwOptionId option);
 #define cbw_request_value(request, option) (cbw_request_last(request, option).value)
+
+/* Appends the CbwItem of an option's values, as `form` describes them. See cbw_option_parse. */
+bool cbw_request_read(const CbwRequest *request, CbwOptionId option, const CbwOption *form,
+                      GArray *items, char **doubt, GError **error);
+
+/* The first option with a bad value, for which it fails; or CBW_OPT_NONE. */
+CbwOptionId cbw_request_check(const CbwRequest *request, const CbwCommand *command, GError **error);
+
+/* Fails, naming the option, its value, and the file and line that it came from. */
+bool cbw_setting_reject(CbwSetting setting, const char *cause, GError **error);
 
 /* The request as a shell command, without what cannot change its result. The caller frees it. */
 char *cbw_request_line(const CbwRequest *request);
 
 /* An operand or value as the system's bytes, which need not be UTF-8. The caller frees it. */
 char *cbw_request_bytes(const char *text);
+
+#ifndef CBW_BY_ID
+static inline CbwOptionId cbw_same_option(CbwOptionId option) {
+    return option;
+}
+
+#define CBW_ID(x)                                                                                  \
+    _Generic((x), char *: cbw_option_named, const char *: cbw_option_named, default: cbw_same_option)(x)
+#define cbw_request_add(r, o, ...) cbw_request_add(r, CBW_ID(o), __VA_ARGS__)
+#define cbw_request_remove(r, o) cbw_request_remove(r, CBW_ID(o))
+#define cbw_request_last(r, o) cbw_request_last(r, CBW_ID(o))
+#endif

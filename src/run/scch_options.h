@@ -6,5 +6,3 @@
 
 /* Without --part1-bits the format is Rel-6, unless --part2-bits or `mimo` asks for more. */
 CbwScchFormat cbw_scch_read_format(CbwTask *task, bool mimo);
-
-uint16_t cbw_scch_read_identity(CbwTask *task);

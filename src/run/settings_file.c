@@ -30,8 +30,9 @@ void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting) 
     static const char *const answers[] = {"no", "false", "off", "yes", "true", "on", "", NULL};
     g_autoptr(GError) error = NULL;
     const CbwCommand *command = cbw_command_find(task->host->commands, request->command, &error);
-    const bool is_switch = command && cbw_command_accepts(command, setting.name, &error) &&
-                           !cbw_option_find(setting.name)->value;
+    const CbwOptionId option =
+        command ? cbw_command_accepts(command, setting.name, &error) : CBW_OPT_NONE;
+    const bool is_switch = option && !cbw_options[option].value;
     g_autofree char *lower = g_ascii_strdown(setting.value, -1);
     const int answer = cbw_text_find(lower, answers);
     if (is_switch && answer < 0)
@@ -41,5 +42,6 @@ void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting) 
     } else if (!is_switch || answer >= cbw_text_find("yes", answers)) {
         cbw_request_put(request,
                         (CbwSetting){setting.name, is_switch ? "" : setting.value, setting.origin});
+        cbw_request_check(request, command, &task->error);
     }
 }

@@ -6,5 +6,5 @@
 /* The settings of a file, ending with a NULL name. The task owns them. */
 const CbwSetting *cbw_settings_read(CbwTask *task, const char *path);
 
-/* Adds one to a request, or fails the task. A switch takes yes or no. */
+/* Adds one to a request, and fails the task if it is bad. A switch takes yes or no. */
 void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting);

@@ -62,7 +62,7 @@ struct CbwTask {
     CbwExit status;
     GError *error;
     GError *unsaved;     /* why a file or book was not written; the result still stands */
-    const char *culprit; /* the option that the error is about, or NULL */
+    CbwOptionId culprit; /* the option that the error is about, if any */
 
     GHashTable *books; /* by the reference that named them */
     struct CbwRecord *record;

@@ -123,17 +123,6 @@ END
     [[ ! -e $CBW_DB ]]
 }
 
-@test "bash completes commands, flags, choices and books" {
-    eval "$(cbw help --completion)"
-    offers() {
-        COMP_WORDS=(cbw "$@") COMP_CWORD=$#
-        "$(complete -p cbw | awk '{ print $(NF - 1) }')" cbw "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}" || true
-        echo "${COMPREPLY[*]}"
-    }
-    [[ $(offers spec) == spectrum && $(offers search --min) == --min-distance ]]
-    [[ $(offers simulate rel6 --channel ray) == rayleigh && $(offers show 3c-pat) == 3c-patent ]]
-}
-
 @test "numbers are the same in a locale with a decimal comma" {
     localedef -i de_DE -f UTF-8 ./de_DE.UTF-8
     german() { env LOCPATH="$PWD" LC_ALL=de_DE.UTF-8 "$@"; }

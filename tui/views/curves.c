@@ -227,22 +227,22 @@ static bool change_to(Curves *curves, CbwRequest *wanted, GError **error) {
     return taken;
 }
 
-static bool take_choice(void *view, const char *option, const char *value, GError **error) {
+static bool take_choice(void *view, CbwOptionId option, const char *value, GError **error) {
     return change_to(view, cbw_request_set(request_on(view, "compare"), option, value), error);
 }
 
-static void cycle(Curves *curves, const CbwOption *option) {
+static void cycle(Curves *curves, CbwOptionId id, const CbwOption *option) {
     g_autoptr(CbwRequest) link = cbw_shared_link_request();
-    cbw_form_cycle(option, cbw_request_value(link, option->name), take_choice, curves);
+    cbw_form_cycle(id, option, cbw_request_value(link, id), take_choice, curves);
 }
 
 static void next_pfa(void *view) {
     static const char *const choices[] = {"the book's", "0.5", "1", "0.01", NULL};
-    cycle(view, &(CbwOption){"pfa", "P", "", choices});
+    cycle(view, CBW_OPT_PFA, &(CbwOption){"pfa", CBW_TAKES_CHOICE, "P", .choices = choices});
 }
 
 static void next_channel(void *view) {
-    cycle(view, cbw_option_find("channel"));
+    cycle(view, CBW_OPT_CHANNEL, &cbw_options[CBW_OPT_CHANNEL]);
 }
 
 static void edit_options(void *view) {

@@ -87,20 +87,20 @@ static void rename_book(void *view) {
 
 static bool take_options(void *view, const char *text, GError **error) {
     Intake *intake = view;
-    g_auto(GStrv) names = cbw_options_without(CBW_BOOK_OPTIONS, "");
-    if (!cbw_request_add_typed(intake->reading, text, (const char *const *)names, error))
+
+    if (!cbw_request_add_typed(intake->reading, text, CBW_OPTS(CBW_OPTS_BOOK), error))
         return false;
     read_again(intake);
     return true;
 }
 
 static void add_options(void *view) {
-    g_auto(GStrv) names = cbw_options_without(CBW_BOOK_OPTIONS, "");
+
     cbw_ask((CbwPrompt){"Read it with",
                         "",
                         take_options,
                         view,
-                        {CBW_EXPECT_OPTIONS, (const char *const *)names},
+                        {CBW_EXPECT_OPTIONS, CBW_OPTS(CBW_OPTS_BOOK)},
                         "Options such as --table 2 or --as generator. Earlier ones stay."});
 }
 

@@ -43,15 +43,6 @@ static const char *legend(G_GNUC_UNUSED const void *view, G_GNUC_UNUSED CbwArea 
     return "Pfa,PRE/POST";
 }
 
-static GStrv fields_for(const CbwRequest *comparison) {
-    static const char not_for_curves[] = "curves confusion" CBW_REPORT_OPTIONS CBW_COMMON_OPTIONS;
-    g_autofree char *shared = g_strjoinv(" ", (char **)cbw_shared_link_options());
-    g_autofree char *all = g_strconcat(
-        shared, " ", comparison ? cbw_command_find(cbw_commands, "compare", NULL)->options : NULL,
-        NULL);
-    return cbw_options_without(all, not_for_curves);
-}
-
 void cbw_view_link(CbwRequest *comparison, const CbwSetting *usual) {
     static const CbwAction actions[] = {
         {"R", "reset", "back to the defaults", reset}, {"L", NULL, NULL, cbw_app_go_back}, {0}};
@@ -67,6 +58,10 @@ void cbw_view_link(CbwRequest *comparison, const CbwSetting *usual) {
     link->comparison = comparison;
     link->form.take = take;
     link->form.usual = usual;
-    cbw_form_start(&link->form, fields_for(comparison));
+    const CbwOptionId *not_for_curves =
+        CBW_OPTS(CBW_OPT_CURVES, CBW_OPT_CONFUSION, CBW_OPTS_REPORT, CBW_OPTS_COMMON);
+    const CbwCommand *command = comparison ? cbw_command_find(cbw_commands, "compare", NULL) : NULL;
+    cbw_form_start(&link->form,
+                   cbw_options_listed(cbw_shared_link_options, command, not_for_curves));
     refill(link);
 }

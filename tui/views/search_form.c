@@ -6,11 +6,15 @@
 #include "tui/views/views.h"
 
 /* The command's other options follow these, but for the link's and those about files. */
-static const char first_fields[] =
-    "carriers base min-distance guard objective time seed length mimo per-schedule beat messages ";
-static const char left_out[] =
-    "problem encoding save force report export-lp threads priors correlation pre-post" //
-    CBW_CHANNEL_OPTIONS CBW_RECEIVER_OPTIONS CBW_REPORT_OPTIONS;
+static const CbwOptionId first_fields[] = {
+    CBW_OPT_CARRIERS, CBW_OPT_BASE,     CBW_OPT_MIN_DISTANCE, CBW_OPT_GUARD, CBW_OPT_OBJECTIVE,
+    CBW_OPT_TIME,     CBW_OPT_SEED,     CBW_OPT_LENGTH,       CBW_OPT_MIMO,  CBW_OPT_PER_SCHEDULE,
+    CBW_OPT_BEAT,     CBW_OPT_MESSAGES, CBW_OPT_NONE};
+static const CbwOptionId left_out[] = {
+    CBW_OPT_PROBLEM,   CBW_OPT_ENCODING,    CBW_OPT_SAVE,     CBW_OPT_FORCE,
+    CBW_OPT_REPORT,    CBW_OPT_EXPORT_LP,   CBW_OPT_THREADS,  CBW_OPT_SCENARIO,
+    CBW_OPT_PRIORS,    CBW_OPT_CORRELATION, CBW_OPT_PRE_POST, CBW_OPTS_CHANNEL,
+    CBW_OPTS_RECEIVER, CBW_OPTS_REPORT,     CBW_OPTS_COMMON,  CBW_OPT_NONE};
 
 static CbwRequest *request_of(const CbwForm *form) {
     return cbw_shared_link_apply(cbw_request_copy(form->values, "search"));
@@ -20,17 +24,20 @@ static void validate(void *view) {
     CbwForm *form = view;
     const CbwHost host = {cbw_commands, .store = cbw_app_store(), .reads_keys = true};
     g_autoptr(CbwTask) task = cbw_jobs_trial(&host, request_of(form));
+    task->culprit = cbw_request_check(task->request, task->command, &task->error);
     cbw_task_run(task);
     form->fault = task->error ? cbw_pool_printf(form->view.pool, "%s", task->error->message) : NULL;
-    form->culprit = task->error ? g_intern_string(task->culprit) : NULL;
+    form->culprit = task->culprit;
 }
 
 static bool take(CbwForm *form, const CbwRequest *values, G_GNUC_UNUSED GError **error) {
     CbwRequest *wanted = cbw_request_copy(values, "search");
     /* ACK bits take the place of the three-carrier problem. */
-    if (cbw_request_value(wanted, "ack-bits") && !cbw_request_value(form->values, "ack-bits"))
-        cbw_request_remove(cbw_request_remove(cbw_request_remove(wanted, "carriers"), "base"),
-                           "min-distance");
+    if (cbw_request_value(wanted, CBW_OPT_ACK_BITS) &&
+        !cbw_request_value(form->values, CBW_OPT_ACK_BITS))
+        cbw_request_remove(
+            cbw_request_remove(cbw_request_remove(wanted, CBW_OPT_CARRIERS), CBW_OPT_BASE),
+            CBW_OPT_MIN_DISTANCE);
     cbw_form_fill(form, wanted);
     validate(form);
     return true;
@@ -84,12 +91,12 @@ void cbw_view_form(void) {
         .terms =
             "distance,base,guard,PRE/POST,objective,misdetection,phy,rlc,Pareto,schedule,peak"};
     CbwForm *form = cbw_app_open(&kind, sizeof *form, "Search for a better book");
-    g_autofree char *all =
-        g_strconcat(first_fields, cbw_command_find(cbw_commands, "search", NULL)->options, NULL);
     form->button = "Start the search";
     form->take = take;
     form->live = true;
-    cbw_form_start(form, cbw_options_without(all, left_out));
+    cbw_form_start(
+        form,
+        cbw_options_listed(first_fields, cbw_command_find(cbw_commands, "search", NULL), left_out));
     reset(form);
 }
 
