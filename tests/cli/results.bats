@@ -3,11 +3,11 @@
 # shellcheck disable=SC2016,SC2154
 load support
 load contract
-load terminal
 
-# Every figure with an interval in a run's own JSON, and the same from its rows.
+# Every figure with an interval in a run's own JSON, and the same from its rows. What only served to
+# choose a book for --beat has no rows.
 figures='def rounded: map(if . then . * 1e6 | round else . end);
-    def in_results: [.results | del(.cases, .messages, .rivals[]?.needs, (.candidates[]? | select(.least_gain_db))) |
+    def in_results: [.results | del(.cases, .messages, .rivals[]?.needs, (.candidates[]? | select(has("least_gain_db")))) |
         del(.. | select(.frames? == 0)) | .. | objects | select(has("high")) | [.db // .rate, .low, .high] | rounded] | unique;
     def in_rows: [.rows[] | select(.quantity != "objective" and .quantity != "pairs") |
         [.value, .low, .high] | rounded] | unique;'
@@ -53,7 +53,8 @@ rough=(--target 0.05 --tolerance 1)
         summary, score, problem, document FROM runs'
     install -m 644 "$DATA/version-1.db" version-1.db
     for release in "$DATA"/release-*; do restore "$release" "${release##*/}.db"; done
-    for CBW_DB in ./*.db; do
+    for released in version-*.db release-*.db; do
+        cp "$released" "$CBW_DB"
         sql "$kept" >before
         holds "$figures"'.runs | map(select(.results)) | all(in_rows == in_results) and
             all(select(.command == "search" and .problem != "") | .score as $score | .rows[0].value |
@@ -126,17 +127,4 @@ END
     sql 'DROP TRIGGER remove_results; DROP TABLE results; PRAGMA user_version = 1'
     cbw runs
     sql "$rows" | diff stored -
-}
-
-@test "a reopened search that failed to beat its rival leads with that" {
-    run -3 cbw search --carriers 1 --steps 1e3 --beat 9,9,-50
-    [[ $(cbw report --run 1 | sed -n 2p) == 'Not ahead of 9,9,-50 dB'* ]]
-    cbw runs | grep -E 'done +not ahead on every count: least gain -[0-9.]+ dB'
-    start
-    press 3 && see 'done +search +not ahead on every count'
-    press Enter && see Verified '9,9,-50 dB +[0-9.]+ ±'
-    [[ $(screen | sed -n 2p) == 'Not ahead of 9,9,-50 dB'* ]]
-    press Enter && see 'run:1.1'
-    press Q
-    ends_with 0
 }

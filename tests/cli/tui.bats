@@ -293,3 +293,16 @@ load terminal
     grep -q edited frame || run -1 grep -E 'Union bounds| pairs$' frame
     see edited '1 pair shares one word|misdetection .*%'
 }
+
+@test "a reopened search that failed to beat its rival leads with that" {
+    run -3 cbw search --carriers 1 --steps 1e3 --beat 9,9,-50
+    [[ $(cbw report --run 1 | sed -n 2p) == 'Not ahead of 9,9,-50 dB'* ]]
+    cbw runs | grep -E 'done +not ahead on every count: least gain -[0-9.]+ dB'
+    start
+    press 3 && see 'done +search +not ahead on every count'
+    press Enter && see Verified '9,9,-50 dB +[0-9.]+ ±'
+    [[ $(screen | sed -n 2p) == 'Not ahead of 9,9,-50 dB'* ]]
+    press Enter && see 'run:1.1'
+    press Q
+    ends_with 0
+}
