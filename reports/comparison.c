@@ -159,7 +159,7 @@ const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwCompa
     cbw_document_put(document, "{ss}", "snr_unit", cbw_snr_unit_titles[comparison->settings.unit]);
     if (comparison->short_of_time)
         cbw_document_add(document, CBW_PARAGRAPH,
-                         "A target that is not reached may only need more --time to measure.");
+                         "An undecided SNR may only need more --time to measure.");
     return gain_table;
 }
 

@@ -172,6 +172,8 @@ char *cbw_value_text(const json_t *value, CbwCellFormat format) {
     if (format == CBW_AS_RATE || json_object_get(value, "rate"))
         return plain == 0 ? g_strdup("0")
                           : cbw_rate_text(cbw_json_get_number(value, "rate", plain), low, high);
+    if (json_is_null(json_object_get(value, "db")) && json_object_get(value, "ended"))
+        return cbw_value_text(json_object_get(value, "ended"), format);
     if (format == CBW_AS_DECIBELS)
         return cbw_decibel_text(cbw_json_get_number(value, "db", plain), low, high);
     return g_strdup_printf("%.6g", plain);

@@ -1,6 +1,7 @@
 #include "reports/rates.h"
 
 #include "base/decibel.h"
+#include "base/text.h"
 
 enum { BOUND_SAMPLES = 48 };
 
@@ -54,14 +55,22 @@ json_t *cbw_rate_json(const CbwPoint *point, CbwMetric metric) {
 }
 
 json_t *cbw_required_snr_json(CbwRequiredSnr snr) {
-    return json_pack("{so so so}", "db", cbw_json_number(snr.db), "low", cbw_json_number(snr.low),
-                     "high", cbw_json_number(snr.high));
+    return json_pack("{so so so ss}", "db", cbw_json_number(snr.db), "low",
+                     cbw_json_number(snr.low), "high", cbw_json_number(snr.high), "ended",
+                     cbw_snr_ending_names[snr.ending]);
 }
 
 CbwRequiredSnr cbw_required_snr_of(const json_t *json) {
-    return (CbwRequiredSnr){cbw_json_get_number(json, "db", NAN),
-                            cbw_json_get_number(json, "low", NAN),
-                            cbw_json_get_number(json, "high", NAN)};
+    const double db = cbw_json_get_number(json, "db", NAN);
+    const int ending = cbw_text_find(cbw_json_get_text(json, "ended"), cbw_snr_ending_names);
+    return isnan(db) ? CBW_NO_SNR(ending > 0 ? (CbwSnrEnding)ending : CBW_SNR_UNDECIDED)
+                     : (CbwRequiredSnr){db, cbw_json_get_number(json, "low", NAN),
+                                        cbw_json_get_number(json, "high", NAN)};
+}
+
+char *cbw_required_snr_text(CbwRequiredSnr snr) {
+    g_autoptr(json_t) json = cbw_required_snr_json(snr);
+    return cbw_value_text(json, CBW_AS_DECIBELS);
 }
 
 CbwFigure *cbw_rate_figure(const CbwDocument *document, const char *metric, CbwSnrUnit unit,

@@ -14,6 +14,9 @@ json_t *cbw_rate_json(const CbwPoint *point, CbwMetric metric);
 json_t *cbw_required_snr_json(CbwRequiredSnr snr);
 CbwRequiredSnr cbw_required_snr_of(const json_t *json);
 
+/* Its value and interval, or how it ended. The caller frees it. */
+char *cbw_required_snr_text(CbwRequiredSnr snr);
+
 /* An empty figure for one metric; and a series of simulated rates, or of the smooth bound. */
 CbwFigure *cbw_rate_figure(const CbwDocument *document, const char *metric, CbwSnrUnit unit,
                            const char *conditions);

@@ -212,6 +212,7 @@ CbwSource cbw_detector_source(const CbwDetector *detector, bool all_readings, bo
                : detector->schedule_count              ? run_schedules
                                                        : run_block,
         .per_schedule = detector->schedule_count,
+        .offset_db = detector->link.offset_db,
         .block_frames =
             (detector->schedule_count ? *detector->by_schedule : detector)->nearest.places
                 ? 1 << 18

@@ -27,6 +27,7 @@ typedef struct {
     uint32_t possible; /* a bit for each of them that can occur at all */
     size_t cells;      /* in a confusion matrix; 0 for none */
     bool per_schedule; /* its counts are summed over schedules */
+    double offset_db;  /* of the SNR that is sent, over that of a point */
 } CbwSource;
 
 /* A point stops on the first rule that it meets; zero turns a rule off. */

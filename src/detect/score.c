@@ -6,14 +6,24 @@
 #include "base/cluster.h"
 #include "detect/bitwise.h"
 
-enum { OCTAVE_BITS = 4, BINS = 48 << OCTAVE_BITS, SHIFT = 23 - OCTAVE_BITS };
-enum { REPLICATES = 32, BRACKET_FRAMES = 4096, BRACKET_STEPS = 8, MAX_ROUNDS = 12 };
+enum { OCTAVE_BITS = 4, BINS = 48 << OCTAVE_BITS, SHIFT = 23 - OCTAVE_BITS, MOST_SQUARINGS = 12 };
+enum {
+    REPLICATES = 32,
+    MAX_ROUNDS = 12,
+    BRACKET_PARTS = 4,
+    BRACKET_FRAMES = 4096,
+    BRACKET_STEPS = 8
+};
 
-/* Student's t for 95 % and 31 degrees of freedom. */
-static const double deviations = 2.0395;
+/* Student's t for 95 %, with 31 and with 3 degrees of freedom. */
+static const double deviations = 2.0395, bracket_deviations = 3.1824;
 static const double lowest_db = -48, highest_db = 80, slope_step_db = 0.3, near_db = 0.15;
 
-/* Bins are the leading bits of the float ratio / reference; the middle one begins at 1. */
+/* Above this, single precision loses the priors beside the likelihoods. */
+static const double highest_posterior_db = 45;
+
+/* Bins are the leading bits of the float ratio / reference; the middle one begins at 1. Each
+ * squaring of that halves their width. */
 typedef struct {
     double frames, weights[CBW_SCORED_METRICS][BINS];
 } Histogram;
@@ -25,6 +35,7 @@ typedef struct {
     const CbwGoal *goals;
     const CbwJob *job;
     double reference, esn0_db;
+    int squarings;
     uint64_t round;
     uint32_t frames; /* of each replicate */
 } Sampling;
@@ -34,33 +45,39 @@ typedef struct {
     Histogram *histogram;
 } Filling;
 
+static bool adds_posteriors(const CbwDetector *detector, double esn0_db) {
+    return detector->matched && esn0_db < highest_posterior_db;
+}
+
 static void fill(void *reader, const CbwWeighed *weighed) {
     const Filling *filling = reader;
     const CbwDetector *detector = weighed->detector;
     const CbwBatch *batch = weighed->batch;
     const float scale = (float)(1 / filling->sampling->reference);
+    const bool posteriors = adds_posteriors(detector, filling->sampling->esn0_db);
     double(*weights)[BINS] = filling->histogram->weights;
     filling->histogram->frames += (double)weighed->frames;
     for (size_t block = 0; block < detector->posterior.blocks; block++) {
         const uint32_t bit = detector->posterior.block_bits[block];
         for (size_t f = 0; bit < 1U << 2 * detector->carriers && f < weighed->frames; f++) {
-            const union {
+            union {
                 float value;
                 int32_t bits;
             } ratio = {batch->ratios[block * CBW_ROW + f] * scale};
+            for (int i = 0; i < filling->sampling->squarings; i++)
+                ratio.value *= ratio.value;
             const int32_t bin = CLAMP((ratio.bits >> SHIFT) - first_bin, 0, BINS - 1);
             const CbwMessage sent = detector->sender->entries[weighed->sent[f]].message;
             for (CbwBlockState state = CBW_ACK; state <= CBW_NACK; state++)
-                weights[state][bin] += detector->matched
-                                           ? cbw_marginal(batch->marginals, block, state)[f]
-                                           : (float)(cbw_message_state(sent, bit) == state);
+                weights[state][bin] += posteriors ? cbw_marginal(batch->marginals, block, state)[f]
+                                                  : (float)(cbw_message_state(sent, bit) == state);
         }
     }
     /* An ACK for a block that the receiver does not know is always missed. */
     uint32_t unknown = (1U << 2 * detector->carriers) - 1;
     for (size_t block = 0; block < detector->posterior.blocks; block++)
         unknown &= ~detector->posterior.block_bits[block];
-    for (size_t f = 0; !detector->matched && f < weighed->frames; f++)
+    for (size_t f = 0; !posteriors && f < weighed->frames; f++)
         weights[CBW_ACK][BINS - 1] +=
             __builtin_popcount(detector->sender->entries[weighed->sent[f]].message.ack & unknown);
 }
@@ -89,11 +106,17 @@ enum { RATIO = CBW_SCORED_METRICS, READINGS };
 
 typedef struct {
     double logs[READINGS];
+    bool crowded; /* the detector would not have these rates at that ratio */
 } Reading;
 
 static double ratio_at(double edge) {
     const double octaves = edge / (1 << OCTAVE_BITS) - (BINS >> OCTAVE_BITS) / 2.0;
     return ldexp(1 + octaves - floor(octaves), (int)floor(octaves));
+}
+
+/* Where messages share a word, the ratios of many frames lie too close for a bin to part them. */
+static bool is_crowded(double weight, double allowed) {
+    return weight > fmax(30, allowed / 4);
 }
 
 /* A higher ratio misses fewer ACKs, and reads more NACKs as ACK. */
@@ -107,6 +130,7 @@ static Reading read_histogram(const Sampling *sampling, const Histogram *histogr
             cbw_metric_mean_trials(CBW_ACK_MISSED + i, detector->sender, detector->carriers);
     for (size_t bin = 0; bin < BINS; bin++)
         missed += ack[bin] / allowed[CBW_ACK];
+    bool crowded = false;
     for (size_t bin = 0; bin + 1 < BINS; bin++) {
         const double fewer = ack[bin] / allowed[CBW_ACK], more = nack[bin] / allowed[CBW_NACK];
         const double share = detector->link.ratio > 0 ? bin < BINS / 2
@@ -116,11 +140,15 @@ static Reading read_histogram(const Sampling *sampling, const Histogram *histogr
         missed -= share > 0 ? share * fewer : 0;
         invented += share > 0 ? share * more : 0;
         edge += fmax(0, share);
-        if (!(share >= 1))
+        if (!(share >= 1)) {
+            crowded = detector->link.ratio == 0 && (is_crowded(ack[bin], allowed[CBW_ACK]) ||
+                                                    is_crowded(nack[bin], allowed[CBW_NACK]));
             break;
+        }
     }
     return (Reading){{log(fmax(missed, 1e-9)), log(fmax(invented, 1e-9)),
-                      log(sampling->reference * ratio_at(edge))}};
+                      log(sampling->reference * pow(ratio_at(edge), exp2(-sampling->squarings)))},
+                     crowded};
 }
 
 static double worst(Reading reading) {
@@ -146,22 +174,40 @@ static bool sample(Sampling sampling, double esn0_db, size_t replicates, Reading
     return true;
 }
 
-/* Bisection on few frames. NAN if the targets are met at no SNR, or at all. */
-static double locate(Sampling sampling) {
-    enum { PARTS = 4 };
+/* The deviation of an estimate, from its squared changes as each replicate is left out. */
+static double jackknife(double squares, double replicates) {
+    return sqrt(squares * (replicates - 1) / replicates);
+}
+
+static CbwLinkScore unscored(CbwSnrEnding ending, double ratio) {
+    return (CbwLinkScore){CBW_NO_SNR(ending), ratio, {NAN, NAN}};
+}
+
+/* Bisection on few frames, over a range that follows a large offset of the sender's power. What it
+ * measures is a first guess, without an interval. */
+static CbwLinkScore locate(Sampling sampling) {
     const double rarest =
-        fmin(sampling.goals[CBW_ACK].target, 10 * sampling.goals[CBW_NACK].target);
-    sampling.frames = (uint32_t)fmin(1e7, BRACKET_FRAMES / (double)PARTS * fmax(1, 0.01 / rarest) *
-                                              (sampling.detector->matched ? 1 : 16));
-    double low = lowest_db, high = highest_db;
+                     fmin(sampling.goals[CBW_ACK].target, 10 * sampling.goals[CBW_NACK].target),
+                 frames = BRACKET_FRAMES / (double)BRACKET_PARTS * fmax(1, 0.01 / rarest),
+                 shift = -20 * trunc(sampling.detector->link.offset_db / 20);
+    double low = lowest_db, high = highest_db, squares = 0;
+    Reading readings[1 + BRACKET_PARTS];
     for (size_t step = 0; step < BRACKET_STEPS; step++) {
-        Reading readings[1 + PARTS];
         const double middle = (low + high) / 2;
-        if (!sample(sampling, middle, PARTS, readings))
-            return NAN;
+        sampling.frames =
+            (uint32_t)fmin(1e7, frames * (adds_posteriors(sampling.detector, middle) ? 1 : 16));
+        if (!sample(sampling, middle + shift, BRACKET_PARTS, readings))
+            return unscored(CBW_SNR_UNDECIDED, NAN);
         *(worst(*readings) > 0 ? &low : &high) = middle;
     }
-    return low > lowest_db && high < highest_db ? (low + high) / 2 : NAN;
+    if (low > lowest_db && high < highest_db)
+        return (CbwLinkScore){{(low + high) / 2 + shift}};
+    for (size_t i = 1; i <= BRACKET_PARTS; i++)
+        squares += pow(exp(worst(readings[i])) - exp(worst(*readings)), 2);
+    if (fabs(expm1(worst(*readings))) <= bracket_deviations * jackknife(squares, BRACKET_PARTS))
+        return unscored(CBW_SNR_UNDECIDED, NAN);
+    return high < highest_db ? unscored(CBW_SNR_ALWAYS_MET, exp(readings->logs[RATIO]))
+                             : unscored(CBW_SNR_NEVER_MET, NAN);
 }
 
 /* From the SNR of a reading to where the later of its rates meets its target. A rate that does not
@@ -179,8 +225,7 @@ static CbwLinkScore extrapolate(double esn0_db, const Reading *readings, const d
     double squares = 0;
     for (size_t i = 1; i <= REPLICATES; i++)
         squares += pow(offset_db(readings[i], slopes) - offset, 2);
-    const double db = esn0_db + offset,
-                 half_width = deviations * sqrt(squares * (REPLICATES - 1) / REPLICATES);
+    const double db = esn0_db + offset, half_width = deviations * jackknife(squares, REPLICATES);
     CbwLinkScore score = {{db, db - half_width, db + half_width},
                           exp(readings->logs[RATIO] - slopes[RATIO] * offset)};
     for (size_t i = 0; i < CBW_SCORED_METRICS; i++)
@@ -194,12 +239,13 @@ CbwLinkScore cbw_score_measure(const CbwDetector *detector, const CbwGoal *goals
                                const CbwJob *job) {
     const double start = cbw_now(), ratio = detector->link.ratio,
                  seconds = fmin(
-                     goals->seconds,
+                     cbw_goal_seconds(goals, job),
                      cbw_cluster_max(job->deadline > 0 ? 0.8 * (job->deadline - start) : INFINITY)),
                  most_frames = goals->most_frames ? (double)goals->most_frames : 1e11;
     Sampling sampling = {detector, goals, job, ratio > 0 ? ratio : 1};
-    CbwLinkScore score = CBW_UNSCORED;
-    double esn0_db = locate(sampling), frames = 4 * BRACKET_FRAMES, slopes[READINGS] = {0};
+    const CbwLinkScore guess = locate(sampling), undecided = unscored(CBW_SNR_UNDECIDED, NAN);
+    CbwLinkScore score = guess.snr.ending ? guess : undecided;
+    double esn0_db = guess.snr.db, frames = 4 * BRACKET_FRAMES, slopes[READINGS] = {0};
     for (bool near = false; !isnan(esn0_db) && ++sampling.round <= MAX_ROUNDS;) {
         const double began = cbw_job_elapsed(start);
         Reading readings[1 + REPLICATES], below[1 + REPLICATES];
@@ -207,14 +253,22 @@ CbwLinkScore cbw_score_measure(const CbwDetector *detector, const CbwGoal *goals
         if (!sample(sampling, esn0_db, REPLICATES, readings) ||
             (!near && !sample(sampling, esn0_db - slope_step_db, REPLICATES, below)))
             break;
+        if (sampling.squarings || readings->crowded)
+            sampling.reference = exp(readings->logs[RATIO]);
+        if (readings->crowded) {
+            score = undecided;
+            if ((sampling.squarings += 3) > MOST_SQUARINGS)
+                break;
+            near = false;
+            continue;
+        }
         for (size_t i = 0; !near && i < READINGS; i++)
             slopes[i] = (below->logs[i] - readings->logs[i]) / slope_step_db;
         const CbwLinkScore next = extrapolate(esn0_db, readings, slopes, goals);
         const double moved = fabs(next.snr.db - esn0_db), half_width = next.snr.high - next.snr.db,
                      elapsed = cbw_job_elapsed(start),
                      affordable = (seconds - elapsed) / (elapsed - began + 1e-6);
-        if (moved < 1 - 1e-6)
-            score = next;
+        score = moved < 1 - 1e-6 ? next : undecided;
         if (moved <= fmax(near_db, half_width) && moved < 1 - 1e-6 &&
             (half_width <= goals->tolerance_db || affordable < 1 || frames >= most_frames))
             break;

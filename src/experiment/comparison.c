@@ -180,17 +180,11 @@ bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric) 
 
 /* Any other receiver has no ratio to trade with, and scores the greater of its two SNRs. */
 static void score_by_required(const CbwComparison *comparison, CbwComparedBook *book) {
-    CbwRequiredSnr most = {-INFINITY, -INFINITY, -INFINITY};
-    for (size_t g = 0; g < comparison->goal_count; g++) {
-        const CbwRequiredSnr snr = book->required[g];
-        if (cbw_metric_is_scored(comparison->goals[g].metric))
-            most = isnan(snr.db + most.db)
-                       ? CBW_UNMEASURED
-                       : (CbwRequiredSnr){fmax(most.db, snr.db), fmax(most.low, snr.low),
-                                          fmax(most.high, snr.high)};
-    }
     book->score = CBW_UNSCORED;
-    book->score.snr = most;
+    book->score.snr = CBW_NO_SNR(CBW_SNR_ALWAYS_MET);
+    for (size_t g = 0; g < comparison->goal_count; g++)
+        if (cbw_metric_is_scored(comparison->goals[g].metric))
+            book->score.snr = cbw_required_snr_of_both(book->score.snr, book->required[g]);
 }
 
 void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison, double share) {
@@ -213,14 +207,14 @@ void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison
         book->required[step % goals] = CBW_UNMEASURED;
         if (!cbw_comparison_measures(comparison, goal.metric) ||
             (is_bitwise(comparison) && book->detector->link.ratio == 0)) {
-            missing |= isnan(book->score.snr.db);
+            missing |= book->score.snr.ending == CBW_SNR_UNDECIDED;
             continue;
         }
         cbw_job_report(&experiment->job,
                        (CbwProgress){"measuring the SNR needed", (double)step / (double)steps});
         book->required[step % goals] =
             cbw_step_required_snr(experiment, &source, &goal, share * part);
-        missing |= isnan(book->required[step % goals].db) && source.possible >> goal.metric & 1;
+        missing |= book->required[step % goals].ending == CBW_SNR_UNDECIDED;
     }
     for (size_t i = 0; comparison->scored && !is_bitwise(comparison) && i < comparison->count; i++)
         score_by_required(comparison, &comparison->books[i]);
@@ -255,8 +249,7 @@ void cbw_comparison_measure_by_schedule(CbwExperiment *experiment, CbwComparison
 }
 
 static CbwRequiredSnr in_unit(const CbwComparedBook *book, CbwRequiredSnr snr) {
-    const double offset = book->curves.offset_db;
-    return (CbwRequiredSnr){snr.db + offset, snr.low + offset, snr.high + offset};
+    return cbw_required_snr_plus(snr, book->curves.offset_db);
 }
 
 CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t book,

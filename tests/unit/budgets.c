@@ -100,6 +100,8 @@ TEST(blocks_that_outlast_the_time_are_dropped_and_short_ones_counted) {
 
 TEST(an_snr_that_time_did_not_suffice_to_bracket_is_not_given) {
     const CbwGoal goal = {.target = 1e-6, .tolerance_db = 0.03, .seconds = 1000};
-    assert_true(isnan(
-        cbw_required_snr_measure(&endless, &goal, &(CbwJob){.deadline = cbw_now() + 0.2}).db));
+    const CbwRequiredSnr snr =
+        cbw_required_snr_measure(&endless, &goal, &(CbwJob){.deadline = cbw_now() + 0.2});
+    assert_true(isnan(snr.db));
+    assert_int_equal(snr.ending, CBW_SNR_UNDECIDED);
 }

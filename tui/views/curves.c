@@ -65,7 +65,7 @@ static char *rate_text(const CbwPoint *point, CbwMetric metric) {
 }
 
 static char *decibel_text(CbwRequiredSnr snr, bool known) {
-    return known ? cbw_decibel_text(snr.db, snr.low, snr.high) : g_strdup("-");
+    return known ? cbw_required_snr_text(snr) : g_strdup("-");
 }
 
 static void draw_legend(Curves *curves, const CbwGoal *goal, CbwArea area) {
