@@ -10,8 +10,8 @@ LDADD = $(noinst_LIBRARIES) $(DEPS_LIBS) $(MPI_LIBS) -lm
 
 include sources.am
 
-# libcbw.a has the portable build of these files.
-KERNELS = src/detect/kernels/loops.c src/scch/viterbi.c
+# libcbw.a has the portable build of this file.
+KERNELS = src/detect/kernels/loops.c
 if X86_KERNELS
 noinst_LIBRARIES += libavx2.a libavx512.a
 libavx2_a_SOURCES = $(KERNELS)

@@ -2,7 +2,6 @@
 
 #include "analysis/union_bound.h"
 #include "base/decibel.h"
-#include "config.h"
 
 /* By outputs; the top bit is on the current input. */
 static const uint16_t generators[4][3] = {[2] = {0561, 0753}, [3] = {0557, 0663, 0711}};
@@ -126,15 +125,8 @@ void cbw_decoding_clear(CbwDecoding *decoding) {
     g_aligned_free(decoding->received);
 }
 
-void cbw_code_decode(const CbwTrellis *code, G_GNUC_UNUSED const CbwKernel *kernel,
-                     const CbwDecoding *decoding, size_t frames) {
-#ifdef HAVE_X86_KERNELS
-    CbwViterbi *const viterbi = kernel->lanes == 16  ? cbw_viterbi_avx512
-                                : kernel->lanes == 8 ? cbw_viterbi_avx2
-                                                     : cbw_viterbi_portable;
-#else
-    CbwViterbi *const viterbi = cbw_viterbi_portable;
-#endif
-    viterbi(code, decoding->received, frames, decoding->bits, decoding->correlations,
-            decoding->scratch);
+void cbw_code_decode(const CbwTrellis *code, const CbwKernel *kernel, const CbwDecoding *decoding,
+                     size_t frames) {
+    kernel->viterbi(code, decoding->received, frames, decoding->bits, decoding->correlations,
+                    decoding->scratch);
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "detect/kernels/kernel.h"
-#include "scch/viterbi.h"
 
 enum {
     CBW_PART1_CODED = 40,

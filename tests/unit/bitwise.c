@@ -123,13 +123,13 @@ static void check_marginals(const CbwBook *book, double speed_kmh) {
                                                          : batch.expected[i - CBW_ROW];
     }
     float first[CBW_BLOCK_STATES * CBW_MAX_BLOCKS][FRAMES] = {0};
-    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+    for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
         (*kernel)->marginalise(posterior,
                                &(CbwSoftValues){batch.received, batch.expected, batch.marginals},
                                FRAMES, batch.scratch);
         for (size_t row = 0; row < CBW_BLOCK_STATES * posterior->blocks; row++) {
             const float *found = batch.marginals + row * CBW_ROW;
-            if (kernel == cbw_kernel_list())
+            if (kernel == tested_kernels())
                 memcpy(first[row], found, sizeof first[row]);
             assert_memory_equal(first[row], found, sizeof first[row]);
         }

@@ -78,7 +78,7 @@ static CbwDescentSpec spec_of(const CbwBook *messages, bool binary, double peak_
 TEST(one_seed_gives_one_book_with_any_kernel) {
     const CbwDescentSpec spec = spec_of(messages_of(9, 21, 0), false, 7);
     const CbwDescent *first = NULL;
-    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+    for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
         CbwDescent *descent = cbw_descent_create(&spec, experiment.pool);
         cbw_descend(descent, &(CbwDescentSettings){1, 4, 0, 3, *kernel}, &experiment.job);
         first = first ? first : descent;

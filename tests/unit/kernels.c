@@ -10,10 +10,16 @@ enum { FRAMES = CBW_BATCH - 6 };
 
 static const double rounding = 1e-3;
 
+static CbwDetector *create_with(const CbwLink *link, const CbwKernel *kernel, const CbwJob *job) {
+    CbwDetector *detector = cbw_detector_create(link, NULL, job, NULL);
+    detector->kernel = kernel;
+    return detector;
+}
+
 static CbwDetector *detector_for(const CbwBook *book, const CbwKernel *kernel, CbwRule rule,
                                  double pfa) {
     const CbwLink link = {book, book, .rule = rule, .pfa = pfa};
-    return cbw_detector_create(&link, kernel->name, &(CbwJob){0}, NULL);
+    return create_with(&link, kernel, &(CbwJob){0});
 }
 
 /* The decision, or SIZE_MAX where two are too near to tell apart in single precision. */
@@ -139,7 +145,7 @@ TEST(the_tuned_path_decides_as_the_reference) {
     static const size_t shapes[][2] = {{4, 9},   {10, 26}, {11, 33},  {20, 64},  {10, 70}, {20, 65},
                                        {33, 31}, {64, 40}, {65, 100}, {128, 50}, {128, 70}};
     CbwRandom random = cbw_random_create(3, CBW_STREAM_SEARCH, 0);
-    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+    for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
         for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++) {
             g_autoptr(CbwBook) book = random_book(&random, shapes[i][0], shapes[i][1]);
             check_tuned_path(book, *kernel, shapes[i][0] == 10 ? 0.1 : 1);
@@ -180,7 +186,7 @@ static void check_general_path(const char *name, const CbwKernel *kernel, CbwRul
 }
 
 TEST(every_receiver_decides_as_the_reference) {
-    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+    for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
         for (CbwRule rule = CBW_RULE_ML; rule <= CBW_RULE_HARD; rule++)
             check_general_path("3c-patent", *kernel, rule);
         check_general_path("ehich-b", *kernel, CBW_RULE_ML);
@@ -198,8 +204,7 @@ static CbwCurve *count_errors(Case given, const CbwKernel *kernel, size_t thread
     const CbwJob job = {threads};
     g_autoptr(CbwBook) book = given.book ? built_in(given.book) : NULL;
     given.link.sender = given.link.receiver = book;
-    g_autoptr(CbwDetector) detector =
-        book ? cbw_detector_create(&given.link, kernel->name, &job, NULL) : NULL;
+    g_autoptr(CbwDetector) detector = book ? create_with(&given.link, kernel, &job) : NULL;
     const CbwScchLink scch = {cbw_code_usual(12, 3, CBW_PART2_CODED), kernel, -INFINITY};
     const CbwSource source =
         book ? cbw_detector_source(detector, false, false) : cbw_scch_source(&scch);
@@ -235,12 +240,16 @@ TEST(all_kernels_and_thread_counts_give_the_same_counts) {
         {"rel8-dc",
          {.rule = CBW_RULE_MAP, .costs = {1, 1, 50}, .pfa = 0.1},
          {1, {0}, .stop.frames = 100000}},
+        {"cqi-20-10", {.pfa = 0.1}, {3, {-4, -3, -2}, .stop.frames = 30000}},
+        {"3c-patent",
+         {.rule = CBW_RULE_BITWISE, .ratio = 0.5, .pfa = 0.1},
+         {1, {0}, .stop.frames = 40000}},
         {.settings = {1, {-5}, .stop.frames = 20000}}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(CbwCurve) first = count_errors(cases[i], *cbw_kernel_list(), 1, 1),
                             reseeded = count_errors(cases[i], *cbw_kernel_list(), 0, 2);
         assert_false(same_counts(first, reseeded));
-        for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+        for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
             g_autoptr(CbwCurve) other = count_errors(cases[i], *kernel, 3, 1);
             assert_true(same_counts(first, other));
         }

@@ -84,7 +84,7 @@ static void check_against_brute_force(const CbwTrellis *code) {
             best[f] = fmax(best[f], sum);
         }
     }
-    for (const CbwKernel *const *kernel = cbw_kernel_list(); *kernel; kernel++) {
+    for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
         cbw_code_decode(code, *kernel, &decoding, FRAMES);
         for (size_t f = 0; f < FRAMES; f++) {
             for (size_t i = 0; i < code->bits; i++)

@@ -39,6 +39,9 @@ static inline double tail(double x) {
 CbwBook *random_book(CbwRandom *random, size_t length, size_t size);
 CbwBook *built_in(const char *name);
 
+/* Those that this processor runs, and then one of 16 lanes that every processor does. */
+const CbwKernel *const *tested_kernels(void);
+
 /* A test's own pool and experiment. The test fails if the experiment has. */
 extern CbwExperiment experiment;
 const CbwBook *catalogued(const char *name);

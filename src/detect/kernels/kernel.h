@@ -164,9 +164,17 @@ typedef struct {
     float *signal, *spread, *estimated_gain; /* `symbols` rows each */
 } CbwCombining;
 
+enum { CBW_TAIL = 8, CBW_STATES = 1 << CBW_TAIL };
+
+/* A terminated convolutional code of constraint length 9, punctured or repeated. */
+typedef struct {
+    size_t bits, outputs, coded;
+    uint16_t sent[CBW_MAX_CODED_BITS]; /* for each bit sent, its place in the mother code */
+    uint8_t branches[CBW_STATES / 2];  /* the outputs on input 0 in each even state */
+} CbwTrellis;
+
 typedef struct {
     const char *name;
-    size_t lanes; /* of its vectors */
     /* Standard normal values in an even number of rows. */
     void (*noise)(CbwNoise *noise, float *rows, size_t row_count, size_t frames);
     /* Both move the frames that remain to the front and return their number. After screen those
@@ -185,6 +193,9 @@ typedef struct {
                         void *scratch);
     /* After a call of that on CBW_LANES frames, with the same scratch. */
     void (*propagate)(const CbwPosterior *book, const CbwSlopes *batch, void *scratch);
+    /* Decodes `coded` rows of a batch into `bits` rows of a bit per byte, and the correlations. */
+    void (*viterbi)(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
+                    float *correlations, void *scratch);
 } CbwKernel;
 
 extern const CbwKernel cbw_kernel_avx512, cbw_kernel_avx2, cbw_kernel_portable;

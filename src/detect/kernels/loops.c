@@ -3,6 +3,7 @@
 #include "detect/kernels/nearest.h"
 #include "detect/kernels/noise.h"
 #include "detect/kernels/posterior.h"
+#include "detect/kernels/viterbi.h"
 
-const CbwKernel FOR_THIS_SET(cbw_kernel) = {SET_NAME, WIDTH, noise, screen,      decide,
-                                            sweep,    fade,  judge, marginalise, propagate};
+const CbwKernel FOR_THIS_SET(cbw_kernel) = {SET_NAME, noise, screen,      decide,    sweep,
+                                            fade,     judge, marginalise, propagate, viterbi};

@@ -1,5 +1,6 @@
 /* Vectors of WIDTH lanes. A kernel file is compiled once for each instruction set, which the build
- * names by its WIDTH, and gives what it exports a suffix with FOR_THIS_SET. */
+ * names by its WIDTH, and gives what it exports a suffix with FOR_THIS_SET. With GENERIC_VECTORS,
+ * any width runs on any processor. */
 #pragma once
 
 #include "base/clones.h"
@@ -43,7 +44,10 @@ static inline void store(float *rows, size_t row, size_t frame, Floats values) {
     *(Floats *)(rows + row * CBW_ROW + frame) = values;
 }
 
-#if WIDTH == 16
+#ifdef GENERIC_VECTORS
+#define FOR_THIS_SET(name) name##_generic
+#define SET_NAME "generic"
+#elif WIDTH == 16
 #define FOR_THIS_SET(name) name##_avx512
 #define SET_NAME "avx512"
 #define INTRINSIC(name) _mm512_##name
@@ -77,7 +81,7 @@ static inline Floats smaller(Floats a, Floats b) {
 #endif
 
 /* store_lanes packs the chosen lanes, and may write a whole vector. */
-#if WIDTH == 16
+#if defined(INTRINSIC) && WIDTH == 16
 static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
     return (Ints)_mm512_mask_mov_epi32((__m512i)otherwise, _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ),
                                        (__m512i)then);
@@ -94,7 +98,7 @@ static inline uint32_t lanes_greater(Floats a, Floats b) {
 static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
     _mm512_storeu_ps(to, _mm512_mask_compress_ps(values, (__mmask16)lanes, values));
 }
-#elif WIDTH == 8
+#elif defined(INTRINSIC)
 static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
     return (Ints)_mm256_blendv_ps((Floats)otherwise, (Floats)then, (Floats)(a > b));
 }
@@ -118,12 +122,14 @@ static inline void store_lanes(void *to, Floats values, uint32_t lanes) {
 }
 #else
 static inline Floats root(Floats x) {
-    return (Floats){sqrtf(x[0]), sqrtf(x[1]), sqrtf(x[2]), sqrtf(x[3])};
+    UNROLLED for (size_t lane = 0; lane < WIDTH; lane++) x[lane] = sqrtf(x[lane]);
+    return x;
 }
 
 static inline Floats fused(Floats a, Floats b, Floats plus) {
-    return (Floats){fmaf(a[0], b[0], plus[0]), fmaf(a[1], b[1], plus[1]), fmaf(a[2], b[2], plus[2]),
-                    fmaf(a[3], b[3], plus[3])};
+    UNROLLED for (size_t lane = 0; lane < WIDTH; lane++) a[lane] =
+        fmaf(a[lane], b[lane], plus[lane]);
+    return a;
 }
 
 static inline Ints where_greater(Floats a, Floats b, Ints then, Ints otherwise) {
@@ -139,8 +145,9 @@ static inline Floats smaller(Floats a, Floats b) {
 }
 
 static inline uint32_t lanes_set(Ints mask) {
-    const Ints bits = mask & (Ints){1, 2, 4, 8};
-    return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);
+    uint32_t lanes = 0;
+    UNROLLED for (size_t lane = 0; lane < WIDTH; lane++) lanes |= (uint32_t)mask[lane] & 1U << lane;
+    return lanes;
 }
 
 static inline uint32_t lanes_greater(Floats a, Floats b) {

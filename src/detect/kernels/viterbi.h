@@ -1,4 +1,7 @@
-#include "scch/viterbi.h"
+/* Soft Viterbi decoding, a frame per lane. Only states that the zero start and the zero tail allow
+ * are visited, so the result is exactly the most likely word. A state is the last eight inputs,
+ * the newest on top. */
+#pragma once
 
 #include "detect/kernels/vector.h"
 
@@ -46,8 +49,8 @@ CBW_INLINE void trace_back(const CbwTrellis *code, const uint16_t *choices, uint
         }
 }
 
-void FOR_THIS_SET(cbw_viterbi)(const CbwTrellis *code, const float *received, size_t frames,
-                               uint8_t *bits, float *correlations, void *scratch) {
+static void viterbi(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
+                    float *correlations, void *scratch) {
     const size_t steps = code->bits + CBW_TAIL;
     Floats *paths = scratch, *soft = paths + (size_t)2 * CBW_STATES;
     uint16_t *choices = (uint16_t *)(soft + steps * code->outputs);
