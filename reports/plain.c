@@ -8,8 +8,7 @@
 enum { PLOT_WIDTH = 80, PLOT_HEIGHT = 20 };
 
 static void append_wrapped(GString *out, const char *raw, size_t width) {
-    g_autofree char *text = cbw_text_printable(raw);
-    g_auto(GStrv) lines = cbw_text_wrap(text, width);
+    g_auto(GStrv) lines = cbw_text_wrap(raw, width);
     for (size_t i = 0; lines[i]; i++)
         g_string_append_printf(out, "%s\n", lines[i]);
 }

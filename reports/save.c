@@ -119,7 +119,7 @@ static bool is_anothers(const char *figures, const char *path) {
 }
 
 /* The folder is locked until the report is there, for one that is written at the same time. */
-static bool save_with_folder(const CbwDocument *document, const char *path, CbwFileSink sink,
+static void save_with_folder(const CbwDocument *document, const char *path, CbwFileSink sink,
                              GError **error) {
     g_autofree char *stem = folder_stem(path), *beside = g_path_get_dirname(path);
     bool taken = true;
@@ -128,7 +128,7 @@ static bool save_with_folder(const CbwDocument *document, const char *path, CbwF
                                                    stem, number),
                         *folder = g_build_filename(beside, figures, NULL);
         if (!make_folder(folder, error))
-            return false;
+            return;
         const int lock = open(folder, O_RDONLY | O_CLOEXEC);
         flock(lock, LOCK_EX);
         taken = is_anothers(figures, path);
@@ -136,17 +136,16 @@ static bool save_with_folder(const CbwDocument *document, const char *path, CbwF
             save_text(document, path, figures, sink);
         close(lock);
     }
-    return true;
 }
 
-bool cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink,
+void cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink,
                        GError **error) {
     const Form form = (Form)form_of(path);
     const bool illustrated = form >= MARKDOWN && cbw_document_figure_at(document, 0);
     if ((illustrated || form == PDF) && !can_draw(path, error))
-        return false;
+        return;
     if (illustrated && form <= LATEX)
-        return save_with_folder(document, path, sink, error);
-    save_text(document, path, "", sink);
-    return true;
+        save_with_folder(document, path, sink, error);
+    else
+        save_text(document, path, "", sink);
 }

@@ -37,7 +37,7 @@ typedef struct {
 
 /* The form that the path's extension names, and the figures that it refers to. It fails where
  * there is no font to draw with, or no folder can be made. */
-bool cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink,
+void cbw_document_save(const CbwDocument *document, const char *path, CbwFileSink sink,
                        GError **error);
 
 /* Each figure as figure-N.svg, .png and .pdf, with its data as .csv. It fails likewise. */

@@ -1,5 +1,6 @@
 #include "tui/app.h"
 
+#include "base/text.h"
 #include "reports/glossary.h"
 #include "tui/jobs.h"
 #include "tui/shared_link.h"
@@ -17,7 +18,8 @@ static struct {
     GPtrArray *stacks[CBW_SECTIONS];
     CbwSection section;
     char *message;
-    CbwLook look; /* of the message */
+    CbwLook look;  /* of the message */
+    GError *error; /* which the next frame makes the message */
     CbwArea tabs[CBW_SECTIONS], keys;
 } app;
 
@@ -92,12 +94,15 @@ bool cbw_app_unwind(bool everywhere) {
 }
 
 void cbw_app_say(CbwLook look, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
+    CBW_FORMATTED(text, format);
     g_free(app.message);
-    app.message = g_strdelimit(g_strdup_vprintf(format, arguments), "\n", ' ');
+    app.message = g_strdelimit(g_steal_pointer(&text), "\n", ' ');
     app.look = look;
-    va_end(arguments);
+}
+
+GError **cbw_app_error(void) {
+    g_clear_error(&app.error);
+    return &app.error;
 }
 
 GArray *cbw_app_keys(void) {
@@ -162,9 +167,8 @@ static void draw_status(CbwArea area) {
     double fraction = 0;
     g_autofree char *progress = cbw_jobs_progress(cbw_app_top(), &fraction);
     if (app.message) {
-        g_autofree char *text =
-            g_strconcat(app.look == CBW_LOOK_BAD ? "Error: " : "", app.message, NULL);
-        cbw_put_upwards(&area, app.look, text);
+        cbw_put_upwards(&area, app.look, "%s%s", app.look == CBW_LOOK_BAD ? "Error: " : "",
+                        app.message);
     } else if (progress) {
         for (int column = 0; column < PROGRESS_WIDTH; column++)
             cbw_put(area, 0, column, CBW_LOOK_SERIES, "%s",
@@ -189,6 +193,9 @@ static CbwArea draw_legend(CbwArea *area, bool hidden) {
 }
 
 CbwArea cbw_app_begin_frame(const CbwAction *dialog_keys) {
+    g_autoptr(GError) error = g_steal_pointer(&app.error);
+    if (error)
+        cbw_app_say(CBW_LOOK_BAD, "%s", error->message);
     CbwArea area = cbw_screen_begin();
     if (area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT) {
         const CbwArea status = cbw_area_bottom(&area, area.height > 2);

@@ -49,7 +49,9 @@ bool cbw_app_unwind(bool everywhere);
 /* For the status line, until the next key. */
 void cbw_app_say(CbwLook look, const char *format, ...) G_GNUC_PRINTF(2, 3);
 #define cbw_app_tell(...) cbw_app_say(CBW_LOOK_GOOD, __VA_ARGS__)
-#define cbw_app_complain(error) cbw_app_say(CBW_LOOK_BAD, "%s", (error)->message)
+
+/* To pass to a call whose failure the status line is to show. */
+GError **cbw_app_error(void);
 
 void cbw_app_draw(void);
 void cbw_app_act(CbwKey key);

@@ -21,14 +21,10 @@ static bool cancels(CbwKey key) {
 
 bool cbw_confirm(const char *format, ...) {
     static const CbwAction keys[] = {{"y", "yes"}, {"n", "no"}, {0}};
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *question = g_strdup_vprintf(format, arguments),
-                    *text = g_strconcat(question, " (y/n)", NULL);
-    va_end(arguments);
+    CBW_FORMATTED(question, format);
     for (;;) {
         CbwArea line = cbw_app_begin_frame(keys);
-        cbw_put_upwards(&line, CBW_LOOK_STRONG, text);
+        cbw_put_upwards(&line, CBW_LOOK_STRONG, "%s (y/n)", question);
         cbw_screen_end();
         const CbwKey key = cbw_terminal_wait();
         if (!g_ascii_strcasecmp(key.name, "y"))
@@ -56,13 +52,13 @@ static void draw_completions(CbwArea *line, const GPtrArray *all) {
 
 static void draw_above(CbwArea line, const CbwPrompt *prompt, const Line *typed) {
     if (typed->refusal)
-        cbw_put_upwards(&line, CBW_LOOK_BAD, typed->refusal->message);
+        cbw_put_upwards(&line, CBW_LOOK_BAD, "%s", typed->refusal->message);
     else if (typed->completions && !typed->completions->len)
         cbw_put_upwards(&line, CBW_LOOK_WARM, "Nothing completes that.");
     else if (typed->completions)
         draw_completions(&line, typed->completions);
     else if (prompt->hint)
-        cbw_put_upwards(&line, CBW_LOOK_WARM, prompt->hint);
+        cbw_put_upwards(&line, CBW_LOOK_WARM, "%s", prompt->hint);
     else
         return;
     const CbwArea rule = cbw_area_cover(&line, 1);

@@ -123,9 +123,7 @@ static bool take_text(void *form, const char *text, GError **error) {
 }
 
 static void set_text(void *form, const char *text) {
-    g_autoptr(GError) error = NULL;
-    if (!take_text(form, text, &error))
-        cbw_app_complain(error);
+    take_text(form, text, cbw_app_error());
 }
 
 static void empty(void *form) {
@@ -147,7 +145,7 @@ static void edit(void *view) {
 
 void cbw_form_cycle(CbwOptionId id, const CbwOption *option, const char *now, CbwTakeChoice *take,
                     void *state) {
-    g_autoptr(GError) error = NULL;
+    GError **error = cbw_app_error();
     g_auto(GStrv) choices = cbw_option_choices(option);
     g_autofree char *usual = cbw_option_default(option);
     const char *const *steps =
@@ -157,10 +155,8 @@ void cbw_form_cycle(CbwOptionId id, const CbwOption *option, const char *now, Cb
               home = usual ? cbw_text_find(usual, steps) : -1, places = count + (home < 0),
               from = now ? cbw_text_find(now, steps) : home;
     for (int i = 1, at = (from + 1) % places;
-         i < places && !take(state, id, at == home ? NULL : steps[at], &error); i++)
+         i < places && !take(state, id, at == home ? NULL : steps[at], error); i++)
         at = (at + 1) % places;
-    if (error)
-        cbw_app_complain(error);
 }
 
 static void choose(void *view) {

@@ -23,8 +23,7 @@ static void add_line(CbwPager *pager, CbwLook look, const char *raw) {
 }
 
 static void add_wrapped(CbwPager *pager, CbwLook look, const char *raw) {
-    g_autofree char *text = cbw_text_printable(raw);
-    g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)pager->area.width);
+    g_auto(GStrv) lines = cbw_text_wrap(raw, (size_t)pager->area.width);
     for (size_t i = 0; lines[i]; i++)
         add_line(pager, look, lines[i]);
 }

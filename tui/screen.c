@@ -87,10 +87,8 @@ void cbw_put_glyph(CbwArea area, int row, int column, CbwLook look, gunichar gly
 }
 
 int cbw_put(CbwArea area, int row, int column, CbwLook look, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *raw = g_strdup_vprintf(format, arguments), *text = cbw_text_printable(raw);
-    va_end(arguments);
+    CBW_FORMATTED(raw, format);
+    g_autofree char *text = cbw_text_printable(raw);
     int first = INT_MAX, last = 0; /* the columns that are not blank */
     for (const char *at = text; *at; at = g_utf8_next_char(at)) {
         cbw_put_glyph(area, row, column, look, g_utf8_get_char(at));
@@ -128,8 +126,7 @@ void cbw_put_scroll_bar(CbwArea area, size_t first, size_t count) {
 }
 
 int cbw_lines_height(const char *text, int width) {
-    g_autofree char *printable = cbw_text_printable(text);
-    g_auto(GStrv) lines = cbw_text_wrap(printable, (size_t)width);
+    g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)width);
     return (int)g_strv_length(lines);
 }
 
@@ -142,7 +139,8 @@ CbwArea cbw_area_cover(CbwArea *line, int height) {
     return part;
 }
 
-void cbw_put_upwards(CbwArea *line, CbwLook look, const char *text) {
+void cbw_put_upwards(CbwArea *line, CbwLook look, const char *format, ...) {
+    CBW_FORMATTED(text, format);
     CbwArea rows = cbw_area_cover(line, cbw_lines_height(text, line->width));
     cbw_put_lines(&rows, look, "%s", text);
 }
@@ -153,10 +151,7 @@ void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *text) {
 }
 
 void cbw_put_lines(CbwArea *area, CbwLook look, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *raw = g_strdup_vprintf(format, arguments), *text = cbw_text_printable(raw);
-    va_end(arguments);
+    CBW_FORMATTED(text, format);
     g_auto(GStrv) lines = cbw_text_wrap(text, (size_t)area->width);
     for (size_t i = 0; lines[i]; i++)
         cbw_put(cbw_area_top(area, 1), 0, 0, look, "%s", lines[i]);

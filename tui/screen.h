@@ -51,7 +51,7 @@ void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *text);
 /* For what grows upwards from a line, over the view. Each blanks the rows that end with the line,
  * and moves the line above them. */
 CbwArea cbw_area_cover(CbwArea *line, int height);
-void cbw_put_upwards(CbwArea *line, CbwLook look, const char *text);
+void cbw_put_upwards(CbwArea *line, CbwLook look, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* In the last column, if the area shows only some of `count` rows. */
 void cbw_put_scroll_bar(CbwArea area, size_t first, size_t count);

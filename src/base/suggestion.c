@@ -31,17 +31,6 @@ static size_t count_slips(const char *a, const char *b) {
     return cost[rows % 3][columns];
 }
 
-/* The key of each of its words. */
-static GStrv parts_of(const char *name) {
-    g_auto(GStrv) words = g_strsplit_set(name, "-_./ ", -1);
-    g_autoptr(GStrvBuilder) parts = g_strv_builder_new();
-    for (size_t i = 0; words[i]; i++) {
-        g_autofree char *key = cbw_text_key(words[i]);
-        g_strv_builder_add(parts, key);
-    }
-    return g_strv_builder_end(parts);
-}
-
 static size_t likeness(const char *typed, const char *choice) {
     g_autofree char *key = cbw_text_key(choice);
     const size_t length = strlen(typed), allowed = length < 3   ? 0
@@ -49,7 +38,11 @@ static size_t likeness(const char *typed, const char *choice) {
                                                                 : MAX(2, length / 3);
     if (!length || length > LONGEST || strlen(key) > LONGEST)
         return UNLIKE;
-    g_auto(GStrv) parts = parts_of(choice);
+    g_auto(GStrv) parts = g_strsplit_set(choice, "-_./ ", -1);
+    for (char **part = parts; *part; part++) {
+        g_autofree char *word = *part;
+        *part = cbw_text_key(word);
+    }
     const size_t slips = count_slips(typed, key);
     if (!slips)
         return SPELLING;

@@ -31,9 +31,10 @@ size_t cbw_text_width(const char *text) {
     return width;
 }
 
-GStrv cbw_text_wrap(const char *text, size_t width) {
+GStrv cbw_text_wrap(const char *raw, size_t width) {
+    g_autofree char *printable = cbw_text_printable(raw);
     g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
-    while (*text) {
+    for (const char *text = printable; *text;) {
         const char *end = text, *space = NULL;
         for (size_t used = 0; *end; end = g_utf8_next_char(end)) {
             space = *end == ' ' && end > text ? end : space;

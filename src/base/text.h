@@ -12,8 +12,8 @@ char *cbw_text_printable(const char *text);
 size_t cbw_char_width(gunichar character);
 size_t cbw_text_width(const char *text);
 
-/* Breaks valid UTF-8 at spaces into lines of at most `width` columns. */
-GStrv cbw_text_wrap(const char *text, size_t width);
+/* Breaks text at spaces into printable lines of at most `width` columns. */
+GStrv cbw_text_wrap(const char *raw, size_t width);
 
 /* Parses all of `text` as a finite decimal number, whatever the locale. */
 bool cbw_text_number(const char *text, double *value);
@@ -33,3 +33,10 @@ char *cbw_text_suggestion(const char *text, const char *const *choices);
 
 /* The text as one shell word, quoted only when it must be. */
 char *cbw_text_shell_word(const char *text);
+
+/* In a function like printf: declares `text`, which lasts to the end of the block. */
+#define CBW_FORMATTED(text, format)                                                                \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    g_autofree char *text = g_strdup_vprintf(format, arguments); /* NOLINT: it is a name */        \
+    va_end(arguments)

@@ -65,10 +65,7 @@ CbwRequest *cbw_request_put(CbwRequest *request, CbwSetting setting) {
 }
 
 CbwRequest *cbw_request_add(CbwRequest *request, CbwOptionId option, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *value = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    CBW_FORMATTED(value, format);
     return cbw_request_put(request, (CbwSetting){cbw_options[option].name, value});
 }
 

@@ -34,10 +34,8 @@ const GError *cbw_task_failure(const CbwTask *task) {
 }
 
 void cbw_task_note(const CbwTask *task, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *raw = g_strdup_vprintf(format, arguments), *text = cbw_text_printable(raw);
-    va_end(arguments);
+    CBW_FORMATTED(raw, format);
+    g_autofree char *text = cbw_text_printable(raw);
     if (task->host->note && task->mode != CBW_CHECK_ONLY)
         task->host->note(task->host->job.listener, text);
 }

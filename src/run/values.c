@@ -1,6 +1,8 @@
 #define CBW_BY_ID
 #include "run/values.h"
 
+#include "base/text.h"
+
 size_t cbw_operand_count(const CbwTask *task) {
     return task->request->operands->len;
 }
@@ -14,10 +16,7 @@ const char *cbw_value(const CbwTask *task, CbwOptionId option) {
 }
 
 bool cbw_value_reject(CbwTask *task, CbwOptionId option, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *cause = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    CBW_FORMATTED(cause, format);
     task->culprit = task->error ? task->culprit : option;
     return cbw_setting_reject(cbw_request_last(task->request, option), cause, &task->error);
 }

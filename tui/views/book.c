@@ -125,21 +125,17 @@ static bool can_redo(const void *view) {
 
 static void flip(void *book_view) {
     CbwBookView *view = book_view;
-    g_autoptr(GError) error = NULL;
-    if (!cbw_editor_flip(&view->editor, view->word.at, view->bit.at, &error))
-        cbw_app_complain(error);
+    cbw_editor_flip(&view->editor, view->word.at, view->bit.at, cbw_app_error());
 }
 
 static void swap(void *book_view) {
     CbwBookView *view = book_view;
-    g_autoptr(GError) error = NULL;
     const size_t waiting = view->swapping;
     view->swapping = waiting == SIZE_MAX ? view->word.at : SIZE_MAX;
     if (waiting == SIZE_MAX)
         cbw_app_tell("Go to the other label, and press x again.");
-    else if (waiting != view->word.at &&
-             !cbw_editor_swap(&view->editor, waiting, view->word.at, &error))
-        cbw_app_complain(error);
+    else if (waiting != view->word.at)
+        cbw_editor_swap(&view->editor, waiting, view->word.at, cbw_app_error());
 }
 
 static void pin(void *book_view) {
@@ -154,12 +150,12 @@ static void follow_rows(CbwBookView *view) {
 }
 
 static void undo(void *view) {
-    cbw_editor_undo(&((CbwBookView *)view)->editor);
+    cbw_editor_go_to(&((CbwBookView *)view)->editor, ((CbwBookView *)view)->editor.at - 1);
     follow_rows(view);
 }
 
 static void redo(void *view) {
-    cbw_editor_redo(&((CbwBookView *)view)->editor);
+    cbw_editor_go_to(&((CbwBookView *)view)->editor, ((CbwBookView *)view)->editor.at + 1);
     follow_rows(view);
 }
 
@@ -217,11 +213,8 @@ static void rename_word(void *book_view) {
 static void delete_word(void *book_view) {
     CbwBookView *view = book_view;
     g_autofree char *label = g_strdup(view->editor.book->entries[view->word.at].label);
-    g_autoptr(GError) error = NULL;
-    if (cbw_editor_delete(&view->editor, view->word.at, &error))
+    if (cbw_editor_delete(&view->editor, view->word.at, cbw_app_error()))
         cbw_app_tell("Deleted %s. u brings it back.", label);
-    else
-        cbw_app_complain(error);
     follow_rows(view);
 }
 

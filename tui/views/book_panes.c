@@ -87,10 +87,6 @@ static int decimals_of(const CbwBook *book, double distance) {
     return book->shaped && distance < 99.95;
 }
 
-static double symbol_of(const CbwEntry *entry, size_t position) {
-    return entry->symbols ? entry->symbols[position] : cbw_word_symbol(&entry->word, position);
-}
-
 /* An end that goes on is marked. Returns the column after the word. */
 static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *saved, CbwArea row,
                         Layout layout) {
@@ -98,9 +94,10 @@ static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *s
     const CbwLook look = cbw_cursor_look(&view->word, index);
     int column = cbw_put(row, 0, layout.label_width + 2, look, view->bit.first ? "…" : " ");
     for (size_t k = view->bit.first; k < layout.last_bit; k++) {
-        const double symbol = symbol_of(&book->entries[index], k);
+        const double symbol = cbw_editor_symbol(&book->entries[index], k);
         const bool under = index == view->word.at && k == view->bit.at,
-                   edited = index != view->word.at && saved && symbol != symbol_of(saved, k);
+                   edited =
+                       index != view->word.at && saved && symbol != cbw_editor_symbol(saved, k);
         const CbwLook own = under ? CBW_LOOK_STRONG : edited ? CBW_LOOK_WARM : look;
         if (book->real)
             cbw_put(row, 0, column, own, fabs(symbol) < 99.995 ? "%+6.2f" : "%+6.0e", symbol);

@@ -218,13 +218,10 @@ static bool is_filtered(const void *view) {
 
 static void open_book(void *view) {
     const char *wanted = ((const Catalogue *)view)->wanted;
-    g_autoptr(GError) error = NULL;
     CbwBook *book =
-        cbw_catalogue_open(cbw_app_store(), wanted ? wanted : current_name(view), &error);
+        cbw_catalogue_open(cbw_app_store(), wanted ? wanted : current_name(view), cbw_app_error());
     if (book)
         cbw_open.book(book);
-    else
-        cbw_app_complain(error);
 }
 
 static void set_filter(void *view, const char *text) {
@@ -314,11 +311,7 @@ static void start_book(G_GNUC_UNUSED void *view) {
     cbw_open.book(draft.book);
 }
 
-static void after_change(Catalogue *catalogue, const GError *error, const char *done) {
-    if (error) {
-        cbw_app_complain(error);
-        return;
-    }
+static void after_change(Catalogue *catalogue, const char *done) {
     cbw_app_tell("%s %s.", done, current_name(catalogue));
     g_ptr_array_remove(catalogue->marks, (char *)g_intern_string(current_name(catalogue)));
     reload(catalogue);
@@ -326,20 +319,16 @@ static void after_change(Catalogue *catalogue, const GError *error, const char *
 
 static void rename_book(void *view) {
     g_autofree char *name = cbw_ask_new_name("Rename to", current_name(view));
-    g_autoptr(GError) error = NULL;
-    if (!name)
-        return;
-    if (cbw_catalogue_rename(cbw_app_store(), current_name(view), name, &error))
+    if (name && cbw_catalogue_rename(cbw_app_store(), current_name(view), name, cbw_app_error())) {
         ((Catalogue *)view)->wanted = g_intern_string(name);
-    after_change(view, error, "Renamed");
+        after_change(view, "Renamed");
+    }
 }
 
 static void delete_book(void *view) {
-    g_autoptr(GError) error = NULL;
-    if (!cbw_confirm("Delete %s for good?", current_name(view)))
-        return;
-    cbw_catalogue_remove(cbw_app_store(), current_name(view), &error);
-    after_change(view, error, "Deleted");
+    if (cbw_confirm("Delete %s for good?", current_name(view)) &&
+        cbw_catalogue_remove(cbw_app_store(), current_name(view), cbw_app_error()))
+        after_change(view, "Deleted");
 }
 
 static void clear(Catalogue *catalogue) {

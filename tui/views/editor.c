@@ -49,13 +49,8 @@ void cbw_editor_clear(CbwEditor *editor) {
     g_hash_table_unref(editor->pins);
 }
 
-void cbw_editor_undo(CbwEditor *editor) {
-    editor->at--;
-    rebuild(editor);
-}
-
-void cbw_editor_redo(CbwEditor *editor) {
-    editor->at++;
+void cbw_editor_go_to(CbwEditor *editor, guint step) {
+    editor->at = step;
     rebuild(editor);
 }
 
@@ -66,8 +61,7 @@ static bool take_step(CbwEditor *editor, CbwBook *step) {
     g_ptr_array_add(history, step);
     if (history->len > MAX(FEWEST_KEPT_STEPS, MOST_KEPT_SYMBOLS / step->size / step->length))
         g_ptr_array_remove_index(history, 0);
-    editor->at = history->len - 1;
-    rebuild(editor);
+    cbw_editor_go_to(editor, history->len - 1);
     return true;
 }
 
@@ -107,25 +101,23 @@ bool cbw_editor_apply(CbwEditor *editor, const CbwChange *changes, size_t count,
     return take_step(editor, g_steal_pointer(&step));
 }
 
-static bool set_real(CbwEditor *editor, size_t index, double *symbols, GError **error) {
+static bool set_symbols(CbwEditor *editor, size_t index, double *symbols, GError **error) {
     CbwEntry entry = editor->book->entries[index];
-    entry.symbols = symbols;
+    entry.symbols = editor->book->real ? symbols : NULL;
+    for (size_t k = 0; !entry.symbols && k < editor->book->length; k++)
+        cbw_word_set(&entry.word, k, (int)symbols[k]);
     return is_free(editor, index, error) && splice(editor, index, 1, &entry);
 }
 
 bool cbw_editor_flip(CbwEditor *editor, size_t index, size_t position, GError **error) {
-    if (editor->book->real) {
-        double symbols[CBW_MAX_LENGTH];
-        memcpy(symbols, editor->book->entries[index].symbols,
-               editor->book->length * sizeof *symbols);
-        symbols[position] = -symbols[position];
-        return set_real(editor, index, symbols, error);
-    }
-    CbwChange change = {index, editor->book->entries[index].word};
-    const int symbol = cbw_word_symbol(&change.word, position);
-    const bool ternary = editor->saved->ternary || editor->book->ternary;
-    cbw_word_set(&change.word, position, symbol > 0 ? -1 : symbol < 0 && ternary ? 0 : 1);
-    return cbw_editor_apply(editor, &change, 1, error);
+    const CbwBook *book = editor->book;
+    double symbols[CBW_MAX_LENGTH] = {0};
+    for (size_t k = 0; k < book->length; k++)
+        symbols[k] = cbw_editor_symbol(&book->entries[index], k);
+    const bool cycles = !book->real && (editor->saved->ternary || book->ternary);
+    symbols[position] =
+        cycles && symbols[position] <= 0 ? symbols[position] + 1 : -symbols[position];
+    return set_symbols(editor, index, symbols, error);
 }
 
 bool cbw_editor_swap(CbwEditor *editor, size_t a, size_t b, GError **error) {
@@ -145,14 +137,8 @@ bool cbw_editor_swap(CbwEditor *editor, size_t a, size_t b, GError **error) {
 
 bool cbw_editor_retype(CbwEditor *editor, size_t index, const char *symbols, GError **error) {
     double values[CBW_MAX_LENGTH];
-    CbwChange change = {index};
-    if (!cbw_draft_symbols(editor->book, symbols, values, error))
-        return false;
-    if (editor->book->real)
-        return set_real(editor, index, values, error);
-    for (size_t k = 0; k < editor->book->length; k++)
-        cbw_word_set(&change.word, k, (int)values[k]);
-    return cbw_editor_apply(editor, &change, 1, error);
+    return cbw_draft_symbols(editor->book, symbols, values, error) &&
+           set_symbols(editor, index, values, error);
 }
 
 bool cbw_editor_rename(CbwEditor *editor, size_t index, const char *label, GError **error) {

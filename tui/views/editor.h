@@ -18,6 +18,10 @@ CbwEditor cbw_editor_create(CbwBook *book);
 void cbw_editor_mark_saved(CbwEditor *editor, CbwBook *book);
 void cbw_editor_clear(CbwEditor *editor);
 
+static inline double cbw_editor_symbol(const CbwEntry *entry, size_t position) {
+    return entry->symbols ? entry->symbols[position] : cbw_word_symbol(&entry->word, position);
+}
+
 bool cbw_editor_is_pinned(const CbwEditor *editor, size_t index);
 void cbw_editor_toggle_pin(CbwEditor *editor, size_t index);
 
@@ -33,6 +37,5 @@ bool cbw_editor_delete(CbwEditor *editor, size_t index, GError **error);
  * opposite of the one before. */
 bool cbw_editor_insert(CbwEditor *editor, size_t index, const char *label, GError **error);
 
-/* There must be a step to undo, or to redo. */
-void cbw_editor_undo(CbwEditor *editor);
-void cbw_editor_redo(CbwEditor *editor);
+/* To a step of the history, as for undo and redo. */
+void cbw_editor_go_to(CbwEditor *editor, guint step);

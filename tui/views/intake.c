@@ -67,12 +67,9 @@ static void draw(void *view, CbwArea area) {
 static void save(void *view) {
     const Intake *intake = view;
     g_autoptr(CbwBook) book = cbw_book_copy(book_of(view));
-    g_autoptr(GError) error = NULL;
     cbw_book_set_text(&book->name, intake->name);
-    if (!cbw_catalogue_save(cbw_app_store(), book, false, &error)) {
-        cbw_app_complain(error);
+    if (!cbw_catalogue_save(cbw_app_store(), book, false, cbw_app_error()))
         return;
-    }
     cbw_app_go_back(view);
     cbw_open.choose(book->name);
     cbw_app_tell("Saved as %s.", book->name);

@@ -24,10 +24,8 @@ static bool take(CbwForm *form, const CbwRequest *values, GError **error) {
 
 static void reset(void *view) {
     g_autoptr(CbwRequest) values = cbw_request_copy(((CbwForm *)view)->values, "compare");
-    g_autoptr(GError) error = NULL;
     g_array_set_size(values->settings, 0);
-    if (!take(view, values, &error))
-        cbw_app_complain(error);
+    take(view, values, cbw_app_error());
 }
 
 static void draw(void *view, CbwArea area) {

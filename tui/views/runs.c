@@ -76,11 +76,9 @@ static void rank(G_GNUC_UNUSED void *view) {
 }
 
 static void delete_run(void *view) {
-    g_autoptr(GError) error = NULL;
     const long long number = current(view)->number;
-    if (cbw_confirm("Delete run %lld for good?", number) &&
-        !cbw_runs_remove(cbw_app_store(), number, &error))
-        cbw_app_complain(error);
+    if (cbw_confirm("Delete run %lld for good?", number))
+        cbw_runs_remove(cbw_app_store(), number, cbw_app_error());
     reload(view);
 }
 

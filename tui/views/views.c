@@ -70,13 +70,11 @@ bool cbw_save_book(CbwBook *book, const char *offer, bool stored) {
     if (taken && !(stored && g_str_equal(name, book->name)) &&
         !cbw_confirm("A book of that name exists. Replace it?"))
         return false;
-    g_autoptr(GError) error = NULL;
     cbw_book_set_text(&book->name, name);
-    if (cbw_catalogue_save(cbw_app_store(), book, taken, &error))
+    const bool saved = cbw_catalogue_save(cbw_app_store(), book, taken, cbw_app_error());
+    if (saved)
         cbw_app_tell("Saved as %s.", name);
-    else
-        cbw_app_complain(error);
-    return !error;
+    return saved;
 }
 
 bool cbw_change_link(CbwRequest *comparison, const CbwRequest *wanted, GError **error) {
