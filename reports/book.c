@@ -34,7 +34,8 @@ json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
         "pairs", pairs_of(book, &all), "standing", cbw_standing_names[book->standing],
         "per_schedule", book->per_schedule, "pairs_within_schedules",
         book->per_schedule ? pairs_of(book, spectrum) : NULL);
-    if (book->ack_bits)
+    json_object_set_new(summary, "scenario", json_string(cbw_scenario_names[book->scenario]));
+    if (cbw_book_is_ack_bits(book))
         json_object_set_new(summary, "ack_bits", json_integer((json_int_t)book->carriers));
     if (book->shaped)
         json_object_update_new(
@@ -62,9 +63,12 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
     if (book->shaped)
         g_string_append_printf(text, "; peak power %.2f dB over the mean", cbw_book_peak_db(book));
     if (book->carriers)
-        g_string_append_printf(
-            text, book->ack_bits ? "; %zu ACK bit%s" : "; HARQ feedback for %zu carrier%s",
-            book->carriers, book->carriers > 1 ? "s" : "");
+        g_string_append_printf(text,
+                               cbw_book_is_ack_bits(book) ? "; %zu ACK bit%s"
+                                                          : "; HARQ feedback for %zu carrier%s",
+                               book->carriers, book->carriers > 1 ? "s" : "");
+    if (book->own_scenario)
+        g_string_append_printf(text, "; scenario %s", cbw_scenario_names[book->scenario]);
     if (book->symbol_energy != 1)
         g_string_append_printf(text, "; symbol energy %g", book->symbol_energy);
     cbw_document_add(document, CBW_PARAGRAPH, "%s.", text->str);

@@ -1,25 +1,17 @@
 #include "reports/comparison.h"
 
 #include "reports/goals.h"
+#include "reports/scenario.h"
 #include "reports/score.h"
 
-/* Tuned ratios differ from book to book. */
-static const char *conditions_of(CbwPool *pool, const CbwComparison *comparison) {
-    CbwLink link = comparison->books->curves.link;
-    if (comparison->count > 1)
-        link.ratio = comparison->settings.link.link.ratio;
-    return cbw_link_description(pool, &link);
-}
-
 const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison) {
-    const char *conditions = conditions_of(document->pool, comparison);
-    cbw_document_put(document, "{sf ss}", "pfa", comparison->books->curves.link.pfa, "link",
-                     conditions);
-    return conditions;
+    const CbwLink link = cbw_comparison_link(comparison);
+    return cbw_section_scenario(document, &comparison->scenario, &link);
 }
 
 void cbw_section_figures(const CbwDocument *document, const CbwComparison *comparison) {
-    const char *conditions = conditions_of(document->pool, comparison);
+    const CbwLink link = cbw_comparison_link(comparison);
+    const char *conditions = cbw_link_description(document->pool, &link);
     for (size_t g = 0; g < comparison->goal_count; g++) {
         const CbwMetric metric = comparison->goals[g].metric;
         CbwFigure *figure = cbw_rate_figure(document, cbw_metric_names[metric],
@@ -123,17 +115,8 @@ static const CbwBlock *add_gains(const CbwDocument *document, const CbwCompariso
                                                 first_is_new ? "gain_of_new." : "gain.")
                                : table;
     cbw_document_feature(document, table);
-    for (size_t i = 1; i < comparison->count; i++) {
-        json_t *row = json_array_get(table->rows, i),
-               *gains = cbw_json_child(row, first_is_new ? "gain_of_new" : "gain", json_object());
-        for (size_t g = 0; g < comparison->goal_count; g++) {
-            const CbwMetric metric = comparison->goals[g].metric;
-            const CbwRequiredSnr gain =
-                cbw_comparison_gain(comparison, first_is_new ? i : 0, first_is_new ? 0 : i, metric);
-            json_object_set_new(gains, cbw_metric_names[metric], cbw_required_snr_json(gain));
-        }
-        json_array_append(gain_table->rows, row);
-    }
+    for (size_t i = 1; i < comparison->count; i++)
+        json_array_append(gain_table->rows, json_array_get(table->rows, i));
     if (comparison->by_schedule)
         cbw_section_needed(
             document, comparison->by_schedule, "schedules",
@@ -152,10 +135,34 @@ static const CbwBlock *add_scores(const CbwDocument *document, const CbwComparis
     return table;
 }
 
+static json_t *gains_json(const CbwComparison *comparison, size_t book, bool first_is_new) {
+    const size_t rival = first_is_new ? book : 0, subject = first_is_new ? 0 : book;
+    json_t *gains = json_object();
+    if (comparison->scored)
+        json_object_set_new(
+            gains, "score",
+            cbw_required_snr_json(cbw_comparison_score_gain(comparison, rival, subject)));
+    for (size_t g = 0; g < comparison->goal_count; g++) {
+        const CbwMetric metric = comparison->goals[g].metric;
+        if (cbw_comparison_measures(comparison, metric))
+            json_object_set_new(
+                gains, cbw_metric_names[metric],
+                cbw_required_snr_json(cbw_comparison_gain(comparison, rival, subject, metric)));
+    }
+    return gains;
+}
+
 const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
                                      bool first_is_new) {
     const CbwBlock *gain_table =
         (comparison->scored ? add_scores : add_gains)(document, comparison, first_is_new);
+    const CbwComparison *equal = cbw_comparison_at_equal_energy(document->pool, comparison);
+    for (size_t i = 1; i < comparison->count; i++)
+        json_object_update_new(json_array_get(json_object_get(document->data, "books"), i),
+                               json_pack("{so so}", first_is_new ? "gain_of_new" : "gain",
+                                         gains_json(comparison, i, first_is_new),
+                                         "gain_at_equal_energy",
+                                         gains_json(equal ? equal : comparison, i, first_is_new)));
     cbw_document_put(document, "{ss}", "snr_unit", cbw_snr_unit_titles[comparison->settings.unit]);
     if (comparison->short_of_time)
         cbw_document_add(document, CBW_PARAGRAPH,
@@ -170,6 +177,8 @@ void cbw_report_comparison(CbwDocument *document, const CbwComparison *compariso
         cbw_document_title(document,
                            isfinite(first->threshold) ? "%s: %s, threshold %.3f" : "%s: %s",
                            first->name, conditions, first->threshold);
+        cbw_document_add(document, CBW_PARAGRAPH, "Traffic: %s.",
+                         cbw_traffic_in_words(document->pool, &comparison->scenario, &first->link));
         cbw_section_figures(document, comparison);
         add_rates(document, comparison, 0);
         return;

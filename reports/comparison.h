@@ -4,7 +4,7 @@
 #include "experiment/comparison.h"
 #include "reports/rates.h"
 
-/* Puts the link in the data, and returns it in words. */
+/* Puts the scenario in the data, and returns its link in words. */
 const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison);
 
 /* A figure for each metric; and each book's tables, as "curves" in the data. */

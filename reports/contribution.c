@@ -4,6 +4,7 @@
 #include "reports/comparison.h"
 #include "reports/explanation.h"
 #include "reports/findings.h"
+#include "reports/scenario.h"
 #include "reports/shaped.h"
 #include "reports/spectra.h"
 #include "reports/verdict.h"
@@ -22,69 +23,18 @@ static void give_title(CbwDocument *document, const GPtrArray *books) {
                            cbw_list_in_words(document->pool, names));
 }
 
-static const char *priors_in_words(CbwPool *pool, const CbwTraffic *traffic, const CbwBook *book) {
-    const CbwPriors *priors = traffic->priors;
-    const bool bits = book->ack_bits || traffic->ack_bits;
-    if (!priors && !traffic->correlated && book->own_priors)
-        return cbw_pool_printf(pool, "the priors that %s states", book->name);
-    priors = priors ? priors : bits ? &cbw_ack_bit_priors : &cbw_default_priors;
-    if (priors->equal || !(book->carriers || bits))
-        return "all messages equally often";
-    const char *each = bits ? "bit" : "carrier";
-    return cbw_pool_printf(
-        pool, "ACK %g, NACK %g and DTX %g, %s%s", priors->ack, priors->nack, bits ? 0 : priors->dtx,
-        traffic->correlation > 0 ? cbw_pool_printf(pool, "with correlation %g from %s to %s",
-                                                   traffic->correlation, each, each)
-                                 : cbw_pool_printf(pool, "independently on each %s", each),
-        priors->pre + priors->post > 0
-            ? cbw_pool_printf(pool, ", with PRE %g and POST %g", priors->pre, priors->post)
-            : "");
-}
-
-static const char *traffic_in_words(CbwPool *pool, const CbwComparisonSettings *settings) {
-    const CbwLinkSettings *link = &settings->link;
-    const CbwTraffic *traffic = &link->traffic;
-    g_autoptr(GPtrArray) kinds = g_ptr_array_new_null_terminated(1, NULL, true);
-    for (const CbwBook *const *book = settings->books; *book; book++) {
-        const char *kind =
-            priors_in_words(pool, traffic, link->link.sender ? link->link.sender : *book);
-        if (!g_ptr_array_find_with_equal_func(kinds, kind, g_str_equal, NULL))
-            g_ptr_array_add(kinds, (void *)kind);
-    }
-    g_autofree char *priors = g_strjoinv("; or ", (char **)kinds->pdata),
-                    *only = traffic->only ? g_strjoinv(", ", (char **)traffic->only) : NULL,
-                    *sent = link->sent ? g_strjoinv(", ", (char **)link->sent) : NULL;
-    GString *text = g_string_new(sent ? sent : priors);
-    g_string_append(text, sent ? ", equally often" : "");
-    if (traffic->shaping.rule == CBW_POWER_STEP)
-        g_string_append_printf(text, "; all-ACK is %g dB under the rest", traffic->shaping.step_db);
-    else if (traffic->shaping.rule)
-        g_string_append(text, traffic->shaping.rule == CBW_POWER_EQUAL
-                                  ? "; equal powers"
-                                  : "; powers by entropy shaping");
-    if (traffic->shaping.limited)
-        g_string_append_printf(text, "; peak at most %g dB", traffic->shaping.peak_db);
-    if (only)
-        g_string_append_printf(text, "; the books hold only %s", only);
-    for (size_t c = 0; c < traffic->scheduled; c++)
-        g_string_append_printf(text, c ? ",%d" : "; schedule %d", traffic->blocks[c]);
-    if (link->link.sender)
-        g_string_append_printf(text, "; sent with the words of %s", link->link.sender->name);
-    g_string_append(text, link->twice ? "; each word twice in its slot" : "");
-    if (link->parts > 1)
-        g_string_append_printf(text, "; detected in %zu parts", link->parts);
-    return cbw_pool_own(pool, g_string_free(text, false), g_free);
-}
-
 static void add_assumptions(const CbwDocument *document, const CbwComparison *comparison) {
     static const char *const standings[] = {[CBW_USERS] = "from",
                                             [CBW_STANDARDISED] = "standardised in",
                                             [CBW_PROPOSED] = "proposed; source:",
                                             [CBW_OURS] = "found by"};
-    cbw_document_add(document, CBW_HEADING, "Assumptions");
-    cbw_document_add(document, CBW_PARAGRAPH, "Link: %s.", cbw_section_link(document, comparison));
+    cbw_document_add(document, CBW_HEADING, "Assumptions")->place = CBW_ON_PAPER;
+    cbw_document_add(document, CBW_PARAGRAPH, "Link: %s.", cbw_section_link(document, comparison))
+        ->place = CBW_ON_PAPER;
     cbw_document_add(document, CBW_PARAGRAPH, "Traffic: %s.",
-                     traffic_in_words(document->pool, &comparison->settings));
+                     cbw_traffic_in_words(document->pool, &comparison->scenario,
+                                          &comparison->books->curves.link))
+        ->place = CBW_ON_PAPER;
     const CbwTraffic *traffic = &comparison->settings.link.traffic;
     for (size_t i = 0; i < comparison->count; i++) {
         const CbwBook *book = traffic->ack_bits || traffic->length

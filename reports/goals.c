@@ -2,11 +2,13 @@
 
 #include "reports/rates.h"
 
+const char *cbw_goal_in_words(CbwPool *pool, const CbwGoal *goal) {
+    return cbw_pool_printf(pool, "%g %% %s", 100 * goal->target, cbw_metric_names[goal->metric]);
+}
+
 CbwColumn cbw_goal_column(CbwPool *pool, const CbwGoal *goal, const char *prefix) {
-    const char *name = cbw_metric_names[goal->metric];
-    return (CbwColumn){cbw_pool_printf(pool, "%s%s", prefix, name),
-                       cbw_pool_printf(pool, "%g %% %s", 100 * goal->target, name),
-                       CBW_AS_DECIBELS};
+    return (CbwColumn){cbw_pool_printf(pool, "%s%s", prefix, cbw_metric_names[goal->metric]),
+                       cbw_goal_in_words(pool, goal), CBW_AS_DECIBELS};
 }
 
 json_t *cbw_comparison_row(CbwBlock *table, const CbwComparison *comparison, size_t index) {

@@ -8,3 +8,6 @@
  * row with those SNRs. */
 CbwColumn cbw_goal_column(CbwPool *pool, const CbwGoal *goal, const char *prefix);
 json_t *cbw_comparison_row(CbwBlock *table, const CbwComparison *comparison, size_t index);
+
+/* Such as "1 % phy". */
+const char *cbw_goal_in_words(CbwPool *pool, const CbwGoal *goal);

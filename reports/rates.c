@@ -28,6 +28,8 @@ const char *cbw_link_description(CbwPool *pool, const CbwLink *link) {
     if (channel->kind != CBW_AWGN)
         g_string_append_printf(text, channel->speed_kmh > 0 ? " at %g km/h" : ", one fade per word",
                                channel->speed_kmh);
+    if (channel->speed_kmh > 0 && link->receiver->scenario != CBW_SCENARIO_HSDPA)
+        g_string_append(text, " on HSDPA's timing (which flatters NR's much shorter words)");
     g_string_append(text, channel->two_antennas ? ", two antennas" : "");
     if (channel->pilot > 0)
         g_string_append_printf(text, ", channel estimated from a pilot at %+.3g dB",
@@ -156,8 +158,8 @@ void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves) {
     const char *conditions = cbw_link_description(document->pool, &curves->link);
     const size_t metrics = curves->spectrum->metrics;
     cbw_document_title(document, "%s: %s", curves->name, conditions);
-    cbw_document_put(document, "{ss ss sf so}", "name", curves->name, "link", conditions, "pfa",
-                     curves->link.pfa, "threshold", cbw_json_number(curves->threshold));
+    cbw_document_put(document, "{ss so}", "name", curves->name, "threshold",
+                     cbw_json_number(curves->threshold));
     CbwBlock *table = table_of_points(document, "Union bounds", curves->unit, cbw_metric_names,
                                       (1U << metrics) - 1);
     for (size_t i = 0; i < curves->sampling.count; i++) {
@@ -192,10 +194,9 @@ void cbw_section_method(const CbwDocument *document, CbwPlace place) {
         "correlation is under it.",
         "All rates are given that a word was sent. Misdetection is any wrong decision, per frame; "
         "phy and rlc are counted per carrier message. Intervals are at 95 %, and allow for "
-        "carriers "
-        "that err together. Two books are level where the interval of the gain holds 0. Books of "
-        "one "
-        "length see the same noise."};
+        "carriers that err together. Two books are level where the interval of the gain holds 0 "
+        "and is narrow, and undecided where it holds 0 and is wide. Books of one length see the "
+        "same noise."};
     CbwBlock *heading = cbw_document_add(document, CBW_HEADING, "Method");
     heading->annex = true;
     heading->place = place;

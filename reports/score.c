@@ -9,19 +9,7 @@ const char *cbw_score_text(CbwPool *pool, double esn0_db) {
                            esn0_db + cbw_to_db(2));
 }
 
-static bool priors_differ(const CbwBook *book, const CbwBook *other) {
-    for (size_t i = 0; book->size == other->size && i < book->size; i++) {
-        const CbwEntry *entry = &book->entries[i],
-                       *same = cbw_entry_same_message(entry, &other->entries[i])
-                                   ? &other->entries[i]
-                                   : cbw_book_find(other, entry->label);
-        if (same && fabs(entry->prior - same->prior) > 1e-3 * entry->prior + 1e-6)
-            return true;
-    }
-    return false;
-}
-
-static json_t *row_of(CbwBlock *table, const CbwComparison *comparison, size_t index) {
+static void add_row(CbwBlock *table, const CbwComparison *comparison, size_t index) {
     const CbwComparedBook *book = &comparison->books[index];
     json_t *row = cbw_comparison_row(table, comparison, index),
            *score = cbw_json_child(row, "score",
@@ -37,7 +25,6 @@ static json_t *row_of(CbwBlock *table, const CbwComparison *comparison, size_t i
                             json_pack("{sf sf}", cbw_metric_names[CBW_ACK_MISSED],
                                       book->score.rates[0], cbw_metric_names[CBW_NACK_AS_ACK],
                                       book->score.rates[1]));
-    return row;
 }
 
 static const char *caption_of(CbwPool *pool, const CbwComparison *comparison) {
@@ -63,7 +50,7 @@ CbwBlock *cbw_section_scores(const CbwDocument *document, const CbwComparison *c
         {"name", "book", CBW_AS_TEXT},
         {first->schedule ? "schedule" : NULL, "schedule", CBW_AS_TEXT},
         {"score", "score", CBW_AS_DECIBELS},
-        {comparison->settings.unit == CBW_ESN0 && first->detector->sender->ack_bits
+        {comparison->settings.unit == CBW_ESN0 && comparison->scenario.kind == CBW_SCENARIO_NR
              ? "score.complex_db"
              : NULL,
          "per complex symbol", CBW_AS_DECIBELS},
@@ -79,18 +66,7 @@ CbwBlock *cbw_section_scores(const CbwDocument *document, const CbwComparison *c
     for (size_t g = 0; g < comparison->goal_count; g++)
         if (cbw_comparison_measures(comparison, comparison->goals[g].metric))
             cbw_table_column(table, cbw_goal_column(document->pool, &comparison->goals[g], ""));
-    for (size_t i = 0; i < comparison->count; i++) {
-        json_t *row = row_of(table, comparison, i);
-        const CbwRequiredSnr gain =
-            cbw_comparison_score_gain(comparison, first_is_new ? i : 0, first_is_new ? 0 : i);
-        if (i && gains)
-            json_object_set_new(row, gain_key,
-                                json_pack("{so}", "score", cbw_required_snr_json(gain)));
-        if (gains && priors_differ(first->detector->sender, comparison->books[i].detector->sender))
-            cbw_document_add(document, CBW_PARAGRAPH,
-                             "%s and %s have different priors, so their scores answer different "
-                             "problems. --priors and --correlation give all books the same.",
-                             first->curves.name, comparison->books[i].curves.name);
-    }
+    for (size_t i = 0; i < comparison->count; i++)
+        add_row(table, comparison, i);
     return table;
 }

@@ -52,15 +52,24 @@ static CbwBlock *add_findings(const CbwDocument *document, const CbwStudy *study
     return all;
 }
 
-static void add_headline(const CbwDocument *document, const CbwFinding *finding) {
-    const CbwHeadline *headline = &finding->headline;
-    const char *ours = cbw_verdict_of_gains(document->pool, headline->subject, headline->rival,
-                                            &finding->ours, &headline->count, 1);
-    if (isnan(finding->published))
-        cbw_section_conclusion(document, "%s", ours);
-    else
-        cbw_section_conclusion(document, "%s; the published gain is %g dB", ours,
-                               finding->published);
+static void add_headlines(const CbwDocument *document, const CbwStudy *study, size_t assumption) {
+    bool any = false;
+    for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++) {
+        const CbwHeadline *headline = &each->headline;
+        if (!headline->subject || each->assumption != assumption)
+            continue;
+        cbw_section_conclusion(
+            document, isnan(each->published) ? "%s" : "%s; the published gain is %g dB",
+            cbw_verdict_of_gains(document->pool, headline->subject, headline->rival, &each->ours,
+                                 &headline->count, 1),
+            each->published);
+        any = true;
+    }
+    const char *text = g_array_index(study->assumptions, const char *, assumption),
+               *stop = strstr(text, ". ");
+    if (any)
+        cbw_section_conclusion(document, "This assumes (%c): %.*s", 'a' + (int)assumption,
+                               (int)(stop ? stop - text : (ptrdiff_t)strlen(text) - 1), text);
 }
 
 static const char *summary_of(CbwPool *pool, const GArray *findings) {
@@ -116,9 +125,8 @@ const char *cbw_report_study(CbwDocument *document, const CbwStudyPlan *plan, co
     cbw_document_put(document, "{ss s[] s[]}", "study", plan->name, "findings", "cases");
     for (guint i = 0; i < study->conclusions->len; i++)
         cbw_section_conclusion(document, "%s", g_array_index(study->conclusions, const char *, i));
-    for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++)
-        if (each->headline.subject)
-            add_headline(document, each);
+    for (guint i = 0; i < study->assumptions->len; i++)
+        add_headlines(document, study, i);
     cbw_section_conclusion(document, "%s by more than %g dB beyond our 95 %% interval", summary,
                            CBW_READING_ERROR_DB);
     cbw_document_add(document, CBW_HEADING, "Findings");

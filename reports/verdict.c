@@ -1,9 +1,10 @@
 #include "reports/verdict.h"
 
+#include "reports/goals.h"
+#include "reports/scenario.h"
+
 /* Of a comparison on every reading of the metrics, a verdict takes the first few. */
 enum { MOST_COUNTS = 6 };
-
-typedef enum { AHEAD, BEHIND, LEVEL, UNKNOWN } Standing;
 
 const char *cbw_list_in_words(CbwPool *pool, const GPtrArray *texts) {
     GString *list = g_string_new(NULL);
@@ -16,46 +17,39 @@ const char *cbw_list_in_words(CbwPool *pool, const GPtrArray *texts) {
     return cbw_pool_own(pool, g_string_free(list, false), g_free);
 }
 
-static Standing standing_of(CbwRequiredSnr gain) {
-    if (isnan(gain.db))
-        return UNKNOWN;
-    return gain.low > 0 ? AHEAD : gain.high < 0 ? BEHIND : LEVEL;
-}
-
-/* Such as "by 0.20 dB on phy and 1.10 dB on rlc", or NULL if no count has this standing. */
-static const char *counts_with(CbwPool *pool, Standing standing, const CbwRequiredSnr *gains,
-                               const char *const *counts, size_t count) {
-    g_autoptr(GPtrArray) items = g_ptr_array_new();
-    for (size_t i = 0; i < count; i++)
-        if (standing_of(gains[i]) == standing)
-            g_ptr_array_add(items,
-                            (void *)(standing >= LEVEL
-                                         ? counts[i]
-                                         : cbw_pool_printf(pool, "%.2f dB%s%s", fabs(gains[i].db),
-                                                           *counts[i] ? " on " : "", counts[i])));
-    const char *list = cbw_list_in_words(pool, items);
-    return items->len ? cbw_pool_printf(pool, "%s%s",
-                                        standing < LEVEL ? " by "
-                                        : *list          ? " on "
-                                                         : "",
-                                        list)
-                      : NULL;
+/* Such as "0.20 dB on phy", or "phy (-0.34 to +1.02 dB)" where that is undecided. */
+static const char *count_in_words(CbwPool *pool, CbwRequiredSnr gain, const char *count) {
+    const CbwLead lead = cbw_lead_of(gain);
+    if (lead < CBW_LEAD_LEVEL)
+        return cbw_pool_printf(pool, "%.2f dB%s%s", fabs(gain.db), *count ? " on " : "", count);
+    return lead == CBW_LEAD_UNDECIDED && isfinite(gain.high - gain.low)
+               ? cbw_pool_printf(pool, "%s%s(%+.2f to %+.2f dB)", count, *count ? " " : "",
+                                 gain.low, gain.high)
+               : count;
 }
 
 const char *cbw_verdict_of_gains(CbwPool *pool, const char *subject, const char *rival,
                                  const CbwRequiredSnr *gains, const char *const *counts,
                                  size_t count) {
     static const char *const first[] = {"is ahead of", "is behind", "is level with",
-                                        "could not be compared with"},
+                                        "is undecided against", "could not be compared with"},
                              *const later[] = {"", ", but behind", "; they are level",
-                                               "; no gain could be measured"};
+                                               "; it is undecided", "; no gain could be measured"};
     const char *sentence = NULL;
-    for (Standing standing = AHEAD; standing <= UNKNOWN; standing++) {
-        const char *list = counts_with(pool, standing, gains, counts, count);
-        if (list && sentence)
-            sentence = cbw_pool_printf(pool, "%s%s%s", sentence, later[standing], list);
-        else if (list)
-            sentence = cbw_pool_printf(pool, "%s %s %s%s", subject, first[standing], rival, list);
+    for (CbwLead lead = CBW_LEAD_AHEAD; lead <= CBW_LEAD_UNKNOWN; lead++) {
+        g_autoptr(GPtrArray) items = g_ptr_array_new();
+        for (size_t i = 0; i < count; i++)
+            if (cbw_lead_of(gains[i]) == lead)
+                g_ptr_array_add(items, (void *)count_in_words(pool, gains[i], counts[i]));
+        if (!items->len)
+            continue;
+        const char *list = cbw_list_in_words(pool, items), *joint = lead < CBW_LEAD_LEVEL ? " by "
+                                                                    : **counts            ? " on "
+                                                                    : *list               ? " "
+                                                                                          : "";
+        sentence = sentence ? cbw_pool_printf(pool, "%s%s%s%s", sentence, later[lead], joint, list)
+                            : cbw_pool_printf(pool, "%s %s %s%s%s", subject, first[lead], rival,
+                                              joint, list);
     }
     return sentence;
 }
@@ -81,9 +75,12 @@ typedef struct {
     const char *names[MOST_COUNTS];
 } Counts;
 
+static size_t goals_named(const CbwComparison *comparison) {
+    return comparison->goal_count > MOST_COUNTS ? CBW_HEADLINE_METRICS : comparison->goal_count;
+}
+
 static Counts counts_of(const CbwComparison *comparison) {
-    const size_t goals =
-        comparison->goal_count > MOST_COUNTS ? CBW_HEADLINE_METRICS : comparison->goal_count;
+    const size_t goals = goals_named(comparison);
     Counts counts = {comparison->scored, .names = {"the score"}};
     for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + goals; goal++)
         if (!comparison->scored || !cbw_metric_is_scored(goal->metric)) {
@@ -114,9 +111,7 @@ static const char *goals_in_words(CbwPool *pool, const CbwComparison *comparison
         const CbwGoal *goal = counts.goals[g];
         const double db = needed_for(comparison, book, goal).db;
         g_autofree char *shown = cbw_decibel_text(db, NAN, NAN);
-        const char *target =
-            goal ? cbw_pool_printf(pool, "%g %% %s", 100 * goal->target, counts.names[g])
-                 : "both targets of the score";
+        const char *target = goal ? cbw_goal_in_words(pool, goal) : "both targets of the score";
         if (met == !isnan(db))
             g_ptr_array_add(
                 items,
@@ -128,19 +123,25 @@ static const char *goals_in_words(CbwPool *pool, const CbwComparison *comparison
 /* The books that none is surely ahead of. */
 static const char *leaders_on(CbwPool *pool, const CbwComparison *comparison, const CbwGoal *goal) {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
+    bool undecided = false;
     for (size_t i = 0; i < comparison->count; i++) {
-        bool leads = !isnan(needed_for(comparison, i, goal).db);
+        uint32_t leads = 0;
         for (size_t other = 0; other < comparison->count; other++)
-            leads &= standing_of(gain_on(comparison, other, i, goal)) != BEHIND;
-        if (leads)
-            g_ptr_array_add(names, (void *)comparison->books[i].curves.name);
+            leads |= other == i ? 0 : 1U << cbw_lead_of(gain_on(comparison, other, i, goal));
+        if (isnan(needed_for(comparison, i, goal).db) || leads >> CBW_LEAD_BEHIND & 1)
+            continue;
+        g_ptr_array_add(names, (void *)comparison->books[i].curves.name);
+        undecided |= leads >> CBW_LEAD_UNDECIDED & 1;
     }
     return names->len ? cbw_pool_printf(pool, "%s %s", cbw_list_in_words(pool, names),
-                                        names->len > 1 ? "share the lead" : "leads")
+                                        undecided        ? "may lead"
+                                        : names->len > 1 ? "share the lead"
+                                                         : "leads")
                       : "";
 }
 
-static void name_leaders(const CbwDocument *document, const CbwComparison *comparison) {
+static void name_leaders(const CbwDocument *document, const CbwComparison *comparison,
+                         const char *condition) {
     const Counts counts = counts_of(comparison);
     const size_t count = counts.count;
     const char *leaders[MOST_COUNTS];
@@ -160,37 +161,68 @@ static void name_leaders(const CbwDocument *document, const CbwComparison *compa
                                    cbw_list_in_words(document->pool, metrics));
     }
     if (sentence->len)
-        cbw_section_conclusion(document, "Of the %zu books, %s", comparison->count, sentence->str);
+        cbw_section_conclusion(document, "Of the %zu books%s, %s", comparison->count, condition,
+                               sentence->str);
 }
 
 static const char *name_of(const CbwComparison *comparison, size_t book, bool first_is_new) {
     return first_is_new && !book ? "The new book" : comparison->books[book].curves.name;
 }
 
-static void conclude_on_pair(const CbwDocument *document, const CbwComparison *comparison,
-                             size_t subject, size_t rival, bool first_is_new) {
+static const char *verdict_on_pair(CbwPool *pool, const CbwComparison *comparison, size_t subject,
+                                   size_t rival, const char *subject_name) {
     CbwRequiredSnr gains[MOST_COUNTS];
     const Counts counts = counts_of(comparison);
     for (size_t g = 0; g < counts.count; g++)
         gains[g] = gain_on(comparison, rival, subject, counts.goals[g]);
-    cbw_section_conclusion(
-        document, "%s",
-        cbw_verdict_of_gains(document->pool, name_of(comparison, subject, first_is_new),
-                             name_of(comparison, rival, false), gains, counts.names, counts.count));
+    return cbw_verdict_of_gains(pool, subject_name, comparison->books[rival].curves.name, gains,
+                                counts.names, counts.count);
+}
+
+void cbw_section_equal_energy(const CbwDocument *document, const CbwComparison *comparison,
+                              size_t subject, size_t rival) {
+    const CbwComparison *equal = cbw_comparison_at_equal_energy(document->pool, comparison);
+    if (!equal)
+        return;
+    const double more_db =
+        equal->books[subject].curves.offset_db - equal->books[rival].curves.offset_db;
+    if (fabs(more_db) >= CBW_LEAST_ENERGY_GAP_DB)
+        cbw_section_conclusion(document, "Its words have %.2f dB %s energy; at equal energy %s",
+                               fabs(more_db), more_db > 0 ? "more" : "less",
+                               verdict_on_pair(document->pool, equal, subject, rival, "it"));
+}
+
+void cbw_section_assumptions(const CbwDocument *document, const CbwComparison *comparison) {
+    const CbwLink link = cbw_comparison_link(comparison);
+    g_autoptr(GPtrArray) targets = g_ptr_array_new();
+    for (size_t g = 0; g < goals_named(comparison); g++)
+        g_ptr_array_add(targets, (void *)cbw_goal_in_words(document->pool, &comparison->goals[g]));
+    cbw_section_conclusion(document, "This assumes %s; at %s",
+                           cbw_scenario_in_words(document->pool, &comparison->scenario, &link),
+                           cbw_list_in_words(document->pool, targets));
 }
 
 void cbw_section_verdict(const CbwDocument *document, const CbwComparison *comparison,
                          bool first_is_new) {
     const char *needs = goals_in_words(document->pool, comparison, 0, true);
+    const CbwComparison *equal = cbw_comparison_at_equal_energy(document->pool, comparison);
     if (comparison->count == 1 && *needs)
         cbw_section_conclusion(document, "%s needs an %s of %s",
                                name_of(comparison, 0, first_is_new),
                                cbw_snr_unit_titles[comparison->settings.unit], needs);
-    if (comparison->count > 2 && !first_is_new)
-        name_leaders(document, comparison);
-    for (size_t i = 1; i < comparison->count; i++)
-        conclude_on_pair(document, comparison, first_is_new ? 0 : i, first_is_new ? i : 0,
-                         first_is_new);
+    if (comparison->count > 2 && !first_is_new) {
+        name_leaders(document, comparison, "");
+        if (equal)
+            name_leaders(document, equal, " at equal energy");
+    }
+    for (size_t i = 1; i < comparison->count; i++) {
+        const size_t subject = first_is_new ? 0 : i, rival = first_is_new ? i : 0;
+        cbw_section_conclusion(document, "%s",
+                               verdict_on_pair(document->pool, comparison, subject, rival,
+                                               name_of(comparison, subject, first_is_new)));
+        cbw_section_equal_energy(document, comparison, subject, rival);
+    }
+    cbw_section_assumptions(document, comparison);
     for (size_t i = 0; i < comparison->count; i++) {
         const char *missed = goals_in_words(document->pool, comparison, i, false);
         if (*missed)

@@ -1,5 +1,4 @@
-/* Who is ahead of whom, in plain words. Two books are level where the interval of the gain holds 0.
- */
+/* Who is ahead of whom, and under which assumptions, in plain words. */
 #pragma once
 
 #include "experiment/comparison.h"
@@ -19,7 +18,13 @@ const char *cbw_verdict_of_gains(CbwPool *pool, const char *subject, const char 
 CbwBlock *cbw_section_conclusion(const CbwDocument *document, const char *format, ...)
     G_GNUC_PRINTF(2, 3);
 
-/* The conclusion of a comparison: each book against the first, or if `first_is_new` the first
+/* Sentences of a conclusion: where two books' words differ in energy, the gain at equal energy, to
+ * follow one on `subject`; and the scenario and the targets. */
+void cbw_section_equal_energy(const CbwDocument *document, const CbwComparison *comparison,
+                              size_t subject, size_t rival);
+void cbw_section_assumptions(const CbwDocument *document, const CbwComparison *comparison);
+
+/* The whole conclusion of a comparison: each book against the first, or if `first_is_new` the first
  * against each; or what a book on its own needs. */
 void cbw_section_verdict(const CbwDocument *document, const CbwComparison *comparison,
                          bool first_is_new);

@@ -113,11 +113,11 @@ static void weigh_row(const CbwBook *book, const CbwWord *words, size_t row, Cbw
 }
 
 CbwWeightedSpectrum *cbw_spectrum_weigh(const CbwBook *book, size_t metrics, CbwDistanceKind kind) {
-    if (book->shaped && kind == CBW_BY_SQUARED_EUCLIDEAN)
-        return cbw_terms_gather(book, metrics);
+    const bool by_terms = book->shaped && kind == CBW_BY_SQUARED_EUCLIDEAN;
+    CbwWeightedSpectrum *spectrum = cbw_terms_gather(book, metrics, by_terms);
+    if (by_terms)
+        return spectrum;
     g_autofree CbwWord *words = packed_words(book);
-    CbwWeightedSpectrum *spectrum = g_new0(CbwWeightedSpectrum, 1);
-    spectrum->metrics = metrics;
     if (!book->carriers && !book->own_priors && !book->ternary) {
         const CbwSpectrum plain = cbw_spectrum_count(book);
         for (size_t distance = 0; distance <= book->length; distance++)

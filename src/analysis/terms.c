@@ -71,10 +71,11 @@ static void add_words(const CbwBook *book, Bins *bins) {
     }
 }
 
-CbwWeightedSpectrum *cbw_terms_gather(const CbwBook *book, size_t metrics) {
+CbwWeightedSpectrum *cbw_terms_gather(const CbwBook *book, size_t metrics, bool with_pairs) {
     g_auto(Bins) pairs = {metrics}, words = {metrics};
     double reused[CBW_METRICS] = {0};
-    add_pairs(book, &pairs, reused);
+    if (with_pairs)
+        add_pairs(book, &pairs, reused);
     add_words(book, &words);
     CbwWeightedSpectrum *spectrum =
         g_malloc0(sizeof *spectrum + (pairs.filled + words.filled) * sizeof(CbwTerm));

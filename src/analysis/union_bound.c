@@ -45,22 +45,7 @@ static double miss_probability(double word_snr, CbwBoundModel model) {
     return inside + gsl_cdf_ugaussian_P(model.threshold - reach);
 }
 
-static double threshold_term(const CbwBook *book, CbwMetric metric, CbwBoundModel model,
-                             double esn0) {
-    double by_energy[CBW_MAX_LENGTH + 1] = {0}, total = 0;
-    for (size_t i = 0; i < book->size; i++) {
-        const CbwEntry *sent = &book->entries[i];
-        by_energy[cbw_word_energy(&sent->word, book->length)] +=
-            sent->prior * cbw_metric_events(metric, sent->message, cbw_silence);
-    }
-    for (size_t energy = 0; energy <= book->length; energy++)
-        if (by_energy[energy] > 0)
-            total +=
-                by_energy[energy] * (energy ? miss_probability((double)energy * esn0, model) : 1);
-    return total > 0 ? total / cbw_metric_mean_trials(metric, book, book->carriers) : 0;
-}
-
-static double shaped_threshold_term(CbwTerms energies, CbwBoundModel model, double esn0) {
+static double threshold_term(CbwTerms energies, CbwBoundModel model, double esn0) {
     double total = 0;
     for (const CbwTerm *term = energies.terms; term < energies.terms + energies.count; term++)
         total += term->weight * (term->at > 0 ? miss_probability(term->at * esn0, model) : 1);
@@ -68,7 +53,7 @@ static double shaped_threshold_term(CbwTerms energies, CbwBoundModel model, doub
 }
 
 /* There are thousands of terms, so the majority of one branch or two is taken in closed form. */
-static double shaped_pair_term(CbwTerms distances, size_t branches, double esn0) {
+static double pair_term(CbwTerms distances, size_t branches, double esn0) {
     double total = 0;
     for (size_t i = 0; i < distances.count; i++) {
         const CbwTerm term = distances.terms[i];
@@ -83,10 +68,9 @@ static double shaped_pair_term(CbwTerms distances, size_t branches, double esn0)
 double cbw_bound_rate(const CbwBook *book, const CbwWeightedSpectrum *spectrum, CbwMetric metric,
                       CbwBoundModel model, double esn0_db) {
     const double esn0 = cbw_from_db(esn0_db) * book->symbol_energy;
-    double rate = !isfinite(model.threshold) ? 0
-                  : book->shaped ? shaped_threshold_term(spectrum->energies[metric], model, esn0)
-                                 : threshold_term(book, metric, model, esn0);
-    rate += shaped_pair_term(spectrum->distances[metric], model.branches, esn0);
+    double rate =
+        isfinite(model.threshold) ? threshold_term(spectrum->energies[metric], model, esn0) : 0;
+    rate += pair_term(spectrum->distances[metric], model.branches, esn0);
     for (size_t distance = 0; distance <= 4 * book->length; distance++)
         if (spectrum->weight[metric][distance] > 0)
             rate += spectrum->weight[metric][distance] *

@@ -13,7 +13,7 @@ typedef struct {
 } CbwTerms;
 
 /* By squared Euclidean distance, a shaped book has only its reused words in `weight`, and the rest
- * in `distances`. Its `energies` weigh the words that a threshold may miss. */
+ * in `distances`. `energies` weigh the words that a threshold may miss. */
 typedef struct {
     size_t metrics;
     double weight[CBW_METRICS][4 * CBW_MAX_LENGTH + 1];

@@ -1,5 +1,7 @@
 #include "book/ack_bits.h"
 
+#include "book/derive.h"
+
 static char *label_of(size_t value, size_t bits) {
     CbwMessage message = {CBW_FEEDBACK, (uint8_t)bits};
     for (size_t bit = 0; bit < bits; bit++)
@@ -8,7 +10,8 @@ static char *label_of(size_t value, size_t bits) {
 }
 
 static CbwBook *finish(CbwBook *book) {
-    book->ack_bits = true;
+    book->scenario = CBW_SCENARIO_NR;
+    book->own_scenario = false;
     return cbw_book_finish(book);
 }
 
@@ -46,4 +49,12 @@ CbwBook *cbw_ack_bits_of(const CbwBook *book, size_t bits, GError **error) {
         cbw_book_add_copy(feedback, &entry);
     }
     return finish(feedback);
+}
+
+CbwBook *cbw_ack_bits_simplex(size_t bits) {
+    CbwWord rows[2] = {0};
+    const size_t length = cbw_word_parse_bits(bits == 1 ? "1" : "101", &rows[0]);
+    cbw_word_parse_bits("011", &rows[1]);
+    return cbw_book_span(
+        cbw_book_create(bits == 1 ? "NR's repetition" : "NR's simplex code", length), rows, bits);
 }

@@ -148,13 +148,21 @@ static void find_schedules(CbwBook *book) {
         book->both_ranks && (book->per_schedule || reuses_words_between_schedules(book));
 }
 
-/* Short unshaped books, such as Rel-6's A and N, are HSDPA's unless they are said to be NR's. */
 static void find_shape(CbwBook *book) {
     book->shaped = book->real = book->size && book->entries->symbols;
     for (size_t i = 0; i < book->size; i++)
         book->shaped |= book->entries[i].power != book->entries->power;
-    book->ack_bits = (book->ack_bits || book->shaped || book->carriers > CBW_MAX_HSDPA_CARRIERS) &&
-                     cbw_book_has_all_ack_bits(book);
+}
+
+/* What is made from a book for NR stays so. Labels such as A/N suit HSDPA too, unless the words are
+ * shaped or too many for it. */
+static CbwScenarioKind usual_scenario(const CbwBook *book) {
+    const bool unlike_hsdpa = book->shaped || book->carriers > CBW_MAX_HSDPA_CARRIERS;
+    if (!book->carriers)
+        return CBW_SCENARIO_PLAIN;
+    return book->scenario == CBW_SCENARIO_NR || (unlike_hsdpa && cbw_book_has_all_ack_bits(book))
+               ? CBW_SCENARIO_NR
+               : CBW_SCENARIO_HSDPA;
 }
 
 CbwBook *cbw_book_finish(CbwBook *book) {
@@ -176,12 +184,19 @@ CbwBook *cbw_book_finish(CbwBook *book) {
     }
     find_schedules(book);
     find_shape(book);
+    book->scenario = book->own_scenario ? book->scenario : usual_scenario(book);
     if (!book->own_priors || !cbw_priors_normalise(book)) {
-        cbw_priors_apply(book, book->ack_bits ? &cbw_ack_bit_priors : &cbw_default_priors, NULL);
+        cbw_priors_apply(book, &cbw_scenario_defaults[book->scenario].priors, NULL);
         book->own_priors = false;
     }
     average_power(book);
     return book;
+}
+
+void cbw_book_state_scenario(CbwBook *book, CbwScenarioKind scenario) {
+    book->scenario = scenario;
+    book->own_scenario = true;
+    cbw_book_finish(book);
 }
 
 void cbw_book_destroy(CbwBook *book) {
@@ -241,12 +256,41 @@ const CbwEntry *cbw_book_find(const CbwBook *book, const char *label) {
     return NULL;
 }
 
+/* Books for the same messages mostly list them in the same order. */
+static const CbwEntry *counterpart(const CbwBook *book, const CbwBook *other, size_t index) {
+    return index < book->size &&
+                   cbw_entry_same_message(&book->entries[index], &other->entries[index])
+               ? &book->entries[index]
+               : cbw_book_find(book, other->entries[index].label);
+}
+
 static bool answers_for(const CbwBook *book, const CbwBook *other) {
     for (size_t i = 0; i < other->size; i++)
-        if (!cbw_message_is_marker(other->entries[i].message) &&
-            !cbw_book_find(book, other->entries[i].label))
+        if (!cbw_message_is_marker(other->entries[i].message) && !counterpart(book, other, i))
             return false;
     return true;
+}
+
+bool cbw_priors_fit(const CbwBook *book, const CbwBook *other) {
+    for (size_t i = 0; i < other->size; i++)
+        if (other->entries[i].prior > 0 && !counterpart(book, other, i))
+            return false;
+    for (size_t i = 0; i < book->size; i++)
+        if (!cbw_message_is_marker(book->entries[i].message) && !cbw_book_is_dtx(book, i) &&
+            !counterpart(other, book, i))
+            return false;
+    return true;
+}
+
+bool cbw_priors_adopt(CbwBook *book, const CbwBook *other) {
+    if (!cbw_priors_fit(book, other))
+        return false;
+    for (size_t i = 0; i < book->size; i++) {
+        const CbwEntry *same = counterpart(other, book, i);
+        book->entries[i].prior = same ? same->prior : 0;
+    }
+    book->own_priors = true;
+    return average_power(book);
 }
 
 bool cbw_book_same_messages(const CbwBook *a, const CbwBook *b) {

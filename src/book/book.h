@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/pool.h"
 #include "book/message.h"
+#include "book/scenario.h"
 #include "book/word.h"
 
 typedef struct {
@@ -33,10 +34,11 @@ typedef struct {
     bool ternary, real;
     bool shaped;         /* its symbols are real, or its words differ in power */
     double mean_power;   /* over the priors: it is this that an SNR refers to */
-    bool ack_bits;       /* NR's feedback: all messages of A and N, with no DTX to detect */
     uint32_t both_ranks; /* the set of carriers that are scheduled with one block or with two */
     bool per_schedule;   /* the receiver knows which; always so if words are reused between them */
     CbwStanding standing;
+    CbwScenarioKind scenario;
+    bool own_scenario; /* its user stated it; else finish tells it from the labels and words */
 } CbwBook;
 
 /* Build a book with create, add and finish; finish derives what follows from labels and words,
@@ -46,6 +48,7 @@ CbwEntry *cbw_book_add(CbwBook *book, const char *label, CbwWord word, double pr
 CbwEntry *cbw_book_add_real(CbwBook *book, const char *label, const double *symbols, double prior);
 CbwEntry *cbw_book_add_copy(CbwBook *book, const CbwEntry *entry);
 CbwBook *cbw_book_finish(CbwBook *book);
+void cbw_book_state_scenario(CbwBook *book, CbwScenarioKind scenario);
 void cbw_book_destroy(CbwBook *book);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwBook, cbw_book_destroy)
 
@@ -57,22 +60,13 @@ static inline CbwBook *cbw_book_pooled(CbwPool *pool, CbwBook *book) {
     return cbw_pool_own(pool, book, cbw_book_destroy);
 }
 
-/* How often each message is sent. A carrier repeats the state of the one before it with the chance
- * `correlation`, and is else drawn afresh. A MIMO carrier is DTX with `dtx`;
- * otherwise it has one or two blocks equally often, if the book offers both, and each block is ACK
- * or NACK in the ratio ack : nack. PRE and POST take their shares of all words sent, where the book
- * has them. */
-typedef struct {
-    double ack, nack, dtx, pre, post;
-    double correlation;
-    bool equal; /* every word alike, as always in a book of plain labels */
-} CbwPriors;
-
-static const CbwPriors cbw_default_priors = {.ack = 0.9, .nack = 0.09, .dtx = 0.01},
-                       cbw_ack_bit_priors = {.ack = 0.9, .nack = 0.1};
-
 /* Fails when the priors leave the book nothing to send. */
 bool cbw_priors_apply(CbwBook *book, const CbwPriors *priors, GError **error);
+
+/* Whether `other` has a prior for each message of the book, and sends no others; and the same, with
+ * the book then taking those priors. */
+bool cbw_priors_fit(const CbwBook *book, const CbwBook *other);
+bool cbw_priors_adopt(CbwBook *book, const CbwBook *other);
 
 /* Scales the priors to add up to 1; false when they are all zero. */
 bool cbw_priors_normalise(CbwBook *book);
@@ -109,6 +103,11 @@ bool cbw_book_is_dtx(const CbwBook *book, size_t index);
 
 /* Whether it holds every message of one A or N for each carrier, and no other. */
 bool cbw_book_has_all_ack_bits(const CbwBook *book);
+
+/* Whether it does so for NR. */
+static inline bool cbw_book_is_ack_bits(const CbwBook *book) {
+    return book->scenario == CBW_SCENARIO_NR && cbw_book_has_all_ack_bits(book);
+}
 
 /* A symbol as it is sent, with the book's mean power at 1; and the sums of squares over a word, and
  * over the difference of two. */

@@ -1,19 +1,26 @@
 #include "reports/rates.h"
+#include "reports/scenario.h"
 #include "run/books.h"
 #include "run/link_options.h"
 
 static void bound(CbwTask *task) {
     const CbwBook *book = cbw_books_open(task, cbw_operand(task, 0));
     const CbwLinkSettings settings = cbw_link_read_bounded(task);
-    const CbwLink link = cbw_link_prepare(task->pool, &settings, book, &task->error);
+    const CbwScenario scenario =
+        cbw_scenario_choose(task->pool, &settings, (const CbwBook *[]){book, NULL}, &task->error);
+    const CbwLink link = cbw_scenario_link(task->pool, &scenario, book, &task->error);
     const CbwSnrUnit unit = cbw_value_choice(task, "snr-unit", CBW_ESN0);
     const CbwSimulation range = cbw_link_read_sampling(task, 0);
     if (unit == CBW_IOR_IOC)
         cbw_value_reject(task, "snr-unit", "Ior/Ioc is for simulations with --own-cell");
     const CbwCurves curves =
         cbw_curves_by_bound(&task->experiment, &link, unit, range, cbw_value(task, "all-metrics"));
-    if (!task->error)
-        cbw_report_bounds(task->document, &curves);
+    if (task->error)
+        return;
+    cbw_section_scenario(task->document, &scenario, &link);
+    cbw_document_add(task->document, CBW_PARAGRAPH, "Traffic: %s.",
+                     cbw_traffic_in_words(task->pool, &scenario, &link));
+    cbw_report_bounds(task->document, &curves);
 }
 
 const CbwCommand cbw_command_bound = {

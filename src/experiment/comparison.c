@@ -3,23 +3,32 @@
 #include "detect/block.h"
 #include "detect/importance.h"
 
-/* For all the required SNRs together, where there is no budget. */
+/* For all the required SNRs together, where neither a budget nor a number of frames ends them. */
 static const double usual_seconds = 30;
+
+static double seconds_for(const CbwExperiment *experiment, const CbwComparison *comparison,
+                          double share) {
+    return cbw_experiment_seconds(experiment, share,
+                                  comparison->settings.most_frames ? INFINITY : usual_seconds);
+}
 
 static bool is_bitwise(const CbwComparison *comparison) {
     return comparison->settings.link.link.rule == CBW_RULE_BITWISE;
 }
 
-/* ACK bits and the bitwise receiver have NR's metrics and targets. */
-static void set_goals(CbwComparison *comparison, bool as_nr) {
+static void set_goals(CbwComparison *comparison) {
     static const CbwMetric nr_metrics[] = {CBW_ACK_MISSED, CBW_NACK_AS_ACK};
     const CbwComparisonSettings *settings = &comparison->settings;
-    const bool scored_alone = as_nr && !settings->metric_count && !settings->all_metrics;
+    const bool as_nr = comparison->scenario.scored && comparison->carriers,
+               scored_alone = as_nr && !settings->metric_count && !settings->all_metrics;
     const CbwMetric *metrics = scored_alone ? nr_metrics : settings->metrics;
     const size_t targets = settings->target_count,
                  named = scored_alone ? CBW_SCORED_METRICS : settings->metric_count;
-    for (uint32_t i = 0;
-         i < (named ? named : cbw_metric_count(comparison->carriers, settings->all_metrics)); i++) {
+    const size_t all = cbw_metric_count(comparison->carriers, settings->all_metrics),
+                 usual = settings->all_metrics
+                             ? all
+                             : MIN(all, cbw_scenario_defaults[comparison->scenario.kind].metrics);
+    for (uint32_t i = 0; i < (named ? named : usual); i++) {
         const CbwMetric metric = named ? metrics[i] : i;
         const double target = targets ? settings->targets[i % targets]
                               : as_nr && cbw_metric_is_scored(metric)
@@ -42,12 +51,11 @@ CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
     CbwPool *pool = experiment->pool;
     GError **error = experiment->error;
     GArray *books = cbw_pool_array(pool, sizeof(CbwComparedBook));
-    CbwComparison comparison = {*settings, .carriers = CBW_MAX_CARRIERS};
-    for (const CbwBook *const *book = settings->books; *book; book++)
-        comparison.settings.link.traffic.per_schedule |= (*book)->per_schedule;
-    bool ack_bits = true;
+    CbwComparison comparison = {*settings,
+                                cbw_scenario_choose(pool, &settings->link, settings->books, error),
+                                .carriers = CBW_MAX_CARRIERS};
     for (const CbwBook *const *book = settings->books; *book; book++) {
-        const CbwLink link = cbw_link_prepare(pool, &comparison.settings.link, *book, error);
+        const CbwLink link = cbw_scenario_link(pool, &comparison.scenario, *book, error);
         CbwDetector *detector =
             *error ? NULL : cbw_detector_create(&link, settings->kernel, &experiment->job, error);
         cbw_pool_own(pool, detector, cbw_detector_destroy);
@@ -57,12 +65,18 @@ CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
             cbw_curves_create((*book)->name, &link, settings->unit, detector->threshold);
         g_array_append_val(books, ((CbwComparedBook){detector, curves}));
         comparison.carriers = MIN(comparison.carriers, detector->carriers);
-        ack_bits &= detector->candidates->ack_bits && detector->carriers;
     }
     comparison.count = books->len;
     comparison.books = (CbwComparedBook *)books->data;
-    set_goals(&comparison, ack_bits || is_bitwise(&comparison));
+    set_goals(&comparison);
     return *error ? NULL : cbw_pool_copy(pool, &comparison, 1);
+}
+
+CbwLink cbw_comparison_link(const CbwComparison *comparison) {
+    CbwLink link = comparison->books->curves.link;
+    if (comparison->count > 1)
+        link.ratio = comparison->settings.link.link.ratio;
+    return link;
 }
 
 static bool counts_all_readings(const CbwComparison *comparison) {
@@ -99,8 +113,7 @@ static double ratio_as_expected(CbwExperiment *experiment, CbwLink link, const c
 
 /* Scores each bitwise receiver, once. One that had no ratio gets that of its score. */
 static void tune(CbwExperiment *experiment, CbwComparison *comparison, double share) {
-    const double start = cbw_now(),
-                 seconds = cbw_experiment_seconds(experiment, share, usual_seconds);
+    const double start = cbw_now(), seconds = seconds_for(experiment, comparison, share);
     for (size_t i = 0; is_bitwise(comparison) && !comparison->tuned && i < comparison->count; i++) {
         CbwComparedBook *book = &comparison->books[i];
         const double part = 1 / (double)(comparison->count - i);
@@ -193,8 +206,7 @@ void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison
              comparison->scored && comparison->goal_count == CBW_SCORED_METRICS ? share
                                                                                 : share / 2);
     const size_t goals = comparison->goal_count, steps = comparison->count * goals;
-    const double start = cbw_now(),
-                 seconds = cbw_experiment_seconds(experiment, share, usual_seconds);
+    const double start = cbw_now(), seconds = seconds_for(experiment, comparison, share);
     bool missing = false;
     for (size_t step = 0; step < steps; step++) {
         CbwComparedBook *book = &comparison->books[step / goals];
@@ -290,4 +302,18 @@ CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *compa
         copy->books[i].curves.counts = cbw_pool_copy(pool, &counts, 1);
     }
     return copy;
+}
+
+CbwComparison *cbw_comparison_at_equal_energy(CbwPool *pool, const CbwComparison *comparison) {
+    CbwComparison *copy = cbw_pool_copy(pool, comparison, 1);
+    copy->books = cbw_pool_copy(pool, comparison->books, comparison->count);
+    copy->settings.unit = CBW_WORD_ENERGY;
+    double least = INFINITY, most = -INFINITY;
+    for (CbwComparedBook *book = copy->books; book < copy->books + copy->count; book++) {
+        const double energy_db = cbw_word_energy_db(book->curves.link.receiver);
+        least = fmin(least, energy_db - book->curves.offset_db);
+        most = fmax(most, energy_db - book->curves.offset_db);
+        book->curves.offset_db = energy_db;
+    }
+    return most - least >= CBW_LEAST_ENERGY_GAP_DB ? copy : NULL;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "experiment/curves.h"
+#include "experiment/lead.h"
 #include "experiment/link.h"
 #include "experiment/scoring.h"
 
@@ -30,6 +31,7 @@ typedef struct {
 
 typedef struct CbwComparison {
     CbwComparisonSettings settings;
+    CbwScenario scenario;
     size_t count, carriers, goal_count;
     CbwComparedBook *books;
     CbwGoal goals[CBW_METRICS];
@@ -41,9 +43,12 @@ typedef struct CbwComparison {
     const struct CbwComparison *by_schedule; /* of each schedule of each book; or NULL */
 } CbwComparison;
 
-/* Calibrates a detector for each book. If one is read per schedule, all are. NULL on failure. */
+/* Chooses one scenario for the books, and calibrates a detector for each. NULL on failure. */
 CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
                                       const CbwComparisonSettings *settings);
+
+/* The link that the books share: the first one's, without a ratio that is tuned for it alone. */
+CbwLink cbw_comparison_link(const CbwComparison *comparison);
 
 /* The two stages, in either order, each in this share of the budget that is left. */
 void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *comparison, double share);
@@ -70,3 +75,7 @@ bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric);
 
 /* A copy of the curves so far, without confusion matrices. It shares the original's detectors. */
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison);
+
+/* A copy whose SNRs are energies per word; NULL if that would change no gain by this much. */
+#define CBW_LEAST_ENERGY_GAP_DB 0.005
+CbwComparison *cbw_comparison_at_equal_energy(CbwPool *pool, const CbwComparison *comparison);

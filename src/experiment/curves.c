@@ -9,20 +9,26 @@ const char *const cbw_snr_unit_titles[] = {
 /* The usual range: so many points, of which so many lie under the SNR for 1 % misdetection. */
 enum { USUAL_POINTS = 10, POINTS_BELOW = 6 };
 
+double cbw_word_energy_db(const CbwBook *book) {
+    double energy = 0;
+    for (size_t i = 0; i < book->size; i++)
+        energy += book->entries[i].prior * book->symbol_energy * cbw_book_energy(book, i);
+    return cbw_to_db(energy);
+}
+
 CbwCurves cbw_curves_create(const char *name, const CbwLink *link, CbwSnrUnit unit,
                             double threshold) {
     const CbwBook *book = link->receiver;
-    double energy = 0, words = 0;
-    for (size_t i = 0; i < book->size; i++) {
-        energy += book->entries[i].prior * book->symbol_energy * cbw_book_energy(book, i);
+    double words = 0;
+    for (size_t i = 0; i < book->size; i++)
         words += !cbw_message_is_marker(book->entries[i].message) && !cbw_book_is_dtx(book, i);
-    }
-    const double ratios[] = {[CBW_ESN0] = 1,
-                             [CBW_EBN0] = energy / log2(fmax(2, words)),
-                             [CBW_WORD_ENERGY] = energy,
-                             [CBW_IOR_IOC] = link->channel.own_cell,
-                             [CBW_COMPLEX_ESN0] = 2};
-    return (CbwCurves){name, *link, unit, cbw_to_db(ratios[unit]), threshold, NAN};
+    const double energy_db = cbw_word_energy_db(book),
+                 offsets_db[] = {[CBW_ESN0] = 0,
+                                 [CBW_EBN0] = energy_db - cbw_to_db(log2(fmax(2, words))),
+                                 [CBW_WORD_ENERGY] = energy_db,
+                                 [CBW_IOR_IOC] = cbw_to_db(link->channel.own_cell),
+                                 [CBW_COMPLEX_ESN0] = cbw_to_db(2)};
+    return (CbwCurves){name, *link, unit, offsets_db[unit], threshold, NAN};
 }
 
 static CbwBoundModel model_of(const CbwChannel *channel, double threshold) {

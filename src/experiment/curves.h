@@ -23,6 +23,9 @@ typedef struct {
     CbwCurve *counts;              /* NULL unless simulated */
 } CbwCurves;
 
+/* The mean energy of a word, over that of a full symbol. */
+double cbw_word_energy_db(const CbwBook *book);
+
 /* With no points yet. */
 CbwCurves cbw_curves_create(const char *name, const CbwLink *link, CbwSnrUnit unit,
                             double threshold);

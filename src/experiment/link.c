@@ -1,78 +1,67 @@
 #include "experiment/link.h"
 
-#include "book/ack_bits.h"
 #include "book/derive.h"
-#include "book/schedule.h"
 
-static const double feedback_pfa = 0.1;
-
-static const CbwBook *choose_messages(CbwPool *pool, const CbwTraffic *traffic, const CbwBook *book,
-                                      GError **error) {
-    const CbwPriors *priors = traffic->priors;
-    if (!*error && traffic->ack_bits)
-        book = cbw_book_pooled(pool, cbw_ack_bits_of(book, traffic->ack_bits, error));
-    if (!*error && traffic->length)
-        book = cbw_book_pooled(pool, cbw_book_finish(cbw_book_rate_matched(book, traffic->length)));
-    if (!*error && traffic->scheduled)
-        book = cbw_book_pooled(
-            pool, cbw_book_for_schedule(book, traffic->blocks, traffic->scheduled, error));
-    if (!*error && traffic->only)
-        book = cbw_book_pooled(pool, cbw_book_select(book, traffic->only, error));
-    if (!*error && (traffic->markers || (priors && priors->pre + priors->post > 0)))
-        book = cbw_book_pooled(
-            pool, cbw_book_with_markers(book, traffic->markers != CBW_MARKERS_DROPPED, error));
-    return *error ? NULL : book;
+static void share_priors(CbwScenario *scenario, const CbwBook *const *books) {
+    CbwTraffic *traffic = &scenario->settings.traffic;
+    if (traffic->priors || traffic->correlated || !books[1])
+        return;
+    for (const CbwBook *const *owner = books; *owner && !traffic->priors_of; owner++) {
+        bool fits = (*owner)->own_priors;
+        for (const CbwBook *const *book = books; fits && *book; book++)
+            fits = cbw_priors_fit(*book, *owner);
+        traffic->priors_of = fits ? *owner : NULL;
+    }
+    for (; *books && !traffic->priors_of; books++)
+        if ((*books)->own_priors)
+            traffic->priors = &cbw_scenario_defaults[scenario->kind].priors;
 }
 
-static const CbwBook *weigh_messages(CbwPool *pool, const CbwTraffic *traffic, const CbwBook *book,
-                                     GError **error) {
-    if (!(traffic->priors || traffic->correlated || traffic->symbol_energy > 0 ||
-          traffic->per_schedule))
-        return book;
-    if (traffic->correlation > 0 && !book->carriers)
-        return cbw_fail_null(error, "a correlation needs labels such as A/N, and %s has none",
-                             book->name);
-    CbwPriors priors = traffic->priors  ? *traffic->priors
-                       : book->ack_bits ? cbw_ack_bit_priors
-                                        : cbw_default_priors;
-    priors.correlation = traffic->correlation;
-    CbwBook *copy = cbw_book_pooled(pool, cbw_book_copy(book));
-    copy->symbol_energy = traffic->symbol_energy > 0 ? traffic->symbol_energy : book->symbol_energy;
-    copy->per_schedule |= traffic->per_schedule && copy->both_ranks;
-    return !(traffic->priors || traffic->correlated) || cbw_priors_apply(copy, &priors, error)
-               ? copy
-               : NULL;
+CbwScenario cbw_scenario_choose(CbwPool *pool, const CbwLinkSettings *settings,
+                                const CbwBook *const *books, GError **error) {
+    CbwScenario scenario = {.settings = *settings};
+    CbwTraffic *traffic = &scenario.settings.traffic;
+    const CbwBook *sent[CBW_MAX_COMPARED_BOOKS + 1] = {NULL};
+    bool stated = false, all_ack_bits = true;
+    for (size_t i = 0; books[i]; i++) {
+        const CbwBook *book = cbw_traffic_apply(pool, &settings->traffic, books[i], error);
+        if (!book)
+            return scenario;
+        sent[i] = book;
+        const bool differs = i && book->scenario != scenario.kind;
+        scenario.kind = !differs || book->scenario == CBW_SCENARIO_PLAIN ? book->scenario
+                        : scenario.kind == CBW_SCENARIO_PLAIN            ? CBW_SCENARIO_PLAIN
+                                                                         : CBW_SCENARIO_HSDPA;
+        traffic->scenario_stated |= differs;
+        traffic->per_schedule |= books[i]->per_schedule && books[1];
+        stated |= book->own_scenario;
+        all_ack_bits &= cbw_book_has_all_ack_bits(book);
+    }
+    traffic->scenario = scenario.kind;
+    share_priors(&scenario, sent);
+    /* Where no scenario is stated, the bitwise receiver brings NR's targets, and for ACK bits its
+     * lack of a threshold; and only some of the messages of ACK bits are not scored. */
+    const CbwScenarioDefaults *usual = &cbw_scenario_defaults[scenario.kind];
+    const bool implies_nr = !stated && settings->link.rule == CBW_RULE_BITWISE;
+    scenario.scored = implies_nr || (usual->scored && (stated || all_ack_bits));
+    if (settings->link.pfa == 0)
+        scenario.settings.link.pfa = implies_nr && all_ack_bits ? 1 : usual->pfa;
+    return scenario;
 }
 
-const CbwBook *cbw_traffic_apply(CbwPool *pool, const CbwTraffic *traffic, const CbwBook *book,
-                                 GError **error) {
-    book = choose_messages(pool, traffic, book, error);
-    book = book ? weigh_messages(pool, traffic, book, error) : NULL;
-    return book && (traffic->shaping.rule || traffic->shaping.limited)
-               ? cbw_book_pooled(pool, cbw_book_shaped(book, traffic->shaping, error))
-               : book;
-}
-
-/* Some of the messages of ACK bits have no more DTX than all of them. */
-static bool expects_dtx(const CbwLink *link, bool from_ack_bits) {
-    const CbwBook *book = link->receiver;
-    return book->carriers && !from_ack_bits && !book->ack_bits &&
-           !(link->rule == CBW_RULE_BITWISE && cbw_book_has_all_ack_bits(book));
-}
-
-CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const CbwBook *book,
-                         GError **error) {
+CbwLink cbw_scenario_link(CbwPool *pool, const CbwScenario *scenario, const CbwBook *book,
+                          GError **error) {
+    const CbwLinkSettings *settings = &scenario->settings;
     CbwLink link = settings->link;
     link.receiver = cbw_traffic_apply(pool, &settings->traffic, book, error);
     /* A sender of its own need not keep to the messages that the receiver expects. */
     CbwTraffic whole = settings->traffic;
     whole.scheduled = 0;
     whole.only = NULL;
+    whole.priors_of = NULL;
     link.sender = link.sender || settings->sent
                       ? cbw_traffic_apply(pool, &whole, link.sender ? link.sender : book, error)
                       : link.receiver;
-    if (!*error && link.pfa == 0)
-        link.pfa = expects_dtx(&link, book->ack_bits || whole.ack_bits) ? feedback_pfa : 1;
     if (!*error && settings->sent)
         link.sender = cbw_book_pooled(pool, cbw_book_sending(link.sender, settings->sent, error));
     if (!*error && settings->twice)
@@ -87,4 +76,11 @@ CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const C
         link.receiver = joint;
     }
     return link;
+}
+
+CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const CbwBook *book,
+                         GError **error) {
+    const CbwScenario scenario =
+        cbw_scenario_choose(pool, settings, (const CbwBook *[]){book, NULL}, error);
+    return cbw_scenario_link(pool, &scenario, book, error);
 }

@@ -1,27 +1,11 @@
-/* From settings that suit any book to the link that one book is sent over. */
+/* From settings that suit any book to the scenario that some books share, and from that to the link
+ * that one is sent over. */
 #pragma once
 
-#include "book/power.h"
 #include "detect/link.h"
+#include "experiment/traffic.h"
 
-typedef enum { CBW_MARKERS_AS_GIVEN, CBW_MARKERS_DROPPED, CBW_MARKERS_ADDED } CbwMarkerChoice;
-
-/* Which messages of a book are sent, how often and how strongly. All zero leaves it as it is. */
-typedef struct {
-    size_t scheduled; /* carriers, each with so many transport blocks */
-    uint8_t blocks[CBW_MAX_CARRIERS];
-    const char *const *only; /* labels, NULL-terminated */
-    CbwMarkerChoice markers; /* PRE and POST */
-    const CbwPriors *priors;
-    double symbol_energy;
-    bool per_schedule; /* the receiver knows the schedule, even if no word is reused */
-    size_t ack_bits, length;
-    double correlation; /* without `priors`, it goes with the book's default ones */
-    bool correlated;
-    CbwShaping shaping;
-} CbwTraffic;
-
-/* All zero is ML detection in AWGN, with the book's usual threshold. */
+/* All zero is ML detection in AWGN, with the scenario's threshold. */
 typedef struct {
     CbwLink link; /* without a receiver; with a sender only if that has another book */
     CbwTraffic traffic;
@@ -31,8 +15,23 @@ typedef struct {
     bool joint; /* the receiver tries all schedules' words, as it does for any other sender */
 } CbwLinkSettings;
 
-/* These do nothing once `error` is set, and their books are then NULL. The pool owns new books. */
-const CbwBook *cbw_traffic_apply(CbwPool *pool, const CbwTraffic *traffic, const CbwBook *book,
-                                 GError **error);
+/* What a result assumes. */
+typedef struct {
+    CbwScenarioKind kind;
+    CbwLinkSettings settings; /* which give each of the books the same priors and threshold */
+    bool scored;              /* its usual targets are those of the score */
+} CbwScenario;
+
+/* These do nothing once `error` is set, and a link's books are then NULL. The pool owns new books.
+ *
+ * The scenario of books, NULL-terminated, is the one that they have in common; else plain if one of
+ * them is, and else HSDPA's. Unless the settings give priors, all take those of the first book that
+ * has its own for the same messages. If one is read per schedule, all are. */
+CbwScenario cbw_scenario_choose(CbwPool *pool, const CbwLinkSettings *settings,
+                                const CbwBook *const *books, GError **error);
+CbwLink cbw_scenario_link(CbwPool *pool, const CbwScenario *scenario, const CbwBook *book,
+                          GError **error);
+
+/* Both steps, for a book on its own. */
 CbwLink cbw_link_prepare(CbwPool *pool, const CbwLinkSettings *settings, const CbwBook *book,
                          GError **error);

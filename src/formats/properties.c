@@ -4,21 +4,35 @@
 
 static const char *const text_keys[] = {"name", "title", "source", "note", NULL};
 static const char *const native_keys[] = {
-    "name",          "title",        "source", "note",     CBW_FORMAT_KEY,
-    "symbol-energy", "symbol-times", "table",  "ack-bits", NULL};
+    "name",  "title",    "source",   "note", CBW_FORMAT_KEY, "symbol-energy", "symbol-times",
+    "table", "ack-bits", "scenario", NULL};
 
 static const double longest_word_slots = 100;
 
 int cbw_properties_format(const CbwBook *book) {
-    return book->shaped || (book->ack_bits && book->carriers <= CBW_MAX_HSDPA_CARRIERS) ? 2 : 1;
+    const bool for_nr = book->scenario == CBW_SCENARIO_NR;
+    if (!cbw_book_is_ack_bits(book) && (for_nr || book->own_scenario))
+        return 3;
+    return book->shaped || (for_nr && book->carriers <= CBW_MAX_HSDPA_CARRIERS) ? 2 : 1;
+}
+
+static const char *stated_scenario(const CbwBook *book) {
+    return book->own_scenario && cbw_properties_format(book) > 2
+               ? cbw_scenario_names[book->scenario]
+               : NULL;
+}
+
+static bool states_ack_bits(const CbwBook *book) {
+    return book->scenario == CBW_SCENARIO_NR && cbw_properties_format(book) > 1 &&
+           !stated_scenario(book);
 }
 
 json_t *cbw_properties_of(const CbwBook *book) {
     json_t *properties =
-        json_pack("{si ss ss ss ss sf}", CBW_FORMAT_KEY, cbw_properties_format(book), "name",
+        json_pack("{si ss ss ss ss sf ss*}", CBW_FORMAT_KEY, cbw_properties_format(book), "name",
                   book->name, "title", book->title, "source", book->source, "note", book->note,
-                  "symbol_energy", book->symbol_energy);
-    if (book->ack_bits && cbw_properties_format(book) > 1)
+                  "symbol_energy", book->symbol_energy, "scenario", stated_scenario(book));
+    if (states_ack_bits(book))
         json_object_set_new(properties, "ack_bits", json_integer((json_int_t)book->carriers));
     if (book->real)
         json_object_set_new(properties, "real", json_true());
@@ -51,11 +65,37 @@ static bool holds_numbers(const json_t *list, size_t count, double least, double
 }
 
 static bool is_known_version(double version, const char *origin, size_t line, GError **error) {
-    return version == 1 || version == CBW_NEWEST_FORMAT ||
+    return (version >= 1 && version <= CBW_NEWEST_FORMAT && version == floor(version)) ||
            cbw_fail_at(
                error, origin, line,
-               "codebook format %g; this cbw reads formats 1 and %d, so a newer one is needed",
+               "codebook format %g; this cbw reads formats 1 to %d, so a newer one is needed",
                version, CBW_NEWEST_FORMAT);
+}
+
+static bool is_known_scenario(const char *name, const char *origin, size_t line, GError **error) {
+    return cbw_text_find(name, cbw_scenario_names) >= 0 ||
+           cbw_fail_at(error, origin, line, "the scenario is hsdpa, nr or plain, not '%s'", name);
+}
+
+/* From format 3 on, a book of ACK bits may hold only some of their messages. */
+static bool finish_for_scenario(const json_t *properties, CbwBook *book, const char *origin,
+                                GError **error) {
+    const char *scenario = cbw_json_get_text(properties, "scenario");
+    const double ack_bits = cbw_json_get_number(properties, "ack_bits", 0),
+                 format = cbw_json_get_number(properties, CBW_FORMAT_KEY, 0);
+    const int named = cbw_text_find(scenario, cbw_scenario_names);
+    const bool stated = format > 0 && json_object_get(properties, "scenario"),
+               holds_them = format > 2 || cbw_book_has_all_ack_bits(book);
+    if (stated && !is_known_scenario(scenario, origin, 1, error))
+        return false;
+    if (ack_bits != 0 && holds_them)
+        book->scenario = CBW_SCENARIO_NR;
+    cbw_book_finish(book);
+    if (stated || (named >= 0 && named != (int)book->scenario))
+        cbw_book_state_scenario(book, (CbwScenarioKind)named);
+    return ack_bits == 0 || format == 0 || (holds_them && ack_bits == (double)book->carriers) ||
+           cbw_fail_at(error, origin, 1,
+                       "the labels are not all the messages of %g ACK bits, each A or N", ack_bits);
 }
 
 bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *origin,
@@ -92,13 +132,7 @@ bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *o
     for (size_t i = 0; priors && i < book->size; i++)
         book->entries[i].prior = number_in(priors, i);
     book->own_priors |= priors != NULL;
-    const double ack_bits = cbw_json_get_number(properties, "ack_bits", 0);
-    book->ack_bits |= ack_bits != 0;
-    cbw_book_finish(book);
-    return ack_bits == 0 || !json_object_get(properties, CBW_FORMAT_KEY) ||
-           (book->ack_bits && ack_bits == (double)book->carriers) ||
-           cbw_fail_at(error, origin, 1,
-                       "the labels are not all the messages of %g ACK bits, each A or N", ack_bits);
+    return finish_for_scenario(properties, book, origin, error);
 }
 
 static bool read_numbers(const char *key, const char *value, json_t *properties) {
@@ -124,7 +158,10 @@ static bool read_property(const char *key, const char *value, CbwReading *readin
         return cbw_fail_at(error, reading->origin, line, "unknown property '%s'%s", key,
                            suggestion);
     }
-    if (cbw_text_find(key, text_keys) >= 0)
+    const bool scenario = g_str_equal(key, "scenario");
+    if (scenario && !is_known_scenario(value, reading->origin, line, error))
+        return false;
+    if (scenario || cbw_text_find(key, text_keys) >= 0)
         return json_object_set_new(properties, key, json_string(value)) == 0;
     if (g_str_equal(key, "table")) {
         const int kind = cbw_text_find(value, cbw_matrix_names);
@@ -177,8 +214,10 @@ void cbw_properties_write_native(GString *out, const CbwBook *book) {
     for (size_t i = 0; text_keys[i]; i++)
         if (*texts[i])
             g_string_append_printf(out, "%s: %s\n", text_keys[i], texts[i]);
-    if (book->ack_bits && cbw_properties_format(book) > 1)
+    if (states_ack_bits(book))
         g_string_append_printf(out, "ack-bits: %zu\n", book->carriers);
+    if (stated_scenario(book))
+        g_string_append_printf(out, "scenario: %s\n", stated_scenario(book));
     g_string_append(out, book->real ? "table: real\n" : "");
     g_autofree char *energy = cbw_text_from_number(book->symbol_energy);
     if (book->symbol_energy != 1)

@@ -6,10 +6,10 @@
 #include "formats/reading.h"
 
 #define CBW_FORMAT_KEY "cbw-codebook"
-enum { CBW_NEWEST_FORMAT = 2 };
+enum { CBW_NEWEST_FORMAT = 3 };
 
-/* Format 2 is for what format 1 cannot say: powers, real symbols, and that a short book's messages
- * are ACK bits. */
+/* The oldest that can say it all. Format 2 adds powers, real symbols, and that a short book's
+ * messages are ACK bits; format 3 a scenario, and some of the messages of ACK bits. */
 int cbw_properties_format(const CbwBook *book);
 
 /* As a JSON object; with the priors if they are the book's own. */

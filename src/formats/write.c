@@ -262,10 +262,10 @@ GString *cbw_format_write_checked(const CbwBook *book, CbwBookFormat format, GEr
 }
 
 bool cbw_format_csv_has_priors(const CbwBook *book) {
-    return book->own_priors && (book->shaped || book->ack_bits);
+    return book->own_priors && (book->shaped || book->scenario == CBW_SCENARIO_NR);
 }
 
 bool cbw_format_csv_loses(const CbwBook *book) {
     return book->symbol_energy != 1 || book->own_priors != cbw_format_csv_has_priors(book) ||
-           book->times[0] > 0 || (!book->shaped && cbw_properties_format(book) > 1);
+           book->times[0] > 0 || cbw_properties_format(book) > (book->shaped ? 2 : 1);
 }

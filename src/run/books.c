@@ -153,9 +153,8 @@ CbwTraffic cbw_books_traffic(CbwTask *task) {
         traffic.length = cbw_value_count(task, "length", 0, 1, CBW_MAX_LENGTH);
     traffic.correlation = cbw_value_number(task, "correlation", 0, 0, 1);
     traffic.correlated = cbw_value(task, "correlation");
-    if (traffic.correlation > 0 && traffic.priors && priors.equal)
-        cbw_value_reject(task, "correlation",
-                         "needs the chances of ACK and NACK, not equal priors");
+    traffic.scenario_stated = cbw_value(task, CBW_OPT_SCENARIO);
+    traffic.scenario = cbw_value_choice(task, CBW_OPT_SCENARIO);
     traffic.shaping = read_shaping(task);
     traffic.shaping.limited = cbw_value(task, "peak");
     traffic.shaping.peak_db = cbw_value_number(task, "peak", INFINITY, 0, 60);

@@ -128,7 +128,7 @@ void cbw_files_write_book(CbwTask *task, const char *path, const CbwBook *book,
     if (format == CBW_BOOK_CSV && cbw_format_csv_loses(book))
         cbw_task_note(task,
                       "CSV holds only the table; a .cbw file also keeps priors, symbol energy, "
-                      "timing, and that the messages are ACK bits");
+                      "timing and the scenario");
     cbw_files_write(task, path, content, earlier);
 }
 

@@ -119,7 +119,7 @@ static void check_comparison(CbwTask *task, const CbwComparison *comparison) {
             cbw_value_reject(task, "metric", "%s does not apply to labels of %zu carriers",
                              cbw_metric_names[settings->metrics[i]], comparison->carriers);
     for (size_t i = 0; i < comparison->count; i++) {
-        const CbwCurves *first = &comparison->books->curves, *this = &comparison->books[i].curves;
+        const CbwCurves *this = &comparison->books[i].curves;
         if (settings->confusion &&
             MAX(this->link.sender->size, this->link.receiver->size) > CBW_MAX_CONFUSION_WORDS)
             cbw_value_reject(task, "confusion", "the limit is %d words", CBW_MAX_CONFUSION_WORDS);
@@ -127,9 +127,6 @@ static void check_comparison(CbwTask *task, const CbwComparison *comparison) {
             !cbw_bitwise_stays_in_book(comparison->books[i].detector))
             cbw_value_reject(task, "confusion",
                              "the bitwise receiver can decide messages that %s lacks", this->name);
-        if (this->link.pfa != first->link.pfa)
-            cbw_fail(&task->error, "%s and %s differ in their default threshold; give --pfa",
-                     first->name, this->name);
     }
 }
 

@@ -134,7 +134,7 @@ OPTION(OFFSET, "offset", NUMBER, "DB", "the sender's power over what the receive
        100, .unit = "dB")
 
 OPTION(SCENARIO, "scenario", CHOICE, "NAME", "the default priors, threshold and targets",
-       WORDS("hsdpa", "nr", "plain"), .unset = "the books'", .subject = "Messages")
+       .choices = cbw_scenario_names, .unset = "the books'", .subject = "Messages")
 OPTION(PRIORS, "priors", NUMBER, "A,N,D",
        "chances of ACK, NACK and DTX, then of PRE and POST if wanted", 0, 1,
        .unset = "0.9,0.09,0.01", .unit = "%", .most_items = 5, WORDS("equal"))

@@ -19,4 +19,4 @@ const char *cbw_search_problem_line(CbwTask *task);
 #define CBW_SEARCH_SPEC_OPTIONS                                                                    \
     "carriers mimo messages length base min-distance guard distance pin forbid relabel largest "   \
     "objective weights beat snr channel antennas priors schedule per-schedule pre-post "           \
-    "symbol-energy correlation ack-bits symbols peak target"
+    "scenario symbol-energy correlation ack-bits symbols peak target"

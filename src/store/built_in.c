@@ -61,6 +61,6 @@ GPtrArray *cbw_built_in_published_like(const CbwBook *book) {
 
 CbwBook *cbw_built_in_base_for(const CbwBook *book) {
     const bool fits = book->length == CBW_MARKER_LENGTH && !book->ternary && book->carriers &&
-                      !book->shaped && !book->ack_bits;
+                      !book->shaped && book->scenario == CBW_SCENARIO_HSDPA;
     return fits ? cbw_built_in_open(book->carriers > 2 ? "rel8-dc" : "rel6") : NULL;
 }

@@ -43,8 +43,16 @@ const CbwComparison *cbw_study_compare(CbwStudy *study, CbwComparisonSettings se
     const CbwBook **end = settings.books;
     while (*end)
         end++;
-    for (size_t i = 0; with_own_books && study->own_books[i]; i++)
+    CbwTraffic *traffic = &settings.link.traffic;
+    for (size_t i = 0; with_own_books && study->own_books[i]; i++) {
         end[i] = study->own_books[i];
+        /* The study's assumptions hold for the user's books too. */
+        if (end[i]->own_priors && !traffic->priors && !traffic->correlated)
+            traffic->priors =
+                &cbw_scenario_defaults[traffic->ack_bits ? CBW_SCENARIO_NR
+                                                         : settings.books[0]->scenario]
+                     .priors;
+    }
     CbwComparison *comparison = run_case(study, &settings);
     if (comparison)
         cbw_comparison_measure(study->experiment, comparison, 1);

@@ -18,7 +18,7 @@ static bool is_same_book(const CbwBook *book, const CbwBook *read, bool whole) {
     return same &&
            (!whole ||
             (g_str_equal(read->name, book->name) && g_str_equal(read->source, book->source) &&
-             read->ack_bits == book->ack_bits && read->symbol_energy == book->symbol_energy));
+             read->scenario == book->scenario && read->symbol_energy == book->symbol_energy));
 }
 
 static void assert_round_trips(const CbwBook *book) {
@@ -213,7 +213,7 @@ TEST(doubtful_input_says_what_and_where) {
         {"label,w0,w1,w2,w3\na,O,1,1,1\nb,O,0,0,1\n", "in:2: 'O' is not made of*"},
         {"label,w0,w1,w2,w3\na,1,1,1\nb,0,0,1\n", "in:2: the header names 4 symbols*"},
         {"Table 1\nA,111\nN,000\nTable 2\nA,1111\nN,0000\n", "in: it holds 2 tables*Table 2"},
-        {"cbw-codebook: 3\nA,1\nN,0", "in:1: *newer*"},
+        {"cbw-codebook: 4\nA,1\nN,0", "in:1: *newer*"},
         {"{\n\"words\": [,]}", "in:2: bad JSON*"},
         {"", "in: it holds no symbols*"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)

@@ -113,9 +113,9 @@ static void draw(void *view, CbwArea area) {
 
 static const char *legend(const void *view, CbwArea area) {
     const CbwBook *book = candidate_of(view);
-    return !book || !book->carriers || book->ack_bits ? ""
-           : area.height > 3 * MOST_CANDIDATES_SHOWN  ? "phy,rlc,guard,PRE/POST,objective,gap"
-                                                      : "phy,rlc";
+    return !book || !book->carriers || cbw_book_is_ack_bits(book) ? ""
+           : area.height > 3 * MOST_CANDIDATES_SHOWN ? "phy,rlc,guard,PRE/POST,objective,gap"
+                                                     : "phy,rlc";
 }
 
 static bool has_candidate(const void *view) {
