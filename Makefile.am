@@ -27,27 +27,24 @@ codebooks.c: $(CODEBOOKS) $(SCHEMA) scripts/embed Makefile
 	$(AM_V_GEN)(cd $(srcdir) && scripts/embed cbw_built_in_books $(CODEBOOKS) && \
 	  scripts/embed cbw_built_in_schema $(SCHEMA)) >$@.new && mv $@.new $@
 
-# So are its thresholds, which take seconds to calibrate. Other changes to the library keep them.
-noinst_PROGRAMS = calibrate
-calibrate_SOURCES = src/cli/calibrate.c
-nodist_cbw_SOURCES = calibrated.c
-CALIBRATION = src/cli/calibrate.c src/experiment/thresholds.c src/detect/threshold.c \
-  src/detect/kernels/judge.h src/detect/kernels/noise.h src/base/random.c
-calibrated.c: $(CODEBOOKS) $(CALIBRATION) | calibrate$(EXEEXT)
-	$(AM_V_GEN)./calibrate >$@.new && mv $@.new $@
-
-# The manual page and the completion come from the program's own tables.
-man1_MANS = cbw.1
-cbw.1: cbw$(EXEEXT)
-	$(AM_V_GEN)./cbw help --manual >$@.new && mv $@.new $@
+# The manual page and the completion come from the program's own tables. A tarball has them, so its
+# build runs nothing that it has built. A cross build from a clone goes without.
 completiondir = $(datadir)/bash-completion/completions
-completion_DATA = completion/cbw
-completion/cbw: cbw$(EXEEXT)
+if HELP_FILES
+dist_man1_MANS = cbw.1
+dist_completion_DATA = completion/cbw
+endif
+if NATIVE
+cbw.1: $(libcbw_a_SOURCES) configure.ac | cbw$(EXEEXT)
+	$(AM_V_GEN)./cbw help --manual >$@.new && mv $@.new $@
+completion/cbw: $(libcbw_a_SOURCES) | cbw$(EXEEXT)
 	$(AM_V_GEN)$(MKDIR_P) completion && ./cbw help --completion >$@.new && mv $@.new $@
+endif
 
 dist_doc_DATA = README.md $(DOCS)
 EXTRA_DIST = $(CODEBOOKS) $(SCHEMA) scripts .clang-format .clang-tidy
-CLEANFILES = codebooks.c calibrated.c cbw.1 completion/cbw
+CLEANFILES = codebooks.c
+MAINTAINERCLEANFILES = cbw.1 completion/cbw
 
 .PHONY: print-cppflags
 print-cppflags:

@@ -55,5 +55,8 @@ AS_IF([test "$enable_sanitizers" = yes], [
 dnl Warnings are for our code, not for the libraries' headers.
 AC_SUBST([LIBRARY_CPPFLAGS], [$(echo " $DEPS_CFLAGS $MPI_CFLAGS" | sed 's/ -I/ -isystem /g')])
 
+AM_CONDITIONAL([NATIVE], [test "$cross_compiling" = no])
+AM_CONDITIONAL([HELP_FILES], [test "$cross_compiling" = no || test -f "$srcdir/cbw.1"])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -1,5 +1,4 @@
 #include "base/cluster.h"
-#include "cli/calibrated.h"
 #include "cli/console.h"
 #include "cli/out_of_memory.h"
 #include "commands/table.h"
@@ -29,7 +28,6 @@ int main(G_GNUC_UNUSED int count, char **words) {
     setlocale(LC_CTYPE, ""); /* and no other category: numbers are the same everywhere */
     cbw_out_of_memory_watch();
     gsl_set_error_handler_off();
-    cbw_thresholds_learn(cbw_calibrated, cbw_calibrated_count);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     g_autoptr(GError) error = NULL;

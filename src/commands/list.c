@@ -3,7 +3,7 @@
 #include "reports/rates.h"
 #include "reports/shaped.h"
 #include "run/link_options.h"
-#include "store/catalogue.h"
+#include "run/listing.h"
 
 static CbwBlock *create_table(CbwTask *task) {
     /* Scripts know the place of each column of the CSV. */
@@ -38,8 +38,7 @@ static void add_conditions(CbwTask *task, const CbwLinkSettings *settings) {
 
 static void list(CbwTask *task) {
     const CbwLinkSettings settings = cbw_link_read_bounded(task);
-    const GArray *all = cbw_assess_all(&task->experiment, &settings,
-                                       cbw_catalogue_list(task->host->store, &task->error));
+    const GArray *all = cbw_listing_assess(task, &settings);
     CbwBlock *table = create_table(task);
     for (const CbwAssessment *each = (const CbwAssessment *)all->data; each->book; each++) {
         json_t *row = cbw_table_row(table, "o", cbw_book_summary(each->book, &each->spectrum));

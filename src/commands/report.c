@@ -3,14 +3,8 @@
 #include "reports/contribution.h"
 #include "run/books.h"
 #include "run/link_options.h"
+#include "run/listing.h"
 #include "run/record.h"
-#include "store/catalogue.h"
-
-static void report_catalogue(CbwTask *task) {
-    GPtrArray *books = cbw_catalogue_list(task->host->store, &task->error);
-    cbw_report_catalogue(task->document,
-                         cbw_assess_all(&task->experiment, &(CbwLinkSettings){0}, books));
-}
 
 static void report_books(CbwTask *task) {
     g_autoptr(GPtrArray) books = g_ptr_array_new();
@@ -47,7 +41,7 @@ static void report(CbwTask *task) {
     else if (cbw_value(task, "run"))
         cbw_record_reopen(task, (int64_t)cbw_value_count(task, "run", 0, 1, INT64_MAX));
     else if (cbw_value(task, "all"))
-        report_catalogue(task);
+        cbw_report_catalogue(task->document, cbw_listing_assess(task, &(CbwLinkSettings){0}));
     else
         report_books(task);
     if (cbw_value(task, "output") || cbw_value(task, "figures"))

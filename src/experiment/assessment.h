@@ -6,6 +6,8 @@
 #include "experiment/experiment.h"
 #include "experiment/link.h"
 
+struct CbwStore;
+
 /* The usual distance from new words to PRE and POST, and the usual Es/N0 for bounds. */
 enum { CBW_USUAL_GUARD = 3, CBW_USUAL_SNR_DB = 1, CBW_USUAL_FADING_SNR_DB = 10 };
 
@@ -33,9 +35,9 @@ typedef struct {
 CbwAssessment cbw_assess(CbwExperiment *experiment, const CbwLinkSettings *settings,
                          const CbwBook *book, const CbwBook *base, double esn0_db);
 
-/* Each of the books, which the pool takes, at the usual Es/N0 and without a base. */
-GArray *cbw_assess_all(CbwExperiment *experiment, const CbwLinkSettings *settings,
-                       GPtrArray *books);
+/* At the usual Es/N0, for a list of books: the database remembers the figures that take long. */
+CbwAssessment cbw_assess_listed(CbwExperiment *experiment, const CbwLinkSettings *settings,
+                                const CbwBook *book, const CbwBook *base, struct CbwStore *store);
 
 /* As the objective of a search sees the book: with no threshold. */
 CbwAssessment cbw_assess_for_search(const CbwSearchSpec *spec, const CbwBook *book,

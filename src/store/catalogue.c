@@ -13,6 +13,18 @@ static CbwBook *book_of_row(const CbwStore *store, const json_t *row, GError **e
     return book;
 }
 
+static CbwBook *listed_book(const CbwStore *store, const json_t *row) {
+    g_autoptr(GError) problem = NULL;
+    CbwBook *book = book_of_row(store, row, &problem);
+    if (book)
+        return book;
+    g_autofree char *note =
+        g_strconcat(problem->message, "; the book can only be removed, renamed or replaced", NULL);
+    book = cbw_book_create(cbw_json_get_text(row, "name"), 0);
+    cbw_book_set_text(&book->note, note);
+    return book;
+}
+
 static gboolean have_one_name(const void *a, const void *b) {
     return g_str_equal(((const CbwBook *)a)->name, ((const CbwBook *)b)->name);
 }
@@ -22,12 +34,11 @@ GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error) {
     g_autoptr(json_t) rows =
         cbw_store_read(store, "SELECT name, codebook FROM books ORDER BY name", NULL, error);
     for (size_t i = 0; i < json_array_size(rows); i++) {
-        CbwBook *book = book_of_row(store, json_array_get(rows, i), error);
+        CbwBook *book = listed_book(store, json_array_get(rows, i));
         guint hidden = 0;
-        if (book && g_ptr_array_find_with_equal_func(books, book, have_one_name, &hidden))
+        if (g_ptr_array_find_with_equal_func(books, book, have_one_name, &hidden))
             g_ptr_array_remove_index(books, hidden);
-        if (book)
-            g_ptr_array_add(books, book);
+        g_ptr_array_add(books, book);
     }
     return books;
 }
@@ -141,12 +152,12 @@ bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error) {
 
 bool cbw_catalogue_rename(CbwStore *store, const char *name, const char *new_name, GError **error) {
     g_autoptr(json_t) rows = find_changeable(store, name, error);
-    g_autoptr(CbwBook) book = rows ? book_of_row(store, json_array_get(rows, 0), error) : NULL;
-    if (!book || !cbw_store_begin(store, error))
+    if (!rows || !is_users(new_name, error))
         return false;
-    cbw_book_set_text(&book->name, new_name);
-    return cbw_store_end(store,
-                         cbw_catalogue_remove(store, name, error) &&
-                             cbw_catalogue_save(store, book, false, error),
-                         error);
+    g_autofree char *printable = cbw_text_printable(new_name);
+    g_autoptr(json_t) renamed = cbw_store_write(
+        store, "UPDATE OR IGNORE books SET name = ? WHERE name = ? RETURNING name",
+        json_pack("[ss]", printable, cbw_json_get_text(json_array_get(rows, 0), "name")), error);
+    return json_array_size(renamed) ||
+           cbw_fail(error, "a book named '%s' exists; choose another name", printable);
 }

@@ -4,7 +4,8 @@
 #include "store/built_in.h"
 #include "store/store.h"
 
-/* All books, the built-in ones first. If the database fails, those and the error are returned. */
+/* All books, the built-in ones first. If the database fails, those and the error are returned. A
+ * saved book that cannot be read comes with no words, and its note says why. */
 GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error);
 
 /* An unknown name fails with the nearest known one. */

@@ -30,6 +30,25 @@ refused() {
     [[ $status == 2 && -z $output && $stderr == *$pattern* ]]
 }
 
+# remember_thresholds: as if the built-in books had been listed, which all tests then do only once.
+remember_thresholds() {
+    local program seed
+    program=$(type -P cbw)
+    seed=${CBW_BUILD:-$source_root/build}/tests/listed.db
+    {
+        flock 9
+        [[ $seed -nt $program ]] || {
+            mkdir -p "${seed%/*}" && rm -f "$seed".new*
+            cbw list --db "$seed.new" --quiet >/dev/null && mv "$seed.new" "$seed"
+        }
+    } 9<"$program"
+    if [[ -e $CBW_DB ]]; then
+        sql "ATTACH 'file:$seed?immutable=1' AS seed; REPLACE INTO memos SELECT * FROM seed.memos"
+    else
+        cp "$seed" "$CBW_DB"
+    fi
+}
+
 sql() {
     sqlite3 -cmd '.timeout 20000' "$CBW_DB" "$1"
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154
 # Drives cbw in a tmux server of the test's own.
 
 tmux() {
@@ -47,8 +47,9 @@ paste_text() {
     tmux paste-buffer -p
 }
 
-# start [VARIABLE=VALUE]...: from a shell, at 80 x 24.
+# start [VARIABLE=VALUE]...: from a shell, at 80 x 24. With unlisted=1, it is left to calibrate.
 start() {
+    [[ $unlisted ]] || remember_thresholds
     tmux new-session -d -x 80 -y 24 "env PATH='$PATH' PS1='$ ' HISTFILE= bash --norc"
     enter "stty -g >modes; env $* cbw; echo ended \$?"
     see '3c-patent +26' 'marked\.'

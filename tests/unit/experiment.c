@@ -1,6 +1,5 @@
 /* The experiments, called as commands, studies and the TUI call them. */
 #include "book/derive.h"
-#include "cli/calibrated.h"
 #include "experiment/best_change.h"
 #include "experiment/pareto.h"
 #include "experiment/verification.h"
@@ -87,27 +86,6 @@ TEST(the_best_change_is_the_best_of_all_moves_of_words_that_are_not_pinned) {
     }
 }
 
-/* All must have a row. The first few are calibrated, and at an effort of 20 all are. */
-TEST(the_thresholds_kept_for_built_in_books_are_those_that_calibration_gives) {
-    cbw_thresholds_learn(cbw_calibrated, cbw_calibrated_count);
-    size_t wrong = 0, seen = 0;
-    for (const CbwBuiltIn *file = cbw_built_in_books; file->name; file++) {
-        const CbwLink link = cbw_link_prepare(experiment.pool, &(CbwLinkSettings){0},
-                                              catalogued(file->name), experiment.error);
-        const uint64_t key = cbw_threshold_key(&link);
-        const double kept = cbw_threshold_recall(key);
-        if (link.pfa == 1 || (!isnan(kept) && seen++ >= effort(2)))
-            continue;
-        g_autoptr(CbwDetector) detector = cbw_detector_create(&link, NULL, &experiment.job, NULL);
-        if (!(fabs(kept - detector->threshold) < 1e-9)) {
-            print_error("%s: kept %.17g, calibrated %.17g\n", file->name, kept,
-                        detector->threshold);
-            wrong++;
-        }
-    }
-    assert_int_equal(wrong, 0);
-}
-
 TEST(an_assessment_has_the_figures_of_the_bound_on_its_link) {
     const CbwLinkSettings settings = {
         {.channel = {CBW_RAYLEIGH, .two_antennas = true}, .pfa = 1e-3},
@@ -120,7 +98,8 @@ TEST(an_assessment_has_the_figures_of_the_bound_on_its_link) {
     assert_near(assessed.required_db, cbw_curves_bound_required(&curves, CBW_MISDETECTION), 0);
     assert_near(assessed.bounds[CBW_PHY], cbw_curves_bound(&curves, CBW_PHY, 10), 0);
     assert_near(assessed.model.threshold, curves.threshold, 0);
-    assert_near(cbw_threshold_recall(cbw_threshold_key(&link)), curves.threshold, 0);
+    assert_near(cbw_assess(&experiment, &settings, book, NULL, NAN).model.threshold,
+                curves.threshold, 0);
 }
 
 static bool note_step(void *steps, CbwStep step) {

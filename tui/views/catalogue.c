@@ -148,7 +148,7 @@ static void draw_row(const Catalogue *catalogue, size_t index, int name_width) {
         cbw_put(line, 0, column, look, " %2s %6s", book->real ? "-" : distance,
                 isfinite(row->required_db) ? needed : "-");
     else
-        cbw_put(line, 0, column, look, "  …      …");
+        cbw_put(line, 0, column, look, book->size ? "  …      …" : "   damaged");
 }
 
 static void draw_count(const Catalogue *catalogue, CbwArea *area) {

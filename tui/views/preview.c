@@ -41,8 +41,10 @@ void cbw_preview_assess_all(CbwTask *task, void *eager) {
         CbwAssessment *row = queue->pdata[i];
         if (*(const bool *)eager || cbw_now() - start > seconds_unseen)
             show_so_far(task, rows);
-        *row = cbw_assess(&task->experiment, &settings, row->book,
-                          cbw_book_pooled(task->pool, cbw_built_in_base_for(row->book)), NAN);
+        if (row->book->size)
+            *row = cbw_assess_listed(&task->experiment, &settings, row->book,
+                                     cbw_book_pooled(task->pool, cbw_built_in_base_for(row->book)),
+                                     task->host->store);
     }
     task->result.books = rows;
 }
@@ -103,7 +105,8 @@ void cbw_preview_draw(CbwArea area, const CbwBook *book, const CbwAssessment *ro
                   cbw_standing_names[book->standing]);
     cbw_put_lines(&area, CBW_LOOK_USUAL, "%s", book->title);
     if (!row) {
-        cbw_put_lines(&area, CBW_LOOK_FAINT, "Working out its figures…");
+        cbw_put_lines(&area, CBW_LOOK_FAINT, "%s",
+                      book->size ? "Working out its figures…" : book->note);
     } else if (full) {
         draw_in_full(area, row);
     } else {

@@ -138,3 +138,7 @@ UPDATE runs SET checkpoint = NULL WHERE id IN (
             AND (max(text GLOB '*|label,*,prior|*') OR count(DISTINCT kind) > 1)
         OR max(kind = 'nr') AND coalesce(json_type(options, '$.only'), json_type(options, '$.schedule'),
             json_type(options, '$."pre-post"')) NOT NULL);
+
+-- Figures that are slow to work out. Any may be deleted, and only the latest are kept.
+CREATE TABLE memos (key TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TRIGGER forget_memos AFTER INSERT ON memos BEGIN DELETE FROM memos WHERE rowid <= new.rowid - 5000; END;
