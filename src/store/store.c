@@ -23,7 +23,7 @@ struct CbwStore {
     bool ready;          /* the schema is there, and is ours */
     bool journal_chosen; /* by the first write */
     bool snapshot;       /* opened without locks, so for one statement alone */
-    bool copied;         /* a private copy, so for reading alone */
+    int64_t copied;      /* for reading alone, from the file as it was changed then; or 0 */
     int claims;
     double patience; /* in seconds */
     bool gave_up;    /* on the last statement, so the next does not wait again */
@@ -181,16 +181,22 @@ static bool migrate(CbwStore *store, GError **error) {
     return false;
 }
 
+static int64_t last_change(const CbwStore *store) {
+    struct stat status = {0};
+    stat(store->path, &status);
+    return status.st_ctim.tv_sec * INT64_C(1000000000) + status.st_ctim.tv_nsec;
+}
+
 /* A reader that cannot migrate the file migrates a copy. */
 static bool migrate_copy(CbwStore *store, GError **error) {
     sqlite3 *file = store->database;
     sqlite3_open("", &store->database);
     sqlite3_backup *backup = sqlite3_backup_init(store->database, "main", file, "main");
-    store->copied = backup && sqlite3_backup_step(backup, -1) == SQLITE_DONE;
-    store->snapshot = false;
+    store->copied = last_change(store);
+    const bool whole = backup && sqlite3_backup_step(backup, -1) == SQLITE_DONE;
     sqlite3_backup_finish(backup);
     sqlite3_close(file);
-    return store->copied ? migrate(store, error) : fail(store, error);
+    return whole ? migrate(store, error) : fail(store, error);
 }
 
 static int claims_of(CbwStore *store) {
@@ -233,7 +239,8 @@ static int connect_to(CbwStore *store, bool snapshot, GError **error) {
                     *uri = g_strconcat("file://", escaped, snapshot ? "?immutable=1" : "", NULL);
     sqlite3_close(store->database);
     store->snapshot = snapshot;
-    store->ready = store->copied = false;
+    store->ready = false;
+    store->copied = 0;
     const int access = snapshot ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
     if (sqlite3_open_v2(uri, &store->database, access | SQLITE_OPEN_URI, NULL) != SQLITE_OK) {
         fail(store, error);
@@ -247,8 +254,9 @@ static int connect_to(CbwStore *store, bool snapshot, GError **error) {
  * write-ahead log. Where it cannot, cannot share them, or would shut out the database's owner with
  * them, it reads a snapshot. */
 static bool open_database(CbwStore *store, bool writing, GError **error) {
-    if ((store->ready && !store->snapshot && !(writing && store->copied)) ||
-        (!writing && !g_file_test(store->path, G_FILE_TEST_EXISTS)))
+    const bool spent =
+        store->copied ? writing || store->copied != last_change(store) : store->snapshot;
+    if ((store->ready && !spent) || (!writing && !g_file_test(store->path, G_FILE_TEST_EXISTS)))
         return true;
     g_autofree char *folder = g_path_get_dirname(store->path);
     if (g_mkdir_with_parents(folder, 0777) != 0)
