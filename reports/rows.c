@@ -56,7 +56,7 @@ const CbwBlock *cbw_section_rows(const CbwDocument *document, const GArray *rows
         [CBW_ROW_RATE] = {{"run", "run", CBW_AS_NUMBER}, {"book", "book"}, {"at", "at"}}};
     CbwPool *pool = document->pool;
     CbwBlock *table = NULL;
-    g_autoptr(json_t) lines = json_object(), columns = json_object();
+    g_autoptr(json_t) lines = json_object(), columns = json_object(), notes = json_object();
     for (const CbwResultRow *row = (const CbwResultRow *)rows->data; row->ending; row++) {
         if (row->quantity != quantity)
             continue;
@@ -72,18 +72,24 @@ const CbwBlock *cbw_section_rows(const CbwDocument *document, const GArray *rows
                         *label = g_strdup_printf("%lld\n%s\n%s\n%s\n%s", (long long)row->run,
                                                  row->scenario, row->book,
                                                  row->rival ? row->rival : "", at);
+        if (several && !json_object_get(notes, row->scenario)) {
+            cbw_document_add(document, CBW_PARAGRAPH, "(%zu) %s.", json_object_size(notes) + 1,
+                             row->scenario);
+            json_object_set_new(notes, row->scenario,
+                                json_sprintf("(%zu)", json_object_size(notes) + 1));
+        }
         if (!json_object_get(lines, label))
             json_object_set(lines, label,
-                            cbw_table_row(table, "{sI ss ss* ss ss ss}", "run",
+                            cbw_table_row(table, "{sI ss ss* ss ss sO*}", "run",
                                           (json_int_t)row->run, "book", row->book, "rival",
                                           row->rival, "unit", row->unit, "at", at, "scenario",
-                                          row->scenario));
+                                          json_object_get(notes, row->scenario)));
         if (!json_object_get(columns, key))
             cbw_table_column(table, (CbwColumn){key, goal, CBW_AS_DECIBELS});
         json_object_set_new(columns, key, json_true());
         json_object_set_new(json_object_get(lines, label), key, cell_of(row));
     }
     if (table && several)
-        cbw_table_column(table, (CbwColumn){"scenario", "scenario", CBW_AS_TEXT});
+        cbw_table_column(table, (CbwColumn){"scenario", "assuming"});
     return table;
 }

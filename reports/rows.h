@@ -8,6 +8,7 @@
 const char *cbw_run_headline(CbwPool *pool, const CbwStoredRun *run);
 
 /* The SNRs, gains or rates, with a column for each metric; NULL if there are none. Those of
- * `several` runs have columns for the run and the scenario, which is otherwise in the caption. */
+ * `several` runs have a column for the run, and their scenarios in notes; else that is in the
+ * caption. */
 const CbwBlock *cbw_section_rows(const CbwDocument *document, const GArray *rows,
                                  CbwQuantity quantity, bool several);

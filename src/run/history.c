@@ -5,14 +5,23 @@
 #include "run/stored.h"
 
 /* A score holds only the first few distances of a spectrum, so those runs rank by their pairs. */
+static void add_pairs(const CbwStoredRun *run) {
+    g_autoptr(json_t) pairs = json_array();
+    for (const CbwResultRow *row = (CbwResultRow *)run->rows->data; row->ending; row++)
+        if (row->quantity == CBW_ROW_PAIRS)
+            json_array_append_new(pairs, cbw_json_count(row->value));
+    json_object_set(run->row, "pairs", json_array_size(pairs) ? pairs : NULL);
+}
+
 static int best_first(const void *a, const void *b) {
     const CbwStoredRun *x = a, *y = b;
-    const CbwResultRow *mine = (CbwResultRow *)x->rows->data,
-                       *theirs = (CbwResultRow *)y->rows->data;
+    const json_t *mine = json_object_get(x->row, "pairs"),
+                 *theirs = json_object_get(y->row, "pairs");
     const int problems = strcmp(x->problem, y->problem);
     double gap = 0;
-    for (guint i = 0; gap == 0 && i < MIN(x->rows->len, y->rows->len); i++)
-        gap = mine[i].quantity == CBW_ROW_PAIRS ? mine[i].value - theirs[i].value : 0;
+    for (size_t d = 0; gap == 0 && theirs && d < json_array_size(mine); d++)
+        gap = json_number_value(json_array_get(mine, d)) -
+              json_number_value(json_array_get(theirs, d));
     if (gap == 0)
         gap = fmin(x->score, DBL_MAX) - fmin(y->score, DBL_MAX);
     return problems ? problems : (gap > 0) - (gap < 0);
@@ -52,6 +61,8 @@ static void tabulate(CbwTask *task, const CbwStoredRun *runs, bool ranked) {
 void cbw_history_list(CbwTask *task, const GArray *numbers, bool ranked) {
     GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, &task->error),
            *rows = cbw_pool_array(task->pool, sizeof(CbwResultRow));
+    for (const CbwStoredRun *run = (CbwStoredRun *)runs->data; ranked && run->number; run++)
+        add_pairs(run);
     if (ranked)
         g_array_sort(runs, best_first);
     const CbwStoredRun *first = (CbwStoredRun *)runs->data;

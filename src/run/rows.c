@@ -1,6 +1,6 @@
 #include "run/rows.h"
 
-#include "reports/rates.h"
+#include "reports/scenario.h"
 #include "store/runs.h"
 
 static void add(const CbwResult *result, CbwResultRow row, CbwEstimate value, const char *ending) {
@@ -12,8 +12,7 @@ static void add(const CbwResult *result, CbwResultRow row, CbwEstimate value, co
 }
 
 static void add_decibels(const CbwResult *result, CbwResultRow row, CbwRequiredSnr snr) {
-    add(result, row, (CbwEstimate){snr.db, snr.low, snr.high},
-        isnan(snr.db) ? "undecided" : "measured");
+    add(result, row, (CbwEstimate){snr.db, snr.low, snr.high}, cbw_snr_ending_names[snr.ending]);
 }
 
 static void add_rates(const CbwResult *result, CbwResultRow row, const CbwCurves *curves,
@@ -28,7 +27,8 @@ static void add_rates(const CbwResult *result, CbwResultRow row, const CbwCurves
 }
 
 static const char *scenario_of(CbwPool *pool, const CbwComparison *comparison) {
-    return cbw_link_description(pool, &comparison->books->curves.link);
+    const CbwLink link = cbw_comparison_link(comparison);
+    return cbw_scenario_in_words(pool, &comparison->scenario, &link);
 }
 
 /* The row of a book's SNR for a goal, or with NULL for the score. */

@@ -27,6 +27,7 @@ rough=(--target 0.05 --tolerance 1)
         ["snr", "misdetection", 0.05], ["snr", "misdetection", 0.05], ["snr", "score", null],
         ["snr", "error", 0.1], ["objective", "objective", null], ["objective", "least gain", null]]' runs
     holds '.runs[0] | .rows[0].ending == "not ahead" and .rows[0].value == .results.least_gain_db' runs export 7
+    holds '[.runs[0].rows[] | select(.quantity == "snr").ending][:3] == ["measured", "measured", "always met"]' runs list 2
     [[ $(sql "SELECT DISTINCT book, rival FROM results WHERE run = 2 AND quantity = 'gain'") == 'rel8-dc|rel6' ]]
     cbw runs remove 2
     [[ $(sql 'SELECT group_concat(DISTINCT run) FROM results') == 1,3,4,5,6,7 ]]
@@ -41,9 +42,9 @@ rough=(--target 0.05 --tolerance 1)
     for run in 1 2 3 4; do
         printf -v needed %.2f "$(cbw runs show $run --format json | jq .books[0].misdetection.db)"
         grep -E "^ +$run .* done +rel6 $needed ±.*1 % misdetection" listing
-        grep -E "^ +$run +rel6 +Es/N0 +$needed ±.*AWGN" ending
+        grep -E "^ +$run +rel6 +Es/N0 +$needed ±.* \\($run\\)$" ending
     done
-    grep -E '^ +3 +rel6 .*Pfa 0\.5' ending
+    grep -E '^\(3\) the hsdpa scenario: .*Pfa 0\.5' ending
     [[ $(sqlite3 :memory: '.import --csv listing.csv listed' "SELECT count(DISTINCT value) FROM listed
         WHERE book = 'rel6' AND ending = 'measured' AND low + 0 < value + 0") == 4 ]]
 }
@@ -86,6 +87,8 @@ rough=(--target 0.05 --tolerance 1)
         run -2 as_user cbw runs remove 1 --db $journal.db
         cmp before $journal.db
         rm -f before
+        ln $journal.db linked-$journal.db
+        holds '.runs[2].rows[0].book == "rel6"' runs --db linked-$journal.db
     done
 }
 
