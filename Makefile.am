@@ -20,11 +20,12 @@ libavx512_a_SOURCES = $(KERNELS)
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=16 -mavx512f -mavx512dq -mpopcnt
 endif
 
-# The catalogue and the database's schema are compiled in, so the program runs from anywhere.
+# The catalogue, the glossary and the database's schema are compiled in, so the program runs from anywhere.
 SCHEMA = src/store/schema/1.sql src/store/schema/2.sql
 nodist_libcbw_a_SOURCES = codebooks.c
-codebooks.c: $(CODEBOOKS) $(SCHEMA) scripts/embed Makefile
+codebooks.c: $(CODEBOOKS) $(SCHEMA) docs/glossary.md scripts/embed Makefile
 	$(AM_V_GEN)(cd $(srcdir) && scripts/embed cbw_built_in_books $(CODEBOOKS) && \
+	  scripts/embed cbw_built_in_glossary docs/glossary.md && \
 	  scripts/embed cbw_built_in_schema $(SCHEMA)) >$@.new && mv $@.new $@
 
 # The manual page and the completion come from the program's own tables. A tarball has them, so its

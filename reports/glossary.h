@@ -1,17 +1,18 @@
-/* The terms that the output uses, defined once for help, the manual page, the TUI and reports. */
+/* The terms that the output uses, as docs/glossary.md defines them for help, the manual page, the
+ * TUI and reports. */
 #pragma once
 
 #include <glib.h>
 
 typedef struct {
-    const char *name;    /* as the output writes it */
-    const char *aliases; /* other names, parted by commas */
-    const char *brief;   /* follows "NAME: " or stands in brackets: no capital, no full stop */
-    const char *more;    /* sentences that follow the brief definition */
+    const char *name;  /* as the output writes it */
+    GStrv names;       /* that one, and its others */
+    const char *brief; /* follows "NAME: " or stands in brackets: no capital, no full stop */
+    const char *more;  /* sentences that follow the brief definition */
 } CbwDefinition;
 
 /* By subject, ending with a NULL name. */
-extern const CbwDefinition cbw_glossary[];
+const CbwDefinition *cbw_glossary(void);
 
 /* By a name or alias, whatever its case, spaces and punctuation. NULL if there is none. */
 const CbwDefinition *cbw_glossary_find(const char *name);

@@ -102,20 +102,20 @@ static CbwRequiredSnr gain_on(const CbwComparison *comparison, size_t reference,
                                  needed_for(comparison, book, goal));
 }
 
-/* The goals that a book meets, with the SNR for each; or those that it does not. "" for none. */
-static const char *goals_in_words(CbwPool *pool, const CbwComparison *comparison, size_t book,
-                                  bool met) {
+/* The goals whose measurement ended so for a book, with any SNR. "" for none. */
+static const char *goals_ending(CbwPool *pool, const CbwComparison *comparison, size_t book,
+                                CbwSnrEnding ending) {
     const Counts counts = counts_of(comparison);
     g_autoptr(GPtrArray) items = g_ptr_array_new();
     for (size_t g = 0; g < counts.count; g++) {
         const CbwGoal *goal = counts.goals[g];
-        const double db = needed_for(comparison, book, goal).db;
-        g_autofree char *shown = cbw_decibel_text(db, NAN, NAN);
+        const CbwRequiredSnr needed = needed_for(comparison, book, goal);
+        g_autofree char *db = cbw_decibel_text(needed.db, NAN, NAN);
         const char *target = goal ? cbw_goal_in_words(pool, goal) : "both targets of the score";
-        if (met == !isnan(db))
-            g_ptr_array_add(
-                items,
-                (void *)(met ? cbw_pool_printf(pool, "%s dB for %s", shown, target) : target));
+        if (needed.ending == ending)
+            g_ptr_array_add(items, (void *)(ending == CBW_SNR_MEASURED
+                                                ? cbw_pool_printf(pool, "%s dB for %s", db, target)
+                                                : target));
     }
     return cbw_list_in_words(pool, items);
 }
@@ -204,7 +204,7 @@ void cbw_section_assumptions(const CbwDocument *document, const CbwComparison *c
 
 void cbw_section_verdict(const CbwDocument *document, const CbwComparison *comparison,
                          bool first_is_new) {
-    const char *needs = goals_in_words(document->pool, comparison, 0, true);
+    const char *needs = goals_ending(document->pool, comparison, 0, CBW_SNR_MEASURED);
     const CbwComparison *equal = cbw_comparison_at_equal_energy(document->pool, comparison);
     if (comparison->count == 1 && *needs)
         cbw_section_conclusion(document, "%s needs an %s of %s",
@@ -223,10 +223,14 @@ void cbw_section_verdict(const CbwDocument *document, const CbwComparison *compa
         cbw_section_equal_energy(document, comparison, subject, rival);
     }
     cbw_section_assumptions(document, comparison);
-    for (size_t i = 0; i < comparison->count; i++) {
-        const char *missed = goals_in_words(document->pool, comparison, i, false);
-        if (*missed)
-            cbw_section_conclusion(document, "%s was not seen to reach %s",
-                                   name_of(comparison, i, first_is_new), missed);
-    }
+    static const char *const sentences[] = {[CBW_SNR_UNDECIDED] = "%s was not seen to reach %s",
+                                            [CBW_SNR_ALWAYS_MET] = "%s meets %s at every SNR",
+                                            [CBW_SNR_NEVER_MET] = "%s was not seen to reach %s"};
+    for (size_t i = 0; i < comparison->count; i++)
+        for (CbwSnrEnding ending = CBW_SNR_UNDECIDED; ending <= CBW_SNR_NEVER_MET; ending++) {
+            const char *goals = goals_ending(document->pool, comparison, i, ending);
+            if (*goals)
+                cbw_section_conclusion(document, sentences[ending],
+                                       name_of(comparison, i, first_is_new), goals);
+        }
 }

@@ -66,7 +66,7 @@ static void add_terms(const CbwDocument *help, const char *own) {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; names[i]; i++)
         add_term(help, cbw_glossary_find(names[i]), done);
-    for (const CbwDefinition *term = cbw_glossary; term->name; term++)
+    for (const CbwDefinition *term = cbw_glossary(); term->name; term++)
         add_term(help, term, done);
 }
 

@@ -93,7 +93,7 @@ static void describe_command(CbwTask *task, const CbwCommand *command) {
 
 static void list_terms(CbwTask *task) {
     g_string_append(task->text, "Terms:\n");
-    for (const CbwDefinition *term = cbw_glossary; term->name; term++)
+    for (const CbwDefinition *term = cbw_glossary(); term->name; term++)
         append_entry(task->text, TERM_WIDTH, cbw_pool_printf(task->pool, "  %s", term->name),
                      term->brief);
     g_string_append(task->text, "\n'cbw help TERM' says more.\n");
@@ -206,7 +206,7 @@ static void write_manual(CbwTask *task) {
     g_string_append(out, ".SH OPTIONS\n");
     write_options(task, NULL, write_option);
     g_string_append(out, ".SH TERMS\n");
-    for (const CbwDefinition *term = cbw_glossary; term->name; term++) {
+    for (const CbwDefinition *term = cbw_glossary(); term->name; term++) {
         g_autofree char *explanation = cbw_term_explanation(term);
         append_roff(out, ".TP\n.B ", term->name);
         append_roff(out, "", explanation);

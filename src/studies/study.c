@@ -47,11 +47,10 @@ const CbwComparison *cbw_study_compare(CbwStudy *study, CbwComparisonSettings se
     for (size_t i = 0; with_own_books && study->own_books[i]; i++) {
         end[i] = study->own_books[i];
         /* The study's assumptions hold for the user's books too. */
+        traffic->scenario = traffic->ack_bits ? CBW_SCENARIO_NR : settings.books[0]->scenario;
+        traffic->scenario_stated |= !traffic->ack_bits && end[i]->scenario != traffic->scenario;
         if (end[i]->own_priors && !traffic->priors && !traffic->correlated)
-            traffic->priors =
-                &cbw_scenario_defaults[traffic->ack_bits ? CBW_SCENARIO_NR
-                                                         : settings.books[0]->scenario]
-                     .priors;
+            traffic->priors = &cbw_scenario_defaults[traffic->scenario].priors;
     }
     CbwComparison *comparison = run_case(study, &settings);
     if (comparison)

@@ -110,3 +110,13 @@ needs() {
     holds '.link | contains("HSDPA") and contains("timing")' simulate lte-32-11 --ack-bits 3 "${fading[@]}"
     holds '.link | contains("timing") | not' simulate rel6 "${fading[@]}"
 }
+
+@test "a target that holds at every SNR is said to" {
+    holds '(.conclusion | any(. == "rel8-dc meets 50 % rlc at every SNR.")) and
+        (.conclusion | all(contains("reach") | not))' compare rel8-dc --metric rlc --target 0.5
+}
+
+@test "help has every term of the glossary's page" {
+    [[ $(grep -c '^- ' "$source_root/docs/glossary.md") == "$(cbw help terms | grep -c '^  [^ ]')" ]]
+    [[ $(cbw help level | xargs) == *"too wide to call the books level. Level needs"*"decides it."* ]]
+}
