@@ -15,18 +15,18 @@ typedef enum { TEXT, JSON, CSV, MARKDOWN, LATEX, DOCX, PDF, HTML, HTM } Form;
 
 enum { TEXT_WIDTH = 100 };
 
-static int form_of(const char *path) {
-    static const char *const extensions[] = {"txt",  "json", "csv",  "md",  "tex",
+const char *const cbw_report_extensions[] = {"txt",  "json", "csv",  "md",  "tex",
                                              "docx", "pdf",  "html", "htm", NULL};
+
+static int form_of(const char *path) {
     g_autofree char *extension = g_ascii_strdown(cbw_file_extension(path), -1);
-    return cbw_text_find(extension, extensions);
+    return cbw_text_find(extension, cbw_report_extensions);
 }
 
 bool cbw_document_can_save(const char *path, GError **error) {
+    g_autofree char *all = g_strjoinv(", .", (char **)cbw_report_extensions);
     return form_of(path) >= 0 ||
-           cbw_fail_at(
-               error, path, 0,
-               "a report's name ends in .html, .pdf, .docx, .md, .tex, .txt, .json or .csv");
+           cbw_fail_at(error, path, 0, "a report's name ends in one of .%s", all);
 }
 
 static bool can_draw(const char *path, GError **error) {

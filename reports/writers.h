@@ -23,6 +23,8 @@ GString *cbw_write_docx(const CbwDocument *edition);
 GString *cbw_write_markdown(const CbwDocument *edition, const char *folder);
 GString *cbw_write_latex(const CbwDocument *edition, const char *folder);
 
+extern const char *const cbw_report_extensions[];
+
 /* Whether the path's extension names a form of report. */
 bool cbw_document_can_save(const char *path, GError **error);
 

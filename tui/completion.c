@@ -66,11 +66,12 @@ static void offer_books(const Completion *completion) {
 }
 
 static void offer_values(const Completion *completion, CbwOption option) {
-    offer_all(completion, cbw_option_choices(&option));
+    if (option.type == CBW_TAKES_PATH)
+        offer_files(completion);
+    else
+        offer_all(completion, cbw_option_choices(&option));
     if (option.type == CBW_TAKES_BOOK)
         offer_books(completion);
-    else if (option.type == CBW_TAKES_PATH)
-        offer_files(completion);
 }
 
 static const CbwCommand *command_of(const char *before) {

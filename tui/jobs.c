@@ -105,7 +105,7 @@ static void provide_offered(CbwTask *task, const char *reference) {
 static void provide_all_offered(CbwTask *task) {
     for (guint i = 0; i < task->request->operands->len; i++)
         provide_offered(task, task->request->operands->pdata[i]);
-    provide_offered(task, cbw_request_value(task->request, "messages"));
+    provide_offered(task, cbw_request_value(task->request, CBW_OPT_MESSAGES));
 }
 
 CbwTask *cbw_jobs_trial(const CbwHost *host, CbwRequest *request) {

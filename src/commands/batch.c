@@ -8,9 +8,10 @@ static void batch(CbwTask *task) {
         cbw_history_work_through(task, numbers);
 }
 
-const CbwCommand cbw_command_batch = {"batch",
-                                      "FILE",
-                                      "run every combination of the settings in a job file",
-                                      "threads output encoding",
-                                      "batch sweep.job",
-                                      batch};
+const CbwCommand cbw_command_batch = {
+    "batch",
+    "FILE",
+    "run every combination of the settings in a job file",
+    .examples = "batch sweep.job",
+    .run = batch,
+    .everyday = CBW_OPTS(CBW_OPT_THREADS, CBW_OPT_OUTPUT, CBW_OPT_ENCODING)};

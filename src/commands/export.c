@@ -21,7 +21,7 @@ static const char *format_at(size_t position) {
 const CbwCommand cbw_command_export = {
     "export",
     "BOOK [FILE]",
-    "write a book as .cbw, .csv, .json, .md, .tex, .h, .m or .py",
+    "write a book as a table, or as source code",
     .examples =
         "export 3c-patent --output patent.csv\nexport rel8-dc --format latex\nexport run:7.2 "
         "second.cbw",
@@ -29,5 +29,6 @@ const CbwCommand cbw_command_export = {
     .output = CBW_WRITES_BOOK,
     .everyday = CBW_OPTS(CBW_OPT_OUTPUT, CBW_OPT_FORMAT),
     .further = CBW_OPTS(CBW_OPTS_BOOK),
-    .own = CBW_OWN({CBW_OPT_FORMAT, .unset = "as the extension says, else cbw",
+    .own = CBW_OWN({CBW_OPT_OUTPUT, .choices = cbw_book_format_extensions},
+                   {CBW_OPT_FORMAT, .unset = "as the extension says, else cbw",
                     .choices = (const char *const[]){"text", NULL}, .choice_at = format_at})};

@@ -222,24 +222,27 @@ static void add_case(CbwTask *task, GString *cases, const char *pattern, GStrv w
         g_string_append(cases, line);
 }
 
+static void add_values(CbwTask *task, GString *cases, const char *lead, CbwOption option) {
+    if (option.type != CBW_TAKES_PATH)
+        add_case(task, cases, cbw_pool_printf(task->pool, "%s--%s", lead, option.name),
+                 cbw_option_choices(&option));
+}
+
 static void write_completion(CbwTask *task) {
     const CbwCommandTable commands = task->host->commands;
     g_autoptr(GString) values = g_string_new(NULL), own = g_string_new(NULL),
                        flags = g_string_new(NULL);
     for (CbwOptionId id = 1; id < CBW_OPTION_COUNT; id++)
-        add_case(task, values, cbw_pool_printf(task->pool, "--%s", cbw_options[id].name),
-                 cbw_option_choices(&cbw_options[id]));
+        add_values(task, values, "", cbw_options[id]);
     for (const CbwCommand *const *each = commands; *each; each++) {
         g_autofree char *word = g_strndup((*each)->name, strcspn((*each)->name, " "));
         add_case(task, values, word,
                  cbw_command_next_words(commands, *each == task->command ? "" : word));
         add_case(task, flags, cbw_pool_printf(task->pool, "'%s '*", (*each)->name),
                  cbw_command_flags(*each));
-        for (const CbwOwnOption *differs = (*each)->own; differs && differs->option; differs++) {
-            const CbwOption option = cbw_command_option(*each, differs->option);
-            add_case(task, own, cbw_pool_printf(task->pool, "'%s --%s'", word, option.name),
-                     cbw_option_choices(&option));
-        }
+        for (const CbwOwnOption *differs = (*each)->own; differs && differs->option; differs++)
+            add_values(task, own, cbw_pool_printf(task->pool, "%s\\ ", word),
+                       cbw_command_option(*each, differs->option));
     }
     g_string_append_printf(
         task->text,

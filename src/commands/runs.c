@@ -53,13 +53,15 @@ static void runs(CbwTask *task) {
         remove_run(task, first);
     if (action == EXPORT)
         task->text =
-            cbw_value(task, "output") ? g_string_new(NULL) : cbw_write_json(task->document);
+            cbw_value(task, CBW_OPT_OUTPUT) ? g_string_new(NULL) : cbw_write_json(task->document);
 }
 
 const CbwCommand cbw_command_runs = {
     "runs",
-    "[list|rank|show|export|resume|remove] [N]...",
-    "the stored runs",
-    "threads" CBW_REPORT_OPTIONS,
-    "runs\nruns rank\nruns show 7\nruns export --output runs.json\nruns resume",
-    runs};
+    "[ACTION] [N]...",
+    "act on the stored runs",
+    .examples = "runs\nruns rank\nruns show 7\nruns export --output runs.json\nruns resume",
+    .run = runs,
+    .everyday = CBW_OPTS(CBW_OPT_OUTPUT),
+    .further = CBW_OPTS(CBW_OPT_THREADS, CBW_OPTS_REPORT),
+    .first_operand = &(const CbwOption){.choices = actions}};

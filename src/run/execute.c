@@ -21,7 +21,7 @@ static void check_operands(CbwTask *task) {
 }
 
 static void sign_document(const CbwTask *task) {
-    const char *title = cbw_value(task, "title"), *author = cbw_value(task, "author");
+    const char *title = cbw_value(task, CBW_OPT_TITLE), *author = cbw_value(task, CBW_OPT_AUTHOR);
     if (title)
         cbw_document_title(task->document, "%s", title);
     if (author)
@@ -33,8 +33,8 @@ void cbw_task_run(CbwTask *task) {
     CbwJob *job = &task->experiment.job;
     if (command)
         check_operands(task);
-    job->threads = cbw_value_count(task, "threads", job->threads, 1, CBW_MAX_THREADS);
-    cbw_experiment_limit(&task->experiment, cbw_value_seconds(task, 0));
+    job->threads = cbw_value_count_or(task, CBW_OPT_THREADS, job->threads);
+    cbw_experiment_limit(&task->experiment, cbw_value_number(task, CBW_OPT_TIME));
     if (command && cbw_files_check_outputs(task))
         command->run(task);
     if (task->experiment.interrupted)
@@ -61,7 +61,7 @@ CbwTask *cbw_task_resume(const CbwHost *host, int64_t number) {
     if (error)
         task->error = error;
     else if (host->job.threads)
-        cbw_request_remove(task->request, "threads");
+        cbw_request_remove(task->request, CBW_OPT_THREADS);
     const char *reference = NULL;
     const json_t *text = NULL;
     json_object_foreach(json_object_get(run.row, "books"), reference, text) {

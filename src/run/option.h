@@ -37,7 +37,8 @@ struct CbwOption {
     const char *unset; /* the default in words, where it depends on other input */
     const char *unit;  /* that may follow a number */
     size_t most_items; /* of a list, which commas or a repeat of the option extend; else 0 */
-    /* NULL-terminated, or by position. A number's are the words that may stand in its place. */
+    /* NULL-terminated, or by position. A number's are words that may stand in its place, and a
+     * path's are its extensions. */
     const char *const *choices, *(*choice_at)(size_t position);
     CbwItemParser *parse; /* in place of the type's */
     const char *subject;  /* in help, of this option and those after it */

@@ -197,8 +197,9 @@ OPTION(SYMBOL_ENERGY, "symbol-energy", NUMBER, "E",
        "a symbol's energy against a full one, as 0.5 at SF128", 1e-3, 16, .unset = "the book's")
 
 OPTION(OUTPUT, "output", PATH, "FILE",
-       "write the result to a file, in the form that its extension names", .subject = "Output")
-OPTION(REPORT, "report", PATH, "FILE", "also write a report: .html, .pdf, .docx, .md or .tex")
+       "write the result to a file, in the form that its extension names",
+       .choices = cbw_report_extensions, .subject = "Output")
+OPTION(REPORT, "report", PATH, "FILE", "also write a report", .choices = cbw_report_extensions)
 OPTION(FIGURES, "figures", PATH, "FOLDER", "write each figure as SVG, PNG and PDF, its data as CSV")
 OPTION(TITLE, "title", TEXT, "TEXT", "the report's title")
 OPTION(AUTHOR, "author", TEXT, "TEXT", "the report's source, such as your name or company")

@@ -4,6 +4,7 @@
 #include "book/cqi.h"
 #include "experiment/assessment.h"
 #include "formats/reading.h"
+#include "reports/writers.h"
 #include "scch/chain.h"
 #include "studies/studies.h"
 

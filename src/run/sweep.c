@@ -82,10 +82,11 @@ static CbwRequest *request_of(CbwTask *task, const Sweep *sweep, size_t combinat
 }
 
 static void claim_outputs(CbwTask *task, const CbwRequest *request, GHashTable *claimed) {
-    static const char *const outputs[] = {"output", "report", "save", "figures"};
+    static const CbwOptionId outputs[] = {CBW_OPT_OUTPUT, CBW_OPT_REPORT, CBW_OPT_SAVE,
+                                          CBW_OPT_FIGURES};
     for (size_t i = 0; i < G_N_ELEMENTS(outputs); i++) {
         const char *value = cbw_request_value(request, outputs[i]);
-        if (value && !g_hash_table_add(claimed, g_strconcat(outputs[i], value, NULL)))
+        if (value && !g_hash_table_add(claimed, g_strdup_printf("%zu %s", i, value)))
             cbw_fail_at(&task->error, cbw_request_last(request, outputs[i]).origin, 0,
                         "several runs would write '%s'; put {seed}, or another swept name, in it",
                         value);

@@ -41,7 +41,7 @@ entries() {
 
 @test "the ranges that help states are those that are enforced" {
     checked=0
-    for command in compare search sizes 'scch encode'; do
+    for command in compare search sizes 'scch encode' 'scch simulate'; do
         read -ra words <<<"$command"
         while read -r flag least most; do
             refused "$flag *: the limits are $least and" "${words[@]}" "$flag" "$(jq -n "$most * 2 + 1")"
@@ -50,7 +50,7 @@ entries() {
         done < <(entries "${words[@]}" | grep -v '^--distance' |
             sed -nE 's/^(--[a-z0-9-]+) .*\[([-0-9.e+]+) to ([-0-9.e+]+)\].*/\1 \2 \3/p')
     done
-    ((checked > 30))
+    ((checked > 50))
 }
 
 @test "stating a default that help gives changes nothing" {
@@ -74,6 +74,7 @@ entries() {
     eval "$(cbw help --completion)"
     [[ $(offers spec) == spectrum && $(offers search --min) == --min-distance ]]
     [[ $(offers simulate rel6 --channel ray) == rayleigh && $(offers show 3c-pat) == 3c-patent ]]
+    [[ $(offers runs re) == "resume remove" ]]
     [[ $(offers scch '') == "encode decode simulate" && $(offers sc) == scch ]]
     [[ $(offers show rel6 --format '') == "text json csv" && $(offers export rel6 --format la) == latex ]]
 }

@@ -283,10 +283,10 @@ static void confusion(void *view) {
         {"confusion", ""}, {"priors", "equal"}, {"frames", "1e7"}, {"time", "5"}, {0}};
     const Curves *curves = view;
     g_autofree char *snr = cbw_text_from_number(cursor_snr(curves));
-    CbwRequest *request = cbw_request_remove(request_for(curves, "simulate", quick), "snr");
+    CbwRequest *request = cbw_request_remove(request_for(curves, "simulate", quick), CBW_OPT_SNR);
     request->operands->pdata[0] = request->operands->pdata[curves->view.row.at];
     g_ptr_array_set_size(request->operands, 1);
-    cbw_open.confusion(cbw_request_add(request, "snr", "%s", snr));
+    cbw_open.confusion(cbw_request_add(request, CBW_OPT_SNR, "%s", snr));
 }
 
 static void tables(void *view) {
