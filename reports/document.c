@@ -8,17 +8,9 @@ CbwDocument *cbw_document_create(CbwPool *pool) {
     return cbw_pool_copy(pool, &empty, 1);
 }
 
-G_GNUC_PRINTF(2, 0)
-static const char *printable(CbwPool *pool, const char *format, va_list arguments) {
-    g_autofree char *raw = g_strdup_vprintf(format, arguments);
-    return cbw_pool_own(pool, cbw_text_printable(raw), g_free);
-}
-
 void cbw_document_title(CbwDocument *document, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    document->title = printable(document->pool, format, arguments);
-    va_end(arguments);
+    CBW_FORMATTED(raw, format);
+    document->title = cbw_pool_own(document->pool, cbw_text_printable(raw), g_free);
 }
 
 void cbw_document_put(const CbwDocument *document, const char *format, ...) {
@@ -39,10 +31,8 @@ CbwDocument *cbw_document_within(const CbwDocument *document, const char *key) {
 
 CbwBlock *cbw_document_add(const CbwDocument *document, CbwBlockKind kind, const char *format,
                            ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    const char *text = printable(document->pool, format, arguments);
-    va_end(arguments);
+    CBW_FORMATTED(raw, format);
+    const char *text = cbw_pool_own(document->pool, cbw_text_printable(raw), g_free);
     CbwBlock *added = cbw_pool_copy(document->pool, (&(CbwBlock){kind, text, text}), 1);
     g_ptr_array_add(document->blocks, added);
     return added;
