@@ -20,12 +20,19 @@ libavx512_a_SOURCES = $(KERNELS)
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(X86_SANITIZERS) -DWIDTH=16 -mavx512f -mavx512dq -mpopcnt
 endif
 
-# The catalogue, the glossary and the database's schema are compiled in, so the program runs from anywhere.
+# The catalogue, the glossary, the reports' templates and the database's schema are compiled in, so
+# the program runs from anywhere.
 SCHEMA = src/store/schema/1.sql src/store/schema/2.sql
+TEMPLATES = reports/templates/head.html reports/templates/style.css reports/templates/preamble.tex \
+  reports/templates/word-document.xml reports/templates/word-footer.xml reports/templates/word-link.xml \
+  reports/templates/word-links.xml reports/templates/word-package.xml reports/templates/word-picture.xml \
+  reports/templates/word-properties.xml reports/templates/word-styles.xml reports/templates/word-table.xml \
+  reports/templates/word-types.xml
 nodist_libcbw_a_SOURCES = codebooks.c
-codebooks.c: $(CODEBOOKS) $(SCHEMA) docs/glossary.md scripts/embed Makefile
+codebooks.c: $(CODEBOOKS) $(SCHEMA) $(TEMPLATES) docs/glossary.md scripts/embed Makefile
 	$(AM_V_GEN)(cd $(srcdir) && scripts/embed cbw_built_in_books $(CODEBOOKS) && \
 	  scripts/embed cbw_built_in_glossary docs/glossary.md && \
+	  scripts/embed cbw_built_in_templates $(TEMPLATES) && \
 	  scripts/embed cbw_built_in_schema $(SCHEMA)) >$@.new && mv $@.new $@
 
 # The manual page and the completion come from the program's own tables. A tarball has them, so its
@@ -43,7 +50,7 @@ completion/cbw: $(libcbw_a_SOURCES) | cbw$(EXEEXT)
 endif
 
 dist_doc_DATA = README.md $(DOCS)
-EXTRA_DIST = $(CODEBOOKS) $(SCHEMA) scripts .clang-format .clang-tidy
+EXTRA_DIST = $(CODEBOOKS) $(SCHEMA) $(TEMPLATES) scripts .clang-format .clang-tidy
 CLEANFILES = codebooks.c
 MAINTAINERCLEANFILES = cbw.1 completion/cbw
 

@@ -7,66 +7,12 @@
 
 #include <zip.h>
 
-#define SCHEMAS "http://schemas.openxmlformats.org/"
-#define RELATIONS SCHEMAS "officeDocument/2006/relationships"
-#define WORD_TYPE "application/vnd.openxmlformats-officedocument.wordprocessingml."
-#define WORD_NAMESPACE "xmlns:w=\"" SCHEMAS "wordprocessingml/2006/main\""
-#define DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
-#define RELATIONSHIPS DECLARATION "<Relationships xmlns=\"" SCHEMAS "package/2006/relationships\">"
-#define STYLE(id, name, paragraph, run)                                                            \
-    "<w:style w:type=\"paragraph\" w:styleId=\"" id "\"><w:name w:val=\"" name                     \
-    "\"/><w:qFormat/><w:pPr>" paragraph "</w:pPr><w:rPr>" run "</w:rPr></w:style>"
-#define MONOSPACE "<w:rFonts w:ascii=\"Courier New\" w:hAnsi=\"Courier New\"/>"
-#define TIGHT "<w:spacing w:before=\"20\" w:after=\"20\"/>"
-
 #define KEEP_NEXT "<w:keepNext/>"
 
 enum { EMU_PER_POINT = 12700, TWIPS_PER_POINT = 20 };
 
 /* The gap is wider than the cells' margins, in case the reader's fonts are wider than ours. */
 static const CbwTableStyle cells = {"Arial", "Arial Bold", "Courier New", 9, 10, 481.9};
-
-static const char content_types[] = DECLARATION
-    "<Types xmlns=\"" SCHEMAS "package/2006/content-types\">"
-    "<Default Extension=\"rels\" "
-    "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
-    "<Default Extension=\"xml\" ContentType=\"application/xml\"/><Default Extension=\"png\" "
-    "ContentType=\"image/png\"/>"
-    "<Override PartName=\"/docProps/core.xml\" "
-    "ContentType=\"application/vnd.openxmlformats-package.core-properties+xml\"/>"
-    "<Override PartName=\"/word/document.xml\" ContentType=\"" WORD_TYPE "document.main+xml\"/>"
-    "<Override PartName=\"/word/footer.xml\" ContentType=\"" WORD_TYPE "footer+xml\"/>"
-    "<Override PartName=\"/word/styles.xml\" ContentType=\"" WORD_TYPE "styles+xml\"/></Types>";
-
-static const char package_relationships[] = RELATIONSHIPS
-    "<Relationship Id=\"document\" Type=\"" RELATIONS
-    "/officeDocument\" Target=\"word/document.xml\"/><Relationship Id=\"core\" Type=\"" SCHEMAS
-    "package/2006/relationships/metadata/core-properties\" "
-    "Target=\"docProps/core.xml\"/></Relationships>";
-
-/* clang-format off */
-static const char styles[] =
-    DECLARATION "<w:styles " WORD_NAMESPACE "><w:docDefaults><w:rPrDefault><w:rPr>"
-    "<w:rFonts w:ascii=\"Arial\" w:hAnsi=\"Arial\"/><w:sz w:val=\"20\"/></w:rPr></w:rPrDefault>"
-    "</w:docDefaults>"
-    STYLE("Text", "Body Text", "<w:keepLines/><w:spacing w:before=\"100\" w:after=\"40\"/>", "")
-    STYLE("Byline", "Byline", TIGHT, "")
-    STYLE("Title", "Title", "<w:spacing w:after=\"200\"/>", "<w:b/><w:sz w:val=\"32\"/>")
-    STYLE("Heading1", "heading 1",
-          "<w:keepNext/><w:spacing w:before=\"320\" w:after=\"80\"/><w:outlineLvl w:val=\"0\"/>",
-          "<w:b/><w:sz w:val=\"26\"/>")
-    STYLE("Caption", "caption", "<w:spacing w:before=\"60\" w:after=\"200\"/>", "<w:i/>")
-    STYLE("Lead", "Lead-in", "<w:keepNext/><w:spacing w:before=\"200\" w:after=\"80\"/>", "<w:i/>")
-    STYLE("Code", "Code", TIGHT, MONOSPACE "<w:sz w:val=\"18\"/>")
-    STYLE("Cell", "Table Cell", TIGHT, "<w:sz w:val=\"18\"/>")
-    STYLE("Head", "Table Head", "<w:keepNext/>" TIGHT, "<w:b/><w:sz w:val=\"18\"/>")
-    "</w:styles>";
-
-static const char footer[] =
-    DECLARATION "<w:ftr " WORD_NAMESPACE "><w:p><w:pPr><w:jc w:val=\"center\"/></w:pPr>"
-    "<w:r><w:t xml:space=\"preserve\">Page </w:t></w:r>"
-    "<w:fldSimple w:instr=\"PAGE\"><w:r><w:t>1</w:t></w:r></w:fldSimple></w:p></w:ftr>";
-/* clang-format on */
 
 static void run(GString *out, const char *properties, const char *text) {
     g_string_append_printf(out, "<w:r>%s<w:t xml:space=\"preserve\">", properties);
@@ -116,16 +62,9 @@ static void write_cell(GString *out, const CbwPanel *panel, size_t row, size_t c
 }
 
 static void write_panel(GString *out, const CbwPanel *panel) {
-    static const char *const borders[] = {"top", "left", "bottom", "right", "insideH", "insideV"};
     const size_t columns = cbw_table_width(&panel->table);
     const bool whole = cbw_edition_keeps_whole(&panel->table);
-    g_string_append(out, "<w:tbl><w:tblPr><w:tblW w:w=\"0\" w:type=\"auto\"/><w:tblBorders>");
-    for (size_t i = 0; i < G_N_ELEMENTS(borders); i++)
-        g_string_append_printf(out, "<w:%s w:val=\"single\" w:sz=\"4\" w:color=\"808080\"/>",
-                               borders[i]);
-    g_string_append(out, "</w:tblBorders><w:tblLayout w:type=\"fixed\"/><w:tblCellMar><w:left "
-                         "w:w=\"60\" w:type=\"dxa\"/><w:right w:w=\"60\" w:type=\"dxa\"/>"
-                         "</w:tblCellMar></w:tblPr><w:tblGrid>");
+    g_string_append_printf(out, "<w:tbl>%s<w:tblGrid>", cbw_edition_template("word-table"));
     for (size_t column = 0; column < columns; column++)
         g_string_append_printf(out, "<w:gridCol w:w=\"%.0f\"/>",
                                panel->widths[column] * TWIPS_PER_POINT);
@@ -159,41 +98,28 @@ static void add_part(zip_t *archive, const char *name, GString *content) {
                  0);
 }
 
+/* The template takes the text, if it has a place for one. */
+static void add_filled(zip_t *archive, const char *name, const char *template, const char *text) {
+    GString *content = g_string_new(NULL);
+    g_string_printf(content, cbw_edition_template(template), text);
+    add_part(archive, name, content);
+}
+
 static void add_picture(zip_t *archive, GString *out, GString *links, const CbwBlock *block) {
     const size_t number = block->number;
     g_autofree char *part = g_strdup_printf("word/media/figure%zu.png", number);
     add_part(archive, part, cbw_plot_image(&block->figure, CBW_PNG));
-    g_string_append_printf(
-        links, "<Relationship Id=\"figure%zu\" Type=\"" RELATIONS "/image\" Target=\"%s\"/>",
-        number, part + strlen("word/"));
-    g_autofree char *size =
-        g_strdup_printf("cx=\"%d\" cy=\"%.0f\"", CBW_PLOT_WIDTH * EMU_PER_POINT * 9 / 10,
-                        cbw_plot_height(&block->figure) * EMU_PER_POINT * 0.9);
-    g_string_append_printf(
-        out,
-        "<w:p><w:pPr><w:pStyle w:val=\"Lead\"/></w:pPr><w:r><w:drawing><wp:inline><wp:extent %s/>"
-        "<wp:docPr id=\"%zu\" name=\"Figure %zu\"/><a:graphic><a:graphicData uri=\"" SCHEMAS
-        "drawingml/2006/picture\"><pic:pic><pic:nvPicPr><pic:cNvPr id=\"%zu\" name=\"figure.png\"/>"
-        "<pic:cNvPicPr/></pic:nvPicPr><pic:blipFill><a:blip r:embed=\"figure%zu\"/><a:stretch>"
-        "<a:fillRect/></a:stretch></pic:blipFill><pic:spPr><a:xfrm><a:off x=\"0\" y=\"0\"/>"
-        "<a:ext %s/></a:xfrm><a:prstGeom prst=\"rect\"><a:avLst/></a:prstGeom></pic:spPr>"
-        "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r></w:p>",
-        size, number, number, number, number, size);
+    g_string_append_printf(links, cbw_edition_template("word-link"), number);
+    g_string_append_printf(out, cbw_edition_template("word-picture"), number,
+                           CBW_PLOT_WIDTH * EMU_PER_POINT * 0.9,
+                           cbw_plot_height(&block->figure) * EMU_PER_POINT * 0.9);
     caption(out, "Caption", "Figure", block);
 }
 
 static void add_document(zip_t *archive, const CbwDocument *edition) {
     static const char *const style_of[] = {
         [CBW_HEADING] = "Heading1", [CBW_PARAGRAPH] = "Text", [CBW_COMMAND] = "Code"};
-    GString *links = g_string_new(RELATIONSHIPS "<Relationship Id=\"styles\" Type=\"" RELATIONS
-                                                "/styles\" Target=\"styles.xml\"/>"
-                                                "<Relationship Id=\"footer\" Type=\"" RELATIONS
-                                                "/footer\" Target=\"footer.xml\"/>");
-    GString *out = g_string_new(
-        DECLARATION "<w:document " WORD_NAMESPACE " xmlns:r=\"" RELATIONS "\" xmlns:wp=\"" SCHEMAS
-                    "drawingml/2006/wordprocessingDrawing\" xmlns:a=\"" SCHEMAS
-                    "drawingml/2006/main\" xmlns:pic=\"" SCHEMAS
-                    "drawingml/2006/picture\"><w:body>");
+    g_autoptr(GString) links = g_string_new(NULL), out = g_string_new(NULL);
     paragraph(out, "Title", "", edition->title);
     for (const char *const *line = cbw_edition_byline(edition); *line; line++)
         paragraph(out, "Byline", "", *line);
@@ -209,30 +135,20 @@ static void add_document(zip_t *archive, const CbwDocument *edition) {
                       cbw_edition_begins_page(block) ? "<w:pageBreakBefore/>" : keep,
                       block->printed);
     }
-    g_string_append(
-        out,
-        "<w:p/><w:sectPr><w:footerReference w:type=\"default\" r:id=\"footer\"/>"
-        "<w:pgSz w:w=\"11906\" w:h=\"16838\"/><w:pgMar w:top=\"1134\" w:right=\"1134\" "
-        "w:bottom=\"1134\" w:left=\"1134\""
-        " w:header=\"708\" w:footer=\"708\" w:gutter=\"0\"/></w:sectPr></w:body></w:document>");
-    add_part(archive, "word/document.xml", out);
-    add_part(archive, "word/_rels/document.xml.rels", g_string_append(links, "</Relationships>"));
+    add_filled(archive, "word/document.xml", "word-document", out->str);
+    add_filled(archive, "word/_rels/document.xml.rels", "word-links", links->str);
 }
 
 GString *cbw_write_docx(const CbwDocument *edition) {
-    g_autofree char *properties = g_markup_printf_escaped(
-        DECLARATION "<cp:coreProperties xmlns:cp=\"" SCHEMAS
-                    "package/2006/metadata/core-properties\" "
-                    "xmlns:dc=\"http://purl.org/dc/elements/1.1/\"><dc:title>%s</dc:title>"
-                    "<dc:creator>%s</dc:creator></cp:coreProperties>",
-        edition->title, edition->author);
+    g_autofree char *properties = g_markup_printf_escaped(cbw_edition_template("word-properties"),
+                                                          edition->title, edition->author);
     zip_source_t *memory = zip_source_buffer_create(NULL, 0, 0, NULL);
     zip_t *archive = zip_open_from_source(memory, ZIP_TRUNCATE, NULL);
     zip_source_keep(memory);
-    add_part(archive, "[Content_Types].xml", g_string_new(content_types));
-    add_part(archive, "_rels/.rels", g_string_new(package_relationships));
-    add_part(archive, "word/styles.xml", g_string_new(styles));
-    add_part(archive, "word/footer.xml", g_string_new(footer));
+    add_filled(archive, "[Content_Types].xml", "word-types", "");
+    add_filled(archive, "_rels/.rels", "word-package", "");
+    add_filled(archive, "word/styles.xml", "word-styles", "");
+    add_filled(archive, "word/footer.xml", "word-footer", "");
     add_part(archive, "docProps/core.xml", g_string_new(properties));
     add_document(archive, edition);
     zip_close(archive);

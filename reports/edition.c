@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "reports/glossary.h"
+#include "store/built_in.h"
 
 enum { ROWS_SEARCHED = 256, MOST_LINES_KEPT_WHOLE = 28, WIDEST_CELL = 60, LONGEST_LEAD = 5 };
 
@@ -114,6 +115,13 @@ const char *const *cbw_edition_byline(const CbwDocument *edition) {
     const char *const lines[] = {cbw_pool_printf(edition->pool, "Source: %s", edition->author),
                                  cbw_pool_printf(edition->pool, "Date: %s", today), NULL};
     return cbw_pool_copy(edition->pool, lines, G_N_ELEMENTS(lines));
+}
+
+const char *cbw_edition_template(const char *name) {
+    const CbwBuiltIn *file = cbw_built_in_templates;
+    while (!g_str_equal(file->name, name))
+        file++;
+    return (const char *)file->text;
 }
 
 bool cbw_edition_begins_page(const CbwBlock *block) {

@@ -13,6 +13,9 @@ const CbwDocument *cbw_edition_create(CbwPool *pool, const CbwDocument *document
 /* The lines under a paper's title: its source and today's date. NULL-terminated. */
 const char *const *cbw_edition_byline(const CbwDocument *edition);
 
+/* A file of reports/templates/ by its stem. Some are formats for printf. */
+const char *cbw_edition_template(const char *name);
+
 /* Whether a block begins a page, and whether it must share one with the block that follows. */
 bool cbw_edition_begins_page(const CbwBlock *block);
 bool cbw_edition_keeps_with_next(const CbwDocument *edition, size_t index);

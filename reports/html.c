@@ -4,19 +4,6 @@
 #include "reports/plot.h"
 #include "reports/writers.h"
 
-static const char style[] =
-    "body{font:15px/1.5 system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:54em;"
-    "margin:2em auto;padding:0 1em}h1{font-size:1.6em;line-height:1.25}"
-    "h2{font-size:1.2em;margin-top:2em;border-bottom:1px solid #ccc}"
-    "figure{margin:1.4em 0;overflow-x:auto;break-inside:avoid}figcaption{color:#444;margin:.3em 0}"
-    "svg{max-width:100%;height:auto}table{border-collapse:collapse;border-block:2px solid #333}"
-    "th{border-bottom:1px solid #333}th,td{padding:.15em .7em;text-align:left}"
-    "tbody tr:nth-child(even){background:#f3f5f7}.bits,pre{font-family:monospace}"
-    ".number{text-align:right;font-variant-numeric:tabular-nums}td.number{white-space:nowrap}"
-    "pre{background:#f3f5f7;padding:.7em;white-space:pre-wrap}.byline{margin:0}"
-    "h2{break-after:avoid}.annexes{break-before:page}"
-    "@page{@bottom-center{content:'Page ' counter(page)}}";
-
 static void element(GString *out, const char *tag, const char *attributes, const char *text) {
     g_string_append_printf(out, "<%s%s>", tag, attributes);
     cbw_escape_xml(out, text);
@@ -52,12 +39,10 @@ static void write_figure(GString *out, const CbwBlock *block) {
 GString *cbw_write_html(const CbwDocument *edition) {
     static const char *const tags[] = {
         [CBW_HEADING] = "h2", [CBW_PARAGRAPH] = "p", [CBW_COMMAND] = "pre"};
-    GString *out =
-        g_string_new("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-                     "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">");
-    element(out, "title", "", edition->title);
-    cbw_escape_xml(g_string_append(out, "<meta name=\"author\" content=\""), edition->author);
-    g_string_append_printf(out, "\">\n<style>%s</style></head><body>\n", style);
+    g_autofree char *head =
+        g_markup_printf_escaped(cbw_edition_template("head"), edition->title, edition->author);
+    GString *out = g_string_new(head);
+    g_string_append_printf(out, "<style>%s</style></head><body>\n", cbw_edition_template("style"));
     element(out, "h1", "", edition->title);
     for (const char *const *line = cbw_edition_byline(edition); *line; line++)
         element(out, "p", " class=\"byline\"", *line);

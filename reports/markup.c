@@ -120,10 +120,7 @@ GString *cbw_write_latex(const CbwDocument *edition, const char *folder) {
         if (kind == CBW_TABLE)
             latex_table(out, block);
     }
-    GString *whole = g_string_new("\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n"
-                                  "\\usepackage[margin=2cm]{geometry}\n"
-                                  "\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}"
-                                  "\\setlength{\\parskip}{6pt}\n");
+    GString *whole = g_string_new(cbw_edition_template("preamble"));
     g_autofree char *composed = g_utf8_normalize(out->str, -1, G_NORMALIZE_NFC);
     cbw_latex_declare(whole, composed);
     return g_string_append(g_string_append(whole, composed), "\n\\end{document}\n");
