@@ -11,11 +11,14 @@ enum { MARKS = 100, FRAMES_PER_SHARE = 512 };
 static const double seconds_between_reports = 0.25, first_rate = 0.1, softer_share = 0.8;
 static const float negligible = 1e-4F;
 
+/* The power of a word that is hardly ever sent costs nothing, and would outgrow a float. */
+static const double highest_peak_db = 60;
+
 typedef struct {
     CbwDescent *descent;
     size_t size, length, stride;
     float *words, *mean_squares, *gradient;
-    double *priors, *powers, *limited;
+    double *priors, *powers, *limited, peak_db;
 } Optimiser;
 
 CbwDescent *cbw_descent_create(const CbwDescentSpec *spec, CbwPool *pool) {
@@ -43,7 +46,8 @@ CBW_INLINE void combine(float *word, float keep, const float *other, float take,
         word[k] = keep * word[k] + take * other[k];
 }
 
-/* Scales the words to a mean power of 1, with none over the peak. */
+/* Scales the words to a mean power of 1, with none over the peak. A word that is never sent gets
+ * the power of the strongest that is. */
 CBW_USES_VECTORS
 static void limit_power(const Optimiser *optimiser) {
     const size_t stride = optimiser->stride;
@@ -52,10 +56,13 @@ static void limit_power(const Optimiser *optimiser) {
         optimiser->limited[i] = optimiser->powers[i] =
             fmax(1e-30, dot(word, word, stride) / (double)optimiser->length);
     }
-    cbw_powers_limit(optimiser->limited, optimiser->priors, optimiser->size,
-                     optimiser->descent->spec.peak_db);
+    cbw_powers_limit(optimiser->limited, optimiser->priors, optimiser->size, optimiser->peak_db);
+    double strongest = 0;
+    for (size_t i = 0; i < optimiser->size; i++)
+        strongest = fmax(strongest, optimiser->priors[i] > 0 ? optimiser->limited[i] : 0);
     for (size_t i = 0; i < optimiser->size; i++) {
         float *word = optimiser->words + i * stride;
+        optimiser->limited[i] = optimiser->priors[i] > 0 ? optimiser->limited[i] : strongest;
         combine(word, (float)sqrt(optimiser->limited[i] / optimiser->powers[i]), word, 0, stride);
     }
 }
@@ -74,15 +81,17 @@ static void start(const Optimiser *optimiser, uint64_t seed) {
 
 /* Each word's step is its amplitude over the root mean square of its gradient, since their priors
  * differ by many decades. Power has a price, such that the steps of the words under the peak spend
- * none. */
+ * none. A word whose gradient overflows stays where it is. */
 CBW_USES_VECTORS
 static void take_step(const Optimiser *optimiser, double rate) {
     const size_t stride = optimiser->stride;
-    const double peak = cbw_from_db(optimiser->descent->spec.peak_db),
+    const double peak = cbw_from_db(optimiser->peak_db),
                  fresh = fmax(0.003, 1 / ((double)optimiser->descent->steps + 1));
     double spent = 0, saved = 1e-300;
     for (size_t i = 0; i < optimiser->size; i++) {
-        const float *gradient = optimiser->gradient + i * stride;
+        float *gradient = optimiser->gradient + i * stride;
+        if (!isfinite(dot(gradient, gradient, stride)))
+            memset(gradient, 0, stride * sizeof *gradient);
         const double square = dot(gradient, gradient, stride) / (double)optimiser->length,
                      prior = optimiser->priors[i];
         float *mean = &optimiser->mean_squares[i];
@@ -145,7 +154,8 @@ static Optimiser optimiser_of(CbwDescent *descent, CbwPool *pool) {
                                  cbw_pool_zeros(pool, float, size *stride),
                                  cbw_pool_zeros(pool, double, size),
                                  cbw_pool_zeros(pool, double, size),
-                                 cbw_pool_zeros(pool, double, size)};
+                                 cbw_pool_zeros(pool, double, size),
+                                 fmin(descent->spec.peak_db, highest_peak_db)};
     for (size_t i = 0; i < size; i++)
         optimiser.priors[i] = messages->entries[i].prior;
     return optimiser;
@@ -157,6 +167,11 @@ void cbw_descend(CbwDescent *descent, const CbwDescentSettings *settings, const 
     const CbwBook *messages = descent->spec.messages;
     CbwRisk *risk = cbw_risk_create(messages, settings->kernel, pool);
     const bool cyclic = !descent->spec.binary && cbw_cyclic_symmetry_suits(messages);
+    /* A released checkpoint may hold words that have overflowed. */
+    if (!isfinite(dot(optimiser.words, optimiser.words, optimiser.size * optimiser.stride))) {
+        memset(descent->state, 0, descent->count * sizeof *descent->state);
+        descent->steps = 0;
+    }
     if (!descent->steps) {
         start(&optimiser, settings->seed);
         if (cyclic)
@@ -206,7 +221,7 @@ CbwBook *cbw_descent_book(const CbwDescent *descent) {
             cbw_word_set(&entry.word, k, symbols[k] < 0 ? -1 : 1);
         }
         entry.symbols = descent->spec.binary ? NULL : symbols;
-        entry.power = round(1e6 * optimiser.limited[i]) / 1e6;
+        entry.power = fmax(1, round(1e6 * optimiser.limited[i])) / 1e6;
         cbw_book_add_copy(book, &entry);
     }
     return cbw_book_finish(book);
