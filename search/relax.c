@@ -3,12 +3,12 @@
 /* A limit is lowered by one, by two, and then all the way: finer advice is not worth the wait. */
 enum { LOOSER_STEPS = 3 };
 
-/* Any book will do, so each try is short. */
-static const CbwSearchSettings quick = {.seconds = 1, .steps = 400000, .chains = 2, .keep = 1};
-
+/* Any book will do, so each try is short. A clock limits it only where one limits the job. */
 static bool has_a_book(const CbwSearchSpec *spec, const CbwJob *job) {
     if (cbw_job_stopped(job))
         return false;
+    const CbwSearchSettings quick = {
+        .seconds = job->deadline > 0, .steps = 400000, .chains = 2, .keep = 1};
     g_autoptr(CbwProblem) problem = cbw_problem_create(spec, NULL);
     g_autoptr(CbwSearchResult) result = cbw_search_result_create();
     return problem && cbw_search(problem, &quick, job, result, NULL) && cbw_search_best(result);

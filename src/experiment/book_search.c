@@ -53,12 +53,8 @@ void cbw_book_search_collect(CbwPool *pool, CbwSearchOutcome *outcome,
 void cbw_book_search_conclude(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
     if (outcome->verdict != CBW_IMPOSSIBLE)
         return;
-    /* Without a budget, the advice may take a second and a fifth of what the proof took. */
-    const CbwJob job =
-        cbw_job_until(&experiment->job,
-                      experiment->budget > 0 ? 0 : cbw_now() + 1 + outcome->result->seconds / 5);
-    outcome->relaxations = cbw_relax(&outcome->problem->spec, &job);
-    experiment->interrupted |= cbw_job_cancelled(&job);
+    outcome->relaxations = cbw_relax(&outcome->problem->spec, &experiment->job);
+    experiment->interrupted |= cbw_job_cancelled(&experiment->job);
 }
 
 void cbw_book_search_run(CbwExperiment *experiment, CbwSearchOutcome *outcome,
