@@ -12,7 +12,11 @@ enum {
     /* In the automatic method, branch and bound gets one step for so many of the trials': more for
      * each listed set, where it may finish, than over all open words, where it seldom does. */
     STEPS_PER_SET_PROOF = 4,
-    STEPS_PER_OPEN_PROOF = 32
+    STEPS_PER_OPEN_PROOF = 32,
+    /* With a budget in steps, all sets together get as many as the trials. A short search gets a
+     * few times that, up to what proves Rel-8 at distance 4. */
+    SHORT_PROOF_FACTOR = 8,
+    SHORT_PROOF_STEPS = 6 << 20
 };
 
 static bool suits_branching(const CbwSearchState *state) {
@@ -121,16 +125,24 @@ static void prepare(CbwSearchState *state) {
                  CBW_MAX_EXACT_MESSAGES, CBW_MAX_EXACT_WORDS);
 }
 
+typedef struct {
+    const CbwSearchState *state;
+    CbwStepBudget budget; /* of each */
+    uint32_t *unfinished; /* the listed sets, or else just 0 for all open words */
+} Branching;
+
 static void branch(const void *context, size_t index, void *record) {
-    const CbwSearchState *state = context;
+    const Branching *branching = context;
+    const CbwSearchState *state = branching->state;
     const CbwProblem *problem = state->problem;
     if (cbw_job_must_stop(state->budget.job))
         return;
     const bool by_set = state->all_sets->len;
-    cbw_branch_and_bound(
-        problem, by_set ? cbw_state_set(state, index) : (const uint32_t *)problem->open_words->data,
-        by_set ? problem->free_count : problem->open_words->len, cbw_search_best(state->result),
-        &state->budget, record);
+    cbw_branch_and_bound(problem,
+                         by_set ? cbw_state_set(state, branching->unfinished[index])
+                                : (const uint32_t *)problem->open_words->data,
+                         by_set ? problem->free_count : problem->open_words->len,
+                         cbw_search_best(state->result), &branching->budget, record);
 }
 
 /* The spectrum does not depend on the labels, so no book beats the best set. But that set may lack
@@ -156,32 +168,49 @@ static void rank_sets(CbwSearchState *state) {
         cbw_state_settle(state, "No set of words that fits has a better spectrum.");
 }
 
-static void branch_and_bound(CbwSearchState *state, const CbwStepBudget *budget) {
+static uint64_t branching_steps(const CbwSearchState *state, uint64_t steps) {
     const CbwMethod method = state->settings->method;
-    const size_t count = state->all_sets->len ? cbw_state_set_count(state) : 1;
-    CbwSearchState branching = *state;
-    branching.budget = *budget;
-    if (method != CBW_ENUMERATE)
-        branching.budget.steps = method != CBW_AUTO ? 0
-                                 : count > 1        ? budget->steps / STEPS_PER_SET_PROOF
-                                                    : budget->steps / STEPS_PER_OPEN_PROOF;
     if (state->problem->free_count == 1)
-        branching.budget.steps = budget->steps + state->problem->open_words->len;
-    g_autofree void *records =
-        cbw_job_map(budget->job, count, cbw_found_bytes(state->capacity), branch, &branching);
-    cbw_state_admit_all(state, records, count);
+        return steps + state->problem->open_words->len;
+    if (method != CBW_AUTO)
+        return method == CBW_ENUMERATE ? steps : 0;
+    if (!state->all_sets->len)
+        return steps / STEPS_PER_OPEN_PROOF;
+    return state->settings->steps ? MAX(steps, MIN(steps * SHORT_PROOF_FACTOR, SHORT_PROOF_STEPS))
+                                  : steps / STEPS_PER_SET_PROOF * cbw_state_set_count(state);
+}
+
+/* The sets share the steps. Most are ruled out at once, so the others begin again with what those
+ * leave, for as long as that gives each twice what it had. */
+static void branch_and_bound(CbwSearchState *state, const CbwStepBudget *budget) {
+    size_t count = state->all_sets->len ? cbw_state_set_count(state) : 1;
+    g_autofree uint32_t *unfinished = g_new(uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        unfinished[i] = i;
+    Branching branching = {state, {budget->job}, unfinished};
+    uint64_t left = branching_steps(state, budget->steps);
     double bound = INFINITY;
-    bool complete = true;
-    for (size_t i = 0; i < count; i++) {
-        const CbwFound *found = cbw_found_at(records, state->capacity, i);
-        bound = fmin(bound, found->bound);
-        complete &= found->complete;
-    }
-    if (complete)
+    do {
+        const size_t tried = count;
+        branching.budget.steps = left / tried;
+        g_autofree void *records =
+            cbw_job_map(budget->job, tried, cbw_found_bytes(state->capacity), branch, &branching);
+        cbw_state_admit_all(state, records, tried);
+        bound = INFINITY;
+        count = 0;
+        for (size_t i = 0; i < tried; i++) {
+            const CbwFound *found = cbw_found_at(records, state->capacity, i);
+            left -= MIN(left, found->steps);
+            bound = fmin(bound, found->bound);
+            unfinished[count] = unfinished[i];
+            count += !found->complete;
+        }
+    } while (count && left / count > 2 * branching.budget.steps && !cbw_job_stopped(budget->job));
+    if (count)
+        cbw_state_bound(state, bound, "The bound comes from an unfinished branch and bound.");
+    else
         cbw_state_settle(state,
                          "Branch and bound covered every way to give the messages their words.");
-    else
-        cbw_state_bound(state, bound, "The bound comes from an unfinished branch and bound.");
 }
 
 static void prove(CbwSearchState *state, const CbwStepBudget *budget) {

@@ -11,10 +11,11 @@ typedef struct {
 
 /* The best book that meets the constraints. Pointer-free, so that it can travel between ranks. */
 typedef struct {
-    double cost;   /* minus the size, when the largest book is sought */
-    double bound;  /* from exact methods: nothing in their part of the space costs less */
-    bool complete; /* from exact methods: their part is exhausted */
-    size_t size;   /* 0 until there is a book */
+    double cost;    /* minus the size, when the largest book is sought */
+    double bound;   /* from exact methods: nothing in their part of the space costs less */
+    bool complete;  /* from exact methods: their part is exhausted */
+    uint64_t steps; /* from exact methods: their work */
+    size_t size;    /* 0 until there is a book */
     uint32_t words[];
 } CbwFound;
 

@@ -6,7 +6,7 @@
 
 enum {
     CBW_LEAST_TRIALS = 8,       /* of a generation that is short of steps or time: the usual mix */
-    CBW_PACKING_STEPS = 1 << 26 /* for the packing ILP when it is the method, and must get far */
+    CBW_PACKING_STEPS = 1 << 29 /* for the packing ILP when it is the method, and must get far */
 };
 
 typedef struct {

@@ -182,6 +182,7 @@ void cbw_branch_and_bound(const CbwProblem *problem, const uint32_t *pool, size_
     const double open = explore(&tree, 0, to_placed, problem->objective.given_cost,
                                 whole_space ? (1U << (problem->length - 1)) - 1 : 0);
     found->complete = isinf(open);
+    found->steps = tree.work;
     found->bound =
         fmin(open, fmin(best ? best->cost : INFINITY, found->size ? found->cost : INFINITY));
 }

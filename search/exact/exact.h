@@ -7,7 +7,7 @@
 enum { CBW_MAX_EXACT_MESSAGES = 96, CBW_MAX_EXACT_WORDS = 2048 };
 
 /* Branches over which message gets which word of `pool`, for a book that is better than `best`,
- * which may be NULL. Sets the found's `bound` and `complete`. */
+ * which may be NULL. Sets the found's `bound`, `complete` and `steps`. */
 void cbw_branch_and_bound(const CbwProblem *problem, const uint32_t *pool, size_t pool_size,
                           const CbwFound *best, const CbwStepBudget *budget, CbwFound *found);
 

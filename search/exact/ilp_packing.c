@@ -3,6 +3,11 @@
 /* Keeps a whole-numbered bound from being rounded down through the LP's own tolerance. */
 static const double lp_slack = 1e-4;
 
+/* A pivot takes about a step for each open word, and in a larger program some times that. */
+static uint64_t pivots_for(uint64_t steps, size_t words) {
+    return steps / (words * CLAMP(words / 128, 1, 8)) + 1;
+}
+
 /* The words within `radius` of either of two centres are all too close to each other. */
 CBW_USES_POPCOUNT
 static void add_clique(CbwProgram *program, const GArray *open, uint32_t centre, uint32_t other,
@@ -106,7 +111,7 @@ static void solve_packing(const void *context, G_GNUC_UNUSED size_t index, void 
     for (size_t i = 0; i < count; i++)
         start[i] = packing->start[i];
     /* A start outside the symmetry rows still stands for an equivalent one inside them. */
-    const CbwSolving solving = {packing->budget->job, packing->budget->steps / count + 1,
+    const CbwSolving solving = {packing->budget->job, pivots_for(packing->budget->steps, count),
                                 warm ? start : NULL, (double)packing->enough};
     const CbwSolved solved = cbw_program_solve(program, solving, values);
     for (size_t i = 0; i < count; i++)
