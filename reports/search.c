@@ -1,13 +1,15 @@
 #include "reports/search.h"
 
+#include "experiment/verification.h"
 #include "formats/write.h"
 #include "reports/book.h"
 #include "reports/comparison.h"
 #include "reports/explanation.h"
 #include "reports/rates.h"
+#include "reports/score.h"
 #include "reports/verdict.h"
 
-enum { MOST_WORDS_SHOWN = 128 };
+enum { MOST_WORDS_SHOWN = 128, MOST_SHAPED_WORDS_SHOWN = 64 };
 
 /* From this gap on, a bound rules out no book that anyone would consider. */
 static const double useless_gap = 0.9;
@@ -24,43 +26,49 @@ static const char *reason_of(const CbwSearchOutcome *outcome) {
                : outcome->reason;
 }
 
-static const char *beat_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
-    const CbwRival *rivals = (const CbwRival *)outcome->rivals->data, *closest = NULL;
-    CbwMetric weakest = 0;
-    g_autoptr(GString) names = g_string_new(NULL), unbeaten = g_string_new(NULL);
-    for (const CbwRival *rival = rivals; rival->name; rival++) {
-        g_string_append_printf(names, "%s%s", rival == rivals ? "" : " and ", rival->name);
-        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
-            if (rival->gains[metric].db < (closest ? closest->gains[weakest].db : INFINITY)) {
-                closest = rival;
-                weakest = metric;
-            }
-    }
-    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
-        if (outcome->unbeaten >> metric & 1)
-            g_string_append_printf(unbeaten, "%s%s", unbeaten->len ? ", " : "",
-                                   cbw_metric_names[metric]);
-    const char *verdict =
-        outcome->unbeaten
-            ? cbw_pool_printf(pool, "Not ahead of %s on every count: no sure gain on %s.",
-                              names->str, unbeaten->str)
-            : cbw_pool_printf(pool, "Ahead of %s on every count.", names->str);
-    if (!closest || !outcome->verification)
-        return verdict;
-    const CbwRequiredSnr least = closest->gains[weakest];
-    g_autofree char *gain = cbw_decibel_text(least.db, least.low, least.high);
-    return cbw_pool_printf(pool, "%s The least gain is %s dB, on %s.", verdict, gain,
-                           cbw_metric_names[weakest]);
+static const char *counts_in_words(CbwPool *pool, const CbwSearchOutcome *outcome, uint32_t set) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (size_t count = 0; count < outcome->count; count++)
+        if (set >> count & 1)
+            g_ptr_array_add(names, (void *)outcome->counts[count]);
+    return cbw_list_in_words(pool, names);
 }
 
-const char *cbw_verdict_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
-    const char *amount = cbw_pool_printf(pool, outcome->largest ? "%.0f words" : "objective %.4e",
-                                         outcome->value),
-               *limit = cbw_pool_printf(pool, outcome->largest ? "%.0f" : "%.4e", outcome->bound),
+static const char *beat_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (const CbwRival *rival = (const CbwRival *)outcome->rivals->data; rival->name; rival++)
+        g_ptr_array_add(names, (void *)rival->name);
+    const char *rivals = cbw_list_in_words(pool, names);
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (outcome->settings.spec.largest)
+        g_string_printf(text, "%s %s, with %.0f words.",
+                        outcome->unbeaten ? "Not ahead of" : "Ahead of", rivals, outcome->value);
+    else if (outcome->unbeaten)
+        g_string_printf(text, "Not ahead of %s on every count: no sure gain on %s.", rivals,
+                        counts_in_words(pool, outcome, outcome->unbeaten));
+    else
+        g_string_printf(text, "Ahead of %s on %s.", rivals,
+                        outcome->moot ? counts_in_words(pool, outcome, ~outcome->moot)
+                                      : "every count");
+    if (outcome->moot)
+        g_string_append_printf(text, " With these messages and priors, %s cannot be measured.",
+                               counts_in_words(pool, outcome, outcome->moot));
+    const CbwRequiredSnr least = outcome->least_gain;
+    g_autofree char *gain = cbw_decibel_text(least.db, least.low, least.high);
+    if (!isnan(least.db))
+        g_string_append_printf(text, " The least gain is %s dB, on %s.", gain,
+                               outcome->counts[outcome->weakest]);
+    return cbw_pool_printf(pool, "%s", text->str);
+}
+
+/* The verdict, with the objective, its bound and gap, and the reason. */
+static const char *proof_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
+    const bool largest = outcome->settings.spec.largest;
+    const char *amount =
+                   cbw_pool_printf(pool, largest ? "%.0f words" : "objective %.4e", outcome->value),
+               *limit = cbw_pool_printf(pool, largest ? "%.0f" : "%.4e", outcome->bound),
                *reason = reason_of(outcome);
     const double gap = gap_of(outcome);
-    if (outcome->candidates->len && isnan(outcome->value))
-        return outcome->rivals ? beat_text(pool, outcome) : reason;
     if (outcome->verdict == CBW_OPTIMAL)
         return cbw_pool_printf(pool, "Optimal: %s. %s", amount, reason);
     if (outcome->candidates->len && !(gap < useless_gap))
@@ -75,84 +83,87 @@ const char *cbw_verdict_text(CbwPool *pool, const CbwSearchOutcome *outcome) {
                            outcome->verdict == CBW_IMPOSSIBLE ? "Impossible" : "Undecided", reason);
 }
 
-static void add_verdict(const CbwDocument *document, const CbwSearchOutcome *outcome) {
-    const CbwSearchResult *result = outcome->result;
+static void add_proof(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     const CbwProblem *problem = outcome->problem;
+    const json_int_t sets = outcome->word_sets;
     cbw_document_put(document, "{ss so so so so sI sf}", "reason", reason_of(outcome), "value",
                      cbw_json_number(outcome->value), "bound", cbw_json_number(outcome->bound),
                      "gap", cbw_json_number(gap_of(outcome)), "word_sets",
-                     result->word_sets < 0 ? json_null() : json_integer(result->word_sets), "steps",
-                     (json_int_t)result->steps, "seconds", result->seconds);
-    if (outcome->candidates->len)
+                     sets < 0 ? json_null() : json_integer(sets), "steps",
+                     (json_int_t)outcome->steps, "seconds", outcome->seconds);
+    if (outcome->candidates->len) {
         cbw_document_put(document, "{so}", "gap_db", cbw_json_number(outcome->gap_db));
-    if (outcome->candidates->len)
-        cbw_document_add(document, CBW_PARAGRAPH, "%s", cbw_verdict_text(document->pool, outcome));
-    const bool several = result->word_sets > 1;
+        cbw_document_add(document, CBW_PARAGRAPH, "%s", proof_text(document->pool, outcome));
+    }
     const char *besides = problem->guard_count ? " and the guard" : "";
-    if (result->word_sets > 0)
+    if (sets > 0)
         cbw_document_add(
-            document, CBW_PARAGRAPH, "Exactly %lld %s of %zu new words %s the distance%s.",
-            (long long)result->word_sets, several ? "sets" : "set", problem->free_count,
-            several ? "keep" : "keeps", problem->symmetric ? " beside the zero word" : besides);
+            document, CBW_PARAGRAPH, "Exactly %lld %s of %zu new words %s the distance%s.", sets,
+            sets > 1 ? "sets" : "set", problem->free_count, sets > 1 ? "keep" : "keeps",
+            problem->symmetric ? " beside the zero word" : besides);
 }
 
-/* With a column of decibels for each metric, within `key` of its rows. */
-static CbwBlock *table_of_decibels(const CbwDocument *document, const char *caption,
-                                   const CbwColumn *columns, const char *key, size_t metrics) {
+static void add_working_point(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    cbw_document_put(document, "{sI sf sf}", "steps", (json_int_t)outcome->steps, "seconds",
+                     outcome->seconds, "working_esn0_db", outcome->value);
+    cbw_document_add(document, CBW_PARAGRAPH,
+                     "After %" G_GUINT64_FORMAT " steps in %.1f s, the descent works at %s. Only "
+                     "the detector can tell the book's score.",
+                     outcome->steps, outcome->seconds,
+                     cbw_score_text(document->pool, outcome->value));
+}
+
+/* With a column of decibels for each count, within `key` of its rows. */
+static CbwBlock *table_of_decibels(const CbwDocument *document, const CbwSearchOutcome *outcome,
+                                   const char *caption, const CbwColumn *columns, const char *key) {
     CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
-    for (CbwMetric metric = 0; metric < metrics; metric++) {
-        const char *name = cbw_metric_names[metric];
-        cbw_table_column(table, (CbwColumn){cbw_pool_printf(document->pool, "%s.%s", key, name),
-                                            name, CBW_AS_DECIBELS});
-    }
+    for (const char *const *name = outcome->counts; name < outcome->counts + outcome->count; name++)
+        cbw_table_column(table, (CbwColumn){cbw_pool_printf(document->pool, "%s.%s", key, *name),
+                                            *name, CBW_AS_DECIBELS});
     return table;
 }
 
-static json_t *decibels_of(const CbwRequiredSnr *each, size_t metrics) {
+static json_t *decibels_of(const CbwSearchOutcome *outcome, const CbwRequiredSnr *each) {
     json_t *all = json_object();
-    for (CbwMetric metric = 0; metric < metrics; metric++)
-        json_object_set_new(all, cbw_metric_names[metric], cbw_required_snr_json(each[metric]));
+    for (size_t count = 0; count < outcome->count; count++)
+        json_object_set_new(all, outcome->counts[count], cbw_required_snr_json(each[count]));
     return all;
 }
 
 static void add_rivals(const CbwDocument *document, const CbwSearchOutcome *outcome) {
-    const size_t metrics = g_array_index(outcome->candidates, CbwCandidate, 0).assessed.metrics;
-    const char *verdict = cbw_verdict_text(document->pool, outcome);
+    cbw_document_put(document, "{ss sb}", "reason", beat_text(document->pool, outcome), "ahead",
+                     !outcome->unbeaten);
+    if (outcome->settings.spec.largest)
+        return;
     CbwBlock *table = table_of_decibels(
-        document, "Gain of the best book, in dB, on fresh noise (above 0, it is ahead)",
-        (CbwColumn[]){{"name", "over", CBW_AS_TEXT}, {0}}, "gain", metrics);
-    double least = NAN;
+        document, outcome, "Gain of the best book, in dB, on fresh noise (above 0, it is ahead)",
+        (CbwColumn[]){{"name", "over", CBW_AS_TEXT}, {0}}, "gain");
     for (const CbwRival *rival = (const CbwRival *)outcome->rivals->data;
-         outcome->verification && rival->name; rival++) {
+         outcome->verification && rival->name; rival++)
         cbw_table_row(table, "{ss so so}", "name", rival->name, "needs",
-                      decibels_of(rival->required, metrics), "gain",
-                      decibels_of(rival->gains, metrics));
-        for (CbwMetric metric = 0; metric < metrics; metric++)
-            least = fmin(least, rival->gains[metric].db);
-    }
-    cbw_document_put(document, "{ss sb so sO}", "reason", verdict, "ahead", !outcome->unbeaten,
-                     "least_gain_db", cbw_json_number(least), "rivals", table->rows);
+                      decibels_of(outcome, rival->required), "gain",
+                      decibels_of(outcome, rival->gains));
+    cbw_document_put(document, "{so sO}", "least_gain_db", cbw_json_number(outcome->least_gain.db),
+                     "rivals", table->rows);
 }
 
 /* The rows are those of the candidates. */
 static void add_judgements(const CbwDocument *document, const CbwSearchOutcome *outcome,
                            json_t *rows) {
     const CbwCandidate *candidates = (const CbwCandidate *)outcome->candidates->data;
-    const size_t metrics = candidates->assessed.metrics;
     const CbwColumn columns[] = {
         {"rank", "rank", CBW_AS_NUMBER},
         outcome->rivals ? (CbwColumn){"least_gain_db", "least sure gain", CBW_AS_DECIBELS}
                         : (CbwColumn){"name", "name", CBW_AS_TEXT},
         {0}};
-    json_array_extend(table_of_decibels(document,
-                                        "Es/N0 that each candidate needs, in dB, by the detector",
-                                        columns, "needs", metrics)
-                          ->rows,
-                      rows);
+    g_autofree char *caption =
+        g_strdup_printf("%s that each candidate needs, in dB, by the detector",
+                        cbw_snr_unit_titles[outcome->settings.judging.unit]);
+    json_array_extend(table_of_decibels(document, outcome, caption, columns, "needs")->rows, rows);
     for (guint i = 0; i < outcome->candidates->len; i++)
         json_object_update_new(
             json_array_get(rows, i),
-            json_pack("{so so*}", "needs", decibels_of(candidates[i].required, metrics),
+            json_pack("{so so*}", "needs", decibels_of(outcome, candidates[i].required),
                       "least_gain_db",
                       outcome->rivals ? cbw_json_number(candidates[i].least_gain) : NULL));
 }
@@ -183,7 +194,7 @@ static json_t *guard_of(const CbwAssessment *assessed) {
     return assessed->guard == SIZE_MAX ? json_null() : json_integer((json_int_t)assessed->guard);
 }
 
-CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+static CbwBlock *add_candidates(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     static const CbwColumn columns[] = {{"rank", "rank", CBW_AS_NUMBER},
                                         {"size", "words", CBW_AS_NUMBER},
                                         {"min_distance", "distance", CBW_AS_NUMBER},
@@ -194,7 +205,7 @@ CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOut
         "%s, with the objective's union bounds: at Es/N0 %g dB in %s, with no threshold (Pfa 1)",
         outcome->published ? "Best found: the books that trade misdetection against rlc"
                            : "Candidates",
-        outcome->esn0_db, cbw_branches_description(outcome->branches));
+        outcome->settings.spec.esn0_db, cbw_branches_description(outcome->settings.spec.branches));
     CbwBlock *table = cbw_document_table(document, "candidates", caption, columns);
     for (guint i = 0; i < outcome->candidates->len; i++) {
         const CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
@@ -210,9 +221,7 @@ CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOut
             if (!i)
                 cbw_table_column(table, (CbwColumn){name, name, CBW_AS_RATE});
         }
-        json_object_update_new(row,
-                               json_pack("{so* sI ss}", "value", json_real(candidate->value),
-                                         "rank", (json_int_t)i + 1, "name", assessed->book->name));
+        json_object_update_new(row, json_pack("{so*}", "value", json_real(candidate->value)));
     }
     if (outcome->published)
         cbw_table_column(table, (CbwColumn){"name", "name", CBW_AS_TEXT});
@@ -220,23 +229,26 @@ CbwBlock *cbw_section_candidates(const CbwDocument *document, const CbwSearchOut
 }
 
 static void draw_convergence(const CbwDocument *document, const CbwSearchOutcome *outcome) {
-    const CbwFigure axes = {CBW_LINES, "seconds", outcome->largest ? "words" : "objective"};
+    const CbwSearchSpec *spec = &outcome->settings.spec;
+    const CbwFigure axes = {CBW_LINES, "seconds",
+                            spec->by_score  ? "Es/N0 (dB)"
+                            : spec->largest ? "words"
+                                            : "objective"};
     CbwFigure *figure = cbw_document_figure(document, axes, "Convergence of the search");
-    cbw_figure_add_series(figure, "best so far", 0, true);
-    const GArray *history = outcome->result->history;
-    const CbwImprovement *steps = (const CbwImprovement *)history->data;
-    for (guint i = 0; i < history->len; i++) {
-        const double value = cbw_problem_value(outcome->problem, steps[i].cost);
-        cbw_figure_add_point(figure, steps[i].seconds, value);
+    cbw_figure_add_series(figure, spec->by_score ? "working SNR" : "best so far", 0, true);
+    const CbwImprovement *steps = (const CbwImprovement *)outcome->history->data;
+    for (guint i = 0; i < outcome->history->len; i++) {
+        cbw_figure_add_point(figure, steps[i].seconds, steps[i].cost);
         cbw_figure_add_point(
-            figure, i + 1 < history->len ? steps[i + 1].seconds : outcome->result->seconds, value);
+            figure, i + 1 < outcome->history->len ? steps[i + 1].seconds : outcome->seconds,
+            steps[i].cost);
     }
 }
 
 static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     g_autofree char *caption = g_strdup_printf(
         "Misdetection against rlc: union bounds at Es/N0 %g dB in %s, with no threshold",
-        outcome->esn0_db, cbw_branches_description(outcome->branches));
+        outcome->settings.spec.esn0_db, cbw_branches_description(outcome->settings.spec.branches));
     CbwFigure *figure = cbw_document_figure(
         document, (CbwFigure){CBW_TRADE_OFF, "misdetection rate", "rlc rate"}, caption);
     cbw_figure_add_series(figure, "books found, by rank", 0, false);
@@ -255,33 +267,43 @@ static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outc
     }
 }
 
-CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcome *outcome) {
-    cbw_document_put(document, "{ss}", "status", cbw_verdict_names[outcome->verdict]);
-    if (outcome->result)
-        add_verdict(document, outcome);
-    else if (outcome->rivals && outcome->candidates->len)
-        add_rivals(document, outcome);
-    CbwBlock *table = outcome->candidates->len ? cbw_section_candidates(document, outcome) : NULL;
-    for (guint i = 0; table && i < outcome->candidates->len; i++) {
-        g_autoptr(GString) text =
-            cbw_format_write(cbw_book_search_book(outcome, i), CBW_BOOK_NATIVE);
-        json_object_set_new(json_array_get(table->rows, i), "codebook", json_string(text->str));
+/* Candidates without union bounds are only in the data. */
+static CbwBlock *list_candidates(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    CbwBlock *table = outcome->problem ? add_candidates(document, outcome) : NULL;
+    json_t *rows = table ? table->rows : cbw_json_child(document->data, "candidates", json_array());
+    for (guint i = 0; i < outcome->candidates->len; i++) {
+        const CbwBook *book = cbw_book_search_book(outcome, i);
+        g_autoptr(GString) text = cbw_format_write(book, CBW_BOOK_NATIVE);
+        if (!table)
+            json_array_append_new(rows, json_object());
+        json_object_update_new(json_array_get(rows, i),
+                               json_pack("{sI ss ss}", "rank", (json_int_t)i + 1, "name",
+                                         book->name, "codebook", text->str));
     }
-    if (table && outcome->judged)
-        add_judgements(document, outcome, table->rows);
-    if (table && (outcome->published || outcome->result))
+    if (outcome->judged)
+        add_judgements(document, outcome, rows);
+    if (outcome->published || outcome->history)
         (outcome->published ? draw_front : draw_convergence)(document, outcome);
-    if (outcome->verdict == CBW_IMPOSSIBLE)
-        add_advice(document, &outcome->relaxations);
     return table;
 }
 
+CbwBlock *cbw_section_outcome(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    cbw_document_put(document, "{ss}", "status", cbw_verdict_names[outcome->verdict]);
+    if (outcome->history)
+        (outcome->problem ? add_proof : add_working_point)(document, outcome);
+    if (outcome->rivals)
+        add_rivals(document, outcome);
+    if (outcome->verdict == CBW_IMPOSSIBLE)
+        add_advice(document, &outcome->relaxations);
+    return outcome->candidates->len ? list_candidates(document, outcome) : NULL;
+}
+
 /* Ranks that are surely ahead on every count go by their gains in all, and others by the least. */
-static double merit_of(const CbwRequiredSnr *gains) {
+static double merit_of(const CbwRequiredSnr *gains, size_t counts) {
     double least = INFINITY, total = 0;
-    for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
-        least = fmin(least, gains[metric].low);
-        total += isnan(gains[metric].db) ? 0 : gains[metric].db;
+    for (size_t count = 0; count < counts; count++) {
+        least = fmin(least, gains[count].low);
+        total += isnan(gains[count].db) ? 0 : gains[count].db;
     }
     return isinf(least) ? -INFINITY : least > 0 ? total : least;
 }
@@ -289,14 +311,14 @@ static double merit_of(const CbwRequiredSnr *gains) {
 static void conclude_on_front(const CbwDocument *document, const CbwSearchOutcome *outcome,
                               size_t rival) {
     const CbwCandidate *ranks = (const CbwCandidate *)outcome->candidates->data;
-    CbwRequiredSnr best[CBW_HEADLINE_METRICS] = {0}, gains[CBW_HEADLINE_METRICS];
+    CbwRequiredSnr best[CBW_MAX_COUNTS] = {0}, gains[CBW_MAX_COUNTS] = {0};
     guint rank = 0;
     for (guint i = 0; i < outcome->candidates->len; i++) {
-        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
-            gains[metric] =
-                cbw_required_snr_gain(cbw_comparison_required(outcome->verification, rival, metric),
-                                      ranks[i].required[metric]);
-        if (!rank || merit_of(gains) > merit_of(best)) {
+        for (size_t count = 0; count < outcome->count; count++)
+            gains[count] = cbw_required_snr_gain(
+                cbw_verification_required(outcome->verification, rival, count),
+                ranks[i].required[count]);
+        if (!rank || merit_of(gains, outcome->count) > merit_of(best, outcome->count)) {
             memcpy(best, gains, sizeof best);
             rank = i + 1;
         }
@@ -305,88 +327,135 @@ static void conclude_on_front(const CbwDocument *document, const CbwSearchOutcom
                            cbw_verdict_of_gains(document->pool,
                                                 cbw_pool_printf(document->pool, "Rank %u", rank),
                                                 outcome->verification->books[rival].curves.name,
-                                                best, cbw_metric_names, CBW_HEADLINE_METRICS));
+                                                best, outcome->counts, outcome->count));
+    cbw_section_equal_energy(document, outcome->verification, 0, rival);
 }
 
-static void conclude_on_book(const CbwDocument *document, const CbwSearchOutcome *outcome,
-                             const CbwBook *best) {
+static void conclude_on_book(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const CbwBook *best = outcome->best;
     const CbwAssessment *first = &g_array_index(outcome->candidates, CbwCandidate, 0).assessed;
-    const char *quality =
-        outcome->verdict == CBW_OPTIMAL
-            ? outcome->largest ? "no larger one exists" : "it is proved optimal for the objective"
-            : "a better one may exist";
-    if (outcome->published && outcome->candidates->len > 1)
+    const double score_db = outcome->verification && outcome->verification->scored
+                                ? outcome->verification->books->score.snr.db
+                                : NAN;
+    const char *quality = outcome->verdict != CBW_OPTIMAL ? "a better one may exist"
+                          : outcome->settings.spec.largest
+                              ? "no larger one exists"
+                              : "it is proved optimal for the objective";
+    if (outcome->published && !outcome->rivals && outcome->candidates->len > 1)
         cbw_section_conclusion(document,
                                "%u books trade misdetection against rlc: rank 1 has the least "
                                "misdetection, and rank %u the least rlc",
                                outcome->candidates->len, outcome->candidates->len);
-    else
+    else if (outcome->problem)
         cbw_section_conclusion(
             document, "The new book, '%s', has %zu words of %zu bits at minimum distance %zu; %s",
             best->name, best->size, best->length, first->spectrum.min_distance, quality);
+    else if (!outcome->verification)
+        cbw_section_conclusion(document, "The new book, '%s', is not verified", best->name);
+    else if (!isnan(score_db))
+        cbw_section_conclusion(document, "The new book, '%s', needs %s", best->name,
+                               cbw_score_text(document->pool, score_db));
 }
 
-/* cbw_verdict_text has whole sentences. */
 static void conclude_with(const CbwDocument *document, const char *sentences) {
     cbw_section_conclusion(document, "%.*s",
                            (int)strlen(sentences) - g_str_has_suffix(sentences, "."), sentences);
 }
 
-void cbw_section_search_verdict(const CbwDocument *document, const CbwSearchOutcome *outcome,
-                                const CbwBook *best) {
+static void conclude(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     const CbwComparison *verified = outcome->verification;
-    if (!best || outcome->rivals)
-        conclude_with(document, cbw_verdict_text(document->pool, outcome));
-    if (!best)
-        return;
     const CbwRival *rival = outcome->rivals ? (const CbwRival *)outcome->rivals->data : NULL;
-    for (; verified && rival && rival->name; rival++)
+    if (rival)
+        conclude_with(document, beat_text(document->pool, outcome));
+    if (outcome->verdict == CBW_UNDECIDED)
+        conclude_with(document, "Undecided. The best book found meets the targets at no SNR.");
+    for (; verified && rival && rival->name && !outcome->settings.spec.largest; rival++)
         if (!rival->book)
             cbw_section_conclusion(document, "%s",
                                    cbw_verdict_of_gains(document->pool, "The new book", rival->name,
-                                                        rival->gains, cbw_metric_names,
-                                                        verified->goal_count));
-    for (size_t i = 1; verified && outcome->published && i < verified->count; i++)
+                                                        rival->gains, outcome->counts,
+                                                        outcome->count));
+    const bool by_rank = outcome->published && !outcome->rivals;
+    for (size_t i = 1; verified && by_rank && i < verified->count; i++)
         conclude_on_front(document, outcome, i);
-    if (verified && !outcome->published)
+    if (verified && by_rank)
+        cbw_section_assumptions(document, verified);
+    else if (verified)
         cbw_section_verdict(document, verified, true);
-    conclude_on_book(document, outcome, best);
+    conclude_on_book(document, outcome);
 }
 
-static void add_verification(const CbwDocument *document, const CbwComparison *verified) {
+static void add_verification(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const CbwComparison *verified = outcome->verification;
     cbw_document_add(document, CBW_HEADING, "Verified by the detector");
     cbw_document_add(document, CBW_PARAGRAPH, "Link: %s.", cbw_section_link(document, verified));
     cbw_section_required(document, verified, true);
-    if (verified->count > 1) {
+    if (verified->count > 1 && outcome->problem) {
         const CbwExplanation explanation = cbw_explanation_create(document->pool, verified);
         cbw_section_side_by_side(document, &explanation);
     }
 }
 
-void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome,
-                       const CbwBook *best) {
-    const CbwProblem *problem = outcome->problem;
-    cbw_document_title(document,
-                       outcome->largest
-                           ? "Search for the largest book of length %zu at distance %zu"
-                           : "Search at length %zu and distance %zu for %zu messages",
-                       problem->length, problem->spec.min_distance, problem->size);
-    cbw_section_search_verdict(document, outcome, best);
-    if (outcome->verification && !outcome->published)
-        add_verification(document, outcome->verification);
-    if (best)
-        cbw_document_add(document, CBW_HEADING, "The search");
-    CbwBlock *candidates = cbw_section_outcome(document, outcome);
-    if (!best)
-        return;
+static void add_best(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const CbwBook *best = outcome->best;
     const CbwAssessment *first = &g_array_index(outcome->candidates, CbwCandidate, 0).assessed;
-    json_object_update_new(document->data, cbw_book_summary(best, &first->spectrum));
-    cbw_document_put(document, "{so}", "guard", guard_of(first));
+    if (outcome->problem) {
+        json_object_update_new(document->data, cbw_book_summary(best, &first->spectrum));
+        cbw_document_put(document, "{so}", "guard", guard_of(first));
+    } else {
+        cbw_section_overview(document, best);
+    }
     if (outcome->verification && outcome->published)
-        add_verification(document, outcome->verification);
-    if (best->size <= MOST_WORDS_SHOWN) {
+        add_verification(document, outcome);
+    if (!best->real &&
+        best->size <= (outcome->problem ? MOST_WORDS_SHOWN : MOST_SHAPED_WORDS_SHOWN)) {
         cbw_document_add(document, CBW_HEADING, "The words of '%s'", best->name)->annex = true;
         cbw_section_words(document, best, false);
     }
-    cbw_document_feature(document, candidates);
+}
+
+void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const CbwSearchSpec *spec = &outcome->settings.spec;
+    const CbwBook *messages = spec->messages;
+    if (spec->by_score)
+        cbw_document_title(document, "Search for %zu ACK bit%s in %zu %s symbols",
+                           messages->carriers, messages->carriers > 1 ? "s" : "", messages->length,
+                           spec->binary ? "binary" : "real");
+    else
+        cbw_document_title(document,
+                           spec->largest
+                               ? "Search for the largest book of length %zu at distance %zu"
+                               : "Search at length %zu and distance %zu for %zu messages",
+                           messages->length, spec->min_distance, messages->size);
+    if (!outcome->best) {
+        conclude_with(document, proof_text(document->pool, outcome));
+        cbw_section_outcome(document, outcome);
+        return;
+    }
+    conclude(document, outcome);
+    if (outcome->verification && !outcome->published)
+        add_verification(document, outcome);
+    cbw_document_add(document, CBW_HEADING, "The search");
+    CbwBlock *candidates = cbw_section_outcome(document, outcome);
+    add_best(document, outcome);
+    if (candidates)
+        cbw_document_feature(document, candidates);
+}
+
+const char *cbw_search_summary(CbwPool *pool, const CbwSearchOutcome *outcome) {
+    const char *verdict = cbw_verdict_names[outcome->verdict];
+    const CbwRequiredSnr score = cbw_comparison_score(outcome->verification, 0);
+    if (outcome->rivals)
+        return outcome->unbeaten ? "not ahead on every count"
+               : outcome->moot   ? "ahead where errors can occur"
+                                 : "ahead on every count";
+    if (outcome->published)
+        return cbw_pool_printf(pool, "a trade-off of %u books", outcome->candidates->len);
+    if (outcome->settings.spec.by_score && !isnan(score.db))
+        return cbw_pool_printf(pool, "needs %s %.2f dB",
+                               cbw_snr_unit_titles[outcome->settings.judging.unit], score.db);
+    if (!outcome->best || !outcome->problem)
+        return verdict;
+    return cbw_pool_printf(pool, outcome->settings.spec.largest ? "%s: %.0f words" : "%s: %.4e",
+                           verdict, outcome->value);
 }

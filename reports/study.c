@@ -1,7 +1,6 @@
 #include "reports/study.h"
 
 #include "reports/comparison.h"
-#include "reports/descent.h"
 #include "reports/scch.h"
 #include "reports/search.h"
 #include "reports/verdict.h"
@@ -102,12 +101,10 @@ static void add_case(const CbwDocument *document, const CbwStudyCase *part, cons
     CbwDocument *whole = cbw_document_create(document->pool), shown = *document;
     if (comparison)
         cbw_report_comparison(whole, comparison);
-    else if (part->descent)
-        cbw_report_descent(whole, part->descent);
     else if (part->scch)
         cbw_report_scch(whole, part->scch);
     else
-        cbw_report_search(whole, part->search, cbw_book_search_book(part->search, 0));
+        cbw_report_search(whole, part->search);
     cbw_document_put(cbw_document_within(document, "cases"), "{ss sO}", "command", command,
                      "results", whole->data);
     cbw_document_add(document, CBW_COMMAND, "%s", command);

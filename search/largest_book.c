@@ -110,9 +110,6 @@ static void prepare(CbwSearchState *state) {
     else if (method == CBW_ILP && problem->length > CBW_MAX_PACKING_LENGTH)
         cbw_fail(&state->error, "the limit for the integer program is length %d",
                  CBW_MAX_PACKING_LENGTH);
-    else if (method == CBW_ANNEAL)
-        cbw_fail(&state->error,
-                 "annealing lowers a cost; for the largest book use auto, tabu, ilp or enumerate");
     cbw_state_admit(state, found);
 }
 

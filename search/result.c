@@ -1,6 +1,5 @@
 #include "search/result.h"
 
-const char *const cbw_method_names[] = {"auto", "anneal", "tabu", "ilp", "enumerate", NULL};
 const char *const cbw_verdict_names[] = {"undecided", "best found", "optimal", "impossible", NULL};
 
 CbwSearchResult *cbw_search_result_create(void) {

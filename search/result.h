@@ -1,22 +1,24 @@
 /* How a search is to run, and what it has found so far. */
 #pragma once
 
+#include "detect/kernels/kernel.h"
 #include "search/exact/threshold_proof.h"
 
 typedef enum { CBW_AUTO, CBW_ANNEAL, CBW_TABU, CBW_ILP, CBW_ENUMERATE } CbwMethod;
 typedef enum { CBW_UNDECIDED, CBW_BEST_FOUND, CBW_OPTIMAL, CBW_IMPOSSIBLE } CbwVerdict;
 
-/* In the order of the enums, NULL-terminated. */
-extern const char *const cbw_method_names[], *const cbw_verdict_names[];
+/* In the order of the enum, NULL-terminated. */
+extern const char *const cbw_verdict_names[];
 
 typedef struct {
     CbwMethod method;
     uint64_t seed;
     double seconds; /* the search ends on either budget, or on a proof; 0 turns a budget off */
     uint64_t steps;
-    size_t chains;   /* trials per generation */
-    size_t keep;     /* candidates */
-    bool books_only; /* nobody will read the bound, so no work goes into raising it */
+    size_t chains;           /* trials per generation, or shares of a descent's frames */
+    size_t keep;             /* candidates */
+    bool books_only;         /* nobody will read the bound, so no work goes into raising it */
+    const CbwKernel *kernel; /* of a descent */
 } CbwSearchSettings;
 
 typedef struct {

@@ -18,7 +18,11 @@ typedef struct {
     bool by_spectrum; /* fewest pairs at the least distance, then at the next, and so on */
     double weights[CBW_HEADLINE_METRICS]; /* else these on the union bounds */
     double esn0_db;
-    size_t branches; /* of Rayleigh fading; 0 for AWGN */
+    size_t branches;   /* of Rayleigh fading; 0 for AWGN */
+    bool by_score;     /* in place of union bounds: the SNR at which ACK bits meet two targets */
+    bool binary;       /* such words are of +1 and -1, each with a power of its own; else real */
+    double peak_db;    /* the most power of one over the mean; may be INFINITY */
+    double targets[2]; /* of ack_missed and nack_as_ack */
 } CbwSearchSpec;
 
 /* Within these limits of Es/N0, the objective's chances keep their digits. */

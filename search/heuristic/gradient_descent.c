@@ -21,10 +21,10 @@ typedef struct {
     double *priors, *powers, *limited, peak_db;
 } Optimiser;
 
-CbwDescent *cbw_descent_create(const CbwDescentSpec *spec, CbwPool *pool) {
+CbwDescent *cbw_descent_create(const CbwSearchSpec *spec, CbwPool *pool) {
     const size_t count = spec->messages->size * (cbw_risk_stride(spec->messages) + 1);
     const CbwDescent descent = {*spec, .count = count, .state = cbw_pool_zeros(pool, float, count),
-                                .history = cbw_pool_array(pool, sizeof(CbwDescentMark))};
+                                .history = cbw_pool_array(pool, sizeof(CbwImprovement))};
     return cbw_pool_copy(pool, &descent, 1);
 }
 
@@ -137,7 +137,7 @@ static void follow_targets(CbwDescent *descent, CbwRiskEstimate estimate) {
     descent->esn0_db = CLAMP(descent->esn0_db, -60, 80);
 }
 
-static double progress_of(const CbwDescent *descent, const CbwDescentSettings *settings) {
+static double progress_of(const CbwDescent *descent, const CbwSearchSettings *settings) {
     return fmax(settings->steps ? (double)descent->steps / (double)settings->steps : 0,
                 settings->seconds > 0 ? descent->seconds / settings->seconds : 0);
 }
@@ -161,7 +161,7 @@ static Optimiser optimiser_of(CbwDescent *descent, CbwPool *pool) {
     return optimiser;
 }
 
-void cbw_descend(CbwDescent *descent, const CbwDescentSettings *settings, const CbwJob *job) {
+void cbw_descend(CbwDescent *descent, const CbwSearchSettings *settings, const CbwJob *job) {
     g_autoptr(CbwPool) pool = cbw_pool_create();
     const Optimiser optimiser = optimiser_of(descent, pool);
     const CbwBook *messages = descent->spec.messages;
@@ -182,7 +182,7 @@ void cbw_descend(CbwDescent *descent, const CbwDescentSettings *settings, const 
          (done = progress_of(descent, settings)) < 1 && !cbw_job_stopped(job);) {
         limit_power(&optimiser);
         const CbwRiskSample sample = {descent->esn0_db, descent->ratio,     settings->seed,
-                                      descent->steps,   settings->shares,   FRAMES_PER_SHARE,
+                                      descent->steps,   settings->chains,   FRAMES_PER_SHARE,
                                       negligible,       done < softer_share};
         follow_targets(descent,
                        cbw_risk_estimate(risk, optimiser.words, &sample, job, optimiser.gradient));
@@ -196,7 +196,7 @@ void cbw_descend(CbwDescent *descent, const CbwDescentSettings *settings, const 
         descent->seconds = cbw_job_elapsed(began);
         if (done * MARKS >= descent->history->len + 1)
             g_array_append_val(descent->history,
-                               ((CbwDescentMark){descent->seconds, descent->esn0_db}));
+                               ((CbwImprovement){descent->seconds, descent->esn0_db}));
         if (descent->seconds >= reported + seconds_between_reports) {
             reported = descent->seconds;
             cbw_job_report(job, (CbwProgress){"descending", done});

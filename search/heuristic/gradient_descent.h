@@ -5,41 +5,23 @@
 #pragma once
 
 #include "search/heuristic/risk.h"
-
-typedef struct {
-    const CbwBook *messages; /* as for cbw_risk_create; both ACK and NACK must occur */
-    bool binary;             /* words of +1 and -1, each with a power of its own */
-    double peak_db;          /* the most power of a word over the mean; may be INFINITY */
-    double targets[2];       /* of ack_missed and nack_as_ack */
-} CbwDescentSpec;
-
-/* It ends on either budget; 0 turns one off. */
-typedef struct {
-    uint64_t seed, steps;
-    double seconds;
-    size_t shares; /* of each step's frames: the most workers that it can use */
-    const CbwKernel *kernel;
-} CbwDescentSettings;
-
-typedef struct {
-    double seconds, esn0_db;
-} CbwDescentMark;
+#include "search/result.h"
 
 /* The result, and all the state that it takes to go on. */
 typedef struct {
-    CbwDescentSpec spec;
+    CbwSearchSpec spec;
     uint64_t steps; /* with none taken, the rest is still to be drawn */
     double seconds, esn0_db, ratio;
     size_t count;    /* of `state` */
     float *state;    /* the words, then the mean square of each one's gradient */
-    GArray *history; /* CbwDescentMark */
+    GArray *history; /* CbwImprovement, of the working Es/N0 */
 } CbwDescent;
 
-/* The pool owns it. */
-CbwDescent *cbw_descent_create(const CbwDescentSpec *spec, CbwPool *pool);
+/* The messages are as for cbw_risk_create, and both ACK and NACK must occur. The pool owns it. */
+CbwDescent *cbw_descent_create(const CbwSearchSpec *spec, CbwPool *pool);
 
 /* Goes on until a budget is spent or the job must stop. Collective. */
-void cbw_descend(CbwDescent *descent, const CbwDescentSettings *settings, const CbwJob *job);
+void cbw_descend(CbwDescent *descent, const CbwSearchSettings *settings, const CbwJob *job);
 
 /* The words so far, rounded for a file, and within the peak. */
 CbwBook *cbw_descent_book(const CbwDescent *descent);

@@ -14,39 +14,34 @@ static const double judging_seconds = 0.35, judging_share = 0.05;
  * mostly by chance, and no step changes a weight by more than the factor. */
 static const double steering_in_awgn = 2.5, steering_in_fading = 0.6, greatest_factor = 8;
 
-static size_t metric_count(const CbwSearchOutcome *outcome) {
-    return cbw_metric_count(outcome->problem->spec.messages->carriers, false);
-}
-
-/* How far a book is surely ahead of the rival that is best on the metric; NAN if that is not known.
- */
+/* How far a book is surely ahead of the rival that is best on a count; NAN if that is not known. */
 static double margin_of(const CbwSearchOutcome *outcome, const CbwCandidate *candidate,
-                        CbwMetric metric) {
+                        size_t count) {
     double to_beat = NAN;
-    for (const CbwRival *rival = (const CbwRival *)outcome->rivals->data; rival->name; rival++)
-        to_beat = fmin(to_beat, rival->required[metric].db);
-    return to_beat - candidate->required[metric].high;
+    for (const CbwRival *rival = (const CbwRival *)outcome->settings.rivals->data; rival->name;
+         rival++)
+        to_beat = fmin(to_beat, rival->required[count].db);
+    return to_beat - candidate->required[count].high;
 }
 
-static void steer(const CbwSearchOutcome *outcome, const CbwCandidate *judged, CbwSearchSpec *spec,
-                  size_t round, bool follows_snr) {
+/* Returns the mean of the SNRs that steered, or NAN. */
+static double steer(const CbwSearchOutcome *outcome, const CbwCandidate *judged,
+                    CbwSearchSpec *spec, size_t round) {
     double margins = 0, needed = 0, known = 0;
-    for (CbwMetric metric = 0; metric < metric_count(outcome); metric++)
-        if (!isnan(margin_of(outcome, judged, metric))) {
-            margins += margin_of(outcome, judged, metric);
-            needed += judged->required[metric].db;
+    for (size_t count = 0; count < outcome->count; count++)
+        if (!isnan(margin_of(outcome, judged, count))) {
+            margins += margin_of(outcome, judged, count);
+            needed += judged->required[count].db;
             known++;
         }
-    for (CbwMetric metric = 0; metric < metric_count(outcome); metric++) {
+    for (size_t count = 0; count < outcome->count; count++) {
         const double factor =
             exp((spec->branches ? steering_in_fading : steering_in_awgn) / (1 + (double)round / 3) *
-                (margins / known - margin_of(outcome, judged, metric)));
-        spec->weights[metric] *=
+                (margins / known - margin_of(outcome, judged, count)));
+        spec->weights[count] *=
             isnan(factor) ? 1 : CLAMP(factor, 1 / greatest_factor, greatest_factor);
     }
-    if (follows_snr && known > 0)
-        spec->esn0_db =
-            CLAMP(needed / known, CBW_LEAST_SEARCH_SNR_DB, cbw_most_search_snr_db(spec));
+    return needed / known;
 }
 
 static bool have_same_figures(const CbwAssessment *a, const CbwAssessment *b) {
@@ -57,87 +52,116 @@ static bool have_same_figures(const CbwAssessment *a, const CbwAssessment *b) {
 }
 
 /* The book as a candidate of the outcome, which it becomes if it is new. */
-static CbwCandidate judge(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                          const CbwVerificationSettings *judging, const CbwAssessment *found) {
-    const CbwSearchSpec *spec = &outcome->problem->spec;
-    CbwCandidate candidate = {cbw_assess_for_search(spec, found->book, found->base), NAN,
-                              .least_gain = NAN};
-    const CbwCandidate *listed = (const CbwCandidate *)outcome->candidates->data;
-    for (guint i = 0; i < outcome->candidates->len; i++)
-        if (have_same_figures(&listed[i].assessed, &candidate.assessed))
-            return listed[i];
-    cbw_verification_judge(experiment, judging, found->book, judging_share, candidate.required);
-    bool measured = true;
-    for (CbwMetric metric = 0; metric < metric_count(outcome); metric++) {
-        candidate.least_gain = fmin(candidate.least_gain, margin_of(outcome, &candidate, metric));
-        measured &=
-            !isnan(candidate.required[metric].high) || candidate.assessed.bounds[metric] == 0;
-    }
-    candidate.least_gain = measured ? candidate.least_gain : NAN;
-    guint place = outcome->candidates->len;
-    while (place && !isnan(candidate.least_gain) &&
-           !(listed[place - 1].least_gain >= candidate.least_gain))
-        place--;
-    g_array_insert_val(outcome->candidates, place, candidate);
-    return candidate;
+static const CbwCandidate *judge(CbwExperiment *experiment, CbwSearchOutcome *outcome,
+                                 const CbwAssessment *found, double *offset_db) {
+    GArray *all = outcome->candidates;
+    CbwCandidate candidate = {
+        cbw_assess_for_search(&outcome->settings.spec, found->book, found->base), NAN};
+    for (guint i = 0; i < all->len; i++)
+        if (have_same_figures(&g_array_index(all, CbwCandidate, i).assessed, &candidate.assessed))
+            return &g_array_index(all, CbwCandidate, i);
+    *offset_db =
+        cbw_verification_judge(experiment, outcome, found->book, judging_share, candidate.required);
+    g_array_append_val(all, candidate);
+    return &g_array_index(all, CbwCandidate, all->len - 1);
 }
 
-void cbw_beat_search(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                     CbwSearchSettings settings, CbwVerificationSettings judging,
-                     bool follows_snr) {
-    const double start = cbw_now();
-    judging.seed++;
-    for (const CbwRival *rival = (const CbwRival *)outcome->rivals->data; rival->name; rival++)
-        judging.link.traffic.per_schedule |= rival->book && rival->book->per_schedule;
-    judging.link.traffic.per_schedule |= outcome->problem->spec.messages->per_schedule;
-    for (CbwRival *rival = (CbwRival *)outcome->rivals->data; rival->name; rival++)
+void cbw_beat_judge_rivals(CbwExperiment *experiment, const CbwSearchOutcome *outcome) {
+    for (CbwRival *rival = (CbwRival *)outcome->settings.rivals->data; rival->name; rival++)
         if (rival->book)
-            cbw_verification_judge(experiment, &judging, rival->book, judging_share,
+            cbw_verification_judge(experiment, outcome, rival->book, judging_share,
                                    rival->required);
-    CbwSearchSpec spec = outcome->problem->spec;
+}
+
+/* A gain that is not known comes last. */
+static int by_least_gain(const void *a, const void *b) {
+    const double x = fmax(-INFINITY, ((const CbwCandidate *)a)->least_gain),
+                 y = fmax(-INFINITY, ((const CbwCandidate *)b)->least_gain);
+    return (x < y) - (x > y);
+}
+
+void cbw_beat_rank(CbwSearchOutcome *outcome) {
+    for (CbwCandidate *each = (CbwCandidate *)outcome->candidates->data; each->assessed.book;
+         each++) {
+        double least = NAN;
+        bool measured = true;
+        for (size_t count = 0; count < outcome->count; count++) {
+            least = fmin(least, margin_of(outcome, each, count));
+            measured &= !isnan(each->required[count].high) ||
+                        each->required[count].ending == CBW_SNR_ALWAYS_MET;
+        }
+        each->least_gain = measured ? least : NAN;
+    }
+    g_array_sort(outcome->candidates, by_least_gain);
+    outcome->judged = true;
+}
+
+const CbwSearchOutcome *cbw_beat_search(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
+    const double start = cbw_now(), seconds = outcome->settings.effort.seconds;
+    cbw_beat_judge_rivals(experiment, outcome);
     const CbwSearchOutcome *part = NULL;
-    CbwSearchSettings round = settings;
-    round.seconds =
-        fmax(settings.seconds / ROUNDS - judging_seconds, settings.seconds / ROUNDS / 2);
-    round.steps = (settings.steps + ROUNDS - 1) / ROUNDS;
-    for (size_t i = 0; i < ROUNDS; i++, round.seed += UINT64_C(1) << 32) {
-        if (part &&
-            (part->verdict == CBW_IMPOSSIBLE ||
-             (settings.seconds > 0 && cbw_job_elapsed(start) + round.seconds > settings.seconds)))
+    CbwBookSearchSettings round = outcome->settings;
+    double offset_db = 0;
+    round.effort.seconds = fmax(seconds / ROUNDS - judging_seconds, seconds / ROUNDS / 2);
+    for (size_t i = 0; i < ROUNDS; i++, round.effort.seed += UINT64_C(1) << 32) {
+        if (part && (part->verdict == CBW_IMPOSSIBLE ||
+                     (seconds > 0 && cbw_job_elapsed(start) + round.effort.seconds > seconds)))
             break;
-        const CbwSearchOutcome *next =
-            cbw_book_search_round(experiment, outcome, &spec, round, i, ROUNDS);
+        const CbwSearchOutcome *next = cbw_search_round(experiment, round, i, ROUNDS);
         if (!next)
             break;
         part = next;
-        if (part->candidates->len) {
-            const CbwCandidate judged =
-                judge(experiment, outcome, &judging,
-                      &g_array_index(part->candidates, CbwCandidate, 0).assessed);
-            steer(outcome, &judged, &spec, i, follows_snr);
-        }
+        if (!part->candidates->len)
+            continue;
+        const CbwCandidate *judged =
+            judge(experiment, outcome, &((const CbwCandidate *)part->candidates->data)->assessed,
+                  &offset_db);
+        const double esn0_db = steer(outcome, judged, &round.spec, i) - offset_db;
+        if (!round.holds_snr && !isnan(esn0_db))
+            round.spec.esn0_db =
+                CLAMP(esn0_db, CBW_LEAST_SEARCH_SNR_DB, cbw_most_search_snr_db(&round.spec));
     }
-    g_array_set_size(outcome->candidates, MIN(outcome->candidates->len, (guint)settings.keep));
-    outcome->judged = true;
-    cbw_book_search_conclude_rounds(experiment, outcome, part);
+    cbw_beat_rank(outcome);
+    g_array_set_size(outcome->candidates, MIN(outcome->candidates->len, (guint)round.effort.keep));
+    return part;
+}
+
+/* A target that is met at every SNR is ahead of one that takes some, and that of one never met. */
+static bool is_ahead(CbwRequiredSnr ours, CbwRequiredSnr theirs) {
+    const bool always = ours.ending == CBW_SNR_ALWAYS_MET;
+    return theirs.ending == CBW_SNR_NEVER_MET ? always || !isnan(ours.db)
+           : always                           ? !isnan(theirs.db)
+                    : cbw_lead_of(cbw_required_snr_gain(theirs, ours)) == CBW_LEAD_AHEAD;
+}
+
+/* A count whose errors cannot occur is left out between books, but no figure is beaten on it. */
+static void conclude_on_snrs(CbwSearchOutcome *outcome, CbwRival *rival, size_t place) {
+    const CbwComparison *verified = outcome->verification;
+    if (verified && !verified->scored)
+        outcome->moot = ~cbw_detector_source(verified->books->detector, false, false).possible &
+                        ((1U << outcome->count) - 1);
+    for (size_t count = 0; count < outcome->count; count++) {
+        const CbwRequiredSnr ours = cbw_verification_required(verified, 0, count);
+        if (rival->book)
+            rival->required[count] = cbw_verification_required(verified, place, count);
+        rival->gains[count] = cbw_required_snr_gain(rival->required[count], ours);
+        if (rival->gains[count].db < fmin(INFINITY, outcome->least_gain.db)) {
+            outcome->least_gain = rival->gains[count];
+            outcome->weakest = count;
+        }
+        if (outcome->moot >> count & 1 ? !rival->book : !is_ahead(ours, rival->required[count]))
+            outcome->unbeaten |= 1U << count;
+    }
 }
 
 void cbw_beat_conclude(CbwSearchOutcome *outcome) {
-    const CbwComparison *verified = outcome->verification;
-    if (!verified) {
-        outcome->unbeaten = (1U << metric_count(outcome)) - 1;
-        return;
-    }
-    const uint32_t possible = cbw_detector_source(verified->books->detector, false, false).possible;
     size_t place = 0;
+    outcome->least_gain = CBW_UNMEASURED;
     for (CbwRival *rival = (CbwRival *)outcome->rivals->data; rival->name; rival++) {
         place += rival->book != NULL;
-        for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++) {
-            if (rival->book)
-                rival->required[metric] = cbw_comparison_required(verified, place, metric);
-            rival->gains[metric] = cbw_required_snr_gain(
-                rival->required[metric], cbw_comparison_required(verified, 0, metric));
-            outcome->unbeaten |= rival->gains[metric].low > 0 ? 0 : possible & 1U << metric;
-        }
+        if (outcome->settings.spec.largest)
+            outcome->unbeaten |= outcome->value <= rival->required->db;
+        else
+            conclude_on_snrs(outcome, rival, place);
     }
 }

@@ -1,92 +1,92 @@
 #include "experiment/book_search.h"
 
-#include "book/derive.h"
+#include "experiment/beat.h"
+#include "experiment/pareto.h"
 
-CbwSearchOutcome *cbw_book_search_prepare(CbwExperiment *experiment, const CbwSearchSpec *spec,
-                                          const char *source) {
-    CbwProblem *problem = *experiment->error ? NULL : cbw_problem_create(spec, experiment->error);
-    const CbwSearchOutcome outcome = {cbw_pool_own(experiment->pool, problem, cbw_problem_destroy),
-                                      source,
-                                      spec->largest,
-                                      spec->esn0_db,
-                                      spec->branches,
-                                      .value = NAN,
-                                      .candidates =
-                                          cbw_pool_array(experiment->pool, sizeof(CbwCandidate))};
-    return problem ? cbw_pool_copy(experiment->pool, &outcome, 1) : NULL;
+/* Of the time that verifying would take, a search without it leaves this share for saving its run.
+ * A front leaves a share of its own time too, for measuring each of its ranks. */
+static const double saving_share = 0.2, front_share = 0.7;
+
+CbwSearchOutcome *cbw_book_search_prepare(CbwExperiment *experiment,
+                                          const CbwBookSearchSettings *settings) {
+    CbwSearchOutcome *outcome = cbw_search_method_prepare(experiment, settings);
+    if (outcome)
+        cbw_verification_prepare(experiment, outcome);
+    return *experiment->error ? NULL : outcome;
 }
 
-/* Without a base, a guard is measured against the standard's PRE and POST. */
-static const CbwBook *base_of(CbwPool *pool, const CbwProblem *problem) {
-    if (problem->spec.base || !problem->guard_count)
-        return problem->spec.base;
-    CbwBook *markers = cbw_book_pooled(pool, cbw_book_create("", CBW_MARKER_LENGTH));
-    cbw_book_add(markers, "PRE", cbw_marker_word(CBW_PRE), 0);
-    cbw_book_add(markers, "POST", cbw_marker_word(CBW_POST), 0);
-    return markers;
+static double seconds_to_search(const CbwExperiment *experiment,
+                                const CbwBookSearchSettings *settings) {
+    const CbwSearchEngine *engine = settings->method->engine;
+    const double reserve =
+        fmin(engine->verifying_share, engine->most_verifying_seconds / experiment->budget) *
+        (settings->verifies ? 1 : saving_share);
+    return cbw_experiment_seconds(experiment, 1 - reserve, 0) *
+           (settings->verifies && settings->pareto ? front_share : 1);
 }
 
-void cbw_book_search_collect(CbwPool *pool, CbwSearchOutcome *outcome,
-                             const CbwSearchResult *result) {
-    const CbwProblem *problem = outcome->problem;
-    const CbwBook *base = base_of(pool, problem);
-    const CbwFound *const *ranked = (const CbwFound *const *)result->candidates->pdata;
-    outcome->result = result;
-    outcome->verdict = result->verdict;
-    outcome->reason = cbw_pool_printf(pool, "%s", result->reason);
-    outcome->value = result->candidates->len ? cbw_problem_value(problem, ranked[0]->cost) : NAN;
-    outcome->bound = cbw_problem_value(problem, result->bound);
-    outcome->gap_db = result->candidates->len
-                          ? cbw_objective_gap_db(&problem->spec, ranked[0]->words, outcome->bound)
-                          : NAN;
-    outcome->candidates = cbw_pool_array(pool, sizeof(CbwCandidate));
-    for (guint i = 0; i < result->candidates->len; i++) {
-        const CbwFound *found = ranked[i];
-        CbwBook *book = cbw_book_pooled(pool, cbw_problem_book(problem, found->words, found->size));
-        cbw_book_set_text(&book->source, outcome->source);
-        const CbwCandidate candidate = {cbw_assess_for_search(&problem->spec, book, base),
-                                        cbw_problem_value(problem, found->cost)};
-        g_array_append_val(outcome->candidates, candidate);
-    }
-}
-
-void cbw_book_search_conclude(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
-    if (outcome->verdict != CBW_IMPOSSIBLE)
+/* Rounds that gave no candidates leave the verdict to the last of them. */
+static void find(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
+    const CbwBookSearchSettings *settings = &outcome->settings;
+    const CbwSearchEngine *engine = settings->method->engine;
+    if (!settings->pareto && !cbw_beat_steers(settings)) {
+        engine->collect(experiment->pool, outcome,
+                        engine->search(experiment, outcome, "searching"));
         return;
-    outcome->relaxations = cbw_relax(&outcome->problem->spec, &experiment->job);
-    experiment->interrupted |= cbw_job_cancelled(&experiment->job);
-}
-
-void cbw_book_search_run(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                         const CbwSearchSettings *settings) {
-    cbw_book_search_collect(experiment->pool, outcome,
-                            cbw_step_search(experiment, "searching", outcome->problem, settings));
-    cbw_book_search_conclude(experiment, outcome);
-}
-
-const CbwSearchOutcome *cbw_book_search_round(CbwExperiment *experiment,
-                                              const CbwSearchOutcome *whole,
-                                              const CbwSearchSpec *spec, CbwSearchSettings settings,
-                                              size_t round, size_t rounds) {
-    if (round &&
-        (!cbw_experiment_ok(experiment) ||
-         (experiment->budget > 0 && cbw_job_elapsed(experiment->began) > experiment->budget)))
-        return NULL;
-    CbwSearchOutcome *part = cbw_book_search_prepare(experiment, spec, whole->source);
-    g_autofree char *stage = g_strdup_printf("searching %zu of %zu", round + 1, rounds);
-    settings.books_only = true;
-    if (part)
-        cbw_book_search_collect(experiment->pool, part,
-                                cbw_step_search(experiment, stage, part->problem, &settings));
-    return part;
-}
-
-void cbw_book_search_conclude_rounds(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                                     const CbwSearchOutcome *last) {
-    if (outcome->candidates->len) {
-        outcome->verdict = CBW_BEST_FOUND;
-    } else if (last) {
-        *outcome = *last;
-        cbw_book_search_conclude(experiment, outcome);
     }
+    const CbwSearchOutcome *last =
+        (settings->pareto ? cbw_pareto_search : cbw_beat_search)(experiment, outcome);
+    if (outcome->candidates->len)
+        outcome->verdict = CBW_BEST_FOUND;
+    else if (last)
+        *outcome = *last;
+}
+
+static const CbwBook *renamed(CbwPool *pool, const CbwBook *book, const char *name) {
+    CbwBook *copy = cbw_book_pooled(pool, cbw_book_copy(book));
+    cbw_book_set_text(&copy->name, name);
+    return copy;
+}
+
+static void name_books(CbwPool *pool, CbwSearchOutcome *outcome) {
+    const CbwBook *first = cbw_book_search_book(outcome, 0);
+    const char *name = outcome->settings.name ? outcome->settings.name : first->name;
+    outcome->best = renamed(pool, first, name);
+    for (guint i = 0; outcome->published && i < outcome->candidates->len; i++) {
+        CbwAssessment *rank = &g_array_index(outcome->candidates, CbwCandidate, i).assessed;
+        rank->book = renamed(pool, rank->book, cbw_pool_printf(pool, "%s-%u", name, i + 1));
+    }
+}
+
+CbwSearchOutcome *cbw_book_search_run(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
+    if (!outcome)
+        return NULL;
+    CbwBookSearchSettings *settings = &outcome->settings;
+    settings->effort.seconds = seconds_to_search(experiment, settings);
+    find(experiment, outcome);
+    if (outcome->verdict == CBW_IMPOSSIBLE) {
+        outcome->relaxations = cbw_relax(&settings->spec, &experiment->job);
+        experiment->interrupted |= cbw_job_cancelled(&experiment->job);
+    }
+    if (!outcome->candidates->len)
+        return outcome;
+    outcome->rivals = settings->rivals;
+    if (settings->verifies && settings->pareto)
+        cbw_pareto_judge(experiment, outcome);
+    name_books(experiment->pool, outcome);
+    if (settings->keep)
+        settings->keep(settings->keeper, outcome);
+    if (settings->verifies)
+        cbw_verification_run(experiment, outcome);
+    if (outcome->rivals)
+        cbw_beat_conclude(outcome);
+    return outcome;
+}
+
+const CbwSearchOutcome *cbw_book_search_so_far(CbwPool *pool, const CbwSearchOutcome *outcome,
+                                               CbwStep step) {
+    CbwSearchOutcome so_far = {outcome->settings,
+                               .candidates = cbw_pool_array(pool, sizeof(CbwCandidate))};
+    outcome->settings.method->engine->collect(pool, &so_far, step);
+    return cbw_pool_copy(pool, &so_far, 1);
 }

@@ -69,29 +69,31 @@ void cbw_step_simulate(CbwExperiment *experiment, const char *stage, const CbwSo
     end(&progress, true);
 }
 
-const CbwSearchResult *cbw_step_search(CbwExperiment *experiment, const char *stage,
-                                       const CbwProblem *problem,
-                                       const CbwSearchSettings *settings) {
-    CbwSearchResult *result =
-        cbw_pool_own(experiment->pool, cbw_search_result_create(), cbw_search_result_destroy);
+CbwStep cbw_step_search(CbwExperiment *experiment, const char *stage, const CbwProblem *problem,
+                        const CbwSearchSettings *settings) {
+    const CbwStep step = {.problem = problem,
+                          .search = cbw_pool_own(experiment->pool, cbw_search_result_create(),
+                                                 cbw_search_result_destroy)};
     if (!cbw_experiment_ok(experiment))
-        return result;
-    Progress progress = begin(experiment, stage, (CbwStep){.problem = problem, .search = result});
+        return step;
+    Progress progress = begin(experiment, stage, step);
     const CbwJob job = job_of(&progress);
-    cbw_search(problem, settings, &job, result, experiment->error);
+    cbw_search(problem, settings, &job, step.search, experiment->error);
     /* With a budget in steps, a search goes on from the end of a generation, as if unbroken. */
     end(&progress, !settings->steps);
-    return result;
+    return step;
 }
 
-void cbw_step_descend(CbwExperiment *experiment, CbwDescent *descent,
-                      const CbwDescentSettings *settings) {
+CbwStep cbw_step_descend(CbwExperiment *experiment, const char *stage, const CbwSearchSpec *spec,
+                         const CbwSearchSettings *settings) {
+    const CbwStep step = {.descent = cbw_descent_create(spec, experiment->pool)};
     if (!cbw_experiment_ok(experiment))
-        return;
-    Progress progress = begin(experiment, "descending", (CbwStep){.descent = descent});
+        return step;
+    Progress progress = begin(experiment, stage, step);
     const CbwJob job = job_of(&progress);
-    cbw_descend(descent, settings, &job);
+    cbw_descend(step.descent, settings, &job);
     end(&progress, true);
+    return step;
 }
 
 static CbwJob job_for_share(const CbwExperiment *experiment, double share) {

@@ -60,12 +60,10 @@ static inline CbwJournal cbw_experiment_swap_journal(CbwExperiment *experiment,
 /* The steps. An interruption leaves what there is so far. */
 void cbw_step_simulate(CbwExperiment *experiment, const char *stage, const CbwSource *source,
                        const CbwSimulation *settings, CbwCurve *curve);
-const CbwSearchResult *cbw_step_search(CbwExperiment *experiment, const char *stage,
-                                       const CbwProblem *problem,
-                                       const CbwSearchSettings *settings);
-
-void cbw_step_descend(CbwExperiment *experiment, CbwDescent *descent,
-                      const CbwDescentSettings *settings);
+CbwStep cbw_step_search(CbwExperiment *experiment, const char *stage, const CbwProblem *problem,
+                        const CbwSearchSettings *settings);
+CbwStep cbw_step_descend(CbwExperiment *experiment, const char *stage, const CbwSearchSpec *spec,
+                         const CbwSearchSettings *settings);
 
 /* These get this share of the time up to the deadline. */
 CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource *source,

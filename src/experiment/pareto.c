@@ -1,11 +1,16 @@
 #include "experiment/pareto.h"
 
+#include "experiment/beat.h"
 #include "store/built_in.h"
 
 enum { SEARCHES = 9 };
 
 /* Bounds that differ by less than this share may print alike. */
 static const double tie = 1e-3;
+
+/* The time left for verifying the first rank beside the published books, over that for all ranks.
+ */
+static const double verifying_share = 0.4;
 
 static int by_misdetection(const void *a, const void *b) {
     const double *x = ((const CbwCandidate *)a)->assessed.bounds,
@@ -40,33 +45,35 @@ static GArray *assess_published(CbwExperiment *experiment, const CbwSearchSpec *
     return all;
 }
 
-void cbw_pareto_search(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                       CbwSearchSettings settings, const CbwTraffic *traffic) {
+const CbwSearchOutcome *cbw_pareto_search(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
     g_autoptr(GArray) all = g_array_new(false, false, sizeof(CbwCandidate));
-    settings.seconds /= SEARCHES;
-    settings.steps = (settings.steps + SEARCHES - 1) / SEARCHES;
+    CbwBookSearchSettings round = outcome->settings;
+    round.effort.seconds /= SEARCHES;
     const CbwSearchOutcome *part = NULL;
     for (size_t i = 0; i < SEARCHES && (!i || (part && all->len)); i++) {
-        CbwSearchSpec spec = outcome->problem->spec;
-        spec.weights[CBW_MISDETECTION] = pow((double)(SEARCHES - 1 - i), 2);
-        spec.weights[CBW_PHY] = 0;
-        spec.weights[CBW_RLC] = pow((double)i, 2);
-        part = cbw_book_search_round(experiment, outcome, &spec, settings, i, SEARCHES);
+        round.spec.weights[CBW_MISDETECTION] = pow((double)(SEARCHES - 1 - i), 2);
+        round.spec.weights[CBW_PHY] = 0;
+        round.spec.weights[CBW_RLC] = pow((double)i, 2);
+        part = cbw_search_round(experiment, round, i, SEARCHES);
         if (part)
             g_array_append_vals(all, part->candidates->data, part->candidates->len);
     }
     keep_front(all, outcome->candidates);
-    outcome->published = assess_published(experiment, &outcome->problem->spec, traffic);
-    cbw_book_search_conclude_rounds(experiment, outcome, part);
+    outcome->published =
+        assess_published(experiment, &outcome->settings.spec, &round.judging.link.traffic);
+    return part;
 }
 
-void cbw_pareto_verify(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                       const CbwVerificationSettings *settings) {
-    const guint count = outcome->candidates->len;
-    for (guint i = 0; i < count; i++) {
-        CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
-        cbw_verification_judge(experiment, settings, candidate->assessed.book,
-                               1.0 / (count - i + 1), candidate->required);
+void cbw_pareto_judge(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
+    const guint ranks = outcome->candidates->len;
+    if (outcome->rivals)
+        cbw_beat_judge_rivals(experiment, outcome);
+    for (guint i = 0; i < ranks; i++) {
+        CbwCandidate *rank = &g_array_index(outcome->candidates, CbwCandidate, i);
+        cbw_verification_judge(experiment, outcome, rank->assessed.book,
+                               1 / (ranks - i + 1 + verifying_share * ranks), rank->required);
     }
     outcome->judged = true;
+    if (outcome->rivals)
+        cbw_beat_rank(outcome);
 }

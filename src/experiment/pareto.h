@@ -1,15 +1,12 @@
 /* The Pareto front of misdetection against rlc. */
 #pragma once
 
-#include "experiment/verification.h"
+#include "experiment/search_outcome.h"
 
-/* Searches under weights from all misdetection to all rlc, which share the settings' budget. The
- * candidates become the books that no other beats on both, by rising misdetection. If the first
- * search finds no book, the outcome is that search's. `traffic` is for the published books. */
-void cbw_pareto_search(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                       CbwSearchSettings settings, const CbwTraffic *traffic);
+/* Searches under weights from all misdetection to all rlc, which share the budget, and returns the
+ * last search. The candidates become the books that no other beats on both, by rising
+ * misdetection. */
+const CbwSearchOutcome *cbw_pareto_search(CbwExperiment *experiment, CbwSearchOutcome *outcome);
 
-/* Has the detector judge each book of the front, and leaves time for as many more as are published.
- */
-void cbw_pareto_verify(CbwExperiment *experiment, CbwSearchOutcome *outcome,
-                       const CbwVerificationSettings *settings);
+/* Has the detector judge each book of the front. With rivals, it ranks them by their least gain. */
+void cbw_pareto_judge(CbwExperiment *experiment, CbwSearchOutcome *outcome);

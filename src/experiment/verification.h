@@ -1,25 +1,21 @@
 /* The detector's check of the books that a search found. */
 #pragma once
 
-#include "experiment/book_search.h"
+#include "experiment/search_outcome.h"
 
-typedef struct {
-    CbwLinkSettings link;
-    uint64_t seed;
-    uint64_t steps;      /* the search's budget, to which the check stays in proportion; or 0 */
-    double tolerance_db; /* or 0 for the usual */
-} CbwVerificationSettings;
+/* Completes the outcome's settings for the detector, so that all books are judged under the
+ * search's own scenario, and names the counts. */
+void cbw_verification_prepare(CbwExperiment *experiment, CbwSearchOutcome *outcome);
 
-/* The seconds of the budget that a search may take, so that time is left for the check, or else for
- * saving its run; 0 without a budget. */
-double cbw_verification_leave_time(const CbwExperiment *experiment, bool verifies);
+/* What one book requires on each count, in this share of the time left. Where it helps to choose
+ * the best, the noise is not the verification's. Returns the dB from Es/N0 to their unit. */
+double cbw_verification_judge(CbwExperiment *experiment, const CbwSearchOutcome *outcome,
+                              const CbwBook *book, double share, CbwRequiredSnr *required);
 
-/* The SNR that one book requires for each headline metric, in this share of the time left. */
-void cbw_verification_judge(CbwExperiment *experiment, const CbwVerificationSettings *settings,
-                            const CbwBook *book, double share, CbwRequiredSnr *required);
+/* Compares the best book with the rivals, and then with the published books for its messages. A
+ * search for the score is undecided if that book meets the targets at no SNR. */
+void cbw_verification_run(CbwExperiment *experiment, CbwSearchOutcome *outcome);
 
-/* The same for `best`, then for the outcome's rivals, and then for each published book with the
- * same messages. */
-const CbwComparison *cbw_verification_run(CbwExperiment *experiment,
-                                          const CbwVerificationSettings *settings,
-                                          const CbwSearchOutcome *outcome, const CbwBook *best);
+/* What a book of such a comparison, which may be NULL, requires on a count. */
+CbwRequiredSnr cbw_verification_required(const CbwComparison *comparison, size_t book,
+                                         size_t count);

@@ -204,8 +204,8 @@ static json_t *descent_json(const CbwDescent *descent) {
     g_autofree char *floats = g_base64_encode(bytes, descent->count * sizeof(float));
     json_t *history = json_array();
     for (guint i = 0; i < descent->history->len; i++) {
-        const CbwDescentMark mark = g_array_index(descent->history, CbwDescentMark, i);
-        json_array_append_new(history, json_pack("[ff]", mark.seconds, mark.esn0_db));
+        const CbwImprovement mark = g_array_index(descent->history, CbwImprovement, i);
+        json_array_append_new(history, json_pack("[ff]", mark.seconds, mark.cost));
     }
     return json_pack("{sI sf sf sf ss so}", "steps", (json_int_t)descent->steps, "seconds",
                      descent->seconds, "esn0_db", descent->esn0_db, "ratio", descent->ratio,
@@ -225,7 +225,7 @@ static void restore_descent(const json_t *state, CbwDescent *descent) {
     const json_t *history = json_object_get(state, "history");
     for (size_t i = 0; i < json_array_size(history); i++)
         g_array_append_val(descent->history,
-                           ((CbwDescentMark){real_at(json_array_get(history, i), 0),
+                           ((CbwImprovement){real_at(json_array_get(history, i), 0),
                                              real_at(json_array_get(history, i), 1)}));
 }
 

@@ -82,32 +82,25 @@ static CbwRequest *of_scch(const CbwScchSettings *settings) {
     return request;
 }
 
-static CbwRequest *of_search(const CbwSearchSpec *spec, uint64_t steps) {
+static CbwRequest *of_search(const CbwBookSearchSettings *settings, double correlation) {
+    const CbwSearchSpec *spec = &settings->spec;
+    const CbwSnrUnit unit = settings->judging.unit;
     CbwRequest *request = cbw_request_create("search");
-    add_number(request, "carriers", (double)spec->messages->carriers);
+    add_number(request, spec->by_score ? "ack-bits" : "carriers", (double)spec->messages->carriers);
     add_text(request, "base", spec->base ? spec->base->name : NULL);
-    add_number(request, "steps", (double)steps);
-    add_text(request, "no-verify", "");
-    return request;
-}
-
-static CbwRequest *of_descent(const CbwDescentOutcome *outcome, double correlation) {
-    const CbwDescentSpec *spec = &outcome->descent->spec;
-    CbwRequest *request = cbw_request_create("search");
-    add_number(request, "ack-bits", (double)spec->messages->carriers);
     add_number(request, "correlation", correlation);
     add_number(request, "peak", spec->peak_db);
-    add_number(request, "steps", (double)outcome->settings.steps);
-    add_text(request, "snr-unit", cbw_snr_unit_names[CBW_COMPLEX_ESN0]);
+    add_number(request, "steps", (double)settings->effort.steps);
+    add_text(request, "snr-unit", unit ? cbw_snr_unit_names[unit] : NULL);
+    add_text(request, "no-verify", settings->verifies ? NULL : "");
     return request;
 }
 
 const char *cbw_equivalent_command(CbwTask *task, const CbwStudyCase *part, uint64_t seed) {
     g_autoptr(CbwRequest) request = part->comparison ? of_comparison(task, part->comparison)
                                     : part->scch     ? of_scch(&part->scch->settings)
-                                    : part->descent  ? of_descent(part->descent, part->correlation)
                                     : part->search
-                                        ? of_search(&part->search->problem->spec, part->steps)
+                                        ? of_search(&part->search->settings, part->correlation)
                                         : NULL;
     if (!request)
         return NULL;

@@ -71,17 +71,17 @@ OPTION(OBJECTIVE, "objective", CHOICE, "NAME", "what to lower", .usual = CBW_HEA
        WORDS("misdetection", "phy", "rlc", "balanced", "spectrum"))
 OPTION(WEIGHTS, "weights", NUMBER, "M,P,R", "weights of misdetection, phy and rlc", 0, 1e9,
        .unset = "1,1,1", .most_items = CBW_HEADLINE_METRICS)
-OPTION(
-    BEAT, "beat", BOOK, "BOOK|M,P,R",
-    "the book with the greatest least gain over this one, or over these dB needed; may be repeated")
+OPTION(BEAT, "beat", BOOK, "BOOK|M,P,R",
+       "the book with the greatest least gain over this one, or over these dB needed, or this "
+       "score or size; may be repeated")
 OPTION(PARETO, "pareto", NOTHING, NULL, "the books that trade misdetection against rlc")
 
 OPTION(PROBLEM, "problem", PATH, "FILE", "read options from 'name: value' lines",
        .subject = "Method of the search")
-OPTION(METHOD, "method", CHOICE, "NAME", "how to search", .choices = cbw_method_names)
+OPTION(METHOD, "method", CHOICE, "NAME", "how to search", .choice_at = cbw_search_method_name)
 OPTION(STEPS, "steps", COUNT, "N", "a budget of work, with one result on any machine", 1, INFINITY)
 OPTION(CHAINS, "chains", COUNT, "N", "trials per generation; at least the number of threads in all",
-       1, 4096, CBW_USUAL_CHAINS, "8; 4 for ACK bits")
+       1, 4096, .unset = "8; 4 for ACK bits")
 OPTION(KEEP, "keep", COUNT, "N", "candidates to list", 1, 1000, CBW_USUAL_CANDIDATES)
 OPTION(NO_VERIFY, "no-verify", NOTHING, NULL, "do not run the detector on the result")
 

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "book/cqi.h"
-#include "experiment/assessment.h"
+#include "experiment/search_methods.h"
 #include "formats/reading.h"
 #include "reports/writers.h"
 #include "scch/chain.h"

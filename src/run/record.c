@@ -3,7 +3,6 @@
 #include "config.h"
 #include "formats/write.h"
 #include "reports/comparison.h"
-#include "reports/descent.h"
 #include "reports/search.h"
 #include "run/checkpoint.h"
 #include "run/rows.h"
@@ -82,19 +81,12 @@ static void preview(const CbwTask *task, CbwStep step) {
     if (step.curve && task->result.comparison) {
         so_far.comparison = cbw_comparison_snapshot(pool, task->result.comparison);
         cbw_section_figures(so_far.document, so_far.comparison);
-    } else if (step.search && task->result.search) {
-        CbwSearchOutcome *outcome = cbw_pool_copy(pool, task->result.search, 1);
-        outcome->problem = step.problem;
-        outcome->rivals = NULL;
-        cbw_book_search_collect(pool, outcome, step.search);
-        if (outcome->candidates->len)
-            cbw_section_outcome(so_far.document, outcome);
-        outcome->result = NULL;
-        so_far.search = outcome;
-    } else if (step.descent && step.descent->steps) {
-        cbw_section_descent(so_far.document, step.descent);
+    } else if ((step.search || step.descent) && task->result.search) {
+        so_far.search = cbw_book_search_so_far(pool, task->result.search, step);
+        if (so_far.search->candidates->len)
+            cbw_section_outcome(so_far.document, so_far.search);
     }
-    if (so_far.comparison || so_far.search || so_far.document->blocks->len)
+    if (so_far.comparison || so_far.search)
         task->host->preview(task->host->job.listener, &so_far);
 }
 

@@ -83,8 +83,9 @@ void cbw_rows_add_comparison(const CbwResult *result, const CbwComparison *compa
 static void add_beside(const CbwResult *result, const CbwSearchOutcome *outcome, CbwResultRow row,
                        const CbwRequiredSnr *each) {
     const CbwComparison *verified = outcome->verification;
-    for (size_t g = 0; g < verified->goal_count; g++) {
-        const CbwResultRow usual = row_for(result->pool, verified, 0, &verified->goals[g]);
+    for (size_t g = 0; g < outcome->count && !outcome->settings.spec.largest; g++) {
+        const CbwResultRow usual =
+            row_for(result->pool, verified, 0, verified->scored ? NULL : &verified->goals[g]);
         add_decibels(result,
                      (CbwResultRow){row.quantity, usual.scenario, row.book, usual.metric,
                                     usual.unit, row.rival, usual.at},
@@ -100,22 +101,20 @@ void cbw_rows_add_search(const CbwResult *result, const CbwSearchOutcome *outcom
         outcome->rivals ? (const CbwRival *)outcome->rivals->data : &(CbwRival){0};
     const char *name = cbw_json_get_text(result->document->data, "name");
     const char *scenario = problem ? problem : verified ? scenario_of(result->pool, verified) : "";
-    double least = NAN;
-    for (const CbwRival *rival = rivals; verified && rival->name; rival++)
-        for (size_t g = 0; g < verified->goal_count; g++)
-            least = fmin(least, rival->gains[g].db);
+    const CbwSearchSpec *spec = &outcome->settings.spec;
+    const bool by_gain = rivals->name && !spec->largest;
     add(result,
         (CbwResultRow){CBW_ROW_OBJECTIVE, scenario, name,
-                       rivals->name       ? "least gain"
-                       : outcome->largest ? "words"
-                                          : "objective",
-                       rivals->name ? "dB" : "", .at = NAN},
-        (CbwEstimate){rivals->name ? least : outcome->value, NAN, NAN},
+                       by_gain          ? "least gain"
+                       : spec->largest  ? "words"
+                       : spec->by_score ? "working Es/N0"
+                                        : "objective",
+                       by_gain || spec->by_score ? "dB" : "", .at = NAN},
+        (CbwEstimate){by_gain ? outcome->least_gain.db : outcome->value, NAN, NAN},
         !rivals->name || !*name ? cbw_verdict_names[outcome->verdict]
         : outcome->unbeaten     ? "not ahead"
                                 : "ahead");
-    for (size_t d = 0;
-         *name && outcome->problem->spec.by_spectrum && d <= ranks->assessed.book->length; d++)
+    for (size_t d = 0; *name && spec->by_spectrum && d <= ranks->assessed.book->length; d++)
         add(result, (CbwResultRow){CBW_ROW_PAIRS, scenario, name, "pairs", "", .at = (double)d},
             (CbwEstimate){(double)ranks->assessed.spectrum.pairs[d], NAN, NAN}, "counted");
     if (!verified)

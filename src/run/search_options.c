@@ -1,39 +1,80 @@
 #include "run/search_options.h"
 
 #include "base/text.h"
+#include "book/ack_bits.h"
 #include "book/derive.h"
-#include "book/power.h"
 #include "run/books.h"
 #include "run/link_options.h"
+#include "run/search_files.h"
 #include "run/settings_file.h"
 
-enum { MAX_CARRIERS = 4, OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
+enum { MAX_SHARES = 256, USUAL_LENGTH = 10, USUAL_SECONDS = 10 };
+enum { OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
 
-void cbw_search_merge_problem_file(CbwTask *task) {
-    if (!cbw_value(task, "problem"))
+static void merge_problem_file(CbwTask *task) {
+    if (!cbw_value(task, CBW_OPT_PROBLEM))
         return;
     g_autoptr(CbwRequest) given = cbw_request_create("");
     g_array_append_vals(given->settings, task->request->settings->data,
                         task->request->settings->len);
-    for (const CbwSetting *setting = cbw_settings_read(task, cbw_value(task, "problem"));
+    for (const CbwSetting *setting = cbw_settings_read(task, cbw_value(task, CBW_OPT_PROBLEM));
          setting->name; setting++)
-        if (!cbw_request_value(given, setting->name))
+        if (!cbw_request_value(given, cbw_option_named(setting->name)))
             cbw_settings_apply(task, task->request, *setting);
-    cbw_request_remove(task->request, "problem");
+    cbw_request_remove(task->request, CBW_OPT_PROBLEM);
 }
 
-static const CbwBook *unshaped(CbwTask *task, const char *option, const CbwBook *book) {
-    const char *flag = cbw_pool_printf(task->pool, "--%s", option);
+/* What options ask of a method. Those that say what kind of search it is come first. */
+static const struct {
+    CbwSearchAbility ability;
+    const char *words;
+    const CbwOptionId *options;
+} demands[] = {
+    {CBW_LOWERS_SCORE, "lower the score of ACK bits", CBW_OPTS(CBW_OPT_ACK_BITS)},
+    {CBW_PACKS_WORDS, "find as many words as fit", CBW_OPTS(CBW_OPT_LARGEST)},
+    {CBW_TAKES_ANY_MESSAGES, "take other messages than ACK bits",
+     CBW_OPTS(CBW_OPT_CARRIERS, CBW_OPT_MESSAGES, CBW_OPT_SCHEDULE, CBW_OPT_PER_SCHEDULE,
+              CBW_OPT_PRE_POST)},
+    {CBW_LOWERS_BOUNDS, "lower union bounds",
+     CBW_OPTS(CBW_OPT_OBJECTIVE, CBW_OPT_WEIGHTS, CBW_OPT_SNR, CBW_OPT_PARETO)},
+    {CBW_KEEPS_WORDS, "keep or avoid given words",
+     CBW_OPTS(CBW_OPT_BASE, CBW_OPT_PIN, CBW_OPT_FORBID, CBW_OPT_RELABEL)},
+    {CBW_KEEPS_DISTANCES, "keep distances",
+     CBW_OPTS(CBW_OPT_MIN_DISTANCE, CBW_OPT_GUARD, CBW_OPT_DISTANCE, CBW_OPT_EXPORT_LP)}};
+
+/* The one that is named; for "auto", the first that can do all that is asked. */
+static const CbwSearchMethod *read_method(CbwTask *task) {
+    const size_t named = cbw_value_choice(task, CBW_OPT_METHOD);
+    const CbwSearchMethod *method = cbw_search_method_at(named);
+    for (uint32_t i = 0, asked = 0; i < G_N_ELEMENTS(demands); i++)
+        for (const CbwOptionId *option = demands[i].options; *option; option++) {
+            if (!cbw_value(task, *option))
+                continue;
+            asked |= demands[i].ability;
+            if (!named && cbw_search_method_for(asked))
+                method = cbw_search_method_for(asked);
+            if (asked & ~method->abilities)
+                cbw_value_reject(task, *option, "%s, %s, cannot %s",
+                                 named ? "that method" : "the method for this search", method->name,
+                                 demands[i].words);
+        }
+    return method;
+}
+
+static const CbwBook *unshaped(CbwTask *task, CbwOptionId option, const CbwBook *book) {
+    const char *flag = cbw_pool_printf(task->pool, "--%s", cbw_options[option].name);
     return book && cbw_book_require_unshaped(book, flag, &task->error) ? book : NULL;
 }
 
 /* A list of LABEL=BITS, or of BITS, or of books. */
-static const CbwBook *read_words(CbwTask *task, const char *option, size_t length, bool labelled) {
+static const CbwBook *read_words(CbwTask *task, CbwOptionId option, size_t length) {
+    const bool labelled = option == CBW_OPT_PIN;
     const char *const *items = cbw_value_list(task, option);
     CbwBook *book =
         *items
-            ? cbw_book_pooled(task->pool,
-                              cbw_book_create(cbw_pool_printf(task->pool, "--%s", option), length))
+            ? cbw_book_pooled(task->pool, cbw_book_create(cbw_pool_printf(task->pool, "--%s",
+                                                                          cbw_options[option].name),
+                                                          length))
             : NULL;
     for (; *items && !task->error; items++) {
         const char *equals = labelled ? strrchr(*items, '=') : NULL,
@@ -60,17 +101,21 @@ static const CbwBook *read_words(CbwTask *task, const char *option, size_t lengt
     return book;
 }
 
-static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec, const CbwBook *model,
+static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec,
+                                    const CbwTraffic *traffic, const CbwBook *model,
                                     size_t length) {
     CbwBook *messages = cbw_book_pooled(task->pool, cbw_book_create("found", length));
-    const size_t carriers = cbw_value_count(task, "carriers", 0, 1, MAX_CARRIERS);
-    if (spec->largest) {
+    const size_t carriers = cbw_value_count(task, CBW_OPT_CARRIERS);
+    if (spec->by_score) {
+        messages =
+            cbw_book_pooled(task->pool, cbw_ack_bits_messages("found", traffic->ack_bits, length));
+    } else if (spec->largest) {
         cbw_book_add_messages(messages, spec->base, false);
         cbw_book_add_messages(messages, spec->pins, false);
         if (!messages->size && !spec->guard && !spec->forbidden && !spec->pool)
             cbw_book_add(messages, "w0", (CbwWord){0}, 0);
     } else if (carriers) {
-        cbw_book_add_feedback(messages, carriers, cbw_value(task, "mimo"));
+        cbw_book_add_feedback(messages, carriers, cbw_value(task, CBW_OPT_MIMO));
     } else if (model) {
         cbw_book_add_messages(messages, model, true);
         messages->own_priors = model->own_priors;
@@ -78,132 +123,216 @@ static const CbwBook *read_messages(CbwTask *task, const CbwSearchSpec *spec, co
         for (size_t i = 0; i < messages->size; i++)
             messages->entries[i].word = (CbwWord){0};
         messages->symbol_energy = model->symbol_energy;
-    } else if (cbw_value(task, "messages")) {
-        for (size_t i = 0, count = cbw_value_count(task, "messages", 0, 2, CBW_MAX_SEARCH_MESSAGES);
-             i < count; i++)
+    } else if (cbw_value(task, CBW_OPT_MESSAGES)) {
+        for (size_t i = 0, count = cbw_value_count(task, CBW_OPT_MESSAGES); i < count; i++)
             cbw_book_add(messages, cbw_pool_printf(task->pool, "%zu", i), (CbwWord){0}, 0);
     } else {
         cbw_fail(&task->error, "say what to search for: --carriers N, --messages N, --relabel "
                                "BOOK, --largest or --ack-bits K");
     }
-    const CbwTraffic traffic = cbw_books_traffic(task);
-    return cbw_traffic_apply(task->pool, &traffic, cbw_book_finish(messages), &task->error);
+    const CbwBook *earlier = model ? model : spec->base;
+    if (earlier && earlier->own_scenario)
+        cbw_book_state_scenario(messages, earlier->scenario);
+    return cbw_traffic_apply(task->pool, traffic, cbw_book_finish(messages), &task->error);
 }
 
-static void read_objective(CbwTask *task, CbwSearchSpec *spec) {
-    const size_t objective = cbw_value_choice(task, "objective", OBJECTIVE_BALANCED);
+static void read_objective(CbwTask *task, CbwBookSearchSettings *settings) {
+    CbwSearchSpec *spec = &settings->spec;
+    const size_t objective = cbw_value_choice(task, CBW_OPT_OBJECTIVE);
     spec->by_spectrum = objective == OBJECTIVE_SPECTRUM;
     for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
         spec->weights[metric] = objective == OBJECTIVE_BALANCED || objective == metric;
-    if (cbw_value(task, "weights") &&
-        cbw_value_numbers(task, "weights", spec->weights, CBW_HEADLINE_METRICS, 0, 1e9) !=
-            CBW_HEADLINE_METRICS)
-        cbw_value_reject(task, "weights", "give three: for misdetection, phy and rlc");
-    const CbwChannel channel = cbw_link_read(task).link.channel;
-    if (!cbw_value(task, "beat") &&
-        (channel.kind > CBW_RAYLEIGH || (channel.kind == CBW_AWGN && channel.two_antennas)))
-        cbw_value_reject(
-            task, "channel",
-            "a search is for awgn, or for rayleigh with one antenna or two; with --beat, for any");
-    spec->branches = cbw_channel_branches(&channel);
-    spec->esn0_db =
-        cbw_value_number(task, "snr", spec->branches ? CBW_USUAL_FADING_SNR_DB : CBW_USUAL_SNR_DB,
-                         CBW_LEAST_SEARCH_SNR_DB, cbw_most_search_snr_db(spec));
+    if (cbw_value_numbers(task, CBW_OPT_WEIGHTS, spec->weights, CBW_HEADLINE_METRICS) %
+        CBW_HEADLINE_METRICS)
+        cbw_value_reject(task, CBW_OPT_WEIGHTS, "give three: for misdetection, phy and rlc");
+    memcpy(spec->targets, cbw_score_targets, sizeof spec->targets);
+    if (cbw_value_numbers(task, CBW_OPT_TARGET, spec->targets, CBW_SCORED_METRICS) == 1)
+        cbw_value_reject(task, CBW_OPT_TARGET,
+                         "give two rates: for ack_missed and for nack_as_ack");
+    const CbwChannel *channel = &settings->judging.link.link.channel;
+    const bool fades = settings->method->abilities & CBW_MODELS_FADING;
+    if (!cbw_value(task, CBW_OPT_BEAT) &&
+        (channel->kind == CBW_AWGN ? channel->two_antennas
+                                   : !fades || channel->kind > CBW_RAYLEIGH))
+        cbw_value_reject(task,
+                         cbw_value(task, CBW_OPT_CHANNEL) ? CBW_OPT_CHANNEL : CBW_OPT_ANTENNAS,
+                         "a search is for awgn%s; with --beat, for any",
+                         fades ? ", or for rayleigh with one antenna or two" : " with one antenna");
+    spec->branches = cbw_channel_branches(channel);
+    cbw_value_within(task, CBW_OPT_SNR, CBW_LEAST_SEARCH_SNR_DB, cbw_most_search_snr_db(spec));
+    spec->esn0_db = cbw_value_number_or(
+        task, CBW_OPT_SNR, spec->branches ? CBW_USUAL_FADING_SNR_DB : CBW_USUAL_SNR_DB);
 }
 
-static void read_kind_distances(CbwTask *task, CbwSearchSpec *spec, size_t length) {
-    static const char *const kinds[] = {"ack-nack", "ack-dtx", "nack-dtx", NULL};
-    for (const char *const *item = cbw_value_list(task, "distance"); *item; item++) {
-        const int name = (int)strcspn(*item, "=");
-        const size_t kind = cbw_item_choice(
-            task, "distance", cbw_pool_printf(task->pool, "%.*s", name, *item), kinds);
-        spec->kind_distances[kind] =
-            cbw_item_count(task, "distance", *item + name + ((*item)[name] == '='), 1, length);
-    }
-}
-
-CbwSearchSpec cbw_search_spec_read(CbwTask *task) {
-    cbw_value_excludes(task, "largest",
-                       "carriers messages objective weights pareto distance priors pre-post "
-                       "schedule per-schedule beat");
-    cbw_value_excludes(task, "pareto", "objective weights");
-    cbw_value_excludes(task, "beat", "pareto objective weights no-verify");
-    cbw_value_excludes(task, "weights", "objective");
-    cbw_value_excludes(task, "messages", "carriers");
-    if (cbw_value(task, "mimo") && !cbw_value(task, "carriers"))
-        cbw_value_reject(task, "mimo", "needs --carriers");
-    CbwSearchSpec spec = {.largest = cbw_value(task, "largest"),
-                          .base = unshaped(task, "base", cbw_books_option(task, "base")),
-                          .pool = unshaped(task, "relabel", cbw_books_option(task, "relabel"))};
-    double number = 0;
-    const bool counted =
-        cbw_value(task, "messages") && cbw_text_number(cbw_value(task, "messages"), &number);
-    const CbwBook *model = counted                       ? NULL
-                           : cbw_value(task, "messages") ? cbw_books_option(task, "messages")
-                                                         : spec.pool;
+static CbwSearchSpec read_spec(CbwTask *task, const CbwTraffic *traffic) {
+    CbwSearchSpec spec = {.largest = cbw_value(task, CBW_OPT_LARGEST),
+                          .base = unshaped(task, CBW_OPT_BASE, cbw_books_option(task, "base")),
+                          .pool =
+                              unshaped(task, CBW_OPT_RELABEL, cbw_books_option(task, "relabel")),
+                          .by_score = traffic->ack_bits,
+                          .binary = cbw_value_choice(task, CBW_OPT_SYMBOLS),
+                          .peak_db = cbw_value_number(task, CBW_OPT_PEAK)};
+    const char *messages = cbw_value(task, CBW_OPT_MESSAGES);
+    const CbwBook *model = !messages ? spec.pool
+                           : cbw_text_number(messages, &(double){0})
+                               ? NULL
+                               : cbw_books_option(task, "messages");
     const CbwBook *sized = spec.base ? spec.base : spec.pool ? spec.pool : model;
-    const size_t length =
-        cbw_value_count(task, "length", sized ? sized->length : 10, 1, CBW_MAX_SEARCH_LENGTH);
+    cbw_value_within(task, CBW_OPT_LENGTH, 1,
+                     spec.by_score ? CBW_MAX_LENGTH : CBW_MAX_SEARCH_LENGTH);
+    const size_t length = cbw_value_count_or(task, CBW_OPT_LENGTH,
+                                             sized           ? sized->length
+                                             : spec.by_score ? CBW_USUAL_ACK_BITS_LENGTH
+                                                             : USUAL_LENGTH);
     const bool guarded = spec.base && !spec.pool && cbw_book_find(spec.base, "PRE");
-    spec.guard = cbw_value_count(task, "guard", guarded ? CBW_USUAL_GUARD : 0, 0, length);
-    spec.min_distance = cbw_value_count(task, "min-distance", spec.pool && !spec.largest ? 1 : 3, 0,
-                                        CBW_MAX_SEARCH_LENGTH);
+    cbw_value_within(task, CBW_OPT_GUARD, 0, (double)length);
+    spec.guard =
+        guarded || cbw_value(task, CBW_OPT_GUARD) ? cbw_value_count(task, CBW_OPT_GUARD) : 0;
+    spec.min_distance = spec.pool && !spec.largest
+                            ? cbw_value_count_or(task, CBW_OPT_MIN_DISTANCE, 1)
+                            : cbw_value_count(task, CBW_OPT_MIN_DISTANCE);
     spec.min_distance = MAX(1, spec.min_distance);
-    spec.pins = read_words(task, "pin", length, true);
-    spec.forbidden = read_words(task, "forbid", length, false);
-    read_kind_distances(task, &spec, length);
-    spec.messages = read_messages(task, &spec, model, length);
-    if (spec.messages && cbw_value(task, "per-schedule") && !spec.messages->per_schedule)
-        cbw_value_reject(task, "per-schedule",
+    spec.pins = read_words(task, CBW_OPT_PIN, length);
+    spec.forbidden = read_words(task, CBW_OPT_FORBID, length);
+    cbw_value_within(task, CBW_OPT_DISTANCE, 1, (double)length);
+    for (const CbwItem *kind = (const CbwItem *)cbw_value_items(task, CBW_OPT_DISTANCE)->data;
+         kind->count; kind++)
+        spec.kind_distances[kind->choice] = kind->count;
+    spec.messages = read_messages(task, &spec, traffic, model, length);
+    if (spec.messages && traffic->per_schedule && !spec.messages->per_schedule)
+        cbw_value_reject(task, CBW_OPT_PER_SCHEDULE,
                          "needs messages for several schedules, as from --mimo");
-    read_objective(task, &spec);
+    if (spec.messages && cbw_value(task, CBW_OPT_PARETO) && !spec.messages->carriers)
+        cbw_value_reject(task, CBW_OPT_PARETO, "needs messages of HARQ feedback");
     return spec;
 }
 
-static CbwRival read_rival(CbwTask *task, const CbwBook *messages, const char *text) {
-    const size_t metrics = cbw_metric_count(messages->carriers, false);
-    g_auto(GStrv) items = g_strsplit(text, ",", -1);
-    CbwRival rival = {cbw_pool_printf(task->pool, "%s dB", text),
-                      NULL,
-                      {CBW_UNMEASURED, CBW_UNMEASURED, CBW_UNMEASURED}};
-    size_t count = 0;
-    for (double db = 0; items[count] && cbw_text_number(g_strstrip(items[count]), &db); count++) {
-        if (db < CBW_MIN_SNR_DB || db > CBW_MAX_SNR_DB)
-            cbw_value_reject(task, "beat", "the limits are %d and %d", CBW_MIN_SNR_DB,
-                             CBW_MAX_SNR_DB);
-        rival.required[count % metrics] = (CbwRequiredSnr){db, db, db};
-    }
-    if (!count && *text) {
-        rival.book = cbw_books_open(task, text);
-        rival.name = rival.book ? rival.book->name : text;
-    } else if (count != metrics || items[count]) {
-        cbw_value_reject(task, "beat", "'%s' is neither a book nor the dB needed for %s", text,
-                         metrics > 1 ? "misdetection, phy and rlc" : "misdetection alone");
-    }
-    const CbwTraffic traffic = cbw_books_traffic(task);
-    const CbwBook *sent =
-        rival.book ? cbw_traffic_apply(task->pool, &traffic, rival.book, &task->error) : NULL;
-    if (sent && !cbw_book_same_messages(sent, messages))
-        cbw_value_reject(task, "beat", "%s has other messages than those searched for", text);
-    return rival;
+/* A book is beaten by its size where the largest is sought. A linear code for ACK bits is repeated
+ * or cut to the length, as NR sends it. */
+static CbwRival read_rival_book(CbwTask *task, const CbwBookSearchSettings *settings,
+                                const CbwBook *book) {
+    const CbwSearchSpec *spec = &settings->spec;
+    CbwTraffic traffic = settings->judging.link.traffic;
+    traffic.length = spec->by_score && !book->carriers ? spec->messages->length : 0;
+    traffic.markers = spec->largest ? CBW_MARKERS_DROPPED : traffic.markers;
+    const CbwBook *sent = cbw_traffic_apply(task->pool, &traffic, book, &task->error);
+    if (sent && spec->largest)
+        return (CbwRival){book->name, NULL, 1, {{(double)sent->size}}};
+    if (sent && !cbw_book_same_messages(sent, spec->messages))
+        cbw_value_reject(task, CBW_OPT_BEAT, "%s has other messages than those searched for",
+                         book->name);
+    return (CbwRival){book->name, traffic.length ? sent : book};
 }
 
-GArray *cbw_search_rivals_read(CbwTask *task, const CbwBook *messages) {
+static CbwRival read_rival(CbwTask *task, const CbwBookSearchSettings *settings, const char *text) {
+    const bool largest = settings->spec.largest;
+    const int least = largest ? 0 : CBW_MIN_SNR_DB, most = largest ? CBW_MAX_WORDS : CBW_MAX_SNR_DB;
+    g_auto(GStrv) items = g_strsplit(text, ",", -1);
+    CbwRival rival = {cbw_pool_printf(task->pool, largest ? "%s words" : "%s dB", text)};
+    for (double figure = 0;
+         items[rival.figures] && cbw_text_number(g_strstrip(items[rival.figures]), &figure);
+         rival.figures++) {
+        if (figure < least || figure > most)
+            cbw_value_reject(task, CBW_OPT_BEAT, "the limits are %d and %d", least, most);
+        rival.required[rival.figures % CBW_MAX_COUNTS] = (CbwRequiredSnr){figure, figure, figure};
+    }
+    const CbwBook *book = *text && !rival.figures ? cbw_books_open(task, text) : NULL;
+    rival.figures = items[rival.figures] ? 0 : rival.figures;
+    return book && !task->error ? read_rival_book(task, settings, book) : rival;
+}
+
+static GArray *read_rivals(CbwTask *task, const CbwBookSearchSettings *settings) {
     GArray *rivals = cbw_pool_array(task->pool, sizeof(CbwRival));
     for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
-        if (g_str_equal(each->name, "beat"))
-            g_array_append_vals(rivals, (CbwRival[]){read_rival(task, messages, each->value)}, 1);
+        if (each->option == CBW_OPT_BEAT)
+            g_array_append_vals(rivals, (CbwRival[]){read_rival(task, settings, each->value)}, 1);
     if (rivals->len >= CBW_MAX_COMPARED_BOOKS)
-        cbw_value_reject(task, "beat", "more than the limit of %d", CBW_MAX_COMPARED_BOOKS - 1);
+        cbw_value_reject(task, CBW_OPT_BEAT, "more than the limit of %d",
+                         CBW_MAX_COMPARED_BOOKS - 1);
     return rivals->len ? rivals : NULL;
+}
+
+/* Only the prepared search knows what it is judged on. */
+static void check_rivals(CbwTask *task, const CbwSearchOutcome *outcome) {
+    for (const CbwRival *rival = (const CbwRival *)outcome->settings.rivals->data; rival->name;
+         rival++)
+        if (!rival->book && rival->figures != outcome->count)
+            cbw_value_reject(task, CBW_OPT_BEAT, "'%s' is neither a book nor a figure for %s%s",
+                             rival->name, *outcome->counts,
+                             outcome->count > 1 ? ", phy and rlc" : " alone");
+}
+
+/* The peak limits the search, not the books that it is compared with. */
+static CbwComparisonSettings read_judging(CbwTask *task) {
+    CbwComparisonSettings judging = {.link = cbw_link_read(task),
+                                     .unit = cbw_value_choice(task, CBW_OPT_SNR_UNIT),
+                                     .kernel = cbw_value(task, CBW_OPT_KERNEL),
+                                     .tolerance_db =
+                                         cbw_value_number_or(task, CBW_OPT_TOLERANCE, 0)};
+    if (judging.unit == CBW_IOR_IOC && !cbw_value(task, CBW_OPT_OWN_CELL))
+        cbw_value_reject(task, CBW_OPT_SNR_UNIT, "needs --own-cell");
+    judging.link.traffic.shaping = (CbwShaping){0};
+    if (judging.link.traffic.ack_bits && !cbw_value(task, CBW_OPT_RECEIVER) &&
+        !cbw_value(task, CBW_OPT_COSTS))
+        judging.link.link.rule = CBW_RULE_BITWISE;
+    return judging;
+}
+
+static void check_combinations(CbwTask *task) {
+    cbw_value_excludes(task, CBW_OPT_LARGEST,
+                       CBW_OPTS(CBW_OPT_CARRIERS, CBW_OPT_MESSAGES, CBW_OPT_OBJECTIVE,
+                                CBW_OPT_WEIGHTS, CBW_OPT_PARETO, CBW_OPT_DISTANCE, CBW_OPT_PRIORS,
+                                CBW_OPT_PRE_POST, CBW_OPT_SCHEDULE, CBW_OPT_PER_SCHEDULE));
+    cbw_value_excludes(task, CBW_OPT_PARETO, CBW_OPTS(CBW_OPT_OBJECTIVE, CBW_OPT_WEIGHTS));
+    cbw_value_excludes(task, CBW_OPT_BEAT, CBW_OPTS(CBW_OPT_OBJECTIVE, CBW_OPT_WEIGHTS));
+    if (!cbw_value(task, CBW_OPT_LARGEST))
+        cbw_value_excludes(task, CBW_OPT_BEAT, CBW_OPTS(CBW_OPT_NO_VERIFY));
+    cbw_value_excludes(task, CBW_OPT_WEIGHTS, CBW_OPTS(CBW_OPT_OBJECTIVE));
+    cbw_value_excludes(task, CBW_OPT_MESSAGES, CBW_OPTS(CBW_OPT_CARRIERS));
+    if (cbw_value(task, CBW_OPT_MIMO) && !cbw_value(task, CBW_OPT_CARRIERS))
+        cbw_value_reject(task, CBW_OPT_MIMO, "needs --carriers");
+    if (cbw_value(task, CBW_OPT_ACK_BITS))
+        cbw_value_within(task, CBW_OPT_CHAINS, 1, MAX_SHARES);
+    for (const CbwOptionId *each = CBW_OPTS(CBW_OPT_SYMBOLS, CBW_OPT_PEAK, CBW_OPT_TARGET); *each;
+         each++)
+        if (cbw_value(task, *each) && !cbw_value(task, CBW_OPT_ACK_BITS))
+            cbw_value_reject(task, *each, "needs --ack-bits");
+}
+
+CbwSearchOutcome *cbw_search_read(CbwTask *task) {
+    merge_problem_file(task);
+    check_combinations(task);
+    cbw_experiment_limit(&task->experiment,
+                         cbw_value_number_or(task, CBW_OPT_TIME,
+                                             cbw_value(task, CBW_OPT_STEPS) ? 0 : USUAL_SECONDS));
+    CbwBookSearchSettings settings = {
+        read_method(task),
+        .effort = {.seed = cbw_value_count(task, CBW_OPT_SEED),
+                   .steps = cbw_value_count(task, CBW_OPT_STEPS),
+                   .chains = cbw_value_count(task, CBW_OPT_CHAINS),
+                   .keep = cbw_value_count(task, CBW_OPT_KEEP)},
+        .source = cbw_pool_own(task->pool, cbw_request_line(task->request), g_free),
+        .pareto = cbw_value(task, CBW_OPT_PARETO), .holds_snr = cbw_value(task, CBW_OPT_SNR)};
+    settings.judging = read_judging(task);
+    settings.spec = read_spec(task, &settings.judging.link.traffic);
+    read_objective(task, &settings);
+    settings.rivals = read_rivals(task, &settings);
+    /* The largest book is judged by its size, so it is measured only on request. */
+    settings.verifies = !cbw_value(task, CBW_OPT_NO_VERIFY) &&
+                        (!settings.spec.largest || cbw_value(task, CBW_OPT_TOLERANCE) ||
+                         cbw_value(task, CBW_OPT_SNR_UNIT) || cbw_value(task, CBW_OPT_KERNEL));
+    cbw_search_files_attach(task, &settings);
+    CbwSearchOutcome *outcome = cbw_book_search_prepare(&task->experiment, &settings);
+    if (outcome && settings.rivals)
+        check_rivals(task, outcome);
+    return task->error ? NULL : outcome;
 }
 
 const char *cbw_search_problem_line(CbwTask *task) {
     g_autoptr(CbwRequest) request = cbw_request_create(task->request->command);
-    g_auto(GStrv) names = g_strsplit(CBW_SEARCH_SPEC_OPTIONS, " ", -1);
-    for (size_t i = 0; names[i]; i++)
+    for (const CbwOptionId *option = CBW_OPTS(CBW_OPTS_SEARCH_SPEC); *option; option++)
         for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
-            if (g_str_equal(each->name, names[i]))
+            if (each->option == *option)
                 cbw_request_put(request, *each);
     return cbw_pool_own(task->pool, cbw_request_line(request), g_free);
 }

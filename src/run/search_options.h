@@ -1,22 +1,20 @@
-/* A search problem, from a task's options and its problem file. */
+/* A search, from a task's options and its problem file. */
 #pragma once
 
 #include "run/values.h"
 
-/* The command line wins over the file, whose settings then become part of the request. */
-void cbw_search_merge_problem_file(CbwTask *task);
-
-/* The task owns the spec's books. */
-CbwSearchSpec cbw_search_spec_read(CbwTask *task);
-
-/* The CbwRival of each --beat, or NULL without any. */
-GArray *cbw_search_rivals_read(CbwTask *task, const CbwBook *messages);
+/* Prepared, or NULL on failure. The command line wins over the file, whose settings then become
+ * part of the request. */
+CbwSearchOutcome *cbw_search_read(CbwTask *task);
 
 /* The command with the options below alone, which names the problem among the stored runs. */
 const char *cbw_search_problem_line(CbwTask *task);
 
 /* The options that define the problem, without those that say how to search it. */
-#define CBW_SEARCH_SPEC_OPTIONS                                                                    \
-    "carriers mimo messages length base min-distance guard distance pin forbid relabel largest "   \
-    "objective weights beat snr channel antennas priors schedule per-schedule pre-post "           \
-    "scenario symbol-energy correlation ack-bits symbols peak target"
+#define CBW_OPTS_SEARCH_SPEC                                                                       \
+    CBW_OPT_CARRIERS, CBW_OPT_MIMO, CBW_OPT_MESSAGES, CBW_OPT_LENGTH, CBW_OPT_BASE,                \
+        CBW_OPT_MIN_DISTANCE, CBW_OPT_GUARD, CBW_OPT_DISTANCE, CBW_OPT_PIN, CBW_OPT_FORBID,        \
+        CBW_OPT_RELABEL, CBW_OPT_LARGEST, CBW_OPT_OBJECTIVE, CBW_OPT_WEIGHTS, CBW_OPT_BEAT,        \
+        CBW_OPT_SNR, CBW_OPT_CHANNEL, CBW_OPT_ANTENNAS, CBW_OPT_PRIORS, CBW_OPT_SCHEDULE,          \
+        CBW_OPT_PER_SCHEDULE, CBW_OPT_PRE_POST, CBW_OPT_SYMBOL_ENERGY, CBW_OPT_CORRELATION,        \
+        CBW_OPT_ACK_BITS, CBW_OPT_SYMBOLS, CBW_OPT_PEAK, CBW_OPT_TARGET, CBW_OPT_SCENARIO

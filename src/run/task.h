@@ -3,7 +3,6 @@
 #pragma once
 
 #include "experiment/book_search.h"
-#include "experiment/descent_search.h"
 #include "reports/document.h"
 #include "run/request.h"
 #include "store/store.h"
@@ -22,7 +21,6 @@ typedef struct {
     CbwDocument *document;
     const CbwComparison *comparison; /* these are NULL where the command has none */
     const CbwSearchOutcome *search;
-    const CbwBook *descended;   /* the book of a gradient descent */
     const GArray *books, *runs; /* CbwAssessment; CbwStoredRun */
     GArray *rows;               /* CbwResultRow, of a run */
     GPtrArray *found;           /* the books of a stored search, in place of its outcome */

@@ -68,25 +68,23 @@ static CbwRequiredSnr climb(CbwStudy *study, const Source *source, const CbwBook
     return scores[BEST_PUBLISHED_RUNG];
 }
 
-static const CbwDescentOutcome *descend(CbwStudy *study, const Source *source) {
+static const CbwSearchOutcome *descend(CbwStudy *study, const Source *source) {
     CbwExperiment *experiment = study->experiment;
     const CbwTraffic traffic = {.correlation = source->correlation, .correlated = true};
     const CbwBook *messages = cbw_book_pooled(
         experiment->pool, cbw_ack_bits_messages("found", ACK_BITS, CBW_USUAL_ACK_BITS_LENGTH));
-    const CbwDescentSpec spec = {
-        cbw_traffic_apply(experiment->pool, &traffic, messages, experiment->error),
-        false,
-        source->peak_db,
-        {cbw_score_targets[0], cbw_score_targets[1]}};
-    const CbwDescentSettings settings = {study->seed, study->steps ? study->steps : USUAL_STEPS, 0,
-                                         CBW_USUAL_SHARES, cbw_kernel_find(NULL, NULL)};
-    CbwDescentOutcome *outcome = cbw_descent_search_prepare(experiment, &spec, &settings);
-    if (outcome) {
-        cbw_descent_search_run(experiment, outcome, study->source);
-        cbw_descent_search_verify(experiment, outcome,
-                                  (CbwComparisonSettings){.unit = CBW_COMPLEX_ESN0});
-    }
-    study->next.descent = outcome;
+    const CbwBookSearchSettings settings = {
+        cbw_search_method_for(CBW_LOWERS_SCORE),
+        {cbw_traffic_apply(experiment->pool, &traffic, messages, experiment->error),
+         .by_score = true, .peak_db = source->peak_db,
+         .targets = {cbw_score_targets[0], cbw_score_targets[1]}},
+        {.seed = study->seed, .steps = study->steps ? study->steps : USUAL_STEPS},
+        {.link.link.rule = CBW_RULE_BITWISE, .unit = CBW_COMPLEX_ESN0},
+        study->source,
+        .verifies = true,
+        .journaled = true};
+    const CbwSearchOutcome *outcome = study->next.search =
+        cbw_book_search_run(experiment, cbw_book_search_prepare(experiment, &settings));
     study->next.correlation = source->correlation;
     cbw_study_add_case(study);
     return outcome;
@@ -106,9 +104,9 @@ static const char *rank(const CbwStudy *study, CbwFinding *finding, double sign)
 }
 
 static void learn(CbwStudy *study, const Source *source, CbwRequiredSnr baseline) {
-    const CbwDescentOutcome *outcome = descend(study, source);
+    const CbwSearchOutcome *outcome = descend(study, source);
     const CbwRequiredSnr score = cbw_comparison_score(outcome ? outcome->verification : NULL, 0);
-    const double peak = outcome && outcome->book ? cbw_book_peak_db(outcome->book) : NAN;
+    const double peak = outcome && outcome->best ? cbw_book_peak_db(outcome->best) : NAN;
     const char *by_score =
         rank(study, find(study, source, "learned", "learned code", source->learned, score), -1);
     const char *by_gain = rank(study,

@@ -3,21 +3,18 @@
 #pragma once
 
 #include "experiment/book_search.h"
-#include "experiment/descent_search.h"
 #include "experiment/scch_curves.h"
 
 /* Published figures are read off curves, so they are good to about this much. */
 #define CBW_READING_ERROR_DB 0.1
 
-/* At most one of the four experiments; it is missing if the study was interrupted before it. */
+/* At most one of the three experiments; it is missing if the study was interrupted before it. */
 typedef struct {
     const char *heading, *remark; /* or NULL */
     const CbwComparison *comparison;
     const CbwScchCurves *scch;
     const CbwSearchOutcome *search;
-    const CbwDescentOutcome *descent;
-    double correlation; /* of the descent's messages */
-    uint64_t steps;     /* of the search */
+    double correlation; /* of the search's messages */
     const char *name;   /* of the HS-SCCH's curves */
     bool hides_gains;   /* only its curves are of interest */
 } CbwStudyCase;

@@ -14,18 +14,17 @@ static const CbwBook *search_afresh(CbwStudy *study, const CbwBook *rel8) {
     const CbwSearchSpec spec = {cbw_book_finish(messages), rel8,
                                 .min_distance = 3,         .guard = CBW_USUAL_GUARD,
                                 .weights = {1, 1, 1},      .esn0_db = CBW_USUAL_SNR_DB};
-    const CbwSearchSettings settings = {CBW_AUTO, study->seed, .steps = 20000000,
-                                        .chains = CBW_USUAL_CHAINS, .keep = CBW_USUAL_CANDIDATES};
-    CbwSearchOutcome *outcome = cbw_book_search_prepare(experiment, &spec, study->source);
-    if (outcome)
-        cbw_book_search_run(experiment, outcome, &settings);
-    study->next.search = outcome;
-    study->next.steps = settings.steps;
+    const CbwBookSearchSettings settings = {
+        cbw_search_method_for(CBW_LOWERS_BOUNDS),
+        spec,
+        {.seed = study->seed, .steps = 20000000, .keep = CBW_USUAL_CANDIDATES},
+        .source = study->source};
+    const CbwSearchOutcome *outcome = study->next.search =
+        cbw_book_search_run(experiment, cbw_book_search_prepare(experiment, &settings));
     cbw_study_add_case(study);
-    if (!cbw_book_search_book(outcome, 0))
+    if (!outcome || !outcome->best)
         return NULL;
-    CbwBook *book =
-        cbw_book_pooled(experiment->pool, cbw_book_copy(cbw_book_search_book(outcome, 0)));
+    CbwBook *book = cbw_book_pooled(experiment->pool, cbw_book_copy(outcome->best));
     cbw_book_set_text(&book->name, "searched");
     return book;
 }

@@ -94,3 +94,70 @@ rel8=(search --base rel8-dc --no-verify)
     holds '(.schedules | length == 8) and .books[0].misdetection.db < 1' \
         compare rel9-dc-mimo found.csv --metric misdetection --tolerance 0.2
 }
+
+@test "a count that cannot be measured beats no figure, and is named between books" {
+    run -3 cbw search --carriers 2 --priors 1,0,0 --beat 9,9,-50 --steps 1e3 --tolerance 0.2
+    [[ $output == *"no sure gain on rlc."*"rlc cannot be measured"* ]]
+    run -0 cbw search --carriers 2 --priors 1,0,0 --length 16 --beat rel8-dc --steps 1e3 --tolerance 0.2
+    [[ $output == *"Ahead of rel8-dc on misdetection and phy."* && $output != *"every count"* ]]
+    [[ $output == *"equal energy"* ]]
+}
+
+@test "every kind of search takes a rival, a tolerance, a kernel and a unit" {
+    rough=(--steps 200 --tolerance 0.2 --kernel auto --snr-unit complex)
+    unit='.snr_unit != "Es/N0"'
+    holds "$unit"' and .ahead and (.rivals[0].gain.rlc.db + .books[0].rlc.db - 9 | fabs) < 1e-6' \
+        search --carriers 1 --beat 9,9,9 "${rough[@]}"
+    holds "$unit"' and .ahead and (.rivals | map(.name) == ["lte-32-11", "9 dB"]) and
+        (.rivals[1].gain.score.db + .books[0].score.db - 9 | fabs) < 1e-6' \
+        search --ack-bits 3 --length 16 --beat lte-32-11 --beat 9 "${rough[@]}"
+    holds "$unit"' and .ahead and ([.candidates[].least_gain_db] | length > 1 and . == (sort | reverse))' \
+        search --carriers 2 --length 6 --min-distance 1 --pareto --beat 15,15,15 "${rough[@]}"
+    holds "$unit"' and .ahead and .size == 16' search --largest --length 7 --beat 15 --beat rel8-dc "${rough[@]}"
+    run -3 cbw search --largest --length 7 --beat 16
+    run -3 cbw search --ack-bits 2 --beat -30 "${rough[@]}"
+    refused "--beat*score alone" search --ack-bits 2 --beat 1,2,3
+}
+
+@test "a method that cannot do what an option asks says so" {
+    refused "--base rel6: *descent, cannot keep or avoid given words" search --ack-bits 2 --base rel6
+    refused "--largest*anneal, cannot find as many" search --largest --method anneal
+    refused "--carriers 2: *descent, cannot" search --carriers 2 --method descent
+    refused "--channel rayleigh: *with --beat, for any" search --ack-bits 2 --channel rayleigh
+}
+
+@test "a descent's verdict is the detector's" {
+    run -0 cbw search --ack-bits 2 --length 1 --steps 300 --tolerance 0.2
+    [[ $output == *"'found', needs Es/N0"* && $output != *"not verified"* ]]
+    run -3 cbw search --ack-bits 4 --length 2 --symbols binary --peak 0 --steps 100 --format json --quiet
+    jq -e '.status == "undecided" and .books[0].score.db == null' <<<"$output"
+}
+
+@test "the proof over many sets of words stays within the steps" {
+    holds '.word_sets == 3150 and .status == "best found"' \
+        search --carriers 2 --mimo --schedule 2,1 --length 7 --steps 2e6 --no-verify
+    holds '.status == "optimal"' "${rel8[@]}" --carriers 3 --min-distance 4 --steps 1e6
+}
+
+# The search takes a moment, and its verification some seconds.
+stop_while_verifying() {
+    cbw search --carriers 2 --steps 1e3 --tolerance 0.015 --threads 1 --save mine --output mine.csv 2>notes 3>&- &
+    eventually grep -q 'saved as mine' notes
+    kill "-$1" $!
+    wait $! || true
+}
+
+@test "a search that is stopped while it verifies resumes, and replaces no other book" {
+    for signal in TERM KILL; do
+        stop_while_verifying $signal
+        run -0 cbw runs resume
+        [[ $output == *"saved as mine"*"Verified"* && ! -e mine.csv.bak ]]
+        cbw remove mine && rm notes
+    done
+    stop_while_verifying TERM
+    cbw import rel6 --name mine --force
+    run -2 cbw runs resume
+    [[ $output == *"'cbw import run:3 --name NAME'"* ]]
+    holds '.size == 4' spectrum mine
+    cbw import run:3 --name other
+}

@@ -2,6 +2,7 @@
  * and the objective comes from the analysis layer. */
 #include "analysis/size.h"
 #include "analysis/union_bound.h"
+#include "experiment/search_methods.h"
 #include "search/search.h"
 #include "tests/unit/support.h"
 
@@ -238,7 +239,7 @@ static void assert_search_agrees(const CbwSearchSpec *spec, uint64_t seed, uint6
                         &(CbwSearchSettings){method, seed, 0,
                                              method == CBW_TABU ? tabu_steps : STEPS, 8, 3},
                         &(CbwJob){.threads = 1}, result, &error))
-            fail_msg("case %d, %s: %s", (int)seed, cbw_method_names[method], error->message);
+            fail_msg("case %d, %s: %s", (int)seed, cbw_search_method_name(method), error->message);
         const CbwFound *best = cbw_search_best(result);
         g_autoptr(CbwBook) book = best ? cbw_problem_book(problem, best->words, best->size) : NULL;
         for (size_t i = 0; book && i < book->size; i++)
@@ -248,8 +249,8 @@ static void assert_search_agrees(const CbwSearchSpec *spec, uint64_t seed, uint6
         if (is_better(&trial.best, &merit, 1e-9) || is_better(&merit, &trial.best, 1e-9) ||
             ((method == CBW_ENUMERATE || too_many) && !settled))
             fail_msg("case %d, %s: %s with %g, where the optimum has %g", (int)seed,
-                     cbw_method_names[method], cbw_verdict_names[result->verdict], merit.at[0],
-                     trial.best.at[0]);
+                     cbw_search_method_name(method), cbw_verdict_names[result->verdict],
+                     merit.at[0], trial.best.at[0]);
         if (best)
             assert_between(result->bound, spec->largest ? -INFINITY : 0,
                            best->cost + 1e-9 * fabs(best->cost));

@@ -1,7 +1,7 @@
 #include "base/decibel.h"
 #include "book/ack_bits.h"
 #include "book/derive.h"
-#include "experiment/descent_search.h"
+#include "experiment/book_search.h"
 #include "search/heuristic/cyclic_symmetry.h"
 #include "tests/unit/support.h"
 
@@ -71,47 +71,70 @@ TEST(a_cyclic_book_keeps_its_distances_when_messages_shift) {
     }
 }
 
-static CbwDescentSpec spec_of(const CbwBook *messages, bool binary, double peak_db) {
-    return (CbwDescentSpec){messages, binary, peak_db, {1e-2, 1e-3}};
+static CbwSearchSpec spec_of(const CbwBook *messages, bool binary, double peak_db) {
+    return (CbwSearchSpec){messages, .by_score = true, .binary = binary, .peak_db = peak_db,
+                           .targets = {1e-2, 1e-3}};
 }
 
 TEST(one_seed_gives_one_book_with_any_kernel) {
-    const CbwDescentSpec spec = spec_of(messages_of(9, 21, 0), false, 7);
+    const CbwSearchSpec spec = spec_of(messages_of(9, 21, 0), false, 7);
     const CbwDescent *first = NULL;
     for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
         CbwDescent *descent = cbw_descent_create(&spec, experiment.pool);
-        cbw_descend(descent, &(CbwDescentSettings){1, 4, 0, 3, *kernel}, &experiment.job);
+        cbw_descend(descent,
+                    &(CbwSearchSettings){.seed = 1, .steps = 4, .chains = 3, .kernel = *kernel},
+                    &experiment.job);
         first = first ? first : descent;
         assert_memory_equal(descent->state, first->state, first->count * sizeof(float));
     }
 }
 
-static const CbwDescentOutcome *searched(CbwDescentSpec spec, uint64_t steps) {
-    CbwDescentOutcome *outcome = cbw_descent_search_prepare(
-        &experiment, &spec, &(CbwDescentSettings){1, steps, 0, 2, cbw_kernel_find(NULL, NULL)});
-    cbw_descent_search_run(&experiment, outcome, "test");
-    cbw_descent_search_verify(&experiment, outcome, (CbwComparisonSettings){0});
-    return outcome;
+static const CbwSearchOutcome *searched(CbwSearchSpec spec, uint64_t steps) {
+    const CbwBookSearchSettings settings = {
+        cbw_search_method_for(CBW_LOWERS_SCORE), spec,   {.seed = 1, .steps = steps, .chains = 2},
+        {.link.link.rule = CBW_RULE_BITWISE},    "test", .verifies = true};
+    return cbw_book_search_run(&experiment, cbw_book_search_prepare(&experiment, &settings));
 }
 
 /* Two words are best when they are opposite, with amplitudes as 1 to 9. Their distance must then be
  * Q^-1(1 %) + Q^-1(0.1 %) deviations of the noise. */
 TEST(one_bit_reaches_the_closed_form) {
     const double best = cbw_to_db(0.09 * pow(2.3263 + 3.0902, 2) / (2 * 8));
-    const CbwDescentOutcome *outcome =
-        searched(spec_of(messages_of(1, 8, 0), false, INFINITY), 300);
+    const CbwSearchOutcome *outcome = searched(spec_of(messages_of(1, 8, 0), false, INFINITY), 300);
     assert_near(cbw_comparison_score(outcome->verification, 0).db, best, 0.05);
-    assert_near(cbw_book_peak_db(outcome->book), cbw_to_db(9), 0.5);
+    assert_near(cbw_book_peak_db(outcome->best), cbw_to_db(9), 0.5);
 }
 
 TEST(four_bits_beat_the_nr_code_within_the_peak) {
     for (int binary = 0; binary < 2; binary++) {
-        const CbwDescentOutcome *outcome = searched(spec_of(messages_of(4, 32, 0), binary, 6), 400);
+        const CbwSearchOutcome *outcome = searched(spec_of(messages_of(4, 32, 0), binary, 6), 400);
         const CbwRequiredSnr ours = cbw_comparison_score(outcome->verification, 0),
                              theirs = cbw_comparison_score(outcome->verification, 1);
         assert_between(theirs.low - ours.high, 0.5, 3);
-        assert_near(outcome->descent->esn0_db, ours.db, 0.2);
-        assert_between(cbw_book_peak_db(outcome->book), 5, 6);
-        assert_int_equal(outcome->book->real, !binary);
+        assert_near(outcome->value, ours.db, 0.2);
+        assert_between(cbw_book_peak_db(outcome->best), 5, 6);
+        assert_int_equal(outcome->best->real, !binary);
     }
+}
+
+/* Two bits that always agree are one bit, and the other two messages are never sent. */
+TEST(messages_that_are_never_sent_leave_the_descent_finite) {
+    const double best = cbw_to_db(0.09 * pow(2.3263 + 3.0902, 2) / (2 * 8));
+    const CbwSearchOutcome *outcome =
+        searched(spec_of(messages_of(2, 8, 1), false, INFINITY), 1000);
+    assert_near(cbw_comparison_score(outcome->verification, 0).db, best, 0.05);
+    assert_near(cbw_book_peak_db(outcome->best), cbw_to_db(9), 0.5);
+}
+
+TEST(a_descent_begins_again_from_a_checkpoint_that_has_overflowed) {
+    const CbwSearchSpec spec = spec_of(messages_of(2, 4, 0), false, INFINITY);
+    CbwDescent *fresh = cbw_descent_create(&spec, experiment.pool),
+               *spoilt = cbw_descent_create(&spec, experiment.pool);
+    const CbwSearchSettings settings = {
+        .seed = 1, .steps = 4, .chains = 1, .kernel = *cbw_kernel_list()};
+    spoilt->steps = 2;
+    spoilt->state[0] = NAN;
+    cbw_descend(fresh, &settings, &experiment.job);
+    cbw_descend(spoilt, &settings, &experiment.job);
+    assert_memory_equal(spoilt->state, fresh->state, fresh->count * sizeof(float));
 }

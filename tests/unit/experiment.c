@@ -1,26 +1,37 @@
 /* The experiments, called as commands, studies and the TUI call them. */
 #include "book/derive.h"
 #include "experiment/best_change.h"
-#include "experiment/pareto.h"
+#include "experiment/book_search.h"
 #include "experiment/verification.h"
 #include "store/built_in.h"
 #include "tests/unit/support.h"
 
 #include <inttypes.h>
 
-static CbwSearchOutcome *two_carriers(size_t length, size_t min_distance) {
+static CbwBookSearchSettings two_carriers(size_t length) {
     CbwBook *messages = cbw_book_pooled(experiment.pool, cbw_book_create("found", length));
     cbw_book_add_feedback(messages, 2, false);
-    const CbwSearchSpec spec = {cbw_book_finish(messages), .min_distance = min_distance,
-                                .weights = {1, 1, 1}, .esn0_db = 1};
-    return cbw_book_search_prepare(&experiment, &spec, "test");
+    return (CbwBookSearchSettings){
+        cbw_search_method_for(CBW_LOWERS_BOUNDS),
+        {cbw_book_finish(messages), .min_distance = 3, .weights = {1, 1, 1}, .esn0_db = 1},
+        {.seed = 1, .steps = 90000, .chains = 2, .keep = 5},
+        .source = "test"};
 }
 
-static const CbwSearchSettings short_search = {CBW_AUTO, 1, .steps = 90000, .chains = 2, .keep = 5};
+static CbwSearchOutcome *front_of(size_t length) {
+    CbwBookSearchSettings settings = two_carriers(length);
+    settings.pareto = true;
+    return cbw_book_search_run(&experiment, cbw_book_search_prepare(&experiment, &settings));
+}
+
+TEST(a_search_gets_the_first_method_that_can_do_all_that_it_asks) {
+    assert_string_equal(cbw_search_method_for(CBW_PACKS_WORDS | CBW_KEEPS_WORDS)->name, "auto");
+    assert_string_equal(cbw_search_method_for(CBW_LOWERS_SCORE)->name, "descent");
+    assert_null(cbw_search_method_for(CBW_LOWERS_SCORE | CBW_KEEPS_WORDS));
+}
 
 TEST(each_book_of_a_pareto_front_gives_up_misdetection_for_rlc) {
-    CbwSearchOutcome *outcome = two_carriers(10, 3);
-    cbw_pareto_search(&experiment, outcome, short_search, &(CbwTraffic){0});
+    const CbwSearchOutcome *outcome = front_of(10);
     const CbwCandidate *front = (const CbwCandidate *)outcome->candidates->data;
     assert_true(outcome->candidates->len > 2);
     for (guint i = 1; i < outcome->candidates->len; i++) {
@@ -32,8 +43,7 @@ TEST(each_book_of_a_pareto_front_gives_up_misdetection_for_rlc) {
 }
 
 TEST(a_pareto_search_with_no_book_says_what_to_relax) {
-    CbwSearchOutcome *outcome = two_carriers(5, 3);
-    cbw_pareto_search(&experiment, outcome, short_search, &(CbwTraffic){0});
+    const CbwSearchOutcome *outcome = front_of(5);
     assert_int_equal(outcome->verdict, CBW_IMPOSSIBLE);
     assert_null(outcome->published);
     assert_int_equal(outcome->relaxations.found->constraint, CBW_RELAX_MIN_DISTANCE);
@@ -41,9 +51,11 @@ TEST(a_pareto_search_with_no_book_says_what_to_relax) {
 }
 
 TEST(a_published_book_gains_nothing_over_itself_in_its_verification) {
-    const CbwVerificationSettings settings = {.seed = 1, .steps = 1};
-    const CbwComparison *verified =
-        cbw_verification_run(&experiment, &settings, &(CbwSearchOutcome){0}, catalogued("rel8-dc"));
+    const CbwBookSearchSettings settings = two_carriers(10);
+    CbwSearchOutcome *outcome = cbw_book_search_prepare(&experiment, &settings);
+    outcome->best = catalogued("rel8-dc");
+    cbw_verification_run(&experiment, outcome);
+    const CbwComparison *verified = outcome->verification;
     assert_int_equal(verified->count, 2);
     assert_string_equal(verified->books[1].curves.name, "rel8-dc");
     assert_near(cbw_comparison_gain(verified, 1, 0, CBW_MISDETECTION).db, 0, 1e-9);

@@ -3,7 +3,7 @@
 #include "analysis/spectrum.h"
 #include "detect/block.h"
 #include "detect/required_snr.h"
-#include "experiment/beat.h"
+#include "experiment/book_search.h"
 #include "store/built_in.h"
 #include "tests/unit/searching.h"
 
@@ -100,14 +100,16 @@ TEST(the_books_of_the_readme_need_what_it_says) {
 }
 
 TEST(steering_beats_the_standard_and_option_1_at_once) {
-    const CbwSearchSpec spec = on_rel8(3, 3);
     const CbwRival rival = {
-        "both", NULL, {{1.13, 1.13, 1.13}, {0.96, 0.96, 0.96}, {-0.09, -0.09, -0.09}}};
-    const CbwVerificationSettings judging = {.seed = 3, .tolerance_db = CBW_BEAT_TOLERANCE_DB};
-    CbwSearchOutcome *outcome = cbw_book_search_prepare(&experiment, &spec, "");
-    outcome->rivals = g_array_append_vals(cbw_pool_array(experiment.pool, sizeof rival), &rival, 1);
-    cbw_beat_search(&experiment, outcome, (CbwSearchSettings){CBW_AUTO, 3, 0, 60000000, 8, 5},
-                    judging, true);
+        "both", NULL, 3, {{1.13, 1.13, 1.13}, {0.96, 0.96, 0.96}, {-0.09, -0.09, -0.09}}};
+    const CbwBookSearchSettings settings = {
+        cbw_search_method_for(CBW_LOWERS_BOUNDS),
+        on_rel8(3, 3),
+        {.seed = 3, .steps = 60000000, .keep = 5},
+        .source = "",
+        .rivals = g_array_append_vals(cbw_pool_array(experiment.pool, sizeof rival), &rival, 1)};
+    const CbwSearchOutcome *outcome =
+        cbw_book_search_run(&experiment, cbw_book_search_prepare(&experiment, &settings));
     assert_needs_at_most(cbw_book_search_book(outcome, 0), 0.1, (double[]){1.13, 0.96, -0.09});
 }
 

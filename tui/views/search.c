@@ -57,8 +57,7 @@ static const CbwBook *candidate_of(const CbwView *search) {
     const GPtrArray *found = search->result.found;
     if (found)
         return search->row.at < found->len ? found->pdata[search->row.at] : NULL;
-    return search->result.descended ? search->result.descended
-                                    : cbw_book_search_book(search->result.search, search->row.at);
+    return cbw_book_search_book(search->result.search, search->row.at);
 }
 
 /* The table of candidates, or NULL, and the first of the paragraphs that introduce it. */

@@ -1,0 +1,56 @@
+/* The search among binary words, by any of the methods of search/search.h. */
+#include "book/derive.h"
+#include "experiment/search_outcome.h"
+
+static bool prepare(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
+    CbwProblem *problem = cbw_problem_create(&outcome->settings.spec, experiment->error);
+    outcome->problem = cbw_pool_own(experiment->pool, problem, cbw_problem_destroy);
+    return problem;
+}
+
+static CbwStep search(CbwExperiment *experiment, const CbwSearchOutcome *outcome,
+                      const char *stage) {
+    return cbw_step_search(experiment, stage, outcome->problem, &outcome->settings.effort);
+}
+
+/* Without a base, a guard is measured against the standard's PRE and POST. */
+static const CbwBook *base_of(CbwPool *pool, const CbwProblem *problem) {
+    if (problem->spec.base || !problem->guard_count)
+        return problem->spec.base;
+    CbwBook *markers = cbw_book_pooled(pool, cbw_book_create("", CBW_MARKER_LENGTH));
+    cbw_book_add(markers, "PRE", cbw_marker_word(CBW_PRE), 0);
+    cbw_book_add(markers, "POST", cbw_marker_word(CBW_POST), 0);
+    return markers;
+}
+
+static void collect(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step) {
+    const CbwProblem *problem = outcome->problem = step.problem;
+    const CbwSearchResult *result = step.search;
+    const CbwBook *base = base_of(pool, problem);
+    const CbwFound *best = cbw_search_best(result);
+    outcome->verdict = result->verdict;
+    outcome->reason = cbw_pool_printf(pool, "%s", result->reason);
+    outcome->value = best ? cbw_problem_value(problem, best->cost) : NAN;
+    outcome->bound = cbw_problem_value(problem, result->bound);
+    outcome->gap_db =
+        best ? cbw_objective_gap_db(&problem->spec, best->words, outcome->bound) : NAN;
+    outcome->word_sets = result->word_sets;
+    outcome->steps = result->steps;
+    outcome->seconds = result->seconds;
+    outcome->history = cbw_pool_array(pool, sizeof(CbwImprovement));
+    for (guint i = 0; i < result->history->len; i++) {
+        CbwImprovement gain = g_array_index(result->history, CbwImprovement, i);
+        gain.cost = cbw_problem_value(problem, gain.cost);
+        g_array_append_val(outcome->history, gain);
+    }
+    for (guint i = 0; i < result->candidates->len; i++) {
+        const CbwFound *found = result->candidates->pdata[i];
+        CbwBook *book = cbw_book_pooled(pool, cbw_problem_book(problem, found->words, found->size));
+        cbw_book_set_text(&book->source, outcome->settings.source);
+        const CbwCandidate candidate = {cbw_assess_for_search(&problem->spec, book, base),
+                                        cbw_problem_value(problem, found->cost)};
+        g_array_append_val(outcome->candidates, candidate);
+    }
+}
+
+const CbwSearchEngine cbw_word_search = {8, 0.2, 2, prepare, search, collect};
