@@ -210,7 +210,7 @@ search=(search --carriers 2 --steps 1e4 --no-verify)
     title='Gain (ρ) & <more> \ so' author='A "B" (C) \ & D'
     for form in pdf docx html; do cbw show rel6 --title "$title" --author "$author" --output r.$form; done
     [[ $(pdfinfo r.pdf) == *Title:*" $title"*Author:*" $author"* ]]
-    [[ $(unzip -p r.docx docProps/core.xml | xmllint --xpath 'string(/)' -) == "$title$author" ]]
+    [[ $(unzip -p r.docx docProps/core.xml | xmllint --xpath 'concat(/*/*[1], "|", /*/*[2])' -) == "$title|$author" ]]
     unzip -p r.docx _rels/.rels | xmllint --xpath '//*[@Target = "docProps/core.xml"]' -
     [[ $(xmllint --html --xpath 'string(//meta[@name = "author"]/@content)' r.html) == "$author" ]]
 }
