@@ -11,35 +11,31 @@ const char *cbw_branches_description(size_t branches) {
                           : "Rayleigh fading";
 }
 
-const char *cbw_link_description(CbwPool *pool, const CbwLink *link) {
-    static const char *const channels[] = {"AWGN",
-                                           "Rayleigh fading",
-                                           "Rician fading",
-                                           "ITU Pedestrian A",
-                                           "ITU Pedestrian B",
-                                           "ITU Vehicular A",
-                                           "ITU Vehicular B"};
-    static const char *const rules[] = {"maximum likelihood", "MAP", "zero forcing",
-                                        "hard decisions", "bitwise receiver"};
+const char *cbw_link_description(CbwPool *pool, const CbwLink *settings) {
+    const CbwLink complete = cbw_link_complete(*settings), *link = &complete;
     const CbwChannel *channel = &link->channel;
-    GString *text = g_string_new(channels[channel->kind]);
-    if (channel->kind == CBW_RICIAN)
+    GString *text = g_string_new(channel->model->title);
+    if (channel->model->has_rice_factor)
         g_string_append_printf(text, " (K %.3g dB)", cbw_to_db(channel->rice_factor));
-    if (channel->kind != CBW_AWGN)
-        g_string_append_printf(text, channel->speed_kmh > 0 ? " at %g km/h" : ", one fade per word",
-                               channel->speed_kmh);
+    if (channel->speed_kmh > 0)
+        g_string_append_printf(text, " at %g km/h", channel->speed_kmh);
+    else if (channel->model->fades && !channel->model->selective)
+        g_string_append(text, ", one fade per word");
     if (channel->speed_kmh > 0 && link->receiver->scenario != CBW_SCENARIO_HSDPA)
         g_string_append(text, " on HSDPA's timing (which flatters NR's much shorter words)");
-    g_string_append(text, channel->two_antennas ? ", two antennas" : "");
+    if (channel->antennas > 1)
+        g_string_append_printf(text, channel->antennas == 2 ? ", two antennas" : ", %zu antennas",
+                               channel->antennas);
+    if (link->estimator->title)
+        g_string_append_printf(text, ", %s", link->estimator->title);
     if (channel->pilot > 0)
-        g_string_append_printf(text, ", channel estimated from a pilot at %+.3g dB",
-                               cbw_to_db(channel->pilot));
+        g_string_append_printf(text, " at %+.3g dB", cbw_to_db(channel->pilot));
     if (channel->own_cell > 0)
         g_string_append_printf(text, ", own-cell power %+.3g dB", cbw_to_db(channel->own_cell));
     if (link->offset_db != 0)
         g_string_append_printf(text, ", sent at %+g dB", link->offset_db);
-    g_string_append_printf(text, ", %s", rules[link->rule]);
-    if (link->rule == CBW_RULE_BITWISE)
+    g_string_append_printf(text, ", %s", link->rule->title);
+    if (cbw_link_is_bitwise(link))
         g_string_append_printf(text, link->ratio > 0 ? " with ratio %.3g" : " with a tuned ratio",
                                link->ratio);
     g_string_append_printf(text, link->pfa < 1 ? ", Pfa %g" : ", no threshold", link->pfa);

@@ -43,7 +43,7 @@ static const char *caption_of(CbwPool *pool, const CbwComparison *comparison) {
 CbwBlock *cbw_section_scores(const CbwDocument *document, const CbwComparison *comparison,
                              const char *key, bool first_is_new) {
     const CbwComparedBook *first = comparison->books;
-    const bool bitwise = first->curves.link.rule == CBW_RULE_BITWISE,
+    const bool bitwise = cbw_link_is_bitwise(&first->curves.link),
                gains = comparison->count > 1 && !first->schedule;
     const char *gain_key = first_is_new ? "gain_of_new" : "gain";
     const CbwColumn columns[] = {

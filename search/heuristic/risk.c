@@ -2,7 +2,6 @@
 
 #include "base/clones.h"
 #include "book/metric.h"
-#include "detect/batch.h"
 #include "detect/detector.h"
 #include "detect/tables.h"
 
@@ -14,8 +13,7 @@ static const double flattening = 0.6;
 
 struct CbwRisk {
     const CbwBook *messages;
-    const CbwKernel *kernel;
-    CbwPosterior posterior;
+    CbwDetector *detector; /* with the words of the moment */
     size_t stride;
     double *chances_up_to; /* of being drawn */
     float *weights, *negligible_of_word;
@@ -34,9 +32,13 @@ CbwRisk *cbw_risk_create(const CbwBook *messages, const CbwKernel *kernel, CbwPo
     const size_t size = messages->size;
     CbwBook real = *messages;
     real.real = true;
+    const CbwLink link = {messages, messages, .rule = &cbw_rule_bitwise, .pfa = 1};
+    CbwDetector *detector = cbw_pool_own(pool, cbw_detector_create(&link, NULL, &(CbwJob){0}, NULL),
+                                         cbw_detector_destroy);
+    detector->kernel = kernel;
+    detector->posterior = cbw_posterior_create(&real, false, pool);
     const CbwRisk risk = {messages,
-                          kernel,
-                          cbw_posterior_create(&real, false, pool),
+                          detector,
                           cbw_risk_stride(messages),
                           cbw_pool_zeros(pool, double, size),
                           cbw_pool_zeros(pool, float, size),
@@ -47,6 +49,7 @@ CbwRisk *cbw_risk_create(const CbwBook *messages, const CbwKernel *kernel, CbwPo
     for (size_t i = 0; i < size; i++)
         risk.chances_up_to[i] = total += pow(messages->entries[i].prior, flattening);
     for (size_t i = 0; i < size; i++) {
+        detector->order[i] = i;
         risk.chances_up_to[i] /= total;
         risk.weights[i] = (float)(pow(messages->entries[i].prior, 1 - flattening) * total);
     }
@@ -57,8 +60,8 @@ CbwRisk *cbw_risk_create(const CbwBook *messages, const CbwKernel *kernel, CbwPo
 static void take_decisions(const CbwRisk *risk, const CbwBatch *batch, size_t frame, float weight,
                            float *slopes, Share *share) {
     const bool soft = risk->sample->softer;
-    for (size_t block = 0; block < risk->posterior.blocks; block++) {
-        const float cost = risk->posterior.ack_odds[block] / (float)risk->sample->ratio,
+    for (size_t block = 0; block < risk->detector->posterior.blocks; block++) {
+        const float cost = risk->detector->posterior.ack_odds[block] / (float)risk->sample->ratio,
                     ack = cbw_marginal(batch->marginals, block, CBW_ACK)[frame],
                     nack = cbw_marginal(batch->marginals, block, CBW_NACK)[frame];
         const bool reads_nack = cost * nack >= ack;
@@ -74,73 +77,84 @@ static void take_decisions(const CbwRisk *risk, const CbwBatch *batch, size_t fr
     }
 }
 
-/* CBW_LANES frames, whose noise begins at this column. A word moves the risk through its own
+/* The first CBW_LANES frames of a batch. A word moves the risk through its own
  * posterior in every frame, and through all posteriors where it is sent. */
 CBW_USES_VECTORS
-static void sample_lanes(const CbwRisk *risk, const CbwBatch *batch, size_t column,
-                         const size_t *sent, float *slopes, Share *share) {
+static void sample_lanes(const CbwRisk *risk, const CbwBatch *batch, const size_t *sent,
+                         float *slopes, Share *share) {
     const size_t stride = risk->stride, length = risk->messages->length;
     _Alignas(64) float frames[CBW_LANES * CBW_MAX_LENGTH], pulls[CBW_LANES * CBW_MAX_LENGTH];
     memset(frames, 0, CBW_LANES * stride * sizeof *frames);
     memset(pulls, 0, CBW_LANES * stride * sizeof *pulls);
     for (size_t f = 0; f < CBW_LANES; f++)
         for (size_t k = 0; k < length; k++)
-            batch->received[k * CBW_ROW + f] = frames[f * stride + k] =
-                risk->amplitude * risk->words[sent[f] * stride + k] +
-                batch->noise[k * CBW_ROW + column + f];
-    risk->kernel->marginalise(&risk->posterior,
-                              &(CbwSoftValues){batch->received, batch->expected, batch->marginals},
-                              CBW_LANES, batch->scratch);
+            frames[f * stride + k] = batch->received[k * CBW_ROW + f];
+    risk->detector->kernel->marginalise(&risk->detector->posterior, batch, CBW_LANES);
     for (size_t f = 0; f < CBW_LANES; f++) {
         take_decisions(risk, batch, f, risk->weights[sent[f]], slopes, share);
         batch->peaks[f] = risk->sample->negligible * risk->weights[sent[f]];
     }
-    risk->kernel->propagate(&risk->posterior,
-                            &(CbwSlopes){batch->marginals, slopes, risk->negligible_of_word,
-                                         batch->peaks, stride, risk->words, frames,
-                                         share->sums + risk->messages->size * stride, share->sums,
-                                         pulls},
-                            batch->scratch);
+    risk->detector->kernel->propagate(
+        &risk->detector->posterior,
+        &(CbwSlopes){batch->marginals, slopes, risk->negligible_of_word, batch->peaks, stride,
+                     risk->words, frames, share->sums + risk->messages->size * stride, share->sums,
+                     pulls},
+        batch->scratch);
     for (size_t f = 0; f < CBW_LANES; f++)
 #pragma omp simd
         for (size_t k = 0; k < stride; k++)
             share->sums[sent[f] * stride + k] += risk->amplitude * pulls[f * stride + k];
 }
 
+typedef struct {
+    _Alignas(64) float slopes[CBW_BLOCK_STATES * CBW_MAX_CARRIERS * CBW_ROW];
+    const CbwRisk *risk;
+    Share *share;
+} Sampling;
+
+static void sample_frames(void *reader, const CbwFrames *frames) {
+    Sampling *sampling = reader;
+    CbwBatch rest = *frames->batch;
+    const CbwRun *run = frames->runs;
+    cbw_chain_receive(frames, 0);
+    for (size_t done = 0; done < frames->count;
+         done += CBW_LANES, rest.received += CBW_LANES, rest.expected += CBW_LANES) {
+        size_t sent[CBW_LANES];
+        for (size_t f = 0; f < CBW_LANES; sent[f++] = run->word)
+            run += done + f == run->end;
+        sample_lanes(sampling->risk, &rest, sent, sampling->slopes, sampling->share);
+    }
+}
+
 /* The frames of all shares lie at equal steps of the messages' distribution. */
 static void sample_share(const void *context, size_t index, void *record) {
     const CbwRisk *risk = context;
     const CbwRiskSample *sample = risk->sample;
-    const size_t length = risk->messages->length, rows = cbw_even(length);
-    g_auto(CbwBatch) batch = cbw_batch_create(&(CbwReceiver){length, risk->messages->size},
-                                              rows + (size_t)CBW_BLOCK_STATES * CBW_MAX_CARRIERS);
-    for (size_t i = 0; i < length * CBW_LANES; i++)
-        batch.expected[i / CBW_LANES * CBW_ROW + i % CBW_LANES] = risk->amplitude;
     CbwRandom random = cbw_random_create(sample->seed, CBW_STREAM_SEARCH, sample->index);
-    CbwNoise noise =
-        cbw_noise_create(sample->seed, CBW_STREAM_DESCENT, sample->index * sample->shares + index);
     const double first = ((double)index + cbw_random_uniform(&random)) / (double)sample->shares;
-    for (size_t done = 0, word = 0; done < sample->frames; done += CBW_LANES) {
-        if (done % CBW_BATCH == 0)
-            risk->kernel->noise(&noise, batch.noise, rows, MIN(CBW_BATCH, sample->frames - done));
-        size_t sent[CBW_LANES];
-        for (size_t f = 0; f < CBW_LANES; sent[f++] = word)
-            while (risk->chances_up_to[word] <
-                   (first + (double)(done + f)) / (double)sample->frames)
-                word++;
-        sample_lanes(risk, &batch, done % CBW_BATCH, sent, batch.noise + rows * CBW_ROW, record);
-    }
+    g_autofree uint32_t *counts = g_new0(uint32_t, risk->messages->size);
+    for (size_t frame = 0, word = 0; frame < sample->frames; frame++, counts[word]++)
+        while (risk->chances_up_to[word] < (first + (double)frame) / (double)sample->frames)
+            word++;
+    const CbwBlockPlan plan = {&(CbwJob){0}, .frames = (uint32_t)sample->frames, .count = 1,
+                               .esn0_db = &sample->esn0_db};
+    cbw_chain_send_words(
+        risk->detector, &plan, counts,
+        cbw_noise_create(sample->seed, CBW_STREAM_DESCENT, sample->index * sample->shares + index),
+        sample_frames, &(Sampling){.risk = risk, .share = record});
 }
 
 static void set_words(CbwRisk *risk, const float *words) {
     risk->words = words;
     for (size_t i = 0; i < risk->messages->size; i++, words += risk->stride) {
-        float *column = cbw_posterior_at(&risk->posterior, i, CBW_SYMBOL_TERMS), energy = 0;
+        float *column = cbw_posterior_at(&risk->detector->posterior, i, CBW_SYMBOL_TERMS),
+              energy = 0;
         for (size_t k = 0; k < risk->messages->length; k++) {
-            column[k * CBW_TILE] = words[k];
+            column[k * CBW_TILE] = risk->detector->sent_symbols[i * risk->messages->length + k] =
+                words[k];
             energy += words[k] * words[k];
         }
-        *cbw_posterior_at(&risk->posterior, i, CBW_ENERGY_TERM) = energy;
+        *cbw_posterior_at(&risk->detector->posterior, i, CBW_ENERGY_TERM) = energy;
     }
 }
 

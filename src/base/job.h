@@ -13,7 +13,7 @@ typedef struct {
 } CbwProgress;
 
 /* All zero is a valid job: every core, no progress, no way to cancel, no deadline. */
-typedef struct {
+typedef struct CbwJob {
     size_t threads;
     const atomic_bool *cancel;
     void (*report)(void *listener, const CbwProgress *progress); /* on the caller's thread */

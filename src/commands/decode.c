@@ -34,7 +34,7 @@ static void decode(CbwTask *task) {
                                           &task->experiment.job, &task->error);
     if (!detector)
         return;
-    if (link.rule == CBW_RULE_BITWISE && link.ratio == 0)
+    if (cbw_link_is_bitwise(&link) && link.ratio == 0)
         detector->link.ratio = cbw_scoring_usual_ratio(&task->experiment, detector, seed);
     if (task->error)
         return;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "detect/detector.h"
-#include "detect/monte_carlo.h"
 
 /* The confusion matrix is [word sent][decision]. The detector must outlive the source. */
 CbwSource cbw_detector_source(const CbwDetector *detector, bool all_readings, bool confusion);

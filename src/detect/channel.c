@@ -1,38 +1,32 @@
-#include "detect/tables.h"
-
+/* Paths with Gaussian gains that move as in Clarke's model. */
 #include "base/decibel.h"
+#include "detect/tables.h"
 
 #include <gsl/gsl_sf_bessel.h>
 
-const char *const cbw_channel_names[] = {"awgn",  "rayleigh", "rician", "ped-a",
-                                         "ped-b", "veh-a",    "veh-b",  NULL};
-
-static const double chip_ns = 1e9 / 3.84e6, slot_seconds = 2e-3 / 3, wavelength_m = 0.299792458 / 2;
+enum { MOST_PATHS = 6, CHIPS_PER_SLOT = 2560 };
 
 typedef struct {
     size_t paths;
-    double delay_ns[CBW_MAX_TAPS], power_db[CBW_MAX_TAPS];
+    double delay_ns[MOST_PATHS], power_db[MOST_PATHS];
 } Profile;
 
-/* ITU-R M.1225, at second hand. */
-static const Profile profiles[] = {
-    [CBW_AWGN] = {.paths = 1},
-    [CBW_RAYLEIGH] = {.paths = 1},
-    [CBW_RICIAN] = {.paths = 1},
-    [CBW_PEDESTRIAN_A] = {4, {0, 110, 190, 410}, {0, -9.7, -19.2, -22.8}},
-    [CBW_PEDESTRIAN_B] = {6, {0, 200, 800, 1200, 2300, 3700}, {0, -0.9, -4.9, -8.0, -7.8, -23.9}},
-    [CBW_VEHICULAR_A] = {6, {0, 310, 710, 1090, 1730, 2510}, {0, -1, -9, -10, -15, -20}},
-    [CBW_VEHICULAR_B] = {6, {0, 300, 8900, 12900, 17100, 20000}, {-2.5, 0, -12.8, -10, -25.2, -16}},
-};
+/* All but the first are ITU-R M.1225's, at second hand. */
+static const Profile flat = {.paths = 1}, ped_a = {4, {0, 110, 190, 410}, {0, -9.7, -19.2, -22.8}},
+                     ped_b = {6,
+                              {0, 200, 800, 1200, 2300, 3700},
+                              {0, -0.9, -4.9, -8.0, -7.8, -23.9}},
+                     veh_a = {6, {0, 310, 710, 1090, 1730, 2510}, {0, -1, -9, -10, -15, -20}},
+                     veh_b = {
+                         6, {0, 300, 8900, 12900, 17100, 20000}, {-2.5, 0, -12.8, -10, -25.2, -16}};
 
 /* Paths that round to the same chip are one tap to a rake. */
-static void place_taps(const CbwChannel *channel, CbwFading *fading) {
-    const Profile *profile = &profiles[channel->kind];
-    const double direct = channel->kind == CBW_AWGN ? 1
-                          : channel->kind == CBW_RICIAN
-                              ? channel->rice_factor / (channel->rice_factor + 1)
-                              : 0;
-    double powers[CBW_MAX_TAPS] = {0}, total = 0;
+static void place_taps(const CbwChannel *channel, CbwFading *fading, CbwPool *pool) {
+    const Profile *profile = channel->model->profile;
+    const double chip_ns = 1e9 / channel->chip_rate_hz,
+                 rice = channel->model->has_rice_factor ? channel->rice_factor : 0,
+                 direct = channel->model->fades ? rice / (rice + 1) : 1;
+    double powers[MOST_PATHS] = {0}, total = 0;
     for (size_t path = 0; path < profile->paths; path++) {
         fading->taps += !path || lround(profile->delay_ns[path] / chip_ns) !=
                                      lround(profile->delay_ns[path - 1] / chip_ns);
@@ -40,6 +34,7 @@ static void place_taps(const CbwChannel *channel, CbwFading *fading) {
         total += cbw_from_db(profile->power_db[path]);
     }
     fading->line_of_sight = (float)sqrt(direct);
+    fading->scatter = cbw_pool_zeros(pool, float, fading->taps);
     for (size_t tap = 0; tap < fading->taps; tap++)
         fading->scatter[tap] = (float)sqrt((1 - direct) * powers[tap] / total / 2);
 }
@@ -69,10 +64,35 @@ static void factor_correlation(const double *times, size_t count, double radians
         fading->factor[i] = (float)columns[i % fading->rank * count + i / fading->rank];
 }
 
+static void prepare(const CbwChannel *channel, const double *times, CbwFading *fading,
+                    CbwPool *pool) {
+    const double doppler_hz = channel->speed_kmh / 3.6 / (299792458 / channel->carrier_hz);
+    place_taps(channel, fading, pool);
+    if (channel->model->fades)
+        factor_correlation(times, fading->symbols + fading->slots,
+                           2 * M_PI * doppler_hz * (CHIPS_PER_SLOT / channel->chip_rate_hz), fading,
+                           pool);
+}
+
+static void draw(const CbwDetector *detector, const CbwBatch *batch, size_t frames) {
+    detector->kernel->fade(&detector->fading, batch, frames);
+}
+
+const CbwChannelModel cbw_channel_awgn = {"awgn", "AWGN", prepare, draw, &flat, .has_bounds = true},
+                      cbw_channel_rayleigh = {"rayleigh", "Rayleigh fading", prepare, draw, &flat,
+                                              true,       .has_bounds = true},
+                      cbw_channel_rician = {"rician", "Rician fading",        prepare, draw, &flat,
+                                            true,     .has_rice_factor = true},
+                      cbw_channel_ped_a = {"ped-a", "ITU Pedestrian A", prepare, draw, &ped_a,
+                                           true},
+                      cbw_channel_ped_b = {"ped-b", "ITU Pedestrian B", prepare, draw, &ped_b,
+                                           true},
+                      cbw_channel_veh_a = {"veh-a", "ITU Vehicular A", prepare, draw, &veh_a, true},
+                      cbw_channel_veh_b = {"veh-b", "ITU Vehicular B", prepare, draw, &veh_b, true};
+
 CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender, CbwPool *pool) {
-    CbwFading fading = {.antennas = channel->two_antennas ? 2 : 1};
-    place_taps(channel, &fading);
-    fading.symbols = channel->speed_kmh > 0 || channel->pilot > 0 ? sender->length : 1;
+    const bool varies = channel->speed_kmh > 0 || channel->pilot > 0 || channel->model->selective;
+    CbwFading fading = {channel->antennas, .symbols = varies ? sender->length : 1};
     double times[2 * CBW_MAX_LENGTH] = {0}, *slot_centres = times + fading.symbols;
     for (size_t k = 0; k < fading.symbols; k++) {
         times[k] = cbw_book_symbol_time(sender, k);
@@ -83,9 +103,6 @@ CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender, Cb
             slot_centres[fading.slots++] = floor(times[k]) + 0.5;
         fading.slot_of[k] = (uint8_t)slot;
     }
-    const double doppler_hz = channel->speed_kmh / 3.6 / wavelength_m;
-    if (channel->kind != CBW_AWGN)
-        factor_correlation(times, fading.symbols + fading.slots,
-                           2 * M_PI * doppler_hz * slot_seconds, &fading, pool);
+    channel->model->prepare(channel, times, &fading, pool);
     return fading;
 }

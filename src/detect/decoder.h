@@ -1,7 +1,6 @@
 /* A detector's decisions on soft values from elsewhere. */
 #pragma once
 
-#include "detect/batch.h"
 #include "detect/detector.h"
 
 typedef struct {

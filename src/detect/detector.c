@@ -1,13 +1,12 @@
 #include "detect/detector.h"
 
 #include "analysis/spectrum.h"
-#include "base/decibel.h"
 #include "book/power.h"
 #include "detect/tables.h"
 
-enum { MAX_WORDS_WITH_COSTS = 256 };
+#include <math.h>
 
-const char *const cbw_rule_names[] = {"ml", "map", "zf", "hard", "bitwise", NULL};
+enum { MAX_WORDS_WITH_COSTS = 256 };
 
 static bool has_costs(const CbwLink *link) {
     return link->costs[CBW_MISDETECTION] + link->costs[CBW_PHY] + link->costs[CBW_RLC] > 0;
@@ -59,7 +58,8 @@ static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool 
         .energies = book->shaped && by_mean_gain ? cbw_pool_zeros(memory, float, book->size) : NULL,
         .rule = link->rule,
         .binary = !book->ternary && !book->shaped,
-        .ties = reuses_words || link->rule == CBW_RULE_HARD || has_costs(link)};
+        .ties =
+            reuses_words || link->rule->slices || !link->estimator->coherent || has_costs(link)};
     for (size_t i = 0; i < book->size; i++) {
         const CbwEntry *entry = &book->entries[i];
         const float energy = (float)cbw_book_energy(book, i);
@@ -106,12 +106,15 @@ static bool link_is_possible(const CbwLink *link, GError **error) {
         return cbw_fail(error, "the limit for a receiver with error costs is %d words",
                         MAX_WORDS_WITH_COSTS);
     const CbwBook *plain = link->sender->carriers ? link->receiver : link->sender;
-    if (link->rule == CBW_RULE_BITWISE && !plain->carriers)
+    if (cbw_link_is_bitwise(link) && !plain->carriers)
         return cbw_fail(error,
                         "the bitwise receiver needs labels such as A/N, and %s has none; a linear "
                         "book gets them as ACK bits",
                         plain->name);
-    return link->rule != CBW_RULE_HARD ||
+    if (link->rule->equalises && !link->estimator->coherent)
+        return cbw_fail(error, "a receiver by %s needs an estimate of the channel",
+                        link->rule->title);
+    return !link->rule->slices ||
            cbw_book_require_unshaped(link->receiver, "a receiver of hard decisions", error);
 }
 
@@ -132,8 +135,9 @@ static CbwDetector *add_schedules(CbwDetector *detector, const CbwJob *job) {
     return detector;
 }
 
-CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const CbwJob *job,
+CbwDetector *cbw_detector_create(const CbwLink *settings, const char *kernel, const CbwJob *job,
                                  GError **error) {
+    const CbwLink complete = cbw_link_complete(*settings), *link = &complete;
     const CbwKernel *loops = cbw_kernel_find(kernel, error);
     if (!loops || !link_is_possible(link, error))
         return NULL;
@@ -141,7 +145,7 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     CbwBook *sender = cbw_book_pooled(memory, cbw_book_copy(link->sender));
     CbwBook *candidates = cbw_book_pooled(memory, candidates_of(link->receiver));
     const size_t min_distance =
-        link->rule == CBW_RULE_BITWISE ? candidates->length : min_distance_of(candidates);
+        cbw_link_is_bitwise(link) ? candidates->length : min_distance_of(candidates);
     CbwDetector *detector = cbw_pool_zeros(memory, CbwDetector, 1);
     *detector = (CbwDetector){*link, sender, candidates, .kernel = loops, .memory = memory};
     if (candidates->carriers && sender->carriers)
@@ -150,7 +154,8 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     detector->receiver = make_receiver(candidates, link, min_distance == 0, memory);
     detector->fading = cbw_fading_create(&link->channel, sender, memory);
     detector->matched = link->sender == link->receiver && candidates->size == sender->size &&
-                        link->offset_db == 0 && link->channel.pilot + link->channel.own_cell == 0;
+                        link->offset_db == 0 && link->channel.own_cell == 0 &&
+                        link->estimator->exact;
     detector->sent_symbols = symbol_table(sender, memory);
     detector->right = cbw_pool_zeros(memory, int32_t, sender->size);
     detector->order = cbw_pool_zeros(memory, size_t, sender->size);
@@ -164,13 +169,12 @@ CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const 
     if (candidates->per_schedule)
         return add_schedules(detector, job);
 
-    detector->threshold = cbw_threshold_calibrate(&detector->receiver, loops, link->pfa, job);
+    link->estimator->prepare(detector, job);
     detector->receiver.threshold = (float)detector->threshold;
-    if (link->rule == CBW_RULE_BITWISE)
+    if (cbw_link_is_bitwise(link))
         detector->posterior =
             cbw_posterior_create(candidates, !cbw_channel_is_steady(&link->channel), memory);
-    if (link->rule == CBW_RULE_ML && detector->receiver.binary && min_distance > 0 &&
-        cbw_channel_is_steady(&link->channel))
+    if (cbw_detector_is_ideal(detector) && detector->receiver.binary && min_distance > 0)
         detector->nearest =
             cbw_nearest_create(candidates, min_distance, detector->threshold, memory);
     return detector;
@@ -207,6 +211,12 @@ bool cbw_detector_expects(const CbwDetector *detector, size_t sent) {
                   book->length * sizeof(float)) == 0;
 }
 
+bool cbw_detector_is_ideal(const CbwDetector *detector) {
+    const CbwLink *link = &detector->link;
+    return link->rule == &cbw_rule_ml && link->estimator == &cbw_estimator_perfect &&
+           cbw_channel_is_steady(&link->channel);
+}
+
 bool cbw_detector_has_bounds(const CbwDetector *detector) {
     size_t expected = 0;
     for (size_t i = 0; i < detector->sender->size; i++) {
@@ -215,12 +225,25 @@ bool cbw_detector_has_bounds(const CbwDetector *detector) {
         else if (detector->sender->entries[i].prior > 0 || !cbw_book_is_dtx(detector->sender, i))
             return false;
     }
-    const CbwChannel *channel = &detector->link.channel;
-    return expected == detector->candidates->size && detector->link.rule == CBW_RULE_ML &&
-           (cbw_channel_is_plain(channel) ||
-            (channel->kind == CBW_RAYLEIGH && cbw_channel_is_steady(channel)));
+    return expected == detector->candidates->size && cbw_detector_is_ideal(detector) &&
+           cbw_channel_has_bounds(&detector->link.channel);
 }
 
-double cbw_amplitude(const CbwBook *book, double esn0_db) {
-    return sqrt(2 * cbw_from_db(esn0_db) * book->symbol_energy);
+bool cbw_detector_stays_in_book(const CbwDetector *detector) {
+    const CbwPosterior *posterior = &detector->posterior;
+    double decidable = 1, held = 0;
+    bool can_be_silent = true;
+    for (size_t block = 0; block < posterior->blocks; block++) {
+        const size_t *ends = posterior->member_ends + CBW_BLOCK_STATES * block;
+        const bool dtx = ends[CBW_DTX] > ends[CBW_NACK];
+        decidable *=
+            (ends[CBW_ACK] > (block ? ends[-1] : 0)) + (ends[CBW_NACK] > ends[CBW_ACK]) + dtx;
+        can_be_silent &= dtx;
+    }
+    for (size_t i = 0; i < detector->candidates->size; i++) {
+        const CbwMessage message = detector->candidates->entries[i].message;
+        held += message.ack || message.nack;
+    }
+    return !cbw_link_is_bitwise(&detector->link) ||
+           (!detector->schedule_count && held + can_be_silent == decidable);
 }

@@ -33,7 +33,7 @@ bool cbw_importance_applies(const CbwDetector *detector, GError **error) {
     if (!cbw_book_require_unshaped(detector->candidates, "importance sampling", error))
         return false;
     bool applies = cbw_channel_is_plain(&detector->link.channel) &&
-                   detector->link.rule == CBW_RULE_ML && !detector->receiver.ties;
+                   cbw_detector_is_ideal(detector) && !detector->receiver.ties;
     for (size_t i = 0; i < detector->sender->size; i++)
         applies &= detector->sender->entries[i].prior == 0 || cbw_detector_expects(detector, i);
     return applies ||

@@ -6,7 +6,6 @@
 #pragma once
 
 #include "detect/detector.h"
-#include "detect/monte_carlo.h"
 
 typedef struct CbwImportance CbwImportance;
 

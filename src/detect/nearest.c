@@ -36,25 +36,7 @@ void cbw_nearest_place(const CbwWord *word, size_t length, uint16_t *places) {
     }
 }
 
-CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold,
-                              CbwPool *pool) {
-    const size_t chunks = cbw_chunks(book->length);
-    const CbwNearest nearest = {.length = book->length,
-                                .size = book->size,
-                                .chunks = chunks,
-                                .min_distance = min_distance,
-                                .places = cbw_pool_zeros(pool, uint16_t, book->size * chunks),
-                                .antipodes = cbw_pool_own(pool, pair_opposites(book), g_free),
-                                .least_correlation =
-                                    (float)(threshold * sqrt((double)book->length))};
-    for (size_t i = 0; i < (nearest.antipodes ? book->size / 2 : book->size); i++)
-        cbw_nearest_place(
-            &book->entries[nearest.antipodes ? (size_t)nearest.antipodes[2 * i] : i].word,
-            book->length, nearest.places + i * chunks);
-    return nearest;
-}
-
-CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_t sent) {
+static CbwRings rings_around(const CbwNearest *nearest, const CbwBook *book, size_t sent) {
     size_t distances[CBW_SMALL_BOOK], placed = 0;
     for (size_t i = 0; i < book->size; i++)
         distances[i] = cbw_word_distance(&book->entries[sent].word, &book->entries[i].word);
@@ -74,4 +56,25 @@ CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_
         }
     }
     return rings;
+}
+
+CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold,
+                              CbwPool *pool) {
+    const size_t chunks = cbw_chunks(book->length);
+    CbwNearest nearest = {.length = book->length,
+                          .size = book->size,
+                          .chunks = chunks,
+                          .min_distance = min_distance,
+                          .places = cbw_pool_zeros(pool, uint16_t, book->size * chunks),
+                          .antipodes = cbw_pool_own(pool, pair_opposites(book), g_free),
+                          .least_correlation = (float)(threshold * sqrt((double)book->length))};
+    for (size_t i = 0; i < (nearest.antipodes ? book->size / 2 : book->size); i++)
+        cbw_nearest_place(
+            &book->entries[nearest.antipodes ? (size_t)nearest.antipodes[2 * i] : i].word,
+            book->length, nearest.places + i * chunks);
+    if (book->size <= CBW_SMALL_BOOK)
+        nearest.rings = cbw_pool_zeros(pool, CbwRings, book->size);
+    for (size_t i = 0; nearest.rings && i < book->size; i++)
+        nearest.rings[i] = rings_around(&nearest, book, i);
+    return nearest;
 }

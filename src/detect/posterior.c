@@ -108,7 +108,7 @@ CbwPosterior cbw_posterior_create(const CbwBook *book, bool gain_varies, CbwPool
     const size_t padded = cbw_posterior_padded(book->size);
     CbwPosterior posterior = {book->length, book->size,
                               CBW_SYMBOL_TERMS + (binary ? 1 : book->length * (1 + squares))};
-    g_autofree size_t *order = g_new(size_t, book->size);
+    size_t *order = posterior.words = cbw_pool_zeros(pool, size_t, book->size);
     for (size_t i = 0; i < book->size; i++)
         order[i] = i;
     g_qsort_with_data(order, (int)book->size, sizeof *order, by_halves, (void *)book);

@@ -4,7 +4,6 @@
 #include "detect/score.h"
 
 #include "base/cluster.h"
-#include "detect/bitwise.h"
 
 enum { OCTAVE_BITS = 4, BINS = 48 << OCTAVE_BITS, SHIFT = 23 - OCTAVE_BITS, MOST_SQUARINGS = 12 };
 enum {
@@ -49,37 +48,47 @@ static bool adds_posteriors(const CbwDetector *detector, double esn0_db) {
     return detector->matched && esn0_db < highest_posterior_db;
 }
 
-static void fill(void *reader, const CbwWeighed *weighed) {
-    const Filling *filling = reader;
-    const CbwDetector *detector = weighed->detector;
-    const CbwBatch *batch = weighed->batch;
-    const float scale = (float)(1 / filling->sampling->reference);
-    const bool posteriors = adds_posteriors(detector, filling->sampling->esn0_db);
-    double(*weights)[BINS] = filling->histogram->weights;
-    filling->histogram->frames += (double)weighed->frames;
-    for (size_t block = 0; block < detector->posterior.blocks; block++) {
-        const uint32_t bit = detector->posterior.block_bits[block];
-        for (size_t f = 0; bit < 1U << 2 * detector->carriers && f < weighed->frames; f++) {
-            union {
-                float value;
-                int32_t bits;
-            } ratio = {batch->ratios[block * CBW_ROW + f] * scale};
-            for (int i = 0; i < filling->sampling->squarings; i++)
-                ratio.value *= ratio.value;
-            const int32_t bin = CLAMP((ratio.bits >> SHIFT) - first_bin, 0, BINS - 1);
-            const CbwMessage sent = detector->sender->entries[weighed->sent[f]].message;
-            for (CbwBlockState state = CBW_ACK; state <= CBW_NACK; state++)
-                weights[state][bin] += posteriors ? cbw_marginal(batch->marginals, block, state)[f]
-                                                  : (float)(cbw_message_state(sent, bit) == state);
-        }
+static void fill_run(const Filling *filling, const CbwFrames *frames, size_t block, CbwRun run) {
+    const CbwDetector *detector = frames->detector;
+    const Sampling *sampling = filling->sampling;
+    const float scale = (float)(1 / sampling->reference);
+    const bool posteriors = adds_posteriors(detector, sampling->esn0_db);
+    const CbwBlockState sent = cbw_message_state(detector->sender->entries[run.word].message,
+                                                 detector->posterior.block_bits[block]);
+    for (size_t f = run.first; f < run.end; f++) {
+        union {
+            float value;
+            int32_t bits;
+        } ratio = {frames->batch->ratios[block * CBW_ROW + f] * scale};
+        for (int i = 0; i < sampling->squarings; i++)
+            ratio.value *= ratio.value;
+        const int32_t bin = CLAMP((ratio.bits >> SHIFT) - first_bin, 0, BINS - 1);
+        for (CbwBlockState state = CBW_ACK; state <= CBW_NACK; state++)
+            filling->histogram->weights[state][bin] +=
+                posteriors ? cbw_marginal(frames->batch->marginals, block, state)[f]
+                           : (float)(sent == state);
     }
-    /* An ACK for a block that the receiver does not know is always missed. */
+}
+
+/* An ACK for a block that the receiver does not know is always missed. */
+static void fill(void *reader, const CbwFrames *frames) {
+    const Filling *filling = reader;
+    const CbwDetector *detector = frames->detector;
+    cbw_chain_receive(frames, 0);
+    detector->link.rule->decide(detector, frames->batch, frames->count);
+    filling->histogram->frames += (double)frames->count;
     uint32_t unknown = (1U << 2 * detector->carriers) - 1;
-    for (size_t block = 0; block < detector->posterior.blocks; block++)
+    for (size_t block = 0;
+         block < detector->posterior.blocks && unknown & detector->posterior.block_bits[block];
+         block++) {
         unknown &= ~detector->posterior.block_bits[block];
-    for (size_t f = 0; !posteriors && f < weighed->frames; f++)
-        weights[CBW_ACK][BINS - 1] +=
-            __builtin_popcount(detector->sender->entries[weighed->sent[f]].message.ack & unknown);
+        for (size_t run = 0; run < frames->run_count; run++)
+            fill_run(filling, frames, block, frames->runs[run]);
+    }
+    for (const CbwRun *run = frames->runs; run < frames->runs + frames->run_count; run++)
+        filling->histogram->weights[CBW_ACK][BINS - 1] +=
+            (double)(run->end - run->first) *
+            __builtin_popcount(detector->sender->entries[run->word].message.ack & unknown);
 }
 
 /* Its blocks are numbered past those of any curve, so a curve checks a score on other noise. */
@@ -91,7 +100,7 @@ static void sample_replicate(const void *context, size_t replicate, void *record
                                sampling->frames,
                                .count = 1,
                                .esn0_db = &sampling->esn0_db};
-    cbw_bitwise_send(sampling->detector, &plan, fill, &(Filling){sampling, record});
+    cbw_chain_send(sampling->detector, &plan, fill, &(Filling){sampling, record});
 }
 
 static void add(Histogram *sum, const Histogram *part, double factor) {

@@ -1,8 +1,7 @@
 /* The constants that the kernels need, worked out from a link's settings. */
 #pragma once
 
-#include "base/job.h"
-#include "detect/kernels/kernel.h"
+#include "detect/chain.h"
 
 /* The pool owns the memory of these. The tuned path's tables are for distinct binary words. */
 CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender, CbwPool *pool);
@@ -13,10 +12,6 @@ CbwPosterior cbw_posterior_create(const CbwBook *book, bool gain_varies, CbwPool
 /* A binary word's place in each chunk. */
 void cbw_nearest_place(const CbwWord *word, size_t length, uint16_t *places);
 
-/* For a book of at most CBW_SMALL_BOOK words. */
-CbwRings cbw_nearest_rings(const CbwNearest *nearest, const CbwBook *book, size_t sent);
-
 /* The DTX threshold: the level that the best normalised correlation passes with probability `pfa`
  * on noise alone; -INFINITY for 1. It depends on the words, never on a run's seed. Collective. */
-double cbw_threshold_calibrate(const CbwReceiver *receiver, const CbwKernel *kernel, double pfa,
-                               const CbwJob *job);
+double cbw_threshold_calibrate(const CbwDetector *detector, const CbwJob *job);

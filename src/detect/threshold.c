@@ -1,7 +1,5 @@
 #include "detect/tables.h"
 
-#include "detect/batch.h"
-
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_roots.h>
 
@@ -17,8 +15,7 @@ typedef struct {
 } Cosines;
 
 typedef struct {
-    const CbwReceiver *receiver;
-    const CbwKernel *kernel;
+    const CbwDetector *detector;
     size_t frames; /* per share */
     double pfa, level;
     const Cosines *cosines;
@@ -26,15 +23,14 @@ typedef struct {
 
 static void sample_cosines(const void *context, size_t share, void *record) {
     const Calibration *calibration = context;
-    const size_t length = calibration->receiver->length;
+    const size_t length = calibration->detector->receiver.length;
     Cosines *cosines = record;
-    g_auto(CbwBatch) batch = cbw_batch_create(calibration->receiver, cbw_even(length));
+    g_auto(CbwBatch) batch = cbw_batch_create(calibration->detector);
+    batch.received = batch.noise;
     CbwNoise noise = cbw_noise_create(0, CBW_STREAM_THRESHOLD, share);
     for (size_t done = 0; done < calibration->frames; done += CBW_BATCH) {
-        calibration->kernel->noise(&noise, batch.noise, cbw_even(length), CBW_BATCH);
-        calibration->kernel->judge(calibration->receiver,
-                                   &(CbwJudgement){.received = batch.noise, .peaks = batch.peaks},
-                                   CBW_BATCH, batch.scratch);
+        calibration->detector->kernel->noise(&noise, batch.noise, cbw_even(length), CBW_BATCH);
+        cbw_chain_find_peaks(calibration->detector, batch, CBW_BATCH);
         float energy[CBW_BATCH] = {0};
         for (size_t k = 0; k < length; k++)
             for (size_t f = 0; f < CBW_BATCH; f++)
@@ -51,7 +47,7 @@ static void sample_cosines(const void *context, size_t share, void *record) {
 
 static double excess_passes(double level, void *parameters) {
     const Calibration *calibration = parameters;
-    const double length = (double)calibration->receiver->length;
+    const double length = (double)calibration->detector->receiver.length;
     double passes = 0;
     for (size_t bin = 0; bin < BINS; bin++) {
         const double count = calibration->cosines->count[bin];
@@ -94,7 +90,7 @@ static double projection(const CbwReceiver *receiver, size_t word, const double 
 /* With noise made to pass on one word, the mean of 1 / (words passed) is Pfa / union bound. */
 static void sample_overlap(const void *context, size_t share, void *record) {
     const Calibration *calibration = context;
-    const CbwReceiver *receiver = calibration->receiver;
+    const CbwReceiver *receiver = &calibration->detector->receiver;
     CbwRandom random = cbw_random_create(0, CBW_STREAM_THRESHOLD, share);
     for (size_t sample = 0; sample < calibration->frames; sample++) {
         const size_t word = cbw_random_below(&random, receiver->size);
@@ -114,7 +110,7 @@ static void sample_overlap(const void *context, size_t share, void *record) {
 }
 
 static double calibrate_rare(Calibration calibration, const CbwJob *job) {
-    const double pfa = calibration.pfa, words = (double)calibration.receiver->size;
+    const double pfa = calibration.pfa, words = (double)calibration.detector->receiver.size;
     calibration.frames = MIN(RARE_SAMPLES, calibration.frames / 16);
     calibration.level = gsl_cdf_ugaussian_Qinv(pfa / words);
     for (size_t step = 0; step < 4; step++) {
@@ -128,12 +124,13 @@ static double calibrate_rare(Calibration calibration, const CbwJob *job) {
     return calibration.level;
 }
 
-double cbw_threshold_calibrate(const CbwReceiver *receiver, const CbwKernel *kernel, double pfa,
-                               const CbwJob *job) {
+double cbw_threshold_calibrate(const CbwDetector *detector, const CbwJob *job) {
+    const CbwReceiver *receiver = &detector->receiver;
+    const double pfa = detector->link.pfa;
     if (pfa >= 1)
         return -INFINITY;
     const size_t affordable = ((size_t)1 << 27) / (receiver->length * MAX(receiver->size, 25));
-    const Calibration calibration = {receiver, kernel,
+    const Calibration calibration = {detector,
                                      MAX(1, MIN(affordable / CBW_BATCH, 1024)) * CBW_BATCH, pfa};
     return pfa < rare_pfa ? calibrate_rare(calibration, job) : calibrate_common(calibration, job);
 }

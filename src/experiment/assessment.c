@@ -86,7 +86,7 @@ static void add_bounds(CbwAssessment *found, CbwStore *store) {
 }
 
 static CbwChannel channel_of(size_t branches) {
-    return (CbwChannel){branches ? CBW_RAYLEIGH : CBW_AWGN, .two_antennas = branches > 1};
+    return (CbwChannel){branches ? &cbw_channel_rayleigh : &cbw_channel_awgn, .antennas = branches};
 }
 
 static CbwAssessment assess(CbwExperiment *experiment, const CbwLinkSettings *settings,

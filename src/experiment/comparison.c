@@ -13,7 +13,7 @@ static double seconds_for(const CbwExperiment *experiment, const CbwComparison *
 }
 
 static bool is_bitwise(const CbwComparison *comparison) {
-    return comparison->settings.link.link.rule == CBW_RULE_BITWISE;
+    return cbw_link_is_bitwise(&comparison->settings.link.link);
 }
 
 static void set_goals(CbwComparison *comparison) {

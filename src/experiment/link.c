@@ -42,7 +42,7 @@ CbwScenario cbw_scenario_choose(CbwPool *pool, const CbwLinkSettings *settings,
     /* Where no scenario is stated, the bitwise receiver brings NR's targets, and for ACK bits its
      * lack of a threshold; and only some of the messages of ACK bits are not scored. */
     const CbwScenarioDefaults *usual = &cbw_scenario_defaults[scenario.kind];
-    const bool implies_nr = !stated && settings->link.rule == CBW_RULE_BITWISE;
+    const bool implies_nr = !stated && cbw_link_is_bitwise(&settings->link);
     scenario.scored = implies_nr || (usual->scored && (stated || all_ack_bits));
     if (settings->link.pfa == 0)
         scenario.settings.link.pfa = implies_nr && all_ack_bits ? 1 : usual->pfa;

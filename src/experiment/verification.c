@@ -57,7 +57,7 @@ static void choose_counts(CbwSearchOutcome *outcome, const CbwScenario *scenario
     /* The bitwise receiver would by itself be scored, where the search was for other metrics. */
     const bool scored = scenario->scored && spec->messages->carriers &&
                         (spec->by_score || spec->messages->own_scenario ||
-                         judging->link.link.rule != CBW_RULE_BITWISE);
+                         !cbw_link_is_bitwise(&judging->link.link));
     if (scored && spec->by_score) {
         judging->target_count = CBW_SCORED_METRICS;
         memcpy(judging->targets, spec->targets, sizeof spec->targets);

@@ -38,7 +38,7 @@ static void add_link(const CbwTask *task, CbwRequest *request, const CbwLinkSett
     add_text(request, "correlation",
              traffic->correlated ? cbw_pool_printf(task->pool, "%g", traffic->correlation) : NULL);
     add_text(request, "power", traffic->shaping.rule == CBW_POWER_ENTROPY ? "entropy" : NULL);
-    add_text(request, "receiver", link->rule ? cbw_rule_names[link->rule] : NULL);
+    add_text(request, "receiver", link->rule && link->rule != *cbw_rules ? link->rule->name : NULL);
     add_number(request, "ratio", link->ratio);
     add_list(request, "only", traffic->only);
     add_list(request, "send", settings->sent);
@@ -48,7 +48,8 @@ static void add_link(const CbwTask *task, CbwRequest *request, const CbwLinkSett
     add_number(request, "carriers", (double)link->carriers);
     add_number(request, "parts", (double)settings->parts);
     add_number(request, "pfa", link->pfa);
-    add_text(request, "channel", link->channel.kind ? cbw_channel_names[link->channel.kind] : NULL);
+    add_text(request, "channel",
+             cbw_channel_fades(&link->channel) ? link->channel.model->name : NULL);
     add_number(request, "speed", link->channel.speed_kmh);
     add_number(request, "pilot", cbw_to_db(link->channel.pilot));
     add_number(request, "own-cell", cbw_to_db(link->channel.own_cell));

@@ -1,25 +1,29 @@
 #include "run/link_options.h"
 
 #include "base/decibel.h"
-#include "detect/bitwise.h"
 #include "run/books.h"
-#include "run/channel_name.h"
 
 static double power_ratio(CbwTask *task, const char *option, double otherwise_db) {
     return cbw_from_db(cbw_value_number(task, option, otherwise_db, -60, 60));
 }
 
 static CbwChannel read_channel(CbwTask *task) {
-    const CbwChannel named = cbw_channel_read_name(task);
-    const CbwChannel channel = {.kind = named.kind,
+    const GArray *named = cbw_value_items(task, CBW_OPT_CHANNEL);
+    const double speed = cbw_value_number_or(task, CBW_OPT_SPEED, 0),
+                 named_speed = named->len ? g_array_index(named, CbwItem, 0).number : NAN;
+    if (cbw_value(task, CBW_OPT_SPEED) && !isnan(named_speed) && named_speed != speed)
+        cbw_value_reject(task, CBW_OPT_SPEED, "--channel %s is at %g km/h; give one speed",
+                         cbw_value(task, CBW_OPT_CHANNEL), named_speed);
+    const CbwChannel channel = {.model =
+                                    cbw_channel_models[cbw_value_choice(task, CBW_OPT_CHANNEL)],
                                 .rice_factor = power_ratio(task, "rice", 6),
-                                .speed_kmh = named.speed_kmh,
-                                .two_antennas = cbw_value_count(task, "antennas", 1, 1, 2) == 2,
+                                .speed_kmh = isnan(named_speed) ? speed : named_speed,
+                                .antennas = cbw_value_count(task, CBW_OPT_ANTENNAS),
                                 .pilot = power_ratio(task, "pilot", -INFINITY),
                                 .own_cell = power_ratio(task, "own-cell", -INFINITY)};
-    if (cbw_value(task, "rice") && channel.kind != CBW_RICIAN)
+    if (cbw_value(task, "rice") && !channel.model->has_rice_factor)
         cbw_value_reject(task, "rice", "needs --channel rician");
-    if (channel.speed_kmh > 0 && channel.kind == CBW_AWGN)
+    if (channel.speed_kmh > 0 && !channel.model->fades)
         cbw_value_reject(task, "speed", "needs a fading --channel");
     return channel;
 }
@@ -29,17 +33,18 @@ CbwLinkSettings cbw_link_read(CbwTask *task) {
     CbwLink link = {.sender = cbw_books_option(task, "sender"),
                     .offset_db = cbw_value_number(task, "offset", 0, -100, 100),
                     .channel = read_channel(task),
-                    .rule = cbw_value_choice(task, "receiver",
-                                             cbw_value(task, "costs")   ? CBW_RULE_MAP
-                                             : cbw_value(task, "ratio") ? CBW_RULE_BITWISE
-                                                                        : CBW_RULE_ML),
+                    .rule = cbw_value(task, CBW_OPT_RECEIVER)
+                                ? cbw_rules[cbw_value_choice(task, CBW_OPT_RECEIVER)]
+                            : cbw_value(task, CBW_OPT_COSTS) ? &cbw_rule_map
+                            : cbw_value(task, CBW_OPT_RATIO) ? &cbw_rule_bitwise
+                                                             : &cbw_rule_ml,
                     .carriers = cbw_value_count(task, "carriers", 0, 1, CBW_MAX_CARRIERS),
                     .pfa = cbw_value_number(task, "pfa", 0, 1e-15, 1)};
     link.ratio = cbw_value_number(task, "ratio", 0, 1e-8, 1e8);
-    if (link.ratio > 0 && link.rule != CBW_RULE_BITWISE)
+    if (link.ratio > 0 && !cbw_link_is_bitwise(&link))
         cbw_value_reject(task, "ratio", "is for --receiver bitwise");
     const size_t costs = cbw_value_numbers(task, "costs", link.costs, CBW_HEADLINE_METRICS, 0, 1e9);
-    if (costs && (costs < CBW_HEADLINE_METRICS || link.rule != CBW_RULE_MAP))
+    if (costs && (costs < CBW_HEADLINE_METRICS || !link.rule->takes_costs))
         cbw_value_reject(task, "costs", "give three costs, for --receiver map");
     return (CbwLinkSettings){
         link, traffic, cbw_value(task, "send") ? cbw_value_list(task, "send") : NULL,
@@ -48,9 +53,9 @@ CbwLinkSettings cbw_link_read(CbwTask *task) {
 
 CbwLinkSettings cbw_link_read_bounded(CbwTask *task) {
     const CbwLinkSettings settings = cbw_link_read(task);
-    if (settings.link.channel.kind > CBW_RAYLEIGH)
+    if (!settings.link.channel.model->has_bounds)
         cbw_value_reject(task, "channel", "there are union bounds for awgn and rayleigh");
-    if (settings.link.channel.two_antennas && settings.link.channel.kind == CBW_AWGN)
+    if (!cbw_channel_has_bounds(&settings.link.channel))
         cbw_value_reject(task, "antennas",
                          "needs --channel rayleigh; in AWGN a second antenna gains 3.01 dB");
     return settings;
@@ -123,8 +128,7 @@ static void check_comparison(CbwTask *task, const CbwComparison *comparison) {
         if (settings->confusion &&
             MAX(this->link.sender->size, this->link.receiver->size) > CBW_MAX_CONFUSION_WORDS)
             cbw_value_reject(task, "confusion", "the limit is %d words", CBW_MAX_CONFUSION_WORDS);
-        if (settings->confusion && this->link.rule == CBW_RULE_BITWISE &&
-            !cbw_bitwise_stays_in_book(comparison->books[i].detector))
+        if (settings->confusion && !cbw_detector_stays_in_book(comparison->books[i].detector))
             cbw_value_reject(task, "confusion",
                              "the bitwise receiver can decide messages that %s lacks", this->name);
     }

@@ -101,7 +101,7 @@ OPTION(PFA, "pfa", NUMBER, "P", "the chance that noise passes the threshold; 1 f
 
 OPTION(CHANNEL, "channel", CHOICE, "NAME",
        "the channel, which may come with its speed, as in PA3, PB3, VA30 or VA120",
-       .choices = cbw_channel_names, .parse = parse_channel, .subject = "Channel")
+       .choice_at = cbw_channel_name_at, .parse = parse_channel, .subject = "Channel")
 OPTION(RICE, "rice", NUMBER, "DB", "the K factor of a Rician channel", -60, 60, 6, .unit = "dB")
 OPTION(SPEED, "speed", NUMBER, "KMH", "fading changes within a word, at a 2 GHz carrier", 0, 1000,
        .unit = "km/h")
@@ -115,7 +115,7 @@ OPTION(OWN_CELL, "own-cell", NUMBER, "DB",
 
 OPTION(RECEIVER, "receiver", CHOICE, "RULE",
        "maximum likelihood, MAP, zero forcing, hard decisions, or each bit alone",
-       .choices = cbw_rule_names, .subject = "Receiver")
+       .choice_at = cbw_rule_name_at, .subject = "Receiver")
 OPTION(RATIO, "ratio", NUMBER, "R", "the bitwise receiver reads N where p(y|N) / p(y|A) reaches R",
        1e-8, 1e8, .unset = "the R that meets both targets together")
 OPTION(COSTS, "costs", NUMBER, "M,P,R",

@@ -152,8 +152,7 @@ static void read_objective(CbwTask *task, CbwBookSearchSettings *settings) {
     const CbwChannel *channel = &settings->judging.link.link.channel;
     const bool fades = settings->method->abilities & CBW_MODELS_FADING;
     if (!cbw_value(task, CBW_OPT_BEAT) &&
-        (channel->kind == CBW_AWGN ? channel->two_antennas
-                                   : !fades || channel->kind > CBW_RAYLEIGH))
+        (!cbw_channel_has_bounds(channel) || (!fades && cbw_channel_fades(channel))))
         cbw_value_reject(task,
                          cbw_value(task, CBW_OPT_CHANNEL) ? CBW_OPT_CHANNEL : CBW_OPT_ANTENNAS,
                          "a search is for awgn%s; with --beat, for any",
@@ -274,7 +273,7 @@ static CbwComparisonSettings read_judging(CbwTask *task) {
     judging.link.traffic.shaping = (CbwShaping){0};
     if (judging.link.traffic.ack_bits && !cbw_value(task, CBW_OPT_RECEIVER) &&
         !cbw_value(task, CBW_OPT_COSTS))
-        judging.link.link.rule = CBW_RULE_BITWISE;
+        judging.link.link.rule = &cbw_rule_bitwise;
     return judging;
 }
 

@@ -1,7 +1,7 @@
 #include "scch/sampling.h"
 
 #include "base/decibel.h"
-#include "detect/batch.h"
+#include "detect/chain.h"
 
 const char *const cbw_scch_metric_names[] = {"error", "miss", "failure", NULL};
 

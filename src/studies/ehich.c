@@ -91,7 +91,7 @@ void cbw_study_ehich(CbwStudy *study) {
                "chip-spaced tap, each disturbed by the cell's whole power "
                "through the other taps, and a channel estimate from each slot's pilot alone.");
     cell.link.link.channel =
-        (CbwChannel){CBW_VEHICULAR_A, .speed_kmh = 30, .pilot = cbw_from_db(pilot_db),
+        (CbwChannel){&cbw_channel_veh_a, .speed_kmh = 30, .pilot = cbw_from_db(pilot_db),
                      .own_cell = cbw_from_db(own_cell_db)};
     cell.tolerance_db = 0.05;
     study_link(study, "vehicular", "Vehicular A", cell, 0.3);

@@ -10,17 +10,17 @@ static const double tolerance_db = 0.05;
 /* The paper's changes to the NR code, each on top of the last, and then one of ours. */
 typedef struct {
     const char *key, *what;
-    CbwRule rule;
+    const CbwRule *rule;
     CbwPowerRule power;
     double ratio;
 } Rung;
 
 static const Rung ladder[] = {
-    {"ml", "NR code, ML", CBW_RULE_ML},
-    {"map", "bitwise MAP", CBW_RULE_BITWISE, CBW_POWER_AS_GIVEN, 9},
-    {"entropy", "entropy shaping", CBW_RULE_BITWISE, CBW_POWER_ENTROPY, 9},
-    {"ratio", "ratio 0.1", CBW_RULE_BITWISE, CBW_POWER_ENTROPY, 0.1},
-    {"tuned", "tuned ratio", CBW_RULE_BITWISE, CBW_POWER_ENTROPY}};
+    {"ml", "NR code, ML", &cbw_rule_ml},
+    {"map", "bitwise MAP", &cbw_rule_bitwise, CBW_POWER_AS_GIVEN, 9},
+    {"entropy", "entropy shaping", &cbw_rule_bitwise, CBW_POWER_ENTROPY, 9},
+    {"ratio", "ratio 0.1", &cbw_rule_bitwise, CBW_POWER_ENTROPY, 0.1},
+    {"tuned", "tuned ratio", &cbw_rule_bitwise, CBW_POWER_ENTROPY}};
 
 enum { RUNGS = G_N_ELEMENTS(ladder), BEST_PUBLISHED_RUNG = 3 };
 
@@ -79,7 +79,7 @@ static const CbwSearchOutcome *descend(CbwStudy *study, const Source *source) {
          .by_score = true, .peak_db = source->peak_db,
          .targets = {cbw_score_targets[0], cbw_score_targets[1]}},
         {.seed = study->seed, .steps = study->steps ? study->steps : USUAL_STEPS},
-        {.link.link.rule = CBW_RULE_BITWISE, .unit = CBW_COMPLEX_ESN0},
+        {.link.link.rule = &cbw_rule_bitwise, .unit = CBW_COMPLEX_ESN0},
         study->source,
         .verifies = true,
         .journaled = true};
@@ -127,7 +127,7 @@ static void learn(CbwStudy *study, const Source *source, CbwRequiredSnr baseline
 }
 
 static void score_own_books(CbwStudy *study, const Source *source) {
-    static const Rung as_given = {.rule = CBW_RULE_BITWISE};
+    static const Rung as_given = {.rule = &cbw_rule_bitwise};
     const CbwComparison *own =
         *study->own_books ? cbw_study_compare(study, settings_for(source, &as_given, NULL), true)
                           : NULL;

@@ -1,6 +1,5 @@
 /* ACK bits, word powers, the bitwise receiver and its score, against closed forms and naive twins.
  */
-#include "detect/bitwise.h"
 #include "base/decibel.h"
 #include "book/ack_bits.h"
 #include "book/derive.h"
@@ -110,12 +109,12 @@ static double naive_marginal(const CbwBook *book, const CbwBatch *batch, size_t 
 
 static void check_marginals(const CbwBook *book, double speed_kmh) {
     enum { FRAMES = 19 };
-    const CbwLink link = {book, book, .channel = {CBW_RAYLEIGH, .speed_kmh = speed_kmh},
-                          .rule = CBW_RULE_BITWISE, .pfa = 1};
+    const CbwLink link = {book, book, .channel = {&cbw_channel_rayleigh, .speed_kmh = speed_kmh},
+                          .rule = &cbw_rule_bitwise, .pfa = 1};
     g_autoptr(CbwDetector) detector =
         cbw_detector_create(&link, NULL, &experiment.job, experiment.error);
     const CbwPosterior *posterior = &detector->posterior;
-    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, 0);
+    g_auto(CbwBatch) batch = cbw_batch_create(detector);
     CbwRandom random = cbw_random_create(3, CBW_STREAM_NOISE, book->size);
     for (size_t i = 0; i < book->length * CBW_ROW; i++) {
         batch.received[i] = (float)(1.3 * cbw_random_normal(&random));
@@ -124,9 +123,7 @@ static void check_marginals(const CbwBook *book, double speed_kmh) {
     }
     float first[CBW_BLOCK_STATES * CBW_MAX_BLOCKS][FRAMES] = {0};
     for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
-        (*kernel)->marginalise(posterior,
-                               &(CbwSoftValues){batch.received, batch.expected, batch.marginals},
-                               FRAMES, batch.scratch);
+        (*kernel)->marginalise(posterior, &batch, FRAMES);
         for (size_t row = 0; row < CBW_BLOCK_STATES * posterior->blocks; row++) {
             const float *found = batch.marginals + row * CBW_ROW;
             if (kernel == tested_kernels())
@@ -164,7 +161,7 @@ static double one_bit_rate(double esn0_db, double log_ratio) {
 
 TEST(one_bit_has_the_rates_of_the_closed_form) {
     const CbwComparedBook *book =
-        simulated({nr(1, 0, CBW_POWER_AS_GIVEN)}, {{.rule = CBW_RULE_BITWISE, .ratio = 0.2}},
+        simulated({nr(1, 0, CBW_POWER_AS_GIVEN)}, {{.rule = &cbw_rule_bitwise, .ratio = 0.2}},
                   .sampling = {1, {-13}, 1, {500000}});
     assert_rate(book, CBW_ACK_MISSED, one_bit_rate(-13, log(0.2)), 0);
     assert_rate(book, CBW_NACK_AS_ACK, one_bit_rate(-13, -log(0.2)), 0);
@@ -177,7 +174,7 @@ TEST(the_interval_of_a_score_covers_the_closed_form) {
     const size_t seeds = MAX(10, effort(40));
     double covered = 0;
     for (uint64_t seed = 1; seed <= seeds; seed++) {
-        const CbwLinkScore score = measured({book}, {{.rule = CBW_RULE_BITWISE}},
+        const CbwLinkScore score = measured({book}, {{.rule = &cbw_rule_bitwise}},
                                             .sampling.seed = seed, .tolerance_db = 0.1)
                                        ->score;
         covered += score.snr.low <= truth && truth <= score.snr.high;
@@ -193,13 +190,13 @@ TEST(a_score_holds_when_errors_are_counted) {
     const struct {
         const CbwBook *book;
         CbwChannel channel;
-    } cases[] = {{four, {CBW_AWGN}},
-                 {with_real_symbols(four, 8, 1), {CBW_RAYLEIGH, .speed_kmh = 300}},
-                 {with_real_symbols(four, 8, 1), {CBW_AWGN, .pilot = 4}},
-                 {catalogued("3c-patent"), {CBW_RAYLEIGH, .two_antennas = true}},
-                 {catalogued("rel9-dc-mimo"), {CBW_AWGN}}};
+    } cases[] = {{four, {&cbw_channel_awgn}},
+                 {with_real_symbols(four, 8, 1), {&cbw_channel_rayleigh, .speed_kmh = 300}},
+                 {with_real_symbols(four, 8, 1), {&cbw_channel_awgn, .pilot = 4}},
+                 {catalogued("3c-patent"), {&cbw_channel_rayleigh, .antennas = 2}},
+                 {catalogued("rel9-dc-mimo"), {&cbw_channel_awgn}}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        CbwLinkSettings link = {{.channel = cases[i].channel, .rule = CBW_RULE_BITWISE, .pfa = 1}};
+        CbwLinkSettings link = {{.channel = cases[i].channel, .rule = &cbw_rule_bitwise, .pfa = 1}};
         const CbwLinkScore score = measured({cases[i].book}, link, .target_count = 2,
                                             .targets = {0.04, 0.01}, .tolerance_db = 0.1)
                                        ->score;
@@ -215,7 +212,7 @@ TEST(a_fixed_ratio_scores_the_later_of_its_two_targets) {
     for (size_t i = 0; i < 2; i++) {
         const double ratio = i ? 2 : 0.02;
         const CbwLinkScore score =
-            measured({nr(1, 0, CBW_POWER_AS_GIVEN)}, {{.rule = CBW_RULE_BITWISE, .ratio = ratio}})
+            measured({nr(1, 0, CBW_POWER_AS_GIVEN)}, {{.rule = &cbw_rule_bitwise, .ratio = ratio}})
                 ->score;
         assert_within_share(one_bit_rate(score.snr.db, i ? -log(ratio) : log(ratio)),
                             cbw_score_targets[i], 0.06);
@@ -244,7 +241,7 @@ TEST(the_nr_code_has_the_reference_rates) {
                   .sampling = {1, {2.2}, 1, {1000000}});
     assert_rate(book, CBW_ACK_MISSED, 1.04e-3, 0.08);
     assert_rate(book, CBW_NACK_AS_ACK, 1.05e-3, 0.08);
-    book = simulated({nr(11, 0, CBW_POWER_ENTROPY)}, {{.rule = CBW_RULE_BITWISE, .ratio = 0.1}},
+    book = simulated({nr(11, 0, CBW_POWER_ENTROPY)}, {{.rule = &cbw_rule_bitwise, .ratio = 0.1}},
                      CBW_COMPLEX_ESN0, .sampling = {1, {-1.26}, 1, {400000}});
     assert_rate(book, CBW_ACK_MISSED, 1.03e-2, 0.08);
     assert_rate(book, CBW_NACK_AS_ACK, 8.2e-4, 0.08);

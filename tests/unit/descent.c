@@ -92,7 +92,7 @@ TEST(one_seed_gives_one_book_with_any_kernel) {
 static const CbwSearchOutcome *searched(CbwSearchSpec spec, uint64_t steps) {
     const CbwBookSearchSettings settings = {
         cbw_search_method_for(CBW_LOWERS_SCORE), spec,   {.seed = 1, .steps = steps, .chains = 2},
-        {.link.link.rule = CBW_RULE_BITWISE},    "test", .verifies = true};
+        {.link.link.rule = &cbw_rule_bitwise},   "test", .verifies = true};
     return cbw_book_search_run(&experiment, cbw_book_search_prepare(&experiment, &settings));
 }
 

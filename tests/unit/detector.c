@@ -54,7 +54,7 @@ TEST(rates_equal_the_reference) {
     } cases[] = {{0, {.pfa = 0.1}, 2.627, {4.58e-2, 3.72e-2, 6.00e-4}},
                  {0, {.pfa = 0.5}, 1.882, {2.66e-2, 1.84e-2, 8.0e-4}},
                  {0, {.pfa = 1}, NAN, {2.53e-2, 1.69e-2, 8.30e-4}},
-                 {10, {.channel.kind = CBW_RAYLEIGH}, 2.627, {4.09e-2, 3.50e-2, 2.4e-4}}};
+                 {10, {.channel.model = &cbw_channel_rayleigh}, 2.627, {4.09e-2, 3.50e-2, 2.4e-4}}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         const CbwCurves *curves =
             simulate({catalogued("3c-proposal-rel8")}, {cases[i].link}, AT(cases[i].esn0_db, 3e7));
@@ -98,16 +98,17 @@ TEST(one_symbol_meets_its_closed_forms) {
     const double esn0 = cbw_from_db(5), single = rayleigh_bpsk(esn0);
     assert_bpsk(0, (CbwLinkSettings){0}, 0.078650);
     assert_bpsk(3, (CbwLinkSettings){.link.offset_db = -3}, 0.078650);
-    assert_bpsk(0, over((CbwChannel){.two_antennas = true}), tail(2));
+    assert_bpsk(0, over((CbwChannel){.antennas = 2}), tail(2));
     assert_bpsk(0, (CbwLinkSettings){.traffic.symbol_energy = 0.5}, tail(1));
-    assert_bpsk(5, over((CbwChannel){CBW_RAYLEIGH}), single);
-    assert_bpsk(5, (CbwLinkSettings){{.channel = {CBW_RAYLEIGH, .speed_kmh = 100}, CBW_RULE_ZF}},
-                single);
-    assert_bpsk(5, over((CbwChannel){CBW_RAYLEIGH, .two_antennas = true}),
+    assert_bpsk(5, over((CbwChannel){&cbw_channel_rayleigh}), single);
+    assert_bpsk(
+        5, (CbwLinkSettings){{.channel = {&cbw_channel_rayleigh, .speed_kmh = 100}, &cbw_rule_zf}},
+        single);
+    assert_bpsk(5, over((CbwChannel){&cbw_channel_rayleigh, .antennas = 2}),
                 single * single * (3 - 2 * single));
     /* The estimate and the symbol are jointly Gaussian, with this correlation. */
     const double pilot = esn0 * cbw_from_db(3);
-    assert_bpsk(5, over((CbwChannel){CBW_RAYLEIGH, .pilot = cbw_from_db(3)}),
+    assert_bpsk(5, over((CbwChannel){&cbw_channel_rayleigh, .pilot = cbw_from_db(3)}),
                 (1 - sqrt(esn0 / (1 + esn0) * pilot / (1 + pilot))) / 2);
 }
 
@@ -119,7 +120,7 @@ TEST(rician_fading_equals_an_integral_over_its_density) {
         integral += tail(sqrt(2 * cbw_from_db(5) * power)) * (k + 1) * exp(-k - (k + 1) * power) *
                     gsl_sf_bessel_I0(2 * sqrt(k * (k + 1) * power)) * step;
     }
-    assert_bpsk(5, over((CbwChannel){CBW_RICIAN, k}), integral);
+    assert_bpsk(5, over((CbwChannel){&cbw_channel_rician, k}), integral);
 }
 
 static double combined_bpsk(const double *esn0, size_t branches) {
@@ -139,7 +140,7 @@ TEST(a_rake_meets_the_closed_form_of_unequal_branches) {
         total += taps[i] = cbw_from_db(taps[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(taps); i++)
         taps[i] *= cbw_from_db(5) / total;
-    assert_bpsk(5, over((CbwChannel){CBW_VEHICULAR_A}), combined_bpsk(taps, G_N_ELEMENTS(taps)));
+    assert_bpsk(5, over((CbwChannel){&cbw_channel_veh_a}), combined_bpsk(taps, G_N_ELEMENTS(taps)));
 }
 
 /* Two symbols with correlation r are two branches with powers 1 + r and 1 - r. */
@@ -148,12 +149,13 @@ TEST(fading_decorrelates_as_clarke_says) {
     const double r = gsl_sf_bessel_J0(2 * M_PI * doppler_hz * half_slot), esn0 = cbw_from_db(5);
     const CbwBook *book =
         table("cbw-codebook: 1\nsymbol-times: 0.25 0.75\nlabel,bits\nup,00\ndown,11");
-    assert_rate(simulate({book}, over((CbwChannel){CBW_RAYLEIGH, .speed_kmh = 250}), AT(5, 2e6)),
-                CBW_MISDETECTION, combined_bpsk((double[]){esn0 * (1 + r), esn0 * (1 - r)}, 2));
+    assert_rate(
+        simulate({book}, over((CbwChannel){&cbw_channel_rayleigh, .speed_kmh = 250}), AT(5, 2e6)),
+        CBW_MISDETECTION, combined_bpsk((double[]){esn0 * (1 + r), esn0 * (1 - r)}, 2));
 }
 
 TEST(hard_decisions_break_ties_evenly) {
-    const CbwLinkSettings link = {.link.rule = CBW_RULE_HARD, .sent = LABELS("up")};
+    const CbwLinkSettings link = {.link.rule = &cbw_rule_hard, .sent = LABELS("up")};
     assert_rate(simulate({table("label,bits\nup,00\ndown,11")}, link, AT(0, 1e6)), CBW_MISDETECTION,
                 0.078650);
 }
@@ -161,7 +163,7 @@ TEST(hard_decisions_break_ties_evenly) {
 TEST(map_moves_the_boundary_by_priors_and_costs) {
     const CbwBook *book = table("label,bits\nA,0\nN,1");
     const double a = sqrt(2), plain = log(9) / (2 * a), wary = log(9.0 / 21) / (2 * a);
-    CbwLinkSettings link = {{.rule = CBW_RULE_MAP, .pfa = 1}, {.priors = &(CbwPriors){0.9, 0.1}}};
+    CbwLinkSettings link = {{.rule = &cbw_rule_map, .pfa = 1}, {.priors = &(CbwPriors){0.9, 0.1}}};
     assert_rate(simulate({book}, link, AT(0, 1e6)), CBW_MISDETECTION,
                 0.9 * tail(a + plain) + 0.1 * tail(a - plain));
     link.link.costs[CBW_MISDETECTION] = 1;
@@ -200,9 +202,10 @@ TEST(every_word_decodes_without_noise) {
     CbwRandom random = cbw_random_create(4, CBW_STREAM_SEARCH, 0);
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(lengths); i++) {
         g_autoptr(CbwBook) book = random_book(&random, lengths[i / 2], i < 2 ? 2 : 30);
-        const CbwCurve *counts = simulate({book}, {.link.rule = i % 2 ? CBW_RULE_ZF : CBW_RULE_ML},
-                                          AT(300, 3000), .confusion = true)
-                                     ->counts;
+        const CbwCurve *counts =
+            simulate({book}, {.link.rule = i % 2 ? &cbw_rule_zf : &cbw_rule_ml}, AT(300, 3000),
+                     .confusion = true)
+                ->counts;
         assert_int_equal(counts->points->tallies[CBW_MISDETECTION].events, 0);
         for (size_t w = 0; w < book->size; w++)
             assert_in_range(counts->confusion[w * (book->size + 1) + w], 1, 3000);
@@ -222,13 +225,16 @@ static void assert_no_nan(const CbwCurves *curves) {
 TEST(no_snr_gives_nan) {
     const CbwBook *book = catalogued("3c-patent");
     const CbwSimulation extremes = {3, {-50, 100, 300}, 1, {4000}};
-    const CbwLink map = {.channel.kind = CBW_RAYLEIGH, .rule = CBW_RULE_MAP, .costs = {1, 1, 9}},
-                  rake = {.channel = {CBW_PEDESTRIAN_B, .speed_kmh = 50, .pilot = cbw_from_db(9)},
-                          CBW_RULE_ZF};
+    const CbwLink map = {.channel.model = &cbw_channel_rayleigh,
+                         .rule = &cbw_rule_map,
+                         .costs = {1, 1, 9}},
+                  rake = {.channel = {&cbw_channel_ped_b, .speed_kmh = 50, .pilot = cbw_from_db(9)},
+                          &cbw_rule_zf};
     for (size_t fading = 0; fading < 2; fading++) {
-        const CbwLink link = {book, book,
-                              .channel = {fading ? CBW_RAYLEIGH : CBW_AWGN, .two_antennas = fading},
-                              .pfa = 0.1};
+        const CbwLink link = {
+            book, book,
+            .channel = {fading ? &cbw_channel_rayleigh : &cbw_channel_awgn, .antennas = 1 + fading},
+            .pfa = 0.1};
         const CbwCurves bounds = cbw_curves_by_bound(&experiment, &link, CBW_ESN0, extremes, false);
         assert_no_nan(&bounds);
     }
@@ -260,7 +266,7 @@ TEST(a_point_counts_the_same_alone_and_in_a_curve) {
     for (size_t i = 0; i < 3; i++) {
         const CbwBook *book = catalogued(i < 2 ? "3c-patent" : "cqi-20-10");
         const CbwLinkSettings link = {
-            {.channel.kind = i == 1 ? CBW_RAYLEIGH : CBW_AWGN, .pfa = 0.1}};
+            {.channel.model = i == 1 ? &cbw_channel_rayleigh : &cbw_channel_awgn, .pfa = 0.1}};
         const uint64_t frames = effort(20) * (i < 2 ? 500000 : 20000);
         const CbwCurve *curve =
             simulate({book}, link, .sampling = {7, {-6, -5, -4, -3, -2, -1, 0}, 1, {frames}})
@@ -294,8 +300,8 @@ TEST(intervals_cover_the_truth_when_errors_come_together) {
         CbwChannel channel;
         bool importance;
     } links[] = {{-8, tail(sqrt(6 * cbw_from_db(-8))) / 2},
-                 {0, rayleigh_bpsk(3) / 2, {CBW_RAYLEIGH}},
-                 {0, rayleigh_bpsk(3) / 2, {CBW_RAYLEIGH, .speed_kmh = 3}},
+                 {0, rayleigh_bpsk(3) / 2, {&cbw_channel_rayleigh}},
+                 {0, rayleigh_bpsk(3) / 2, {&cbw_channel_rayleigh, .speed_kmh = 3}},
                  {6, tail(sqrt(6 * cbw_from_db(6))) / 2, .importance = true}};
     const CbwBook *book = table("label,bits\nA/A/A,000\nN/N/N,111");
     const size_t seeds = effort(400);

@@ -82,11 +82,11 @@ TEST(two_targets_end_as_the_harder_one) {
 }
 
 TEST(a_score_says_how_it_ended) {
-    const CbwLink link = {.rule = CBW_RULE_BITWISE};
+    const CbwLink link = {.rule = &cbw_rule_bitwise};
     const CbwRequiredSnr usual = score(detector_for(TWO_WORDS, link), 0.01, 0.001).snr;
     assert_int_equal(usual.ending, CBW_SNR_MEASURED);
     assert_between(usual.high - usual.low, 0, 0.2);
-    const CbwLink weak = {.offset_db = -90, .rule = CBW_RULE_BITWISE, .ratio = 1};
+    const CbwLink weak = {.offset_db = -90, .rule = &cbw_rule_bitwise, .ratio = 1};
     assert_near(score(detector_for(TWO_WORDS, weak), 0.01, 0.01).snr.db, 94.32, 0.2);
     assert_int_equal(score(detector_for(TWO_WORDS, link), 0.6, 0.6).snr.ending, CBW_SNR_ALWAYS_MET);
     assert_int_equal(score(detector_for(TWINS, link), 0.01, 0.001).snr.ending, CBW_SNR_NEVER_MET);
@@ -97,7 +97,7 @@ TEST(a_score_is_one_that_the_detector_reaches) {
     static const double targets[][2] = {{0.09, 0.11}, {0.05, 0.47}, {0.02, 0.73}};
     for (size_t i = 0; i < G_N_ELEMENTS(targets); i++) {
         CbwDetector *detector = detector_for("label,bits\nA/A,00\nA/N,01\nN/A,01\nN/N,11",
-                                             (CbwLink){.rule = CBW_RULE_BITWISE});
+                                             (CbwLink){.rule = &cbw_rule_bitwise});
         const CbwLinkScore found = score(detector, targets[i][0], targets[i][1]);
         if (i == 2 && found.snr.ending == CBW_SNR_UNDECIDED)
             continue;

@@ -63,7 +63,7 @@ TEST(a_published_book_gains_nothing_over_itself_in_its_verification) {
 
 /* In fading and at half the energy, which a suggestion has to follow. */
 static CbwAssessment assess(const CbwBook *book) {
-    const CbwLinkSettings link = {{.channel = {CBW_RAYLEIGH}}, {.symbol_energy = 0.5}};
+    const CbwLinkSettings link = {{.channel = {&cbw_channel_rayleigh}}, {.symbol_energy = 0.5}};
     return cbw_assess(&experiment, &link, book, NULL, NAN);
 }
 
@@ -100,7 +100,7 @@ TEST(the_best_change_is_the_best_of_all_moves_of_words_that_are_not_pinned) {
 
 TEST(an_assessment_has_the_figures_of_the_bound_on_its_link) {
     const CbwLinkSettings settings = {
-        {.channel = {CBW_RAYLEIGH, .two_antennas = true}, .pfa = 1e-3},
+        {.channel = {&cbw_channel_rayleigh, .antennas = 2}, .pfa = 1e-3},
         {.priors = &(CbwPriors){0.5, 0.3, 0.2}}};
     const CbwBook *book = catalogued("rel8-dc");
     const CbwLink link = cbw_link_prepare(experiment.pool, &settings, book, experiment.error);

@@ -1,8 +1,6 @@
 /* Each kernel against plain loops in double precision, on the same noise. */
-#include "detect/batch.h"
 #include "detect/block.h"
 #include "detect/monte_carlo.h"
-#include "detect/tables.h"
 #include "scch/sampling.h"
 #include "tests/unit/support.h"
 
@@ -16,7 +14,7 @@ static CbwDetector *create_with(const CbwLink *link, const CbwKernel *kernel, co
     return detector;
 }
 
-static CbwDetector *detector_for(const CbwBook *book, const CbwKernel *kernel, CbwRule rule,
+static CbwDetector *detector_for(const CbwBook *book, const CbwKernel *kernel, const CbwRule *rule,
                                  double pfa) {
     const CbwLink link = {book, book, .rule = rule, .pfa = pfa};
     return create_with(&link, kernel, &(CbwJob){0});
@@ -25,14 +23,14 @@ static CbwDetector *detector_for(const CbwBook *book, const CbwKernel *kernel, C
 /* The decision, or SIZE_MAX where two are too near to tell apart in single precision. */
 static size_t reference_decision(const CbwDetector *detector, const double *y, double amplitude) {
     const CbwBook *book = detector->candidates;
-    const CbwRule rule = detector->link.rule;
+    const CbwRule *rule = detector->link.rule;
     double best = -INFINITY, second = -INFINITY, peak = -INFINITY;
     size_t choice = 0;
     for (size_t i = 0; i < book->size; i++) {
-        double score = rule == CBW_RULE_MAP ? log(book->entries[i].prior) : 0, correlation = 0;
+        double score = rule == &cbw_rule_map ? log(book->entries[i].prior) : 0, correlation = 0;
         for (size_t k = 0; k < book->length; k++) {
             const double symbol = cbw_word_symbol(&book->entries[i].word, k),
-                         heard = rule == CBW_RULE_HARD ? copysign(amplitude, y[k]) : y[k];
+                         heard = rule == &cbw_rule_hard ? copysign(amplitude, y[k]) : y[k];
             score -= pow(heard - amplitude * symbol, 2) / 2;
             correlation += y[k] * symbol;
         }
@@ -59,8 +57,8 @@ TEST(noise_is_normal_far_into_its_tails) {
     static const float edges[] = {0, 0.5F, 1, 2, 3, 4, 4.5F, 5};
     enum { EDGES = G_N_ELEMENTS(edges) };
     g_autoptr(CbwBook) book = built_in("rel6");
-    g_autoptr(CbwDetector) detector = detector_for(book, *cbw_kernel_list(), CBW_RULE_ML, 1);
-    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, 2);
+    g_autoptr(CbwDetector) detector = detector_for(book, *cbw_kernel_list(), &cbw_rule_ml, 1);
+    g_auto(CbwBatch) batch = cbw_batch_create(detector);
     CbwNoise noise = cbw_noise_create(1, CBW_STREAM_NOISE, 0);
     const size_t batches = effort(400000);
     double above[EDGES] = {0}, below[EDGES] = {0}, squares = 0, across = 0, along = 0;
@@ -112,8 +110,8 @@ static void assert_as_reference(const CbwDetector *detector, size_t word, float 
 
 static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, double pfa) {
     enum { POINTS = 3 };
-    g_autoptr(CbwDetector) detector = detector_for(book, kernel, CBW_RULE_ML, pfa);
-    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, book->length + 2);
+    g_autoptr(CbwDetector) detector = detector_for(book, kernel, &cbw_rule_ml, pfa);
+    g_auto(CbwBatch) batch = cbw_batch_create(detector);
     CbwNoise noise = cbw_noise_create(book->length, CBW_STREAM_NOISE, 0);
     kernel->noise(&noise, batch.noise, cbw_even(book->length), FRAMES);
     g_autofree float *drawn = g_memdup2(batch.noise, book->length * CBW_ROW * sizeof *drawn);
@@ -127,9 +125,9 @@ static void check_tuned_path(const CbwBook *book, const CbwKernel *kernel, doubl
     const size_t doubtful = kernel->screen(&detector->nearest, &sent, batch.noise, FRAMES);
     g_autofree uint32_t *decided = g_new0(uint32_t, POINTS * row);
     if (book->size <= CBW_SMALL_BOOK) {
-        const CbwRings rings = cbw_nearest_rings(&detector->nearest, book, word);
-        kernel->sweep(&detector->nearest, &rings, &(CbwSweep){amplitudes, POINTS, false, decided},
-                      batch.noise, doubtful, batch.scratch);
+        kernel->sweep(&detector->nearest, &detector->nearest.rings[word],
+                      &(CbwSweep){amplitudes, POINTS, false, decided}, batch.noise, doubtful,
+                      batch.scratch);
         for (size_t point = 0; point < POINTS; point++)
             assert_as_reference(detector, word, amplitudes[point], drawn, decided + point * row);
         return;
@@ -155,14 +153,14 @@ TEST(the_tuned_path_decides_as_the_reference) {
     }
 }
 
-static void check_general_path(const char *name, const CbwKernel *kernel, CbwRule rule) {
+static void check_general_path(const char *name, const CbwKernel *kernel, const CbwRule *rule) {
     g_autoptr(CbwBook) given = built_in(name);
     g_autoptr(CbwDetector) detector = detector_for(given, kernel, rule, 0.5);
     const CbwBook *book = detector->candidates;
     const float amplitude = 0.9F;
-    g_auto(CbwBatch) batch = cbw_batch_create(&detector->receiver, book->length + 2);
-    CbwNoise noise = cbw_noise_create(rule, CBW_STREAM_NOISE, 0);
-    kernel->noise(&noise, batch.noise, book->length + 2, FRAMES);
+    g_auto(CbwBatch) batch = cbw_batch_create(detector);
+    CbwNoise noise = cbw_noise_create(g_str_hash(rule->name), CBW_STREAM_NOISE, 0);
+    kernel->noise(&noise, batch.noise, batch.noise_rows, FRAMES);
     size_t expected[FRAMES], clear = 0;
     for (size_t f = 0; f < FRAMES; f++) {
         double y[CBW_MAX_LENGTH];
@@ -173,11 +171,7 @@ static void check_general_path(const char *name, const CbwKernel *kernel, CbwRul
             batch.expected[k * CBW_ROW + f] = amplitude;
         }
     }
-    kernel->judge(&detector->receiver,
-                  &(CbwJudgement){batch.received, batch.expected,
-                                  batch.noise + book->length * CBW_ROW, batch.decisions,
-                                  batch.peaks},
-                  FRAMES, batch.scratch);
+    kernel->judge(&detector->receiver, &batch, FRAMES);
     for (size_t f = 0; f < FRAMES; f++) {
         clear += expected[f] != SIZE_MAX;
         assert_true(expected[f] == SIZE_MAX || expected[f] == (size_t)batch.decisions[f]);
@@ -187,9 +181,9 @@ static void check_general_path(const char *name, const CbwKernel *kernel, CbwRul
 
 TEST(every_receiver_decides_as_the_reference) {
     for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
-        for (CbwRule rule = CBW_RULE_ML; rule <= CBW_RULE_HARD; rule++)
-            check_general_path("3c-patent", *kernel, rule);
-        check_general_path("ehich-b", *kernel, CBW_RULE_ML);
+        for (size_t rule = 0; !cbw_rules[rule]->read; rule++)
+            check_general_path("3c-patent", *kernel, cbw_rules[rule]);
+        check_general_path("ehich-b", *kernel, &cbw_rule_ml);
     }
 }
 
@@ -232,17 +226,19 @@ static bool same_counts(const CbwCurve *a, const CbwCurve *b) {
 TEST(all_kernels_and_thread_counts_give_the_same_counts) {
     static const Case cases[] = {
         {"3c-patent", {.pfa = 0.1}, {2, {-1, 1}, .stop.frames = 700000}},
-        {"3c-patent", {.channel = {CBW_RAYLEIGH}, .pfa = 0.1}, {1, {2}, .stop.errors = 2000}},
+        {"3c-patent",
+         {.channel = {&cbw_channel_rayleigh}, .pfa = 0.1},
+         {1, {2}, .stop.errors = 2000}},
         {"ehich-b",
-         {.channel = {CBW_VEHICULAR_A, .speed_kmh = 120, .two_antennas = true, .pilot = 10},
+         {.channel = {&cbw_channel_veh_a, .speed_kmh = 120, .antennas = 2, .pilot = 10},
           .pfa = 0.1},
          {1, {3}, .stop.frames = 70000}},
         {"rel8-dc",
-         {.rule = CBW_RULE_MAP, .costs = {1, 1, 50}, .pfa = 0.1},
+         {.rule = &cbw_rule_map, .costs = {1, 1, 50}, .pfa = 0.1},
          {1, {0}, .stop.frames = 100000}},
         {"cqi-20-10", {.pfa = 0.1}, {3, {-4, -3, -2}, .stop.frames = 30000}},
         {"3c-patent",
-         {.rule = CBW_RULE_BITWISE, .ratio = 0.5, .pfa = 0.1},
+         {.rule = &cbw_rule_bitwise, .ratio = 0.5, .pfa = 0.1},
          {1, {0}, .stop.frames = 40000}},
         {.settings = {1, {-5}, .stop.frames = 20000}}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -1,4 +1,3 @@
-#include "detect/batch.h"
 #include "detect/monte_carlo.h"
 #include "scch/chain.h"
 #include "scch/harq.h"

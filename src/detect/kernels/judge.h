@@ -40,7 +40,7 @@ static void equalise(const CbwReceiver *receiver, Floats *y, Floats *expected) {
     const float dead_zone = receiver->binary ? 0 : 0.5F;
     for (size_t k = 0; k < receiver->length; k++) {
         y[k] /= larger(expected[k], floats(1e-20F));
-        if (receiver->rule == CBW_RULE_HARD)
+        if (receiver->rule->slices)
             y[k] = to_floats((y[k] < -dead_zone) - (y[k] >= dead_zone));
         expected[k] = floats(1);
     }
@@ -59,9 +59,8 @@ CBW_INLINE Floats exponential(Floats x) {
 }
 
 /* Turns likelihood scores into log posteriors, or with costs into minus the expected cost. */
-static void weigh_by_priors(const CbwReceiver *receiver, const Floats *expected, Floats *scores,
+static void weigh_by_priors(const CbwReceiver *receiver, Floats amplitude, Floats *scores,
                             Floats *posteriors) {
-    const Floats amplitude = mean_of(expected, receiver->length);
     Floats likeliest = floats(-INFINITY), top = likeliest;
     for (size_t word = 0; word < receiver->size; word++)
         likeliest = larger(likeliest, scores[word]);
@@ -104,33 +103,44 @@ static Ints best_word(const CbwReceiver *receiver, const Floats *scores, Bits ti
     return choice;
 }
 
-static void judge(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
-                  void *scratch) {
-    Floats *y = scratch, *expected = y + receiver->length, *scores = expected + receiver->length;
-    for (size_t frame = 0; frame < frames; frame += WIDTH) {
-        for (size_t k = 0; k < receiver->length; k++)
-            y[k] = load(batch->received, k, frame);
+/* Stores the peaks. The scores times the amplitude that it returns are log likelihoods. */
+CBW_INLINE Floats score_coherently(const CbwReceiver *receiver, const CbwBatch *batch, size_t frame,
+                                   Floats *scores) {
+    Floats *y = batch->scratch, *expected = y + receiver->length, peak = floats(-INFINITY);
+    for (size_t k = 0; k < receiver->length; k++)
+        y[k] = load(batch->received, k, frame);
+    correlate(receiver, y, scores);
+    for (size_t word = 0; word < receiver->size; word++)
+        peak = larger(peak, scores[word] * receiver->inverse_norms[word]);
+    store(batch->peaks, 0, frame, peak);
+    if (!batch->decisions)
+        return floats(0);
+    for (size_t k = 0; k < receiver->length; k++)
+        expected[k] = load(batch->expected, k, frame);
+    if (receiver->rule->equalises) {
+        equalise(receiver, y, expected);
         correlate(receiver, y, scores);
-        Floats peak = floats(-INFINITY);
-        for (size_t word = 0; word < receiver->size; word++)
-            peak = larger(peak, scores[word] * receiver->inverse_norms[word]);
-        store(batch->peaks, 0, frame, peak);
+    }
+    if (!receiver->binary)
+        allow_for_energy(receiver, expected, scores);
+    return mean_of(expected, receiver->rule->takes_costs ? receiver->length : 0);
+}
+
+static void judge(const CbwReceiver *receiver, const CbwBatch *batch, size_t frames) {
+    Floats *scores = (Floats *)batch->scratch + 2 * receiver->length;
+    for (size_t frame = 0; frame < frames; frame += WIDTH) {
+        const Floats amplitude =
+            batch->metrics ? floats(1) : score_coherently(receiver, batch, frame, scores);
         if (!batch->decisions)
             continue;
-
-        for (size_t k = 0; k < receiver->length; k++)
-            expected[k] = load(batch->expected, k, frame);
-        if (receiver->rule == CBW_RULE_ZF || receiver->rule == CBW_RULE_HARD) {
-            equalise(receiver, y, expected);
-            correlate(receiver, y, scores);
-        }
-        if (!receiver->binary)
-            allow_for_energy(receiver, expected, scores);
-        if (receiver->rule == CBW_RULE_MAP)
-            weigh_by_priors(receiver, expected, scores, scores + receiver->size + CBW_WORD_GROUP);
+        for (size_t word = 0; batch->metrics && word < receiver->size; word++)
+            scores[word] = load(batch->metrics, word, frame);
+        if (receiver->rule->takes_costs)
+            weigh_by_priors(receiver, amplitude, scores, scores + receiver->size + CBW_WORD_GROUP);
         const Ints choice =
-            best_word(receiver, scores, scramble((Bits)load(batch->tie_break_noise, 0, frame)));
+            best_word(receiver, scores, scramble((Bits)load(batch->tie_breaks, 0, frame)));
         *(Ints *)(batch->decisions + frame) =
-            where_greater(floats(receiver->threshold), peak, ints((int32_t)receiver->size), choice);
+            where_greater(floats(receiver->threshold), load(batch->peaks, 0, frame),
+                          ints((int32_t)receiver->size), choice);
     }
 }

@@ -17,7 +17,6 @@ enum {
     CBW_PLACE_UNIT = 8,
     CBW_SMALL_BOOK = 64, /* up to this size words go into rings; past it, into opposite pairs */
     CBW_WORD_GROUP = 4,
-    CBW_MAX_TAPS = 6,
     CBW_TILE = 8, /* words whose scores are summed side by side */
     CBW_MAX_BLOCKS = 2 * CBW_MAX_CARRIERS,
 };
@@ -31,6 +30,34 @@ typedef struct {
     uint32_t state[4][CBW_LANES];
 } CbwNoise;
 
+/* One thread's memory. The noise is standard normal, and its four parts are drawn as one. */
+struct CbwBatch {
+    size_t noise_rows;
+    float *noise, *tie_breaks, *draws, *own_noise; /* of symbols, the rule, channel and estimator */
+    float *sent;                                   /* a row per symbol */
+    float *gains;                                  /* complex, as cbw_gain_row says */
+    float *estimates;                              /* the estimator's own */
+    /* After a rake, a symbol arrives as signal x amplitude x symbol + spread x noise. */
+    float *signal, *spread, *estimated_gain;
+    float *received, *expected; /* a row per symbol: its value, and its amplitude as assumed */
+    float
+        *metrics; /* in their place, each word's log likelihood over that of noise alone; or NULL */
+    float *peaks; /* against the threshold; by default the best correlation over its word's norm */
+    int32_t *decisions;        /* a word, or the book's size for DTX */
+    float *marginals, *ratios; /* a row per transport block and state, and per block */
+    void *scratch;
+};
+
+/* A small book as seen from the word sent, which comes first. Its rivals follow in rings of equal
+ * distance from it. */
+typedef struct {
+    size_t count;
+    size_t ends[CBW_SMALL_BOOK];
+    float losses[CBW_SMALL_BOOK]; /* twice the distance */
+    int32_t words[CBW_SMALL_BOOK];
+    uint16_t places[CBW_SMALL_BOOK * CBW_MAX_CHUNKS];
+} CbwRings;
+
 /* Maximum likelihood over distinct binary words. A word's correlation is the sum, over chunks of
  * five symbols, of one of the chunk's 32 signed sums. */
 typedef struct {
@@ -39,6 +66,7 @@ typedef struct {
     int32_t
         *antipodes; /* NULL, or pairs of opposite words: then only the first of each has places */
     float least_correlation; /* under it, DTX */
+    CbwRings *rings;         /* around each word of a small book; else NULL */
 } CbwNearest;
 
 /* One word sent in every frame of a batch, whose first rows hold the noise. */
@@ -55,16 +83,6 @@ typedef struct {
     size_t weak;    /* in which the word sent has the best, but under the threshold */
 } CbwErrors;
 
-/* A small book as seen from the word sent, which comes first. Its rivals follow in rings of equal
- * distance from it. */
-typedef struct {
-    size_t count;
-    size_t ends[CBW_SMALL_BOOK];
-    float losses[CBW_SMALL_BOOK]; /* twice the distance */
-    int32_t words[CBW_SMALL_BOOK];
-    uint16_t places[CBW_SMALL_BOOK * CBW_MAX_CHUNKS];
-} CbwRings;
-
 typedef struct {
     const float *amplitudes; /* rising */
     size_t points;
@@ -80,18 +98,10 @@ typedef struct {
     float *log_priors;    /* [size], for MAP */
     float *costs;         /* [read][sent], or NULL for the most probable word */
     float *energies; /* [size] in a shaped book, if the mean gain is all that counts; or NULL */
-    CbwRule rule;
+    const CbwRule *rule;
     bool binary, ties; /* `binary`: every symbol is +1 or -1 */
     float threshold;
 } CbwReceiver;
-
-typedef struct {
-    const float *received;        /* `length` rows */
-    const float *expected;        /* `length` rows: the amplitude that the receiver assumes */
-    const float *tie_break_noise; /* one row of noise that breaks ties */
-    int32_t *decisions;           /* a word, or `size` for DTX */
-    float *peaks;                 /* the best correlation over its word's norm */
-} CbwJudgement;
 
 /* A word's log posterior is a sum of terms: its log2 prior, its energy, and then its symbols, each
  * times a quantity of the frame. Their squares follow where the gain varies within a word. A binary
@@ -104,6 +114,7 @@ enum { CBW_PRIOR_TERM, CBW_ENERGY_TERM, CBW_SYMBOL_TERMS };
 typedef struct {
     size_t length, size, terms;
     float *table;     /* [tile][term][word in the tile] */
+    size_t *words;    /* their places in the book */
     uint16_t *places; /* or NULL */
     bool paired;      /* each odd word has the opposite signs of the one before */
     size_t runs, classes, blocks;
@@ -121,11 +132,6 @@ static inline float *cbw_posterior_at(const CbwPosterior *book, size_t word, siz
     return book->table + (word / CBW_TILE * book->terms + term) * CBW_TILE + word % CBW_TILE;
 }
 
-typedef struct {
-    const float *received, *expected; /* as in CbwJudgement */
-    float *marginals;                 /* a row for each block and state */
-} CbwSoftValues;
-
 static inline float *cbw_marginal(float *rows, size_t block, CbwBlockState state) {
     return rows + (CBW_BLOCK_STATES * block + state) * CBW_ROW;
 }
@@ -140,28 +146,36 @@ typedef struct {
     float *word_totals, *word_sums, *frame_sums;
 } CbwSlopes;
 
-/* The taps of each antenna as Gaussian processes over the word, and their estimates. */
-typedef struct {
+/* A branch is one tap of one antenna. It has a complex gain at each instant: the symbols, and then
+ * the pilots. */
+struct CbwFading {
     size_t antennas, taps;
-    float scatter[CBW_MAX_TAPS]; /* deviation per real dimension */
-    float line_of_sight;         /* on the first tap */
-    size_t symbols;              /* the word's length, or 1 when the channel holds for the word */
-    size_t slots;                /* pilot estimates per word; 0 for perfect knowledge */
-    size_t rank;
-    float *factor; /* [symbols + slots][rank]: factor x factor' is the time correlation */
+    size_t symbols; /* the word's length, or 1 when the channel holds for the word */
+    size_t slots;   /* pilot estimates per word; 0 for perfect knowledge */
     uint8_t slot_of[CBW_MAX_LENGTH];
-} CbwFading;
+    size_t rank;         /* complex draws per branch */
+    float *factor;       /* [instant][rank]: factor x factor' is the correlation of a tap's gains */
+    float *scatter;      /* per tap: its deviation per real dimension */
+    float line_of_sight; /* on the first tap */
+};
 
-/* The first row of noise that a tap draws. Past the last antenna, the number of such rows. */
-static inline size_t cbw_fading_row(const CbwFading *fading, size_t antenna, size_t tap) {
-    return (antenna * fading->taps + tap) * 2 * (fading->rank + fading->slots);
+static inline size_t cbw_branches(const CbwFading *fading) {
+    return fading->antennas * fading->taps;
 }
 
-/* After combining, symbol k arrives as signal x amplitude x symbol + spread x noise. */
+/* Rows of real parts, each with its imaginary part next. A branch draws its gains, and then the
+ * errors of its pilots. */
+static inline size_t cbw_draw_row(const CbwFading *fading, size_t branch) {
+    return 2 * branch * (fading->rank + fading->slots);
+}
+
+static inline size_t cbw_gain_row(const CbwFading *fading, size_t branch, size_t instant) {
+    return 2 * (branch * (fading->symbols + fading->slots) + instant);
+}
+
 typedef struct {
-    const float *draws; /* per antenna and tap: 2 (rank + slots) rows of noise */
     float estimate_deviation, interference;
-    float *signal, *spread, *estimated_gain; /* `symbols` rows each */
+    float *signal; /* in place of the batch's */
 } CbwCombining;
 
 enum { CBW_TAIL = 8, CBW_STATES = 1 << CBW_TAIL };
@@ -186,11 +200,12 @@ typedef struct {
     /* Adds the errors at every point of a curve. */
     void (*sweep)(const CbwNearest *book, const CbwRings *rings, const CbwSweep *curve,
                   const float *rows, size_t frames, void *scratch);
-    void (*fade)(const CbwFading *fading, const CbwCombining *batch, size_t frames, void *scratch);
-    void (*judge)(const CbwReceiver *receiver, const CbwJudgement *batch, size_t frames,
-                  void *scratch);
-    void (*marginalise)(const CbwPosterior *book, const CbwSoftValues *batch, size_t frames,
-                        void *scratch);
+    /* The stages: Gaussian gains; a rake; peaks, and decisions unless those are NULL; marginals. */
+    void (*fade)(const CbwFading *fading, const CbwBatch *batch, size_t frames);
+    void (*combine)(const CbwFading *fading, const CbwCombining *rake, const CbwBatch *batch,
+                    size_t frames);
+    void (*judge)(const CbwReceiver *receiver, const CbwBatch *batch, size_t frames);
+    void (*marginalise)(const CbwPosterior *book, const CbwBatch *batch, size_t frames);
     /* After a call of that on CBW_LANES frames, with the same scratch. */
     void (*propagate)(const CbwPosterior *book, const CbwSlopes *batch, void *scratch);
     /* Decodes `coded` rows of a batch into `bits` rows of a bit per byte, and the correlations. */

@@ -5,5 +5,5 @@
 #include "detect/kernels/posterior.h"
 #include "detect/kernels/viterbi.h"
 
-const CbwKernel FOR_THIS_SET(cbw_kernel) = {SET_NAME, noise, screen,      decide,    sweep,
-                                            fade,     judge, marginalise, propagate, viterbi};
+const CbwKernel FOR_THIS_SET(cbw_kernel) = {SET_NAME, noise, screen,      decide,    sweep,  fade,
+                                            combine,  judge, marginalise, propagate, viterbi};

@@ -17,7 +17,7 @@ CBW_INLINE Workings workings_of(const CbwPosterior *book, size_t frame, void *sc
 }
 
 /* What a word's row of the table is multiplied by, to give the log2 of prior times likelihood. */
-CBW_INLINE void set_terms(const CbwPosterior *book, const CbwSoftValues *batch, size_t frame,
+CBW_INLINE void set_terms(const CbwPosterior *book, const CbwBatch *batch, size_t frame,
                           Floats *terms) {
     const size_t length = book->length;
     Floats amplitude = {0};
@@ -40,7 +40,7 @@ CBW_INLINE Floats store_tile(const Floats *tile, Floats *scores, Floats top) {
                               larger(larger(tile[4], tile[5]), larger(tile[6], tile[7]))));
 }
 
-/* Both return the best score. */
+/* These return the best score. */
 static Floats score_by_products(const CbwPosterior *book, const Floats *terms, Floats *scores) {
     Floats top = floats(-INFINITY);
     const float *table = book->table;
@@ -80,7 +80,21 @@ CBW_INLINE Floats score_by_sums(const CbwPosterior *book, Floats *terms, size_t 
     return top;
 }
 
-static Floats score_words(const CbwPosterior *book, Floats *terms, Floats *scores) {
+static Floats score_by_metrics(const CbwPosterior *book, const float *metrics, Floats *scores) {
+    Floats top = floats(-INFINITY);
+    for (size_t word = 0; word < book->size; word++) {
+        scores[word] = load(metrics, book->words[word], 0) * (float)M_LOG2E +
+                       *cbw_posterior_at(book, word, CBW_PRIOR_TERM);
+        top = larger(top, scores[word]);
+    }
+    return top;
+}
+
+static Floats score_words(const CbwPosterior *book, const CbwBatch *batch, size_t frame,
+                          Floats *terms, Floats *scores) {
+    if (batch->metrics)
+        return score_by_metrics(book, batch->metrics + frame, scores);
+    set_terms(book, batch, frame, terms);
     const size_t chunks = cbw_chunks(book->length);
     return !book->places                 ? score_by_products(book, terms, scores)
            : chunks == 7 && book->paired ? score_by_sums(book, terms, 7, true, scores)
@@ -119,12 +133,10 @@ CBW_INLINE void sum_classes(const CbwPosterior *book, Workings work, Floats top)
     *work.inverse_total = 1 / total;
 }
 
-static void marginalise(const CbwPosterior *book, const CbwSoftValues *batch, size_t frames,
-                        void *scratch) {
+static void marginalise(const CbwPosterior *book, const CbwBatch *batch, size_t frames) {
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
-        const Workings work = workings_of(book, frame, scratch);
-        set_terms(book, batch, frame, work.terms);
-        sum_classes(book, work, score_words(book, work.terms, work.weights));
+        const Workings work = workings_of(book, frame, batch->scratch);
+        sum_classes(book, work, score_words(book, batch, frame, work.terms, work.weights));
         for (size_t row = 0, member = 0; row < CBW_BLOCK_STATES * book->blocks; row++) {
             Floats sum = {0};
             for (; member < book->member_ends[row]; member++)
