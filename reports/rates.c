@@ -61,9 +61,11 @@ json_t *cbw_required_snr_json(CbwRequiredSnr snr) {
 CbwRequiredSnr cbw_required_snr_of(const json_t *json) {
     const double db = cbw_json_get_number(json, "db", NAN);
     const int ending = cbw_text_find(cbw_json_get_text(json, "ended"), cbw_snr_ending_names);
-    return isnan(db) ? CBW_NO_SNR(ending > 0 ? (CbwSnrEnding)ending : CBW_SNR_UNDECIDED)
-                     : (CbwRequiredSnr){db, cbw_json_get_number(json, "low", NAN),
-                                        cbw_json_get_number(json, "high", NAN)};
+    return (CbwRequiredSnr){db, cbw_json_get_number(json, "low", NAN),
+                            cbw_json_get_number(json, "high", NAN),
+                            !isnan(db)   ? CBW_SNR_MEASURED
+                            : ending > 0 ? (CbwSnrEnding)ending
+                                         : CBW_SNR_UNDECIDED};
 }
 
 char *cbw_required_snr_text(CbwRequiredSnr snr) {

@@ -89,7 +89,7 @@ CbwRequiredSnr cbw_required_snr_measure(const CbwSource *source, const CbwGoal *
             return CBW_NO_SNR(CBW_SNR_UNDECIDED);
         const CbwSnrEnding ending = ending_of(curve, goal, source->offset_db);
         if (ending != CBW_SNR_UNDECIDED)
-            return CBW_NO_SNR(ending);
+            return (CbwRequiredSnr){NAN, NAN, ending == CBW_SNR_ALWAYS_MET ? first : NAN, ending};
         const CbwRequiredSnr needed = interpolate(curve->points, count, goal->metric, goal->target),
                              sure = fine ? needed : widened(needed, first, step);
         const double elapsed = cbw_job_elapsed(start), half_width = (needed.high - needed.low) / 2;

@@ -16,7 +16,8 @@ typedef enum {
 /* For people and for scripts, NULL-terminated. */
 extern const char *const cbw_snr_ending_names[];
 
-/* Es/N0, or a gain, in dB, with a 95 % interval. All three are NAN unless it is measured. */
+/* Es/N0, or a gain, in dB, with a 95 % interval. All three are NAN unless it is measured, but
+ * that a target seen to be always met has the lowest SNR tried as `high`. */
 typedef struct {
     double db, low, high;
     CbwSnrEnding ending;

@@ -65,7 +65,7 @@ TEST(a_required_snr_without_a_value_says_why) {
         const CbwRequiredSnr snr =
             required(cases[i].table, (CbwLink){0}, cases[i].metric, cases[i].target);
         assert_int_equal(snr.ending, cases[i].ending);
-        assert_true(isnan(snr.db));
+        assert_true(isnan(snr.db) && (i > 1 || snr.high < -80));
     }
 }
 
