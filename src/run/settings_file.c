@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "run/files.h"
 
-const CbwSetting *cbw_settings_read(CbwTask *task, const char *path) {
+CbwSetting *cbw_settings_read(CbwTask *task, const char *path) {
     GArray *settings = cbw_pool_array(task->pool, sizeof(CbwSetting));
     const char *const *lines = cbw_files_read_lines(task, path);
     g_autoptr(GRegex) syntax = g_regex_new(
@@ -23,7 +23,7 @@ const CbwSetting *cbw_settings_read(CbwTask *task, const char *path) {
     }
     if (!settings->len)
         cbw_fail_at(&task->error, path, 0, "holds no 'name: value' line");
-    return (const CbwSetting *)settings->data;
+    return (CbwSetting *)settings->data;
 }
 
 void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting) {

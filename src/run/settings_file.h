@@ -4,7 +4,7 @@
 #include "run/values.h"
 
 /* The settings of a file, ending with a NULL name. The task owns them. */
-const CbwSetting *cbw_settings_read(CbwTask *task, const char *path);
+CbwSetting *cbw_settings_read(CbwTask *task, const char *path);
 
 /* Adds one to a request, and fails the task if it is bad. A switch takes yes or no. */
 void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting);

@@ -24,56 +24,38 @@ static const char *const *alternatives(CbwTask *task, const CbwSetting *setting)
     return cbw_pool_own(task->pool, g_strv_builder_end(values), g_strfreev);
 }
 
-typedef struct {
-    const CbwSetting *settings;
-    GPtrArray *values; /* of each setting */
-    size_t runs;
-} Sweep;
-
-static const char *value_in(const Sweep *sweep, size_t setting, size_t combination) {
-    for (size_t later = sweep->values->len - 1; later > setting; later--)
-        combination /= g_strv_length(sweep->values->pdata[later]);
-    char **values = sweep->values->pdata[setting];
-    return values[combination % g_strv_length(values)];
+/* {NAME} in a value, in any letter case, stands for that setting's value in the same run. */
+static const char *expanded(CbwTask *task, const char *text, const CbwSetting *settings) {
+    g_autoptr(GString) value = g_string_new(text);
+    for (const CbwSetting *each = settings; each->name && strchr(value->str, '{'); each++) {
+        const char *name = cbw_pool_printf(task->pool, "{%s}", each->name);
+        for (char *at = value->str; (at = strchr(at, '{')); at++)
+            if (!g_ascii_strncasecmp(at, name, strlen(name)))
+                g_string_overwrite(value, (size_t)(at - value->str), name);
+        g_string_replace(value, name, each->value, 0);
+    }
+    return cbw_pool_printf(task->pool, "%s", value->str);
 }
 
 static const char *lower_case(CbwTask *task, const char *text) {
     return cbw_pool_own(task->pool, g_ascii_strdown(text, -1), g_free);
 }
 
-/* {NAME} in a value, in any letter case, stands for that setting's value in the same run. */
-static const char *expanded(CbwTask *task, const Sweep *sweep, size_t setting, size_t combination) {
-    g_autoptr(GString) value = g_string_new(value_in(sweep, setting, combination));
-    for (size_t i = 0; i < sweep->values->len && strchr(value->str, '{'); i++) {
-        const char *name = cbw_pool_printf(task->pool, "{%s}", sweep->settings[i].name);
-        for (char *at = value->str; (at = strchr(at, '{')); at++)
-            if (!g_ascii_strncasecmp(at, name, strlen(name)))
-                g_string_overwrite(value, (size_t)(at - value->str), name);
-        g_string_replace(value, name, value_in(sweep, i, combination), 0);
-    }
-    return cbw_pool_printf(task->pool, "%s", value->str);
-}
-
-static CbwRequest *request_of(CbwTask *task, const Sweep *sweep, size_t combination) {
+static CbwRequest *request_of(CbwTask *task, const CbwSetting *settings) {
     static const char *const runnable[] = {"search", "simulate",      "compare",
                                            "study",  "scch simulate", NULL};
     CbwRequest *request = cbw_request_create(runnable[0]);
-    for (size_t i = 0; i < sweep->values->len; i++) {
-        const char *value = lower_case(task, value_in(sweep, i, combination));
-        if (g_strcmp0(sweep->settings[i].name, "command") != 0)
-            continue;
-        if (g_strv_contains(runnable, value))
-            request->command = cbw_pool_printf(request->pool, "%s", value);
-        else
-            cbw_fail_at(&task->error, sweep->settings[i].origin, 0,
+    for (const CbwSetting *each = settings; each->name; each++)
+        if (g_str_equal(each->name, "command") &&
+            !g_strv_contains(runnable, request->command = lower_case(task, each->value)))
+            cbw_fail_at(&task->error, each->origin, 0,
                         "a job's command is search, simulate, compare, study or scch simulate");
-    }
-    for (size_t i = 0; i < sweep->values->len; i++) {
-        CbwSetting setting = sweep->settings[i];
-        setting.value = expanded(task, sweep, i, combination);
+    for (const CbwSetting *each = settings; each->name && !task->error; each++) {
+        CbwSetting setting = *each;
+        setting.value = expanded(task, each->value, settings);
         if (g_str_equal(setting.name, "study"))
-            setting.value = lower_case(task, setting.value);
-        if (g_str_equal(setting.name, "book") || g_str_equal(setting.name, "study"))
+            cbw_request_add_operand(request, lower_case(task, setting.value));
+        else if (g_str_equal(setting.name, "book"))
             cbw_request_add_operand(request, setting.value);
         else if (!g_str_equal(setting.name, "command"))
             cbw_settings_apply(task, request, setting);
@@ -93,38 +75,42 @@ static void claim_outputs(CbwTask *task, const CbwRequest *request, GHashTable *
     }
 }
 
-static GArray *queue(CbwTask *task, const Sweep *sweep, const char *path) {
-    GArray *numbers = cbw_pool_array(task->pool, sizeof(int64_t));
-    g_autoptr(GHashTable) claimed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    if (task->error || !cbw_store_begin(task->host->store, &task->error))
-        return numbers;
-    for (size_t combination = 0; combination < sweep->runs && !task->error; combination++) {
-        g_autoptr(CbwTask) run = cbw_task_create(task->host, request_of(task, sweep, combination));
-        run->mode = CBW_QUEUE_ONLY;
-        claim_outputs(task, run->request, claimed);
-        if (!task->error)
-            cbw_task_run(run);
-        if (run->error && g_str_has_prefix(run->error->message, path))
-            task->error = g_steal_pointer(&run->error);
-        else if (!run->record || run->error)
-            cbw_fail_at(&task->error, path, 0, "%s",
-                        run->error ? run->error->message : "these settings make no run");
-        else
-            g_array_append_val(numbers, run->record->run);
-    }
-    cbw_store_end(task->host->store, !task->error, &task->error);
-    return numbers;
+static int64_t queue(CbwTask *task, const CbwSetting *settings, const char *path,
+                     GHashTable *claimed) {
+    g_autoptr(CbwTask) run = cbw_task_create(task->host, request_of(task, settings));
+    run->mode = CBW_QUEUE_ONLY;
+    claim_outputs(task, run->request, claimed);
+    if (!task->error)
+        cbw_task_run(run);
+    if (!task->error && run->error && g_str_has_prefix(run->error->message, path))
+        task->error = g_steal_pointer(&run->error);
+    else if (!run->record || run->error)
+        cbw_fail_at(&task->error, path, 0, "%s",
+                    run->error ? run->error->message : "these settings make no run");
+    return task->error ? 0 : run->record->run;
 }
 
 const GArray *cbw_sweep_queue(CbwTask *task, const char *path) {
     g_autoptr(GPtrArray) values = g_ptr_array_new();
-    Sweep sweep = {cbw_settings_read(task, path), values, 1};
-    for (const CbwSetting *setting = sweep.settings; setting->name && !task->error; setting++) {
+    g_autoptr(GHashTable) claimed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    GArray *numbers = cbw_pool_array(task->pool, sizeof(int64_t));
+    CbwSetting *settings = cbw_settings_read(task, path);
+    size_t runs = 1;
+    for (const CbwSetting *setting = settings; setting->name && !task->error; setting++) {
         g_ptr_array_add(values, (void *)alternatives(task, setting));
-        sweep.runs *= g_strv_length(values->pdata[values->len - 1]);
-        if (sweep.runs > CBW_MAX_BATCH_RUNS)
+        runs *= g_strv_length(values->pdata[values->len - 1]);
+        if (runs > CBW_MAX_BATCH_RUNS)
             cbw_fail_at(&task->error, setting->origin, 0, "the sweep is past the limit of %d runs",
                         CBW_MAX_BATCH_RUNS);
     }
-    return queue(task, &sweep, path);
+    if (task->error || !cbw_store_begin(task->host->store, &task->error))
+        return numbers;
+    while (numbers->len < runs && !task->error) {
+        for (guint i = values->len, rest = numbers->len; i-- > 0;
+             rest /= g_strv_length(values->pdata[i]))
+            settings[i].value = ((char **)values->pdata[i])[rest % g_strv_length(values->pdata[i])];
+        g_array_append_val(numbers, (int64_t){queue(task, settings, path, claimed)});
+    }
+    cbw_store_end(task->host->store, !task->error, &task->error);
+    return numbers;
 }
