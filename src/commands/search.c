@@ -5,17 +5,10 @@
 #include "run/search_next.h"
 #include "run/search_options.h"
 
-/* Runs of one problem are ranked by a figure that is better where it is lower. */
 static void summarise(CbwTask *task, const CbwSearchOutcome *outcome) {
-    const CbwSearchSpec *spec = &outcome->settings.spec;
-    const CbwComparison *verified = outcome->verification;
     task->record->summary = cbw_search_summary(task->pool, outcome);
     task->record->problem =
         outcome->published || outcome->rivals ? NULL : cbw_search_problem_line(task);
-    task->record->score = !task->record->problem         ? NAN
-                          : !spec->by_score              ? (spec->largest ? -1 : 1) * outcome->value
-                          : verified && verified->scored ? verified->books->score.snr.db
-                                                         : NAN;
     if (outcome->verdict == CBW_IMPOSSIBLE)
         task->status = CBW_EXIT_NO;
     else if (outcome->verdict == CBW_UNDECIDED || outcome->unbeaten)

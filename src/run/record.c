@@ -24,7 +24,7 @@ void cbw_record_adopt(CbwTask *task, CbwStoredRun run) {
         run.number, .before = run,
         .checkpoint =
             json_is_array(stored) ? stored : cbw_pool_own(task->pool, json_array(), json_decref),
-        .saved = cbw_now(), .score = NAN};
+        .saved = cbw_now()};
     task->record = cbw_pool_copy(task->pool, &record, 1);
 }
 
@@ -111,8 +111,7 @@ static void keep_step(void *keeper, CbwStep step, bool ended) {
     if (due) {
         enter_run(task, 0, NULL);
         update(task, 0,
-               (CbwRunUpdate){
-                   .status = CBW_RUN_RUNNING, .score = NAN, .checkpoint = record->checkpoint});
+               (CbwRunUpdate){.status = CBW_RUN_RUNNING, .checkpoint = record->checkpoint});
     }
     if (!ended)
         preview(task, step);
@@ -136,7 +135,7 @@ bool cbw_record_begin(CbwTask *task) {
     task->record->working = true;
     task->result.rows = cbw_pool_array(task->pool, sizeof(CbwResultRow));
     task->experiment.journal = (CbwJournal){restore_step, keep_step, task};
-    update(task, least_patience, (CbwRunUpdate){.status = CBW_RUN_RUNNING, .score = NAN});
+    update(task, least_patience, (CbwRunUpdate){.status = CBW_RUN_RUNNING});
     return true;
 }
 
@@ -182,8 +181,8 @@ void cbw_record_finish(CbwTask *task) {
                           failure           ? failure
                           : record->summary ? record->summary
                                             : task->document->title,
-                          record->problem, record->score, interrupted ? record->checkpoint : spent,
-                          document, task->result.rows});
+                          record->problem, interrupted ? record->checkpoint : spent, document,
+                          task->result.rows});
     cbw_store_release(task->host->store, record->run);
 }
 

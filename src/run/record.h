@@ -13,8 +13,7 @@ typedef struct CbwRecord {
     size_t steps;
     double saved;        /* when */
     const char *summary; /* for the list of runs, if not the document's title */
-    const char *problem; /* runs of the same one are ranked by score, the lowest first */
-    double score;
+    const char *problem; /* runs of the same one are ranked */
 } CbwRecord;
 
 /* Gives a task the record of a stored run, which it takes, to go on with. */

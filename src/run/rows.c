@@ -26,15 +26,11 @@ static void add_rates(const CbwResult *result, CbwResultRow row, const CbwCurves
     }
 }
 
-static const char *scenario_of(CbwPool *pool, const CbwComparison *comparison) {
-    const CbwLink link = cbw_comparison_link(comparison);
-    return cbw_scenario_in_words(pool, &comparison->scenario, &link);
-}
-
 /* The row of a book's SNR for a goal, or with NULL for the score. */
 static CbwResultRow row_for(CbwPool *pool, const CbwComparison *comparison, size_t book,
                             const CbwGoal *goal) {
-    const char *scenario = scenario_of(pool, comparison),
+    const CbwLink link = cbw_comparison_link(comparison);
+    const char *scenario = cbw_scenario_in_words(pool, &comparison->scenario, &link),
                *schedule = comparison->books[book].schedule;
     return (CbwResultRow){CBW_ROW_SNR,
                           schedule ? cbw_pool_printf(pool, "%s; schedule %s", scenario, schedule)
@@ -45,20 +41,24 @@ static CbwResultRow row_for(CbwPool *pool, const CbwComparison *comparison, size
                           .at = goal ? goal->target : NAN};
 }
 
+static void add_gain(const CbwResult *result, CbwResultRow row, const char *rival,
+                     CbwRequiredSnr gain) {
+    row.quantity = CBW_ROW_GAIN;
+    row.rival = rival;
+    add_decibels(result, row, gain);
+}
+
 static void add_needs(const CbwResult *result, const CbwComparison *comparison, size_t book,
                       const CbwGoal *goal, bool first_is_new) {
     const size_t subject = first_is_new ? 0 : book, rival = first_is_new ? book : 0;
-    CbwResultRow row = row_for(result->pool, comparison, book, goal);
-    add_decibels(result, row,
+    add_decibels(result, row_for(result->pool, comparison, book, goal),
                  goal ? cbw_comparison_required(comparison, book, goal->metric)
                       : cbw_comparison_score(comparison, book));
-    row.quantity = CBW_ROW_GAIN;
-    row.book = comparison->books[subject].curves.name;
-    row.rival = comparison->books[rival].curves.name;
     if (book && !comparison->books->schedule)
-        add_decibels(result, row,
-                     goal ? cbw_comparison_gain(comparison, rival, subject, goal->metric)
-                          : cbw_comparison_score_gain(comparison, rival, subject));
+        add_gain(result, row_for(result->pool, comparison, subject, goal),
+                 comparison->books[rival].curves.name,
+                 goal ? cbw_comparison_gain(comparison, rival, subject, goal->metric)
+                      : cbw_comparison_score_gain(comparison, rival, subject));
 }
 
 void cbw_rows_add_comparison(const CbwResult *result, const CbwComparison *comparison,
@@ -67,67 +67,70 @@ void cbw_rows_add_comparison(const CbwResult *result, const CbwComparison *compa
     for (size_t i = 0; i < comparison->count; i++) {
         if (comparison->measured && comparison->scored)
             add_needs(result, comparison, i, NULL, first_is_new);
-        for (const CbwGoal *goal = goals; comparison->measured && goal < end; goal++)
-            if (cbw_comparison_measures(comparison, goal->metric))
+        for (const CbwGoal *goal = goals; goal < end; goal++) {
+            if (comparison->measured && cbw_comparison_measures(comparison, goal->metric))
                 add_needs(result, comparison, i, goal, first_is_new);
-        for (const CbwGoal *goal = goals; goal < end; goal++)
             add_rates(result, row_for(result->pool, comparison, i, goal),
                       &comparison->books[i].curves, goal->metric);
+        }
     }
     if (comparison->by_schedule)
         cbw_rows_add_comparison(result, comparison->by_schedule, false);
 }
 
-/* Beside its verification, a search has gains over rivals that are only figures, or the SNRs of the
- * ranks of a front. */
-static void add_beside(const CbwResult *result, const CbwSearchOutcome *outcome, CbwResultRow row,
-                       const CbwRequiredSnr *each) {
-    const CbwComparison *verified = outcome->verification;
-    for (size_t g = 0; g < outcome->count && !outcome->settings.spec.largest; g++) {
-        const CbwResultRow usual =
-            row_for(result->pool, verified, 0, verified->scored ? NULL : &verified->goals[g]);
-        add_decibels(result,
-                     (CbwResultRow){row.quantity, usual.scenario, row.book, usual.metric,
-                                    usual.unit, row.rival, usual.at},
-                     each[g]);
+static void add_objective(const CbwResult *result, const CbwSearchOutcome *outcome,
+                          const char *scenario) {
+    const CbwSearchSpec *spec = &outcome->settings.spec;
+    const char *name = outcome->best ? outcome->best->name : "";
+    CbwResultRow row = {
+        CBW_ROW_OBJECTIVE, scenario, name, spec->largest ? "words" : "objective", "", .at = NAN};
+    CbwRequiredSnr value = {outcome->value, NAN, NAN};
+    if (outcome->rivals && !spec->largest) {
+        row.metric = "least gain";
+        row.unit = "dB";
+        value = outcome->least_gain;
+    } else if (spec->by_score) {
+        row.metric = "score";
+        row.unit = cbw_snr_unit_titles[CBW_ESN0];
+        value = outcome->verification && outcome->verification->scored
+                    ? outcome->verification->books->score.snr
+                    : CBW_UNMEASURED;
     }
+    add(result, row, (CbwEstimate){value.db, value.low, value.high},
+        !outcome->rivals    ? cbw_verdict_names[outcome->verdict]
+        : outcome->unbeaten ? "not ahead"
+                            : "ahead");
+    const CbwCandidate *best = (const CbwCandidate *)outcome->candidates->data;
+    for (size_t d = 0; outcome->best && spec->by_spectrum && d <= outcome->best->length; d++)
+        add(result, (CbwResultRow){CBW_ROW_PAIRS, scenario, name, "pairs", "", .at = (double)d},
+            (CbwEstimate){(double)best->assessed.spectrum.pairs[d], NAN, NAN}, "counted");
 }
 
+/* Beside its verification, it has gains over rivals that are only figures, or the ranks of a front.
+ */
 void cbw_rows_add_search(const CbwResult *result, const CbwSearchOutcome *outcome,
                          const char *problem) {
     const CbwComparison *verified = outcome->verification;
-    const CbwCandidate *ranks = (const CbwCandidate *)outcome->candidates->data;
-    const CbwRival *rivals =
-        outcome->rivals ? (const CbwRival *)outcome->rivals->data : &(CbwRival){0};
-    const char *name = cbw_json_get_text(result->document->data, "name");
-    const char *scenario = problem ? problem : verified ? scenario_of(result->pool, verified) : "";
-    const CbwSearchSpec *spec = &outcome->settings.spec;
-    const bool by_gain = rivals->name && !spec->largest;
-    add(result,
-        (CbwResultRow){CBW_ROW_OBJECTIVE, scenario, name,
-                       by_gain          ? "least gain"
-                       : spec->largest  ? "words"
-                       : spec->by_score ? "working Es/N0"
-                                        : "objective",
-                       by_gain || spec->by_score ? "dB" : "", .at = NAN},
-        (CbwEstimate){by_gain ? outcome->least_gain.db : outcome->value, NAN, NAN},
-        !rivals->name || !*name ? cbw_verdict_names[outcome->verdict]
-        : outcome->unbeaten     ? "not ahead"
-                                : "ahead");
-    for (size_t d = 0; *name && spec->by_spectrum && d <= ranks->assessed.book->length; d++)
-        add(result, (CbwResultRow){CBW_ROW_PAIRS, scenario, name, "pairs", "", .at = (double)d},
-            (CbwEstimate){(double)ranks->assessed.spectrum.pairs[d], NAN, NAN}, "counted");
-    if (!verified)
-        return;
-    cbw_rows_add_comparison(result, verified, true);
-    for (const CbwRival *rival = rivals; rival->name; rival++)
-        if (!rival->book)
-            add_beside(result, outcome,
-                       (CbwResultRow){CBW_ROW_GAIN, .book = name, .rival = rival->name},
-                       rival->gains);
-    for (const CbwCandidate *rank = ranks; outcome->published && rank->assessed.book; rank++)
-        add_beside(result, outcome, (CbwResultRow){CBW_ROW_SNR, .book = rank->assessed.book->name},
-                   rank->required);
+    add_objective(result, outcome,
+                  problem    ? problem
+                  : verified ? row_for(result->pool, verified, 0, NULL).scenario
+                             : "");
+    if (verified)
+        cbw_rows_add_comparison(result, verified, true);
+    for (size_t g = 0; verified && g < outcome->count; g++) {
+        CbwResultRow row =
+            row_for(result->pool, verified, 0, verified->scored ? NULL : &verified->goals[g]);
+        for (guint i = 0; outcome->rivals && i < outcome->rivals->len; i++) {
+            const CbwRival *rival = &g_array_index(outcome->rivals, CbwRival, i);
+            if (!rival->book)
+                add_gain(result, row, rival->name, rival->gains[g]);
+        }
+        for (const CbwCandidate *rank = (const CbwCandidate *)outcome->candidates->data;
+             outcome->published && outcome->judged && rank->assessed.book; rank++) {
+            row.book = rank->assessed.book->name;
+            add_decibels(result, row, rank->required[g]);
+        }
+    }
 }
 
 void cbw_rows_add_scch(const CbwResult *result, const CbwScchCurves *scch) {

@@ -40,11 +40,10 @@ bool cbw_runs_update(CbwStore *store, int64_t run, const CbwRunUpdate *update, G
     const bool ok = cbw_store_change(
         store,
         "UPDATE runs SET status = ?, summary = coalesce(?, summary), problem = coalesce(?, "
-        "problem), score = coalesce(?, score),"
+        "problem),"
         " checkpoint = coalesce(?, checkpoint), document = coalesce(?, document) WHERE id = ?",
-        json_pack("[ss?s?oO?O?I]", cbw_run_status_names[update->status], update->summary,
-                  update->problem, cbw_json_number(update->score), update->checkpoint,
-                  update->document, (json_int_t)run),
+        json_pack("[ss?s?O?O?I]", cbw_run_status_names[update->status], update->summary,
+                  update->problem, update->checkpoint, update->document, (json_int_t)run),
         error);
     return update->rows
                ? cbw_store_end(store, ok && replace_rows(store, run, update->rows, error), error)
@@ -99,15 +98,20 @@ static CbwStoredRun unpack(CbwStore *store, json_t *row, GError **error) {
     if (status == CBW_RUN_RUNNING && !cbw_store_is_claimed(store, id))
         status = CBW_RUN_INTERRUPTED;
     json_object_set_new(row, "status", json_string(cbw_run_status_names[status]));
-    return (CbwStoredRun){id,
-                          status,
-                          cbw_json_get_text(row, "command"),
-                          cbw_json_get_text(row, "started"),
-                          cbw_json_get_text(row, "summary"),
-                          cbw_json_get_text(row, "problem"),
-                          cbw_json_get_number(row, "score", NAN),
-                          json_incref(row),
-                          typed_rows(rows, id)};
+    CbwStoredRun run = {id,
+                        status,
+                        cbw_json_get_text(row, "command"),
+                        cbw_json_get_text(row, "started"),
+                        cbw_json_get_text(row, "summary"),
+                        cbw_json_get_text(row, "problem"),
+                        cbw_json_get_number(row, "score", NAN),
+                        json_incref(row),
+                        typed_rows(rows, id)};
+    const CbwResultRow *objective = (CbwResultRow *)run.rows->data;
+    if (*run.problem && run.rows->len)
+        run.score = g_str_equal(objective->metric, "words") ? -objective->value : objective->value;
+    json_object_set_new(row, "score", cbw_json_number(run.score));
+    return run;
 }
 
 GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, const GArray *numbers, GError **error) {

@@ -41,9 +41,7 @@ int64_t cbw_runs_add(CbwStore *store, const char *command, uint64_t seed, json_t
 
 typedef struct {
     CbwRunStatus status;
-    const char *summary;
-    const char *problem;           /* scores compare only between runs with the same one */
-    double score;                  /* lower is better; NAN for none */
+    const char *summary, *problem;
     json_t *checkpoint, *document; /* NULL keeps what is stored */
     const GArray *rows;            /* these go with a document */
 } CbwRunUpdate;
@@ -55,7 +53,7 @@ typedef struct {
     int64_t number; /* 0 for no run */
     CbwRunStatus status;
     const char *command, *started, *summary, *problem;
-    double score;
+    double score; /* ranks it within its problem: lower is better; or NAN */
     json_t *row;  /* the columns by name, with those of JSON parsed, and "rows" */
     GArray *rows; /* CbwResultRow */
 } CbwStoredRun;

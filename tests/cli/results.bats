@@ -33,6 +33,16 @@ rough=(--target 0.05 --tolerance 1)
     [[ $(sql 'SELECT group_concat(DISTINCT run) FROM results') == 1,3,4,5,6,7 ]]
 }
 
+@test "searches rank by their objective, whatever its kind and unit" {
+    cbw search --largest --length 8 --min-distance 3 --steps 1e3
+    cbw search --largest --length 8 --min-distance 3 --steps 1e3
+    sql 'UPDATE results SET value = value - 1 WHERE run = 1'
+    cbw search --ack-bits 2 --steps 1 --tolerance 1
+    cbw search --ack-bits 2 --steps 200 --tolerance 1 --snr-unit complex
+    holds '[.runs[] | [.id, .rank]] | sort == [[1, 2], [2, 1], [3, 2], [4, 1]]' runs rank
+    holds '.runs | .[0].score == -.[0].results.size and .[1].score == .[1].results.books[0].score.esn0_db' runs export 2 4
+}
+
 @test "a batch of comparisons lists the figure and the scenario of each" {
     printf '%s\n' 'command: compare' 'book: rel6' 'pfa: 0.01 | 0.1 | 0.5 | 1' 'tolerance: 1' \
         'metric: misdetection' >sweep.job
