@@ -1,6 +1,7 @@
 #include "reports/scch.h"
 #include "run/link_options.h"
 #include "run/record.h"
+#include "run/rows.h"
 #include "scch/chain.h"
 
 static CbwTrellis read_pattern(CbwTask *task, size_t bits, size_t outputs, size_t coded) {
@@ -48,8 +49,11 @@ static void simulate(CbwTask *task) {
                                                     : cbw_value_number(task, CBW_OPT_TARGET),
                   .tolerance_db = cbw_value_number(task, CBW_OPT_TOLERANCE),
                   .seed = settings.sampling.seed};
-    if (cbw_record_begin(task))
-        cbw_report_scch(task->document, cbw_scch_curves_run(&task->experiment, &settings));
+    if (!cbw_record_begin(task))
+        return;
+    const CbwScchCurves *curves = cbw_scch_curves_run(&task->experiment, &settings);
+    cbw_report_scch(task->document, curves);
+    cbw_rows_add_scch(&task->result, curves);
 }
 
 const CbwCommand cbw_command_scch_simulate = {

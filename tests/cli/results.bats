@@ -137,7 +137,7 @@ END
         [.results.findings[] | [.key, .case, .assumption, .ours.db // .ours.rate]]' runs export 23
     rows='SELECT quantity, scenario, book, metric, unit, round(value, 9), round(high, 9) FROM results WHERE run = 23'
     sql "$rows" >stored
-    sql 'DROP TRIGGER remove_results; DROP TABLE results; PRAGMA user_version = 1'
+    sql 'DROP TRIGGER remove_results; DROP TABLE results; DROP TABLE memos; PRAGMA user_version = 1'
     cbw runs
     sql "$rows" | diff stored -
 }
