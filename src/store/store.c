@@ -23,7 +23,8 @@ struct CbwStore {
     bool ready;          /* the schema is there, and is ours */
     bool journal_chosen; /* by the first write */
     bool snapshot;       /* opened without locks, so for one statement alone */
-    int64_t copied;      /* for reading alone, from the file as it was changed then; or 0 */
+    sqlite3 *copy;       /* migrated, for reading alone; or NULL */
+    int64_t copied;      /* when the file had last changed then */
     int claims;
     double patience; /* in seconds */
     bool gave_up;    /* on the last statement, so the next does not wait again */
@@ -45,7 +46,8 @@ CbwStore *cbw_store_create(const char *path) {
 }
 
 void cbw_store_destroy(CbwStore *store) {
-    sqlite3_close(store->database);
+    sqlite3_close(store->database == store->copy ? NULL : store->database);
+    sqlite3_close(store->copy);
     cbw_claims_close(store->claims);
     g_free(store->path);
     g_free(store);
@@ -190,13 +192,17 @@ static int64_t last_change(const CbwStore *store) {
 /* A reader that cannot migrate the file migrates a copy. */
 static bool migrate_copy(CbwStore *store, GError **error) {
     sqlite3 *file = store->database;
-    sqlite3_open("", &store->database);
-    sqlite3_backup *backup = sqlite3_backup_init(store->database, "main", file, "main");
-    store->copied = last_change(store);
-    const bool whole = backup && sqlite3_backup_step(backup, -1) == SQLITE_DONE;
-    sqlite3_backup_finish(backup);
+    const int64_t changed = last_change(store);
+    if (store->copied != changed) {
+        sqlite3_close(store->copy);
+        sqlite3_open("", &store->copy);
+        sqlite3_backup *backup = sqlite3_backup_init(store->copy, "main", file, "main");
+        store->copied = backup && sqlite3_backup_step(backup, -1) == SQLITE_DONE ? changed : 0;
+        sqlite3_backup_finish(backup);
+    }
+    store->database = store->copy;
     sqlite3_close(file);
-    return whole ? migrate(store, error) : fail(store, error);
+    return store->copied ? migrate(store, error) : fail(store, error);
 }
 
 static int claims_of(CbwStore *store) {
@@ -237,10 +243,9 @@ static bool suits_a_log(const char *path) {
 static int connect_to(CbwStore *store, bool snapshot, GError **error) {
     g_autofree char *escaped = g_uri_escape_string(store->path, "/", false),
                     *uri = g_strconcat("file://", escaped, snapshot ? "?immutable=1" : "", NULL);
-    sqlite3_close(store->database);
+    sqlite3_close(store->database == store->copy ? NULL : store->database);
     store->snapshot = snapshot;
     store->ready = false;
-    store->copied = 0;
     const int access = snapshot ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
     if (sqlite3_open_v2(uri, &store->database, access | SQLITE_OPEN_URI, NULL) != SQLITE_OK) {
         fail(store, error);
@@ -254,8 +259,9 @@ static int connect_to(CbwStore *store, bool snapshot, GError **error) {
  * write-ahead log. Where it cannot, cannot share them, or would shut out the database's owner with
  * them, it reads a snapshot. */
 static bool open_database(CbwStore *store, bool writing, GError **error) {
-    const bool spent =
-        store->copied ? writing || store->copied != last_change(store) : store->snapshot;
+    const bool spent = store->database == store->copy
+                           ? writing || store->copied != last_change(store)
+                           : store->snapshot;
     if ((store->ready && !spent) || (!writing && !g_file_test(store->path, G_FILE_TEST_EXISTS)))
         return true;
     g_autofree char *folder = g_path_get_dirname(store->path);
