@@ -97,22 +97,33 @@ static void restore_proof(const json_t *state, const CbwProblem *problem, CbwPro
     }
 }
 
+static json_t *history_json(const GArray *history) {
+    json_t *marks = json_array();
+    for (guint i = 0; i < history->len; i++) {
+        const CbwImprovement mark = g_array_index(history, CbwImprovement, i);
+        json_array_append_new(marks, json_pack("[ff]", mark.seconds, mark.cost));
+    }
+    return marks;
+}
+
+static void restore_history(const json_t *state, GArray *history) {
+    const json_t *mark = NULL;
+    for (size_t i = 0; (mark = json_array_get(json_object_get(state, "history"), i)); i++)
+        g_array_append_val(history, ((CbwImprovement){real_at(mark, 0), real_at(mark, 1)}));
+}
+
 static json_t *search_json(const CbwSearchResult *result) {
-    json_t *candidates = json_array(), *history = json_array();
+    json_t *candidates = json_array();
     for (guint i = 0; i < result->candidates->len; i++) {
         const CbwFound *found = result->candidates->pdata[i];
         json_array_append_new(
             candidates, json_pack("[fo]", found->cost, words_json(found->words, found->size)));
     }
-    for (guint i = 0; i < result->history->len; i++) {
-        const CbwImprovement *step = &g_array_index(result->history, CbwImprovement, i);
-        json_array_append_new(history, json_pack("[ff]", step->seconds, step->cost));
-    }
     return json_pack("{si ss so sI sI sI sf so so so so}", "verdict", result->verdict, "reason",
                      result->reason, "bound", cbw_json_number(result->bound), "word_sets",
                      (json_int_t)result->word_sets, "generation", (json_int_t)result->generation,
                      "steps", (json_int_t)result->steps, "seconds", result->seconds, "candidates",
-                     candidates, "history", history, "packed",
+                     candidates, "history", history_json(result->history), "packed",
                      words_json((const uint32_t *)result->packed->data, result->packed->len),
                      "proof", proof_json(&result->proof));
 }
@@ -137,8 +148,7 @@ static int best_first(const void *a, const void *b, void *problem) {
 
 static void restore_search(const json_t *state, const CbwProblem *problem,
                            CbwSearchResult *result) {
-    const json_t *candidates = json_object_get(state, "candidates"),
-                 *history = json_object_get(state, "history");
+    const json_t *candidates = json_object_get(state, "candidates");
     for (size_t i = 0; i < json_array_size(candidates); i++) {
         CbwFound *found = found_of(json_array_get(candidates, i), problem);
         if (!found) {
@@ -159,10 +169,7 @@ static void restore_search(const json_t *state, const CbwProblem *problem,
         return;
     for (size_t k = 0; k < json_array_size(packed); k++)
         g_array_append_val(result->packed, (uint32_t){word_at(packed, k, problem)});
-    for (size_t i = 0; i < json_array_size(history); i++)
-        g_array_append_val(result->history,
-                           ((CbwImprovement){real_at(json_array_get(history, i), 0),
-                                             real_at(json_array_get(history, i), 1)}));
+    restore_history(state, result->history);
     result->verdict = (CbwVerdict)MIN(integer_of(state, "verdict"), CBW_IMPOSSIBLE);
     g_free(result->reason);
     result->reason = g_strdup(cbw_json_get_text(state, "reason"));
@@ -202,14 +209,9 @@ static json_t *descent_json(const CbwDescent *descent) {
     g_autofree guchar *bytes = g_malloc_n(descent->count, sizeof(float));
     copy_little_endian(bytes, descent->state, descent->count);
     g_autofree char *floats = g_base64_encode(bytes, descent->count * sizeof(float));
-    json_t *history = json_array();
-    for (guint i = 0; i < descent->history->len; i++) {
-        const CbwImprovement mark = g_array_index(descent->history, CbwImprovement, i);
-        json_array_append_new(history, json_pack("[ff]", mark.seconds, mark.cost));
-    }
     return json_pack("{sI sf sf sf ss so}", "steps", (json_int_t)descent->steps, "seconds",
                      descent->seconds, "esn0_db", descent->esn0_db, "ratio", descent->ratio,
-                     "floats", floats, "history", history);
+                     "floats", floats, "history", history_json(descent->history));
 }
 
 static void restore_descent(const json_t *state, CbwDescent *descent) {
@@ -222,11 +224,7 @@ static void restore_descent(const json_t *state, CbwDescent *descent) {
     descent->seconds = cbw_json_get_number(state, "seconds", 0);
     descent->esn0_db = cbw_json_get_number(state, "esn0_db", 0);
     descent->ratio = cbw_json_get_number(state, "ratio", 1);
-    const json_t *history = json_object_get(state, "history");
-    for (size_t i = 0; i < json_array_size(history); i++)
-        g_array_append_val(descent->history,
-                           ((CbwImprovement){real_at(json_array_get(history, i), 0),
-                                             real_at(json_array_get(history, i), 1)}));
+    restore_history(state, descent->history);
 }
 
 json_t *cbw_checkpoint_of(CbwStep step) {

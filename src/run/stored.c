@@ -140,10 +140,7 @@ json_t *cbw_stored_data(const CbwStoredRun *run) {
 }
 
 bool cbw_stored_document(const CbwStoredRun *run, CbwDocument *document) {
-    const json_t *whole =
-                     cbw_pool_own(document->pool,
-                                  json_incref(json_object_get(run->row, "document")), json_decref),
-                 *block = NULL;
+    const json_t *whole = json_object_get(run->row, "document"), *block = NULL;
     document->title = cbw_json_get_text(whole, "title");
     document->author = cbw_json_get_text(whole, "author");
     json_object_update(document->data, cbw_stored_data(run));

@@ -17,5 +17,5 @@ CbwBook *cbw_stored_candidate(const CbwStoredRun *run, size_t index, const char 
 /* The data of a run's result, or NULL. */
 json_t *cbw_stored_data(const CbwStoredRun *run);
 
-/* Fills an empty document; false if the run has none yet. */
+/* Fills an empty document, which the run must outlive; false if the run has none yet. */
 bool cbw_stored_document(const CbwStoredRun *run, CbwDocument *document);
