@@ -35,8 +35,8 @@ static CbwOptionId current(const CbwForm *form) {
 static CbwOption described(const CbwForm *form, CbwOptionId id) {
     CbwOption option =
         cbw_command_option(cbw_command_find(cbw_commands, form->values->command, NULL), id);
-    for (const CbwSetting *own = form->usual; own && own->name; own++)
-        if (cbw_option_named(own->name) == id)
+    for (const CbwSetting *own = form->usual; own && own->option; own++)
+        if (own->option == id)
             option.unset = option.value ? own->value : "yes";
     return option;
 }
@@ -62,8 +62,9 @@ static void draw_field(const CbwForm *form, CbwOptionId id, CbwArea row, bool ch
                     *unset = g_strdup_printf("(%s)", usual          ? usual
                                                      : option.value ? "not set"
                                                                     : "no"),
-                    *choices = is_one_choice(&option) ? choices_text(&option, value ? value : usual)
-                                                      : NULL;
+                    *choices = usual && is_one_choice(&option)
+                                   ? choices_text(&option, value ? value : usual)
+                                   : NULL;
     const CbwLook plain = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
                   faint = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_FAINT,
                   strong = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_STRONG;

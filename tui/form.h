@@ -11,7 +11,7 @@ struct CbwForm {
     const char *button; /* a first row that is no option, or NULL */
     CbwOptionId *fields;
     CbwRequest *values;
-    const CbwSetting *usual; /* defaults other than those of the table, to a NULL name; or NULL */
+    const CbwSetting *usual; /* defaults other than those of the table, to CBW_OPT_NONE; or NULL */
     /* Makes its own copy the form's values, or refuses them. */
     bool (*take)(CbwForm *form, const CbwRequest *values, GError **error);
     bool live;         /* it takes every value, and so does while it is typed */

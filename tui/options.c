@@ -21,7 +21,7 @@ CbwRequest *cbw_request_assign(CbwRequest *request, const CbwRequest *from) {
     g_array_set_size(request->settings, 0);
     for (guint i = 0; i < from->operands->len; i++)
         cbw_request_add_operand(request, from->operands->pdata[i]);
-    for (const CbwSetting *each = cbw_request_settings(from); each->name; each++)
+    for (const CbwSetting *each = cbw_request_settings(from); each->option; each++)
         cbw_request_put(request, *each);
     return request;
 }
@@ -30,7 +30,7 @@ CbwRequest *cbw_request_copy(const CbwRequest *request, const char *command) {
     return cbw_request_assign(cbw_request_create(command), request);
 }
 
-CbwRequest *(cbw_request_set)(CbwRequest *request, CbwOptionId option, const char *value) {
+CbwRequest *cbw_request_set(CbwRequest *request, CbwOptionId option, const char *value) {
     cbw_request_remove(request, option);
     return value ? cbw_request_add(request, option, "%s", value) : request;
 }
@@ -41,13 +41,14 @@ bool cbw_request_add_typed(CbwRequest *request, const char *text, const CbwOptio
     g_autoptr(CbwRequest) typed = cbw_request_parse_line(cbw_commands, line, error);
     if (!typed)
         return false;
-    for (const CbwSetting *each = cbw_request_settings(typed); each->name; each++)
+    for (const CbwSetting *each = cbw_request_settings(typed); each->option; each++)
         if (!cbw_options_contain(allowed, each->option))
-            return cbw_fail(error, "--%s is not among these options; Tab lists them", each->name);
+            return cbw_fail(error, "--%s is not among these options; Tab lists them",
+                            cbw_options[each->option].name);
     if (typed->operands->len)
         return cbw_fail(error, "'%s' is not an option; they begin with --",
                         (const char *)typed->operands->pdata[0]);
-    for (const CbwSetting *each = cbw_request_settings(typed); each->name; each++)
+    for (const CbwSetting *each = cbw_request_settings(typed); each->option; each++)
         cbw_request_set(request, each->option, each->value);
     return true;
 }

@@ -14,7 +14,6 @@ CbwRequest *cbw_request_copy(const CbwRequest *request, const char *command);
 
 /* Replaces an option's values with this one, or with none. Returns the request. */
 CbwRequest *cbw_request_set(CbwRequest *request, CbwOptionId option, const char *value);
-#define cbw_request_set(r, o, v) cbw_request_set(r, CBW_ID(o), v)
 
 /* Sets the options of a typed line, and leaves the others. It changes nothing if it fails. */
 bool cbw_request_add_typed(CbwRequest *request, const char *text, const CbwOptionId *allowed,

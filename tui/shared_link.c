@@ -49,7 +49,7 @@ CbwRequest *cbw_shared_link_apply(CbwRequest *request) {
     if (!command || !cbw_command_takes(command, CBW_OPT_PFA) ||
         !cbw_command_takes(command, CBW_OPT_PRIORS))
         return request;
-    for (const CbwSetting *each = cbw_request_settings(shared.values); each->name; each++)
+    for (const CbwSetting *each = cbw_request_settings(shared.values); each->option; each++)
         if (cbw_command_takes(command, each->option) && !cbw_request_value(request, each->option))
             cbw_request_put(request, *each);
     return request;

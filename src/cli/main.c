@@ -13,7 +13,7 @@ static CbwExit dispatch(const char *const *words, GError **error) {
     g_autoptr(CbwRequest) request = cbw_request_parse(cbw_commands, words, error);
     if (!request)
         return CBW_EXIT_BAD_INPUT;
-    const char *path = cbw_request_value(request, "db");
+    const char *path = cbw_request_value(request, CBW_OPT_DB);
     g_autofree char *database = path ? cbw_request_bytes(path) : NULL;
     g_autoptr(CbwStore) store = cbw_store_create(database);
     if (!*request->command && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) &&

@@ -55,7 +55,7 @@ static void mention_usual_base(const CbwTask *task, const CbwBook *book, const C
 
 static void check(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);
-    const CbwBook *base = cbw_value(task, CBW_OPT_BASE) ? cbw_books_option(task, "base")
+    const CbwBook *base = cbw_value(task, CBW_OPT_BASE) ? cbw_books_option(task, CBW_OPT_BASE)
                                                         : cbw_books_open(task, "rel8-dc");
     const size_t guard = cbw_value_count(task, CBW_OPT_GUARD);
     if (task->error ||

@@ -21,13 +21,13 @@ static CbwBlock *create_table(CbwTask *task) {
                     for_scripts[] = {name,  size,     length, distance, origin,
                                      title, standing, needed, pfa,      {0}};
     return cbw_document_table(task->document, "books", "The catalogue",
-                              g_strcmp0(cbw_value(task, "format"), "csv") ? for_people
-                                                                          : for_scripts);
+                              g_strcmp0(cbw_value(task, CBW_OPT_FORMAT), "csv") ? for_people
+                                                                                : for_scripts);
 }
 
 static void add_conditions(CbwTask *task, const CbwLinkSettings *settings) {
     const CbwChannel *channel = &settings->link.channel;
-    const char *priors = cbw_value(task, "priors");
+    const char *priors = cbw_value(task, CBW_OPT_PRIORS);
     cbw_document_add(
         task->document, CBW_PARAGRAPH,
         "Es/N0 is what a book needs for 1 %% misdetection (%s), by the union bound of "
@@ -57,6 +57,8 @@ const CbwCommand cbw_command_list = {
     "list",
     "",
     "the built-in books and your own, with the SNR that each needs",
-    "pfa channel antennas priors per-schedule threads",
-    "list\nlist --channel rayleigh --pfa 1 --format csv",
-    list};
+    .examples = "list\nlist --channel rayleigh --pfa 1 --format csv",
+    .run = list,
+    .everyday =
+        CBW_OPTS(CBW_OPT_CHANNEL, CBW_OPT_ANTENNAS, CBW_OPT_SCENARIO, CBW_OPT_PFA, CBW_OPT_PRIORS),
+    .further = CBW_OPTS(CBW_OPT_PER_SCHEDULE, CBW_OPT_THREADS)};

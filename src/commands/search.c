@@ -52,5 +52,8 @@ const CbwCommand cbw_command_search = {
                  CBW_OPT_NO_VERIFY, CBW_OPT_SNR_UNIT, CBW_OPT_TOLERANCE, CBW_OPT_KERNEL,
                  CBW_OPT_FORCE, CBW_OPT_REPORT, CBW_OPTS_REPORT, CBW_OPT_EXPORT_LP),
     .own = CBW_OWN({CBW_OPT_CARRIERS, 1, 4},
+                   {CBW_OPT_LENGTH, 1, CBW_MAX_LENGTH,
+                    .unset = "the base's, else 10, or 32 for ACK bits",
+                    .help = "symbols per word; over 24 only for ACK bits"},
                    {CBW_OPT_TARGET, 1e-5, 0.2, .unset = "0.01,0.001",
                     .help = "for --ack-bits, the rates of ack_missed and nack_as_ack"})};

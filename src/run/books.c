@@ -5,20 +5,20 @@
 #include "formats/read.h"
 #include "run/files.h"
 #include "run/stored.h"
-#include "run/values.h"
+
 #include "store/catalogue.h"
 
 CbwBook *cbw_books_read(CbwTask *task, const char *origin, const GString *bytes) {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free),
                          doubts = g_ptr_array_new_with_free_func(g_free);
     const CbwReading reading = {.origin = origin,
-                                .encoding = cbw_value(task, "encoding"),
-                                .table = cbw_value_count(task, "table", 0, 1, CBW_MAX_INPUT_BYTES),
-                                .pad_to = cbw_value_count(task, "pad-to", 0, 1, CBW_MAX_LENGTH),
-                                .matrix = cbw_value_choice(task, "as", CBW_MATRIX_WORDS),
-                                .matrix_given = cbw_value(task, "as"),
-                                .index = cbw_value_choice(task, "index", CBW_INDEX_AUTO),
-                                .join = cbw_value_choice(task, "join", CBW_JOIN_AUTO),
+                                .encoding = cbw_value(task, CBW_OPT_ENCODING),
+                                .table = cbw_value_count(task, CBW_OPT_TABLE),
+                                .pad_to = cbw_value_count(task, CBW_OPT_PAD_TO),
+                                .matrix = cbw_value_choice(task, CBW_OPT_AS),
+                                .matrix_given = cbw_value(task, CBW_OPT_AS),
+                                .index = cbw_value_choice(task, CBW_OPT_INDEX),
+                                .join = cbw_value_choice(task, CBW_OPT_JOIN),
                                 .notes = notes,
                                 .doubts = task->host->doubt ? doubts : NULL};
     CbwBook *book = bytes && !task->error ? cbw_format_read(bytes, &reading, &task->error) : NULL;
@@ -93,7 +93,7 @@ const CbwBook *cbw_books_open(CbwTask *task, const char *reference) {
     return task->error ? NULL : g_hash_table_lookup(task->books, reference);
 }
 
-const CbwBook *cbw_books_option(CbwTask *task, const char *option) {
+const CbwBook *cbw_books_option(CbwTask *task, CbwOptionId option) {
     if (task->error || !cbw_value(task, option))
         return NULL;
     const CbwBook *book = cbw_books_open(task, cbw_value(task, option));
@@ -103,66 +103,63 @@ const CbwBook *cbw_books_option(CbwTask *task, const char *option) {
     return book;
 }
 
-static CbwPriors read_priors(CbwTask *task) {
-    if (!cbw_value(task, "priors") || !g_ascii_strcasecmp(cbw_value(task, "priors"), "equal"))
-        return (CbwPriors){.equal = true};
-    double chances[5] = {0};
-    const size_t count = cbw_value_numbers(task, "priors", chances, G_N_ELEMENTS(chances), 0, 1);
-    const CbwPriors priors = {chances[0], chances[1], chances[2], chances[3], chances[4]};
-    if ((count != 3 && count != 5) || fabs(priors.ack + priors.nack + priors.dtx - 1) > 0.011 ||
-        priors.pre + priors.post >= 1)
-        cbw_value_reject(task, "priors",
+static const CbwPriors *bind_priors(CbwBinding binding, const CbwPriors *priors) {
+    const CbwPriors old = priors ? *priors : (CbwPriors){0};
+    double chances[] = {old.ack, old.nack, old.dtx, old.pre, old.post};
+    const size_t stated = !priors || old.equal ? 0 : old.pre + old.post > 0 ? 5 : 3;
+    const size_t count =
+        cbw_bind_list(binding, CBW_OPT_PRIORS, chances, stated, G_N_ELEMENTS(chances));
+    if (old.equal)
+        cbw_request_add(binding.printed, CBW_OPT_PRIORS, "equal");
+    if (binding.printed || !cbw_value(binding.task, CBW_OPT_PRIORS))
+        return priors;
+    const CbwPriors read = {chances[0], chances[1], chances[2],
+                            chances[3], chances[4], .equal = !count};
+    if (count && ((count != 3 && count != 5) || fabs(read.ack + read.nack + read.dtx - 1) > 0.011 ||
+                  read.pre + read.post >= 1))
+        cbw_value_reject(binding.task, CBW_OPT_PRIORS,
                          "give ACK,NACK,DTX adding up to 1, and then PRE,POST as shares of all "
                          "words, if wanted");
-    return priors;
+    return cbw_pool_copy(binding.task->pool, &read, 1);
 }
 
-static CbwShaping read_shaping(CbwTask *task) {
-    static const char *const rules[] = {"equal", "entropy", "step:DB", NULL};
-    const char *value = cbw_value(task, "power");
-    if (!value)
-        return (CbwShaping){0};
-    if (g_ascii_strncasecmp(value, "step", strlen("step")) != 0)
-        return (CbwShaping){CBW_POWER_EQUAL + cbw_item_choice(task, "power", value, rules)};
-    const char *number = value + strlen("step");
-    char *end = NULL;
-    const double step_db = *number == ':' ? g_ascii_strtod(++number, &end) : NAN;
-    if (!end || !(fabs(step_db) <= 60) || end == number ||
-        (*end && g_ascii_strcasecmp(end, "dB") != 0))
-        cbw_value_reject(task, "power", "give a step from -60 to 60 dB, as in step:6");
-    return (CbwShaping){CBW_POWER_STEP, step_db};
+static void bind_shaping(CbwBinding binding, CbwShaping *shaping) {
+    if (!binding.printed && cbw_value(binding.task, CBW_OPT_POWER))
+        *shaping = (CbwShaping){CBW_POWER_EQUAL + cbw_value_choice(binding.task, CBW_OPT_POWER),
+                                cbw_value_number(binding.task, CBW_OPT_POWER)};
+    else if (shaping->rule == CBW_POWER_STEP)
+        cbw_request_add(binding.printed, CBW_OPT_POWER, "step:%.10g", shaping->step_db);
+    else if (shaping->rule)
+        cbw_request_add(binding.printed, CBW_OPT_POWER, "%s",
+                        cbw_options[CBW_OPT_POWER].choices[shaping->rule - CBW_POWER_EQUAL]);
+    CBW_BIND_STATED(binding, CBW_OPT_PEAK, shaping->peak_db, &shaping->limited);
 }
 
-CbwTraffic cbw_books_traffic(CbwTask *task) {
-    const CbwPriors priors = read_priors(task);
-    double given[CBW_MAX_CARRIERS];
-    CbwTraffic traffic = {cbw_value_numbers(task, "schedule", given, CBW_MAX_CARRIERS, 0, 2)};
-    for (size_t c = 0; c < traffic.scheduled; c++)
-        traffic.blocks[c] = (uint8_t)cbw_item_count(
-            task, "schedule", cbw_pool_printf(task->pool, "%g", given[c]), 0, 2);
-    traffic.only = cbw_value(task, "only") ? cbw_value_list(task, "only") : NULL;
-    if (cbw_value(task, "pre-post"))
-        traffic.markers =
-            cbw_value_choice(task, "pre-post", true) ? CBW_MARKERS_ADDED : CBW_MARKERS_DROPPED;
-    traffic.priors = cbw_value(task, "priors") ? cbw_pool_copy(task->pool, &priors, 1) : NULL;
-    traffic.symbol_energy = cbw_value_number(task, "symbol-energy", 0, 1e-3, 16);
-    traffic.per_schedule = cbw_value(task, "per-schedule");
-    traffic.ack_bits = cbw_value_count(task, "ack-bits", 0, 1, CBW_MAX_CARRIERS);
-    /* The length that is searched for is not that of the books to beat. */
-    if (!g_str_equal(task->request->command, "search"))
-        traffic.length = cbw_value_count(task, "length", 0, 1, CBW_MAX_LENGTH);
-    traffic.correlation = cbw_value_number(task, "correlation", 0, 0, 1);
-    traffic.correlated = cbw_value(task, "correlation");
-    traffic.scenario_stated = cbw_value(task, CBW_OPT_SCENARIO);
-    traffic.scenario = cbw_value_choice(task, CBW_OPT_SCENARIO);
-    traffic.shaping = read_shaping(task);
-    traffic.shaping.limited = cbw_value(task, "peak");
-    traffic.shaping.peak_db = cbw_value_number(task, "peak", INFINITY, 0, 60);
-    return traffic;
+void cbw_books_bind_traffic(CbwBinding binding, CbwTraffic *traffic) {
+    double blocks[CBW_MAX_CARRIERS];
+    for (size_t c = 0; c < traffic->scheduled; c++)
+        blocks[c] = traffic->blocks[c];
+    traffic->scheduled =
+        cbw_bind_list(binding, CBW_OPT_SCHEDULE, blocks, traffic->scheduled, CBW_MAX_CARRIERS);
+    for (size_t c = 0; c < traffic->scheduled; c++)
+        traffic->blocks[c] = (uint8_t)blocks[c];
+    bool marked = traffic->markers, added = traffic->markers == CBW_MARKERS_ADDED;
+    CBW_BIND_STATED(binding, CBW_OPT_PRE_POST, added, &marked);
+    traffic->markers = marked + added;
+    CBW_BIND_STATED(binding, CBW_OPT_SCENARIO, traffic->scenario, &traffic->scenario_stated);
+    traffic->priors = bind_priors(binding, traffic->priors);
+    CBW_BIND(binding, CBW_OPT_ACK_BITS, traffic->ack_bits);
+    CBW_BIND(binding, CBW_OPT_LENGTH, traffic->length);
+    CBW_BIND_STATED(binding, CBW_OPT_CORRELATION, traffic->correlation, &traffic->correlated);
+    bind_shaping(binding, &traffic->shaping);
+    CBW_BIND(binding, CBW_OPT_SYMBOL_ENERGY, traffic->symbol_energy);
+    CBW_BIND(binding, CBW_OPT_PER_SCHEDULE, traffic->per_schedule);
+    traffic->only = cbw_bind_texts(binding, CBW_OPT_ONLY, traffic->only);
 }
 
 const CbwBook *cbw_books_operand(CbwTask *task, size_t index) {
     const CbwBook *book = cbw_books_open(task, cbw_operand(task, index));
-    const CbwTraffic traffic = cbw_books_traffic(task);
+    CbwTraffic traffic = {0};
+    cbw_books_bind_traffic((CbwBinding){task}, &traffic);
     return cbw_traffic_apply(task->pool, &traffic, book, &task->error);
 }

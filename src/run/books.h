@@ -1,7 +1,7 @@
 /* The books that a task names. The task owns them; each call gives NULL once it has failed. */
 #pragma once
 
-#include "run/values.h"
+#include "run/binding.h"
 
 /* A name in the catalogue, a file, "-" for standard input, "run:N" or "run:N.RANK" for what a
  * search found, or "A+B" for two books sent one after the other. */
@@ -11,7 +11,7 @@ const CbwBook *cbw_books_open(CbwTask *task, const char *reference);
 CbwBook *cbw_books_read(CbwTask *task, const char *origin, const GString *bytes);
 
 /* The book that an option names, or NULL without the option. */
-const CbwBook *cbw_books_option(CbwTask *task, const char *option);
+const CbwBook *cbw_books_option(CbwTask *task, CbwOptionId option);
 
 /* The reference that opened a book, or else its name. */
 const char *cbw_books_reference(const CbwTask *task, const CbwBook *book);
@@ -19,8 +19,8 @@ const char *cbw_books_reference(const CbwTask *task, const CbwBook *book);
 /* Takes a book, which is found by this reference from now on. */
 void cbw_books_provide(CbwTask *task, const char *reference, CbwBook *book);
 
-/* From --schedule, --only, --pre-post, --priors and --symbol-energy. */
-CbwTraffic cbw_books_traffic(CbwTask *task);
+/* Binds the options about messages. Reading checks them. */
+void cbw_books_bind_traffic(CbwBinding binding, CbwTraffic *traffic);
 
-/* An operand, opened, with that traffic. */
+/* An operand, opened, with the traffic of those options. */
 const CbwBook *cbw_books_operand(CbwTask *task, size_t index);

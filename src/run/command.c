@@ -36,10 +36,10 @@ GStrv cbw_command_next_words(CbwCommandTable commands, const char *before) {
 }
 
 bool cbw_command_takes(const CbwCommand *command, CbwOptionId option) {
-    g_auto(GStrv) named = g_strsplit(command->options ? command->options : "", " ", -1);
+
     return cbw_options_contain(command->everyday, option) ||
            cbw_options_contain(command->further, option) ||
-           (option && g_strv_contains((const char *const *)named, cbw_options[option].name)) ||
+
            cbw_options_contain(CBW_OPTS(CBW_OPTS_COMMON), option);
 }
 

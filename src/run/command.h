@@ -21,7 +21,7 @@ typedef struct {
     const char *name;
     const char *operands; /* as help shows them: [OPTIONAL], and REPEATED... */
     const char *summary;
-    const char *options;
+
     const char *examples; /* one per line, without the program's name */
     void (*run)(CbwTask *task);
     CbwOutputKind output;

@@ -66,7 +66,8 @@ void cbw_files_stream(CbwTask *task, const char *path, CbwLineTaker *take, void 
     const bool piped = g_str_equal(path, "-");
     FILE *file = !has_files(task) ? NULL : piped ? stdin : fopen(located(task, path), "rb");
     if (file)
-        cbw_lines_read(file, &(CbwReading){piped ? "stdin" : path, cbw_value(task, "encoding")},
+        cbw_lines_read(file,
+                       &(CbwReading){piped ? "stdin" : path, cbw_value(task, CBW_OPT_ENCODING)},
                        take, context, &task->error);
     else if (has_files(task))
         cbw_file_fail(&task->error, path, "read");
@@ -77,10 +78,11 @@ void cbw_files_stream(CbwTask *task, const char *path, CbwLineTaker *take, void 
 
 const char *const *cbw_files_read_lines(CbwTask *task, const char *path) {
     const GString *bytes = cbw_files_read(task, path);
-    char *text = bytes ? cbw_reading_decode(
-                             &(CbwReading){.origin = path, .encoding = cbw_value(task, "encoding")},
-                             bytes, &task->error)
-                       : NULL;
+    char *text =
+        bytes ? cbw_reading_decode(
+                    &(CbwReading){.origin = path, .encoding = cbw_value(task, CBW_OPT_ENCODING)},
+                    bytes, &task->error)
+              : NULL;
     GPtrArray *lines = g_ptr_array_new();
     for (char *rest = cbw_pool_own(task->pool, text, g_free); rest;)
         g_ptr_array_add(lines, g_strstrip(strsep(&rest, "\n")));
@@ -107,11 +109,14 @@ void cbw_files_write(CbwTask *task, const char *path, const GString *content,
 CbwBookFormat cbw_files_book_format(CbwTask *task, const char *path) {
     g_autofree char *extension = g_ascii_strdown(path ? cbw_file_extension(path) : "", -1);
     const int named = cbw_text_find(extension, cbw_book_format_extensions);
-    const char *format = cbw_value(task, "format");
+    g_auto(GStrv) forms =
+        cbw_option_choices((CbwOption[]){cbw_command_option(task->command, CBW_OPT_FORMAT)});
+    const int asked =
+        cbw_text_find(forms[cbw_value_choice(task, CBW_OPT_FORMAT)], cbw_book_format_names);
     if (named >= 0)
         return (CbwBookFormat)named;
-    if (format && !g_str_equal(format, "text"))
-        return cbw_item_choice(task, "format", format, cbw_book_format_names);
+    if (asked >= 0)
+        return (CbwBookFormat)asked;
     if (*extension && !g_str_equal(extension, "txt"))
         cbw_fail_at(&task->error, path, 0,
                     "a codebook's name ends in .cbw, .csv, .json, .md, .tex, .h, .m or .py");
@@ -134,7 +139,7 @@ void cbw_files_write_book(CbwTask *task, const char *path, const CbwBook *book,
 
 const char *cbw_files_book_output(const CbwTask *task) {
     static const char *const reports_only[] = {"html", "htm", "pdf", "docx", NULL};
-    const char *path = cbw_value(task, "output");
+    const char *path = cbw_value(task, CBW_OPT_OUTPUT);
     const CbwOutputKind kind = path ? task->command->output : CBW_WRITES_REPORT;
     const bool either = kind == CBW_WRITES_EITHER;
     return kind == CBW_WRITES_BOOK ||
@@ -145,13 +150,13 @@ const char *cbw_files_book_output(const CbwTask *task) {
 
 /* NULL-terminated. */
 static void list_reports(const CbwTask *task, const char **paths) {
-    if (cbw_value(task, "output") && !cbw_files_book_output(task))
-        *paths++ = cbw_value(task, "output");
-    *paths = cbw_value(task, "report");
+    if (cbw_value(task, CBW_OPT_OUTPUT) && !cbw_files_book_output(task))
+        *paths++ = cbw_value(task, CBW_OPT_OUTPUT);
+    *paths = cbw_value(task, CBW_OPT_REPORT);
 }
 
 bool cbw_files_check_outputs(CbwTask *task) {
-    static const char *const outputs[] = {"output", "report", "export-lp"};
+    static const CbwOptionId outputs[] = {CBW_OPT_OUTPUT, CBW_OPT_REPORT, CBW_OPT_EXPORT_LP};
     for (size_t i = 0; i < G_N_ELEMENTS(outputs) && has_files(task); i++)
         if (cbw_value(task, outputs[i]))
             cbw_output_check(located(task, cbw_value(task, outputs[i])), database_of(task),
@@ -173,7 +178,7 @@ static void write_report_file(void *task, const char *path, const GString *conte
 }
 
 void cbw_files_write_reports(CbwTask *task) {
-    const char *folder = cbw_value(task, "figures"), *reports[3] = {NULL};
+    const char *folder = cbw_value(task, CBW_OPT_FIGURES), *reports[3] = {NULL};
     const CbwFileSink sink = {write_report_file, task};
     list_reports(task, reports);
     for (size_t i = 0; reports[i] && has_files(task); i++)

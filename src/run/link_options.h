@@ -1,7 +1,11 @@
 /* A link, its sampling and a comparison, from a task's options. The task owns their parts. */
 #pragma once
 
-#include "run/values.h"
+#include "run/binding.h"
+
+/* For printing; the readers below use them too, and check what goes together. */
+void cbw_link_bind_sampling(CbwBinding binding, CbwSimulation *sampling);
+void cbw_link_bind_comparison(CbwBinding binding, CbwComparisonSettings *settings);
 
 CbwLinkSettings cbw_link_read(CbwTask *task);
 

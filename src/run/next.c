@@ -3,14 +3,13 @@
 #include "base/text.h"
 #include "run/record.h"
 
-CbwRequest *(cbw_next_request)(const CbwTask *task, const char *command,
-                               const CbwOptionId *options) {
+CbwRequest *cbw_next_request(const CbwTask *task, const char *command, const CbwOptionId *options) {
     CbwRequest *request =
         cbw_pool_own(task->pool, cbw_request_create(command), cbw_request_destroy);
     const CbwCommand *next = cbw_command_find(task->host->commands, command, NULL);
     for (size_t i = 0; !options && i < cbw_operand_count(task); i++)
         cbw_request_add_operand(request, cbw_operand(task, i));
-    for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
+    for (const CbwSetting *each = cbw_request_settings(task->request); each->option; each++)
         if (options ? cbw_options_contain(options, each->option)
                     : cbw_command_takes(next, each->option))
             cbw_request_put(request, *each);

@@ -6,7 +6,6 @@
 /* A request with those of the task's options that are among `options`. With NULL it takes the
  * operands, and all that the command accepts. The task owns it. */
 CbwRequest *cbw_next_request(const CbwTask *task, const char *command, const CbwOptionId *options);
-#define cbw_next_request(t, c, ...) cbw_next_request(t, c, CBW_IDS((__VA_ARGS__)))
 
 /* `purpose` follows "Next, ". */
 void cbw_next_suggest(const CbwTask *task, const char *purpose, const CbwRequest *request);

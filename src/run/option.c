@@ -94,7 +94,7 @@ bool cbw_option_parse_choice(const CbwOption *option, const char *text, GArray *
     g_autofree char *lower = g_ascii_strdown(text, -1);
     const int position = cbw_text_find(lower, (const char *const *)choices);
     if (position >= 0)
-        return g_array_append_vals(items, &(CbwItem){.choice = (uint32_t)position}, 1);
+        return g_array_append_vals(items, &(CbwItem){position, .choice = (uint32_t)position}, 1);
     g_autofree char *all = g_strjoinv(", ", choices),
                     *suggestion = cbw_suggestion(text, (const char *const *)choices);
     return *suggestion && g_strv_length(choices) > MOST_CHOICES_LISTED

@@ -15,7 +15,7 @@ typedef enum {
     CBW_TAKES_NUMBER
 } CbwOptionType;
 
-/* A value, or one of a list. */
+/* A value, or one of a list. A count and a choice's position are also its number. */
 typedef struct {
     double number;
     uint64_t count;

@@ -50,10 +50,6 @@ OPTION(GUARD, "guard", COUNT, "D", "the least distance from a new word to the ba
 OPTION(MIMO, "mimo", NOTHING, NULL, "a carrier may have two transport blocks")
 OPTION(MESSAGES, "messages", BOOK, "N|BOOK", "those of a book, or so many equally likely ones", 2,
        CBW_MAX_SEARCH_MESSAGES, .parse = parse_count_or_book)
-OPTION(LENGTH, "length", COUNT, "N",
-       "symbols per word: a book is repeated or cut to it; a search without one takes 10, or 32 "
-       "for ACK bits",
-       1, CBW_MAX_LENGTH, .unset = "as the book or the base")
 OPTION(MIN_DISTANCE, "min-distance", COUNT, "D", "the least distance between two words", 0,
        CBW_MAX_SEARCH_LENGTH, 3)
 OPTION(DISTANCE, "distance", TEXT, "KIND=D", "a larger one for a kind of pair", 1,
@@ -141,8 +137,11 @@ OPTION(PRIORS, "priors", NUMBER, "A,N,D",
 OPTION(ACK_BITS, "ack-bits", COUNT, "K",
        "the messages are K bits, each A or N, with no DTX; of a linear book, its first K bits", 1,
        CBW_MAX_CARRIERS)
+OPTION(LENGTH, "length", COUNT, "N", "symbols per word: a book is repeated or cut to it", 1,
+       CBW_MAX_LENGTH, .unset = "the book's")
 OPTION(CORRELATION, "correlation", NUMBER, "RHO",
-       "the chance that a bit or carrier repeats the one before it", 0, 1, .unit = "%")
+       "the chance that a bit or carrier repeats the one before it", 0, 1,
+       .unset = "0, or the book's own", .unit = "%")
 OPTION(POWER, "power", TEXT, "RULE", "each word's power; a step puts all-ACK so far under the rest",
        WORDS("equal", "entropy", "step:DB"), .parse = parse_power)
 OPTION(PEAK, "peak", NUMBER, "DB", "the most power of a word over the mean", 0, 60, INFINITY,
@@ -171,10 +170,8 @@ OPTION(CURVES, "curves", NOTHING, NULL, "add simulated curves beside the union b
 
 OPTION(FRAMES, "frames", COUNT, "N", "stop a point after so many", 1, 1e15, .subject = "Effort")
 OPTION(ERRORS, "errors", COUNT, "N", "stop a point after so many errors of each metric", 1, 1e15)
-OPTION(
-    PRECISION, "precision", NUMBER, "SHARE",
-    "stop a point when each interval is this narrow; its default holds only without another rule",
-    1e-6, 1, 0.02, .unit = "%")
+OPTION(PRECISION, "precision", NUMBER, "SHARE", "stop a point when each interval is this narrow",
+       1e-6, 1, 0.02, "0.02, without another rule", .unit = "%")
 OPTION(TIME, "time", NUMBER, "SECONDS", "stop after so long", 1e-3, 1e8,
        .unset = "10 for a search, 30 for a simulation without --frames", .unit = "s")
 OPTION(SEED, "seed", COUNT, "N", "the seed of all random numbers", 0, INFINITY, 1)

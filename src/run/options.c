@@ -72,7 +72,7 @@ static bool parse_distance(const CbwOption *option, const char *text, GArray *it
     return g_array_remove_index(items, items->len - 2);
 }
 
-/* The number is the step in dB. */
+/* A step's number is its size in dB. */
 static bool parse_power(const CbwOption *option, const char *text, GArray *items, GError **error) {
     static const CbwOption step = {.least = -60, .most = 60, .unit = "dB"};
     if (g_ascii_strncasecmp(text, "step", strlen("step")) != 0)

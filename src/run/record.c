@@ -39,8 +39,8 @@ static int64_t add_run(CbwTask *task, GError **error) {
         if (text)
             json_object_set_new(books, reference, json_string(text->str));
     }
-    return cbw_runs_add(task->host->store, task->request->command, cbw_value_seed(task), request,
-                        books, error);
+    return cbw_runs_add(task->host->store, task->request->command,
+                        cbw_value_count(task, CBW_OPT_SEED), request, books, error);
 }
 
 /* The run is claimed before anyone else can see it. */
@@ -118,7 +118,7 @@ static void keep_step(void *keeper, CbwStep step, bool ended) {
 }
 
 bool cbw_record_begin(CbwTask *task) {
-    cbw_value_seed(task);
+    cbw_value_count(task, CBW_OPT_SEED);
     if (task->error || task->mode == CBW_CHECK_ONLY)
         return false;
     if (!task->record)
@@ -140,7 +140,8 @@ bool cbw_record_begin(CbwTask *task) {
 }
 
 static void tell_how_to_repeat(CbwTask *task) {
-    const json_int_t run = task->record->run, seed = (json_int_t)cbw_value_seed(task);
+    const json_int_t run = task->record->run,
+                     seed = (json_int_t)cbw_value_count(task, CBW_OPT_SEED);
     const char *line = cbw_pool_own(task->pool, cbw_request_line(task->request), g_free);
     task->result.command = line;
     task->result.run = run;

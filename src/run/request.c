@@ -1,4 +1,3 @@
-#define CBW_BY_ID
 #include "run/request.h"
 
 #include "base/text.h"
@@ -56,17 +55,16 @@ static guint end_of(const CbwRequest *request, CbwOptionId option) {
 }
 
 CbwRequest *cbw_request_put(CbwRequest *request, CbwSetting setting) {
-    const CbwOptionId option = cbw_option_named(setting.name);
-    const guint end = end_of(request, option);
-    const CbwSetting copy = {stored(request, setting.name), stored(request, setting.value),
-                             setting.origin ? stored(request, setting.origin) : NULL, option};
+    const guint end = end_of(request, setting.option);
+    const CbwSetting copy = {setting.option, stored(request, setting.value),
+                             setting.origin ? stored(request, setting.origin) : NULL};
     g_array_insert_val(request->settings, end ? end : request->settings->len, copy);
     return request;
 }
 
 CbwRequest *cbw_request_add(CbwRequest *request, CbwOptionId option, const char *format, ...) {
     CBW_FORMATTED(value, format);
-    return cbw_request_put(request, (CbwSetting){cbw_options[option].name, value});
+    return cbw_request_put(request, (CbwSetting){option, value});
 }
 
 CbwRequest *cbw_request_remove(CbwRequest *request, CbwOptionId option) {
@@ -77,8 +75,7 @@ CbwRequest *cbw_request_remove(CbwRequest *request, CbwOptionId option) {
 
 CbwSetting cbw_request_last(const CbwRequest *request, CbwOptionId option) {
     const guint end = end_of(request, option);
-    return end ? cbw_request_settings(request)[end - 1]
-               : (CbwSetting){cbw_options[option].name, .option = option};
+    return end ? cbw_request_settings(request)[end - 1] : (CbwSetting){option};
 }
 
 bool cbw_setting_reject(CbwSetting setting, const char *cause, GError **error) {
@@ -90,7 +87,7 @@ bool cbw_setting_reject(CbwSetting setting, const char *cause, GError **error) {
 bool cbw_request_read(const CbwRequest *request, CbwOptionId option, const CbwOption *form,
                       GArray *items, char **doubt, GError **error) {
     g_autoptr(GError) cause = NULL;
-    for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
+    for (const CbwSetting *each = cbw_request_settings(request); each->option; each++) {
         const bool counts =
             each->option == option && (form->most_items || each[1].option != option);
         if (counts && !cbw_option_parse(form, each->value, items, doubt, &cause))
@@ -101,7 +98,7 @@ bool cbw_request_read(const CbwRequest *request, CbwOptionId option, const CbwOp
 
 CbwOptionId cbw_request_check(const CbwRequest *request, const CbwCommand *command,
                               GError **error) {
-    for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
+    for (const CbwSetting *each = cbw_request_settings(request); each->option; each++) {
         g_autoptr(GArray) items = g_array_new(false, false, sizeof(CbwItem));
         const CbwOption form = cbw_command_option(command, each->option);
         if (each[1].option != each->option &&
@@ -115,20 +112,24 @@ static bool is_flag(const char *word) {
     return word[0] == '-' && word[1] && !g_ascii_isdigit(word[1]);
 }
 
-/* Returns how many words the option took, or 0. */
-static size_t parse_option(CbwRequest *request, const char *const *words, GError **error) {
+/* Returns how many words the option took, or 0. Its name waits for the command to be known. */
+static size_t parse_option(CbwRequest *request, const char *const *words, GPtrArray *names,
+                           GError **error) {
     const char *flag = g_str_equal(*words, "-h")   ? "help"
                        : g_str_equal(*words, "-o") ? "output"
                                                    : *words + strspn(*words, "-");
     const char *equals = strchr(flag, '=');
     g_autofree char *raw = g_strndup(flag, strcspn(flag, "=")), *name = cbw_text_printable(raw);
-    const CbwOption *option = &cbw_options[cbw_option_named(name)];
+    const CbwOptionId id = cbw_option_named(name);
+    const CbwOption *option = &cbw_options[id];
     const bool takes_next = option->value && !equals;
     if (takes_next && (!words[1] || g_str_has_prefix(words[1], "--")))
         return cbw_fail(error, "--%s needs a value: %s", name, option->value);
-    if (option->name && !option->value && equals)
+    if (id && !option->value && equals)
         return cbw_fail(error, "--%s takes no value", name);
-    cbw_request_put(request, (CbwSetting){name, takes_next ? words[1] : equals ? equals + 1 : ""});
+    if (id)
+        cbw_request_add(request, id, "%s", takes_next ? words[1] : equals ? equals + 1 : "");
+    g_ptr_array_add(names, g_steal_pointer(&name));
     return takes_next ? 2 : 1;
 }
 
@@ -149,13 +150,14 @@ static const CbwCommand *take_command(CbwCommandTable commands, CbwRequest *requ
 
 CbwRequest *cbw_request_parse(CbwCommandTable commands, const char *const *words, GError **error) {
     g_autoptr(CbwRequest) request = cbw_request_create("");
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (size_t taken = 1, literal = false; *words; words += taken) {
         taken = 1;
         if (!literal && g_str_equal(*words, "--"))
             literal = true;
         else if (literal || !is_flag(*words))
             cbw_request_add_operand(request, *words);
-        else if (taken = parse_option(request, words, error), !taken)
+        else if (taken = parse_option(request, words, names, error), !taken)
             return NULL;
     }
     if (cbw_request_value(request, CBW_OPT_HELP) || cbw_request_value(request, CBW_OPT_VERSION)) {
@@ -164,8 +166,8 @@ CbwRequest *cbw_request_parse(CbwCommandTable commands, const char *const *words
     }
     const CbwCommand *command = request->operands->len ? take_command(commands, request, error)
                                                        : cbw_command_find(commands, "help", error);
-    for (const CbwSetting *each = cbw_request_settings(request); command && each->name; each++)
-        if (!cbw_command_accepts(command, each->name, error))
+    for (guint i = 0; command && i < names->len; i++)
+        if (!cbw_command_accepts(command, names->pdata[i], error))
             return NULL;
     return command && !cbw_request_check(request, command, error) ? g_steal_pointer(&request)
                                                                   : NULL;
@@ -190,10 +192,10 @@ char *cbw_request_line(const CbwRequest *request) {
     GString *line = g_string_append(g_string_new("cbw "), request->command);
     for (guint i = 0; i < request->operands->len; i++)
         append_word(line, request->operands->pdata[i]);
-    for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
-        if (!each->option || cbw_options_contain(incidental, each->option))
+    for (const CbwSetting *each = cbw_request_settings(request); each->option; each++) {
+        if (cbw_options_contain(incidental, each->option))
             continue;
-        g_string_append_printf(line, " --%s", each->name);
+        g_string_append_printf(line, " --%s", cbw_options[each->option].name);
         if (cbw_options[each->option].value)
             append_word(line, each->value);
     }

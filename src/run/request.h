@@ -5,9 +5,9 @@
 #include "run/command.h"
 
 typedef struct {
-    const char *name, *value; /* a switch has "" */
-    const char *origin;       /* the file and line that it came from, or NULL */
-    CbwOptionId option;       /* that of the name, once it is in a request */
+    CbwOptionId option;
+    const char *value;  /* a switch has "" */
+    const char *origin; /* the file and line that it came from, or NULL */
 } CbwSetting;
 
 typedef struct {
@@ -33,7 +33,7 @@ CbwRequest *cbw_request_add(CbwRequest *request, CbwOptionId option, const char 
 CbwRequest *cbw_request_put(CbwRequest *request, CbwSetting setting);
 CbwRequest *cbw_request_remove(CbwRequest *request, CbwOptionId option);
 
-/* All the settings, ending with a NULL name; and an option's last, whose value is NULL if
+/* All the settings, ending with CBW_OPT_NONE; and an option's last, whose value is NULL if
  * there is none. */
 #define cbw_request_settings(request) ((const CbwSetting *)(request)->settings->data)
 CbwSetting cbw_request_last(const CbwRequest *request, CbwOptionId option);
@@ -54,15 +54,3 @@ char *cbw_request_line(const CbwRequest *request);
 
 /* An operand or value as the system's bytes, which need not be UTF-8. The caller frees it. */
 char *cbw_request_bytes(const char *text);
-
-#ifndef CBW_BY_ID
-static inline CbwOptionId cbw_same_option(CbwOptionId option) {
-    return option;
-}
-
-#define CBW_ID(x)                                                                                  \
-    _Generic((x), char *: cbw_option_named, const char *: cbw_option_named, default: cbw_same_option)(x)
-#define cbw_request_add(r, o, ...) cbw_request_add(r, CBW_ID(o), __VA_ARGS__)
-#define cbw_request_remove(r, o) cbw_request_remove(r, CBW_ID(o))
-#define cbw_request_last(r, o) cbw_request_last(r, CBW_ID(o))
-#endif

@@ -17,7 +17,7 @@ static void merge_problem_file(CbwTask *task) {
     g_autoptr(CbwRequest) given = cbw_request_create("");
     g_array_append_vals(given->settings, task->request->settings->data,
                         task->request->settings->len);
-    for (const CbwSetting *setting = cbw_settings_read(task, cbw_value(task, CBW_OPT_PROBLEM));
+    for (const CbwSettingLine *setting = cbw_settings_read(task, cbw_value(task, CBW_OPT_PROBLEM));
          setting->name; setting++)
         if (!cbw_request_value(given, cbw_option_named(setting->name)))
             cbw_settings_apply(task, task->request, *setting);
@@ -164,18 +164,18 @@ static void read_objective(CbwTask *task, CbwBookSearchSettings *settings) {
 }
 
 static CbwSearchSpec read_spec(CbwTask *task, const CbwTraffic *traffic) {
-    CbwSearchSpec spec = {.largest = cbw_value(task, CBW_OPT_LARGEST),
-                          .base = unshaped(task, CBW_OPT_BASE, cbw_books_option(task, "base")),
-                          .pool =
-                              unshaped(task, CBW_OPT_RELABEL, cbw_books_option(task, "relabel")),
-                          .by_score = traffic->ack_bits,
-                          .binary = cbw_value_choice(task, CBW_OPT_SYMBOLS),
-                          .peak_db = cbw_value_number(task, CBW_OPT_PEAK)};
+    CbwSearchSpec spec = {
+        .largest = cbw_value(task, CBW_OPT_LARGEST),
+        .base = unshaped(task, CBW_OPT_BASE, cbw_books_option(task, CBW_OPT_BASE)),
+        .pool = unshaped(task, CBW_OPT_RELABEL, cbw_books_option(task, CBW_OPT_RELABEL)),
+        .by_score = traffic->ack_bits,
+        .binary = cbw_value_choice(task, CBW_OPT_SYMBOLS),
+        .peak_db = cbw_value_number(task, CBW_OPT_PEAK)};
     const char *messages = cbw_value(task, CBW_OPT_MESSAGES);
     const CbwBook *model = !messages ? spec.pool
                            : cbw_text_number(messages, &(double){0})
                                ? NULL
-                               : cbw_books_option(task, "messages");
+                               : cbw_books_option(task, CBW_OPT_MESSAGES);
     const CbwBook *sized = spec.base ? spec.base : spec.pool ? spec.pool : model;
     cbw_value_within(task, CBW_OPT_LENGTH, 1,
                      spec.by_score ? CBW_MAX_LENGTH : CBW_MAX_SEARCH_LENGTH);
@@ -242,7 +242,7 @@ static CbwRival read_rival(CbwTask *task, const CbwBookSearchSettings *settings,
 
 static GArray *read_rivals(CbwTask *task, const CbwBookSearchSettings *settings) {
     GArray *rivals = cbw_pool_array(task->pool, sizeof(CbwRival));
-    for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
+    for (const CbwSetting *each = cbw_request_settings(task->request); each->option; each++)
         if (each->option == CBW_OPT_BEAT)
             g_array_append_vals(rivals, (CbwRival[]){read_rival(task, settings, each->value)}, 1);
     if (rivals->len >= CBW_MAX_COMPARED_BOOKS)
@@ -261,7 +261,7 @@ static void check_rivals(CbwTask *task, const CbwSearchOutcome *outcome) {
                              outcome->count > 1 ? ", phy and rlc" : " alone");
 }
 
-/* The peak limits the search, not the books that it is compared with. */
+/* The peak and the length limit the search, not the books that it is compared with. */
 static CbwComparisonSettings read_judging(CbwTask *task) {
     CbwComparisonSettings judging = {.link = cbw_link_read(task),
                                      .unit = cbw_value_choice(task, CBW_OPT_SNR_UNIT),
@@ -271,6 +271,7 @@ static CbwComparisonSettings read_judging(CbwTask *task) {
     if (judging.unit == CBW_IOR_IOC && !cbw_value(task, CBW_OPT_OWN_CELL))
         cbw_value_reject(task, CBW_OPT_SNR_UNIT, "needs --own-cell");
     judging.link.traffic.shaping = (CbwShaping){0};
+    judging.link.traffic.length = 0;
     if (judging.link.traffic.ack_bits && !cbw_value(task, CBW_OPT_RECEIVER) &&
         !cbw_value(task, CBW_OPT_COSTS))
         judging.link.link.rule = &cbw_rule_bitwise;
@@ -330,7 +331,7 @@ CbwSearchOutcome *cbw_search_read(CbwTask *task) {
 const char *cbw_search_problem_line(CbwTask *task) {
     g_autoptr(CbwRequest) request = cbw_request_create(task->request->command);
     for (const CbwOptionId *option = CBW_OPTS(CBW_OPTS_SEARCH_SPEC); *option; option++)
-        for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++)
+        for (const CbwSetting *each = cbw_request_settings(task->request); each->option; each++)
             if (each->option == *option)
                 cbw_request_put(request, *each);
     return cbw_pool_own(task->pool, cbw_request_line(request), g_free);

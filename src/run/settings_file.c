@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "run/files.h"
 
-CbwSetting *cbw_settings_read(CbwTask *task, const char *path) {
-    GArray *settings = cbw_pool_array(task->pool, sizeof(CbwSetting));
+CbwSettingLine *cbw_settings_read(CbwTask *task, const char *path) {
+    GArray *settings = cbw_pool_array(task->pool, sizeof(CbwSettingLine));
     const char *const *lines = cbw_files_read_lines(task, path);
     g_autoptr(GRegex) syntax = g_regex_new(
         "^(?:--)?([A-Za-z][\\w-]*)(?:\\s*[:=]\\s*|\\s+|$)(.*?)(?:\\s+#.*)?$", 0, 0, NULL);
@@ -12,7 +12,7 @@ CbwSetting *cbw_settings_read(CbwTask *task, const char *path) {
         g_autoptr(GMatchInfo) match = NULL;
         if (g_regex_match(syntax, lines[i], 0, &match)) {
             g_autofree char *name = g_match_info_fetch(match, 1);
-            const CbwSetting setting = {
+            const CbwSettingLine setting = {
                 cbw_pool_own(task->pool, g_strdelimit(g_ascii_strdown(name, -1), "_", '-'), g_free),
                 cbw_pool_own(task->pool, g_match_info_fetch(match, 2), g_free),
                 cbw_pool_printf(task->pool, "%s:%zu", path, i + 1)};
@@ -23,10 +23,10 @@ CbwSetting *cbw_settings_read(CbwTask *task, const char *path) {
     }
     if (!settings->len)
         cbw_fail_at(&task->error, path, 0, "holds no 'name: value' line");
-    return (CbwSetting *)settings->data;
+    return (CbwSettingLine *)settings->data;
 }
 
-void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting) {
+void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSettingLine setting) {
     static const char *const answers[] = {"no", "false", "off", "yes", "true", "on", "", NULL};
     g_autoptr(GError) error = NULL;
     const CbwCommand *command = cbw_command_find(task->host->commands, request->command, &error);
@@ -41,7 +41,7 @@ void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting) 
         cbw_fail_at(&task->error, setting.origin, 0, "%s", error->message);
     } else if (!is_switch || answer >= cbw_text_find("yes", answers)) {
         cbw_request_put(request,
-                        (CbwSetting){setting.name, is_switch ? "" : setting.value, setting.origin});
+                        (CbwSetting){option, is_switch ? "" : setting.value, setting.origin});
         cbw_request_check(request, command, &task->error);
     }
 }

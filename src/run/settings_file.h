@@ -3,8 +3,12 @@
 
 #include "run/values.h"
 
-/* The settings of a file, ending with a NULL name. The task owns them. */
-CbwSetting *cbw_settings_read(CbwTask *task, const char *path);
+typedef struct {
+    const char *name, *value, *origin;
+} CbwSettingLine;
+
+/* The lines of a file, ending with a NULL name. The task owns them. */
+CbwSettingLine *cbw_settings_read(CbwTask *task, const char *path);
 
 /* Adds one to a request, and fails the task if it is bad. A switch takes yes or no. */
-void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSetting setting);
+void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSettingLine setting);

@@ -24,11 +24,12 @@ json_t *cbw_stored_from_request(const CbwRequest *request) {
     json_t *operands = json_array(), *options = json_object(), *origins = json_object();
     for (guint i = 0; i < request->operands->len; i++)
         json_array_append_new(operands, json_string(request->operands->pdata[i]));
-    for (const CbwSetting *each = cbw_request_settings(request); each->name; each++) {
-        json_t *values = json_object_get(options, each->name);
-        json_array_append_new(values ? values : cbw_json_child(options, each->name, json_array()),
+    for (const CbwSetting *each = cbw_request_settings(request); each->option; each++) {
+        const char *name = cbw_options[each->option].name;
+        json_t *values = json_object_get(options, name);
+        json_array_append_new(values ? values : cbw_json_child(options, name, json_array()),
                               json_string(each->value));
-        json_object_set_new(origins, each->name, json_string(each->origin));
+        json_object_set_new(origins, name, json_string(each->origin));
     }
     return json_pack("{ss so so so ss}", "command", request->command, "operands", operands,
                      "options", options, "origins", origins, "directory", request->directory);
@@ -46,8 +47,9 @@ CbwRequest *cbw_stored_request(const CbwStoredRun *run) {
     json_object_foreach(options, name, values) {
         const json_t *origin = json_object_get(json_object_get(stored, "origins"), name);
         EACH (value, options, name)
-            cbw_request_put(request,
-                            (CbwSetting){name, cbw_json_text(value), json_string_value(origin)});
+            if (cbw_option_named(name))
+                cbw_request_put(request, (CbwSetting){cbw_option_named(name), cbw_json_text(value),
+                                                      json_string_value(origin)});
     }
     return request;
 }

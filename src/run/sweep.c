@@ -5,7 +5,7 @@
 #include "run/settings_file.h"
 
 /* The values that a setting sweeps: A | B | C, where each may be FIRST..LAST. */
-static const char *const *alternatives(CbwTask *task, const CbwSetting *setting) {
+static const char *const *alternatives(CbwTask *task, const CbwSettingLine *setting) {
     g_autoptr(GStrvBuilder) values = g_strv_builder_new();
     g_auto(GStrv) parts = g_strsplit(*setting->value ? setting->value : " ", "|", -1);
     for (size_t i = 0; parts[i]; i++) {
@@ -25,9 +25,9 @@ static const char *const *alternatives(CbwTask *task, const CbwSetting *setting)
 }
 
 /* {NAME} in a value, in any letter case, stands for that setting's value in the same run. */
-static const char *expanded(CbwTask *task, const char *text, const CbwSetting *settings) {
+static const char *expanded(CbwTask *task, const char *text, const CbwSettingLine *settings) {
     g_autoptr(GString) value = g_string_new(text);
-    for (const CbwSetting *each = settings; each->name && strchr(value->str, '{'); each++) {
+    for (const CbwSettingLine *each = settings; each->name && strchr(value->str, '{'); each++) {
         const char *name = cbw_pool_printf(task->pool, "{%s}", each->name);
         for (char *at = value->str; (at = strchr(at, '{')); at++)
             if (!g_ascii_strncasecmp(at, name, strlen(name)))
@@ -41,17 +41,17 @@ static const char *lower_case(CbwTask *task, const char *text) {
     return cbw_pool_own(task->pool, g_ascii_strdown(text, -1), g_free);
 }
 
-static CbwRequest *request_of(CbwTask *task, const CbwSetting *settings) {
+static CbwRequest *request_of(CbwTask *task, const CbwSettingLine *settings) {
     static const char *const runnable[] = {"search", "simulate",      "compare",
                                            "study",  "scch simulate", NULL};
     CbwRequest *request = cbw_request_create(runnable[0]);
-    for (const CbwSetting *each = settings; each->name; each++)
+    for (const CbwSettingLine *each = settings; each->name; each++)
         if (g_str_equal(each->name, "command") &&
             !g_strv_contains(runnable, request->command = lower_case(task, each->value)))
             cbw_fail_at(&task->error, each->origin, 0,
                         "a job's command is search, simulate, compare, study or scch simulate");
-    for (const CbwSetting *each = settings; each->name && !task->error; each++) {
-        CbwSetting setting = *each;
+    for (const CbwSettingLine *each = settings; each->name && !task->error; each++) {
+        CbwSettingLine setting = *each;
         setting.value = expanded(task, each->value, settings);
         if (g_str_equal(setting.name, "study"))
             cbw_request_add_operand(request, lower_case(task, setting.value));
@@ -75,7 +75,7 @@ static void claim_outputs(CbwTask *task, const CbwRequest *request, GHashTable *
     }
 }
 
-static int64_t queue(CbwTask *task, const CbwSetting *settings, const char *path,
+static int64_t queue(CbwTask *task, const CbwSettingLine *settings, const char *path,
                      GHashTable *claimed) {
     g_autoptr(CbwTask) run = cbw_task_create(task->host, request_of(task, settings));
     run->mode = CBW_QUEUE_ONLY;
@@ -94,9 +94,9 @@ const GArray *cbw_sweep_queue(CbwTask *task, const char *path) {
     g_autoptr(GPtrArray) values = g_ptr_array_new();
     g_autoptr(GHashTable) claimed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     GArray *numbers = cbw_pool_array(task->pool, sizeof(int64_t));
-    CbwSetting *settings = cbw_settings_read(task, path);
+    CbwSettingLine *settings = cbw_settings_read(task, path);
     size_t runs = 1;
-    for (const CbwSetting *setting = settings; setting->name && !task->error; setting++) {
+    for (const CbwSettingLine *setting = settings; setting->name && !task->error; setting++) {
         g_ptr_array_add(values, (void *)alternatives(task, setting));
         runs *= g_strv_length(values->pdata[values->len - 1]);
         if (runs > CBW_MAX_BATCH_RUNS)

@@ -1,4 +1,3 @@
-#define CBW_BY_ID
 #include "run/values.h"
 
 #include "base/text.h"
@@ -92,7 +91,7 @@ size_t cbw_value_numbers(CbwTask *task, CbwOptionId option, double *numbers, siz
 const char *const *cbw_value_list(CbwTask *task, CbwOptionId option) {
     g_autoptr(GStrvBuilder) items = g_strv_builder_new();
     cbw_value_items(task, option);
-    for (const CbwSetting *each = cbw_request_settings(task->request); each->name; each++) {
+    for (const CbwSetting *each = cbw_request_settings(task->request); each->option; each++) {
         g_auto(GStrv) parts = g_strsplit(each->option == option ? each->value : "", ",", -1);
         for (size_t k = 0; parts[k]; k++)
             g_strv_builder_add(items, g_strstrip(parts[k]));

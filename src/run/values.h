@@ -32,5 +32,3 @@ bool cbw_value_reject(CbwTask *task, CbwOptionId option, const char *format, ...
  * of the others. */
 void cbw_value_within(CbwTask *task, CbwOptionId option, double least, double most);
 void cbw_value_excludes(CbwTask *task, CbwOptionId option, const CbwOptionId *others);
-
-#include "run/by_name.h"

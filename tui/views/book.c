@@ -289,10 +289,10 @@ static void search(void *book_view) {
     const CbwAssessment *assessed = &view->analysis->assessed;
     const CbwBook *book = view->editor.book;
     g_autoptr(CbwRequest) request =
-        cbw_request_add(cbw_request_create("search"), "messages", "%s", reference_of(view));
-    cbw_request_add(request, "min-distance", "%zu", MAX(1, assessed->spectrum.min_distance));
+        cbw_request_add(cbw_request_create("search"), CBW_OPT_MESSAGES, "%s", reference_of(view));
+    cbw_request_add(request, CBW_OPT_MIN_DISTANCE, "%zu", MAX(1, assessed->spectrum.min_distance));
     if (assessed->compatible)
-        cbw_request_add(request, "base", "%s", assessed->base->name);
+        cbw_request_add(request, CBW_OPT_BASE, "%s", assessed->base->name);
     g_autoptr(GString) pins = g_string_new(NULL);
     for (size_t i = 0; i < book->size; i++) {
         g_autofree char *bits =
@@ -301,7 +301,7 @@ static void search(void *book_view) {
             g_string_append_printf(pins, "%s%s=%s", pins->len ? "," : "", book->entries[i].label,
                                    bits);
     }
-    cbw_open.form(cbw_request_set(request, "pin", pins->len ? pins->str : NULL));
+    cbw_open.form(cbw_request_set(request, CBW_OPT_PIN, pins->len ? pins->str : NULL));
 }
 
 static void save(void *book_view) {

@@ -17,14 +17,17 @@ typedef struct {
     bool hides_bounds;
 } Curves;
 
-static const CbwSetting quick_curves[] = {
-    {"curves", ""}, {"precision", "0.05"}, {"frames", "2e7"}, {"time", "15"}, {0}};
+static const CbwSetting quick_curves[] = {{CBW_OPT_CURVES, ""},
+                                          {CBW_OPT_PRECISION, "0.05"},
+                                          {CBW_OPT_FRAMES, "2e7"},
+                                          {CBW_OPT_TIME, "15"},
+                                          {0}};
 
-/* On the link. The user's options go over the view's `usual`, which end with a NULL name. */
+/* On the link. The user's options go over the view's `usual`, which end with CBW_OPT_NONE. */
 static CbwRequest *request_for(const Curves *curves, const char *command, const CbwSetting *usual) {
     CbwRequest *request = cbw_shared_link_apply(cbw_request_copy(curves->own, command));
-    for (; usual && usual->name; usual++)
-        if (!cbw_request_value(request, usual->name))
+    for (; usual && usual->option; usual++)
+        if (!cbw_request_value(request, usual->option))
             cbw_request_put(request, *usual);
     return request;
 }
@@ -279,8 +282,11 @@ static bool has_points(const void *view) {
 }
 
 static void confusion(void *view) {
-    static const CbwSetting quick[] = {
-        {"confusion", ""}, {"priors", "equal"}, {"frames", "1e7"}, {"time", "5"}, {0}};
+    static const CbwSetting quick[] = {{CBW_OPT_CONFUSION, ""},
+                                       {CBW_OPT_PRIORS, "equal"},
+                                       {CBW_OPT_FRAMES, "1e7"},
+                                       {CBW_OPT_TIME, "5"},
+                                       {0}};
     const Curves *curves = view;
     g_autofree char *snr = cbw_text_from_number(cursor_snr(curves));
     CbwRequest *request = cbw_request_remove(request_for(curves, "simulate", quick), CBW_OPT_SNR);

@@ -68,8 +68,10 @@ static void start(void *view) {
 }
 
 static void reset(void *view) {
-    static const CbwSetting three_carriers[] = {
-        {"carriers", "3"}, {"base", "rel8-dc"}, {"min-distance", "3"}, {"time", "10"}};
+    static const CbwSetting three_carriers[] = {{CBW_OPT_CARRIERS, "3"},
+                                                {CBW_OPT_BASE, "rel8-dc"},
+                                                {CBW_OPT_MIN_DISTANCE, "3"},
+                                                {CBW_OPT_TIME, "10"}};
     g_autoptr(CbwRequest) values = cbw_request_create("search");
     for (size_t i = 0; i < G_N_ELEMENTS(three_carriers); i++)
         cbw_request_put(values, three_carriers[i]);

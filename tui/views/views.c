@@ -13,7 +13,7 @@ void cbw_action_curves(void *view) {
 void cbw_save_report(CbwView *view, CbwRequest *request, CbwCall call) {
     g_autofree char *path = cbw_ask_file("Report (.html .pdf .docx .md .tex)", "report.html", true);
     if (path)
-        cbw_jobs_start(view, cbw_request_add(request, "output", "%s", path), call);
+        cbw_jobs_start(view, cbw_request_add(request, CBW_OPT_OUTPUT, "%s", path), call);
     else
         cbw_request_destroy(request);
 }
@@ -31,7 +31,7 @@ void cbw_action_export(void *view) {
     if (!path)
         return;
     CbwRequest *request = cbw_request_add_operand(cbw_request_create("export"), reference);
-    cbw_jobs_start(view, cbw_request_add(request, "output", "%s", path), (CbwCall){0});
+    cbw_jobs_start(view, cbw_request_add(request, CBW_OPT_OUTPUT, "%s", path), (CbwCall){0});
 }
 
 static bool take_name(G_GNUC_UNUSED void *state, const char *name, GError **error) {
