@@ -13,40 +13,44 @@
 #include "formats/roles/reflow.h"
 #include "formats/roles/regions.h"
 
-static GPtrArray *find_tables(const CbwSource *source) {
-    GPtrArray *tables = cbw_table_array();
-    for (guint i = 0; i < source->grids->len && !cbw_source_is_full(source); i++) {
-        CbwGrid *grid = source->grids->pdata[i];
-        const guint before = tables->len;
-        if (cbw_real_table_find(grid, tables))
-            continue;
-        cbw_notation_resolve(grid);
-        if (grid->kind < CBW_GRID_MATRIX) {
-            cbw_basis_find(grid, tables);
-            cbw_reflow(grid);
-        }
-        cbw_regions_find(grid, tables);
-        if (tables->len == before && cbw_findings_refuse(&grid->findings))
-            cbw_table_add(tables, grid, &(CbwCell){.line = 1}, grid->caption)->fragment = true;
+static void find_tables(CbwGrid *grid) {
+    const guint before = grid->source->tables->len;
+    if (cbw_real_table_find(grid))
+        return;
+    cbw_notation_resolve(grid);
+    if (grid->kind < CBW_GRID_MATRIX) {
+        cbw_basis_find(grid);
+        cbw_reflow(grid);
     }
-    return tables;
+    cbw_regions_find(grid);
+    if (grid->source->tables->len == before && cbw_is_refused(grid))
+        cbw_table_add(grid, &(CbwCell){.line = 1}, grid->caption)->fragment = true;
 }
 
-static bool fill_book(CbwSource *source, CbwBook *book, GError **error) {
-    g_autoptr(GPtrArray) tables = find_tables(source);
+/* Fails with the problem, or else hands the notes and doubts to the reading. */
+static bool deliver(const CbwSource *source, const CbwFindings *findings) {
+    if (findings->count[CBW_PROBLEM])
+        return cbw_fail(source->error, "%s", findings->lines[CBW_PROBLEM][0]);
+    for (CbwSeverity severity = CBW_NOTE; severity < CBW_PROBLEM; severity++)
+        for (size_t i = 0; i < findings->count[severity]; i++)
+            cbw_reading_say(&source->reading, severity == CBW_DOUBT, "%s",
+                            i < CBW_MAX_FINDINGS ? findings->lines[severity][i]
+                                                 : "further notes are left out");
+    return true;
+}
+
+static bool fill_book(const CbwSource *source, CbwBook *book) {
+    for (guint i = 0; i < source->grids->len && !cbw_source_is_full(source); i++)
+        find_tables(source->grids->pdata[i]);
     if (cbw_source_is_full(source))
-        return cbw_fail_at(
-            error, source->reading->origin, 0,
-            "more cells than a book within the limits of %d words and %d symbols has",
+        return cbw_source_fail(
+            source, 0, "more cells than a book within the limits of %d words and %d symbols has",
             CBW_MAX_WORDS, CBW_MAX_LENGTH);
-    if (!cbw_findings_deliver(&source->findings, source->reading, error))
-        return false;
-    CbwTable *table = cbw_choice_make(tables, source->reading, error);
-    if (!table)
-        return false;
-    if (!cbw_findings_refuse(&table->findings))
+    deliver(source, &source->findings);
+    CbwTable *table = cbw_choice_make(source);
+    if (table && !cbw_is_refused(table))
         (table->matrix == CBW_MATRIX_WORDS ? cbw_words_list : cbw_linear_span)(table, book);
-    return cbw_findings_deliver(&table->findings, source->reading, error);
+    return table && deliver(source, &table->findings);
 }
 
 /* The receivers work in single precision. */
@@ -63,19 +67,16 @@ static bool can_be_sent(const CbwBook *book, const char *origin, GError **error)
 }
 
 CbwBook *cbw_format_read(const GString *bytes, const CbwReading *reading, GError **error) {
-    CbwReading informed = *reading;
-    g_autoptr(CbwSource) source = cbw_source_create(&informed);
-    g_autoptr(json_t) properties = json_object();
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    g_autoptr(GError) cause = NULL;
+    CbwSource *source = cbw_source_create(pool, reading, &cause);
     g_autofree char *stem = cbw_file_stem(reading->origin);
     g_autoptr(CbwBook) book = cbw_book_create(stem, 0);
-    g_autoptr(GError) cause = NULL;
-    if (cbw_container_read(bytes, source, &informed, properties, &cause) &&
-        fill_book(source, book, &cause) &&
-        cbw_properties_apply(properties, book, reading->origin, &cause) &&
+    if (cbw_container_read(bytes, source) && fill_book(source, book) &&
+        cbw_properties_apply(source->properties, book, reading->origin, &cause) &&
         can_be_sent(book, reading->origin, &cause))
         return g_steal_pointer(&book);
-    cbw_fail(error, "%s", cause->message);
-    return NULL;
+    return cbw_fail_null(error, "%s", cause->message);
 }
 
 CbwBook *cbw_format_read_text(const char *text, const char *origin, GError **error) {

@@ -1,10 +1,19 @@
 #include "formats/reading.h"
 
+#include "base/text.h"
+
 const char *const cbw_matrix_names[] = {"words", "basis", "generator", "parity", "real", NULL};
 const char *const cbw_index_names[] = {"auto", "yes", "no", NULL};
 const char *const cbw_join_names[] = {"auto", "yes", "no", NULL};
 
 enum { SNIFFED_BYTES = 512 };
+
+void cbw_reading_say(const CbwReading *reading, bool doubt, const char *format, ...) {
+    GPtrArray *list = doubt && reading->doubts ? reading->doubts : reading->notes;
+    CBW_FORMATTED(line, format);
+    if (list)
+        g_ptr_array_add(list, g_steal_pointer(&line));
+}
 
 const char *cbw_reading_marked_encoding(const GString *bytes) {
     if (bytes->len >= 4 && !memcmp(bytes->str, "\xff\xfe\0\0", 4))
@@ -47,13 +56,10 @@ char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError
                *invalid = NULL;
     if (!encoding && !g_utf8_validate_len(bytes->str, bytes->len, &invalid) && *invalid) {
         encoding = "WINDOWS-1252";
-        GPtrArray *doubts = reading->doubts ? reading->doubts : reading->notes;
-        if (doubts)
-            g_ptr_array_add(
-                doubts,
-                g_strdup_printf(
-                    "%s:%zu: not UTF-8; read as Windows-1252 (--encoding names another code page)",
-                    reading->origin, line_at(bytes->str, invalid)));
+        cbw_reading_say(
+            reading, true,
+            "%s:%zu: not UTF-8; read as Windows-1252 (--encoding names another code page)",
+            reading->origin, line_at(bytes->str, invalid));
     }
     gsize length = bytes->len;
     g_autoptr(GError) cause = NULL;

@@ -32,6 +32,10 @@ typedef struct {
         *doubts; /* likewise for each assumption that shapes the book; if NULL, `notes` does */
 } CbwReading;
 
+/* Adds a line to the notes or the doubts. */
+void cbw_reading_say(const CbwReading *reading, bool doubt, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
 /* By the byte-order mark, or by the zero bytes that UTF-16 gives to digits and Latin letters; else
  * NULL. */
 const char *cbw_reading_marked_encoding(const GString *bytes);

@@ -18,7 +18,7 @@ static bool join_below(CbwTable *upper, const CbwTable *lower, G_GNUC_UNUSED siz
 static bool join_beside(CbwTable *left, const CbwTable *right, size_t tables) {
     const size_t end = left->first_column + left->width;
     const bool headed = right->first_column > 1 || (right->first_column && end == 1);
-    const CbwReading *reading = left->grid->source->reading;
+    const CbwReading *reading = left->grid->reading;
     const bool halves = tables == 2 && !reading->table && reading->matrix != CBW_MATRIX_WORDS &&
                         reading->join != CBW_JOIN_NO && left->rows->len &&
                         cbw_table_row(left, 0)->label;
@@ -71,7 +71,7 @@ static void drop_fragments(GPtrArray *tables) {
             cbw_grid_report(
                 table->grid, &best->findings,
                 table->grid == best->grid && table->width == best->width &&
-                        !best->grid->source->reading->table
+                        !best->grid->reading->table
                     ? CBW_PROBLEM
                     : CBW_DOUBT,
                 &table->place,
@@ -88,36 +88,40 @@ static int by_place(const void *a, const void *b) {
     return (first->place.line > second->place.line) - (first->place.line < second->place.line);
 }
 
-static void list_tables(const GPtrArray *tables, const CbwReading *reading, GError **error) {
+static void list_tables(const CbwSource *source) {
+    const GPtrArray *tables = source->tables;
     g_autoptr(GString) list = g_string_new(NULL);
     for (guint i = 0; i < MIN(tables->len, LISTED_TABLES); i++) {
         const CbwTable *table = tables->pdata[i];
-        g_autofree char *caption = cbw_row_excerpt((CbwRow){&(CbwCell){table->caption}, 1});
+        const CbwExcerpt caption = cbw_row_excerpt((CbwRow){&(CbwCell){table->caption}, 1});
         g_string_append_printf(list, "\n  %u: line %u, %u rows of %zu symbols%s%s%s", i + 1,
                                table->place.line, table->rows->len, table->width,
-                               cbw_findings_refuse(&table->findings) ? ", with an error" : "",
-                               *caption ? ": " : "", caption);
+                               cbw_is_refused(table) ? ", with an error" : "",
+                               *caption.text ? ": " : "", caption.text);
     }
     if (tables->len)
-        cbw_fail_at(error, reading->origin, 0, "it holds %u table%s; choose with --table N%s",
-                    tables->len, tables->len > 1 ? "s" : "", list->str);
+        cbw_source_fail(source, 0, "it holds %u table%s; choose with --table N%s", tables->len,
+                        tables->len > 1 ? "s" : "", list->str);
     else
-        cbw_fail_at(error, reading->origin, 0,
-                    "it holds no symbols: expected rows such as 'A/N,0110', or a matrix of bits; "
-                    "for real symbols, say --as real");
+        cbw_source_fail(
+            source, 0,
+            "it holds no symbols: expected rows such as 'A/N,0110', or a matrix of bits; "
+            "for real symbols, say --as real");
 }
 
-CbwTable *cbw_choice_make(GPtrArray *tables, const CbwReading *reading, GError **error) {
+CbwTable *cbw_choice_make(const CbwSource *source) {
+    GPtrArray *tables = source->tables;
+    const size_t wanted = source->reading.table;
     g_ptr_array_sort(tables, by_place);
     join_pieces(tables, join_beside);
     drop_fragments(tables);
     join_pieces(tables, join_below);
     join_pieces(tables, join_beside);
-    if (reading->table ? reading->table > tables->len : tables->len != 1) {
-        list_tables(tables, reading, error);
+    if (wanted ? wanted > tables->len : tables->len != 1) {
+        list_tables(source);
         return NULL;
     }
-    CbwTable *table = tables->pdata[MAX(reading->table, 1) - 1];
+    CbwTable *table = tables->pdata[MAX(wanted, 1) - 1];
     if (table->first_column > 1)
         cbw_table_say(table,
                       table->matrix == CBW_MATRIX_WORDS && table->rows->len &&

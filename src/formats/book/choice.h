@@ -4,5 +4,5 @@
 #include "formats/roles/table.h"
 
 /* Joins the pieces of tables, drops fragments, and returns the table that the reading names or the
- * only one. The array still owns it. The error lists the tables. */
-CbwTable *cbw_choice_make(GPtrArray *tables, const CbwReading *reading, GError **error);
+ * only one. Else it fails with a list of the tables. */
+CbwTable *cbw_choice_make(const CbwSource *source);

@@ -113,7 +113,7 @@ void cbw_linear_span(CbwTable *table, CbwBook *empty) {
                       CBW_MAX_LENGTH);
     else if (basis)
         order_basis(table);
-    if (cbw_findings_refuse(&table->findings))
+    if (cbw_is_refused(table))
         return;
     const Space rows = space_of(table),
                 code = table->matrix == CBW_MATRIX_PARITY ? dual_of(&rows) : rows;

@@ -3,31 +3,21 @@
 #include "base/text.h"
 #include "formats/cells/symbols.h"
 
-enum { QUOTED_CHARACTERS = 60 };
-
 void cbw_grid_free_rows(CbwGrid *taken) {
     g_array_unref(taken->cells);
     g_array_unref(taken->row_ends);
 }
 
-static void destroy_grid(void *pointer) {
-    CbwGrid *grid = pointer;
-    cbw_grid_free_rows(grid);
-    cbw_findings_clear(&grid->findings);
-    g_free(grid);
-}
-
-CbwSource *cbw_source_create(const CbwReading *reading) {
-    const CbwSource source = {reading, g_ptr_array_new_with_free_func(destroy_grid),
-                              g_string_chunk_new(4096)};
-    return g_memdup2(&source, sizeof source);
-}
-
-void cbw_source_destroy(CbwSource *source) {
-    g_ptr_array_unref(source->grids);
-    g_string_chunk_free(source->texts);
-    cbw_findings_clear(&source->findings);
-    g_free(source);
+CbwSource *cbw_source_create(CbwPool *pool, const CbwReading *reading, GError **error) {
+    const CbwSource source = {
+        pool,
+        *reading,
+        error,
+        cbw_pool_own(pool, json_object(), json_decref),
+        .grids = cbw_pool_own(pool, g_ptr_array_new(), g_ptr_array_unref),
+        .tables = cbw_pool_own(pool, g_ptr_array_new(), g_ptr_array_unref),
+        .texts = cbw_pool_own(pool, g_string_chunk_new(4096), g_string_chunk_free)};
+    return cbw_pool_copy(pool, &source, 1);
 }
 
 CbwGrid cbw_grid_take_rows(CbwGrid *grid) {
@@ -39,12 +29,13 @@ CbwGrid cbw_grid_take_rows(CbwGrid *grid) {
 
 CbwGrid *cbw_source_add_grid(CbwSource *source, CbwGridKind kind, const char *name,
                              const char *caption) {
-    CbwGrid *grid = g_new(CbwGrid, 1);
-    *grid = (CbwGrid){source, kind, name ? g_string_chunk_insert(source->texts, name) : NULL,
+    CbwGrid *grid = cbw_pool_zeros(source->pool, CbwGrid, 1);
+    *grid = (CbwGrid){source, &source->reading, kind,
+                      name ? g_string_chunk_insert(source->texts, name) : NULL,
                       g_string_chunk_insert(source->texts, caption)};
     cbw_grid_take_rows(grid);
     source->cells += CBW_CELLS_PER_GRID;
-    g_ptr_array_add(source->grids, grid);
+    g_ptr_array_add(source->grids, cbw_pool_own(source->pool, grid, cbw_grid_free_rows));
     return grid;
 }
 
@@ -134,11 +125,11 @@ void cbw_grid_copy_row(CbwGrid *grid, CbwRow row) {
 }
 
 CbwRow cbw_grid_row(const CbwGrid *grid, size_t index) {
+    const uint32_t *ends = (uint32_t *)grid->row_ends->data;
     if (index >= grid->row_ends->len)
-        return (CbwRow){(CbwCell *)grid->cells->data, 0};
-    const size_t start = index ? g_array_index(grid->row_ends, uint32_t, index - 1) : 0;
-    return (CbwRow){&g_array_index(grid->cells, CbwCell, start),
-                    g_array_index(grid->row_ends, uint32_t, index) - start};
+        return (CbwRow){(CbwCell *)grid->cells->data, 0, index};
+    const size_t start = index ? ends[index - 1] : 0;
+    return (CbwRow){&g_array_index(grid->cells, CbwCell, start), ends[index] - start, index};
 }
 
 static void append_column_letters(GString *text, size_t column) {
@@ -162,17 +153,25 @@ static void append_place(GString *text, const CbwGrid *grid, const CbwCell *cell
     }
 }
 
+static bool has_room(const CbwFindings *findings, CbwSeverity severity) {
+    return findings->count[severity] <= (severity == CBW_PROBLEM ? 0 : CBW_MAX_FINDINGS);
+}
+
+void cbw_findings_merge(CbwFindings *findings, const CbwFindings *more) {
+    for (CbwSeverity severity = CBW_NOTE; severity < CBW_SEVERITIES; severity++)
+        for (size_t i = 0; i < more->count[severity] && has_room(findings, severity); i++)
+            findings->lines[severity][findings->count[severity]++] = more->lines[severity][i];
+}
+
 void cbw_grid_report(const CbwGrid *grid, CbwFindings *findings, CbwSeverity severity,
                      const CbwCell *cell, const char *format, ...) {
-    if (!cbw_findings_has_room(findings, severity))
+    if (!has_room(findings, severity))
         return;
-    g_autoptr(GString) text = g_string_new(grid->source->reading->origin);
-    append_place(text, grid, cell);
-    va_list arguments;
-    va_start(arguments, format);
-    g_string_append_vprintf(g_string_append(text, ": "), format, arguments);
-    va_end(arguments);
-    cbw_findings_add(findings, severity, text->str);
+    CBW_FORMATTED(cause, format);
+    g_autoptr(GString) place = g_string_new(grid->source->reading.origin);
+    append_place(place, grid, cell);
+    findings->lines[severity][findings->count[severity]++] =
+        cbw_pool_printf(grid->source->pool, "%s: %s", place->str, cause);
 }
 
 int32_t cbw_cell_integer(const CbwCell *cell) {
@@ -185,10 +184,7 @@ int32_t cbw_cell_integer(const CbwCell *cell) {
 
 CbwRowCount cbw_row_count(CbwRow row) {
     CbwRowCount count = {0};
-    for (size_t i = 0; i < row.count; i++) {
-        CbwCell *cell = &row.cells[i];
-        if (!cbw_cell_is_filled(cell))
-            continue;
+    EACH_FILLED (cell, row) {
         count.first = count.filled++ ? count.first : cell;
         count.last = cell;
         count.texts += cell->kind == CBW_CELL_TEXT;
@@ -198,32 +194,26 @@ CbwRowCount cbw_row_count(CbwRow row) {
     return count;
 }
 
-char *cbw_row_text(CbwRow row) {
-    GString *text = g_string_new(NULL);
-    for (size_t i = 0; i < row.count; i++)
-        if (*row.cells[i].text)
-            g_string_append(g_string_append(text, text->len ? " " : ""), row.cells[i].text);
-    return g_strdelimit(g_string_free(text, false), "\n", ' ');
-}
-
-char *cbw_row_excerpt(CbwRow row) {
-    char *text = cbw_row_text(row);
-    if (g_utf8_strlen(text, -1) > QUOTED_CHARACTERS)
-        memcpy(g_utf8_offset_to_pointer(text, QUOTED_CHARACTERS - 3), "...", 4);
-    return text;
+CbwExcerpt cbw_row_excerpt(CbwRow row) {
+    g_autofree char *text = cbw_row_text(row);
+    if (g_utf8_strlen(text, -1) > CBW_QUOTED_CHARACTERS)
+        memcpy(g_utf8_offset_to_pointer(text, CBW_QUOTED_CHARACTERS - 3), "...", 4);
+    CbwExcerpt excerpt;
+    g_strlcpy(excerpt.text, text, sizeof excerpt.text);
+    return excerpt;
 }
 
 char *cbw_row_role_text(CbwRow row, CbwRole role) {
     GString *text = g_string_new(NULL);
-    for (size_t i = 0; i < row.count; i++)
-        if (row.cells[i].role == role)
-            g_string_append(g_string_append(text, text->len ? " " : ""), row.cells[i].text);
+    EACH_CELL (cell, row)
+        if (role == CBW_ROLE_ANY ? *cell->text : cell->role == role)
+            g_string_append(g_string_append(text, text->len ? " " : ""), cell->text);
     return g_strdelimit(g_string_free(text, false), "\n", ' ');
 }
 
 const CbwCell *cbw_row_find_role(CbwRow row, CbwRole role) {
-    for (size_t i = 0; i < row.count; i++)
-        if (row.cells[i].role == role)
-            return &row.cells[i];
+    EACH_CELL (cell, row)
+        if (cell->role == role)
+            return cell;
     return NULL;
 }

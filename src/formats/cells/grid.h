@@ -2,12 +2,14 @@
 #pragma once
 
 #include "base/capacity.h"
-#include "formats/cells/findings.h"
+#include "base/pool.h"
+#include "formats/json.h"
+#include "formats/reading.h"
 
 #include <stdint.h>
 
 /* All that a file is turned into counts as cells, against one limit. */
-enum { CBW_MAX_CELLS = 12 * 1000 * 1000, CBW_CELLS_PER_GRID = 200 };
+enum { CBW_MAX_CELLS = 12 * 1000 * 1000, CBW_CELLS_PER_GRID = 200, CBW_MAX_FINDINGS = 12 };
 
 /* Stands in a cell's text for a picture, or for anything else that displays but has no text. */
 #define CBW_PICTURE "\ufffc"
@@ -29,7 +31,8 @@ typedef enum {
     CBW_ROLE_SYMBOL,
     CBW_ROLE_PRIOR,
     CBW_ROLE_POWER,
-    CBW_ROLE_REMARK
+    CBW_ROLE_REMARK,
+    CBW_ROLE_ANY
 } CbwRole;
 
 typedef struct {
@@ -44,12 +47,25 @@ typedef struct {
 typedef struct {
     CbwCell *cells;
     size_t count;
+    size_t index; /* in its grid, if it is a whole row of one */
 } CbwRow;
 
-/* A file's grids. It owns them and all their texts. */
+/* A note tells what was passed over, a doubt what was assumed; a problem refuses the table. */
+typedef enum { CBW_NOTE, CBW_DOUBT, CBW_PROBLEM, CBW_SEVERITIES } CbwSeverity;
+
+/* The first few things to say about a file or a table, held back until the table is chosen. */
 typedef struct {
-    const CbwReading *reading;
-    GPtrArray *grids;
+    const char *lines[CBW_SEVERITIES][CBW_MAX_FINDINGS + 1];
+    size_t count[CBW_SEVERITIES];
+} CbwFindings;
+
+/* All that is made of one file. Its pool owns the grids, the tables and their texts. */
+typedef struct {
+    CbwPool *pool;
+    CbwReading reading;
+    GError **error;     /* what refuses the whole file; not NULL */
+    json_t *properties; /* what the file says of its book */
+    GPtrArray *grids, *tables;
     GStringChunk *texts;
     size_t cells;
     CbwFindings findings; /* which hold whichever table is chosen */
@@ -65,6 +81,7 @@ typedef enum {
 
 typedef struct {
     CbwSource *source;
+    const CbwReading *reading; /* the source's */
     CbwGridKind kind;
     const char *name;    /* of the sheet, the Word table, or what `line` counts; NULL for lines */
     const char *caption; /* what introduces it */
@@ -76,9 +93,11 @@ typedef struct {
     CbwFindings findings;
 } CbwGrid;
 
-CbwSource *cbw_source_create(const CbwReading *reading);
-void cbw_source_destroy(CbwSource *source);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwSource, cbw_source_destroy)
+CbwSource *cbw_source_create(CbwPool *pool, const CbwReading *reading, GError **error);
+
+/* Takes a line, or 0, a format and its arguments. */
+#define cbw_source_fail(source, ...)                                                               \
+    cbw_fail_at((source)->error, (source)->reading.origin, __VA_ARGS__)
 
 /* Whether cells past the limit were dropped. */
 static inline bool cbw_source_is_full(const CbwSource *source) {
@@ -89,8 +108,8 @@ static inline bool cbw_source_is_full(const CbwSource *source) {
 CbwGrid *cbw_source_add_grid(CbwSource *source, CbwGridKind kind, const char *name,
                              const char *caption);
 
+/* Adds a cell of the kind that its text shows; or one that is not filled. */
 void cbw_grid_add(CbwGrid *grid, const char *text, size_t line);
-/* The same for a cell that is not filled. */
 void cbw_grid_add_unfilled(CbwGrid *grid, CbwCellKind kind, const char *text, size_t line);
 void cbw_grid_end_row(CbwGrid *grid);
 
@@ -102,6 +121,16 @@ void cbw_grid_rewrite(const CbwGrid *grid, CbwCell *cell, const char *text);
 
 /* A row past the last is empty. */
 CbwRow cbw_grid_row(const CbwGrid *grid, size_t index);
+
+#define EACH_ROW_IN(row, grid, first, end)                                                         \
+    for (CbwRow row = cbw_grid_row(grid, first); (row).index < (end);                              \
+         (row) = cbw_grid_row(grid, (row).index + 1))
+#define EACH_ROW(row, grid) EACH_ROW_IN (row, grid, 0, (grid)->row_ends->len)
+#define EACH_CELL(cell, row)                                                                       \
+    for (CbwCell * (cell) = (row).cells; (cell) && (cell) < (row).cells + (row).count; (cell)++)
+#define EACH_FILLED(cell, row)                                                                     \
+    EACH_CELL (cell, row)                                                                          \
+        if (cbw_cell_is_filled(cell))
 
 static inline CbwRow cbw_grid_cells(const CbwGrid *grid) {
     return (CbwRow){(CbwCell *)grid->cells->data, grid->cells->len};
@@ -117,6 +146,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbwGrid, cbw_grid_free_rows)
 void cbw_grid_report(const CbwGrid *grid, CbwFindings *findings, CbwSeverity severity,
                      const CbwCell *cell, const char *format, ...) G_GNUC_PRINTF(5, 6);
 #define cbw_grid_say(grid, ...) cbw_grid_report(grid, &(grid)->findings, __VA_ARGS__)
+
+/* Whether a grid or a table has a problem. */
+#define cbw_is_refused(judged) ((judged)->findings.count[CBW_PROBLEM] > 0)
+
+void cbw_findings_merge(CbwFindings *findings, const CbwFindings *more);
 
 static inline bool cbw_cell_is_filled(const CbwCell *cell) {
     return cell->kind >= CBW_CELL_TEXT;
@@ -136,11 +170,17 @@ static inline CbwRow cbw_row_part(CbwRow row, size_t first, size_t end) {
     return (CbwRow){row.cells + first, end - first};
 }
 
-/* The first cell with the role, or NULL; and the texts of all, which the caller frees. */
+/* The first cell with the role, or NULL. */
 const CbwCell *cbw_row_find_role(CbwRow row, CbwRole role);
-char *cbw_row_role_text(CbwRow row, CbwRole role);
 
-/* The cells' texts with spaces between, and the same cut short for a message. The caller frees
- * them. */
-char *cbw_row_text(CbwRow row);
-char *cbw_row_excerpt(CbwRow row);
+/* The texts of the cells with a role, or of all, with spaces between. The caller frees them. */
+char *cbw_row_role_text(CbwRow row, CbwRole role);
+#define cbw_row_text(row) cbw_row_role_text(row, CBW_ROLE_ANY)
+
+/* The same cut short for a message. */
+enum { CBW_QUOTED_CHARACTERS = 60 };
+typedef struct {
+    char text[4 * CBW_QUOTED_CHARACTERS + 1];
+} CbwExcerpt;
+
+CbwExcerpt cbw_row_excerpt(CbwRow row);

@@ -1,5 +1,7 @@
 #include "formats/cells/notation.h"
 
+#include "formats/cells/symbols.h"
+
 #include <math.h>
 
 /* The text with every dash as "-" and no spaces, if it has no characters but `allowed`. */
@@ -8,7 +10,7 @@ static bool spell(const CbwCell *cell, const char *allowed, GString *plain) {
     for (const char *at = cell->text; cell->kind == CBW_CELL_TEXT && *at;
          at = g_utf8_next_char(at)) {
         const gunichar c = g_utf8_get_char(at);
-        const gunichar same = c == 0x2212 || (c >= 0x2010 && c <= 0x2014) ? '-' : c;
+        const gunichar same = cbw_symbols_is_minus(c) ? '-' : c;
         if (same > 127 || (!strchr(allowed, (int)same) && !strchr(" []()", (int)same)))
             return false;
         if (strchr(allowed, (int)same))
@@ -19,43 +21,39 @@ static bool spell(const CbwCell *cell, const char *allowed, GString *plain) {
 
 static size_t count_character(CbwRow cells, char wanted) {
     size_t count = 0;
-    for (size_t i = 0; i < cells.count; i++)
-        for (const char *c = cells.cells[i].text; cells.cells[i].width && *c; c++)
+    EACH_CELL (cell, cells)
+        for (const char *c = cell->text; cell->width && *c; c++)
             count += *c == wanted;
     return count;
 }
 
 static bool resolve_signs(CbwGrid *grid, GString *plain) {
     const CbwRow all = cbw_grid_cells(grid);
-    size_t signs = 0;
+    size_t signs = 0, bits = 0;
     bool plus = false;
-    for (size_t i = 0; i < all.count; i++)
-        if (spell(&all.cells[i], "+-0", plain) && !strstr(plain->str, "-----------")) {
+    EACH_CELL (cell, all)
+        if (spell(cell, "+-0", plain) && !strstr(plain->str, "-----------")) {
             signs += plain->len;
             plus |= strchr(plain->str, '+') != NULL;
         }
-    size_t bits = 0;
-    for (size_t i = 0; plus && i < grid->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(grid, i);
+    EACH_ROW (row, grid) {
         const CbwRowCount count = cbw_row_count(row);
-        if (count.filled && count.last->width)
-            bits += count_character(row, '1') > 0 && count.first != count.last;
+        bits += plus && count.filled > 1 && count.last->width && count_character(row, '1');
     }
     if (!plus || signs < 4 || (bits > 1 && 4 * count_character(all, '1') > signs / 2))
         return false;
-    for (size_t i = 0; i < all.count; i++)
-        if (spell(&all.cells[i], "+-0", plain)) {
+    EACH_CELL (cell, all)
+        if (spell(cell, "+-0", plain)) {
             g_string_replace(plain, "+", "+1 ", 0);
             g_string_replace(plain, "-", "-1 ", 0);
             g_string_replace(plain, "0", "0 ", 0);
-            cbw_grid_rewrite(grid, &all.cells[i], plain->str);
+            cbw_grid_rewrite(grid, cell, plain->str);
         }
     return true;
 }
 
 static void empty_rules(CbwGrid *grid, GString *plain) {
-    for (size_t i = 0; i < grid->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(grid, i);
+    EACH_ROW (row, grid) {
         size_t length = 0, k = 0;
         for (; k < row.count && (spell(&row.cells[k], "+-", plain) || !*row.cells[k].text); k++)
             length += plain->len;
@@ -67,32 +65,28 @@ static void empty_rules(CbwGrid *grid, GString *plain) {
 /* The row's length, if it has only ones and GAP's dots. */
 static size_t dotted_length(CbwRow row) {
     size_t length = 0;
-    for (size_t k = 0; k < row.count; k++) {
-        const char *text = row.cells[k].text;
-        if (text[strspn(text, ".1")] || (row.count > 1 && strlen(text) > 1))
+    EACH_CELL (cell, row) {
+        if (cell->text[strspn(cell->text, ".1")] || (row.count > 1 && strlen(cell->text) > 1))
             return 0;
-        length += strlen(text);
+        length += strlen(cell->text);
     }
     return length;
 }
 
 static void resolve_dots(CbwGrid *grid) {
     size_t mixed = 0;
-    for (size_t i = 0; i < grid->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(grid, i);
+    EACH_ROW (row, grid) {
         const CbwRowCount count = cbw_row_count(row);
         if (count.width > 2 && !count.texts && !dotted_length(row))
             return;
         g_autofree char *text = dotted_length(row) > 2 ? cbw_row_text(row) : NULL;
         mixed += text && strchr(text, '.') && strchr(text, '1');
     }
-    for (size_t i = 0; mixed && i < grid->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(grid, i);
-        for (size_t k = dotted_length(row) > 2 ? 0 : row.count; k < row.count; k++) {
+    EACH_ROW (row, grid)
+        for (size_t k = mixed && dotted_length(row) > 2 ? 0 : row.count; k < row.count; k++) {
             g_autofree char *bits = g_strdelimit(g_strdup(row.cells[k].text), ".", '0');
             cbw_grid_rewrite(grid, &row.cells[k], bits);
         }
-    }
 }
 
 size_t cbw_notation_hex_digits(const char *text) {
@@ -122,8 +116,7 @@ typedef struct {
 /* None, if a row has its word in bits as well. */
 static HexWords measure_hex(const CbwGrid *grid, GString *bits) {
     HexWords words = {0};
-    for (size_t i = 0; i < grid->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(grid, i);
+    EACH_ROW (row, grid)
         for (size_t k = 0, width = SIZE_MAX; k < row.count; k++) {
             if (!spell_hex(&row.cells[k], false, bits))
                 continue;
@@ -134,7 +127,6 @@ static HexWords measure_hex(const CbwGrid *grid, GString *bits) {
             words.used = MAX(words.used, bits->len);
             words.written = MAX(words.written, 4 * cbw_notation_hex_digits(row.cells[k].text));
         }
-    }
     return words;
 }
 
@@ -143,7 +135,7 @@ static void resolve_hex(CbwGrid *grid, GString *bits) {
     if (!words.widest ||
         (cbw_row_count(cbw_grid_cells(grid)).width > 4 * (size_t)grid->row_ends->len))
         return;
-    const size_t given = grid->source->reading->pad_to, length = given ? given : words.used;
+    const size_t given = grid->reading->pad_to, length = given ? given : words.used;
     if (length < words.used)
         cbw_grid_say(grid, CBW_PROBLEM, words.widest, "'%.40s' has more bits than --pad-to %zu",
                      words.widest->text, length);
@@ -155,16 +147,14 @@ static void resolve_hex(CbwGrid *grid, GString *bits) {
     else if (length > 1)
         cbw_grid_say(grid, CBW_DOUBT, words.widest,
                      "hexadecimal words are read as %zu bits, the most significant first", length);
-    for (size_t i = 0; i < grid->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(grid, i);
-        for (size_t k = 0; k < row.count; k++) {
-            if (!spell_hex(&row.cells[k], k + 1 == row.count, bits))
+    EACH_ROW (row, grid)
+        EACH_CELL (cell, row) {
+            if (!spell_hex(cell, cell == &row.cells[row.count - 1], bits))
                 continue;
             while (bits->len < CLAMP(length, 1, UINT8_MAX))
                 g_string_prepend_c(bits, '0');
-            cbw_grid_rewrite(grid, &row.cells[k], bits->str);
+            cbw_grid_rewrite(grid, cell, bits->str);
         }
-    }
 }
 
 /* Soft bits such as +127 and -127. */
@@ -173,22 +163,22 @@ static void resolve_amplitude(CbwGrid *grid) {
     const CbwCell *negative = NULL;
     double amplitude = 0;
     size_t count = 0;
-    for (size_t i = 0; i < all.count; i++) {
-        if (all.cells[i].kind != CBW_CELL_NUMBER)
+    EACH_CELL (cell, all) {
+        if (cell->kind != CBW_CELL_NUMBER)
             continue;
-        const double value = g_ascii_strtod(all.cells[i].text, NULL);
-        if (value == 0 || strchr(all.cells[i].text, ',') || (count++ && fabs(value) != amplitude))
+        const double value = g_ascii_strtod(cell->text, NULL);
+        if (value == 0 || strchr(cell->text, ',') || (count++ && fabs(value) != amplitude))
             return;
         amplitude = fabs(value);
-        negative = negative || value > 0 ? negative : &all.cells[i];
+        negative = negative || value > 0 ? negative : cell;
     }
     if (!negative || count < 4 || count_character(all, '1'))
         return;
     cbw_grid_say(grid, CBW_DOUBT, negative, "+%g and -%g are read as +1 and -1", amplitude,
                  amplitude);
-    for (size_t i = 0; i < all.count; i++)
-        if (all.cells[i].kind == CBW_CELL_NUMBER)
-            cbw_grid_rewrite(grid, &all.cells[i], all.cells[i].text[0] == '-' ? "-1" : "+1");
+    EACH_CELL (cell, all)
+        if (cell->kind == CBW_CELL_NUMBER)
+            cbw_grid_rewrite(grid, cell, cell->text[0] == '-' ? "-1" : "+1");
 }
 
 void cbw_notation_resolve(CbwGrid *grid) {

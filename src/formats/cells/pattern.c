@@ -34,3 +34,7 @@ int64_t cbw_pattern_number(const char *pattern, const char *text, int group) {
     return digits && g_ascii_isdigit(*digits) ? MIN(g_ascii_strtoll(digits, NULL, 10), INT32_MAX)
                                               : -1;
 }
+
+const char *cbw_pattern_answer(const char *const (*answers)[2], const char *text) {
+    return match(answers[0][0], text, NULL) ? answers[0][1] : cbw_pattern_answer(answers + 1, text);
+}

@@ -9,3 +9,6 @@ bool cbw_pattern_matches(const char *pattern, const char *text);
 
 /* The whole number that a group of the first match holds, or -1. */
 int64_t cbw_pattern_number(const char *pattern, const char *text, int group);
+
+/* The answer to the first pattern that matches. The last pattern must be "". */
+const char *cbw_pattern_answer(const char *const (*answers)[2], const char *text);

@@ -1,6 +1,6 @@
 #include "formats/cells/symbols.h"
 
-#include <glib.h>
+#include "base/text.h"
 
 typedef struct {
     uint8_t *marks;
@@ -15,11 +15,6 @@ static void put(Word *word, CbwMark mark) {
 
 bool cbw_symbols_is_minus(uint32_t c) {
     return c == '-' || c == 0x2212 || (c >= 0x2010 && c <= 0x2014) || c == 0xff0d;
-}
-
-static size_t minus_sign_length(const char *text) {
-    return cbw_symbols_is_minus(g_utf8_get_char(text)) ? (size_t)(g_utf8_next_char(text) - text)
-                                                       : 0;
 }
 
 /* Verilog's 6'b01_01, which has zeros in front up to its size. */
@@ -45,8 +40,9 @@ static const char *read_piece(const char *text, Word *word) {
     const size_t size = strspn(text, G_CSET_DIGITS);
     if (size && !g_ascii_strncasecmp(text + size, "'b", 2))
         return read_sized(text, word);
-    const size_t minus = minus_sign_length(text), sign = minus + (*text == '+');
-    const char *digits = text + sign + (text[0] == '0' && text[1] == 'b' ? 2 : 0);
+    const bool minus = cbw_symbols_is_minus(g_utf8_get_char(text)), sign = minus || *text == '+';
+    const char *digits =
+        sign ? g_utf8_next_char(text) : text + (g_str_has_prefix(text, "0b") ? 2 : 0);
     const size_t run = strspn(digits, "01");
     if (!run)
         return NULL;
@@ -87,4 +83,47 @@ size_t cbw_symbols_read(const char *text, uint8_t *marks, size_t room) {
         text += strspn(text, gaps);
     }
     return word.count;
+}
+
+/* A lone comma between digits is a decimal one, unless the cell has points or brackets. */
+static char *with_plain_signs(const char *text) {
+    const bool listed = strpbrk(text, ".[({");
+    GString *plain = g_string_sized_new(strlen(text));
+    size_t commas = 0;
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        const gunichar c = g_utf8_get_char(at);
+        commas = c == ' ' ? 0 : commas + (c == ',');
+        const bool decimal = c == ',' && !listed && commas == 1 && at > text &&
+                             g_ascii_isdigit(at[-1]) && g_ascii_isdigit(at[1]) &&
+                             at[1 + strcspn(at + 1, ", ")] != ',';
+        g_string_append_unichar(plain, decimal ? '.' : cbw_symbols_is_minus(c) ? '-' : c);
+    }
+    return g_string_free(plain, false);
+}
+
+CbwReals cbw_reals_read(const char *text, double *values, size_t room) {
+    g_autofree char *plain = with_plain_signs(text);
+    CbwReals reals = {0};
+    for (char *rest = plain; rest;) {
+        const char *item = strsep(&rest, " \n,[]{}");
+        double value = 0;
+        if (!*item)
+            continue;
+        const bool mistyped_bits = item[0] == '0' && g_ascii_isdigit(item[1]);
+        if (mistyped_bits || !cbw_text_number(item, &value)) {
+            g_autofree char *start = g_utf8_substring(
+                item, 0, MIN(g_utf8_strlen(item, -1), g_str_is_ascii(item) ? 36 : 9));
+            g_strlcpy(reals.culprit, start, sizeof reals.culprit);
+            reals.count = 0;
+            break;
+        }
+        if (reals.count < room)
+            values[reals.count] = value;
+        reals.count++;
+        const bool unlike =
+            value != 0 && value != 1 && value != -1 && !cbw_symbols_read(item, NULL, 0);
+        reals.unlike_symbols += unlike;
+        reals.fractional |= unlike && strpbrk(item, ".eE");
+    }
+    return reals;
 }

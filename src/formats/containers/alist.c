@@ -88,12 +88,13 @@ bool cbw_alist_read(CbwSource *source, const char *text) {
                              text) ||
         text[strspn(text, G_CSET_DIGITS " \t\n")])
         return false;
-    g_autoptr(CbwSource) scratch = cbw_source_create(source->reading);
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    CbwSource *scratch = cbw_source_create(pool, &source->reading, source->error);
     const CbwGrid *numbers = cbw_delimited_read(scratch, text, 1, CBW_BY_SPACES);
-    g_autoptr(GArray) lines = g_array_new(false, false, sizeof(CbwRow));
-    for (size_t i = 0; i < numbers->row_ends->len; i++)
-        if (cbw_grid_row(numbers, i).count)
-            g_array_append_vals(lines, (CbwRow[]){cbw_grid_row(numbers, i)}, 1);
+    GArray *lines = cbw_pool_array(pool, sizeof(CbwRow));
+    EACH_ROW (row, numbers)
+        if (row.count)
+            g_array_append_val(lines, row);
     if (lines->len < 4)
         return false;
     Alist alist = {lines};
@@ -109,7 +110,7 @@ bool cbw_alist_read(CbwSource *source, const char *text) {
         refuse(&alist, 0, "the matrix is past the limit of 128 columns and 1024 rows");
         return true;
     }
-    g_autofree uint8_t *ones = alist.ones = g_new0(uint8_t, alist.rows * alist.columns);
+    alist.ones = cbw_pool_zeros(pool, uint8_t, alist.rows * alist.columns);
     read_matrix(&alist, weighted);
-    return ones != NULL;
+    return true;
 }

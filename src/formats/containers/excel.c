@@ -2,10 +2,14 @@
 
 #include "formats/cells/pattern.h"
 #include "formats/cells/symbols.h"
-#include "formats/containers/excel_styles.h"
 #include "formats/containers/number_format.h"
 
-enum { MOST_COLUMNS = 16384, EXACT_DIGITS = 15 };
+enum { MOST_COLUMNS = 16384, MOST_STYLES = 100000, EXACT_DIGITS = 15 };
+
+typedef struct {
+    const char *number_format; /* its code, or "" */
+    bool struck;
+} CellStyle;
 
 /* Text in runs, which have fonts of their own, or plain text in its cell's font. */
 typedef struct {
@@ -15,11 +19,52 @@ typedef struct {
 
 typedef struct {
     CbwSource *source;
-    GArray *styles, *strings; /* CbwCellStyle; RichText */
+    GArray *styles, *strings, *struck_fonts; /* CellStyle; RichText; bool */
+    GHashTable *formats;                     /* codes by their ids */
     CbwGrid *sheet;
     CbwCell place;
     bool hidden_columns[MOST_COLUMNS];
 } Workbook;
+
+static bool font_strikes(CbwXml *xml) {
+    bool struck = false;
+    EACH_CHILD (xml) {
+        struck |= cbw_xml_is(xml, "strike") && cbw_xml_flag(xml, "val", true);
+    }
+    return struck;
+}
+
+/* A stand-in for each kind of built-in format that changes a whole number's digits. */
+static const char *built_in_format(size_t id) {
+    if (id == 9 || id == 10)
+        return "0%";
+    if (id == 11 || id == 48)
+        return "0E+0";
+    return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) ? "d" : "";
+}
+
+static void read_styles(void *context, CbwXml *xml) {
+    const Workbook *book = context;
+    EACH_CHILD (xml) {
+        if (cbw_xml_is(xml, "numFmts fonts cellXfs")) {
+            read_styles(context, xml);
+        } else if (cbw_xml_is(xml, "numFmt") && g_hash_table_size(book->formats) < MOST_STYLES) {
+            char *code =
+                g_string_chunk_insert(book->source->texts, cbw_xml_attribute(xml, "formatCode"));
+            g_hash_table_insert(book->formats, g_strdup(cbw_xml_attribute(xml, "numFmtId")), code);
+        } else if (cbw_xml_is(xml, "font")) {
+            g_array_append_val(book->struck_fonts, (bool){font_strikes(xml)});
+        } else if (cbw_xml_is(xml, "xf") && book->styles->len < MOST_STYLES) {
+            const char *code =
+                g_hash_table_lookup(book->formats, cbw_xml_attribute(xml, "numFmtId"));
+            const size_t font = cbw_xml_count(xml, "fontId");
+            const CellStyle style = {code ? code : built_in_format(cbw_xml_count(xml, "numFmtId")),
+                                     font < book->struck_fonts->len &&
+                                         g_array_index(book->struck_fonts, bool, font)};
+            g_array_append_val(book->styles, style);
+        }
+    }
+}
 
 /* "_x000D_" stands for a character by its code. */
 static const char *keep_unescaped(const Workbook *book, const char *text) {
@@ -48,7 +93,7 @@ static RichText read_rich_text(const Workbook *book, CbwXml *xml) {
         GString *target = runs->len ? runs : plain;
         for (const int depth = cbw_xml_depth(xml); cbw_xml_next_child(xml, depth);)
             if (cbw_xml_is(xml, "rPr"))
-                target = cbw_excel_font_strikes(xml) ? struck : runs;
+                target = font_strikes(xml) ? struck : runs;
             else if (cbw_xml_is(xml, "t"))
                 cbw_xml_append_text(xml, target);
     }
@@ -79,7 +124,7 @@ static const char *read_reference(const char *text, CbwCell *cell) {
     return end;
 }
 
-static RichText shown_value(Workbook *book, const char *type, CbwCellStyle style, GString *value) {
+static RichText shown_value(Workbook *book, const char *type, CellStyle style, GString *value) {
     const uint64_t index = g_ascii_strtoull(value->str, NULL, 10);
     if (g_str_equal(type, "s") && value->len)
         return index < book->strings->len ? g_array_index(book->strings, RichText, index)
@@ -98,10 +143,10 @@ static RichText shown_value(Workbook *book, const char *type, CbwCellStyle style
     if (stored && !value->str[strspn(value->str, " ")] && number)
         cbw_grid_say(book->sheet, CBW_PROBLEM, &book->place,
                      "the number format hides this cell's value; show it, or clear the cell");
-    return (RichText){value->str, ""};
+    return (RichText){keep_unescaped(book, value->str), ""};
 }
 
-static RichText read_value(Workbook *book, CbwXml *xml, CbwCellStyle style) {
+static RichText read_value(Workbook *book, CbwXml *xml, CellStyle style) {
     g_autofree char *type = g_strdup(cbw_xml_attribute(xml, "t"));
     g_autoptr(GString) value = g_string_new(NULL);
     RichText text = {NULL};
@@ -118,10 +163,7 @@ static RichText read_value(Workbook *book, CbwXml *xml, CbwCellStyle style) {
         cbw_grid_say(book->sheet, CBW_PROBLEM, &book->place,
                      "a formula without a value; open the file in a spreadsheet program and save "
                      "it, which computes one");
-    if (!text.plain)
-        text = shown_value(book, type, style, value);
-    text.plain = text.plain == value->str ? keep_unescaped(book, value->str) : text.plain;
-    return text;
+    return text.plain ? text : shown_value(book, type, style, value);
 }
 
 static void read_cell(Workbook *book, CbwXml *xml) {
@@ -132,9 +174,9 @@ static void read_cell(Workbook *book, CbwXml *xml) {
         cbw_grid_add(sheet, "", book->place.line);
     book->place.column = (uint16_t)MIN(cbw_grid_open_cells(sheet), MOST_COLUMNS - 1);
     const size_t number = cbw_xml_count(xml, "s");
-    const CbwCellStyle style = number < book->styles->len
-                                   ? g_array_index(book->styles, CbwCellStyle, number)
-                                   : (CbwCellStyle){""};
+    const CellStyle style = number < book->styles->len
+                                ? g_array_index(book->styles, CellStyle, number)
+                                : (CellStyle){""};
     const RichText text = read_value(book, xml, style);
     g_autofree char *shown = g_strconcat(style.struck ? "" : text.plain, text.runs, NULL);
     const bool hidden = book->hidden_columns[book->place.column] && *shown;
@@ -209,34 +251,30 @@ static void read_sheet(void *context, CbwXml *xml) {
     }
 }
 
-static void read_tab(Workbook *book, CbwPackage *package, const char *part, CbwXml *xml) {
+static void read_tab(Workbook *book, CbwXml *xml) {
     g_autofree char *name = g_strdup(cbw_xml_attribute(xml, "name")),
                     *caption = g_strconcat("sheet ", name, NULL);
     book->sheet = cbw_source_add_grid(book->source, CBW_GRID_SHEET, name, caption);
     book->place = (CbwCell){0};
     memset(book->hidden_columns, 0, sizeof book->hidden_columns);
-    if (cbw_pattern_matches("hidden", cbw_xml_attribute(xml, "state"))) {
+    if (cbw_pattern_matches("hidden", cbw_xml_attribute(xml, "state")))
         cbw_grid_report(book->sheet, &book->source->findings, CBW_DOUBT, &(CbwCell){.line = 1},
                         "this hidden sheet is left out");
-        return;
-    }
-    const char *sheet = cbw_package_related(package, part, cbw_xml_attribute(xml, "id"));
-    cbw_package_read(package, sheet ? sheet : caption, read_sheet, book);
+    else if (!cbw_package_read(xml, cbw_xml_attribute(xml, "id"), NULL, read_sheet, book))
+        cbw_source_fail(book->source, 0, "its part %s is missing, damaged or encrypted", caption);
 }
 
-void cbw_excel_read(CbwSource *source, CbwPackage *package, const char *part, CbwXml *xml) {
-    g_autoptr(GArray) styles =
-        cbw_excel_styles_read(package, cbw_package_related(package, part, "styles"), source->texts),
-                      strings = g_array_new(false, false, sizeof(RichText));
-    Workbook book = {source, styles, strings};
-    const char *shared = cbw_package_related(package, part, "sharedStrings"),
-               *usual = "xl/sharedStrings.xml";
-    cbw_package_read(package, !shared && cbw_package_has(package, usual) ? usual : shared,
-                     read_strings, &book);
+void cbw_excel_read(CbwSource *source, CbwXml *xml) {
+    g_autoptr(GHashTable) formats = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Workbook book = {source, cbw_pool_array(source->pool, sizeof(CellStyle)),
+                     cbw_pool_array(source->pool, sizeof(RichText)),
+                     cbw_pool_array(source->pool, sizeof(bool)), formats};
+    cbw_package_read(xml, "styles", NULL, read_styles, &book);
+    cbw_package_read(xml, "sharedStrings", "xl/sharedStrings.xml", read_strings, &book);
     EACH_CHILD (xml) {
         if (cbw_xml_is(xml, "sheets"))
             for (const int depth = cbw_xml_depth(xml);
                  cbw_xml_next_child(xml, depth) && !cbw_source_is_full(source);)
-                read_tab(&book, package, part, xml);
+                read_tab(&book, xml);
     }
 }

@@ -5,4 +5,4 @@
 
 /* Adds a grid for each visible sheet of the part, whose root is the current element, in the order
  * of their tabs. */
-void cbw_excel_read(CbwSource *source, CbwPackage *package, const char *part, CbwXml *xml);
+void cbw_excel_read(CbwSource *source, CbwXml *xml);

@@ -41,9 +41,9 @@ static int64_t declared_size(const Matrix *matrix, int dimension) {
 static bool is_list_of_words(const Matrix *matrix) {
     const CbwRow all = cbw_grid_cells(matrix->grid);
     size_t words = 0;
-    for (size_t i = 0; i < all.count; i++)
-        words += all.cells[i].width > 1 || cbw_notation_hex_digits(all.cells[i].text) ||
-                 strspn(all.cells[i].text, "+-") > 1;
+    EACH_CELL (cell, all)
+        words +=
+            cell->width > 1 || cbw_notation_hex_digits(cell->text) || strspn(cell->text, "+-") > 1;
     return matrix->literal.listed && 2 * words > all.count;
 }
 
@@ -70,9 +70,8 @@ static void shape(const Matrix *matrix) {
 static void transpose(const Matrix *matrix) {
     CbwGrid *grid = matrix->grid;
     const size_t rows = grid->row_ends->len, columns = cbw_grid_row(grid, 0).count;
-    for (size_t i = 0; i < rows; i++)
-        if (cbw_grid_row(grid, i).count != columns ||
-            cbw_row_count(cbw_grid_row(grid, i)).width > columns) {
+    EACH_ROW (row, grid)
+        if (row.count != columns || cbw_row_count(row).width > columns) {
             refuse(matrix,
                    "only a matrix of single symbols, in rows of one length, can be transposed");
             return;
@@ -143,9 +142,9 @@ static void put_powers(CbwGrid *grid, CbwRow powers) {
 static bool is_numeric(const CbwGrid *grid) {
     const CbwRow all = cbw_grid_cells(grid);
     size_t values = 0;
-    for (size_t i = 0; i < all.count; i++)
-        values += all.cells[i].kind > CBW_CELL_TEXT || cbw_notation_hex_digits(all.cells[i].text) ||
-                  strstr(all.cells[i].text, "Z(") || strspn(all.cells[i].text, "+-") > 1;
+    EACH_CELL (cell, all)
+        values += cell->kind > CBW_CELL_TEXT || cbw_notation_hex_digits(cell->text) ||
+                  strstr(cell->text, "Z(") || strspn(cell->text, "+-") > 1;
     return all.count > 1 && 2 * values >= all.count;
 }
 
@@ -162,15 +161,16 @@ static char *head_of(const char *from, const char *bracket) {
     return g_strchomp(g_strdup(head + strspn(head, "]});, \t\n")));
 }
 
-static void blank_out(char *from, const char *to) {
+void cbw_literals_blank_out(char *from, const char *to) {
     for (; from < to; from++)
         *from = *from == '\n' ? '\n' : ' ';
 }
 
-/* NumPy's matrix('1 0; 0 1'), and IT++'s G = "1 0; 0 1" */
-static void unquote_matrix(char *at) {
-    char *end = at + 1 + strspn(at + 1, "01-+,; ");
-    if (*end == *at && memchr(at, ';', (size_t)(end - at))) {
+/* Puts brackets in place of the character here and of `closing`, if they enclose values with a
+ * `separator` among them. */
+static void bracket_values(char *at, const char *values, char separator, char closing) {
+    char *end = at + 1 + strspn(at + 1, values);
+    if (*end == closing && memchr(at, separator, (size_t)(end - at))) {
         *at = '[';
         *end = ']';
     }
@@ -181,15 +181,6 @@ static void bracket_rows(char *at) {
     char *bar = at + strcspn(at, "|<>\n"), *end = *bar == '|' ? bar + strcspn(bar, "<>") : bar;
     if (end > bar && *end == '>') {
         *bar = '[';
-        *end = ']';
-    }
-}
-
-/* Eigen's G << 1, 0, 1; */
-static void bracket_values(char *at) {
-    char *end = at + 1 + strspn(at + 1, G_CSET_DIGITS "+-,/ \t\n");
-    if (*end == ';' && memchr(at, ',', (size_t)(end - at))) {
-        *at = '[';
         *end = ']';
     }
 }
@@ -207,9 +198,9 @@ typedef struct {
     CbwGrid *labelled;
 } Finder;
 
-static void keep(Finder *finder, const Matrix *matrix, const char *head) {
+static void keep(Finder *finder, const Matrix *matrix) {
     CbwGrid *grid = matrix->grid;
-    grid->caption = g_string_chunk_insert(finder->source->texts, head);
+    grid->caption = g_string_chunk_insert(finder->source->texts, matrix->head);
     if (!matrix->literal.closed)
         refuse(matrix, "the bracket that opens this matrix is never closed");
     if (matrix->literal.designated)
@@ -233,7 +224,7 @@ static void keep(Finder *finder, const Matrix *matrix, const char *head) {
 /* A lone row is left to be read with the lines around it, unless it is a declaration's. */
 static bool is_matrix(const Matrix *matrix) {
     return matrix->grid->row_ends->len > 1 || !matrix->literal.flat ||
-           cbw_findings_refuse(&matrix->grid->findings) ||
+           cbw_is_refused(matrix->grid) ||
            (cbw_row_count(cbw_grid_cells(matrix->grid)).width > 2 &&
             cbw_pattern_matches("\\] *=$|<$|\\(c$|(array|matrix|reshape)\\((.*,)?$",
                                 matrix->statement));
@@ -272,8 +263,8 @@ static void take_literal(Finder *finder, CbwCursor *cursor) {
     if (numeric && !designated)
         shape(&matrix);
     if (numeric && (designated || is_matrix(&matrix))) {
-        keep(finder, &matrix, head);
-        blank_out(start, cursor->at);
+        keep(finder, &matrix);
+        cbw_literals_blank_out(start, cursor->at);
         finder->unread = cursor->at;
         return;
     }
@@ -282,12 +273,12 @@ static void take_literal(Finder *finder, CbwCursor *cursor) {
         g_array_append_vals(g_array_set_size(finder->labels, 0), grid->cells->data,
                             grid->cells->len);
     if ((named || powers) && literal.closed)
-        blank_out(start, cursor->at);
+        cbw_literals_blank_out(start, cursor->at);
     if (!cbw_source_is_full(finder->source))
         finder->source->cells -= grid->cells->len;
     g_array_set_size(grid->cells, 0);
     g_array_set_size(grid->row_ends, 0);
-    cbw_findings_clear(&grid->findings);
+    grid->findings = (CbwFindings){0};
 }
 
 static bool is_assigned(const char *text, const char *at) {
@@ -309,11 +300,11 @@ void cbw_literals_read(CbwSource *source, char *text, size_t first_line) {
         if (!*at || cbw_lexer_skip_comment(&cursor))
             continue;
         if ((*at == '\'' || *at == '"') && (follows(text, at, "(") || is_assigned(text, at)))
-            unquote_matrix(at);
+            bracket_values(at, "01-+,; ", ';', *at); /* NumPy's matrix('1 0; 0 1'), and IT++'s */
         if (*at == '<' && follows(text, at, "Code"))
             bracket_rows(at + 1);
         if (*at == '<' && follows(text, at, "<"))
-            bracket_values(at);
+            bracket_values(at, G_CSET_DIGITS "+-,/ \t\n", ',', ';'); /* Eigen's G << 1, 0, 1; */
         if (!(attached && *at == '(') && cbw_lexer_opens_literal(cursor, is_assigned(text, at)))
             take_literal(&finder, &cursor);
         else

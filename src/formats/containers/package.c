@@ -5,46 +5,43 @@
 
 enum { MOST_RELATIONSHIPS = 100000 };
 
-struct CbwPackage {
+typedef struct {
+    CbwSource *source;
     zip_t *archive;
-    const char *origin;
-    GError **error;
-    size_t unpacked;
     GHashTable *related; /* parts by "FROM ID" and "FROM TYPE"; "FROM" once those are read */
-};
+    size_t unpacked;
+} Package;
 
 struct CbwXml {
+    Package *package;
+    const char *part;
     xmlTextReader *reader;
     GString *value;
     int status;
     bool unseen; /* the current node was read while looking for another element's child */
 };
 
-CbwPackage *cbw_package_open(const GString *bytes, const char *origin, GError **error) {
-    zip_source_t *source = zip_source_buffer_create(bytes->str, bytes->len, 0, NULL);
-    zip_t *archive = zip_open_from_source(source, ZIP_RDONLY, NULL);
+const CbwXml *cbw_package_open(const GString *bytes, CbwSource *source) {
+    zip_source_t *buffer = zip_source_buffer_create(bytes->str, bytes->len, 0, NULL);
+    zip_t *archive = zip_open_from_source(buffer, ZIP_RDONLY, NULL);
     if (!archive) {
-        zip_source_free(source);
-        cbw_fail_at(error, origin, 0, "a damaged .docx or .xlsx file");
+        zip_source_free(buffer);
+        cbw_source_fail(source, 0, "a damaged .docx or .xlsx file");
         return NULL;
     }
-    const CbwPackage package = {archive, origin, error, 0,
-                                g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
-    return g_memdup2(&package, sizeof package);
+    GHashTable *related = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    const Package package = {source, cbw_pool_own(source->pool, archive, zip_discard),
+                             cbw_pool_own(source->pool, related, g_hash_table_unref)};
+    const CbwXml whole = {cbw_pool_copy(source->pool, &package, 1), ""};
+    return cbw_pool_copy(source->pool, &whole, 1);
 }
 
-void cbw_package_close(CbwPackage *package) {
-    zip_discard(package->archive);
-    g_hash_table_unref(package->related);
-    g_free(package);
-}
-
-bool cbw_package_has(const CbwPackage *package, const char *part) {
-    return zip_name_locate(package->archive, part, ZIP_FL_NOCASE) >= 0;
+static bool has_part(const Package *package, const char *part) {
+    return part && zip_name_locate(package->archive, part, ZIP_FL_NOCASE) >= 0;
 }
 
 /* The limit holds for what really comes out, whatever sizes the archive claims. */
-static GString *unpack(CbwPackage *package, const char *part) {
+static GString *unpack(Package *package, const char *part) {
     zip_file_t *file = zip_fopen(package->archive, part, ZIP_FL_NOCASE);
     g_autoptr(GString) content = g_string_new(NULL);
     char chunk[1 << 16];
@@ -57,11 +54,10 @@ static GString *unpack(CbwPackage *package, const char *part) {
     if (file)
         zip_fclose(file);
     if (got > 0)
-        cbw_fail_at(package->error, package->origin, 0,
-                    "unpacks to more than the input limit of %d MiB", CBW_MAX_INPUT_MIB);
+        cbw_source_fail(package->source, 0, "unpacks to more than the input limit of %d MiB",
+                        CBW_MAX_INPUT_MIB);
     if (got < 0)
-        cbw_fail_at(package->error, package->origin, 0,
-                    "its part %s is missing, damaged or encrypted", part);
+        cbw_source_fail(package->source, 0, "its part %s is missing, damaged or encrypted", part);
     return got ? NULL : g_steal_pointer(&content);
 }
 
@@ -133,12 +129,13 @@ static void ignore_complaint(G_GNUC_UNUSED void *context, G_GNUC_UNUSED const ch
                              G_GNUC_UNUSED xmlParserSeverities severity,
                              G_GNUC_UNUSED xmlTextReaderLocatorPtr locator) {}
 
-void cbw_package_read(CbwPackage *package, const char *part, CbwXmlReader *read, void *context) {
-    g_autoptr(GString) content = part && !*package->error ? unpack(package, part) : NULL,
+static void read_part(Package *package, const char *part, CbwXmlReader *read, void *context) {
+    g_autoptr(GString) content = *package->source->error ? NULL : unpack(package, part),
                        value = g_string_new(NULL);
     if (!content)
         return;
-    CbwXml xml = {xmlReaderForMemory(content->str, (int)content->len, NULL, NULL, XML_PARSE_NONET),
+    CbwXml xml = {package, part,
+                  xmlReaderForMemory(content->str, (int)content->len, NULL, NULL, XML_PARSE_NONET),
                   value, 1};
     xmlTextReaderSetErrorHandler(xml.reader, ignore_complaint, NULL);
     if (cbw_xml_next_child(&xml, -1))
@@ -147,7 +144,7 @@ void cbw_package_read(CbwPackage *package, const char *part, CbwXmlReader *read,
         continue;
     xmlFreeTextReader(xml.reader);
     if (xml.status)
-        cbw_fail_at(package->error, package->origin, 0, "its part %s is not well-formed XML", part);
+        cbw_source_fail(package->source, 0, "its part %s is not well-formed XML", part);
 }
 
 typedef struct {
@@ -171,14 +168,20 @@ static void read_relationships(void *context, CbwXml *xml) {
     }
 }
 
-const char *cbw_package_related(CbwPackage *package, const char *from, const char *id_or_type) {
-    const char *name = strrchr(from, '/') ? strrchr(from, '/') + 1 : from;
-    g_autofree char *folder = g_strdup_printf("/%.*s", (int)(name - from), from);
+bool cbw_package_read(const CbwXml *from, const char *id_or_type, const char *usual,
+                      CbwXmlReader *read, void *context) {
+    Package *package = from->package;
+    const char *slash = strrchr(from->part, '/'), *name = slash ? slash + 1 : from->part;
+    g_autofree char *folder = g_strdup_printf("/%.*s", (int)(name - from->part), from->part);
     g_autofree char *list = g_strconcat(folder + 1, "_rels/", name, ".rels", NULL),
-                    *key = g_strjoin(" ", from, id_or_type, NULL);
-    if (g_hash_table_insert(package->related, g_strdup(from), NULL) &&
-        cbw_package_has(package, list))
-        cbw_package_read(package, list, read_relationships,
-                         &(Relationships){package->related, from, folder});
-    return g_hash_table_lookup(package->related, key);
+                    *key = g_strjoin(" ", from->part, id_or_type, NULL);
+    if (g_hash_table_insert(package->related, g_strdup(from->part), NULL) &&
+        has_part(package, list))
+        read_part(package, list, read_relationships,
+                  &(Relationships){package->related, from->part, folder});
+    const char *related = g_hash_table_lookup(package->related, key);
+    g_autofree char *part = g_strdup(related || !has_part(package, usual) ? related : usual);
+    if (part)
+        read_part(package, part, read, context);
+    return part != NULL;
 }

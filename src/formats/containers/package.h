@@ -3,23 +3,17 @@
 
 #include "formats/cells/grid.h"
 
-typedef struct CbwPackage CbwPackage;
+/* A part that is being read, or the package as a whole. */
 typedef struct CbwXml CbwXml;
 
-/* The bytes must outlive the package. It puts its first failure, now or later, in `error`. */
-CbwPackage *cbw_package_open(const GString *bytes, const char *origin, GError **error);
-void cbw_package_close(CbwPackage *package);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwPackage, cbw_package_close)
+/* The source owns the package, and gets its failures. The bytes must outlive it. */
+const CbwXml *cbw_package_open(const GString *bytes, CbwSource *source);
 
-/* The part that `from` ("" for the package) relates to by this id, or by a type such as "styles";
- * NULL if there is none. The package owns the name. */
-const char *cbw_package_related(CbwPackage *package, const char *from, const char *id_or_type);
-
-bool cbw_package_has(const CbwPackage *package, const char *part);
-
-/* Calls `read` at the part's root element. A NULL part is passed over. */
+/* Calls `read` at the root element of the part that `from` relates to by an id, or by a type such
+ * as "styles"; or else of the `usual` part, if that is not NULL. False if there is neither. */
 typedef void CbwXmlReader(void *context, CbwXml *xml);
-void cbw_package_read(CbwPackage *package, const char *part, CbwXmlReader *read, void *context);
+bool cbw_package_read(const CbwXml *from, const char *id_or_type, const char *usual,
+                      CbwXmlReader *read, void *context);
 
 /* Visits the children of the current element. What the body does not read of one is skipped. */
 #define EACH_CHILD(xml)                                                                            \

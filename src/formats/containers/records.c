@@ -1,6 +1,7 @@
 #include "formats/containers/records.h"
 
 #include "base/text.h"
+#include "formats/cells/pattern.h"
 
 enum { MOST_KEYS = 256 };
 
@@ -24,16 +25,11 @@ static void add_value(CbwGrid *grid, const json_t *value, size_t entry) {
     cbw_grid_add(grid, text->str, entry);
 }
 
-/* The keys of all objects, in the order that they first come in. */
-static json_t *keys_of(const json_t *list) {
-    json_t *keys = json_object();
+static void add_list(CbwGrid *grid, const json_t *list, const json_t *labels) {
+    g_autoptr(json_t) keys =
+        json_object(); /* of all objects, in the order that they first come in */
     for (size_t i = 0; i < json_array_size(list) && json_object_size(keys) < MOST_KEYS; i++)
         json_object_update_missing(keys, json_array_get(list, i));
-    return keys;
-}
-
-static void add_list(CbwGrid *grid, const json_t *list, const json_t *labels) {
-    g_autoptr(json_t) keys = keys_of(list);
     json_t *value = NULL;
     const char *key = NULL;
     const bool objects = json_object_size(keys),
@@ -82,7 +78,7 @@ static bool is_table(const json_t *value) {
     return json_is_array(first) || json_is_object(first);
 }
 
-static void add_root(CbwSource *source, json_t *root, json_t *properties) {
+static void add_root(CbwSource *source, json_t *root) {
     static const char *const word_keys[] = {"words",   "codewords", "codebook",
                                             "entries", "matrix",    "bits"};
     const json_t *labels = json_object_get(root, "labels");
@@ -98,7 +94,7 @@ static void add_root(CbwSource *source, json_t *root, json_t *properties) {
             add_words(source, key, value, labels);
     }
     if (source->grids->len > before)
-        json_object_update(properties, root);
+        json_object_update(source->properties, root);
     else
         add_words(source, "", root, NULL);
 }
@@ -111,14 +107,23 @@ static size_t cost_of(const char *text) {
     return cost;
 }
 
-bool cbw_records_read(CbwSource *source, const char *text, json_t *properties,
-                      json_error_t *cause) {
+/* JSON without a string is a plain literal, and so is C's or Python's list of strings. */
+bool cbw_records_read(CbwSource *source, const char *text, size_t first_line) {
+    const char opening = text[strspn(text, " \t\n")];
+    if ((opening != '{' && opening != '[') || !strchr(text, '"'))
+        return false;
     if (cost_of(text) > CBW_MAX_CELLS) {
         source->cells = CBW_MAX_CELLS + 1;
         return true;
     }
-    g_autoptr(json_t) root = json_loads(text, JSON_REJECT_DUPLICATES, cause);
+    json_error_t cause;
+    g_autoptr(json_t) root = json_loads(text, JSON_REJECT_DUPLICATES, &cause);
     if (root)
-        add_root(source, root, properties);
-    return root != NULL;
+        add_root(source, root);
+    else if (cbw_pattern_matches("^\\s*(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:", text))
+        cbw_source_fail(source, first_line + (size_t)MAX(cause.line, 1) - 1, "bad JSON: %s",
+                        cause.text);
+    else
+        return false;
+    return true;
 }

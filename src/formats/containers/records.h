@@ -2,8 +2,7 @@
 #pragma once
 
 #include "formats/cells/grid.h"
-#include "formats/json.h"
 
-/* Adds the words as a grid, and what else the object holds to `properties`. On failure `cause`
- * says why the text is not JSON. */
-bool cbw_records_read(CbwSource *source, const char *text, json_t *properties, json_error_t *cause);
+/* Adds the words as a grid, and what else the object holds to the source's properties. False if the
+ * text is not meant as JSON. */
+bool cbw_records_read(CbwSource *source, const char *text, size_t first_line);

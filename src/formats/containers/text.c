@@ -7,25 +7,8 @@
 #include "formats/containers/records.h"
 #include "formats/escape.h"
 
-/* JSON without a string is a plain literal, and so is C's or Python's list of strings. */
-static bool read_json(CbwSource *source, const char *text, size_t first_line, json_t *properties) {
-    const char opening = text[strspn(text, " \t\n")];
-    json_error_t cause = {0};
-    if ((opening != '{' && opening != '[') || !strchr(text, '"'))
-        return false;
-    if (cbw_records_read(source, text, properties, &cause))
-        return true;
-    if (!cbw_pattern_matches("^\\s*(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:", text))
-        return false;
-    g_autofree char *problem =
-        g_strdup_printf("%s:%zu: bad JSON: %s", source->reading->origin,
-                        first_line + (size_t)MAX(cause.line, 1) - 1, cause.text);
-    cbw_findings_add(&source->findings, CBW_PROBLEM, problem);
-    return true;
-}
-
 /* Reads the JSON in Markdown's code fences, and blanks it out. */
-static void read_fences(CbwSource *source, char *text, size_t line, json_t *properties) {
+static void read_fences(CbwSource *source, char *text, size_t line) {
     char *opened = NULL;
     size_t opened_line = 0;
     for (char *at = text; *at && !cbw_source_is_full(source);
@@ -33,9 +16,8 @@ static void read_fences(CbwSource *source, char *text, size_t line, json_t *prop
         if (strncmp(at + strspn(at, " "), "```", 3) != 0)
             continue;
         g_autofree char *content = opened ? g_strndup(opened, (size_t)(at - opened)) : NULL;
-        for (char *c = content && read_json(source, content, opened_line, properties) ? opened : at;
-             c < at; c++)
-            *c = *c == '\n' ? '\n' : ' ';
+        if (content && cbw_records_read(source, content, opened_line))
+            cbw_literals_blank_out(opened, at);
         opened = opened ? NULL : at + strcspn(at, "\n");
         opened_line = line;
     }
@@ -76,7 +58,7 @@ static void blank_latex_asides(char *text) {
             *--c = ' ';
 }
 
-void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_t *properties) {
+void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line) {
     blank_latex_asides(text);
     const char exported = exported_delimiter(text);
     g_autofree char *plain = without_comments(text);
@@ -84,11 +66,11 @@ void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_
         cbw_pattern_matches("^\\[\\s*\\{\\s*\"[^\"]*\"\\s*:", plain + strspn(plain, " \t\n"));
     if (exported) {
         cbw_delimited_read(source, text, first_line, exported)->kind = CBW_GRID_RECORDS;
-    } else if (!read_json(source, objects ? plain : text, first_line, properties) &&
+    } else if (!cbw_records_read(source, objects ? plain : text, first_line) &&
                !cbw_alist_read(source, plain)) {
-        read_fences(source, text, first_line, properties);
+        read_fences(source, text, first_line);
         blank_tall_brackets(text);
         cbw_literals_read(source, text, first_line);
-        cbw_delimited_read(source, text, first_line, cbw_delimiter_choose(text));
+        cbw_delimited_read(source, text, first_line, CBW_BY_VOTE);
     }
 }

@@ -2,8 +2,6 @@
 #pragma once
 
 #include "formats/cells/grid.h"
-#include "formats/json.h"
 
-/* Adds the text's grids, counting lines from `first_line`, and spoils the text. JSON may add to
- * `properties`. */
-void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line, json_t *properties);
+/* Adds the text's grids, counting lines from `first_line`, and spoils the text. */
+void cbw_text_read_cells(CbwSource *source, char *text, size_t first_line);

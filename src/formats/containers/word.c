@@ -3,25 +3,81 @@
 #include "formats/cells/pattern.h"
 #include "formats/cells/symbols.h"
 #include "formats/containers/text.h"
-#include "formats/containers/word_styles.h"
 
-enum { MOST_COLUMNS = 1024 };
+enum { MOST_COLUMNS = 1024, MOST_STYLES = 10000, MOST_ANCESTORS = 32 };
+
+/* What formatting does to the meaning of text, directly or through a style. */
+enum { STRUCK = 1, STRUCK_TWICE = 2, HIDDEN = 4, RAISED = 8, DELETED = 16 };
+
+typedef struct {
+    uint32_t on, off;
+    const char *parent;
+} Style;
 
 typedef struct {
     CbwSource *source;
     CbwXml *xml;
-    GHashTable *styles;
+    GHashTable *styles;          /* by their ids */
     GString *caption;            /* the last paragraph of the running text */
     CbwGrid *table, *last_table; /* the first is NULL outside tables */
     CbwFindings body_findings;
     size_t rows, tables, boxes;
 } Document;
 
+static void read_property(CbwXml *xml, Style *style) {
+    const uint32_t effect = cbw_xml_is(xml, "strike")         ? STRUCK
+                            : cbw_xml_is(xml, "dstrike")      ? STRUCK_TWICE
+                            : cbw_xml_is(xml, "vanish")       ? HIDDEN
+                            : cbw_xml_is(xml, "vertAlign")    ? RAISED
+                            : cbw_xml_is(xml, "del moveFrom") ? DELETED
+                                                              : 0;
+    const bool on = effect == RAISED ? g_str_equal(cbw_xml_attribute(xml, "val"), "superscript")
+                                     : cbw_xml_flag(xml, "val", true);
+    *(on ? &style->on : &style->off) |= effect;
+}
+
+static void read_style(const Document *document, CbwXml *xml, Style *style) {
+    EACH_CHILD (xml) {
+        if (cbw_xml_is(xml, "rPr"))
+            read_style(document, xml, style);
+        else if (cbw_xml_is(xml, "basedOn rStyle") && !style->parent)
+            style->parent =
+                g_string_chunk_insert(document->source->texts, cbw_xml_attribute(xml, "val"));
+        else
+            read_property(xml, style);
+    }
+}
+
+static void read_styles(void *context, CbwXml *xml) {
+    const Document *document = context;
+    EACH_CHILD (xml) {
+        if (!cbw_xml_is(xml, "style") || g_hash_table_size(document->styles) > MOST_STYLES)
+            continue;
+        Style *style = g_new0(Style, 1);
+        g_hash_table_insert(document->styles, g_strdup(cbw_xml_attribute(xml, "styleId")), style);
+        read_style(document, xml, style);
+    }
+}
+
+static uint32_t effects_of(GHashTable *styles, const char *id, size_t ancestors) {
+    const Style *style = id && ancestors < MOST_ANCESTORS ? g_hash_table_lookup(styles, id) : NULL;
+    return style ? (effects_of(styles, style->parent, ancestors + 1) & ~style->off) | style->on : 0;
+}
+
+/* Striking and hiding are toggles: a character style reverses what the paragraph's style sets. */
+static uint32_t read_run_effects(const Document *document, uint32_t inherited) {
+    Style direct = {0};
+    read_style(document, document->xml, &direct);
+    const uint32_t styled = effects_of(document->styles, direct.parent, 0),
+                   toggled = inherited & styled & (STRUCK | HIDDEN);
+    return ((inherited | styled) & ~toggled & ~direct.off) | direct.on;
+}
+
 static void read_content(Document *document, GString *text, uint32_t effects);
+static void read_child(Document *document, GString *text, uint32_t effects);
 static void read_table(Document *document, GString *cell);
 
 static void report_left_out(Document *document, const char *what) {
-    static const CbwCell start = {.line = 1};
     CbwGrid *table = document->table;
     if (table)
         cbw_grid_say(table, CBW_DOUBT,
@@ -29,8 +85,8 @@ static void report_left_out(Document *document, const char *what) {
                                 .column = (uint16_t)cbw_grid_open_cells(table)},
                      "%s is left out", what);
     else
-        cbw_grid_report(&(CbwGrid){document->source}, &document->body_findings, CBW_DOUBT, &start,
-                        "%s in the running text is left out", what);
+        cbw_grid_report(&(CbwGrid){document->source}, &document->body_findings, CBW_DOUBT,
+                        &(CbwCell){.line = 1}, "%s in the running text is left out", what);
 }
 
 /* Of the Symbol font, only signs and digits are the characters that their codes suggest. */
@@ -60,12 +116,12 @@ static void read_run(Document *document, GString *text, uint32_t effects) {
     CbwXml *xml = document->xml;
     EACH_CHILD (xml) {
         if (cbw_xml_is(xml, "rPr"))
-            effects = cbw_word_run_effects(document->styles, xml, effects);
+            effects = read_run_effects(document, effects);
         else if (cbw_xml_is(xml, "t"))
             cbw_xml_append_text(xml, text);
         else if (cbw_xml_is(xml, "sym"))
             append_symbol(xml, text);
-        else if (cbw_xml_is(xml, "drawing pict object AlternateContent") && !(effects & CBW_HIDDEN))
+        else if (cbw_xml_is(xml, "drawing pict object AlternateContent") && !(effects & HIDDEN))
             read_drawing(document, text);
         else if (cbw_xml_is(xml, "del moveFrom"))
             continue;
@@ -78,15 +134,13 @@ static void read_run(Document *document, GString *text, uint32_t effects) {
                                                                    : "");
     }
     const bool shows = text->str[start + strspn(text->str + start, " \n")];
-    if (shows && effects & (CBW_STRUCK | CBW_STRUCK_TWICE | CBW_HIDDEN))
-        report_left_out(document, effects & CBW_HIDDEN ? "hidden text" : "struck text");
-    if (effects & ~(uint32_t)CBW_RAISED)
+    if (shows && effects & (STRUCK | STRUCK_TWICE | HIDDEN))
+        report_left_out(document, effects & HIDDEN ? "hidden text" : "struck text");
+    if (effects & ~(uint32_t)RAISED)
         g_string_truncate(text, start);
     else if (shows && effects)
         g_string_insert_c(text, (gssize)start, '^');
 }
-
-static void read_child(Document *document, GString *text, uint32_t effects);
 
 /* A paragraph whose mark is deleted runs on into the next. */
 static void read_paragraph(Document *document, GString *text) {
@@ -100,13 +154,13 @@ static void read_paragraph(Document *document, GString *text) {
         }
         for (const int depth = cbw_xml_depth(xml); cbw_xml_next_child(xml, depth);)
             if (cbw_xml_is(xml, "pStyle"))
-                effects = cbw_word_style_effects(document->styles, xml);
+                effects = effects_of(document->styles, cbw_xml_attribute(xml, "val"), 0);
             else if (cbw_xml_is(xml, "rPr"))
-                mark = cbw_word_run_effects(document->styles, xml, 0);
+                mark = read_run_effects(document, 0);
     }
     if (!document->table && text->str[start + strspn(text->str + start, " \n")])
         g_string_assign(document->caption, text->str + start);
-    g_string_append(text, mark & CBW_DELETED ? "" : "\n");
+    g_string_append(text, mark & DELETED ? "" : "\n");
 }
 
 /* Equations are spelled as in MATLAB. A bar or an accent may change a symbol, so it leaves a mark.
@@ -269,19 +323,18 @@ static void read_table(Document *document, GString *cell) {
     }
 }
 
-void cbw_word_read(CbwSource *source, CbwPackage *package, const char *part, CbwXml *xml) {
-    g_autoptr(GHashTable) styles =
-        cbw_word_styles_read(package, cbw_package_related(package, part, "styles"));
+void cbw_word_read(CbwSource *source, CbwXml *xml) {
+    g_autoptr(GHashTable) styles = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     g_autoptr(GString) body = g_string_new(NULL), caption = g_string_new(NULL);
-    g_autoptr(json_t) properties = json_object();
     Document document = {source, xml, styles, caption};
+    cbw_package_read(xml, "styles", NULL, read_styles, &document);
     read_content(&document, body, 0);
     const guint tables = source->grids->len;
-    cbw_text_read_cells(source, body->str, 1, properties);
+    cbw_text_read_cells(source, body->str, 1);
+    json_object_clear(source->properties); /* JSON in a document does not describe its tables */
     for (guint i = tables; i < source->grids->len; i++) {
         CbwGrid *grid = source->grids->pdata[i];
         grid->aside = true;
         cbw_findings_merge(&grid->findings, &document.body_findings);
     }
-    cbw_findings_clear(&document.body_findings);
 }

@@ -6,4 +6,4 @@
 
 /* Adds a grid for each table of the part, whose root is the current element, and then those of its
  * running text. */
-void cbw_word_read(CbwSource *source, CbwPackage *package, const char *part, CbwXml *xml);
+void cbw_word_read(CbwSource *source, CbwXml *xml);

@@ -174,18 +174,18 @@ static void read_table(Stream *stream, Header header) {
     for (Header again = header; again.cells && again.first == header.first;
          again = header_at(stream, stream->at))
         stream->at += again.cells;
-    stream->indexed = is_indexed(stream, header, table->grid->source->reading->index);
+    stream->indexed = is_indexed(stream, header, table->grid->reading->index);
     stream->expected = 0;
-    while (!cbw_findings_refuse(&table->findings)) {
+    while (!cbw_is_refused(table)) {
         const size_t cells = row_cells(stream, stream->at);
         if (cells)
             take_row(stream, cells);
         else if (!skip_furniture(stream))
             break;
     }
-    while (cbw_findings_refuse(&table->findings) && !ends_table(stream, stream->at))
+    while (cbw_is_refused(table) && !ends_table(stream, stream->at))
         stream->at++;
-    table->fragment = !table->rows->len && !cbw_findings_refuse(&table->findings);
+    table->fragment = !table->rows->len && !cbw_is_refused(table);
 }
 
 /* The last caption among the cells from `from` on, or the grid's. */
@@ -196,12 +196,12 @@ static char *caption_before(const Stream *stream, size_t from, const CbwGrid *gr
             continue;
         while (end < cell_at(stream, stream->at) && end->line == first->line)
             end++;
-        return cbw_row_excerpt((CbwRow){first, (size_t)(end - first)});
+        return g_strdup(cbw_row_excerpt((CbwRow){first, (size_t)(end - first)}).text);
     }
     return g_strdup(*grid->caption ? grid->caption : "a basis");
 }
 
-void cbw_basis_find(CbwGrid *grid, GPtrArray *tables) {
+void cbw_basis_find(CbwGrid *grid) {
     const CbwRow all = cbw_grid_cells(grid);
     g_autoptr(GPtrArray) cells = g_ptr_array_new();
     for (size_t i = 0; i < all.count; i++)
@@ -216,7 +216,7 @@ void cbw_basis_find(CbwGrid *grid, GPtrArray *tables) {
             continue;
         }
         g_autofree char *caption = caption_before(&stream, unread, grid);
-        stream.table = cbw_table_add(tables, grid, cell_at(&stream, start), caption);
+        stream.table = cbw_table_add(grid, cell_at(&stream, start), caption);
         read_table(&stream, header);
         for (size_t at = start; at < stream.at; at++)
             cbw_grid_rewrite(grid, cells->pdata[at], "");

@@ -5,4 +5,4 @@
 
 /* Adds a table for each such header, however the lines under it are broken, and empties its cells.
  */
-void cbw_basis_find(CbwGrid *grid, GPtrArray *tables);
+void cbw_basis_find(CbwGrid *grid);

@@ -49,7 +49,7 @@ static FirstColumn survey_first_column(const CbwRegion *region, bool remarked) {
 
 /* Whether the first column numbers or names the rows, though its cells may look like symbols. */
 static void judge_first_column(const CbwRegion *region, CbwColumns *columns, CbwTable *table) {
-    const CbwIndexColumn given = region->grid->source->reading->index;
+    const CbwIndexColumn given = region->grid->reading->index;
     const FirstColumn column = survey_first_column(region, columns->remarked);
     columns->counted =
         region->grid->spaced && column.rows > 1 && column.same_name + 1 == column.rows;
@@ -99,7 +99,7 @@ static size_t width_in(const CbwRegion *region, size_t column) {
 /* Symbols under a heading that does not name them as such. Joined words are judged later. */
 static void judge_extra_symbols(const CbwRegion *region, size_t column, CbwTable *table) {
     CbwCell *heading = &region->header.cells[column];
-    const CbwJoin join = region->grid->source->reading->join;
+    const CbwJoin join = region->grid->reading->join;
     const bool single = width_in(region, column) == 1;
     heading->role = single && join == CBW_JOIN_NO ? CBW_ROLE_REMARK : CBW_ROLE_SYMBOL;
     if (single && join == CBW_JOIN_AUTO && !region->grid->spaced &&
@@ -139,7 +139,7 @@ static void settle_header(const CbwRegion *region, CbwTable *table) {
 
 CbwColumns cbw_columns_settle(const CbwRegion *region, bool remarked, CbwTable *table) {
     CbwColumns columns = {region->header, region->grid->spaced, .remarked = remarked,
-                          .pad_to = region->grid->source->reading->pad_to};
+                          .pad_to = region->grid->reading->pad_to};
     judge_first_column(region, &columns, table);
     settle_header(region, table);
     return columns;
@@ -166,7 +166,7 @@ static const char *heading_of(const CbwColumns *columns, CbwRow row, const CbwCe
 bool cbw_columns_hold_books(const CbwRegion *region, const CbwColumns *columns, CbwRow typical,
                             CbwTable *table) {
     const CbwLayout layout = cbw_layout_assign(typical, columns);
-    const CbwJoin join = region->grid->source->reading->join;
+    const CbwJoin join = region->grid->reading->join;
     if (layout.groups < 2 || layout.groups == layout.width || join != CBW_JOIN_AUTO)
         return layout.groups > 1 && layout.groups < layout.width && join == CBW_JOIN_NO;
     const CbwCell *first = layout.word, *second = first + 1;

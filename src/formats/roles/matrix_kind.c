@@ -44,7 +44,7 @@ static void follow_heading(CbwTable *table, const char *heading, uint32_t kinds)
 }
 
 void cbw_matrix_kind_settle(const CbwRegion *region, size_t first_word, CbwTable *table) {
-    const CbwReading *reading = region->grid->source->reading;
+    const CbwReading *reading = region->grid->reading;
     g_autoptr(GPtrArray) lines = headings_of(region, first_word);
     const char *nearest = lines->pdata[0];
     table->first_column = (size_t)MAX(cbw_heading_first_column(nearest), 1) - 1;

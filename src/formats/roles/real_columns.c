@@ -81,7 +81,7 @@ static bool find_header_of_symbols(CbwRealColumns *columns) {
 static void find_header(CbwRealColumns *columns) {
     const CbwGrid *grid = columns->grid;
     const bool found = find_header_of_symbols(columns);
-    if (!found && !grid->source->reading->real)
+    if (!found && !grid->reading->real)
         return;
     for (; columns->body < grid->row_ends->len; columns->body++) {
         const CbwRow row = cbw_grid_row(grid, columns->body);
@@ -132,7 +132,7 @@ static bool first_column_counts(const CbwRealColumns *columns) {
 }
 
 void cbw_real_columns_settle(const CbwGrid *grid, CbwRealColumns *columns) {
-    const CbwIndexColumn index = grid->source->reading->index;
+    const CbwIndexColumn index = grid->reading->index;
     *columns = (CbwRealColumns){grid};
     if (grid->kind != CBW_GRID_MATRIX)
         find_header(columns);

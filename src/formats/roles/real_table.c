@@ -1,7 +1,6 @@
 #include "formats/roles/real_table.h"
 
 #include "formats/cells/pattern.h"
-#include "formats/cells/reals.h"
 #include "formats/roles/header.h"
 #include "formats/roles/label.h"
 #include "formats/roles/real_columns.h"
@@ -135,14 +134,13 @@ static bool closes_table(const CbwTable *table, CbwRow row) {
 static void add_words(const CbwRealColumns *columns, CbwTable *table) {
     const CbwCell *text = NULL;
     bool after_gap = false;
-    for (size_t i = columns->body;
-         i < columns->grid->row_ends->len && !cbw_findings_refuse(&table->findings); i++) {
+    for (size_t i = columns->body; i < columns->grid->row_ends->len && !cbw_is_refused(table);
+         i++) {
         const CbwRow row = cbw_real_columns_assign(columns, i);
         const CbwCell *first = cbw_row_count(row).first;
         if (first &&
             (closes_table(table, row) || ((after_gap || text) && cbw_row_is_text_only(row)))) {
-            g_autofree char *excerpt = cbw_row_excerpt(row);
-            cbw_table_say(table, CBW_NOTE, first, "passed over '%s'", excerpt);
+            cbw_table_say(table, CBW_NOTE, first, "passed over '%s'", cbw_row_excerpt(row).text);
             text = text ? text : first;
         } else if (first && text) {
             cbw_table_say(
@@ -182,8 +180,8 @@ static void heed_positions(CbwRow header, CbwTable *table) {
                       "the symbols are put in the order of their headings' numbers");
 }
 
-bool cbw_real_table_find(const CbwGrid *grid, GPtrArray *tables) {
-    const CbwReading *reading = grid->source->reading;
+bool cbw_real_table_find(const CbwGrid *grid) {
+    const CbwReading *reading = grid->reading;
     CbwRealColumns columns;
     cbw_real_columns_settle(grid, &columns);
     const bool named = names_symbols(&columns);
@@ -193,9 +191,8 @@ bool cbw_real_table_find(const CbwGrid *grid, GPtrArray *tables) {
     const Survey survey = survey_values(&columns, reading->real);
     if (!survey.unlike_symbols || !(reading->real || speaks_for_reals(survey, named)))
         return false;
-    CbwTable *table =
-        cbw_table_add(tables, grid, cbw_grid_row(grid, columns.body).cells, grid->caption);
-    table->reals = g_array_new(false, false, sizeof(double));
+    CbwTable *table = cbw_table_add(grid, cbw_grid_row(grid, columns.body).cells, grid->caption);
+    table->reals = cbw_pool_array(grid->source->pool, sizeof(double));
     table->fragment = !reading->real && !named;
     if (!reading->real && 4 * survey.unlike_symbols < survey.values)
         cbw_table_say(

@@ -5,4 +5,4 @@
 #include "formats/roles/table.h"
 
 /* Adds the grid's table, if it is one of these. Values that are all +1, -1 or 0 are not. */
-bool cbw_real_table_find(const CbwGrid *grid, GPtrArray *tables);
+bool cbw_real_table_find(const CbwGrid *grid);

@@ -181,7 +181,7 @@ static bool is_list_of_words(CbwRow filled) {
 
 static void split_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
     g_autoptr(GArray) stream = g_array_sized_new(false, false, sizeof(CbwCell), 1);
-    const CbwJoin join = grid->source->reading->join;
+    const CbwJoin join = grid->reading->join;
     CbwRow header = {0};
     size_t period = 0, offset = 0;
     for (size_t i = 0; i < lines->row_ends->len; i++) {

@@ -7,7 +7,6 @@
 
 typedef struct {
     CbwRegion region;
-    GPtrArray *tables;
     size_t words, first_word, last_word;
     size_t last_header; /* which may be a repetition */
 } Finder;
@@ -28,7 +27,7 @@ static bool same_text(CbwRow row, CbwRow other) {
 
 static void close_region(Finder *finder, size_t end) {
     finder->region.end = end;
-    cbw_rows_read(&finder->region, finder->tables);
+    cbw_rows_read(&finder->region);
     finder->region = (CbwRegion){finder->region.grid, .first = end, .body = end};
     finder->words = 0;
 }
@@ -158,8 +157,8 @@ static void take_row(Finder *finder, size_t index) {
     }
 }
 
-void cbw_regions_find(CbwGrid *grid, GPtrArray *tables) {
-    Finder finder = {{grid}, tables};
+void cbw_regions_find(CbwGrid *grid) {
+    Finder finder = {{grid}};
     for (size_t i = 0; i < grid->row_ends->len && !cbw_source_is_full(grid->source); i++)
         take_row(&finder, i);
     close_region(&finder, grid->row_ends->len);

@@ -4,4 +4,4 @@
 #include "formats/roles/table.h"
 
 /* Adds the tables that have a word or a matrix row in each row. */
-void cbw_regions_find(CbwGrid *grid, GPtrArray *tables);
+void cbw_regions_find(CbwGrid *grid);

@@ -52,8 +52,7 @@ static void read_marks(const Rows *rows, CbwRow row, CbwLayout layout, CbwTableR
     for (size_t i = 0; i < row.count; i++)
         if (row.cells[i].role == CBW_ROLE_SYMBOL)
             at += cbw_symbols_read(row.cells[i].text, added->marks + at, layout.width - at);
-    if (strchr(layout.word->text, '\n') &&
-        rows->region->grid->source->reading->join != CBW_JOIN_YES &&
+    if (strchr(layout.word->text, '\n') && rows->region->grid->reading->join != CBW_JOIN_YES &&
         (!layout.last_label || layout.groups > 1 || strchr(layout.last_label->text, '\n')))
         cbw_table_say(rows->table, CBW_PROBLEM, layout.word,
                       "the lines of this cell may be several words or one; give each word a row, "
@@ -90,8 +89,7 @@ static void read_rows(const Rows *rows) {
     g_autofree char *header = cbw_row_text(region->header);
     g_autoptr(GString) heading = g_string_new(header);
     CbwSection section = {0};
-    for (size_t i = region->body; i < region->end && !cbw_findings_refuse(&rows->table->findings);
-         i++) {
+    for (size_t i = region->body; i < region->end && !cbw_is_refused(rows->table); i++) {
         const CbwRow row = cbw_grid_row(region->grid, i);
         const CbwLayout layout = layout_at(rows, i);
         const bool whole = layout.width == rows->table->width;
@@ -169,7 +167,7 @@ static void doubt_label_ends(const Rows *rows) {
 }
 
 /* Rows of numbers without any word still deserve a reason. */
-static void explain_absence(const CbwRegion *region, GPtrArray *tables) {
+static void explain_absence(const CbwRegion *region) {
     for (size_t i = region->body; i < region->end; i++) {
         const CbwRow row = cbw_grid_row(region->grid, i);
         const CbwRowCount count = cbw_row_count(row);
@@ -180,7 +178,7 @@ static void explain_absence(const CbwRegion *region, GPtrArray *tables) {
             (count.numbers > count.texts || (count.numbers && count.filled == 2) ||
              cbw_cell_is_mistyped(culprit) || cbw_pattern_matches(CBW_HDL_LITERAL, culprit->text) ||
              region->grid->kind >= CBW_GRID_MATRIX)) {
-            CbwTable *table = cbw_table_add(tables, region->grid, culprit, "");
+            CbwTable *table = cbw_table_add(region->grid, culprit, "");
             table->fragment = true;
             cbw_stray_refuse(table, culprit);
             return;
@@ -208,7 +206,7 @@ static void read_table(Rows *rows) {
                        rows->typical.groups == 1 && !rows->typical.feedback;
     if (rows->words < 2)
         table->fragment =
-            !declared && !(table->width > 2 && cbw_findings_refuse(&table->findings) &&
+            !declared && !(table->width > 2 && cbw_is_refused(table) &&
                            rows->region->end - rows->region->body > 1 && !rows->typical.stray);
     else
         table->fragment =
@@ -219,17 +217,18 @@ static void read_table(Rows *rows) {
 }
 
 /* Each group of symbols is a book of its own. */
-static void read_books(Rows rows, GPtrArray *tables) {
+static void read_books(Rows rows) {
     const CbwRow typical = cbw_grid_row(rows.region->grid, rows.first_word),
                  header = rows.columns.header;
     CbwColumns whole = rows.columns;
+    GPtrArray *tables = rows.region->grid->source->tables;
     g_ptr_array_set_size(tables, (int)tables->len - 1);
     for (size_t i = 0; i < typical.count && rows.columns.group < CBW_MAX_LENGTH; i++) {
         cbw_layout_assign(typical, &whole);
         if (typical.cells[i].role != CBW_ROLE_SYMBOL)
             continue;
         rows.columns.group++;
-        rows.table = cbw_table_add(tables, rows.region->grid, typical.cells,
+        rows.table = cbw_table_add(rows.region->grid, typical.cells,
                                    i < header.count ? header.cells[i].text : "");
         read_table(&rows);
     }
@@ -249,19 +248,19 @@ static bool has_remarks(const CbwRegion *region) {
     return rows.words > 1 && rows.typical.width > 2;
 }
 
-void cbw_rows_read(const CbwRegion *region, GPtrArray *tables) {
+void cbw_rows_read(const CbwRegion *region) {
     cbw_weights_settle(region->grid, region->header, region->body, region->end);
     const bool remarked = has_remarks(region);
     Rows rows = {region, {region->header, region->grid->spaced, .remarked = remarked}};
     find_typical_row(&rows);
     if (!rows.words) {
-        explain_absence(region, tables);
+        explain_absence(region);
         return;
     }
-    g_autofree char *caption = cbw_row_excerpt(region->caption);
-    rows.table = cbw_table_add(tables, region->grid,
+    const CbwExcerpt caption = cbw_row_excerpt(region->caption);
+    rows.table = cbw_table_add(region->grid,
                                cbw_row_count(cbw_grid_row(region->grid, rows.first_word)).first,
-                               *caption ? caption : region->grid->caption);
+                               *caption.text ? caption.text : region->grid->caption);
     rows.columns = cbw_columns_settle(region, remarked, rows.table);
     find_typical_row(&rows);
     if (!rows.words)
@@ -269,7 +268,7 @@ void cbw_rows_read(const CbwRegion *region, GPtrArray *tables) {
                       "no symbols follow the first column; if it holds them, say --index no");
     else if (cbw_columns_hold_books(region, &rows.columns,
                                     cbw_grid_row(region->grid, rows.first_word), rows.table))
-        read_books(rows, tables);
+        read_books(rows);
     else
         read_table(&rows);
 }

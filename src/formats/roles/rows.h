@@ -5,4 +5,4 @@
 
 /* Adds the region's table, with a problem if anything like a symbol is left without a role. Adds
  * none if nothing in it is like a codebook, and several if it holds books side by side. */
-void cbw_rows_read(const CbwRegion *region, GPtrArray *tables);
+void cbw_rows_read(const CbwRegion *region);

@@ -22,12 +22,9 @@ void cbw_stray_refuse(CbwTable *table, const CbwCell *cell) {
          "; complex symbols are out of scope, so give each part a column"},
         {"^[a-z_][\\w.]*\\(|^#if", "; code is not run, so print the matrix and read that"},
         {"", ""}};
-    size_t i = 0;
-    while (!cbw_pattern_matches(causes[i][0], cell->text))
-        i++;
-    g_autofree char *text = cbw_row_excerpt((CbwRow){(CbwCell *)cell, 1});
-    cbw_table_say(table, CBW_PROBLEM, cell, "'%s' is not made of 0, 1, +1 or -1%s", text,
-                  causes[i][1]);
+    cbw_table_say(table, CBW_PROBLEM, cell, "'%s' is not made of 0, 1, +1 or -1%s",
+                  cbw_row_excerpt((CbwRow){(CbwCell *)cell, 1}).text,
+                  cbw_pattern_answer(causes, cell->text));
 }
 
 /* Whether what follows a word may be more of it, or another word. */
@@ -68,7 +65,7 @@ void cbw_strays_judge_cells(CbwTable *table, CbwRow row, CbwLayout layout, CbwLa
         if (!cell->role && cbw_cell_is_damaged_word(cell, layout.width))
             cbw_stray_refuse(table, cell);
     }
-    g_autofree char *text = cbw_row_excerpt(tail);
+    const CbwExcerpt quoted = cbw_row_excerpt(tail);
     if (!layout.stray->width &&
         (is_symbol_like(tail, layout, typical) || table->grid->kind == CBW_GRID_MATRIX))
         cbw_stray_refuse(table, layout.stray);
@@ -76,10 +73,10 @@ void cbw_strays_judge_cells(CbwTable *table, CbwRow row, CbwLayout layout, CbwLa
         cbw_table_say(table, CBW_PROBLEM, layout.stray,
                       "'%s' holds symbols that belong to no word; delete them, or name their "
                       "column in a header",
-                      text);
+                      quoted.text);
     else
-        cbw_table_say(table, strpbrk(text, G_CSET_DIGITS) ? CBW_DOUBT : CBW_NOTE, layout.stray,
-                      "passed over '%s' after the word", text);
+        cbw_table_say(table, strpbrk(quoted.text, G_CSET_DIGITS) ? CBW_DOUBT : CBW_NOTE,
+                      layout.stray, "passed over '%s' after the word", quoted.text);
 }
 
 typedef struct {
@@ -168,7 +165,7 @@ static bool has_symbols_of_word(CbwRow row, CbwLayout typical, Survey survey, bo
 static void refuse_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical,
                        Survey survey) {
     const CbwCell *first = cbw_row_count(row).first;
-    g_autofree char *text = cbw_row_excerpt(row);
+    const CbwExcerpt quoted = cbw_row_excerpt(row);
     g_autofree char *advice =
         layout.groups == 1 && typical.groups == 1 && layout.width < typical.width &&
                 (layout.word->text[0] == '1' || layout.width == 1)
@@ -178,16 +175,18 @@ static void refuse_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout 
     if (survey.states > 1 && !layout.width && !typical.feedback)
         cbw_table_say(
             table, CBW_PROBLEM, first,
-            "the labels '%s' head columns; transpose the table, so that each word has a row", text);
+            "the labels '%s' head columns; transpose the table, so that each word has a row",
+            quoted.text);
     else if (survey.culprit &&
              (layout.width < typical.width || cbw_cell_is_mistyped(survey.culprit)))
         cbw_stray_refuse(table, survey.culprit);
     else if (layout.width == typical.width)
         cbw_table_say(table, CBW_PROBLEM, first,
-                      "'%s' may be a word or a sentence; shorten its label, or delete it", text);
+                      "'%s' may be a word or a sentence; shorten its label, or delete it",
+                      quoted.text);
     else
         cbw_table_say(table, CBW_PROBLEM, first, "'%s' has %zu symbols where line %u has %zu%s",
-                      text, layout.width, typical.line, typical.width, advice ? advice : "");
+                      quoted.text, layout.width, typical.line, typical.width, advice ? advice : "");
 }
 
 void cbw_strays_judge_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical,
@@ -199,14 +198,14 @@ void cbw_strays_judge_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayo
     const bool furniture = cbw_row_is_furniture(row) || cbw_row_is_caption(row);
     const bool harmless = (survey.silence && !layout.width) || cbw_row_is_summary(row) ||
                           (!vouched && (furniture || is_page_number(row, layout, typical)));
-    g_autofree char *text = cbw_row_excerpt(row);
+    const CbwExcerpt quoted = cbw_row_excerpt(row);
     if (!harmless && (vouched || has_shape_of_word(row, typical, survey, inside) ||
                       has_symbols_of_word(row, typical, survey, inside)))
         refuse_row(table, row, layout, typical, survey);
     else if (!furniture &&
              (count.width > 2 || (!count.texts && (count.width || count.filled > 1)) ||
               (inside && !typical.last_label)))
-        cbw_table_say(table, CBW_DOUBT, count.first, "passed over '%s'", text);
+        cbw_table_say(table, CBW_DOUBT, count.first, "passed over '%s'", quoted.text);
     else if (inside)
-        cbw_table_say(table, CBW_NOTE, count.first, "passed over '%s'", text);
+        cbw_table_say(table, CBW_NOTE, count.first, "passed over '%s'", quoted.text);
 }

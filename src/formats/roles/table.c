@@ -2,28 +2,14 @@
 
 enum { CELLS_PER_ROW = 11 }; /* its memory, in cells */
 
-static void destroy_table(void *pointer) {
-    CbwTable *table = pointer;
-    g_array_unref(table->rows);
-    if (table->reals)
-        g_array_unref(table->reals);
-    cbw_findings_clear(&table->findings);
-    g_free(table);
-}
-
-GPtrArray *cbw_table_array(void) {
-    return g_ptr_array_new_with_free_func(destroy_table);
-}
-
-CbwTable *cbw_table_add(GPtrArray *tables, const CbwGrid *grid, const CbwCell *place,
-                        const char *caption) {
-    CbwTable *table = g_new(CbwTable, 1);
+CbwTable *cbw_table_add(const CbwGrid *grid, const CbwCell *place, const char *caption) {
+    CbwTable *table = cbw_pool_zeros(grid->source->pool, CbwTable, 1);
     *table = (CbwTable){grid, *place, g_string_chunk_insert(grid->source->texts, caption),
-                        g_array_new(false, false, sizeof(CbwTableRow)),
-                        .matrix = grid->source->reading->matrix};
+                        cbw_pool_array(grid->source->pool, sizeof(CbwTableRow)),
+                        .matrix = grid->reading->matrix};
     cbw_findings_merge(&table->findings, &grid->findings);
     grid->source->cells += CBW_CELLS_PER_GRID;
-    g_ptr_array_add(tables, table);
+    g_ptr_array_add(grid->source->tables, table);
     return table;
 }
 

@@ -29,11 +29,8 @@ typedef struct {
     CbwFindings findings;
 } CbwTable;
 
-/* An array that owns its tables, and a new empty table at its end, with the findings of its grid.
- */
-GPtrArray *cbw_table_array(void);
-CbwTable *cbw_table_add(GPtrArray *tables, const CbwGrid *grid, const CbwCell *place,
-                        const char *caption);
+/* Adds an empty table to the grid's source, with the findings of the grid. */
+CbwTable *cbw_table_add(const CbwGrid *grid, const CbwCell *place, const char *caption);
 
 /* NULL, with a problem, past the limits. The row lasts until the next is added. */
 CbwTableRow *cbw_table_add_row(CbwTable *table, const CbwCell *place);

@@ -3,7 +3,6 @@
 #include "base/decibel.h"
 #include "base/text.h"
 #include "formats/cells/pattern.h"
-#include "formats/cells/reals.h"
 
 static const double largest_weight = 1e12;
 
