@@ -132,6 +132,13 @@ CbwRow cbw_grid_row(const CbwGrid *grid, size_t index) {
     return (CbwRow){&g_array_index(grid->cells, CbwCell, start), ends[index] - start, index};
 }
 
+GPtrArray *cbw_grid_filled_cells(const CbwGrid *grid) {
+    GPtrArray *cells = g_ptr_array_new();
+    EACH_FILLED (cell, cbw_grid_cells(grid))
+        g_ptr_array_add(cells, cell);
+    return cells;
+}
+
 static void append_column_letters(GString *text, size_t column) {
     if (column >= 26)
         append_column_letters(text, column / 26 - 1);

@@ -136,6 +136,9 @@ static inline CbwRow cbw_grid_cells(const CbwGrid *grid) {
     return (CbwRow){(CbwCell *)grid->cells->data, grid->cells->len};
 }
 
+/* The filled cells, whatever their rows. The caller unrefs the array. */
+GPtrArray *cbw_grid_filled_cells(const CbwGrid *grid);
+
 /* To rearrange a grid: take its rows out, copy cells and rows back, and free what was taken. */
 CbwGrid cbw_grid_take_rows(CbwGrid *grid);
 void cbw_grid_copy_row(CbwGrid *grid, CbwRow row);

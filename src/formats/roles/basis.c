@@ -27,11 +27,9 @@ static size_t heading_cells(const Stream *stream, size_t at, int32_t *column) {
     g_autoptr(GString) plain = g_string_new(NULL);
     for (size_t cells = 1; cells <= HEADING_CELLS; cells++) {
         cbw_heading_spell(cell_at(stream, at + cells - 1), plain);
-        const int64_t number = cbw_pattern_number("^mi(\\d{1,3})$", plain->str, 1);
-        if (number >= 0) {
-            *column = (int32_t)number;
+        *column = (int32_t)cbw_pattern_number("^mi(\\d{1,3})$", plain->str, 1);
+        if (*column >= 0)
             return cells;
-        }
     }
     return 0;
 }
@@ -134,12 +132,8 @@ static bool skip_furniture(Stream *stream) {
     size_t at = stream->at, run = 0, longest = 0;
     for (; at < stream->at + PAGE_BREAK_CELLS && !ends_table(stream, at) && !resumes(stream, at);
          at++) {
-        run =
-            cell_at(stream, at)->width
-                ? run + (cell_at(stream, at)->width == 1                      ? 1
-                         : cell_at(stream, at)->width >= stream->table->width ? stream->table->width
-                                                                              : 0)
-                : 0;
+        const size_t width = cell_at(stream, at)->width, columns = stream->table->width;
+        run = width ? run + (width == 1 ? 1 : width >= columns ? columns : 0) : 0;
         longest = MAX(longest, run);
     }
     const bool resumed = !ends_table(stream, at) && resumes(stream, at);
@@ -202,11 +196,7 @@ static char *caption_before(const Stream *stream, size_t from, const CbwGrid *gr
 }
 
 void cbw_basis_find(CbwGrid *grid) {
-    const CbwRow all = cbw_grid_cells(grid);
-    g_autoptr(GPtrArray) cells = g_ptr_array_new();
-    for (size_t i = 0; i < all.count; i++)
-        if (cbw_cell_is_filled(&all.cells[i]))
-            g_ptr_array_add(cells, &all.cells[i]);
+    g_autoptr(GPtrArray) cells = cbw_grid_filled_cells(grid);
     Stream stream = {cells};
     for (size_t unread = 0; stream.at < cells->len && !cbw_source_is_full(grid->source);) {
         const size_t start = stream.at;

@@ -11,24 +11,20 @@ typedef struct {
     size_t rows, texts, numbers, unlike_next, counting, same_name, distinct, descents;
 } FirstColumn;
 
-static const CbwCell *filled_after(CbwRow row, const CbwCell *cell) {
-    return cbw_row_count(cbw_row_part(row, (size_t)(cell - row.cells) + 1, row.count)).first;
-}
-
-static FirstColumn survey_first_column(const CbwRegion *region, bool remarked) {
+static FirstColumn survey_first_column(const CbwRegion *region) {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     FirstColumn column = {0};
     int32_t previous = -1;
     const char *name = "";
-    for (size_t i = region->body; i < region->end; i++) {
-        const CbwRow row = cbw_grid_row(region->grid, i);
-        const CbwRowCount count = cbw_row_count(row);
-        if (count.filled < 2 || count.width == count.first->width ||
-            !cbw_layout_is_word(row, cbw_layout_assign(row, &(CbwColumns){.remarked = remarked})))
+    EACH_BODY_ROW (row, region) {
+        const CbwLayout layout =
+            cbw_layout_assign(row, &(CbwRegion){region->grid, .remarked = region->remarked});
+        const CbwCell *first = layout.count.first;
+        if (!layout.is_word || layout.count.width == first->width)
             continue;
-        const CbwCell *first = count.first, *next = filled_after(row, first);
+        const CbwCell *next =
+            cbw_row_count(cbw_row_part(row, (size_t)(first - row.cells) + 1, row.count)).first;
         column.counting += cbw_cell_integer(first) == (int32_t)column.rows++;
-        const CbwLayout layout = cbw_layout_assign(row, &(CbwColumns){0});
         const char *above = name;
         name = layout.last_label ? layout.last_label->text : "";
         column.same_name += !g_hash_table_add(seen, (char *)first->text) &&
@@ -40,7 +36,7 @@ static FirstColumn survey_first_column(const CbwRegion *region, bool remarked) {
         previous = cbw_cell_integer(first);
         column.unlike_next +=
             next->kind == CBW_CELL_TEXT
-                ? count.width > 2 * (size_t)first->width
+                ? layout.count.width > 2 * (size_t)first->width
                 : next->width > first->width || (first->width > 1 && next->width == 1);
     }
     column.distinct = g_hash_table_size(seen);
@@ -48,35 +44,34 @@ static FirstColumn survey_first_column(const CbwRegion *region, bool remarked) {
 }
 
 /* Whether the first column numbers or names the rows, though its cells may look like symbols. */
-static void judge_first_column(const CbwRegion *region, CbwColumns *columns, CbwTable *table) {
+static void judge_first_column(CbwRegion *region, CbwTable *table) {
     const CbwIndexColumn given = region->grid->reading->index;
-    const FirstColumn column = survey_first_column(region, columns->remarked);
-    columns->counted =
+    const FirstColumn column = survey_first_column(region);
+    region->counted =
         region->grid->spaced && column.rows > 1 && column.same_name + 1 == column.rows;
     if (given != CBW_INDEX_AUTO)
-        columns->numbered = given == CBW_INDEX_YES;
+        region->numbered = given == CBW_INDEX_YES;
     else if (region->header.count && region->header.cells->role == CBW_ROLE_INDEX)
-        columns->numbered = true;
+        region->numbered = true;
     else if (2 * column.texts > column.rows ||
              (region->grid->kind == CBW_GRID_MATRIX && column.unlike_next < column.rows))
-        columns->numbered = false;
+        region->numbered = false;
     else if (!region->header.count &&
              ((column.numbers && column.descents && column.rows <= 3) ||
               (column.rows == 2 && column.counting == 2 && column.unlike_next < 2)))
         cbw_table_say(table, CBW_PROBLEM, &table->place,
                       "is the first column row numbers or symbols? Say --index yes or --index no");
     else
-        columns->numbered = column.unlike_next + column.texts >= column.rows ||
-                            (column.numbers && column.distinct == column.rows) ||
-                            2 * column.numbers > column.rows;
+        region->numbered = column.unlike_next + column.texts >= column.rows ||
+                           (column.numbers && column.distinct == column.rows) ||
+                           2 * column.numbers > column.rows;
 }
 
 /* Whether most words have symbols like those of the word's own column in another. */
 static bool holds_symbols(const CbwRegion *region, size_t column, size_t word_column) {
     const bool unnamed = !*region->header.cells[column].text;
     size_t rows = 0, alike = 0, numbers = 0;
-    for (size_t i = region->body; i < region->end; i++) {
-        const CbwRow row = cbw_grid_row(region->grid, i);
+    EACH_BODY_ROW (row, region) {
         if (row.count <= MAX(column, word_column) || !row.cells[word_column].width)
             continue;
         const CbwCell *cell = &row.cells[column];
@@ -88,12 +83,10 @@ static bool holds_symbols(const CbwRegion *region, size_t column, size_t word_co
 }
 
 static size_t width_in(const CbwRegion *region, size_t column) {
-    size_t width = 0;
-    for (size_t i = region->body; i < region->end && !width; i++)
-        width = column < cbw_grid_row(region->grid, i).count
-                    ? cbw_grid_row(region->grid, i).cells[column].width
-                    : 0;
-    return width;
+    EACH_BODY_ROW (row, region)
+        if (column < row.count && row.cells[column].width)
+            return row.cells[column].width;
+    return 0;
 }
 
 /* Symbols under a heading that does not name them as such. Joined words are judged later. */
@@ -137,61 +130,51 @@ static void settle_header(const CbwRegion *region, CbwTable *table) {
     }
 }
 
-CbwColumns cbw_columns_settle(const CbwRegion *region, bool remarked, CbwTable *table) {
-    CbwColumns columns = {region->header, region->grid->spaced, .remarked = remarked,
-                          .pad_to = region->grid->reading->pad_to};
-    judge_first_column(region, &columns, table);
+void cbw_columns_settle(CbwRegion *region, CbwTable *table) {
+    region->pad_to = region->grid->reading->pad_to;
+    judge_first_column(region, table);
     settle_header(region, table);
-    return columns;
 }
 
-static bool groups_are_distinct(const CbwRegion *region, const CbwColumns *columns) {
+static bool groups_are_distinct(const CbwRegion *region) {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    for (size_t i = region->body; i < region->end && g_hash_table_size(seen) < CBW_MAX_WORDS; i++) {
-        const CbwRow row = cbw_grid_row(region->grid, i);
-        for (size_t k = cbw_layout_is_word(row, cbw_layout_assign(row, columns)) ? 0 : row.count;
-             k < row.count; k++)
-            if (row.cells[k].role == CBW_ROLE_SYMBOL &&
-                !g_hash_table_add(seen, (char *)row.cells[k].text))
-                return false;
-    }
+    EACH_BODY_ROW (row, region)
+        if (g_hash_table_size(seen) < CBW_MAX_WORDS && cbw_layout_assign(row, region).is_word)
+            EACH_CELL (cell, row)
+                if (cell->role == CBW_ROLE_SYMBOL && !g_hash_table_add(seen, (char *)cell->text))
+                    return false;
     return true;
 }
 
-/* The heading over a cell of the row, or "". */
-static const char *heading_of(const CbwColumns *columns, CbwRow row, const CbwCell *cell) {
-    return columns->header.count == row.count ? columns->header.cells[cell - row.cells].text : "";
-}
-
-bool cbw_columns_hold_books(const CbwRegion *region, const CbwColumns *columns, CbwRow typical,
-                            CbwTable *table) {
-    const CbwLayout layout = cbw_layout_assign(typical, columns);
+bool cbw_columns_hold_books(const CbwRegion *region, CbwLayout typical, CbwTable *table) {
     const CbwJoin join = region->grid->reading->join;
-    if (layout.groups < 2 || layout.groups == layout.width || join != CBW_JOIN_AUTO)
-        return layout.groups > 1 && layout.groups < layout.width && join == CBW_JOIN_NO;
-    const CbwCell *first = layout.word, *second = first + 1;
+    if (typical.groups < 2 || typical.groups == typical.width || join != CBW_JOIN_AUTO)
+        return typical.groups > 1 && typical.groups < typical.width && join == CBW_JOIN_NO;
+    const CbwCell *first = typical.word, *second = first + 1;
     while (second->role != CBW_ROLE_SYMBOL)
         second++;
-    const char *name = heading_of(columns, typical, first),
-               *other = heading_of(columns, typical, second);
+    const CbwCell *headings =
+        region->header.count == typical.row.count ? region->header.cells : NULL;
+    const char *name = headings ? headings[first - typical.row.cells].text : "",
+               *other = headings ? headings[second - typical.row.cells].text : "";
     const bool parts =
-        cbw_pattern_matches(PART_OF_A_WORD, other) || g_str_equal(name, other) ||
-        (columns->spaced && cbw_heading_role(&columns->header.cells[second - typical.cells]));
-    if (!parts || (layout.last_label && first->width < second->width && !*other))
+        !headings || cbw_pattern_matches(PART_OF_A_WORD, other) || g_str_equal(name, other) ||
+        (region->grid->spaced && cbw_heading_role(&headings[second - typical.row.cells]));
+    if (!parts || (typical.last_label && first->width < second->width && !*other))
         cbw_table_say(table, CBW_PROBLEM, second,
                       "the columns of '%s' and '%s' may be two books or two parts of each word; "
                       "say --join yes for parts, or --join no and --table N",
                       *other ? name : first->text, *other ? other : second->text);
-    else if (!layout.last_label && !*other && layout.width == layout.groups * first->width &&
-             groups_are_distinct(region, columns))
+    else if (!typical.last_label && !*other && typical.width == typical.groups * first->width &&
+             groups_are_distinct(region))
         cbw_table_say(table, CBW_PROBLEM, first,
                       "there may be several words on each line, or one in %zu parts; say --join no "
                       "for several, or --join yes",
-                      layout.groups);
+                      typical.groups);
     else if (!*other)
         cbw_table_say(
             table, CBW_DOUBT, first,
             "the %zu groups of symbols in each row are joined into one word; --join no parts them",
-            layout.groups);
+            typical.groups);
     return false;
 }

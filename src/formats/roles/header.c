@@ -54,29 +54,29 @@ CbwRole cbw_heading_role(const CbwCell *heading) {
 bool cbw_row_counts(CbwRow row) {
     int32_t previous = -1, step = 0;
     size_t count = 0, numbers = 0;
-    for (size_t i = 0; i < row.count; i++) {
-        if (row.cells[i].kind < CBW_CELL_NUMBER)
+    EACH_CELL (cell, row) {
+        if (cell->kind < CBW_CELL_NUMBER)
             continue;
-        const int32_t value = cbw_cell_integer(&row.cells[i]);
+        const int32_t value = cbw_cell_integer(cell);
         step = count == 1 ? value - previous : step;
         if (value < 0 || (count && (value - previous != step || ABS(step) != 1)))
             return false;
         previous = value;
         count++;
-        numbers += row.cells[i].kind == CBW_CELL_NUMBER;
+        numbers += cell->kind == CBW_CELL_NUMBER;
     }
     return count > 2 && numbers && cbw_row_count(row).texts <= MAX(3, count / 2);
 }
 
-/* Whether the cell and its neighbour are names such as w0 and w1. */
+bool cbw_headings_are_successive(const CbwCell *heading, const CbwCell *other) {
+    const CbwSymbolName name = cbw_heading_symbol_name(heading),
+                        next = name.letter ? cbw_heading_symbol_name(other) : name;
+    return name.letter == next.letter && ABS(name.number - next.number) == 1;
+}
+
 static bool is_in_series(CbwRow row, size_t at) {
-    const CbwSymbolName name = cbw_heading_symbol_name(&row.cells[at]);
-    for (size_t i = at ? at - 1 : 1; name.letter && i <= at + 1 && i < row.count; i += 2) {
-        const CbwSymbolName other = cbw_heading_symbol_name(&row.cells[i]);
-        if (other.letter == name.letter && ABS(other.number - name.number) == 1)
-            return true;
-    }
-    return false;
+    return (at && cbw_headings_are_successive(&row.cells[at], &row.cells[at - 1])) ||
+           (at + 1 < row.count && cbw_headings_are_successive(&row.cells[at], &row.cells[at + 1]));
 }
 
 bool cbw_row_is_header(CbwRow row, bool aligned) {
@@ -121,8 +121,7 @@ void cbw_header_name_roles(CbwRow header) {
 CbwPositions cbw_header_positions(CbwRow header) {
     CbwPositions positions = {.rising = true, .falling = true, .gapless = true};
     CbwSymbolName previous = {0};
-    for (size_t i = 0; i < header.count; i++) {
-        const CbwCell *heading = &header.cells[i];
+    EACH_CELL (heading, header) {
         CbwSymbolName name = cbw_heading_symbol_name(heading);
         name.number = name.letter ? name.number : cbw_cell_integer(heading);
         if (heading->role != CBW_ROLE_SYMBOL || name.number < 0)

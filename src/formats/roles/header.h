@@ -14,6 +14,9 @@ typedef struct {
 
 CbwSymbolName cbw_heading_symbol_name(const CbwCell *heading);
 
+/* Whether the cells are names such as w0 and w1, in either order. */
+bool cbw_headings_are_successive(const CbwCell *heading, const CbwCell *other);
+
 /* Appends the heading in lower case, with subscripts on the line and without punctuation. */
 void cbw_heading_spell(const CbwCell *heading, GString *plain);
 

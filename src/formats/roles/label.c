@@ -34,8 +34,8 @@ bool cbw_cell_is_feedback(const CbwCell *cell) {
 
 size_t cbw_row_label_room(CbwRow row) {
     size_t states = 0;
-    for (size_t i = cbw_row_count(row).texts > CBW_MAX_HSDPA_CARRIERS ? 0 : row.count;
-         i < row.count; i++)
-        states += cbw_cell_is_feedback(&row.cells[i]);
+    if (cbw_row_count(row).texts > CBW_MAX_HSDPA_CARRIERS)
+        EACH_CELL (cell, row)
+            states += cbw_cell_is_feedback(cell);
     return CLAMP(states, CBW_MAX_HSDPA_CARRIERS, CBW_MAX_CARRIERS);
 }

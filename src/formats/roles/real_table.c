@@ -3,24 +3,165 @@
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
 #include "formats/roles/label.h"
-#include "formats/roles/real_columns.h"
 #include "formats/roles/weights.h"
 
 #include <math.h>
 
 static const double largest_symbol = 1e6;
 
-static bool names_symbols(const CbwRealColumns *columns) {
-    const CbwCell *heading = cbw_row_find_role(columns->header, CBW_ROLE_SYMBOL);
-    return (heading && !g_ascii_strcasecmp(heading->text, "symbols")) ||
-           (columns->grid->kind >= CBW_GRID_MATRIX &&
-            cbw_pattern_matches("(^|\\W)symbols *(\\[\\w*\\])* *(=[^=]*)?$",
-                                columns->grid->caption));
+typedef struct {
+    const CbwGrid *grid;
+    CbwRow header;        /* a copy, with the roles of its columns; or empty */
+    size_t body;          /* the first row of values */
+    size_t before, after; /* the header's columns on each side of the symbols */
+    bool numbered;        /* without a header, the first column counts the rows */
+    CbwCell headings[2 * CBW_MAX_LENGTH];
+} Columns;
+
+enum { MOST_TITLE_ROWS = 30 };
+
+static bool looks_numeric(const CbwCell *cell) {
+    return cell->kind > CBW_CELL_TEXT ||
+           (cell->kind == CBW_CELL_TEXT &&
+            cbw_pattern_matches("^[[{ ]*([-+]|\u2212)?(\\.?\\d|(nan|inf(inity)?)\\b)", cell->text));
 }
 
-static bool numbers_symbols(const CbwRealColumns *columns) {
-    const CbwCell *heading = cbw_row_find_role(columns->header, CBW_ROLE_SYMBOL);
-    return heading && cbw_pattern_matches("^(s|x|sym(bol)?)[ _]?\\d+$", heading->text);
+/* Whether the row is blank, or text that cannot be a word, even a damaged one. */
+static bool is_text_only(CbwRow row) {
+    const CbwCell *first = cbw_row_count(row).first;
+    bool numeric = false;
+    EACH_CELL (cell, row)
+        numeric = numeric || looks_numeric(cell);
+    return !first || cbw_row_is_caption(row) || cbw_row_is_furniture(row) ||
+           (!numeric && !cbw_cell_is_feedback(first));
+}
+
+static CbwRow trimmed(CbwRow row, size_t least) {
+    while (row.count > least && !cbw_cell_is_filled(&row.cells[row.count - 1]))
+        row.count--;
+    return row;
+}
+
+/* NumPy writes its header as a comment. */
+static CbwRow copy_headings(Columns *columns, CbwRow row) {
+    const bool comment = row.count == 1 && row.cells->kind == CBW_CELL_COMMENT;
+    g_autofree char *text = comment ? g_strndup(row.cells->text, 4096) : NULL;
+    size_t count = comment ? 0 : MIN(trimmed(row, 0).count, G_N_ELEMENTS(columns->headings));
+    for (size_t i = 0; i < count; i++)
+        columns->headings[i] = row.cells[i];
+    for (char *rest = text && g_str_is_ascii(text) ? text : NULL;
+         rest && count < G_N_ELEMENTS(columns->headings);) {
+        const char *name = strsep(&rest, "#%,; ");
+        columns->headings[count] = *row.cells;
+        cbw_grid_rewrite(columns->grid, &columns->headings[count], name);
+        count += *name != '\0';
+    }
+    const CbwRow header = {columns->headings, count};
+    cbw_header_name_roles(header);
+    EACH_CELL (heading, header)
+        if (!heading->role && cbw_pattern_matches("^sym(bol)?[ _]?\\d+$", heading->text))
+            heading->role = CBW_ROLE_SYMBOL;
+    return header;
+}
+
+static bool is_aligned(const CbwGrid *grid, size_t index) {
+    const size_t cells = cbw_grid_row(grid, index).count;
+    return !grid->spaced && cells > 1 && cells == cbw_grid_row(grid, index + 1).count;
+}
+
+/* Titles may come before it, but no word. */
+static bool find_header_of_symbols(Columns *columns) {
+    const CbwGrid *grid = columns->grid;
+    EACH_ROW_IN (row, grid, 0, MIN(grid->row_ends->len, MOST_TITLE_ROWS)) {
+        const CbwRow header = copy_headings(columns, row);
+        const CbwRowCount count = cbw_row_count(row);
+        if (cbw_row_find_role(header, CBW_ROLE_SYMBOL) &&
+            (is_text_only(header) || cbw_row_counts(header)) &&
+            (cbw_row_is_header(header, is_aligned(grid, row.index)) ||
+             (!row.index && grid->kind == CBW_GRID_RECORDS))) {
+            columns->header = header;
+            columns->body = row.index + 1;
+            return true;
+        }
+        if (!is_text_only(row) && (count.width > 2 || count.numbers >= count.texts ||
+                                   looks_numeric(count.first) || cbw_cell_is_feedback(count.first)))
+            break;
+    }
+    return false;
+}
+
+static void find_header(Columns *columns) {
+    const CbwGrid *grid = columns->grid;
+    const bool found = find_header_of_symbols(columns);
+    if (!found && !grid->reading->real)
+        return;
+    for (; columns->body < grid->row_ends->len; columns->body++) {
+        const CbwRow row = cbw_grid_row(grid, columns->body);
+        if ((found && cbw_row_count(row).filled) || !is_text_only(row))
+            break;
+    }
+    if (!found && columns->body && is_aligned(grid, columns->body - 1))
+        columns->header = copy_headings(columns, cbw_grid_row(grid, columns->body - 1));
+}
+
+/* Where no heading names the symbols, they are the numbers that have no other role. */
+static void name_other_columns(Columns *columns, CbwRow first_row) {
+    const CbwRow header = columns->header;
+    const bool named = cbw_row_find_role(header, CBW_ROLE_SYMBOL),
+               labelled = cbw_row_find_role(header, CBW_ROLE_LABEL);
+    size_t first = header.count, end = 0;
+    for (size_t i = 0; i < header.count; i++) {
+        CbwCell *heading = &header.cells[i];
+        if (!named && !heading->role && *heading->text && i < first_row.count &&
+            looks_numeric(&first_row.cells[i]))
+            heading->role = CBW_ROLE_SYMBOL;
+        first = heading->role == CBW_ROLE_SYMBOL ? MIN(first, i) : first;
+        end = heading->role == CBW_ROLE_SYMBOL ? i + 1 : end;
+    }
+    for (size_t i = 0; i < header.count; i++)
+        if (!header.cells[i].role)
+            header.cells[i].role = i >= first || labelled  ? CBW_ROLE_REMARK
+                                   : *header.cells[i].text ? CBW_ROLE_LABEL
+                                                           : CBW_ROLE_INDEX;
+    columns->header.count = end ? header.count : 0;
+    columns->before = end ? first : 0;
+    columns->after = end ? header.count - end : 0;
+}
+
+static bool first_column_counts(const Columns *columns) {
+    int32_t next = -1;
+    for (size_t i = columns->body; i < columns->grid->row_ends->len; i++) {
+        const CbwRowCount count = cbw_row_count(cbw_grid_row(columns->grid, i));
+        if (!count.filled)
+            continue;
+        char *end = NULL;
+        const double number = g_ascii_strtod(count.first->text, &end);
+        if (count.filled < 2 || *end || (next < 0 ? number != 0 && number != 1 : number != next))
+            return false;
+        next = (int32_t)number + 1;
+    }
+    return true;
+}
+
+/* The row with its roles set. One heading may stand over all the columns of symbols. */
+static CbwRow assign_roles(const Columns *columns, size_t index) {
+    const CbwRow header = columns->header,
+                 row = trimmed(cbw_grid_row(columns->grid, index), header.count);
+    const size_t cells = MAX(row.count, header.count), end = cells - columns->after;
+    bool in_label = !header.count || columns->grid->spaced;
+    for (size_t i = 0; i < row.count; i++) {
+        CbwCell *cell = &row.cells[i];
+        const bool counter = columns->numbered && !i;
+        in_label = in_label && (i < columns->before || counter ||
+                                (cell->kind == CBW_CELL_TEXT && !looks_numeric(cell)));
+        if (i < columns->before || (row.count == header.count && !in_label))
+            cell->role = header.cells[i].role;
+        else if (i >= end)
+            cell->role = header.cells[header.count - (cells - i)].role;
+        else
+            cell->role = counter ? CBW_ROLE_INDEX : in_label ? CBW_ROLE_LABEL : CBW_ROLE_SYMBOL;
+    }
+    return row;
 }
 
 typedef struct {
@@ -51,13 +192,13 @@ static void survey_cell(Survey *survey, const CbwCell *cell) {
 }
 
 /* A heading speaks only for the rows up to the first gap. */
-static Survey survey_values(const CbwRealColumns *columns, bool declared) {
+static Survey survey_values(const Columns *columns, bool declared) {
     enum { ENOUGH = 1000 };
     Survey survey = {.least = INFINITY};
     for (size_t i = columns->body;
          i < columns->grid->row_ends->len && survey.unlike_symbols < ENOUGH; i++) {
-        const CbwRow row = cbw_real_columns_assign(columns, i);
-        if (!declared && i > columns->body + 1 && cbw_row_is_text_only(row))
+        const CbwRow row = assign_roles(columns, i);
+        if (!declared && i > columns->body + 1 && is_text_only(row))
             break;
         for (size_t k = cbw_row_is_summary(row) ? row.count : 0; k < row.count; k++)
             if (row.cells[k].role == CBW_ROLE_SYMBOL)
@@ -80,7 +221,7 @@ static bool speaks_for_reals(Survey survey, bool named) {
 
 static size_t read_values(CbwTable *table, CbwRow row, double *values) {
     size_t count = 0;
-    for (const CbwCell *cell = row.cells; cell < row.cells + row.count; cell++) {
+    EACH_CELL (cell, row) {
         if (cell->role != CBW_ROLE_SYMBOL || cell->kind == CBW_CELL_COMMENT)
             continue;
         const size_t held = MIN(count, CBW_MAX_LENGTH);
@@ -101,7 +242,7 @@ static size_t read_values(CbwTable *table, CbwRow row, double *values) {
     return count;
 }
 
-static void add_word(const CbwRealColumns *columns, CbwTable *table, CbwRow row) {
+static void add_word(const Columns *columns, CbwTable *table, CbwRow row) {
     double values[CBW_MAX_LENGTH] = {0};
     const size_t count = read_values(table, row, values),
                  headings = columns->header.count - columns->before - columns->after;
@@ -131,15 +272,14 @@ static bool closes_table(const CbwTable *table, CbwRow row) {
     return state || (row.count == 1 && g_str_equal(row.cells->text, "```"));
 }
 
-static void add_words(const CbwRealColumns *columns, CbwTable *table) {
+static void add_words(const Columns *columns, CbwTable *table) {
     const CbwCell *text = NULL;
     bool after_gap = false;
     for (size_t i = columns->body; i < columns->grid->row_ends->len && !cbw_is_refused(table);
          i++) {
-        const CbwRow row = cbw_real_columns_assign(columns, i);
+        const CbwRow row = assign_roles(columns, i);
         const CbwCell *first = cbw_row_count(row).first;
-        if (first &&
-            (closes_table(table, row) || ((after_gap || text) && cbw_row_is_text_only(row)))) {
+        if (first && (closes_table(table, row) || ((after_gap || text) && is_text_only(row)))) {
             cbw_table_say(table, CBW_NOTE, first, "passed over '%s'", cbw_row_excerpt(row).text);
             text = text ? text : first;
         } else if (first && text) {
@@ -182,12 +322,21 @@ static void heed_positions(CbwRow header, CbwTable *table) {
 
 bool cbw_real_table_find(const CbwGrid *grid) {
     const CbwReading *reading = grid->reading;
-    CbwRealColumns columns;
-    cbw_real_columns_settle(grid, &columns);
-    const bool named = names_symbols(&columns);
-    if (reading->matrix != CBW_MATRIX_WORDS ||
-        !(reading->real || named || numbers_symbols(&columns)))
+    Columns columns = {grid};
+    if (grid->kind != CBW_GRID_MATRIX)
+        find_header(&columns);
+    name_other_columns(&columns, cbw_grid_row(grid, columns.body));
+    const CbwCell *heading = cbw_row_find_role(columns.header, CBW_ROLE_SYMBOL);
+    const bool named =
+        (heading && !g_ascii_strcasecmp(heading->text, "symbols")) ||
+        (grid->kind >= CBW_GRID_MATRIX &&
+         cbw_pattern_matches("(^|\\W)symbols *(\\[\\w*\\])* *(=[^=]*)?$", grid->caption));
+    const bool series = heading && cbw_pattern_matches("^(s|x|sym(bol)?)[ _]?\\d+$", heading->text);
+    if (reading->matrix != CBW_MATRIX_WORDS || !(reading->real || named || series))
         return false;
+    columns.numbered = !columns.header.count &&
+                       (reading->index == CBW_INDEX_AUTO ? first_column_counts(&columns)
+                                                         : reading->index == CBW_INDEX_YES);
     const Survey survey = survey_values(&columns, reading->real);
     if (!survey.unlike_symbols || !(reading->real || speaks_for_reals(survey, named)))
         return false;

@@ -3,39 +3,176 @@
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
 #include "formats/roles/label.h"
-#include "formats/roles/stream.h"
 #include "formats/roles/wording.h"
 
 enum { LONGEST_LABEL_CELLS = 4 };
 
-static size_t next_filled(CbwRow all, size_t at) {
-    while (++at < all.count && !cbw_cell_is_filled(&all.cells[at]))
-        continue;
-    return at;
+static bool is_text(CbwRow stream, size_t at) {
+    return at < stream.count && stream.cells[at].kind == CBW_CELL_TEXT;
+}
+
+static bool is_state(CbwRow stream, size_t at) {
+    return at < stream.count && cbw_cell_is_feedback(&stream.cells[at]);
+}
+
+static bool is_symbol_name(CbwRow stream, size_t at) {
+    return is_text(stream, at) && cbw_heading_symbol_name(&stream.cells[at]).letter;
+}
+
+/* A name such as w1 is a heading only as part of a series, since it may also be a label. */
+static bool is_heading(CbwRow stream, size_t at) {
+    if (!is_symbol_name(stream, at))
+        return is_text(stream, at) && cbw_heading_role(&stream.cells[at]);
+    return is_symbol_name(stream, at + 1) ||
+           (at && cbw_headings_are_successive(&stream.cells[at], &stream.cells[at - 1]));
+}
+
+/* Whether a row's label begins here: a name just before symbols, or a run of feedback states. */
+static bool begins_label(CbwRow stream, size_t at) {
+    if (!is_text(stream, at) || (is_state(stream, at) && is_state(stream, at - 1)))
+        return false;
+    size_t end = at + 1;
+    while (is_state(stream, at) && is_state(stream, end))
+        end++;
+    return end < stream.count && stream.cells[end].width && !is_heading(stream, at) &&
+           !cbw_row_is_furniture(cbw_row_part(stream, at, at + 1));
+}
+
+/* Whether each label from some point on has its running number in front. */
+static bool is_numbered(CbwRow stream) {
+    size_t run = 0, longest = 0, labels = 0;
+    int32_t expected = -2;
+    for (size_t at = 1; at < stream.count; at++) {
+        if (!begins_label(stream, at))
+            continue;
+        const int32_t number = cbw_cell_integer(&stream.cells[at - 1]);
+        run = number == expected && number > 0 ? run + 1 : 1;
+        expected = number + 1;
+        longest = MAX(longest, run);
+        labels++;
+    }
+    return longest >= 3 && longest + 1 >= labels;
+}
+
+/* Whether a number opens a row here, between two joined words. */
+static bool begins_index(CbwRow stream, size_t at) {
+    const size_t width = stream.cells[at - 1].width,
+                 next = at + 1 + (is_text(stream, at + 1) && stream.cells[at + 1].text[0] == '(');
+    return width > 2 && cbw_cell_integer(&stream.cells[at]) >= 0 &&
+           stream.cells[at].width < width && next < stream.count &&
+           stream.cells[next].width == width;
+}
+
+static bool begins_row(CbwRow stream, size_t at, bool in_label) {
+    const CbwCell *cell = &stream.cells[at];
+    const bool new_line = cell->line != cell[-1].line;
+    if (!is_text(stream, at - 1))
+        return is_text(stream, at) || begins_index(stream, at) ||
+               (new_line && !cell->width && cbw_cell_integer(cell) > 0 && is_text(stream, at + 1) &&
+                !begins_label(stream, at + 1));
+    if (in_label)
+        return false;
+    const bool heading = is_heading(stream, at), after_heading = is_heading(stream, at - 1);
+    if ((heading && is_symbol_name(stream, at)) !=
+        (after_heading && is_symbol_name(stream, at - 1)))
+        return true;
+    return (new_line || (after_heading && !is_text(stream, at))) && !(heading && after_heading);
+}
+
+/* The cells of each row, if numbers without labels count the rows; else 0. */
+static size_t counted_stride(CbwRow numbers) {
+    for (size_t stride = 3; stride <= MIN(numbers.count / 2, CBW_MAX_LENGTH + 1); stride++) {
+        const int32_t first = cbw_cell_integer(numbers.cells);
+        size_t rows = 0;
+        while (rows * stride < numbers.count &&
+               cbw_cell_integer(&numbers.cells[rows * stride]) == first + (int32_t)rows)
+            rows++;
+        if (first >= 0 && rows * stride == numbers.count && first + (int32_t)rows > 2)
+            return stride;
+    }
+    return 0;
+}
+
+/* Adds a row for each `stride` cells from `first` on, unless they are blank. */
+static void add_parts(CbwRow row, size_t first, size_t stride, CbwGrid *grid) {
+    for (size_t at = first; at < row.count; at += stride) {
+        const CbwRow part = cbw_row_part(row, at, MIN(at + stride, row.count));
+        if (cbw_row_count(part).filled)
+            cbw_grid_copy_row(grid, part);
+    }
+}
+
+/* Words without labels are told apart by their numbers, or by the length that a header gives. */
+static void add_rows(CbwRow row, CbwGrid *grid) {
+    const CbwRow above = cbw_grid_row(grid, (size_t)grid->row_ends->len - 1);
+    const CbwRowCount count = cbw_row_count(row);
+    const size_t lead = is_text(row, 0),
+                 named = is_symbol_name(above, 0) && is_symbol_name(above, 1) ? above.count : 0;
+    size_t stride = count.texts == lead && count.numbers
+                        ? counted_stride(cbw_row_part(row, lead, row.count))
+                        : 0;
+    if (!stride && !count.texts && named > 2 && count.width == row.count && row.count % named == 0)
+        stride = named;
+    if (stride && lead)
+        cbw_grid_copy_row(grid, cbw_row_part(row, 0, 1));
+    add_parts(row, stride ? lead : 0, stride ? stride : row.count, grid);
+}
+
+/* Adds filled cells that have lost their rows, cut into captions, headers, words and other text. */
+static void cut_stream(CbwRow stream, CbwGrid *grid) {
+    const size_t back = is_numbered(stream);
+    size_t start = 0;
+    bool in_label = begins_label(stream, 0);
+    for (size_t at = 1; at < stream.count; at++) {
+        const bool label = begins_label(stream, at),
+                   indexed = label &&
+                             (back || (at > 1 && at == start + 1 && begins_index(stream, start)));
+        const size_t cut = at - (indexed && !is_text(stream, at - 1));
+        if (cut > start && (label || begins_row(stream, at, in_label))) {
+            add_rows(cbw_row_part(stream, start, cut), grid);
+            start = cut;
+        }
+        in_label = label || (in_label && is_text(stream, at) && start != at);
+    }
+    add_rows(cbw_row_part(stream, start, stream.count), grid);
+}
+
+/* Whether the filled cells of one line hold several labelled words. */
+static bool holds_words(CbwRow stream) {
+    size_t previous = 0, run = 0, bracketed = 0;
+    EACH_CELL (cell, stream)
+        bracketed += cell->width > 2 && *cell->text == '(';
+    if (bracketed && cbw_row_count(stream).texts > 2 * bracketed + 2)
+        return false; /* a sentence that quotes words */
+    for (size_t at = 0; at <= stream.count; at++) {
+        if (at < stream.count && !is_text(stream, at)) {
+            run += stream.cells[at].width;
+        } else if (run) {
+            if (run > 2 && run + 2 >= previous && previous + 2 >= run && previous > 2)
+                return true;
+            previous = run;
+            run = 0;
+        }
+    }
+    return false;
 }
 
 /* A subscript may come as a cell of its own: "w 0 w 1 w 2". */
 static void join_subscripts(const CbwGrid *grid) {
-    const CbwRow all = cbw_grid_cells(grid);
-    for (size_t start = 0; start < all.count; start++) {
-        const char *letter = all.cells[start].text;
-        if (!g_ascii_isalpha(*letter) || letter[1])
-            continue;
-        size_t count = 0, end = start;
-        for (int32_t first = -1;
-             next_filled(all, end) < all.count && g_str_equal(all.cells[end].text, letter);
-             count++) {
-            const int32_t number = cbw_cell_integer(&all.cells[next_filled(all, end)]);
-            first = count ? first : number;
-            if (number < 0 || ABS(number - first) != (int32_t)count)
-                break;
-            end = next_filled(all, next_filled(all, end));
-        }
-        for (size_t at = start; count > 2 && at < end; at = next_filled(all, at)) {
-            CbwCell *subscript = &all.cells[next_filled(all, at)];
-            g_autofree char *name = g_strconcat(letter, subscript->text, NULL);
-            cbw_grid_rewrite(grid, &all.cells[at], name);
-            cbw_grid_rewrite(grid, subscript, "");
+    g_autoptr(GPtrArray) filled = cbw_grid_filled_cells(grid);
+    for (size_t start = 0; start + 1 < filled->len; start++) {
+        CbwCell *const *cells = (CbwCell **)filled->pdata + start;
+        const char *letter = cells[0]->text;
+        size_t end = 0;
+        while (g_ascii_isalpha(*letter) && !letter[1] && start + end + 1 < filled->len &&
+               g_str_equal(cells[end]->text, letter) && cbw_cell_integer(cells[end + 1]) >= 0 &&
+               ABS(cbw_cell_integer(cells[end + 1]) - cbw_cell_integer(cells[1])) ==
+                   (int32_t)end / 2)
+            end += 2;
+        for (size_t at = 0; end > 4 && at < end; at += 2) {
+            g_autofree char *name = g_strconcat(letter, cells[at + 1]->text, NULL);
+            cbw_grid_rewrite(grid, cells[at], name);
+            cbw_grid_rewrite(grid, cells[at + 1], "");
         }
     }
 }
@@ -75,8 +212,7 @@ static Census count_lines(const CbwGrid *grid) {
     Census census = {0};
     CbwRowCount above = {0};
     const char *name = "";
-    for (size_t i = 0; i < grid->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(grid, i);
+    EACH_ROW (row, grid) {
         const CbwRowCount line = stands_alone(row) ? (CbwRowCount){0} : cbw_row_count(row);
         const bool bare = line.width && !line.texts;
         census.with_symbols += bare || line.width > 2;
@@ -103,22 +239,20 @@ static bool has_cell_per_line(Census census) {
 }
 
 static CbwRow append_filled(GArray *stream, CbwRow row) {
-    for (size_t i = 0; i < row.count; i++)
-        if (cbw_cell_is_filled(&row.cells[i]))
-            g_array_append_val(stream, row.cells[i]);
+    EACH_FILLED (cell, row)
+        g_array_append_val(stream, *cell);
     return (CbwRow){(CbwCell *)stream->data, stream->len};
 }
 
 static void flush(GArray *stream, CbwGrid *grid) {
-    cbw_stream_cut((CbwRow){(CbwCell *)stream->data, stream->len}, grid);
+    cut_stream((CbwRow){(CbwCell *)stream->data, stream->len}, grid);
     g_array_set_size(stream, 0);
 }
 
 /* A line of text is one cell, whatever digits it holds. Without labels, blank lines part words. */
 static void join_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
     g_autoptr(GArray) stream = g_array_sized_new(false, false, sizeof(CbwCell), 1);
-    for (size_t i = 0; i < lines->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(lines, i);
+    EACH_ROW (row, lines) {
         const CbwRowCount line = cbw_row_count(row);
         const bool states = line.filled && cbw_cell_is_feedback(line.first) &&
                             (line.last->kind != CBW_CELL_TEXT || cbw_cell_is_feedback(line.last)) &&
@@ -134,8 +268,8 @@ static void join_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
             CbwCell cell = *line.first;
             cbw_grid_rewrite(grid, &cell, whole);
             g_array_append_val(stream, cell);
-        } else if (!line.filled && census.after_label < 2 && census.after_index < 2 && i &&
-                   cbw_row_count(cbw_grid_row(lines, i - 1)).width) {
+        } else if (!line.filled && census.after_label < 2 && census.after_index < 2 &&
+                   cbw_row_count(cbw_grid_row(lines, row.index - 1)).width) {
             flush(stream, grid);
         } else {
             append_filled(stream, row);
@@ -162,19 +296,9 @@ static size_t period_of(CbwRow header) {
     return 0;
 }
 
-static void add_halves(CbwRow row, size_t offset, size_t period, CbwGrid *grid) {
-    if (offset && cbw_row_count(cbw_row_part(row, 0, MIN(offset, row.count))).filled)
-        offset = 0;
-    for (size_t at = offset; at < row.count; at += period) {
-        const CbwRow half = cbw_row_part(row, at, MIN(at + period, row.count));
-        if (cbw_row_count(half).filled)
-            cbw_grid_copy_row(grid, half);
-    }
-}
-
 static bool is_list_of_words(CbwRow filled) {
-    for (size_t at = 0; at < filled.count; at++)
-        if (filled.cells[at].width < 2 || filled.cells[at].width != filled.cells->width)
+    EACH_CELL (cell, filled)
+        if (cell->width < 2 || cell->width != filled.cells->width)
             return false;
     return filled.count > 1;
 }
@@ -184,9 +308,8 @@ static void split_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
     const CbwJoin join = grid->reading->join;
     CbwRow header = {0};
     size_t period = 0, offset = 0;
-    for (size_t i = 0; i < lines->row_ends->len; i++) {
-        const CbwRow row = cbw_grid_row(lines, i),
-                     filled = append_filled(g_array_set_size(stream, 0), row);
+    EACH_ROW (row, lines) {
+        const CbwRow filled = append_filled(g_array_set_size(stream, 0), row);
         const CbwRowCount count = cbw_row_count(filled);
         if (count.texts > 1 && (period_of(row) || cbw_row_is_header(row, false)) &&
             count.width <= 2) {
@@ -198,14 +321,17 @@ static void split_lines(const CbwGrid *lines, Census census, CbwGrid *grid) {
             !grid->spaced ? header.count && row.count <= header.count : row.count == header.count;
         if (period && aligned && (count.width || row.cells == header.cells) &&
             !cbw_row_is_caption(row))
-            add_halves(row, offset, period, grid);
-        else if ((!aligned && !cbw_row_is_furniture(row) && cbw_stream_holds_words(filled)) ||
+            add_parts(row,
+                      cbw_row_count(cbw_row_part(row, 0, MIN(offset, row.count))).filled ? 0
+                                                                                         : offset,
+                      period, grid);
+        else if ((!aligned && !cbw_row_is_furniture(row) && holds_words(filled)) ||
                  (census.with_symbols == 1 && count.numbers && count.width > 8))
-            cbw_stream_cut(filled, grid);
+            cut_stream(filled, grid);
         else if (is_list_of_words(filled) &&
                  (join == CBW_JOIN_NO ? !header.count
                                       : join == CBW_JOIN_AUTO && census.with_symbols == 1))
-            add_halves(filled, 0, 1, grid);
+            add_parts(filled, 0, 1, grid);
         else
             cbw_grid_copy_row(grid, grid->spaced && filled.count ? filled : row);
     }

@@ -16,8 +16,7 @@ static CbwRow row_at(const Finder *finder, size_t index) {
 }
 
 static CbwLayout layout_at(const Finder *finder, size_t index) {
-    return cbw_layout_assign(row_at(finder, index),
-                             &(CbwColumns){finder->region.header, finder->region.grid->spaced});
+    return cbw_layout_assign(row_at(finder, index), &finder->region);
 }
 
 static bool same_text(CbwRow row, CbwRow other) {
@@ -48,35 +47,30 @@ static void take_header(Finder *finder, size_t index) {
 /* Any row of names with the columns of the first word, right above it. */
 static bool heads_columns(CbwRow above, CbwRow word) {
     const CbwRowCount count = cbw_row_count(above);
-    for (size_t i = 0; i < above.count; i++)
-        if (cbw_cell_is_feedback(&above.cells[i]) || cbw_cell_is_mistyped(&above.cells[i]) ||
-            cbw_cell_likely_width(&above.cells[i]) > 1)
+    EACH_CELL (cell, above)
+        if (cbw_cell_is_feedback(cell) || cbw_cell_is_mistyped(cell) ||
+            cbw_cell_likely_width(cell) > 1)
             return false;
     return above.count == word.count && count.filled > 1 && count.texts == count.filled;
 }
 
 /* The cells before a row's word. */
-static CbwRow lead_of(const Finder *finder, size_t index) {
-    const CbwRow row = row_at(finder, index);
-    const CbwCell *first = cbw_row_count(row).first;
-    const CbwCell *word = layout_at(finder, index).word;
-    return first->kind == CBW_CELL_TEXT && word ? cbw_row_part(row, 0, (size_t)(word - row.cells))
-                                                : (CbwRow){(CbwCell *)first, 1};
+static CbwRow lead_of(CbwLayout layout) {
+    return layout.count.first->kind == CBW_CELL_TEXT && layout.word
+               ? cbw_row_part(layout.row, 0, (size_t)(layout.word - layout.row.cells))
+               : (CbwRow){layout.count.first, 1};
 }
 
 /* Whether the first label or row number comes again. */
-static bool restarts(const Finder *finder, size_t index) {
-    const CbwCell *first = cbw_row_count(row_at(finder, finder->first_word)).first;
-    const bool counted =
-        (uint32_t)cbw_cell_integer(first) <= 1 &&
-        cbw_row_count(row_at(finder, finder->last_word)).first->kind == CBW_CELL_NUMBER;
-    return (first->kind == CBW_CELL_TEXT || counted) &&
-           same_text(lead_of(finder, finder->first_word), lead_of(finder, index));
+static bool restarts(CbwLayout first, CbwLayout last, CbwLayout next) {
+    const bool counted = (uint32_t)cbw_cell_integer(first.count.first) <= 1 &&
+                         last.count.first->kind == CBW_CELL_NUMBER;
+    return (first.count.first->kind == CBW_CELL_TEXT || counted) &&
+           same_text(lead_of(first), lead_of(next));
 }
 
 /* A row number counts as one symbol, whether or not it looks like symbols. */
-static size_t width_at(const Finder *finder, size_t index) {
-    const CbwLayout layout = layout_at(finder, index);
+static size_t width_of(CbwLayout layout) {
     if (layout.last_label)
         return layout.width + (layout.labels == 1 && layout.last_label->kind == CBW_CELL_NUMBER);
     return layout.groups > 1 ? layout.width + 1 - layout.word->width : layout.width;
@@ -86,11 +80,11 @@ static size_t width_at(const Finder *finder, size_t index) {
  * outside a new section, or if its words change length. */
 static bool starts_anew(const Finder *finder, size_t index) {
     g_autoptr(GString) gap = g_string_new(NULL);
-    const bool bare = cbw_row_count(row_at(finder, index)).first->width &&
-                      !layout_at(finder, index).labels &&
-                      !layout_at(finder, finder->last_word).feedback;
-    for (size_t i = finder->last_word + 1; i < index; i++) {
-        g_autofree char *text = cbw_row_text(row_at(finder, i));
+    const CbwLayout last = layout_at(finder, finder->last_word), next = layout_at(finder, index),
+                    then = layout_at(finder, index + 1);
+    const bool bare = next.count.first->width && !next.labels && !last.feedback;
+    EACH_ROW_IN (row, finder->region.grid, finder->last_word + 1, index) {
+        g_autofree char *text = cbw_row_text(row);
         if (cbw_heading_first_column(text) > 0 ||
             (bare && !g_ascii_isdigit(*text) && cbw_heading_opens_matrix(text)))
             return true;
@@ -98,13 +92,10 @@ static bool starts_anew(const Finder *finder, size_t index) {
     }
     if (finder->words < 2)
         return false;
-    if (restarts(finder, index))
-        return !cbw_section_of(gap->str).known || !layout_at(finder, index).feedback;
-    const size_t before = width_at(finder, finder->last_word), after = width_at(finder, index);
-    return before != after &&
-           cbw_layout_is_word(row_at(finder, index + 1), layout_at(finder, index + 1)) &&
-           after == width_at(finder, index + 1) &&
-           before == width_at(finder, finder->last_word - 1);
+    if (restarts(layout_at(finder, finder->first_word), last, next))
+        return !cbw_section_of(gap->str).known || !next.feedback;
+    return width_of(last) != width_of(next) && then.is_word && width_of(next) == width_of(then) &&
+           width_of(last) == width_of(layout_at(finder, finder->last_word - 1));
 }
 
 static void take_word(Finder *finder, size_t index) {
@@ -152,7 +143,7 @@ static void take_row(Finder *finder, size_t index) {
             close_after_words(finder, index);
         if (!finder->words)
             take_header(finder, index);
-    } else if (cbw_layout_is_word(row, layout)) {
+    } else if (layout.is_word) {
         take_word(finder, index);
     }
 }

@@ -10,22 +10,14 @@
 enum { SECTION_BYTES = 400 };
 
 typedef struct {
-    const CbwRegion *region;
-    CbwColumns columns;
+    CbwRegion region;
     CbwTable *table;
-    CbwLayout typical;
-    size_t first_word, last_word, words; /* rows with the commonest width */
+    CbwLayout typical;       /* the first of the rows with the commonest width */
+    size_t last_word, words; /* the last of those, and their number */
 } Rows;
 
-static CbwLayout layout_at(const Rows *rows, size_t index) {
-    return cbw_layout_assign(cbw_grid_row(rows->region->grid, index), &rows->columns);
-}
-
-static size_t word_width(const Rows *rows, size_t index) {
-    const CbwLayout layout = layout_at(rows, index);
-    return cbw_layout_is_word(cbw_grid_row(rows->region->grid, index), layout)
-               ? MIN(layout.width, CBW_MAX_LENGTH + 1)
-               : 0;
+static size_t word_width(CbwLayout layout) {
+    return layout.is_word ? MIN(layout.width, CBW_MAX_LENGTH + 1) : 0;
 }
 
 /* The commonest width, and the longer on a tie. A lone number, as of a page, has less say. */
@@ -33,45 +25,43 @@ static void find_typical_row(Rows *rows) {
     struct {
         size_t votes, rows, first, last;
     } widths[CBW_MAX_LENGTH + 2] = {{0}}, *best = widths;
-    for (size_t i = rows->region->body; i < rows->region->end; i++) {
-        const size_t width = word_width(rows, i);
+    EACH_BODY_ROW (row, &rows->region) {
+        const size_t width = word_width(cbw_layout_assign(row, &rows->region));
         widths[width].votes += !width ? 0 : width > 3 ? 4 : width;
-        widths[width].first = widths[width].rows++ ? widths[width].first : i;
-        widths[width].last = i;
+        widths[width].first = widths[width].rows++ ? widths[width].first : row.index;
+        widths[width].last = row.index;
     }
     for (size_t width = 1; width < G_N_ELEMENTS(widths); width++)
         best = widths[width].votes && widths[width].votes >= best->votes ? &widths[width] : best;
-    rows->first_word = best->first;
     rows->last_word = best->last;
     rows->words = best->votes ? best->rows : 0;
-    rows->typical = layout_at(rows, best->first);
+    rows->typical = cbw_layout_assign(cbw_grid_row(rows->region.grid, best->first), &rows->region);
 }
 
-static void read_marks(const Rows *rows, CbwRow row, CbwLayout layout, CbwTableRow *added) {
+static void read_marks(const Rows *rows, CbwLayout layout, CbwTableRow *added) {
     size_t at = layout.groups == 1 ? layout.width - layout.word->width : 0;
-    for (size_t i = 0; i < row.count; i++)
-        if (row.cells[i].role == CBW_ROLE_SYMBOL)
-            at += cbw_symbols_read(row.cells[i].text, added->marks + at, layout.width - at);
-    if (strchr(layout.word->text, '\n') && rows->region->grid->reading->join != CBW_JOIN_YES &&
+    EACH_CELL (cell, layout.row)
+        if (cell->role == CBW_ROLE_SYMBOL)
+            at += cbw_symbols_read(cell->text, added->marks + at, layout.width - at);
+    if (strchr(layout.word->text, '\n') && rows->region.grid->reading->join != CBW_JOIN_YES &&
         (!layout.last_label || layout.groups > 1 || strchr(layout.last_label->text, '\n')))
         cbw_table_say(rows->table, CBW_PROBLEM, layout.word,
                       "the lines of this cell may be several words or one; give each word a row, "
                       "or say --join yes");
 }
 
-static void add_word(const Rows *rows, CbwRow row, CbwLayout layout, CbwSection section) {
-    CbwTableRow *added = cbw_table_add_row(rows->table, cbw_row_count(row).first);
+static void add_word(const Rows *rows, CbwLayout layout, CbwSection section) {
+    CbwTableRow *added = cbw_table_add_row(rows->table, layout.count.first);
     if (!added)
         return;
     added->section = section;
-    cbw_strays_judge_cells(rows->table, row, layout, rows->typical);
-    CbwCell *first = row.cells + (cbw_row_count(row).first - row.cells);
-    if (rows->columns.spaced && layout.labels == rows->typical.labels + 1 &&
-        g_str_equal(first->text, "and"))
-        first->role = CBW_ROLE_REMARK; /* before the last item of a claim */
-    cbw_table_label_row(rows->table, row, rows->typical.labels);
-    read_marks(rows, row, layout, added);
-    cbw_weights_read(rows->table, rows->columns.header, row, added);
+    cbw_strays_judge_cells(rows->table, layout, rows->typical);
+    if (rows->region.grid->spaced && layout.labels == rows->typical.labels + 1 &&
+        g_str_equal(layout.count.first->text, "and"))
+        layout.count.first->role = CBW_ROLE_REMARK; /* before the last item of a claim */
+    cbw_table_label_row(rows->table, layout.row, rows->typical.labels);
+    read_marks(rows, layout, added);
+    cbw_weights_read(rows->table, rows->region.header, layout.row, added);
 }
 
 /* A section lasts until the next heading that says something. */
@@ -85,53 +75,50 @@ static CbwSection enter_section(GString *heading, CbwSection current) {
 }
 
 static void read_rows(const Rows *rows) {
-    const CbwRegion *region = rows->region;
-    g_autofree char *header = cbw_row_text(region->header);
+    const CbwLayout typical = rows->typical;
+    g_autofree char *header = cbw_row_text(rows->region.header);
     g_autoptr(GString) heading = g_string_new(header);
     CbwSection section = {0};
-    for (size_t i = region->body; i < region->end && !cbw_is_refused(rows->table); i++) {
-        const CbwRow row = cbw_grid_row(region->grid, i);
-        const CbwLayout layout = layout_at(rows, i);
-        const bool whole = layout.width == rows->table->width;
-        if (whole &&
-            (cbw_layout_is_word(row, layout) ||
-             (layout.prose && layout.width > 2 && layout.labels <= rows->typical.labels + 2 &&
-              !rows->typical.feedback && (!layout.stray || rows->typical.stray)))) {
+    EACH_BODY_ROW (row, &rows->region) {
+        if (cbw_is_refused(rows->table))
+            return;
+        const CbwLayout layout = cbw_layout_assign(row, &rows->region);
+        const bool wordy = layout.prose && layout.width > 2 &&
+                           layout.labels <= typical.labels + 2 && !typical.feedback &&
+                           (!layout.stray || typical.stray);
+        if (layout.width == typical.width && (layout.is_word || wordy)) {
             section = enter_section(heading, section);
-            add_word(rows, row, layout, section);
-        } else if (layout.cells) {
+            add_word(rows, layout, section);
+        } else if (layout.count.filled) {
             g_autofree char *text = cbw_row_text(row);
             if (g_str_equal(text, header))
                 continue;
             g_string_append_printf(heading, " %s", text);
-            cbw_strays_judge_row(rows->table, row, layout, rows->typical,
-                                 i > rows->first_word && i < rows->last_word);
+            cbw_strays_judge_row(rows->table, layout, typical,
+                                 row.index > typical.row.index && row.index < rows->last_word);
         }
     }
 }
 
 static void reverse_words(const CbwTable *table) {
-    for (size_t i = 0; i < table->rows->len; i++) {
-        uint8_t *marks = cbw_table_row(table, i)->marks;
-        for (size_t k = 0; k < table->width / 2; k++) {
-            const uint8_t left = marks[k];
-            marks[k] = marks[table->width - 1 - k];
-            marks[table->width - 1 - k] = left;
-        }
+    EACH_WORD (row, table) {
+        const CbwTableRow given = *row;
+        for (size_t k = 0; k < table->width; k++)
+            row->marks[k] = given.marks[table->width - 1 - k];
     }
 }
 
 /* Headings such as w9 ... w0 tell how many symbols there are, and which comes first. */
 static void heed_positions(const Rows *rows) {
-    const CbwPositions positions = cbw_header_positions(rows->columns.header);
+    const CbwPositions positions = cbw_header_positions(rows->region.header);
     const CbwLayout typical = rows->typical;
     CbwTable *table = rows->table;
     const bool too_few =
-        (positions.named ? typical.width : typical.width + typical.cells - typical.groups) <
+        (positions.named ? typical.width : typical.width + typical.count.filled - typical.groups) <
         positions.count;
     const bool too_many = positions.gapless && positions.count > 2 && positions.first <= 1 &&
                           typical.groups > positions.count && !typical.by_header;
-    if (positions.count < 2 || rows->columns.group)
+    if (positions.count < 2 || rows->region.group)
         return;
     if (too_few || too_many)
         cbw_table_say(
@@ -157,10 +144,9 @@ static void heed_positions(const Rows *rows) {
 /* As in "ACK 1;1;0", where the first symbol is set off in another way than the rest. */
 static void doubt_label_ends(const Rows *rows) {
     CbwTable *table = rows->table;
-    bool all = rows->typical.groups > 1 && !rows->typical.by_header && !rows->columns.spaced;
-    for (size_t i = 0; all && i < table->rows->len; i++)
-        all = cbw_table_row(table, i)->label &&
-              cbw_pattern_matches("[ :=][-+]?[01]$", cbw_table_row(table, i)->label);
+    bool all = rows->typical.groups > 1 && !rows->typical.by_header && !rows->region.grid->spaced;
+    EACH_WORD (row, table)
+        all = all && row->label && cbw_pattern_matches("[ :=][-+]?[01]$", row->label);
     if (all)
         cbw_table_say(table, CBW_DOUBT, &table->place,
                       "every label ends in 0 or 1; if that is a symbol, give it a cell of its own");
@@ -168,8 +154,7 @@ static void doubt_label_ends(const Rows *rows) {
 
 /* Rows of numbers without any word still deserve a reason. */
 static void explain_absence(const CbwRegion *region) {
-    for (size_t i = region->body; i < region->end; i++) {
-        const CbwRow row = cbw_grid_row(region->grid, i);
+    EACH_BODY_ROW (row, region) {
         const CbwRowCount count = cbw_row_count(row);
         const CbwCell *culprit = count.last;
         while (culprit && culprit > count.first && (culprit->width || !cbw_cell_is_filled(culprit)))
@@ -188,87 +173,82 @@ static void explain_absence(const CbwRegion *region) {
 
 static void read_table(Rows *rows) {
     CbwTable *table = rows->table;
-    const CbwRow header = rows->columns.header;
-    find_typical_row(rows);
-    table->width = rows->typical.width;
-    table->place = *cbw_row_count(cbw_grid_row(table->grid, rows->first_word)).first;
-    for (size_t i = 0; i < header.count; i++)
-        table->amplitudes |= !g_ascii_strcasecmp(header.cells[i].text, "symbols");
+    const CbwRegion *region = &rows->region;
+    const CbwLayout typical = rows->typical;
+    table->width = typical.width;
+    table->place = typical.count.first ? *typical.count.first : table->place;
+    EACH_CELL (heading, region->header)
+        table->amplitudes |= !g_ascii_strcasecmp(heading->text, "symbols");
     read_rows(rows);
-    cbw_matrix_kind_settle(rows->region, rows->first_word, table);
+    cbw_matrix_kind_settle(region, typical.row.index, table);
     heed_positions(rows);
     doubt_label_ends(rows);
-    const bool declared = rows->typical.by_header || table->grid->kind == CBW_GRID_RECORDS;
     /* Rows that open with a real number are measurements, even if a count is 1000. */
     const bool measured =
         table->place.kind == CBW_CELL_NUMBER && cbw_cell_integer(&table->place) < 0;
-    const bool wordy = rows->columns.remarked && rows->typical.labels > 1 &&
-                       rows->typical.groups == 1 && !rows->typical.feedback;
-    if (rows->words < 2)
-        table->fragment =
-            !declared && !(table->width > 2 && cbw_is_refused(table) &&
-                           rows->region->end - rows->region->body > 1 && !rows->typical.stray);
-    else
-        table->fragment =
-            !declared &&
-            (measured || wordy ||
-             (table->width <= 2 && (rows->typical.stray ||
-                                    (table->grid->kind == CBW_GRID_MATRIX && table->width == 1))));
+    const bool wordy =
+        region->remarked && typical.labels > 1 && typical.groups == 1 && !typical.feedback;
+    const bool narrow =
+        table->width <= 2 &&
+        (typical.stray || (table->grid->kind == CBW_GRID_MATRIX && table->width == 1));
+    const bool damaged = table->width > 2 && cbw_is_refused(table) &&
+                         region->end - region->body > 1 && !typical.stray;
+    table->fragment = !typical.by_header && table->grid->kind != CBW_GRID_RECORDS &&
+                      (rows->words < 2 ? !damaged : measured || wordy || narrow);
 }
 
 /* Each group of symbols is a book of its own. */
-static void read_books(Rows rows) {
-    const CbwRow typical = cbw_grid_row(rows.region->grid, rows.first_word),
-                 header = rows.columns.header;
-    CbwColumns whole = rows.columns;
-    GPtrArray *tables = rows.region->grid->source->tables;
-    g_ptr_array_set_size(tables, (int)tables->len - 1);
-    for (size_t i = 0; i < typical.count && rows.columns.group < CBW_MAX_LENGTH; i++) {
-        cbw_layout_assign(typical, &whole);
+static void read_books(const Rows *whole) {
+    const CbwRow typical = whole->typical.row, header = whole->region.header;
+    Rows book = *whole;
+    g_ptr_array_remove_index(whole->region.grid->source->tables,
+                             whole->region.grid->source->tables->len - 1);
+    for (size_t i = 0; i < typical.count && book.region.group < CBW_MAX_LENGTH; i++) {
+        cbw_layout_assign(typical, &whole->region);
         if (typical.cells[i].role != CBW_ROLE_SYMBOL)
             continue;
-        rows.columns.group++;
-        rows.table = cbw_table_add(rows.region->grid, typical.cells,
+        book.region.group++;
+        book.table = cbw_table_add(book.region.grid, typical.cells,
                                    i < header.count ? header.cells[i].text : "");
-        read_table(&rows);
+        find_typical_row(&book);
+        read_table(&book);
     }
 }
 
 /* Whether all rows below a title are words of one width, each with a remark and no full stop. */
-static bool has_remarks(const CbwRegion *region) {
-    Rows rows = {region, {region->header, region->grid->spaced, .remarked = true}};
+static bool has_remarks(CbwRegion region) {
+    region.remarked = true;
+    Rows rows = {region};
     find_typical_row(&rows);
-    for (size_t i = region->body; i < region->end; i++) {
-        const CbwRowCount count = cbw_row_count(cbw_grid_row(region->grid, i));
-        if ((count.width || (count.filled && i > rows.first_word)) &&
-            (word_width(&rows, i) != rows.typical.width || !layout_at(&rows, i).stray ||
-             g_str_has_suffix(count.last->text, ".")))
+    EACH_BODY_ROW (row, &region) {
+        const CbwLayout layout = cbw_layout_assign(row, &region);
+        if ((layout.count.width || (layout.count.filled && row.index > rows.typical.row.index)) &&
+            (word_width(layout) != rows.typical.width || !layout.stray ||
+             g_str_has_suffix(layout.count.last->text, ".")))
             return false;
     }
     return rows.words > 1 && rows.typical.width > 2;
 }
 
 void cbw_rows_read(const CbwRegion *region) {
-    cbw_weights_settle(region->grid, region->header, region->body, region->end);
-    const bool remarked = has_remarks(region);
-    Rows rows = {region, {region->header, region->grid->spaced, .remarked = remarked}};
+    cbw_weights_settle(region);
+    Rows rows = {*region};
+    rows.region.remarked = has_remarks(*region);
     find_typical_row(&rows);
     if (!rows.words) {
         explain_absence(region);
         return;
     }
     const CbwExcerpt caption = cbw_row_excerpt(region->caption);
-    rows.table = cbw_table_add(region->grid,
-                               cbw_row_count(cbw_grid_row(region->grid, rows.first_word)).first,
+    rows.table = cbw_table_add(region->grid, rows.typical.count.first,
                                *caption.text ? caption.text : region->grid->caption);
-    rows.columns = cbw_columns_settle(region, remarked, rows.table);
+    cbw_columns_settle(&rows.region, rows.table);
     find_typical_row(&rows);
     if (!rows.words)
         cbw_table_say(rows.table, CBW_PROBLEM, &rows.table->place,
                       "no symbols follow the first column; if it holds them, say --index no");
-    else if (cbw_columns_hold_books(region, &rows.columns,
-                                    cbw_grid_row(region->grid, rows.first_word), rows.table))
-        read_books(rows);
+    else if (cbw_columns_hold_books(&rows.region, rows.typical, rows.table))
+        read_books(&rows);
     else
         read_table(&rows);
 }

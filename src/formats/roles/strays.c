@@ -41,26 +41,23 @@ static bool is_symbol_like(CbwRow tail, CbwLayout layout, CbwLayout typical) {
 
 /* A label that is pieced together must not swallow a damaged symbol or word, nor a matrix's any
  * code. */
-static void judge_label(CbwTable *table, CbwRow row, CbwLayout layout) {
-    for (size_t i = 0; !layout.by_header && i < row.count; i++) {
-        const CbwCell *cell = &row.cells[i];
-        if (cell->role != CBW_ROLE_LABEL || cell->width)
-            continue;
-        const bool apart = layout.labels > 1 || cell->line != layout.word->line;
-        if (apart ? cbw_cell_is_mistyped(cell) || cbw_cell_is_damaged_word(cell, layout.width)
-                  : table->grid->kind == CBW_GRID_MATRIX && strpbrk(cell->text, "(#"))
-            cbw_stray_refuse(table, cell);
-    }
+static bool spoils_label(const CbwTable *table, CbwLayout layout, const CbwCell *cell) {
+    if (layout.labels > 1 || cell->line != layout.word->line)
+        return cbw_cell_is_mistyped(cell) || cbw_cell_is_damaged_word(cell, layout.width);
+    return table->grid->kind == CBW_GRID_MATRIX && strpbrk(cell->text, "(#");
 }
 
-void cbw_strays_judge_cells(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical) {
-    judge_label(table, row, layout);
+void cbw_strays_judge_cells(CbwTable *table, CbwLayout layout, CbwLayout typical) {
+    EACH_CELL (cell, layout.row)
+        if (!layout.by_header && cell->role == CBW_ROLE_LABEL && !cell->width &&
+            spoils_label(table, layout, cell))
+            cbw_stray_refuse(table, cell);
     if (!layout.stray)
         return;
-    const CbwRow tail = cbw_row_part(row, (size_t)(layout.stray - row.cells), row.count);
+    const CbwRow tail =
+        cbw_row_part(layout.row, (size_t)(layout.stray - layout.row.cells), layout.row.count);
     size_t symbols = 0;
-    for (size_t i = 0; i < tail.count; i++) {
-        const CbwCell *cell = &tail.cells[i];
+    EACH_CELL (cell, tail) {
         symbols += cell->role ? 0 : cell->width;
         if (!cell->role && cbw_cell_is_damaged_word(cell, layout.width))
             cbw_stray_refuse(table, cell);
@@ -88,24 +85,23 @@ typedef struct {
     const CbwCell *culprit; /* the first that spoils a word */
 } Survey;
 
-static Survey survey_row(CbwRow row, CbwLayout layout, CbwLayout typical) {
+static Survey survey_row(CbwLayout layout, CbwLayout typical) {
     const size_t leading =
-        typical.last_label && typical.last_label < typical.word && layout.cells > 1
+        typical.last_label && typical.last_label < typical.word && layout.count.filled > 1
             ? typical.leading
             : 0;
     Survey survey = {.silence = true};
-    for (size_t i = 0, seen = 0, run = 0, cells = 0; i < row.count; i++) {
-        const CbwCell *cell = &row.cells[i];
-        if (!cbw_cell_is_filled(cell))
-            continue;
+    size_t seen = 0, run = 0, cells = 0;
+    EACH_FILLED (cell, layout.row) {
         g_autofree char *state =
             cell->kind == CBW_CELL_TEXT ? cbw_label_normalise(cell->text) : NULL;
         const bool leads = seen++ < leading && !cell->width &&
                            !cbw_cell_is_damaged_word(cell, 2 * typical.width - 1);
         const size_t width = leads ? 0 : cbw_cell_likely_width(cell);
-        survey.damaged |= (width > 2 && i && cbw_cell_is_feedback(cell - 1)) ||
-                          (!leads && strlen(cell->text) >= typical.width &&
-                           cbw_cell_is_damaged_word(cell, typical.width));
+        survey.damaged |=
+            (width > 2 && cell > layout.row.cells && cbw_cell_is_feedback(cell - 1)) ||
+            (!leads && strlen(cell->text) >= typical.width &&
+             cbw_cell_is_damaged_word(cell, typical.width));
         survey.states += state != NULL;
         survey.words += cell->kind == CBW_CELL_TEXT && !state && !width && cell->text[1];
         survey.silence &= !state || cbw_message_is_silence(cbw_message_parse(state));
@@ -123,49 +119,48 @@ static Survey survey_row(CbwRow row, CbwLayout layout, CbwLayout typical) {
     return survey;
 }
 
-static bool is_page_number(CbwRow row, CbwLayout layout, CbwLayout typical) {
-    const CbwRowCount count = cbw_row_count(row);
-    const int32_t number = cbw_cell_integer(count.last);
-    if (number < 1 || number > 999 || *count.last->text == '0' ||
-        (count.filled > 1 && count.texts + 1 < count.filled))
+static bool is_page_number(CbwLayout layout, CbwLayout typical) {
+    const int32_t number = cbw_cell_integer(layout.count.last);
+    if (number < 1 || number > 999 || *layout.count.last->text == '0' ||
+        (layout.count.filled > 1 && layout.count.texts + 1 < layout.count.filled))
         return false;
-    if (count.filled == 1)
-        return typical.groups > 1 ? !layout.width || typical.cells > typical.groups
-                                  : typical.cells > 1 || (!layout.width && typical.width > 4);
+    if (layout.count.filled == 1)
+        return typical.groups > 1
+                   ? !layout.width || typical.count.filled > typical.groups
+                   : typical.count.filled > 1 || (!layout.width && typical.width > 4);
     return typical.feedback && !layout.feedback && typical.groups > 3;
 }
 
 /* Whether the row has a word's label, or fills a word's columns. */
-static bool has_shape_of_word(CbwRow row, CbwLayout typical, Survey survey, bool inside) {
-    const CbwRowCount count = cbw_row_count(row);
-    if (survey.damaged || 2 * survey.states > count.filled ||
-        (cbw_cell_is_feedback(count.first) &&
-         (count.filled <= typical.labels + 1 || count.last->width)))
+static bool has_shape_of_word(CbwLayout layout, CbwLayout typical, Survey survey,
+                              bool among_columns) {
+    if (survey.damaged || 2 * survey.states > layout.count.filled ||
+        (cbw_cell_is_feedback(layout.count.first) &&
+         (layout.count.filled <= typical.labels + 1 || layout.count.last->width)))
         return true;
-    if (count.filled == typical.cells && count.last->kind != CBW_CELL_TEXT)
+    if (layout.count.filled == typical.count.filled && layout.count.last->kind != CBW_CELL_TEXT)
         return survey.words <= typical.labels + 1;
-    return inside && typical.aligned && !typical.feedback && typical.cells > 1 &&
-           row.count == typical.columns && count.filled + typical.by_header >= typical.cells &&
-           row.cells[row.count - 1].kind != CBW_CELL_MERGED;
+    return among_columns && !typical.feedback && typical.count.filled > 1 &&
+           layout.row.count == typical.row.count &&
+           layout.count.filled + typical.by_header >= typical.count.filled &&
+           layout.row.cells[layout.row.count - 1].kind != CBW_CELL_MERGED;
 }
 
 /* Whether the row holds a good part of a word. A sentence needs a whole one, if it is outside. */
-static bool has_symbols_of_word(CbwRow row, CbwLayout typical, Survey survey, bool inside) {
-    const CbwRowCount count = cbw_row_count(row);
+static bool has_symbols_of_word(CbwLayout layout, CbwLayout typical, Survey survey, bool inside) {
     if (survey.words > typical.labels + 2)
         return survey.run > 2 &&
                (inside ? 2 * survey.run > typical.width : survey.run == typical.width);
-    if (!inside && count.numbers >= MAX(survey.run, 2))
+    if (!inside && layout.count.numbers >= MAX(survey.run, 2))
         return false;
     return 2 * survey.run > typical.width || (survey.elided && !survey.words) ||
-           (!count.texts && (inside || !count.numbers)) ||
+           (!layout.count.texts && (inside || !layout.count.numbers)) ||
            (survey.run_cells > 1 && (inside || !typical.feedback));
 }
 
-static void refuse_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical,
-                       Survey survey) {
-    const CbwCell *first = cbw_row_count(row).first;
-    const CbwExcerpt quoted = cbw_row_excerpt(row);
+static void refuse_row(CbwTable *table, CbwLayout layout, CbwLayout typical, Survey survey) {
+    const CbwCell *first = layout.count.first;
+    const CbwExcerpt quoted = cbw_row_excerpt(layout.row);
     g_autofree char *advice =
         layout.groups == 1 && typical.groups == 1 && layout.width < typical.width &&
                 (layout.word->text[0] == '1' || layout.width == 1)
@@ -186,26 +181,27 @@ static void refuse_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout 
                       quoted.text);
     else
         cbw_table_say(table, CBW_PROBLEM, first, "'%s' has %zu symbols where line %u has %zu%s",
-                      quoted.text, layout.width, typical.line, typical.width, advice ? advice : "");
+                      quoted.text, layout.width,
+                      typical.count.first ? typical.count.first->line : 0, typical.width,
+                      advice ? advice : "");
 }
 
-void cbw_strays_judge_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical,
-                          bool inside) {
-    const Survey survey = survey_row(row, layout, typical);
-    const CbwRowCount count = cbw_row_count(row);
+void cbw_strays_judge_row(CbwTable *table, CbwLayout layout, CbwLayout typical, bool inside) {
+    const Survey survey = survey_row(layout, typical);
     const bool vouched = table->grid->kind == CBW_GRID_MATRIX ||
                          (table->grid->kind == CBW_GRID_RECORDS && table->grid->name);
-    const bool furniture = cbw_row_is_furniture(row) || cbw_row_is_caption(row);
-    const bool harmless = (survey.silence && !layout.width) || cbw_row_is_summary(row) ||
-                          (!vouched && (furniture || is_page_number(row, layout, typical)));
-    const CbwExcerpt quoted = cbw_row_excerpt(row);
-    if (!harmless && (vouched || has_shape_of_word(row, typical, survey, inside) ||
-                      has_symbols_of_word(row, typical, survey, inside)))
-        refuse_row(table, row, layout, typical, survey);
-    else if (!furniture &&
-             (count.width > 2 || (!count.texts && (count.width || count.filled > 1)) ||
-              (inside && !typical.last_label)))
-        cbw_table_say(table, CBW_DOUBT, count.first, "passed over '%s'", quoted.text);
-    else if (inside)
-        cbw_table_say(table, CBW_NOTE, count.first, "passed over '%s'", quoted.text);
+    const bool furniture = cbw_row_is_furniture(layout.row) || cbw_row_is_caption(layout.row);
+    const bool harmless = (survey.silence && !layout.width) || cbw_row_is_summary(layout.row) ||
+                          (!vouched && (furniture || is_page_number(layout, typical)));
+    const bool doubtful =
+        !furniture && (layout.count.width > 2 ||
+                       (!layout.count.texts && (layout.count.width || layout.count.filled > 1)) ||
+                       (inside && !typical.last_label));
+    if (!harmless &&
+        (vouched || has_shape_of_word(layout, typical, survey, inside && !table->grid->spaced) ||
+         has_symbols_of_word(layout, typical, survey, inside)))
+        refuse_row(table, layout, typical, survey);
+    else if (doubtful || inside)
+        cbw_table_say(table, doubtful ? CBW_DOUBT : CBW_NOTE, layout.count.first,
+                      "passed over '%s'", cbw_row_excerpt(layout.row).text);
 }

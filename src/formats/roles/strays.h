@@ -11,9 +11,8 @@
 void cbw_stray_refuse(CbwTable *table, const CbwCell *cell);
 
 /* Judges the cells that got no role in a row with a whole word. */
-void cbw_strays_judge_cells(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical);
+void cbw_strays_judge_cells(CbwTable *table, CbwLayout layout, CbwLayout typical);
 
 /* Judges a row without a whole word, which is `inside` the table if words come before and after it.
  * It is a section heading, page furniture or prose, or else a problem. */
-void cbw_strays_judge_row(CbwTable *table, CbwRow row, CbwLayout layout, CbwLayout typical,
-                          bool inside);
+void cbw_strays_judge_row(CbwTable *table, CbwLayout layout, CbwLayout typical, bool inside);

@@ -45,9 +45,9 @@ void cbw_table_label_row(CbwTable *table, CbwRow row, bool labelled) {
 }
 
 bool cbw_table_holds_bits(const CbwTable *table) {
-    for (size_t i = 0; i < table->rows->len; i++)
+    EACH_WORD (row, table)
         for (size_t k = 0; k < table->width; k++)
-            if (cbw_table_row(table, i)->marks[k] > CBW_MARK_ONE)
+            if (row->marks[k] > CBW_MARK_ONE)
                 return false;
     return !table->amplitudes;
 }

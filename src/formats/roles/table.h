@@ -7,6 +7,7 @@
 typedef struct {
     CbwCell place;
     const char *label; /* NULL if the row has none; the source owns it */
+    const char *name;  /* the label that the book gives it */
     int32_t index;     /* the row's own number, or -1 */
     double prior;      /* negative if not given */
     double power;
@@ -38,6 +39,10 @@ CbwTableRow *cbw_table_add_row(CbwTable *table, const CbwCell *place);
 static inline CbwTableRow *cbw_table_row(const CbwTable *table, size_t index) {
     return &g_array_index(table->rows, CbwTableRow, index);
 }
+
+#define EACH_WORD(row, table)                                                                      \
+    for (CbwTableRow * (row) = cbw_table_row(table, 0);                                            \
+         (row) < cbw_table_row(table, (table)->rows->len); (row)++)
 
 /* Labels the last row by the roles of its cells: with its index unless the table is `labelled`. */
 void cbw_table_label_row(CbwTable *table, CbwRow row, bool labelled);

@@ -4,27 +4,22 @@
 #include "base/text.h"
 #include "formats/cells/pattern.h"
 
+#define MISSING(weight) "this word has no " weight ", though the table has a column for them"
+
 static const double largest_weight = 1e12;
 
-static char *text_for(CbwTable *table, CbwRow row, CbwRole role, const CbwTableRow *added) {
-    char *text = cbw_row_role_text(row, role);
-    if (!*text)
-        cbw_table_say(table, CBW_PROBLEM, &added->place,
-                      "this word has no %s, though the table has a column for them",
-                      role == CBW_ROLE_PRIOR ? "prior" : "power");
-    return text;
-}
-
 static void read_prior(CbwTable *table, CbwRow row, CbwTableRow *added) {
-    g_autofree char *text = g_strdelimit(text_for(table, row, CBW_ROLE_PRIOR, added), ",", '.');
-    if (*text && (!cbw_text_number(text, &added->prior) || added->prior < 0 ||
-                  added->prior > largest_weight))
+    g_autofree char *text = g_strdelimit(cbw_row_role_text(row, CBW_ROLE_PRIOR), ",", '.');
+    if (!*text)
+        cbw_table_say(table, CBW_PROBLEM, &added->place, MISSING("prior"));
+    else if (!cbw_text_number(text, &added->prior) || added->prior < 0 ||
+             added->prior > largest_weight)
         cbw_table_say(table, CBW_PROBLEM, cbw_row_find_role(row, CBW_ROLE_PRIOR),
                       "the prior '%s' is not a number from 0 up", text);
 }
 
 static void read_power(CbwTable *table, const CbwCell *heading, CbwRow row, CbwTableRow *added) {
-    g_autofree char *text = text_for(table, row, CBW_ROLE_POWER, added);
+    g_autofree char *text = cbw_row_role_text(row, CBW_ROLE_POWER);
     const CbwCell *cell = cbw_row_find_role(row, CBW_ROLE_POWER);
     const bool in_db = cbw_pattern_matches("db|offset", heading->text),
                with_unit = cbw_pattern_matches("\\d ?db$", text);
@@ -33,8 +28,8 @@ static void read_power(CbwTable *table, const CbwCell *heading, CbwRow row, CbwT
     const bool read = cbw_reals_read(number, &value, 1).count == 1;
     added->power = in_db ? cbw_from_db(value) : value;
     if (!*text)
-        return;
-    if (with_unit && !in_db)
+        cbw_table_say(table, CBW_PROBLEM, &added->place, MISSING("power"));
+    else if (with_unit && !in_db)
         cbw_table_say(table, CBW_PROBLEM, cell,
                       "'%s' is in dB, but the column is linear; name it power_db", text);
     else if (in_db && !(read && fabs(value) <= cbw_to_db(largest_weight)))
@@ -78,15 +73,17 @@ void cbw_weights_read(CbwTable *table, CbwRow header, CbwRow row, CbwTableRow *a
     read_power(table, power, row, added);
 }
 
-void cbw_weights_settle(const CbwGrid *grid, CbwRow header, size_t body, size_t end) {
+void cbw_weights_settle(const CbwRegion *region) {
+    const CbwRow header = region->header;
     for (size_t k = 0; k < header.count; k++) {
-        bool numbers = header.cells[k].role != CBW_ROLE_POWER;
-        for (size_t i = body; i < end && !numbers; i++) {
-            const CbwRow row = cbw_grid_row(grid, i);
-            const size_t at = grid->spaced && k + 1 == header.count ? row.count - 1 : k;
-            numbers = at < row.count && cbw_pattern_matches("\\d|^.?(nan|inf)", row.cells[at].text);
+        if (header.cells[k].role != CBW_ROLE_POWER)
+            continue;
+        bool numbers = false;
+        EACH_BODY_ROW (row, region) {
+            const size_t at = region->grid->spaced && k + 1 == header.count ? row.count - 1 : k;
+            numbers = numbers || (at < row.count &&
+                                  cbw_pattern_matches("\\d|^.?(nan|inf)", row.cells[at].text));
         }
-        if (!numbers)
-            header.cells[k].role = CBW_ROLE_REMARK;
+        header.cells[k].role = numbers ? CBW_ROLE_POWER : CBW_ROLE_REMARK;
     }
 }
