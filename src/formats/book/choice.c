@@ -3,7 +3,7 @@
 enum { LISTED_TABLES = 20 };
 
 /* A basis goes on under a repeated header if its numbers do not start again. */
-static bool join_below(CbwTable *upper, const CbwTable *lower, G_GNUC_UNUSED size_t tables) {
+static bool join_below(CbwTable *upper, const CbwTable *lower) {
     if (upper->matrix != CBW_MATRIX_BASIS || lower->matrix != CBW_MATRIX_BASIS ||
         upper->width != lower->width || upper->first_column != lower->first_column ||
         !upper->rows->len || !lower->rows->len ||
@@ -15,13 +15,13 @@ static bool join_below(CbwTable *upper, const CbwTable *lower, G_GNUC_UNUSED siz
 
 /* Further columns say so in their heading. The halves of a lone matrix have the same row numbers.
  */
-static bool join_beside(CbwTable *left, const CbwTable *right, size_t tables) {
+static bool join_beside(CbwTable *left, const CbwTable *right) {
     const size_t end = left->first_column + left->width;
     const bool headed = right->first_column > 1 || (right->first_column && end == 1);
     const CbwReading *reading = left->grid->reading;
-    const bool halves = tables == 2 && !reading->table && reading->matrix != CBW_MATRIX_WORDS &&
-                        reading->join != CBW_JOIN_NO && left->rows->len &&
-                        cbw_table_row(left, 0)->label;
+    const bool halves = left->grid->source->tables->len == 2 && !reading->table &&
+                        reading->matrix != CBW_MATRIX_WORDS && reading->join != CBW_JOIN_NO &&
+                        left->rows->len && cbw_table_row(left, 0)->label;
     if (left->reals || right->reals ||
         !(headed ? right->first_column == end || right->first_column == end + 1 : halves) ||
         left->rows->len != right->rows->len || left->width + right->width > CBW_MAX_LENGTH)
@@ -41,17 +41,12 @@ static bool join_beside(CbwTable *left, const CbwTable *right, size_t tables) {
     return true;
 }
 
-static void join_pieces(GPtrArray *tables, bool (*join)(CbwTable *, const CbwTable *, size_t)) {
-    for (guint i = 1; i < tables->len;) {
-        CbwTable *first = tables->pdata[i - 1];
-        const CbwTable *second = tables->pdata[i];
-        if (join(first, second, tables->len)) {
+static void join_pieces(GPtrArray *tables, bool (*join)(CbwTable *, const CbwTable *)) {
+    for (guint i = 1; i < tables->len; i++)
+        while (i < tables->len && join(tables->pdata[i - 1], tables->pdata[i])) {
+            CbwTable *first = tables->pdata[i - 1], *second = g_ptr_array_remove_index(tables, i);
             cbw_findings_merge(&first->findings, &second->findings);
-            g_ptr_array_remove_index(tables, i);
-        } else {
-            i++;
         }
-    }
 }
 
 static size_t rank_of(const CbwTable *table) {
@@ -67,14 +62,11 @@ static void drop_fragments(GPtrArray *tables) {
         const CbwTable *table = tables->pdata[i];
         if (table == best || (rank_of(table) == rank_of(best) && rank_of(best) < 3))
             continue;
+        const bool alike = table->grid == best->grid && table->width == best->width;
         if (table->width > 2)
             cbw_grid_report(
                 table->grid, &best->findings,
-                table->grid == best->grid && table->width == best->width &&
-                        !best->grid->reading->table
-                    ? CBW_PROBLEM
-                    : CBW_DOUBT,
-                &table->place,
+                alike && !best->grid->reading->table ? CBW_PROBLEM : CBW_DOUBT, &table->place,
                 "these symbols stand apart from the table; --table 1 reads it without them");
         g_ptr_array_remove_index(tables, i);
     }
@@ -122,12 +114,10 @@ CbwTable *cbw_choice_make(const CbwSource *source) {
         return NULL;
     }
     CbwTable *table = tables->pdata[MAX(wanted, 1) - 1];
+    const bool labelled =
+        table->matrix == CBW_MATRIX_WORDS && table->rows->len && cbw_table_row(table, 0)->label;
     if (table->first_column > 1)
-        cbw_table_say(table,
-                      table->matrix == CBW_MATRIX_WORDS && table->rows->len &&
-                              cbw_table_row(table, 0)->label
-                          ? CBW_DOUBT
-                          : CBW_PROBLEM,
-                      &table->place, "the columns before these are missing, or have other rows");
+        cbw_table_say(table, labelled ? CBW_DOUBT : CBW_PROBLEM, &table->place,
+                      "the columns before these are missing, or have other rows");
     return table;
 }

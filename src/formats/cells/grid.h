@@ -32,7 +32,7 @@ typedef enum {
     CBW_ROLE_PRIOR,
     CBW_ROLE_POWER,
     CBW_ROLE_REMARK,
-    CBW_ROLE_ANY
+    CBW_ROLE_ANY /* to ask for every cell */
 } CbwRole;
 
 typedef struct {

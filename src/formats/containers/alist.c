@@ -26,8 +26,8 @@ static void read_lists(const Alist *alist, size_t first_line, bool of_rows, CbwR
     for (size_t i = 0; i < (of_rows ? alist->rows : alist->columns); i++) {
         const CbwRow list = line_at(alist, first_line + i);
         int32_t weight = 0;
-        for (size_t k = 0; k < list.count; k++) {
-            const size_t other = (size_t)cbw_cell_integer(&list.cells[k]);
+        EACH_CELL (position, list) {
+            const size_t other = (size_t)cbw_cell_integer(position);
             if (other > (of_rows ? alist->columns : alist->rows))
                 refuse(alist, first_line + i, "a position lies outside the matrix");
             else if (other)

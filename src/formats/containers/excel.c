@@ -28,9 +28,8 @@ typedef struct {
 
 static bool font_strikes(CbwXml *xml) {
     bool struck = false;
-    EACH_CHILD (xml) {
-        struck |= cbw_xml_is(xml, "strike") && cbw_xml_flag(xml, "val", true);
-    }
+    EACH_NAMED (xml, "strike")
+        struck |= cbw_xml_flag(xml, "val", true);
     return struck;
 }
 
@@ -85,17 +84,16 @@ static RichText read_rich_text(const Workbook *book, CbwXml *xml) {
     g_autoptr(GString) plain = g_string_new(NULL), runs = g_string_new(NULL),
                        struck = g_string_new(NULL);
     EACH_CHILD (xml) {
-        const bool run = cbw_xml_is(xml, "r");
+        GString *target = runs->len ? runs : plain;
         if (cbw_xml_is(xml, "t"))
             cbw_xml_append_text(xml, plain);
-        if (!run)
-            continue;
-        GString *target = runs->len ? runs : plain;
-        for (const int depth = cbw_xml_depth(xml); cbw_xml_next_child(xml, depth);)
-            if (cbw_xml_is(xml, "rPr"))
-                target = font_strikes(xml) ? struck : runs;
-            else if (cbw_xml_is(xml, "t"))
-                cbw_xml_append_text(xml, target);
+        else if (cbw_xml_is(xml, "r"))
+            EACH_NAMED (xml, "rPr t") {
+                if (cbw_xml_is(xml, "t"))
+                    cbw_xml_append_text(xml, target);
+                else
+                    target = font_strikes(xml) ? struck : runs;
+            }
     }
     return (RichText){keep_unescaped(book, plain->str), keep_unescaped(book, runs->str),
                       struck->len > 0};
@@ -103,13 +101,12 @@ static RichText read_rich_text(const Workbook *book, CbwXml *xml) {
 
 static void read_strings(void *context, CbwXml *xml) {
     const Workbook *book = context;
-    EACH_CHILD (xml) {
-        if (cbw_xml_is(xml, "si") && !cbw_source_is_full(book->source)) {
+    EACH_NAMED (xml, "si")
+        if (!cbw_source_is_full(book->source)) {
             const RichText text = read_rich_text(book, xml);
             g_array_append_val(book->strings, text);
             book->source->cells += 2;
         }
-    }
 }
 
 /* Reads a reference such as "B7" into the cell's place, and returns what follows it. */
@@ -199,10 +196,9 @@ static void read_row(Workbook *book, CbwXml *xml) {
         cbw_grid_say(book->sheet, CBW_DOUBT, &book->place, "a hidden row is left out");
         return;
     }
-    EACH_CHILD (xml) {
-        if (cbw_xml_is(xml, "c") && !cbw_source_is_full(book->source))
+    EACH_NAMED (xml, "c")
+        if (!cbw_source_is_full(book->source))
             read_cell(book, xml);
-    }
     cbw_grid_end_row(book->sheet);
 }
 
@@ -271,10 +267,8 @@ void cbw_excel_read(CbwSource *source, CbwXml *xml) {
                      cbw_pool_array(source->pool, sizeof(bool)), formats};
     cbw_package_read(xml, "styles", NULL, read_styles, &book);
     cbw_package_read(xml, "sharedStrings", "xl/sharedStrings.xml", read_strings, &book);
-    EACH_CHILD (xml) {
-        if (cbw_xml_is(xml, "sheets"))
-            for (const int depth = cbw_xml_depth(xml);
-                 cbw_xml_next_child(xml, depth) && !cbw_source_is_full(source);)
+    EACH_NAMED (xml, "sheets")
+        EACH_CHILD (xml)
+            if (!cbw_source_is_full(source))
                 read_tab(&book, xml);
-    }
 }

@@ -131,10 +131,9 @@ static void put_powers(CbwGrid *grid, CbwRow powers) {
         return;
     }
     g_auto(CbwGrid) old = cbw_grid_take_rows(grid);
-    for (size_t i = 0; i < powers.count; i++) {
-        const CbwRow row = cbw_grid_row(&old, i);
+    EACH_ROW (row, &old) {
         g_array_append_vals(grid->cells, row.cells, 1);
-        g_array_append_val(grid->cells, powers.cells[i]);
+        g_array_append_val(grid->cells, powers.cells[row.index]);
         cbw_grid_copy_row(grid, cbw_row_part(row, 1, row.count));
     }
 }

@@ -80,10 +80,10 @@ static bool next_inside(CbwXml *xml, int depth) {
     return !xml->unseen;
 }
 
-bool cbw_xml_next_child(CbwXml *xml, int parent_depth) {
+bool cbw_xml_next_child(CbwXml *xml, int parent_depth, const char *names) {
     while (next_inside(xml, parent_depth))
         if (xmlTextReaderNodeType(xml->reader) == XML_READER_TYPE_ELEMENT &&
-            cbw_xml_depth(xml) == parent_depth + 1)
+            cbw_xml_depth(xml) == parent_depth + 1 && (!names || cbw_xml_is(xml, names)))
             return true;
     return false;
 }
@@ -138,7 +138,7 @@ static void read_part(Package *package, const char *part, CbwXmlReader *read, vo
                   xmlReaderForMemory(content->str, (int)content->len, NULL, NULL, XML_PARSE_NONET),
                   value, 1};
     xmlTextReaderSetErrorHandler(xml.reader, ignore_complaint, NULL);
-    if (cbw_xml_next_child(&xml, -1))
+    if (cbw_xml_next_child(&xml, -1, NULL))
         read(context, &xml);
     while (advance(&xml))
         continue;
@@ -147,23 +147,19 @@ static void read_part(Package *package, const char *part, CbwXmlReader *read, vo
         cbw_source_fail(package->source, 0, "its part %s is not well-formed XML", part);
 }
 
-typedef struct {
-    GHashTable *related;
-    const char *from, *folder;
-} Relationships;
-
 static void read_relationships(void *context, CbwXml *xml) {
-    const Relationships *list = context;
+    const CbwXml *from = context;
+    GHashTable *related = from->package->related;
+    g_autofree char *rooted = g_strconcat("/", from->part, NULL),
+                    *folder = g_path_get_dirname(rooted);
     EACH_CHILD (xml) {
         g_autofree char *target = g_uri_unescape_string(cbw_xml_attribute(xml, "Target"), NULL);
-        if (!target || g_hash_table_size(list->related) > MOST_RELATIONSHIPS)
+        if (!target || g_hash_table_size(related) > MOST_RELATIONSHIPS)
             continue;
-        g_autofree char *path = g_canonicalize_filename(target, list->folder),
+        g_autofree char *path = g_canonicalize_filename(target, folder),
                         *type = g_path_get_basename(cbw_xml_attribute(xml, "Type"));
-        g_hash_table_insert(list->related, g_strjoin(" ", list->from, type, NULL),
-                            g_strdup(path + 1));
-        g_hash_table_insert(list->related,
-                            g_strjoin(" ", list->from, cbw_xml_attribute(xml, "Id"), NULL),
+        g_hash_table_insert(related, g_strjoin(" ", from->part, type, NULL), g_strdup(path + 1));
+        g_hash_table_insert(related, g_strjoin(" ", from->part, cbw_xml_attribute(xml, "Id"), NULL),
                             g_strdup(path + 1));
     }
 }
@@ -172,13 +168,12 @@ bool cbw_package_read(const CbwXml *from, const char *id_or_type, const char *us
                       CbwXmlReader *read, void *context) {
     Package *package = from->package;
     const char *slash = strrchr(from->part, '/'), *name = slash ? slash + 1 : from->part;
-    g_autofree char *folder = g_strdup_printf("/%.*s", (int)(name - from->part), from->part);
-    g_autofree char *list = g_strconcat(folder + 1, "_rels/", name, ".rels", NULL),
+    g_autofree char *list = g_strdup_printf("%.*s_rels/%s.rels", (int)(name - from->part),
+                                            from->part, name),
                     *key = g_strjoin(" ", from->part, id_or_type, NULL);
     if (g_hash_table_insert(package->related, g_strdup(from->part), NULL) &&
         has_part(package, list))
-        read_part(package, list, read_relationships,
-                  &(Relationships){package->related, from->part, folder});
+        read_part(package, list, read_relationships, (CbwXml *)from);
     const char *related = g_hash_table_lookup(package->related, key);
     g_autofree char *part = g_strdup(related || !has_part(package, usual) ? related : usual);
     if (part)

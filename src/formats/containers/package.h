@@ -15,11 +15,14 @@ typedef void CbwXmlReader(void *context, CbwXml *xml);
 bool cbw_package_read(const CbwXml *from, const char *id_or_type, const char *usual,
                       CbwXmlReader *read, void *context);
 
-/* Visits the children of the current element. What the body does not read of one is skipped. */
+/* Visits the children of the current element that have one of the names, or all of them. What the
+ * body does not read of one is skipped. */
+#define EACH_NAMED(xml, names)                                                                     \
+    for (const int depth = cbw_xml_depth(xml); cbw_xml_next_child(xml, depth, names);)
 #define EACH_CHILD(xml)                                                                            \
-    for (const int parent = cbw_xml_depth(xml); cbw_xml_next_child(xml, parent);)
+    for (const int parent = cbw_xml_depth(xml); cbw_xml_next_child(xml, parent, NULL);)
 int cbw_xml_depth(const CbwXml *xml);
-bool cbw_xml_next_child(CbwXml *xml, int parent_depth);
+bool cbw_xml_next_child(CbwXml *xml, int parent_depth, const char *names);
 
 /* Whether the element's local name is among these, which are parted by spaces. */
 bool cbw_xml_is(const CbwXml *xml, const char *names);

@@ -24,34 +24,29 @@ typedef struct {
     size_t rows, tables, boxes;
 } Document;
 
-static void read_property(CbwXml *xml, Style *style) {
-    const uint32_t effect = cbw_xml_is(xml, "strike")         ? STRUCK
-                            : cbw_xml_is(xml, "dstrike")      ? STRUCK_TWICE
-                            : cbw_xml_is(xml, "vanish")       ? HIDDEN
-                            : cbw_xml_is(xml, "vertAlign")    ? RAISED
-                            : cbw_xml_is(xml, "del moveFrom") ? DELETED
-                                                              : 0;
-    const bool on = effect == RAISED ? g_str_equal(cbw_xml_attribute(xml, "val"), "superscript")
-                                     : cbw_xml_flag(xml, "val", true);
-    *(on ? &style->on : &style->off) |= effect;
-}
-
 static void read_style(const Document *document, CbwXml *xml, Style *style) {
     EACH_CHILD (xml) {
+        const uint32_t effect = cbw_xml_is(xml, "strike")         ? STRUCK
+                                : cbw_xml_is(xml, "dstrike")      ? STRUCK_TWICE
+                                : cbw_xml_is(xml, "vanish")       ? HIDDEN
+                                : cbw_xml_is(xml, "vertAlign")    ? RAISED
+                                : cbw_xml_is(xml, "del moveFrom") ? DELETED
+                                                                  : 0;
+        const bool on = effect == RAISED ? g_str_equal(cbw_xml_attribute(xml, "val"), "superscript")
+                                         : cbw_xml_flag(xml, "val", true);
+        *(on ? &style->on : &style->off) |= effect;
         if (cbw_xml_is(xml, "rPr"))
             read_style(document, xml, style);
         else if (cbw_xml_is(xml, "basedOn rStyle") && !style->parent)
             style->parent =
                 g_string_chunk_insert(document->source->texts, cbw_xml_attribute(xml, "val"));
-        else
-            read_property(xml, style);
     }
 }
 
 static void read_styles(void *context, CbwXml *xml) {
     const Document *document = context;
-    EACH_CHILD (xml) {
-        if (!cbw_xml_is(xml, "style") || g_hash_table_size(document->styles) > MOST_STYLES)
+    EACH_NAMED (xml, "style") {
+        if (g_hash_table_size(document->styles) > MOST_STYLES)
             continue;
         Style *style = g_new0(Style, 1);
         g_hash_table_insert(document->styles, g_strdup(cbw_xml_attribute(xml, "styleId")), style);
@@ -123,8 +118,6 @@ static void read_run(Document *document, GString *text, uint32_t effects) {
             append_symbol(xml, text);
         else if (cbw_xml_is(xml, "drawing pict object AlternateContent") && !(effects & HIDDEN))
             read_drawing(document, text);
-        else if (cbw_xml_is(xml, "del moveFrom"))
-            continue;
         else if (cbw_xml_is(xml, "ins moveTo ruby rubyBase r"))
             read_run(document, text, effects);
         else
@@ -152,10 +145,10 @@ static void read_paragraph(Document *document, GString *text) {
             read_child(document, text, effects);
             continue;
         }
-        for (const int depth = cbw_xml_depth(xml); cbw_xml_next_child(xml, depth);)
+        EACH_NAMED (xml, "pStyle rPr")
             if (cbw_xml_is(xml, "pStyle"))
                 effects = effects_of(document->styles, cbw_xml_attribute(xml, "val"), 0);
-            else if (cbw_xml_is(xml, "rPr"))
+            else
                 mark = read_run_effects(document, 0);
     }
     if (!document->table && text->str[start + strspn(text->str + start, " \n")])

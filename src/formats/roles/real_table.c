@@ -130,8 +130,8 @@ static void name_other_columns(Columns *columns, CbwRow first_row) {
 
 static bool first_column_counts(const Columns *columns) {
     int32_t next = -1;
-    for (size_t i = columns->body; i < columns->grid->row_ends->len; i++) {
-        const CbwRowCount count = cbw_row_count(cbw_grid_row(columns->grid, i));
+    EACH_ROW_IN (row, columns->grid, columns->body, columns->grid->row_ends->len) {
+        const CbwRowCount count = cbw_row_count(row);
         if (!count.filled)
             continue;
         char *end = NULL;
