@@ -21,7 +21,8 @@ static double margin_of(const CbwSearchOutcome *outcome, const CbwCandidate *can
     for (const CbwRival *rival = (const CbwRival *)outcome->settings.rivals->data; rival->name;
          rival++)
         to_beat = fmin(to_beat, rival->required[count].db);
-    return to_beat - candidate->required[count].high;
+    const CbwRequiredSnr needed = candidate->required[count];
+    return isnan(needed.db) ? NAN : to_beat - needed.high;
 }
 
 /* Returns the mean of the SNRs that steered, or NAN. */

@@ -119,17 +119,17 @@ static void add_once(CbwComparisonSettings *compared, const CbwBook *book) {
 }
 
 /* NR's code for so many bits, with entropy shaping under the same peak. */
-static const CbwBook *nr_code(CbwExperiment *experiment, const CbwSearchSpec *spec) {
+static const CbwBook *nr_code(CbwExperiment *experiment, const CbwSearchSpec *spec,
+                              CbwTraffic traffic) {
     CbwPool *pool = experiment->pool;
     const size_t bits = spec->messages->carriers;
     CbwBook *code =
         cbw_book_pooled(pool, bits <= CBW_MOST_SIMPLEX_BITS ? cbw_ack_bits_simplex(bits)
                                                             : cbw_built_in_open("lte-32-11"));
     cbw_book_set_text(&code->name, cbw_pool_printf(pool, "%s with entropy shaping", code->name));
-    const CbwTraffic traffic = {.ack_bits = bits,
-                                .length = spec->messages->length,
-                                .shaping = {CBW_POWER_ENTROPY, 0, true, spec->peak_db},
-                                .priors_of = spec->messages};
+    traffic.ack_bits = bits;
+    traffic.length = spec->messages->length;
+    traffic.shaping = (CbwShaping){CBW_POWER_ENTROPY, 0, true, spec->peak_db};
     return cbw_traffic_apply(pool, &traffic, code, experiment->error);
 }
 
@@ -138,7 +138,9 @@ void cbw_verification_run(CbwExperiment *experiment, CbwSearchOutcome *outcome) 
     const CbwBook *best = outcome->best;
     CbwComparisonSettings compared = settings->judging;
     add_books(&compared, best, settings->rivals);
-    const CbwBook *nr = settings->spec.by_score ? nr_code(experiment, &settings->spec) : NULL;
+    const CbwBook *nr = settings->spec.by_score
+                            ? nr_code(experiment, &settings->spec, compared.link.traffic)
+                            : NULL;
     if (nr)
         add_once(&compared, nr);
     const GPtrArray *published =

@@ -117,7 +117,7 @@ void cbw_rows_add_search(const CbwResult *result, const CbwSearchOutcome *outcom
                              : "");
     if (verified)
         cbw_rows_add_comparison(result, verified, true);
-    for (size_t g = 0; verified && g < outcome->count; g++) {
+    for (size_t g = 0; verified && !outcome->settings.spec.largest && g < outcome->count; g++) {
         CbwResultRow row =
             row_for(result->pool, verified, 0, verified->scored ? NULL : &verified->goals[g]);
         for (guint i = 0; outcome->rivals && i < outcome->rivals->len; i++) {

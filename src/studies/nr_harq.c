@@ -79,7 +79,7 @@ static const CbwSearchOutcome *descend(CbwStudy *study, const Source *source) {
          .by_score = true, .peak_db = source->peak_db,
          .targets = {cbw_score_targets[0], cbw_score_targets[1]}},
         {.seed = study->seed, .steps = study->steps ? study->steps : USUAL_STEPS},
-        {.link.link.rule = &cbw_rule_bitwise, .unit = CBW_COMPLEX_ESN0},
+        {.link = {{.rule = &cbw_rule_bitwise}, traffic}, .unit = CBW_COMPLEX_ESN0},
         study->source,
         .verifies = true,
         .journaled = true};

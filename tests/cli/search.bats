@@ -129,6 +129,7 @@ rel8=(search --base rel8-dc --no-verify)
 @test "a descent's verdict is the detector's" {
     run -0 cbw search --ack-bits 2 --length 1 --steps 300 --tolerance 0.2
     [[ $output == *"'found', needs Es/N0"* && $output != *"not verified"* ]]
+    [[ $output == *"ahead of NR's simplex code"*"priors ACK 0.9, NACK 0.1"* ]]
     run -3 cbw search --ack-bits 4 --length 2 --symbols binary --peak 0 --steps 100 --format json --quiet
     jq -e '.status == "undecided" and .books[0].score.db == null' <<<"$output"
 }
