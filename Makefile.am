@@ -27,12 +27,14 @@ TEMPLATES = reports/templates/head.html reports/templates/style.css reports/temp
   reports/templates/word-document.xml reports/templates/word-footer.xml reports/templates/word-link.xml \
   reports/templates/word-links.xml reports/templates/word-package.xml reports/templates/word-picture.xml \
   reports/templates/word-properties.xml reports/templates/word-styles.xml reports/templates/word-table.xml \
-  reports/templates/word-types.xml
+  reports/templates/word-types.xml reports/templates/completion.in
+SYNONYMS = src/run/synonyms.txt
 nodist_libcbw_a_SOURCES = codebooks.c
-codebooks.c: $(CODEBOOKS) $(SCHEMA) $(TEMPLATES) docs/glossary.md scripts/embed Makefile
+codebooks.c: $(CODEBOOKS) $(SCHEMA) $(TEMPLATES) $(SYNONYMS) docs/glossary.md scripts/embed Makefile
 	$(AM_V_GEN)(cd $(srcdir) && scripts/embed cbw_built_in_books $(CODEBOOKS) && \
 	  scripts/embed cbw_built_in_glossary docs/glossary.md && \
 	  scripts/embed cbw_built_in_templates $(TEMPLATES) && \
+	  scripts/embed cbw_built_in_synonyms $(SYNONYMS) && \
 	  scripts/embed cbw_built_in_schema $(SCHEMA)) >$@.new && mv $@.new $@
 
 # The manual page and the completion come from the program's own tables. A tarball has them, so its
@@ -45,12 +47,12 @@ endif
 if NATIVE
 cbw.1: $(libcbw_a_SOURCES) configure.ac | cbw$(EXEEXT)
 	$(AM_V_GEN)./cbw help --manual >$@.new && mv $@.new $@
-completion/cbw: $(libcbw_a_SOURCES) | cbw$(EXEEXT)
+completion/cbw: $(libcbw_a_SOURCES) reports/templates/completion.in | cbw$(EXEEXT)
 	$(AM_V_GEN)$(MKDIR_P) completion && ./cbw help --completion >$@.new && mv $@.new $@
 endif
 
 dist_doc_DATA = README.md $(DOCS)
-EXTRA_DIST = $(CODEBOOKS) $(SCHEMA) $(TEMPLATES) scripts .clang-format .clang-tidy
+EXTRA_DIST = $(CODEBOOKS) $(SCHEMA) $(TEMPLATES) $(SYNONYMS) scripts .clang-format .clang-tidy
 CLEANFILES = codebooks.c
 MAINTAINERCLEANFILES = cbw.1 completion/cbw
 

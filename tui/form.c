@@ -35,9 +35,10 @@ static CbwOptionId current(const CbwForm *form) {
 static CbwOption described(const CbwForm *form, CbwOptionId id) {
     CbwOption option =
         cbw_command_option(cbw_command_find(cbw_commands, form->values->command, NULL), id);
+    option.unset = option.value ? option.unset : "no";
     for (const CbwSetting *own = form->usual; own && own->option; own++)
         if (own->option == id)
-            option.unset = option.value ? own->value : "yes";
+            option.unset = *own->value ? own->value : "yes";
     return option;
 }
 
@@ -59,12 +60,9 @@ static void draw_field(const CbwForm *form, CbwOptionId id, CbwArea row, bool ch
     const CbwOption option = described(form, id);
     const char *value = cbw_request_value(form->values, id);
     g_autofree char *usual = cbw_option_default(&option),
-                    *unset = g_strdup_printf("(%s)", usual          ? usual
-                                                     : option.value ? "not set"
-                                                                    : "no"),
-                    *choices = usual && is_one_choice(&option)
-                                   ? choices_text(&option, value ? value : usual)
-                                   : NULL;
+                    *unset = g_strdup_printf("(%s)", usual ? usual : "not set"), *choices = NULL;
+    if (usual && is_one_choice(&option))
+        choices = choices_text(&option, value ? value : usual);
     const CbwLook plain = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
                   faint = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_FAINT,
                   strong = chosen ? CBW_LOOK_CHOSEN : CBW_LOOK_STRONG;
@@ -77,9 +75,9 @@ static void draw_field(const CbwForm *form, CbwOptionId id, CbwArea row, bool ch
                       "%s ", value ? unset : "");
     else
         cbw_put_field(row, 0, start, help - start - 1, value ? strong : faint,
-                      !value         ? unset
-                      : option.value ? value
-                                     : "yes");
+                      !value   ? unset
+                      : *value ? value
+                               : "yes");
     if (row.width - end >= LEAST_HELP_WIDTH)
         cbw_put(row, 0, MAX(end, help), faint, "%s", option.help);
 }

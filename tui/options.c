@@ -16,25 +16,6 @@ CbwOptionId *cbw_options_listed(const CbwOptionId *first, const CbwCommand *comm
     return list;
 }
 
-CbwRequest *cbw_request_assign(CbwRequest *request, const CbwRequest *from) {
-    g_ptr_array_set_size(request->operands, 0);
-    g_array_set_size(request->settings, 0);
-    for (guint i = 0; i < from->operands->len; i++)
-        cbw_request_add_operand(request, from->operands->pdata[i]);
-    for (const CbwSetting *each = cbw_request_settings(from); each->option; each++)
-        cbw_request_put(request, *each);
-    return request;
-}
-
-CbwRequest *cbw_request_copy(const CbwRequest *request, const char *command) {
-    return cbw_request_assign(cbw_request_create(command), request);
-}
-
-CbwRequest *cbw_request_set(CbwRequest *request, CbwOptionId option, const char *value) {
-    cbw_request_remove(request, option);
-    return value ? cbw_request_add(request, option, "%s", value) : request;
-}
-
 bool cbw_request_add_typed(CbwRequest *request, const char *text, const CbwOptionId *allowed,
                            GError **error) {
     g_autofree char *line = g_strconcat(request->command, " ", text, NULL);

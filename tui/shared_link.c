@@ -2,7 +2,7 @@
 
 #include "commands/table.h"
 #include "reports/rates.h"
-#include "run/books.h"
+
 #include "run/execute.h"
 #include "run/link_options.h"
 #include "tui/jobs.h"
@@ -14,19 +14,16 @@ const CbwOptionId cbw_shared_link_options[] = {
 
 static struct {
     CbwStore *store;
-
     CbwRequest *values;
     CbwLink link; /* as they read, without books */
 } shared;
 
 void cbw_shared_link_open(CbwStore *store) {
     shared.store = store;
-
     shared.values = cbw_request_create("compare");
 }
 
 void cbw_shared_link_close(void) {
-
     cbw_request_destroy(shared.values);
 }
 
@@ -62,15 +59,7 @@ CbwRequest *cbw_shared_link_request(void) {
 /* All that can be told without calibrating a threshold, which is too slow for a prompt. */
 static CbwLink check(CbwTask *task) {
     const CbwLinkSettings settings = cbw_link_read(task);
-    double pfa = 0;
-    for (size_t i = 0; i < cbw_operand_count(task); i++) {
-        const CbwBook *book = cbw_books_open(task, cbw_operand(task, i));
-        const double own = cbw_link_prepare(task->pool, &settings, book, &task->error).pfa;
-        if (i && !task->error && own != pfa)
-            cbw_fail(&task->error, "%s has Pfa %g by default, and %s has %g; set one for the link",
-                     book->name, own, cbw_operand(task, 0), pfa);
-        pfa = own;
-    }
+
     if (cbw_operand_count(task) && !task->error) {
         cbw_request_add(task->request, CBW_OPT_PFA, "1");
         cbw_task_run(task);

@@ -4,10 +4,9 @@
 #include "run/record.h"
 
 static void suggest_next(const CbwTask *task) {
-    CbwRequest *request =
-        cbw_request_remove(cbw_next_request(task, "report", NULL), CBW_OPT_OUTPUT);
+    CbwRequest *request = cbw_next_request(task, "report", NULL);
     cbw_next_suggest(task, "write it up, with curves and codewords",
-                     cbw_request_add(request, CBW_OPT_OUTPUT, "report.docx"));
+                     cbw_request_set(request, CBW_OPT_OUTPUT, "report.docx"));
 }
 
 static void compare(CbwTask *task) {

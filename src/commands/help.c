@@ -1,11 +1,12 @@
 /* Help, the manual page and the completion script, all from the tables of commands and options. */
 #include "base/text.h"
 #include "config.h"
+#include "reports/edition.h"
 #include "reports/glossary.h"
 #include "run/synonyms.h"
 #include "run/values.h"
 
-enum { WIDTH = 80, FLAG_WIDTH = 26, TERM_WIDTH = 23, MOST_UNGROUPED = 8 };
+enum { WIDTH = 80, FLAG_WIDTH = 26, TERM_WIDTH = 23 };
 
 static const char purpose[] =
     "design, analyse and verify the short codes of radio control channels";
@@ -53,9 +54,7 @@ static void append_option(CbwTask *task, const char *heading, CbwOption option) 
 /* A command's everyday options, and then the rest by subject. Without a command, all there are. */
 static void write_options(CbwTask *task, const CbwCommand *command, OptionWriter *write) {
     const CbwOptionId *everyday = command ? command->everyday : NULL;
-    const bool grouped =
-        !command || g_strv_length(cbw_pool_own(task->pool, cbw_command_flags(command),
-                                               g_strfreev)) > MOST_UNGROUPED;
+    const bool grouped = !command || command->further;
     const char *heading = grouped ? "Everyday options" : "Options";
     for (size_t i = 0; everyday && everyday[i]; i++)
         write(task, g_steal_pointer(&heading), cbw_command_option(command, everyday[i]));
@@ -99,9 +98,9 @@ static void list_terms(CbwTask *task) {
     g_string_append(task->text, "\n'cbw help TERM' says more.\n");
 }
 
-static void describe_term(CbwTask *task, const CbwDefinition *term) {
-    append_entry(g_string_append(task->text, task->text->len ? "\n" : ""), 0, "",
-                 cbw_pool_printf(task->pool, "%s: %s. %s", term->name, term->brief, term->more));
+/* A paragraph, set off from any that came before. */
+static void append_paragraph(CbwTask *task, const char *text) {
+    append_entry(g_string_append(task->text, task->text->len ? "\n" : ""), 0, "", text);
 }
 
 static void describe_option(CbwTask *task, CbwOptionId option) {
@@ -110,8 +109,7 @@ static void describe_option(CbwTask *task, CbwOptionId option) {
         if (cbw_command_takes(*command, option))
             g_string_append_printf(takers, "%s%s", takers->len ? ", " : "An option of ",
                                    (*command)->name);
-    append_entry(g_string_append(task->text, task->text->len ? "\n" : ""), 0, "",
-                 g_string_append_c(takers, ':')->str);
+    append_paragraph(task, g_string_append_c(takers, ':')->str);
     append_option(task, NULL, cbw_options[option]);
 }
 
@@ -144,8 +142,10 @@ static void describe_topic(CbwTask *task) {
     }
     if (g_str_equal(topic, "terms") || g_str_equal(topic, "glossary"))
         list_terms(task);
-    if (cbw_glossary_find(topic))
-        describe_term(task, cbw_glossary_find(topic));
+    const CbwDefinition *term = cbw_glossary_find(topic);
+    if (term)
+        append_paragraph(
+            task, cbw_pool_printf(task->pool, "%s: %s. %s", term->name, term->brief, term->more));
     const CbwOptionId option =
         cbw_option_named(g_strdelimit(topic, " _", '-') + strspn(topic, "-"));
     if (option && !cbw_command_find(task->host->commands, cbw_options[option].name, NULL))
@@ -244,35 +244,22 @@ static void write_completion(CbwTask *task) {
             add_values(task, own, cbw_pool_printf(task->pool, "%s\\ ", word),
                        cbw_command_option(*each, differs->option));
     }
-    g_string_append_printf(
-        task->text,
-        "# shellcheck shell=bash\n_cbw() {\n"
-        "    local word=${COMP_WORDS[COMP_CWORD]} last=${COMP_WORDS[COMP_CWORD - 1]} words\n"
-        "    case $last in\n%s    esac\n    case \"${COMP_WORDS[1]} $last\" in\n%s    esac\n"
-        "    [[ $word == -* ]] && case \"${COMP_WORDS[*]:1}\" in\n%s    esac\n"
-        "    ((COMP_CWORD == 1)) && words='%s --help --version'\n    if [[ ! $words ]]; then\n"
-        "        words=$(\"$1\" list --pfa 1 --format csv 2>/dev/null |\n"
-        "            sed -n '2,$s/^\\([[:alnum:]._-]*\\),.*/\\1/p')\n"
-        "        compopt -o filenames 2>/dev/null\n"
-        "        mapfile -t COMPREPLY < <(compgen -f -W \"$words\" -- \"$word\")\n"
-        "    else\n        mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n"
-        "    fi\n}\ncomplete -F _cbw cbw\n",
-        values->str, own->str, flags->str, listed(task, cbw_command_next_words(commands, ""), " "));
+    g_string_append_printf(task->text, cbw_edition_template("completion"), values->str, own->str,
+                           flags->str, listed(task, cbw_command_next_words(commands, ""), " "));
 }
 
 static void help(CbwTask *task) {
     task->text = g_string_new(NULL);
-    if (cbw_value(task, CBW_OPT_VERSION)) {
+    if (cbw_value(task, CBW_OPT_VERSION))
         g_string_append(task->text, "cbw " PACKAGE_VERSION "\n");
-    } else if (cbw_value(task, CBW_OPT_MANUAL)) {
+    else if (cbw_value(task, CBW_OPT_MANUAL))
         write_manual(task);
-    } else if (cbw_value(task, CBW_OPT_COMPLETION)) {
+    else if (cbw_value(task, CBW_OPT_COMPLETION))
         write_completion(task);
-    } else if (!cbw_operand(task, 0)) {
+    else if (!cbw_operand(task, 0))
         describe_program(task);
-    } else {
+    else
         describe_topic(task);
-    }
 }
 
 const CbwCommand cbw_command_help = {

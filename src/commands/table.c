@@ -1,34 +1,12 @@
 #include "commands/table.h"
 
-extern const CbwCommand cbw_command_list, cbw_command_show, cbw_command_import, cbw_command_export,
-    cbw_command_rename, cbw_command_remove, cbw_command_spectrum, cbw_command_check,
-    cbw_command_bound, cbw_command_equivalence, cbw_command_sizes, cbw_command_simulate,
-    cbw_command_compare, cbw_command_search, cbw_command_batch, cbw_command_runs,
-    cbw_command_report, cbw_command_study, cbw_command_encode, cbw_command_decode,
-    cbw_command_scch_encode, cbw_command_scch_decode, cbw_command_scch_simulate, cbw_command_help;
+#define COMMANDS(X)                                                                                \
+    X(list), X(show), X(import), X(export), X(rename), X(remove), X(spectrum), X(check), X(bound), \
+        X(equivalence), X(sizes), X(simulate), X(compare), X(search), X(batch), X(runs),           \
+        X(report), X(study), X(encode), X(decode), X(scch_encode), X(scch_decode),                 \
+        X(scch_simulate), X(help)
+#define NAME(command) cbw_command_##command
+#define ADDRESS(command) &NAME(command)
 
-const CbwCommand *const cbw_commands[] = {&cbw_command_list,
-                                          &cbw_command_show,
-                                          &cbw_command_import,
-                                          &cbw_command_export,
-                                          &cbw_command_rename,
-                                          &cbw_command_remove,
-                                          &cbw_command_spectrum,
-                                          &cbw_command_check,
-                                          &cbw_command_bound,
-                                          &cbw_command_equivalence,
-                                          &cbw_command_sizes,
-                                          &cbw_command_simulate,
-                                          &cbw_command_compare,
-                                          &cbw_command_search,
-                                          &cbw_command_batch,
-                                          &cbw_command_runs,
-                                          &cbw_command_report,
-                                          &cbw_command_study,
-                                          &cbw_command_encode,
-                                          &cbw_command_decode,
-                                          &cbw_command_scch_encode,
-                                          &cbw_command_scch_decode,
-                                          &cbw_command_scch_simulate,
-                                          &cbw_command_help,
-                                          NULL};
+extern const CbwCommand COMMANDS(NAME);
+const CbwCommand *const cbw_commands[] = {COMMANDS(ADDRESS), NULL};

@@ -78,6 +78,25 @@ CbwSetting cbw_request_last(const CbwRequest *request, CbwOptionId option) {
     return end ? cbw_request_settings(request)[end - 1] : (CbwSetting){option};
 }
 
+CbwRequest *cbw_request_assign(CbwRequest *request, const CbwRequest *from) {
+    g_ptr_array_set_size(request->operands, 0);
+    g_array_set_size(request->settings, 0);
+    for (guint i = 0; i < from->operands->len; i++)
+        cbw_request_add_operand(request, from->operands->pdata[i]);
+    for (const CbwSetting *each = cbw_request_settings(from); each->option; each++)
+        cbw_request_put(request, *each);
+    return request;
+}
+
+CbwRequest *cbw_request_copy(const CbwRequest *request, const char *command) {
+    return cbw_request_assign(cbw_request_create(command), request);
+}
+
+CbwRequest *cbw_request_set(CbwRequest *request, CbwOptionId option, const char *value) {
+    cbw_request_remove(request, option);
+    return value ? cbw_request_add(request, option, "%s", value) : request;
+}
+
 bool cbw_setting_reject(CbwSetting setting, const char *cause, GError **error) {
     const char *origin = setting.origin, *value = setting.value ? setting.value : "";
     return cbw_fail(error, "%s%s--%s%s%s: %s", origin ? origin : "", origin ? ": " : "",

@@ -33,6 +33,13 @@ CbwRequest *cbw_request_add(CbwRequest *request, CbwOptionId option, const char 
 CbwRequest *cbw_request_put(CbwRequest *request, CbwSetting setting);
 CbwRequest *cbw_request_remove(CbwRequest *request, CbwOptionId option);
 
+/* The operands and options of another request: in place of its own, or for a new command. */
+CbwRequest *cbw_request_assign(CbwRequest *request, const CbwRequest *from);
+CbwRequest *cbw_request_copy(const CbwRequest *request, const char *command);
+
+/* Replaces an option's values with this one, or with none. Returns the request. */
+CbwRequest *cbw_request_set(CbwRequest *request, CbwOptionId option, const char *value);
+
 /* All the settings, ending with CBW_OPT_NONE; and an option's last, whose value is NULL if
  * there is none. */
 #define cbw_request_settings(request) ((const CbwSetting *)(request)->settings->data)

@@ -14,9 +14,7 @@ enum { OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };
 static void merge_problem_file(CbwTask *task) {
     if (!cbw_value(task, CBW_OPT_PROBLEM))
         return;
-    g_autoptr(CbwRequest) given = cbw_request_create("");
-    g_array_append_vals(given->settings, task->request->settings->data,
-                        task->request->settings->len);
+    g_autoptr(CbwRequest) given = cbw_request_copy(task->request, "");
     for (const CbwSettingLine *setting = cbw_settings_read(task, cbw_value(task, CBW_OPT_PROBLEM));
          setting->name; setting++)
         if (!cbw_request_value(given, cbw_option_named(setting->name)))

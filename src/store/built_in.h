@@ -1,5 +1,5 @@
-/* The files of codebooks/, src/store/schema/ and reports/templates/, and the glossary, compiled in.
- */
+/* The files of codebooks/, src/store/schema/ and reports/templates/, the glossary and the synonyms,
+ * compiled in. */
 #pragma once
 
 #include "book/book.h"
@@ -11,7 +11,7 @@ typedef struct {
 
 /* Each ends with a NULL name. Step n of the schema takes a database from version n to n + 1. */
 extern const CbwBuiltIn cbw_built_in_books[], cbw_built_in_schema[], cbw_built_in_glossary[],
-    cbw_built_in_templates[];
+    cbw_built_in_templates[], cbw_built_in_synonyms[];
 
 /* The caller destroys the book. NULL for a name that is not built in. */
 CbwBook *cbw_built_in_open(const char *name);
