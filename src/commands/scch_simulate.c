@@ -48,7 +48,8 @@ static void simulate(CbwTask *task) {
         (CbwGoal){.target = settings.sampling.count ? cbw_value_number_or(task, CBW_OPT_TARGET, 0)
                                                     : cbw_value_number(task, CBW_OPT_TARGET),
                   .tolerance_db = cbw_value_number(task, CBW_OPT_TOLERANCE),
-                  .seed = settings.sampling.seed};
+                  .seed = settings.sampling.seed,
+                  .most_frames = cbw_goal_frames_beside(settings.sampling.stop)};
     if (!cbw_record_begin(task))
         return;
     const CbwScchCurves *curves = cbw_scch_curves_run(&task->experiment, &settings);

@@ -35,6 +35,14 @@ typedef struct {
     uint64_t most_frames; /* or at so many in a pass, unless this is 0 */
 } CbwGoal;
 
+/* Enough to read rlc at its target of 1e-4 to a few hundredths of a decibel. */
+enum { CBW_USUAL_MOST_FRAMES = 15000000 };
+
+/* Beside curves that no clock stops, goals have a limit in frames too. */
+static inline uint64_t cbw_goal_frames_beside(CbwStopRule curves) {
+    return curves.seconds > 0 ? 0 : MAX(curves.frames, CBW_USUAL_MOST_FRAMES);
+}
+
 /* A limit in frames, in a job without a deadline, leaves no decision to the clock. */
 static inline double cbw_goal_seconds(const CbwGoal *goal, const CbwJob *job) {
     return goal->most_frames && job->deadline == 0 ? INFINITY : goal->seconds;

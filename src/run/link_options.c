@@ -143,6 +143,7 @@ static CbwComparisonSettings read_comparison(CbwTask *task) {
     if (settings.unit == CBW_IOR_IOC && settings.link.link.channel.own_cell == 0)
         cbw_value_reject(task, CBW_OPT_SNR_UNIT, "needs --own-cell");
     settings.sampling = cbw_link_read_sampling(task, 100000000);
+    settings.most_frames = cbw_goal_frames_beside(settings.sampling.stop);
     return settings;
 }
 

@@ -40,8 +40,7 @@ struct CbwBatch {
     /* After a rake, a symbol arrives as signal x amplitude x symbol + spread x noise. */
     float *signal, *spread, *estimated_gain;
     float *received, *expected; /* a row per symbol: its value, and its amplitude as assumed */
-    float
-        *metrics; /* in their place, each word's log likelihood over that of noise alone; or NULL */
+    float *metrics; /* in their place: each word's log likelihood against noise alone; or NULL */
     float *peaks; /* against the threshold; by default the best correlation over its word's norm */
     int32_t *decisions;        /* a word, or the book's size for DTX */
     float *marginals, *ratios; /* a row per transport block and state, and per block */
