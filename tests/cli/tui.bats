@@ -297,7 +297,7 @@ load terminal
 @test "a reopened search that failed to beat its rival leads with that" {
     run -3 cbw search --carriers 1 --steps 1e3 --beat 9,9,-50
     [[ $(cbw report --run 1 | sed -n 2p) == 'Not ahead of 9,9,-50 dB'* ]]
-    cbw runs | grep -E 'done +not ahead on every count: least gain -[0-9.]+ dB'
+    cbw runs | grep -E 'done +not ahead on every count: least gain -[0-9.]+ ±[0-9.]+ dB'
     start
     press 3 && see 'done +search +not ahead on every count'
     press Enter && see Verified '9,9,-50 dB +[0-9.]+ ±'
