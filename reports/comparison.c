@@ -1,8 +1,6 @@
 #include "reports/comparison.h"
 
-#include "reports/goals.h"
 #include "reports/scenario.h"
-#include "reports/score.h"
 
 const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison) {
     const CbwLink link = cbw_comparison_link(comparison);
@@ -75,99 +73,6 @@ static void add_rates(const CbwDocument *document, const CbwComparison *comparis
 void cbw_section_raw_counts(const CbwDocument *document, const CbwComparison *comparison) {
     for (size_t i = 0; i < comparison->count; i++)
         add_rates(cbw_document_within(document, "curves"), comparison, i);
-}
-
-/* With a column for each goal, whose key is the metric's after `prefix`. */
-static CbwBlock *table_of_goals(const CbwDocument *document, const CbwComparison *comparison,
-                                const char *caption, const char *prefix) {
-    const CbwColumn columns[] = {
-        {"name", "book", CBW_AS_TEXT},
-        {comparison->books->schedule ? "schedule" : NULL, "schedule", CBW_AS_TEXT},
-        {0}};
-    CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
-    for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + comparison->goal_count;
-         goal++)
-        cbw_table_column(table, cbw_goal_column(document->pool, goal, prefix));
-    return table;
-}
-
-CbwBlock *cbw_section_needed(const CbwDocument *document, const CbwComparison *comparison,
-                             const char *key, const char *caption) {
-    CbwBlock *table = table_of_goals(document, comparison, caption, "");
-    json_object_set(document->data, key, table->rows);
-    for (size_t i = 0; i < comparison->count; i++)
-        cbw_comparison_row(table, comparison, i);
-    return table;
-}
-
-static const CbwBlock *add_gains(const CbwDocument *document, const CbwComparison *comparison,
-                                 bool first_is_new) {
-    const char *unit = cbw_snr_unit_titles[comparison->settings.unit];
-    g_autofree char *caption = g_strdup_printf(
-                        "%s needed, in dB, with 95 %% intervals (lower is better)", unit),
-                    *gain_caption = g_strdup_printf(
-                        first_is_new ? "Gain of %s over each, in dB (above 0, it is ahead)"
-                                     : "Gain over %s, in dB (above 0 is better)",
-                        comparison->books->curves.name);
-    CbwBlock *table = cbw_section_needed(document, comparison, "books", caption),
-             *gain_table = comparison->count > 1
-                               ? table_of_goals(document, comparison, gain_caption,
-                                                first_is_new ? "gain_of_new." : "gain.")
-                               : table;
-    cbw_document_feature(document, table);
-    for (size_t i = 1; i < comparison->count; i++)
-        json_array_append(gain_table->rows, json_array_get(table->rows, i));
-    if (comparison->by_schedule)
-        cbw_section_needed(
-            document, comparison->by_schedule, "schedules",
-            cbw_pool_printf(document->pool,
-                            "%s needed under each schedule (transport blocks per carrier), in dB",
-                            unit));
-    return gain_table;
-}
-
-static const CbwBlock *add_scores(const CbwDocument *document, const CbwComparison *comparison,
-                                  bool first_is_new) {
-    CbwBlock *table = cbw_section_scores(document, comparison, "books", first_is_new);
-    cbw_document_feature(document, table);
-    if (comparison->by_schedule)
-        cbw_section_scores(document, comparison->by_schedule, "schedules", false);
-    return table;
-}
-
-static json_t *gains_json(const CbwComparison *comparison, size_t book, bool first_is_new) {
-    const size_t rival = first_is_new ? book : 0, subject = first_is_new ? 0 : book;
-    json_t *gains = json_object();
-    if (comparison->scored)
-        json_object_set_new(
-            gains, "score",
-            cbw_required_snr_json(cbw_comparison_score_gain(comparison, rival, subject)));
-    for (size_t g = 0; g < comparison->goal_count; g++) {
-        const CbwMetric metric = comparison->goals[g].metric;
-        if (cbw_comparison_measures(comparison, metric))
-            json_object_set_new(
-                gains, cbw_metric_names[metric],
-                cbw_required_snr_json(cbw_comparison_gain(comparison, rival, subject, metric)));
-    }
-    return gains;
-}
-
-const CbwBlock *cbw_section_required(const CbwDocument *document, const CbwComparison *comparison,
-                                     bool first_is_new) {
-    const CbwBlock *gain_table =
-        (comparison->scored ? add_scores : add_gains)(document, comparison, first_is_new);
-    const CbwComparison *equal = cbw_comparison_at_equal_energy(document->pool, comparison);
-    for (size_t i = 1; i < comparison->count; i++)
-        json_object_update_new(json_array_get(json_object_get(document->data, "books"), i),
-                               json_pack("{so so}", first_is_new ? "gain_of_new" : "gain",
-                                         gains_json(comparison, i, first_is_new),
-                                         "gain_at_equal_energy",
-                                         gains_json(equal ? equal : comparison, i, first_is_new)));
-    cbw_document_put(document, "{ss}", "snr_unit", cbw_snr_unit_titles[comparison->settings.unit]);
-    if (comparison->short_of_time)
-        cbw_document_add(document, CBW_PARAGRAPH,
-                         "An undecided SNR may only need more --time to measure.");
-    return gain_table;
 }
 
 void cbw_report_comparison(CbwDocument *document, const CbwComparison *comparison) {

@@ -6,7 +6,6 @@
 #include "reports/comparison.h"
 #include "reports/explanation.h"
 #include "reports/rates.h"
-#include "reports/score.h"
 #include "reports/verdict.h"
 
 enum { MOST_WORDS_SHOWN = 128, MOST_SHAPED_WORDS_SHOWN = 64 };
@@ -444,7 +443,7 @@ void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome) {
 
 const char *cbw_search_summary(CbwPool *pool, const CbwSearchOutcome *outcome) {
     const char *verdict = cbw_verdict_names[outcome->verdict];
-    const CbwRequiredSnr score = cbw_comparison_score(outcome->verification, 0);
+    const CbwRequiredSnr score = cbw_comparison_required(outcome->verification, 0, CBW_SCORE);
     if (outcome->rivals)
         return outcome->unbeaten ? "not ahead on every count"
                : outcome->moot   ? "ahead where errors can occur"

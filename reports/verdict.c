@@ -1,6 +1,6 @@
 #include "reports/verdict.h"
 
-#include "reports/goals.h"
+#include "reports/needed.h"
 #include "reports/scenario.h"
 
 /* Of a comparison on every reading of the metrics, a verdict takes the first few. */
@@ -68,7 +68,7 @@ CbwBlock *cbw_section_conclusion(const CbwDocument *document, const char *format
     return block;
 }
 
-/* What a verdict is on: a goal, or with NULL the score, which stands for its two. */
+/* What a verdict is on. The score stands for its two goals. */
 typedef struct {
     size_t count;
     const CbwGoal *goals[MOST_COUNTS];
@@ -80,26 +80,17 @@ static size_t goals_named(const CbwComparison *comparison) {
 }
 
 static Counts counts_of(const CbwComparison *comparison) {
-    const size_t goals = goals_named(comparison);
-    Counts counts = {comparison->scored, .names = {"the score"}};
-    for (const CbwGoal *goal = comparison->goals; goal < comparison->goals + goals; goal++)
-        if (!comparison->scored || !cbw_metric_is_scored(goal->metric)) {
-            counts.goals[counts.count] = goal;
-            counts.names[counts.count++] = cbw_metric_names[goal->metric];
+    Counts counts = {0};
+    for (const CbwGoal *need = comparison->needs;
+         need->target > 0 &&
+         need < comparison->needs + comparison->scored + goals_named(comparison);
+         need++)
+        if (!comparison->scored || !cbw_metric_is_scored(need->metric)) {
+            counts.goals[counts.count] = need;
+            counts.names[counts.count++] =
+                need->metric == CBW_SCORE ? "the score" : cbw_metric_names[need->metric];
         }
     return counts;
-}
-
-static CbwRequiredSnr needed_for(const CbwComparison *comparison, size_t book,
-                                 const CbwGoal *goal) {
-    return goal ? cbw_comparison_required(comparison, book, goal->metric)
-                : cbw_comparison_score(comparison, book);
-}
-
-static CbwRequiredSnr gain_on(const CbwComparison *comparison, size_t reference, size_t book,
-                              const CbwGoal *goal) {
-    return cbw_required_snr_gain(needed_for(comparison, reference, goal),
-                                 needed_for(comparison, book, goal));
 }
 
 /* The goals whose measurement ended so for a book, with any SNR. "" for none. */
@@ -109,9 +100,9 @@ static const char *goals_ending(CbwPool *pool, const CbwComparison *comparison, 
     g_autoptr(GPtrArray) items = g_ptr_array_new();
     for (size_t g = 0; g < counts.count; g++) {
         const CbwGoal *goal = counts.goals[g];
-        const CbwRequiredSnr needed = needed_for(comparison, book, goal);
+        const CbwRequiredSnr needed = cbw_comparison_required(comparison, book, goal->metric);
         g_autofree char *db = cbw_decibel_text(needed.db, NAN, NAN);
-        const char *target = goal ? cbw_goal_in_words(pool, goal) : "both targets of the score";
+        const char *target = cbw_goal_in_words(pool, goal);
         if (needed.ending == ending)
             g_ptr_array_add(items, (void *)(ending == CBW_SNR_MEASURED
                                                 ? cbw_pool_printf(pool, "%s dB for %s", db, target)
@@ -127,8 +118,12 @@ static const char *leaders_on(CbwPool *pool, const CbwComparison *comparison, co
     for (size_t i = 0; i < comparison->count; i++) {
         uint32_t leads = 0;
         for (size_t other = 0; other < comparison->count; other++)
-            leads |= other == i ? 0 : 1U << cbw_lead_of(gain_on(comparison, other, i, goal));
-        if (isnan(needed_for(comparison, i, goal).db) || leads >> CBW_LEAD_BEHIND & 1)
+            leads |=
+                other == i
+                    ? 0
+                    : 1U << cbw_lead_of(cbw_comparison_gain(comparison, other, i, goal->metric));
+        if (isnan(cbw_comparison_required(comparison, i, goal->metric).db) ||
+            leads >> CBW_LEAD_BEHIND & 1)
             continue;
         g_ptr_array_add(names, (void *)comparison->books[i].curves.name);
         undecided |= leads >> CBW_LEAD_UNDECIDED & 1;
@@ -174,7 +169,7 @@ static const char *verdict_on_pair(CbwPool *pool, const CbwComparison *compariso
     CbwRequiredSnr gains[MOST_COUNTS];
     const Counts counts = counts_of(comparison);
     for (size_t g = 0; g < counts.count; g++)
-        gains[g] = gain_on(comparison, rival, subject, counts.goals[g]);
+        gains[g] = cbw_comparison_gain(comparison, rival, subject, counts.goals[g]->metric);
     return cbw_verdict_of_gains(pool, subject_name, comparison->books[rival].curves.name, gains,
                                 counts.names, counts.count);
 }

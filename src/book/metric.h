@@ -16,10 +16,15 @@ typedef enum {
     CBW_CLASS_ERROR,
     CBW_PHY_CARRIER_1, /* then rlc on carrier 1, phy on carrier 2, and so on */
     CBW_METRICS = CBW_PHY_CARRIER_1 + 2 * CBW_MAX_CARRIERS,
+    CBW_SCORE = CBW_METRICS, /* no rate, but has an SNR: that for ack_missed and nack_as_ack both */
 } CbwMetric;
 
 /* The metrics' keys, NULL-terminated. */
 extern const char *const cbw_metric_names[CBW_METRICS + 1];
+
+static inline const char *cbw_metric_name(CbwMetric metric) {
+    return metric == CBW_SCORE ? "score" : cbw_metric_names[metric];
+}
 
 /* The rate at which a book's headline SNR is read. */
 double cbw_metric_target(CbwMetric metric);

@@ -44,6 +44,12 @@ static void set_goals(CbwComparison *comparison) {
         comparison->metrics |= 1U << metric;
     }
     comparison->scored = as_nr && (comparison->metrics >> CBW_ACK_MISSED & 3) == 3;
+    CbwGoal *need = comparison->needs;
+    if (comparison->scored)
+        *need++ = (CbwGoal){CBW_SCORE, 1};
+    for (size_t g = 0; g < comparison->goal_count; g++)
+        if (cbw_comparison_measures(comparison, comparison->goals[g].metric))
+            *need++ = comparison->goals[g];
 }
 
 CbwComparison *cbw_comparison_prepare(CbwExperiment *experiment,
@@ -207,7 +213,6 @@ void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison
                                                                                 : share / 2);
     const size_t goals = comparison->goal_count, steps = comparison->count * goals;
     const double start = cbw_now(), seconds = seconds_for(experiment, comparison, share);
-    bool missing = false;
     for (size_t step = 0; step < steps; step++) {
         CbwComparedBook *book = &comparison->books[step / goals];
         CbwGoal goal = comparison->goals[step % goals];
@@ -218,20 +223,16 @@ void cbw_comparison_measure(CbwExperiment *experiment, CbwComparison *comparison
         goal.seconds = fmax(0.01, part * (seconds - cbw_job_elapsed(start)));
         book->required[step % goals] = CBW_UNMEASURED;
         if (!cbw_comparison_measures(comparison, goal.metric) ||
-            (is_bitwise(comparison) && book->detector->link.ratio == 0)) {
-            missing |= book->score.snr.ending == CBW_SNR_UNDECIDED;
+            (is_bitwise(comparison) && book->detector->link.ratio == 0))
             continue;
-        }
         cbw_job_report(&experiment->job,
                        (CbwProgress){"measuring the SNR needed", (double)step / (double)steps});
         book->required[step % goals] =
             cbw_step_required_snr(experiment, &source, &goal, share * part);
-        missing |= book->required[step % goals].ending == CBW_SNR_UNDECIDED;
     }
     for (size_t i = 0; comparison->scored && !is_bitwise(comparison) && i < comparison->count; i++)
         score_by_required(comparison, &comparison->books[i]);
     comparison->measured = true;
-    comparison->short_of_time = missing && experiment->budget > 0 && cbw_experiment_ok(experiment);
 }
 
 void cbw_comparison_measure_by_schedule(CbwExperiment *experiment, CbwComparison *comparison,
@@ -260,36 +261,23 @@ void cbw_comparison_measure_by_schedule(CbwExperiment *experiment, CbwComparison
     comparison->by_schedule = by_schedule;
 }
 
-static CbwRequiredSnr in_unit(const CbwComparedBook *book, CbwRequiredSnr snr) {
-    return cbw_required_snr_plus(snr, book->curves.offset_db);
-}
-
 CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t book,
                                        CbwMetric metric) {
-    for (size_t g = 0; comparison && comparison->measured && g < comparison->goal_count; g++)
+    if (!comparison || !comparison->measured)
+        return CBW_UNMEASURED;
+    const CbwComparedBook *own = &comparison->books[book];
+    CbwRequiredSnr snr =
+        metric == CBW_SCORE && comparison->scored ? own->score.snr : CBW_UNMEASURED;
+    for (size_t g = 0; g < comparison->goal_count; g++)
         if (comparison->goals[g].metric == metric)
-            return cbw_comparison_measures(comparison, metric)
-                       ? in_unit(&comparison->books[book], comparison->books[book].required[g])
-                       : cbw_comparison_score(comparison, book);
-    return CBW_UNMEASURED;
+            snr = cbw_comparison_measures(comparison, metric) ? own->required[g] : own->score.snr;
+    return cbw_required_snr_plus(snr, own->curves.offset_db);
 }
 
 CbwRequiredSnr cbw_comparison_gain(const CbwComparison *comparison, size_t reference, size_t book,
                                    CbwMetric metric) {
     return cbw_required_snr_gain(cbw_comparison_required(comparison, reference, metric),
                                  cbw_comparison_required(comparison, book, metric));
-}
-
-CbwRequiredSnr cbw_comparison_score(const CbwComparison *comparison, size_t book) {
-    return comparison && comparison->measured && comparison->scored
-               ? in_unit(&comparison->books[book], comparison->books[book].score.snr)
-               : CBW_UNMEASURED;
-}
-
-CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t reference,
-                                         size_t book) {
-    return cbw_required_snr_gain(cbw_comparison_score(comparison, reference),
-                                 cbw_comparison_score(comparison, book));
 }
 
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison) {

@@ -35,11 +35,12 @@ typedef struct CbwComparison {
     size_t count, carriers, goal_count;
     CbwComparedBook *books;
     CbwGoal goals[CBW_METRICS];
-    uint32_t metrics;   /* a bit for each goal's */
-    bool scored;        /* ack_missed and nack_as_ack make one score */
-    bool tuned;         /* each bitwise receiver has its score, and its ratio */
-    bool measured;      /* the required SNRs are there */
-    bool short_of_time; /* one of them may be missing only for lack of time */
+    CbwGoal
+        needs[CBW_METRICS + 2]; /* what has an SNR: any score, then goals; up to a target of 0 */
+    uint32_t metrics;           /* a bit for each goal's */
+    bool scored;                /* ack_missed and nack_as_ack make one score */
+    bool tuned;                 /* each bitwise receiver has its score, and its ratio */
+    bool measured;              /* the required SNRs are there */
     const struct CbwComparison *by_schedule; /* of each schedule of each book; or NULL */
 } CbwComparison;
 
@@ -64,11 +65,6 @@ CbwRequiredSnr cbw_comparison_required(const CbwComparison *comparison, size_t b
                                        CbwMetric metric);
 CbwRequiredSnr cbw_comparison_gain(const CbwComparison *comparison, size_t reference, size_t book,
                                    CbwMetric metric);
-
-/* The same two for the score. */
-CbwRequiredSnr cbw_comparison_score(const CbwComparison *comparison, size_t book);
-CbwRequiredSnr cbw_comparison_score_gain(const CbwComparison *comparison, size_t reference,
-                                         size_t book);
 
 /* Whether a goal has a required SNR of its own. Those of a bitwise receiver's score have none. */
 bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric);

@@ -30,13 +30,11 @@ size_t cbw_explanation_rival(const CbwComparison *comparison) {
     size_t rival = MIN(1, comparison->count - 1);
     for (size_t i = 2; i < comparison->count; i++) {
         double lead = 0;
-        for (size_t g = 0; g < comparison->goal_count; g++) {
+        for (size_t n = 0; n < (comparison->scored ? 1 : comparison->goal_count); n++) {
             const double gain =
-                cbw_comparison_gain(comparison, rival, i, comparison->goals[g].metric).db;
+                cbw_comparison_gain(comparison, rival, i, comparison->needs[n].metric).db;
             lead += isnan(gain) ? 0 : gain;
         }
-        if (comparison->scored)
-            lead = cbw_comparison_score_gain(comparison, rival, i).db;
         rival = lead > 0 ? i : rival;
     }
     return rival;

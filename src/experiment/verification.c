@@ -93,9 +93,9 @@ static const CbwComparison *measure(CbwExperiment *experiment,
 
 CbwRequiredSnr cbw_verification_required(const CbwComparison *comparison, size_t book,
                                          size_t count) {
-    return comparison && comparison->scored && !count
-               ? cbw_comparison_score(comparison, book)
-               : cbw_comparison_required(comparison, book, (CbwMetric)count);
+    return cbw_comparison_required(comparison, book,
+                                   comparison && comparison->scored && !count ? CBW_SCORE
+                                                                              : (CbwMetric)count);
 }
 
 double cbw_verification_judge(CbwExperiment *experiment, const CbwSearchOutcome *outcome,
@@ -151,6 +151,7 @@ void cbw_verification_run(CbwExperiment *experiment, CbwSearchOutcome *outcome) 
             add_once(&compared, book);
     }
     outcome->verification = measure(experiment, &compared, time_share, settings->journaled);
-    if (nr && cbw_comparison_score(outcome->verification, 0).ending == CBW_SNR_NEVER_MET)
+    if (nr &&
+        cbw_comparison_required(outcome->verification, 0, CBW_SCORE).ending == CBW_SNR_NEVER_MET)
         outcome->verdict = CBW_UNDECIDED;
 }

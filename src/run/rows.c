@@ -26,7 +26,6 @@ static void add_rates(const CbwResult *result, CbwResultRow row, const CbwCurves
     }
 }
 
-/* The row of a book's SNR for a goal, or with NULL for the score. */
 static CbwResultRow row_for(CbwPool *pool, const CbwComparison *comparison, size_t book,
                             const CbwGoal *goal) {
     const CbwLink link = cbw_comparison_link(comparison);
@@ -36,9 +35,9 @@ static CbwResultRow row_for(CbwPool *pool, const CbwComparison *comparison, size
                           schedule ? cbw_pool_printf(pool, "%s; schedule %s", scenario, schedule)
                                    : scenario,
                           comparison->books[book].curves.name,
-                          goal ? cbw_metric_names[goal->metric] : "score",
+                          cbw_metric_name(goal->metric),
                           cbw_snr_unit_titles[comparison->settings.unit],
-                          .at = goal ? goal->target : NAN};
+                          .at = goal->metric == CBW_SCORE ? NAN : goal->target};
 }
 
 static void add_gain(const CbwResult *result, CbwResultRow row, const char *rival,
@@ -52,27 +51,23 @@ static void add_needs(const CbwResult *result, const CbwComparison *comparison, 
                       const CbwGoal *goal, bool first_is_new) {
     const size_t subject = first_is_new ? 0 : book, rival = first_is_new ? book : 0;
     add_decibels(result, row_for(result->pool, comparison, book, goal),
-                 goal ? cbw_comparison_required(comparison, book, goal->metric)
-                      : cbw_comparison_score(comparison, book));
+                 cbw_comparison_required(comparison, book, goal->metric));
     if (book && !comparison->books->schedule)
         add_gain(result, row_for(result->pool, comparison, subject, goal),
                  comparison->books[rival].curves.name,
-                 goal ? cbw_comparison_gain(comparison, rival, subject, goal->metric)
-                      : cbw_comparison_score_gain(comparison, rival, subject));
+                 cbw_comparison_gain(comparison, rival, subject, goal->metric));
 }
 
 void cbw_rows_add_comparison(const CbwResult *result, const CbwComparison *comparison,
                              bool first_is_new) {
     const CbwGoal *goals = comparison->goals, *end = goals + comparison->goal_count;
     for (size_t i = 0; i < comparison->count; i++) {
-        if (comparison->measured && comparison->scored)
-            add_needs(result, comparison, i, NULL, first_is_new);
-        for (const CbwGoal *goal = goals; goal < end; goal++) {
-            if (comparison->measured && cbw_comparison_measures(comparison, goal->metric))
-                add_needs(result, comparison, i, goal, first_is_new);
+        for (const CbwGoal *need = comparison->needs; comparison->measured && need->target > 0;
+             need++)
+            add_needs(result, comparison, i, need, first_is_new);
+        for (const CbwGoal *goal = goals; goal < end; goal++)
             add_rates(result, row_for(result->pool, comparison, i, goal),
                       &comparison->books[i].curves, goal->metric);
-        }
     }
     if (comparison->by_schedule)
         cbw_rows_add_comparison(result, comparison->by_schedule, false);
@@ -113,13 +108,12 @@ void cbw_rows_add_search(const CbwResult *result, const CbwSearchOutcome *outcom
     const CbwComparison *verified = outcome->verification;
     add_objective(result, outcome,
                   problem    ? problem
-                  : verified ? row_for(result->pool, verified, 0, NULL).scenario
+                  : verified ? row_for(result->pool, verified, 0, verified->needs).scenario
                              : "");
     if (verified)
         cbw_rows_add_comparison(result, verified, true);
     for (size_t g = 0; verified && !outcome->settings.spec.largest && g < outcome->count; g++) {
-        CbwResultRow row =
-            row_for(result->pool, verified, 0, verified->scored ? NULL : &verified->goals[g]);
+        CbwResultRow row = row_for(result->pool, verified, 0, &verified->needs[g]);
         for (guint i = 0; outcome->rivals && i < outcome->rivals->len; i++) {
             const CbwRival *rival = &g_array_index(outcome->rivals, CbwRival, i);
             if (!rival->book)

@@ -57,8 +57,8 @@ static CbwRequiredSnr climb(CbwStudy *study, const Source *source, const CbwBook
     for (size_t i = 0; i < RUNGS; i++) {
         const Rung *rung = &ladder[i];
         study->next.hides_gains = true;
-        scores[i] = cbw_comparison_score(
-            cbw_study_compare(study, settings_for(source, rung, code), false), 0);
+        scores[i] = cbw_comparison_required(
+            cbw_study_compare(study, settings_for(source, rung, code), false), 0, CBW_SCORE);
         find(study, source, rung->key, rung->what, source->published[i], scores[i]);
         if (i)
             find(study, source, cbw_study_printf(study, "%s_gain", rung->key), "gain of that step",
@@ -105,7 +105,8 @@ static const char *rank(const CbwStudy *study, CbwFinding *finding, double sign)
 
 static void learn(CbwStudy *study, const Source *source, CbwRequiredSnr baseline) {
     const CbwSearchOutcome *outcome = descend(study, source);
-    const CbwRequiredSnr score = cbw_comparison_score(outcome ? outcome->verification : NULL, 0);
+    const CbwRequiredSnr score =
+        cbw_comparison_required(outcome ? outcome->verification : NULL, 0, CBW_SCORE);
     const double peak = outcome && outcome->best ? cbw_book_peak_db(outcome->best) : NAN;
     const char *by_score =
         rank(study, find(study, source, "learned", "learned code", source->learned, score), -1);
@@ -133,7 +134,7 @@ static void score_own_books(CbwStudy *study, const Source *source) {
                           : NULL;
     for (size_t i = 0; own && i < own->count; i++)
         find(study, source, cbw_study_printf(study, "own_%zu", i + 1), own->books[i].curves.name,
-             NAN, cbw_comparison_score(own, i));
+             NAN, cbw_comparison_required(own, i, CBW_SCORE));
 }
 
 void cbw_study_nr_harq(CbwStudy *study) {

@@ -101,15 +101,15 @@ static const CbwSearchOutcome *searched(CbwSearchSpec spec, uint64_t steps) {
 TEST(one_bit_reaches_the_closed_form) {
     const double best = cbw_to_db(0.09 * pow(2.3263 + 3.0902, 2) / (2 * 8));
     const CbwSearchOutcome *outcome = searched(spec_of(messages_of(1, 8, 0), false, INFINITY), 300);
-    assert_near(cbw_comparison_score(outcome->verification, 0).db, best, 0.05);
+    assert_near(cbw_comparison_required(outcome->verification, 0, CBW_SCORE).db, best, 0.05);
     assert_near(cbw_book_peak_db(outcome->best), cbw_to_db(9), 0.5);
 }
 
 TEST(four_bits_beat_the_nr_code_within_the_peak) {
     for (int binary = 0; binary < 2; binary++) {
         const CbwSearchOutcome *outcome = searched(spec_of(messages_of(4, 32, 0), binary, 6), 400);
-        const CbwRequiredSnr ours = cbw_comparison_score(outcome->verification, 0),
-                             theirs = cbw_comparison_score(outcome->verification, 1);
+        const CbwRequiredSnr ours = cbw_comparison_required(outcome->verification, 0, CBW_SCORE),
+                             theirs = cbw_comparison_required(outcome->verification, 1, CBW_SCORE);
         assert_between(theirs.low - ours.high, 0.5, 3);
         assert_near(outcome->value, ours.db, 0.2);
         assert_between(cbw_book_peak_db(outcome->best), 5, 6);
@@ -122,7 +122,7 @@ TEST(messages_that_are_never_sent_leave_the_descent_finite) {
     const double best = cbw_to_db(0.09 * pow(2.3263 + 3.0902, 2) / (2 * 8));
     const CbwSearchOutcome *outcome =
         searched(spec_of(messages_of(2, 8, 1), false, INFINITY), 1000);
-    assert_near(cbw_comparison_score(outcome->verification, 0).db, best, 0.05);
+    assert_near(cbw_comparison_required(outcome->verification, 0, CBW_SCORE).db, best, 0.05);
     assert_near(cbw_book_peak_db(outcome->best), cbw_to_db(9), 0.5);
 }
 

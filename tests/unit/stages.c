@@ -139,7 +139,7 @@ TEST(the_rules_decide_on_the_metrics_of_a_new_estimator) {
     assert_rate(link, 3, best);
     CbwComparison *comparison = prepared(link, 0);
     cbw_comparison_measure(&experiment, comparison, 1);
-    const CbwRequiredSnr score = cbw_comparison_score(comparison, 0);
+    const CbwRequiredSnr score = cbw_comparison_required(comparison, 0, CBW_SCORE);
     assert_within_share(wrong_by(0.25, cbw_from_db(score.db)), 1e-3, 0.05);
 
     link.link = (CbwLink){.rule = &cbw_rule_zf, .estimator = &energy};
