@@ -116,8 +116,8 @@ real_books() {
         .side_by_side == null and .why[0].leader == "wide" and
         (.why[0].confusions[0].books | map(.distance) == [1.45, 5.33])' \
         compare narrow.csv wide.csv --receiver bitwise --tolerance 0.1
-    run -0 cbw search --ack-bits 2 --length 8 --correlation 0.5 --steps 30 --tolerance 0.2 --quiet
-    [[ ${lines[1]} == 'The new book is '*' the NR code'*' on the score.' && $output == *'ratio: how likely'* ]]
+    run -0 cbw search --ack-bits 3 --length 8 --correlation 0.5 --steps 30 --tolerance 0.2 --quiet
+    [[ ${lines[1]} == 'The new book is '*' lte-32-11 with entropy shaping'*' on the score.' && $output == *'ratio: how likely'* ]]
     run -0 follow --tolerance 0.2
     [[ $output == *'run:2 is ahead of lte-32-11 by'*'with correlation 0.5 from bit to bit'* ]]
 }
