@@ -6,12 +6,12 @@ enum {
 };
 
 static const CbwSearchMethod methods[] = {
-    {"auto", BINARY | CBW_PACKS_WORDS, &cbw_word_search, CBW_AUTO},
-    {"anneal", BINARY, &cbw_word_search, CBW_ANNEAL},
-    {"tabu", BINARY | CBW_PACKS_WORDS, &cbw_word_search, CBW_TABU},
-    {"ilp", BINARY | CBW_PACKS_WORDS, &cbw_word_search, CBW_ILP},
-    {"enumerate", BINARY | CBW_PACKS_WORDS, &cbw_word_search, CBW_ENUMERATE},
-    {"descent", CBW_LOWERS_SCORE, &cbw_descent_search},
+    {"auto", &cbw_word_search, BINARY | CBW_PACKS_WORDS, CBW_AUTO},
+    {"anneal", &cbw_word_search, BINARY, CBW_ANNEAL},
+    {"tabu", &cbw_word_search, BINARY | CBW_PACKS_WORDS, CBW_TABU},
+    {"ilp", &cbw_word_search, BINARY | CBW_PACKS_WORDS, CBW_ILP},
+    {"enumerate", &cbw_word_search, BINARY | CBW_PACKS_WORDS, CBW_ENUMERATE},
+    {"descent", &cbw_descent_search, CBW_LOWERS_SCORE},
     {0}};
 
 const CbwSearchMethod *cbw_search_method_for(uint32_t abilities) {

@@ -96,9 +96,9 @@ extern const CbwSearchEngine cbw_word_search, cbw_descent_search;
 
 struct CbwSearchMethod {
     const char *name;
-    uint32_t abilities; /* CbwSearchAbility */
     const CbwSearchEngine *engine;
-    CbwMethod variant; /* of the search among binary words */
+    uint32_t abilities; /* CbwSearchAbility */
+    CbwMethod variant;  /* of the search among binary words */
 };
 
 /* The candidate's book, counted from 0, or NULL. */

@@ -27,13 +27,14 @@ static void collect(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step) {
     const CbwProblem *problem = outcome->problem = step.problem;
     const CbwSearchResult *result = step.search;
     const CbwBook *base = base_of(pool, problem);
-    const CbwFound *best = cbw_search_best(result);
+    const CbwFound *const *ranked = (const CbwFound *const *)result->candidates->pdata;
+    const guint count = result->candidates->len;
     outcome->verdict = result->verdict;
     outcome->reason = cbw_pool_printf(pool, "%s", result->reason);
-    outcome->value = best ? cbw_problem_value(problem, best->cost) : NAN;
+    outcome->value = count ? cbw_problem_value(problem, ranked[0]->cost) : NAN;
     outcome->bound = cbw_problem_value(problem, result->bound);
     outcome->gap_db =
-        best ? cbw_objective_gap_db(&problem->spec, best->words, outcome->bound) : NAN;
+        count ? cbw_objective_gap_db(&problem->spec, ranked[0]->words, outcome->bound) : NAN;
     outcome->word_sets = result->word_sets;
     outcome->steps = result->steps;
     outcome->seconds = result->seconds;
@@ -43,8 +44,8 @@ static void collect(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step) {
         gain.cost = cbw_problem_value(problem, gain.cost);
         g_array_append_val(outcome->history, gain);
     }
-    for (guint i = 0; i < result->candidates->len; i++) {
-        const CbwFound *found = result->candidates->pdata[i];
+    for (guint i = 0; i < count; i++) {
+        const CbwFound *found = ranked[i];
         CbwBook *book = cbw_book_pooled(pool, cbw_problem_book(problem, found->words, found->size));
         cbw_book_set_text(&book->source, outcome->settings.source);
         const CbwCandidate candidate = {cbw_assess_for_search(&problem->spec, book, base),

@@ -56,6 +56,8 @@ TEST(a_published_book_gains_nothing_over_itself_in_its_verification) {
     outcome->best = catalogued("rel8-dc");
     cbw_verification_run(&experiment, outcome);
     const CbwComparison *verified = outcome->verification;
+    /* A limit on the frames is what keeps the clock out of a search with a budget in steps. */
+    assert_int_equal(verified->goals->most_frames, 15000000);
     assert_int_equal(verified->count, 2);
     assert_string_equal(verified->books[1].curves.name, "rel8-dc");
     assert_near(cbw_comparison_gain(verified, 1, 0, CBW_MISDETECTION).db, 0, 1e-9);
