@@ -112,7 +112,7 @@ real_books() {
 @test "books of ACK bits are judged on their score, and explained by squared distances" {
     real_books
     # Only the energy of the common symbol differs: 10 log10(8.25 / 2.25) is 5.64 dB.
-    holds '(.conclusion | length == 1 and (.[0] | test("^wide is ahead of narrow by 5\\.[5-7]. dB on the score"))) and
+    holds '(.conclusion | length == 2 and (.[0] | test("^wide is ahead of narrow by 5\\.[5-7]. dB on the score"))) and
         .side_by_side == null and .why[0].leader == "wide" and
         (.why[0].confusions[0].books | map(.distance) == [1.45, 5.33])' \
         compare narrow.csv wide.csv --receiver bitwise --tolerance 0.1
