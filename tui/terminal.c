@@ -4,14 +4,12 @@
 #include "base/error.h"
 
 #include <curses.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <glib-unix.h>
 #include <poll.h>
 #include <signal.h>
 
 static const int waking_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGWINCH, SIGTSTP};
-static const int fatal_signals[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
 
 /* The terminal sends pasted text between these. */
 static const char paste_start[] = "\033[200~", paste_end[] = "\033[201~";
@@ -39,13 +37,6 @@ static void watch_for(int number) {
     sigaction(number, &(struct sigaction){.sa_handler = note_signal}, NULL);
 }
 
-static struct sigaction usual_actions[G_N_ELEMENTS(fatal_signals)];
-
-static void give_back_fatal_signals(void) {
-    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
-        sigaction(fatal_signals[i], &usual_actions[i], NULL);
-}
-
 static void bracket_pastes(bool on) {
     G_GNUC_UNUSED const ssize_t written =
         write(STDOUT_FILENO, on ? "\033[?2004h" : "\033[?2004l", strlen("\033[?2004h"));
@@ -58,14 +49,6 @@ void cbw_terminal_abandon(void) {
     endwin();
 }
 
-static void restore_and_die(int number) {
-    const int cause = errno;
-    give_back_fatal_signals();
-    cbw_terminal_abandon();
-    errno = cause;
-    raise(number);
-}
-
 /* Before ncurses starts, so that it takes only the resize. Were Ctrl-Z its own, it would ignore
  * that signal during each refresh, which discards one that is being held. */
 static void take_signals(void) {
@@ -76,9 +59,6 @@ static void take_signals(void) {
         if (waking_signals[i] != SIGWINCH)
             watch_for(waking_signals[i]);
     }
-    for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++)
-        sigaction(fatal_signals[i], &(struct sigaction){.sa_handler = restore_and_die},
-                  &usual_actions[i]);
     pthread_sigmask(SIG_BLOCK, &held, &usual_mask);
 }
 
@@ -140,7 +120,6 @@ void cbw_terminal_close(void) {
     cbw_terminal_abandon();
     delscreen(g_steal_pointer(&screen));
     g_string_free(pasted, true);
-    give_back_fatal_signals();
     signal(SIGINT, SIG_DFL);
     pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);
 }

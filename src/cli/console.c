@@ -109,7 +109,6 @@ static void print_result(const Console *console, const CbwTask *task, GError **e
 }
 
 CbwExit cbw_console_run(CbwRequest *request, CbwStore *store, GError **error) {
-
     const bool speaks = !cbw_request_value(request, CBW_OPT_QUIET) && cbw_cluster_rank() == 0;
     Console console = {.drawn = cbw_now()};
     CbwHost host = {cbw_commands, store, .begin = catch_signals, .print_page = print_page};

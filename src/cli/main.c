@@ -1,6 +1,6 @@
 #include "base/cluster.h"
 #include "cli/console.h"
-#include "cli/out_of_memory.h"
+#include "cli/crash.h"
 #include "commands/table.h"
 #include "tui/tui.h"
 
@@ -26,7 +26,7 @@ static CbwExit dispatch(const char *const *words, GError **error) {
 
 int main(G_GNUC_UNUSED int count, char **words) {
     setlocale(LC_CTYPE, ""); /* and no other category: numbers are the same everywhere */
-    cbw_out_of_memory_watch();
+    cbw_crash_watch();
     gsl_set_error_handler_off();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
@@ -37,6 +37,6 @@ int main(G_GNUC_UNUSED int count, char **words) {
     if (error)
         cbw_console_error(error);
     cbw_cluster_leave();
-    cbw_out_of_memory_dismiss();
+    cbw_crash_dismiss();
     return (int)(error ? CBW_EXIT_BAD_INPUT : status);
 }

@@ -1,4 +1,4 @@
-#include "cli/out_of_memory.h"
+#include "cli/crash.h"
 
 #include "run/task.h"
 #include "tui/terminal.h"
@@ -7,7 +7,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-static const int crashes[] = {SIGABRT, SIGSEGV};
+static const int crashes[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
 static struct sigaction usual_actions[G_N_ELEMENTS(crashes)];
 static atomic_bool watching;
 
@@ -38,14 +38,15 @@ static void on_glib_error(const char *domain, GLogLevelFlags level, const char *
 
 /* Others abort, or use the null pointer, right after an allocation has failed. */
 static void on_crash(int number) {
-    if (errno == ENOMEM)
+    if (errno == ENOMEM && (number == SIGABRT || number == SIGSEGV))
         give_up();
     for (size_t i = 0; i < G_N_ELEMENTS(crashes); i++)
         sigaction(crashes[i], &usual_actions[i], NULL);
+    cbw_terminal_abandon();
     raise(number);
 }
 
-void cbw_out_of_memory_watch(void) {
+void cbw_crash_watch(void) {
     watching = atexit(on_exit_by_library) == 0;
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
     json_set_alloc_funcs(g_malloc, g_free); /* else a result would lack parts, in silence */
@@ -53,6 +54,6 @@ void cbw_out_of_memory_watch(void) {
         sigaction(crashes[i], &(struct sigaction){.sa_handler = on_crash}, &usual_actions[i]);
 }
 
-void cbw_out_of_memory_dismiss(void) {
+void cbw_crash_dismiss(void) {
     watching = false;
 }
