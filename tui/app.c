@@ -3,17 +3,15 @@
 #include "base/text.h"
 #include "reports/glossary.h"
 #include "tui/jobs.h"
-#include "tui/shared_link.h"
 
 enum { LEAST_WIDTH = 72, LEAST_HEIGHT = 18, ONE_KEY_ROW_WIDTH = 160, PROGRESS_WIDTH = 12 };
 
 static const char *const tabs[CBW_SECTIONS] = {" 1 Catalogue ", " 2 Search ", " 3 Runs ",
                                                " 4 Studies "};
 
-CbwViews cbw_open;
-
 static struct {
     CbwStore *store;
+    void (*const *sections)(void);
     const CbwAction *common;
     GPtrArray *stacks[CBW_SECTIONS];
     CbwSection section;
@@ -56,7 +54,7 @@ static void notify_top(void) {
 void *cbw_app_visit(CbwSection section) {
     app.section = section;
     if (!app.stacks[section]->len)
-        cbw_open.sections[section]();
+        app.sections[section]();
     notify_top();
     return app.stacks[section]->pdata[0];
 }
@@ -106,8 +104,9 @@ GError **cbw_app_error(void) {
 }
 
 GArray *cbw_app_keys(void) {
-    const CbwAction *const lists[] = {cbw_app_top()->kind->actions, cbw_app_top()->kind->inherited,
-                                      app.common};
+    const CbwAction *const *own = cbw_app_top()->kind->actions, *const lists[] = {own[0], own[1],
+                                                                                  own[2],
+                                                                                  app.common};
     GArray *live = g_array_new(true, true, sizeof(CbwAction));
     g_autoptr(GHashTable) taken = g_hash_table_new(g_str_hash, g_str_equal);
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
@@ -183,8 +182,8 @@ static CbwArea draw_legend(CbwArea *area, bool hidden) {
     CbwView *view = cbw_app_top();
     const CbwArea status = {area->top + area->height - 1, area->left, 1, area->width};
     g_autofree char *text =
-        view->kind->legend ? cbw_glossary_legend(view->kind->legend(view, *area)) : NULL;
-    const int height = text ? cbw_lines_height(text, area->width) : 0;
+        cbw_glossary_legend(view->kind->legend ? view->kind->legend(view, *area) : "");
+    const int height = cbw_lines_height(text, area->width);
     cbw_area_bottom(area, !height || cbw_jobs_have_run(NULL));
     CbwArea rows = cbw_area_bottom(area, height);
     if (height && !hidden)
@@ -239,11 +238,10 @@ void cbw_app_act(CbwKey key) {
         cbw_cursor_move(cbw_app_top()->down, cbw_app_top()->across, key);
 }
 
-void cbw_app_start(CbwStore *store, const CbwViews *views, const CbwAction *common) {
-    cbw_open = *views;
+void cbw_app_start(CbwStore *store, void (*const *sections)(void), const CbwAction *common) {
+    app.sections = sections;
     app.common = common;
-    cbw_jobs_open(cbw_store_path(store), cbw_app_say);
-    cbw_shared_link_open(store);
+    cbw_jobs_open(store, cbw_app_say);
     app.store = store;
     for (size_t section = 0; section < CBW_SECTIONS; section++)
         app.stacks[section] = g_ptr_array_new_with_free_func(destroy_view);
@@ -254,6 +252,5 @@ void cbw_app_end(void) {
     for (size_t section = 0; section < CBW_SECTIONS; section++)
         g_ptr_array_unref(app.stacks[section]);
     cbw_jobs_close();
-    cbw_shared_link_close();
     g_free(app.message);
 }

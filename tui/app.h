@@ -6,26 +6,9 @@
 
 typedef enum { CBW_CATALOGUE, CBW_SEARCH, CBW_RUNS, CBW_STUDIES, CBW_SECTIONS } CbwSection;
 
-/* Each opens a view on top of the current section, and takes its book or request. */
-typedef struct {
-    void (*book)(CbwBook *book);
-    void (*curves)(CbwRequest *books);       /* of its operands */
-    void (*search)(CbwRequest *request);     /* of one that gives a search */
-    void (*confusion)(CbwRequest *request);  /* of a simulation with --confusion */
-    void (*result)(CbwRequest *request);     /* of any */
-    void (*form)(const CbwRequest *request); /* the search form, with these options */
-    void (*document)(const char *title, CbwDocument *document);
-    /* Its form; also for the other options of a comparison, which stays its owner's, or is NULL. */
-    void (*link)(CbwRequest *comparison, const CbwSetting *usual);
-    void (*intake)(const char *path, const GString *pasted); /* of one, and the other is NULL */
-    void (*choose)(const char *name); /* moves the catalogue's cursor, once it lists the book */
-    void (*sections[CBW_SECTIONS])(void);
-} CbwViews;
-
-extern CbwViews cbw_open;
-
-/* The `common` actions work in every view, unless one of its own has the same key. */
-void cbw_app_start(CbwStore *store, const CbwViews *views, const CbwAction *common);
+/* Each of `sections` opens the view at the bottom of one. The `common` actions work in every view,
+ * unless one of its own has the same key. */
+void cbw_app_start(CbwStore *store, void (*const *sections)(void), const CbwAction *common);
 void cbw_app_end(void);
 
 /* For quick reads and writes on the screen's thread. */

@@ -1,5 +1,7 @@
 #include "tui/cursor.h"
 
+enum { SIDE_STEP = 8 };
+
 size_t cbw_cursor_fit(CbwCursor *cursor, size_t count, int page) {
     cursor->count = count;
     cursor->page = (size_t)MAX(1, page);
@@ -16,6 +18,12 @@ size_t cbw_cursor_fit_rows(CbwCursor *cursor, size_t count, CbwArea rows) {
     cursor->rows = rows;
     cursor->rows.width--;
     return end;
+}
+
+int cbw_cursor_fit_sideways(CbwCursor *cursor, size_t widest, int width) {
+    const size_t beyond = widest - MIN(widest, (size_t)width);
+    cbw_cursor_fit(cursor, (beyond + SIDE_STEP - 1) / SIDE_STEP + 1, 1);
+    return -SIDE_STEP * (int)cursor->at;
 }
 
 CbwArea cbw_cursor_row(const CbwCursor *cursor, size_t index) {

@@ -15,6 +15,9 @@ typedef struct {
 size_t cbw_cursor_fit(CbwCursor *cursor, size_t count, int page);
 size_t cbw_cursor_fit_rows(CbwCursor *cursor, size_t count, CbwArea rows);
 
+/* For lines that scroll sideways: returns the column at which they begin. */
+int cbw_cursor_fit_sideways(CbwCursor *cursor, size_t widest, int width);
+
 /* Begins a row of a list, marked if it is the current one, and returns where its text goes. */
 CbwArea cbw_cursor_row(const CbwCursor *cursor, size_t index);
 #define cbw_cursor_look(cursor, index) ((index) == (cursor)->at ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL)

@@ -4,23 +4,21 @@
 #include "commands/table.h"
 #include "tui/app.h"
 #include "tui/dialog.h"
-#include "tui/options.h"
 
 enum { LABEL_WIDTH = 14, VALUE_WIDTH = 20, LEAST_HELP_WIDTH = 30, HELP_ROWS = 3 };
 
-static void clear(CbwForm *form) {
-    g_free(form->fields);
-    cbw_request_destroy(form->values);
-}
-
-void cbw_form_start(CbwForm *form, CbwOptionId *fields) {
-    form->fields = fields;
-    cbw_pool_own(form->view.pool, form, clear);
-}
-
-void cbw_form_fill(CbwForm *form, CbwRequest *values) {
-    cbw_request_destroy(form->values);
-    form->values = values;
+void cbw_form_start(CbwForm *form, const char *command, const CbwOptionId *first,
+                    const CbwOptionId *left_out) {
+    const CbwCommand *own = cbw_command_find(cbw_commands, command, NULL);
+    form->values = cbw_pool_own(form->view.pool, cbw_request_create(command), cbw_request_destroy);
+    CbwOptionId *end = form->fields;
+    while (*first)
+        *end++ = *first++;
+    for (size_t pass = 0; left_out && pass < 2; pass++)
+        for (CbwOptionId id = 1; id < CBW_OPTION_COUNT; id++)
+            if ((pass ? cbw_command_takes(own, id) : cbw_options_contain(own->everyday, id)) &&
+                !cbw_options_contain(form->fields, id) && !cbw_options_contain(left_out, id))
+                *end++ = id;
 }
 
 /* None for the button, and past the last row. */
@@ -111,14 +109,10 @@ void cbw_form_draw(CbwForm *form, CbwArea area) {
     draw_help(form, area);
 }
 
-static bool take_choice(void *state, CbwOptionId option, const char *value, GError **error) {
-    CbwForm *form = state;
+static bool take_text(void *view, const char *text, GError **error) {
+    const CbwForm *form = view;
     g_autoptr(CbwRequest) values = cbw_request_copy(form->values, form->values->command);
-    return form->take(form, cbw_request_set(values, option, value), error);
-}
-
-static bool take_text(void *form, const char *text, GError **error) {
-    return take_choice(form, current(form), *text ? text : NULL, error);
+    return form->take(view, cbw_request_set(values, current(form), *text ? text : NULL), error);
 }
 
 static void set_text(void *form, const char *text) {
@@ -142,9 +136,11 @@ static void edit(void *view) {
         empty(form);
 }
 
-void cbw_form_cycle(CbwOptionId id, const CbwOption *option, const char *now, CbwTakeChoice *take,
-                    void *state) {
+void cbw_form_cycle(const CbwRequest *values, CbwOptionId id, const CbwOption *option,
+                    CbwTakeValues *take, void *view) {
     GError **error = cbw_app_error();
+    g_autoptr(CbwRequest) wanted = cbw_request_copy(values, values->command);
+    const char *now = cbw_request_value(values, id);
     g_auto(GStrv) choices = cbw_option_choices(option);
     g_autofree char *usual = cbw_option_default(option);
     const char *const *steps =
@@ -154,15 +150,34 @@ void cbw_form_cycle(CbwOptionId id, const CbwOption *option, const char *now, Cb
               home = usual ? cbw_text_find(usual, steps) : -1, places = count + (home < 0),
               from = now ? cbw_text_find(now, steps) : home;
     for (int i = 1, at = (from + 1) % places;
-         i < places && !take(state, id, at == home ? NULL : steps[at], error); i++)
+         i < places &&
+         !take(view, cbw_request_set(wanted, id, at == home ? NULL : steps[at]), error);
+         i++)
         at = (at + 1) % places;
 }
 
 static void choose(void *view) {
     CbwForm *form = view;
     const CbwOption option = described(form, current(form));
-    cbw_form_cycle(current(form), &option, cbw_request_value(form->values, current(form)),
-                   take_choice, form);
+    cbw_form_cycle(form->values, current(form), &option, form->take, form);
+}
+
+bool cbw_request_add_typed(CbwRequest *request, const char *text, const CbwOptionId *allowed,
+                           GError **error) {
+    g_autofree char *line = g_strconcat(request->command, " ", text, NULL);
+    g_autoptr(CbwRequest) typed = cbw_request_parse_line(cbw_commands, line, error);
+    if (!typed)
+        return false;
+    for (const CbwSetting *each = cbw_request_settings(typed); each->option; each++)
+        if (!cbw_options_contain(allowed, each->option))
+            return cbw_fail(error, "--%s is not among these options; Tab lists them",
+                            cbw_options[each->option].name);
+    if (typed->operands->len)
+        return cbw_fail(error, "'%s' is not an option; they begin with --",
+                        (const char *)typed->operands->pdata[0]);
+    for (const CbwSetting *each = cbw_request_settings(typed); each->option; each++)
+        cbw_request_set(request, each->option, each->value);
+    return true;
 }
 
 static bool take_line(void *view, const char *text, GError **error) {

@@ -4,32 +4,35 @@
 
 #include "tui/view.h"
 
-typedef struct CbwForm CbwForm;
+/* Makes a copy of the values the view's own, or refuses them. */
+typedef bool CbwTakeValues(void *view, const CbwRequest *values, GError **error);
 
-struct CbwForm {
+typedef struct {
     CbwView view;
     const char *button; /* a first row that is no option, or NULL */
-    CbwOptionId *fields;
+    CbwOptionId fields[CBW_OPTION_COUNT];
     CbwRequest *values;
     const CbwSetting *usual; /* defaults other than those of the table, to CBW_OPT_NONE; or NULL */
-    /* Makes its own copy the form's values, or refuses them. */
-    bool (*take)(CbwForm *form, const CbwRequest *values, GError **error);
+    CbwTakeValues *take;
     bool live;         /* it takes every value, and so does while it is typed */
     const char *fault; /* what is wrong with those that it took */
     CbwOptionId culprit;
-};
+} CbwForm;
 
-/* Both take the last argument. */
-void cbw_form_start(CbwForm *form, CbwOptionId *fields);
-void cbw_form_fill(CbwForm *form, CbwRequest *values);
-
+/* Its fields are `first`, and then the command's other options but for those left out. With NULL,
+ * all are left out. */
+void cbw_form_start(CbwForm *form, const char *command, const CbwOptionId *first,
+                    const CbwOptionId *left_out);
 void cbw_form_draw(CbwForm *form, CbwArea area);
 
-/* The keys of every form, which its kind names as `inherited`. */
+/* The keys of every form. */
 extern const CbwAction cbw_form_actions[];
 
 /* Steps an option on to the next of its choices that `take` accepts, and says why if it passes
  * over one. */
-typedef bool CbwTakeChoice(void *state, CbwOptionId option, const char *value, GError **error);
-void cbw_form_cycle(CbwOptionId id, const CbwOption *option, const char *now, CbwTakeChoice *take,
-                    void *state);
+void cbw_form_cycle(const CbwRequest *values, CbwOptionId id, const CbwOption *option,
+                    CbwTakeValues *take, void *view);
+
+/* Sets the options of a typed line, and leaves the others. It changes nothing if it fails. */
+bool cbw_request_add_typed(CbwRequest *request, const char *text, const CbwOptionId *allowed,
+                           GError **error);

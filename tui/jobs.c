@@ -22,7 +22,7 @@ typedef struct {
 } Job;
 
 static GMutex lock;
-static const char *database_path;
+static CbwHost trial_host; /* with the screen thread's store */
 static CbwSay *say;
 static GPtrArray *jobs;
 static GHashTable *offered;
@@ -35,9 +35,9 @@ static void destroy(void *pointer) {
     cbw_pool_release(job->pool);
 }
 
-void cbw_jobs_open(const char *database, CbwSay *to_status_line) {
+void cbw_jobs_open(CbwStore *store, CbwSay *to_status_line) {
     say = to_status_line;
-    database_path = database;
+    trial_host = (CbwHost){cbw_commands, store, .reads_keys = true};
     jobs = g_ptr_array_new_with_free_func(destroy);
     offered =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)cbw_book_destroy);
@@ -108,8 +108,8 @@ static void provide_all_offered(CbwTask *task) {
     provide_offered(task, cbw_request_value(task->request, CBW_OPT_MESSAGES));
 }
 
-CbwTask *cbw_jobs_trial(const CbwHost *host, CbwRequest *request) {
-    CbwTask *task = cbw_task_create(host, request);
+CbwTask *cbw_jobs_trial(CbwRequest *request) {
+    CbwTask *task = cbw_task_create(&trial_host, request);
     task->mode = CBW_CHECK_ONLY;
     provide_all_offered(task);
     return task;
@@ -120,7 +120,8 @@ static void launch(CbwView *view, bool shown, CbwRequest *request, CbwCall call)
     Job *job = cbw_pool_copy(pool, (&(Job){pool, view, shown, call}), 1);
     job->notes = g_string_new(NULL);
     cbw_pool_own(pool, call.pool ? cbw_pool_hold(call.pool) : NULL, cbw_pool_release);
-    CbwStore *store = cbw_pool_own(pool, cbw_store_create(database_path), cbw_store_destroy);
+    CbwStore *store =
+        cbw_pool_own(pool, cbw_store_create(cbw_store_path(trial_host.store)), cbw_store_destroy);
     const CbwJob control = {.cancel = &job->cancel, .report = follow_progress, .listener = job};
     job->host = (CbwHost){cbw_commands,      store, control, .begin = mark_run, .note = keep_note,
                           .reads_keys = true};

@@ -5,7 +5,7 @@
 
 /* How a job's error or last note gets to the status line. */
 typedef void CbwSay(CbwLook look, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void cbw_jobs_open(const char *database, CbwSay *to_status_line);
+void cbw_jobs_open(CbwStore *store, CbwSay *to_status_line);
 
 /* Cancels every job, and waits until each has stored what it has. */
 void cbw_jobs_close(void);
@@ -15,7 +15,7 @@ void cbw_jobs_close(void);
 CbwBook *cbw_jobs_offer(const CbwBook *book, const char *name);
 
 /* A task for the screen's thread that only checks the request, which it takes. */
-CbwTask *cbw_jobs_trial(const CbwHost *host, CbwRequest *request);
+CbwTask *cbw_jobs_trial(CbwRequest *request);
 
 /* What a job does in place of running its request, which may then be NULL. All may be zero. */
 typedef struct {

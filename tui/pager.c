@@ -6,7 +6,7 @@
 #include "reports/writers.h"
 #include "tui/chart.h"
 
-enum { SIDE_STEP = 8, TALLEST_FIGURE = 24 };
+enum { TALLEST_FIGURE = 24 };
 
 /* Text, or one row of a figure. */
 typedef struct {
@@ -65,7 +65,7 @@ static void add_block(CbwPager *pager, const CbwBlock *block) {
 static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocument *document) {
     CbwPool *pool = cbw_pool_create();
     cbw_pool_release(pager->pool);
-    *pager = (CbwPager){pager->down, pager->across, pool, document, preface, area};
+    *pager = (CbwPager){pool, document, preface, area};
     pager->lines = cbw_pool_array(pool, sizeof(Line));
     g_autofree char *plain = g_strdup(preface);
     for (char *rest = plain; rest && *rest;) {
@@ -81,32 +81,32 @@ static void lay_out(CbwPager *pager, CbwArea area, const char *preface, CbwDocum
         add_block(pager, cbw_document_block(edition, i));
 }
 
-void cbw_pager_draw(CbwPager *pager, CbwArea whole, const char *preface, CbwDocument *document) {
+void cbw_pager_draw(CbwView *view, CbwArea whole, const char *preface, CbwDocument *document) {
+    CbwPager *pager = &view->pager;
     const CbwArea area = {whole.top, whole.left, whole.height, whole.width - 1};
     if (!pager->lines || pager->document != document || pager->preface != preface ||
         pager->area.width != area.width || pager->area.height != area.height)
         lay_out(pager, area, preface, document);
-    const size_t count = pager->lines->len, height = (size_t)area.height,
-                 beyond = MAX(pager->widest, (size_t)area.width) - (size_t)area.width;
-    cbw_cursor_fit(&pager->down, MAX(count, height) - height + 1, area.height - 1);
-    cbw_cursor_fit(&pager->across, (beyond + SIDE_STEP - 1) / SIDE_STEP + 1, 1);
+    const size_t count = pager->lines->len, height = (size_t)area.height;
+    cbw_cursor_fit(view->down, MAX(count, height) - height + 1, area.height - 1);
+    const int shift = cbw_cursor_fit_sideways(view->across, pager->widest, area.width);
     for (size_t row = 0; row < MIN(count, height); row++) {
-        const Line *line = &g_array_index(pager->lines, Line, pager->down.at + row);
+        const Line *line = &g_array_index(pager->lines, Line, view->down->at + row);
         if (line->text)
-            cbw_put(area, (int)row, -SIDE_STEP * (int)pager->across.at, line->look, "%s",
-                    line->text);
+            cbw_put(area, (int)row, shift, line->look, "%s", line->text);
         else if (!row || !line->row)
             cbw_chart_figure(area, (int)row - line->row, figure_height(pager), line->figure, NAN);
     }
-    cbw_put_scroll_bar(whole, pager->down.at, count);
+    cbw_put_scroll_bar(whole, view->down->at, count);
 }
 
-bool cbw_pager_find(CbwPager *pager, const char *text) {
+bool cbw_pager_find(CbwView *view, const char *text) {
+    const CbwPager *pager = &view->pager;
     for (size_t step = 1; pager->lines && step <= pager->lines->len; step++) {
-        const size_t index = (pager->down.at + step) % pager->lines->len;
+        const size_t index = (view->down->at + step) % pager->lines->len;
         const char *line = g_array_index(pager->lines, Line, index).text;
         if (line && strcasestr(line, text)) {
-            pager->down.at = index;
+            view->down->at = index;
             return true;
         }
     }

@@ -145,7 +145,8 @@ void cbw_put_upwards(CbwArea *line, CbwLook look, const char *format, ...) {
     cbw_put_lines(&rows, look, "%s", text);
 }
 
-void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *text) {
+void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *format, ...) {
+    CBW_FORMATTED(text, format);
     CbwArea rows = cbw_area_bottom(area, MIN(most, cbw_lines_height(text, area->width)));
     cbw_put_lines(&rows, look, "%s", text);
 }

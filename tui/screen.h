@@ -46,7 +46,8 @@ void cbw_put_lines(CbwArea *area, CbwLook look, const char *format, ...) G_GNUC_
 int cbw_lines_height(const char *text, int width);
 
 /* The same at the bottom, in at most so many rows. */
-void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *text);
+void cbw_put_footer(CbwArea *area, int most, CbwLook look, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
 
 /* For what grows upwards from a line, over the view. Each blanks the rows that end with the line,
  * and moves the line above them. */

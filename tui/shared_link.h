@@ -4,28 +4,22 @@
 
 #include "run/task.h"
 
-void cbw_shared_link_open(CbwStore *store);
-void cbw_shared_link_close(void);
-
 extern const CbwOptionId cbw_shared_link_options[];
 
 /* Those that are set, as on a command line. The text is interned, and so tells links apart. */
 const char *cbw_shared_link_line(void);
 
-/* The same for people. */
-const char *cbw_shared_link_brief(void);
-
 /* Adds those that a command about error rates takes and the request lacks. Returns the request. */
 CbwRequest *cbw_shared_link_apply(CbwRequest *request);
 
-/* For a job that calls cbw_link_read. */
-CbwRequest *cbw_shared_link_request(void);
+/* A copy of a comparison, with those options. NULL gives them alone, as for cbw_link_read. */
+CbwRequest *cbw_shared_link_with(const CbwRequest *comparison);
 
-/* Makes the link's options those of `wanted`, a comparison, and leaves it with its other options
- * and its books. It fails, and changes nothing, unless all of them go together. But an option that
- * is as it was `before`, and has lost its meaning, is dropped and named in `dropped`. */
-bool cbw_shared_link_change(CbwRequest *wanted, const CbwRequest *before, GString *dropped,
-                            GError **error);
+/* Gives the link its options of `wanted`, and the comparison, if any, the rest and the books. It
+ * fails, and changes nothing, unless all of them go together. But an option that is as it was, and
+ * has lost its meaning, is dropped, and the status line says so. */
+bool cbw_shared_link_change(CbwRequest *comparison, const CbwRequest *wanted, GError **error);
 
-/* The link in words, for figures that were found on `used`. The caller frees it. */
+/* The link in words, for figures that were found on `used`; for NULL, its options. The caller frees
+ * it. */
 char *cbw_shared_link_text(const CbwLink *used, bool by_bound);

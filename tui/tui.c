@@ -3,19 +3,6 @@
 #include "reports/glossary.h"
 #include "tui/views/views.h"
 
-static const CbwViews views = {
-    cbw_view_book,
-    cbw_view_curves,
-    cbw_view_search,
-    cbw_view_confusion,
-    cbw_view_request,
-    cbw_view_form_fill,
-    cbw_view_document,
-    cbw_view_link,
-    cbw_view_intake,
-    cbw_view_catalogue_choose,
-    .sections = {cbw_view_catalogue, cbw_view_form, cbw_view_runs, cbw_view_studies}};
-
 static bool quitting;
 
 static void quit(G_GNUC_UNUSED void *view) {
@@ -49,7 +36,7 @@ static void change_link(G_GNUC_UNUSED void *view) {
 
 static void take_paste(G_GNUC_UNUSED void *view) {
     cbw_app_visit(CBW_CATALOGUE);
-    cbw_view_intake(NULL, cbw_terminal_pasted());
+    cbw_view_intake(NULL, cbw_terminal_pasted(), cbw_view_catalogue_choose);
 }
 
 static void add_term(const CbwDocument *help, const CbwDefinition *term, GHashTable *done) {
@@ -104,10 +91,12 @@ static const CbwAction common[] = {
     {0}};
 
 CbwExit cbw_tui_run(CbwStore *store, GError **error) {
+    static void (*const sections[CBW_SECTIONS])(void) = {cbw_view_catalogue, cbw_view_form,
+                                                         cbw_view_runs, cbw_view_studies};
     if (!cbw_terminal_open(error))
         return CBW_EXIT_BAD_INPUT;
     cbw_screen_start();
-    cbw_app_start(store, &views, common);
+    cbw_app_start(store, sections, common);
     while (!quitting && !cbw_terminal_is_ending()) {
         cbw_jobs_deliver();
         cbw_app_draw();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "run/task.h"
-#include "tui/pager.h"
+#include "tui/cursor.h"
 
 /* Declared once: the keys, the bottom rows and the help all come from these. */
 typedef struct {
@@ -15,13 +15,12 @@ typedef struct {
 
 /* All but `draw` may be NULL. */
 typedef struct {
-    const CbwAction *actions; /* ending with a NULL key */
+    const CbwAction *actions[3]; /* lists that end with a NULL key; the first use of a key holds */
     void (*draw)(void *view, CbwArea area);
     void (*shown)(void *view); /* it has come to the top */
     bool (*may_close)(void *view);
     CbwRequest *(*request)(const void *view, const char *command); /* about its books */
     const char *(*reference)(const void *view); /* by which jobs find its current book */
-    const CbwAction *inherited;                 /* further actions, which its own go over */
     /* Terms of the glossary, parted by commas: those for its help, and those that it shows in an
      * area of this size, which are defined below it. */
     const char *terms;
@@ -29,11 +28,20 @@ typedef struct {
 } CbwViewKind;
 
 typedef struct {
+    CbwPool *pool;         /* of the lines and their document */
+    CbwDocument *document; /* these three are what the lines were made from */
+    const char *preface;
+    CbwArea area;
+    GArray *lines;
+    size_t widest;
+} CbwPager;
+
+typedef struct {
     const CbwViewKind *kind;
     CbwPool *pool; /* owns the view, its texts, and all else that lasts until it closes */
     const char *title;
-    CbwCursor row, column;
     CbwPager pager;
+    CbwCursor row, column;
     CbwCursor *down, *across; /* what the arrows move: at first `row` and `column` */
     const char *command;      /* the line of the request given to cbw_jobs_show, or NULL */
     CbwResult result;         /* so far, of that job; the view holds its pool */

@@ -20,7 +20,8 @@ enum {
 static const char *const pane_names[CBW_PANES] = {"Words", "Spectrum", "Heat map", "Pairs",
                                                   "Findings"};
 
-const CbwAssessment *cbw_panes_assessed(const CbwBookView *view) {
+/* Of the book as it stands; NULL while the latest analysis is of another revision. */
+static const CbwAssessment *assessed_now(const CbwBookView *view) {
     const CbwBookAnalysis *latest = view->analysis;
     return latest && latest->revision == view->editor.revision ? &latest->assessed : NULL;
 }
@@ -35,7 +36,7 @@ static const CbwAssessment *assessed_saved(const CbwBookView *view) {
 }
 
 static void draw_side(const CbwBookView *view, CbwArea area) {
-    const CbwAssessment *now = cbw_panes_assessed(view);
+    const CbwAssessment *now = assessed_now(view);
     const bool roomy = area.width >= ROOMY_SIDE && area.height >= ROOMY_HEIGHT;
     if (!now) {
         cbw_put_lines(&area, CBW_LOOK_FAINT, "Counting the pairs…");
@@ -51,11 +52,11 @@ static void draw_side(const CbwBookView *view, CbwArea area) {
 /* Where the words leave no room beside them. */
 static void draw_below(const CbwBookView *view, CbwArea area) {
     CbwArea right = cbw_area_right(&area, area.width / 2);
-    if (!cbw_panes_assessed(view))
+    if (!assessed_now(view))
         return;
-    cbw_facts_bounds(&area, cbw_panes_assessed(view), assessed_saved(view));
-    cbw_facts_findings(&right, cbw_panes_assessed(view), false);
-    cbw_facts_spectrum(&right, cbw_panes_assessed(view), assessed_saved(view));
+    cbw_facts_bounds(&area, assessed_now(view), assessed_saved(view));
+    cbw_facts_findings(&right, assessed_now(view), false);
+    cbw_facts_spectrum(&right, assessed_now(view), assessed_saved(view));
 }
 
 static void draw_neighbours(const CbwBook *book, size_t index, CbwArea area) {
@@ -88,16 +89,16 @@ static int decimals_of(const CbwBook *book, double distance) {
 }
 
 /* An end that goes on is marked. Returns the column after the word. */
-static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *saved, CbwArea row,
+static int draw_symbols(const CbwEditor *editor, size_t index, const CbwEntry *saved, CbwArea row,
                         Layout layout) {
-    const CbwBook *book = view->editor.book;
-    const CbwLook look = cbw_cursor_look(&view->word, index);
-    int column = cbw_put(row, 0, layout.label_width + 2, look, view->bit.first ? "…" : " ");
-    for (size_t k = view->bit.first; k < layout.last_bit; k++) {
+    const CbwBook *book = editor->book;
+    const CbwLook look = cbw_cursor_look(&editor->word, index);
+    int column = cbw_put(row, 0, layout.label_width + 2, look, editor->bit.first ? "…" : " ");
+    for (size_t k = editor->bit.first; k < layout.last_bit; k++) {
         const double symbol = cbw_editor_symbol(&book->entries[index], k);
-        const bool under = index == view->word.at && k == view->bit.at,
+        const bool under = index == editor->word.at && k == editor->bit.at,
                    edited =
-                       index != view->word.at && saved && symbol != cbw_editor_symbol(saved, k);
+                       index != editor->word.at && saved && symbol != cbw_editor_symbol(saved, k);
         const CbwLook own = under ? CBW_LOOK_STRONG : edited ? CBW_LOOK_WARM : look;
         if (book->real)
             cbw_put(row, 0, column, own, fabs(symbol) < 99.995 ? "%+6.2f" : "%+6.0e", symbol);
@@ -110,28 +111,28 @@ static int draw_symbols(const CbwBookView *view, size_t index, const CbwEntry *s
 }
 
 /* A word that differs from the saved book's is marked by a star at the row's start too. */
-static void draw_word(const CbwBookView *view, size_t index, Layout layout) {
-    const CbwBook *book = view->editor.book;
+static void draw_word(const CbwEditor *editor, const CbwAssessment *now, size_t index,
+                      Layout layout) {
+    const CbwBook *book = editor->book;
     const CbwEntry *entry = &book->entries[index],
-                   *saved = cbw_book_find(view->editor.saved, entry->label);
-    const CbwLook look = cbw_cursor_look(&view->word, index);
-    const CbwArea row = cbw_cursor_row(&view->word, index);
+                   *saved = cbw_book_find(editor->saved, entry->label);
+    const CbwLook look = cbw_cursor_look(&editor->word, index);
+    const CbwArea row = cbw_cursor_row(&editor->word, index);
     cbw_put(row, 0, 0, look, "%c%c",
-            index == view->swapping                      ? 'x'
-            : cbw_editor_is_pinned(&view->editor, index) ? 'P'
-                                                         : ' ',
+            index == editor->swapping             ? 'x'
+            : cbw_editor_is_pinned(editor, index) ? 'P'
+                                                  : ' ',
             !saved                                            ? '+'
             : cbw_entry_same_word(entry, saved, book->length) ? ' '
                                                               : '*');
     cbw_put_field(row, 0, 2, layout.label_width, look, entry->label);
-    int end = draw_symbols(view, index, saved, row, layout);
+    int end = draw_symbols(editor, index, saved, row, layout);
     if (layout.powers)
         end = cbw_put(row, 0, end, look, " %+5.1f", cbw_book_power_db(book, entry));
     if (book->size > 1 && layout.extras >= NEAR_WIDTH) {
         const double nearest = cbw_separation_nearest(book, index, NULL);
         cbw_put(row, 0, end, look, " %4.*f", decimals_of(book, nearest), nearest);
     }
-    const CbwAssessment *now = cbw_panes_assessed(view);
     const CbwEntry *sent = now ? cbw_book_find(now->link.sender, entry->label) : NULL;
     if (now && layout.extras >= NEAR_WIDTH + PRIOR_WIDTH)
         cbw_put(row, 0, end + NEAR_WIDTH + 2, look, "%.3g", (sent ? sent : entry)->prior);
@@ -149,7 +150,8 @@ static void draw_figures(const CbwBookView *view, CbwArea *area, int needed) {
 }
 
 static void draw_words(CbwBookView *view, CbwArea area) {
-    const CbwBook *book = view->editor.book;
+    CbwEditor *editor = &view->editor;
+    const CbwBook *book = editor->book;
     Layout layout = {(int)strlen("label"), .powers = book->shaped && !book->real};
     for (size_t i = 0; i < book->size; i++)
         layout.label_width =
@@ -160,23 +162,24 @@ static void draw_words(CbwBookView *view, CbwArea area) {
     const CbwArea below = cbw_area_bottom(&area, area.height < ROOMY_HEIGHT ? 1 : 2);
     draw_figures(view, &area, needed);
     layout.extras = area.width - needed;
-    layout.last_bit = cbw_cursor_fit(
-        &view->bit, book->length, (area.width - start - powers - 1 - (layout.extras < 0)) / pitch);
+    layout.last_bit =
+        cbw_cursor_fit(&editor->bit, book->length,
+                       (area.width - start - powers - 1 - (layout.extras < 0)) / pitch);
     const CbwArea head = cbw_area_top(&area, 1);
-    const size_t end = cbw_cursor_fit_rows(&view->word, book->size, area);
+    const size_t end = cbw_cursor_fit_rows(&editor->word, book->size, area);
     cbw_put(head, 0, 3, CBW_LOOK_STRONG, "%-*s %*s%s%s%s", layout.label_width, "label",
-            pitch * (int)(layout.last_bit - view->bit.first), "", powers ? "    dB" : "",
+            pitch * (int)(layout.last_bit - editor->bit.first), "", powers ? "    dB" : "",
             layout.extras >= NEAR_WIDTH ? " near" : "",
             layout.extras >= NEAR_WIDTH + PRIOR_WIDTH ? "  prior" : "");
-    cbw_put(head, 0, start + pitch * (int)(view->bit.at - view->bit.first) + pitch / 2,
+    cbw_put(head, 0, start + pitch * (int)(editor->bit.at - editor->bit.first) + pitch / 2,
             CBW_LOOK_STRONG, "v");
-    for (size_t i = view->word.first; i < end; i++)
-        draw_word(view, i, layout);
-    draw_neighbours(book, view->word.at, below);
+    for (size_t i = editor->word.first; i < end; i++)
+        draw_word(editor, assessed_now(view), i, layout);
+    draw_neighbours(book, editor->word.at, below);
 }
 
 static const char *label_of(const void *view, size_t row) {
-    return ((const CbwBookView *)view)->editor.book->entries[row].label;
+    return ((const CbwEditor *)view)->book->entries[row].label;
 }
 
 static CbwMatrixCell distance_cell(const void *book_view, size_t row, size_t column) {
@@ -185,7 +188,7 @@ static CbwMatrixCell distance_cell(const void *book_view, size_t row, size_t col
     if (row == column)
         return (CbwMatrixCell){".", CBW_LOOK_FAINT};
     const CbwBook *book = view->editor.book;
-    const CbwAssessment *now = cbw_panes_assessed(view);
+    const CbwAssessment *now = assessed_now(view);
     const double distance = cbw_separation(book, row, column),
                  least = now ? cbw_separation_least(book, &now->spectrum) : 0,
                  step = book->shaped ? fmax(least / 3, 1) : 1;
@@ -200,10 +203,10 @@ static void draw_heat_map(CbwBookView *view, CbwArea area) {
     const int width = book->shaped ? 5 : book->length < 10 ? 2 : book->length < 100 ? 3 : 4;
     cbw_chart_matrix(
         area, (CbwMatrix){book->size, book->size, width, label_of, label_of, distance_cell, view},
-        &view->word, &view->other);
-    cbw_put(below, 0, 0, CBW_LOOK_STRONG, "%s to %s: %s %.4g", label_of(view, view->word.at),
+        &view->editor.word, &view->other);
+    cbw_put(below, 0, 0, CBW_LOOK_STRONG, "%s to %s: %s %.4g", label_of(view, view->editor.word.at),
             label_of(view, view->other.at), cbw_separation_name(book),
-            cbw_separation(book, view->word.at, view->other.at));
+            cbw_separation(book, view->editor.word.at, view->other.at));
 }
 
 void cbw_panes_draw(CbwBookView *view, CbwArea area) {
@@ -212,30 +215,48 @@ void cbw_panes_draw(CbwBookView *view, CbwArea area) {
     for (CbwPane pane = 0; pane < CBW_PANES; pane++)
         column = cbw_put(tabs, 0, column, pane == view->pane ? CBW_LOOK_CHOSEN : CBW_LOOK_USUAL,
                          pane == view->pane ? "[%s]" : " %s ", pane_names[pane]);
-    column =
-        cbw_put(tabs, 0, column + 1, CBW_LOOK_FAINT, "word %zu/%zu %s %zu/%zu", view->word.at + 1,
-                view->editor.book->size, view->editor.book->real ? "symbol" : "bit",
-                view->bit.at + 1, view->editor.book->length);
-    const bool known = cbw_panes_assessed(view), behind = view->analysis && !known;
+    column = cbw_put(tabs, 0, column + 1, CBW_LOOK_FAINT, "word %zu/%zu %s %zu/%zu",
+                     view->editor.word.at + 1, view->editor.book->size,
+                     view->editor.book->real ? "symbol" : "bit", view->editor.bit.at + 1,
+                     view->editor.book->length);
+    const bool known = assessed_now(view), behind = view->analysis && !known;
     if (behind || view->editor.changed)
         cbw_put(tabs, 0, column + 1, CBW_LOOK_WARM, behind ? "working…" : "edited");
     if (view->pane == CBW_PANE_WORDS || view->pane == CBW_PANE_PAIRS)
         cbw_facts_link(&area, assessed_last(view));
-    const bool paged = view->pane != CBW_PANE_WORDS && view->pane != CBW_PANE_HEAT_MAP;
-    view->view.down = paged ? &view->view.pager.down : &view->word;
-    view->view.across = paged                          ? &view->view.pager.across
-                        : view->pane == CBW_PANE_WORDS ? &view->bit
-                                                       : &view->other;
-    if (paged)
-        cbw_pager_draw(&view->view.pager, area, known ? NULL : "Counting the pairs…",
-                       known ? view->analysis->pages[view->pane] : NULL);
-    else if (view->pane == CBW_PANE_WORDS)
+    if (view->pane == CBW_PANE_WORDS)
         draw_words(view, area);
-    else
+    else if (view->pane == CBW_PANE_HEAT_MAP)
         draw_heat_map(view, area);
+    else
+        cbw_pager_draw(&view->editor.view, area, known ? NULL : "Counting the pairs…",
+                       known ? view->analysis->pages[view->pane] : NULL);
 }
 
 const char *cbw_panes_legend(const void *book_view, G_GNUC_UNUSED CbwArea area) {
     const CbwBookView *view = book_view;
     return view->pane == CBW_PANE_WORDS ? cbw_facts_terms(assessed_last(view)) : "";
 }
+
+static void turn(CbwBookView *view, size_t by) {
+    CbwEditor *editor = &view->editor;
+    view->pane = (view->pane + by) % CBW_PANES;
+    editor->view.row.at = editor->view.column.at = 0;
+    const bool paged = view->pane != CBW_PANE_WORDS && view->pane != CBW_PANE_HEAT_MAP;
+    editor->view.down = paged ? &editor->view.row : &editor->word;
+    editor->view.across = paged                          ? &editor->view.column
+                          : view->pane == CBW_PANE_WORDS ? &editor->bit
+                                                         : &view->other;
+}
+
+static void next_pane(void *view) {
+    turn(view, 1);
+}
+
+static void previous_pane(void *view) {
+    turn(view, CBW_PANES - 1);
+}
+
+const CbwAction cbw_panes_actions[] = {{"Tab", "pane", "the next pane", next_pane},
+                                       {"BackTab", NULL, "the pane before", previous_pane},
+                                       {0}};

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "tui/views/editor.h"
-#include "tui/views/views.h"
 
 typedef enum {
     CBW_PANE_WORDS,
@@ -20,22 +19,21 @@ typedef struct {
     const char *link; /* as cbw_shared_link_line gave it */
     CbwAssessment assessed;
     CbwDocument *pages[CBW_PANES]; /* of the panes that are documents */
+    bool *pinned;                  /* these two are for a suggestion alone */
+    CbwBestChange best;
 } CbwBookAnalysis;
 
 typedef struct {
-    CbwView view;
     CbwEditor editor;
     CbwPane pane;
-    CbwCursor word, bit, other; /* `other` is the heat map's column */
-    size_t swapping;            /* the word that waits for its partner, or SIZE_MAX */
+    CbwCursor other;                            /* the heat map's column */
     const CbwBookAnalysis *analysis, *of_saved; /* NULL until known */
     bool analysing;
-    void (*waiting)(void *view); /* an action that needs the figures of the book as it stands */
-    bool stored;                 /* it is the user's book of that name in the catalogue */
+    bool stored; /* it is the user's book of that name in the catalogue */
 } CbwBookView;
 
-/* Of the book as it stands; NULL while the latest analysis is of another revision. */
-const CbwAssessment *cbw_panes_assessed(const CbwBookView *view);
+/* The keys that go from pane to pane. */
+extern const CbwAction cbw_panes_actions[];
 
 void cbw_panes_draw(CbwBookView *view, CbwArea area);
 const char *cbw_panes_legend(const void *book_view, CbwArea area);

@@ -1,11 +1,13 @@
 /* The list of books, with a preview. */
 #include "store/catalogue.h"
+#include "run/link_options.h"
 #include "tui/views/draft.h"
 #include "tui/views/facts.h"
-#include "tui/views/preview.h"
 #include "tui/views/views.h"
 
 enum { NUMBERS_WIDTH = 22, NARROWEST_PREVIEW = 30, WIDEST_LIST = 52 };
+
+static const double seconds_unseen = 0.5;
 
 typedef enum { GROUPED, BY_SIZE, BY_DISTANCE, BY_SNR, ORDERS } Order;
 
@@ -37,9 +39,6 @@ typedef struct {
     size_t settled;     /* where the cursor was at the last drawing */
     Order order;
 } Catalogue;
-
-/* There is one, at the bottom of its section. */
-static Catalogue *the_catalogue;
 
 static const CbwAssessment *book_at(const Catalogue *catalogue, size_t index) {
     return index < catalogue->rows->len ? g_array_index(catalogue->rows, Row, index).book : NULL;
@@ -155,11 +154,10 @@ static void draw_count(const Catalogue *catalogue, CbwArea *area) {
     size_t count = 0;
     for (size_t i = 0; i < catalogue->rows->len; i++)
         count += book_at(catalogue, i) != NULL;
-    g_autofree char *text = g_strdup_printf(
-        "%zu book%s %s%s%s, %u marked%s", count, count == 1 ? "" : "s",
-        order_titles[catalogue->order], *catalogue->filter ? ", matching " : "", catalogue->filter,
-        catalogue->marks->len, catalogue->view.remarks ? "." : "; working…");
-    cbw_put_footer(area, 2, CBW_LOOK_FAINT, text);
+    cbw_put_footer(area, 2, CBW_LOOK_FAINT, "%zu book%s %s%s%s, %u marked%s", count,
+                   count == 1 ? "" : "s", order_titles[catalogue->order],
+                   *catalogue->filter ? ", matching " : "", catalogue->filter,
+                   catalogue->marks->len, catalogue->view.remarks ? "." : "; working…");
 }
 
 static int preview_width(CbwArea area) {
@@ -167,7 +165,7 @@ static int preview_width(CbwArea area) {
 }
 
 static const char *legend(G_GNUC_UNUSED const void *view, CbwArea area) {
-    const bool full = cbw_preview_is_full((CbwArea){0, 0, area.height, preview_width(area)});
+    const bool full = cbw_facts_fit_in_full((CbwArea){0, 0, area.height, preview_width(area)});
     return full ? "misdetection,phy,rlc,Pfa,guard,PRE/POST" : "Pfa";
 }
 
@@ -186,21 +184,64 @@ static void draw(void *view, CbwArea area) {
     for (size_t i = catalogue->view.row.first; i < end; i++)
         draw_row(catalogue, i, name_width);
     if (current(catalogue))
-        cbw_preview_draw(preview, current(catalogue)->book, figures);
+        cbw_facts_preview(preview, current(catalogue)->book, figures);
+}
+
+static void show_so_far(const CbwTask *task, const GArray *rows) {
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    GArray *copy = cbw_pool_array(pool, sizeof(CbwAssessment));
+    cbw_pool_own(pool, cbw_pool_hold(task->pool), cbw_pool_release);
+    task->host->preview(
+        task->host->job.listener,
+        &(CbwResult){pool, .books = g_array_append_vals(copy, rows->data, rows->len)});
+}
+
+static int by_size(const void *a, const void *b) {
+    const size_t x = (*(CbwAssessment *const *)a)->book->size,
+                 y = (*(CbwAssessment *const *)b)->book->size;
+    return (x > y) - (x < y);
+}
+
+/* Every book on the request's link, as the result's books. In previews the rest have only their
+ * book. They begin at once if `*eager`, and else only when the work turns out long. */
+static void assess_all(CbwTask *task, void *eager) {
+    const double start = cbw_now();
+    const CbwLinkSettings settings = cbw_link_read(task);
+    GPtrArray *books = cbw_pool_own(task->pool, cbw_catalogue_list(task->host->store, &task->error),
+                                    g_ptr_array_unref);
+    GArray *rows = g_array_set_size(cbw_pool_array(task->pool, sizeof(CbwAssessment)), books->len);
+    g_autoptr(GPtrArray) queue = g_ptr_array_new();
+    for (guint i = 0; i < books->len; i++) {
+        g_array_index(rows, CbwAssessment, i) =
+            (CbwAssessment){books->pdata[i], .required_db = NAN};
+        g_ptr_array_add(queue, &g_array_index(rows, CbwAssessment, i));
+    }
+    g_ptr_array_sort(queue, by_size);
+    for (guint i = 0; i < queue->len && !cbw_job_must_stop(&task->experiment.job); i++) {
+        CbwAssessment *row = queue->pdata[i];
+        if (*(const bool *)eager || cbw_now() - start > seconds_unseen)
+            show_so_far(task, rows);
+        if (row->book->size)
+            *row = cbw_assess_listed(&task->experiment, &settings, row->book,
+                                     cbw_book_pooled(task->pool, cbw_built_in_base_for(row->book)),
+                                     task->host->store);
+    }
+    task->result.books = rows;
 }
 
 static void reload(void *view) {
     static const bool no = false, yes = true;
     Catalogue *catalogue = view;
     const bool outdated = catalogue->link != cbw_shared_link_line() || catalogue->wanted;
-    cbw_jobs_show(view, cbw_shared_link_request(),
-                  (CbwCall){cbw_preview_assess_all, .state = (void *)(outdated ? &yes : &no)});
+    cbw_jobs_show(view, cbw_shared_link_with(NULL),
+                  (CbwCall){assess_all, .state = (void *)(outdated ? &yes : &no)});
 }
 
 void cbw_view_catalogue_choose(const char *name) {
-    the_catalogue->wanted = g_intern_string(name);
-    the_catalogue->filter = "";
-    reload(the_catalogue);
+    Catalogue *catalogue = cbw_app_visit(CBW_CATALOGUE);
+    catalogue->wanted = g_intern_string(name);
+    catalogue->filter = "";
+    reload(catalogue);
 }
 
 static bool has_book(const void *view) {
@@ -221,7 +262,7 @@ static void open_book(void *view) {
     CbwBook *book =
         cbw_catalogue_open(cbw_app_store(), wanted ? wanted : current_name(view), cbw_app_error());
     if (book)
-        cbw_open.book(book);
+        cbw_view_book(book);
 }
 
 static void set_filter(void *view, const char *text) {
@@ -272,7 +313,7 @@ static void search(G_GNUC_UNUSED void *view) {
 static void import(G_GNUC_UNUSED void *view) {
     g_autofree char *path = cbw_ask_file("Import the file", "", false);
     if (path)
-        cbw_open.intake(path, NULL);
+        cbw_view_intake(path, NULL, cbw_view_catalogue_choose);
 }
 
 typedef struct {
@@ -308,7 +349,7 @@ static void start_book(G_GNUC_UNUSED void *view) {
         return;
     cbw_view_catalogue_choose(draft.book->name);
     cbw_app_tell("Saved as %s, with words to start from. a adds one, and Enter types one.", name);
-    cbw_open.book(draft.book);
+    cbw_view_book(draft.book);
 }
 
 static void after_change(Catalogue *catalogue, const char *done) {
@@ -357,7 +398,7 @@ static const CbwAction actions[] = {
 
 void cbw_view_catalogue(void) {
     static const CbwViewKind kind = {
-        actions,
+        {actions},
         draw,
         reload,
         NULL,
@@ -367,7 +408,6 @@ void cbw_view_catalogue(void) {
         .legend = legend};
     Catalogue *catalogue = cbw_app_open(&kind, sizeof *catalogue, "Codebook Workbench");
     cbw_pool_own(catalogue->view.pool, catalogue, clear);
-    the_catalogue = catalogue;
     catalogue->rows = g_array_new(false, false, sizeof(Row));
     catalogue->marks = g_ptr_array_new();
     catalogue->filter = "";

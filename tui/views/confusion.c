@@ -66,7 +66,7 @@ static void draw(void *confusion, CbwArea area) {
 }
 
 void cbw_view_confusion(CbwRequest *request) {
-    static const CbwViewKind kind = {NULL, draw, .terms = "label,DTX,Es/N0,Pfa"};
+    static const CbwViewKind kind = {{NULL}, draw, .terms = "label,DTX,Es/N0,Pfa"};
     CbwView *view = cbw_app_open(&kind, sizeof *view, "");
     view->title =
         cbw_pool_printf(view->pool, "Confusion of %s", (char *)request->operands->pdata[0]);

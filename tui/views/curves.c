@@ -222,21 +222,15 @@ static void toggle_bounds(void *view) {
     ((Curves *)view)->hides_bounds ^= true;
 }
 
-/* Takes the request. */
-static bool change_to(Curves *curves, CbwRequest *wanted, GError **error) {
-    const bool taken = cbw_change_link(curves->own, wanted, error);
-    cbw_request_destroy(wanted);
-    refresh(curves);
+static bool take_values(void *view, const CbwRequest *wanted, GError **error) {
+    const bool taken = cbw_shared_link_change(((Curves *)view)->own, wanted, error);
+    refresh(view);
     return taken;
 }
 
-static bool take_choice(void *view, CbwOptionId option, const char *value, GError **error) {
-    return change_to(view, cbw_request_set(request_on(view, "compare"), option, value), error);
-}
-
 static void cycle(Curves *curves, CbwOptionId id, const CbwOption *option) {
-    g_autoptr(CbwRequest) link = cbw_shared_link_request();
-    cbw_form_cycle(id, option, cbw_request_value(link, id), take_choice, curves);
+    g_autoptr(CbwRequest) values = cbw_shared_link_with(curves->own);
+    cbw_form_cycle(values, id, option, take_values, curves);
 }
 
 static void next_pfa(void *view) {
@@ -249,17 +243,17 @@ static void next_channel(void *view) {
 }
 
 static void edit_options(void *view) {
-    cbw_open.link(((Curves *)view)->own, quick_curves);
+    cbw_view_link(((Curves *)view)->own, quick_curves);
 }
 
 static bool take_book(void *view, const char *text, GError **error) {
-    const GPtrArray *books = ((const Curves *)view)->own->operands;
+    g_autoptr(CbwRequest) wanted = request_on(view, "compare");
     g_autofree char *name = cbw_path_expanded(text);
-    if (g_ptr_array_find_with_equal_func((GPtrArray *)books, name, g_str_equal, NULL))
+    if (g_ptr_array_find_with_equal_func(wanted->operands, name, g_str_equal, NULL))
         return cbw_fail(error, "%s is shown already", name);
-    if (books->len == CBW_MAX_COMPARED_BOOKS)
+    if (wanted->operands->len == CBW_MAX_COMPARED_BOOKS)
         return cbw_fail(error, "the limit is %d books", CBW_MAX_COMPARED_BOOKS);
-    return change_to(view, cbw_request_add_operand(request_on(view, "compare"), name), error);
+    return take_values(view, cbw_request_add_operand(wanted, name), error);
 }
 
 static void add_book(void *view) {
@@ -292,11 +286,7 @@ static void confusion(void *view) {
     CbwRequest *request = cbw_request_remove(request_for(curves, "simulate", quick), CBW_OPT_SNR);
     request->operands->pdata[0] = request->operands->pdata[curves->view.row.at];
     g_ptr_array_set_size(request->operands, 1);
-    cbw_open.confusion(cbw_request_add(request, CBW_OPT_SNR, "%s", snr));
-}
-
-static void tables(void *view) {
-    cbw_open.document("Curves, in full", ((CbwView *)view)->result.document);
+    cbw_view_confusion(cbw_request_add(request, CBW_OPT_SNR, "%s", snr));
 }
 
 static const CbwAction actions[] = {
@@ -314,14 +304,14 @@ static const CbwAction actions[] = {
     {"a", "add", "add a book", add_book},
     {"d", "drop", "drop the chosen book", drop_book, has_several},
     {"x", "confusion", "the chosen book's confusion matrix, at the cursor", confusion, has_points},
-    {"t", "why", "the result in full: why one book is ahead, and all its tables", tables,
-     cbw_view_is_finished},
+    {"t", "why", "the result in full: why one book is ahead, and all its tables",
+     cbw_action_in_full, cbw_view_is_finished},
     {"r", "report", "write a report on these books and this link", cbw_action_report},
     {0}};
 
 void cbw_view_curves(CbwRequest *books) {
     static const CbwViewKind kind = {
-        actions,
+        {actions},
         draw,
         refresh,
         .request = request_on,
@@ -331,4 +321,8 @@ void cbw_view_curves(CbwRequest *books) {
     curves->own = cbw_pool_own(curves->view.pool, books, cbw_request_destroy);
     curves->view.column.at = 6;
     refresh(curves);
+}
+
+void cbw_action_curves(void *view) {
+    cbw_view_curves(((CbwView *)view)->kind->request(view, "compare"));
 }

@@ -1,5 +1,6 @@
 #include "tui/views/facts.h"
 
+#include "base/text.h"
 #include "book/power.h"
 #include "experiment/curves.h"
 #include "reports/book.h"
@@ -8,8 +9,9 @@
 #include "tui/shared_link.h"
 
 enum { LISTED_FINDINGS = 6, LEAST_CHART_HEIGHT = 11, LEAST_CHART_WIDTH = 40, CHARTED_WORDS = 256 };
+enum { FULL_WIDTH = 64, FULL_HEIGHT = 26, NARROWEST_FACTS = 38, PRIOR_WIDTH = 10 };
 
-void cbw_facts_needed(CbwArea *area, const CbwAssessment *now) {
+static void draw_needed(CbwArea *area, const CbwAssessment *now) {
     if (now->problem)
         cbw_put_lines(area, CBW_LOOK_WARM, "No bound on this link: %s.", now->problem);
     else if (isfinite(now->required_db))
@@ -20,9 +22,11 @@ void cbw_facts_needed(CbwArea *area, const CbwAssessment *now) {
         cbw_put_lines(area, CBW_LOOK_WARM, "Its union bound never falls to 1 %% misdetection.");
 }
 
-static void draw_change(CbwArea row, int column, double change, const char *text) {
+/* After a figure that ends at `column`. */
+static void draw_change(CbwArea row, int column, double change, int decimals, const char *unit) {
     if (isfinite(change))
-        cbw_put(row, 0, column + 1, change > 0 ? CBW_LOOK_BAD : CBW_LOOK_GOOD, "%s", text);
+        cbw_put(row, 0, column + 1, change > 0 ? CBW_LOOK_BAD : CBW_LOOK_GOOD, "%+.*f%s", decimals,
+                change, unit);
 }
 
 void cbw_facts_bounds(CbwArea *area, const CbwAssessment *now, const CbwAssessment *saved) {
@@ -33,22 +37,17 @@ void cbw_facts_bounds(CbwArea *area, const CbwAssessment *now, const CbwAssessme
         const double change = saved && metric < saved->metrics
                                   ? now->bounds[metric] / saved->bounds[metric] - 1
                                   : NAN;
-        g_autofree char *text = g_strdup_printf("%+.*f%%", change < 1, 100 * change);
-        draw_change(row,
-                    cbw_put(row, 0, 0, CBW_LOOK_USUAL, "%-12s %.3e", cbw_metric_names[metric],
-                            now->bounds[metric]),
-                    change, text);
+        const int end = cbw_put(row, 0, 0, CBW_LOOK_USUAL, "%-12s %.3e", cbw_metric_names[metric],
+                                now->bounds[metric]);
+        draw_change(row, end, 100 * change, change < 1, "%");
     }
     if (!isfinite(now->required_db)) {
-        cbw_facts_needed(area, now);
+        draw_needed(area, now);
         return;
     }
     const CbwArea row = cbw_area_top(area, 1);
-    const double change = saved ? now->required_db - saved->required_db : NAN;
-    g_autofree char *text = g_strdup_printf("%+.2f", change);
-    draw_change(row,
-                cbw_put(row, 0, 0, CBW_LOOK_USUAL, "1 %% misdet. at %.2f dB", now->required_db),
-                change, text);
+    const int end = cbw_put(row, 0, 0, CBW_LOOK_USUAL, "1 %% misdet. at %.2f dB", now->required_db);
+    draw_change(row, end, saved ? now->required_db - saved->required_db : NAN, 2, "");
 }
 
 static void draw_full_findings(CbwArea *area, const CbwAssessment *now) {
@@ -123,14 +122,79 @@ void cbw_facts_chart(CbwArea area, const CbwAssessment *now) {
 }
 
 void cbw_facts_link(CbwArea *area, const CbwAssessment *now) {
-    g_autofree char *link =
-        now ? cbw_shared_link_text(&now->link, true) : g_strdup(cbw_shared_link_brief());
-    g_autofree char *text = g_strconcat("Link (L): ", link, NULL);
-    cbw_put_footer(area, 3, CBW_LOOK_SERIES, text);
+    g_autofree char *link = cbw_shared_link_text(now ? &now->link : NULL, true);
+    cbw_put_footer(area, 3, CBW_LOOK_SERIES, "Link (L): %s", link);
 }
 
 const char *cbw_facts_terms(const CbwAssessment *now) {
     return !now || now->metrics < CBW_HEADLINE_METRICS ? "misdetection"
            : now->guard == SIZE_MAX                    ? "phy,rlc"
                                                        : "phy,rlc,guard,PRE/POST";
+}
+
+bool cbw_facts_fit_in_full(CbwArea area) {
+    return area.width >= FULL_WIDTH && area.height >= FULL_HEIGHT;
+}
+
+/* Cuts its columns off the area. */
+static void draw_words(CbwArea *area, const CbwBook *book) {
+    const size_t room = (size_t)area->height - 1, shown = book->size > room ? room - 1 : book->size;
+    g_autofree char *first = cbw_book_word_text(book, 0);
+    int label_width = (int)strlen("label");
+    for (size_t i = 0; i < shown; i++)
+        label_width = MAX(label_width, (int)cbw_text_width(book->entries[i].label));
+    label_width = MIN(label_width, area->width / 4);
+    const int word_width = MAX(4, (int)strlen(first) + (book->ternary ? (int)book->length / 2 : 0)),
+              wanted = label_width + 1 + word_width + PRIOR_WIDTH;
+    CbwArea words = *area;
+    *area = cbw_area_right(&words, MAX(NARROWEST_FACTS, area->width - wanted - 2));
+    const bool priors = wanted <= words.width;
+    cbw_put(words, 0, 0, CBW_LOOK_STRONG, "%-*s %-*s %s", label_width, "label", word_width, "word",
+            priors ? "prior" : "");
+    for (size_t i = 0; i < shown; i++) {
+        g_autofree char *word = cbw_book_word_text(book, i);
+        cbw_put_field(words, (int)i + 1, 0, label_width, CBW_LOOK_USUAL, book->entries[i].label);
+        cbw_put(words, (int)i + 1, label_width + 1, CBW_LOOK_USUAL, "%s", word);
+        if (priors)
+            cbw_put(words, (int)i + 1, label_width + word_width + 2, CBW_LOOK_FAINT, "%.3g",
+                    book->entries[i].prior);
+    }
+    if (shown < book->size)
+        cbw_put(words, (int)room, 0, CBW_LOOK_FAINT, "… %zu more", book->size - shown);
+}
+
+static void draw_origin(CbwArea *area, const CbwBook *book) {
+    cbw_put_lines(area, CBW_LOOK_FAINT, "%s", book->source);
+    cbw_put_lines(area, CBW_LOOK_FAINT, "%s", book->note);
+}
+
+static void draw_in_full(CbwArea area, const CbwAssessment *row) {
+    draw_origin(&area, row->book);
+    draw_needed(&area, row);
+    cbw_area_top(&area, 1);
+    if (area.height > 2)
+        draw_words(&area, row->problem ? row->book : row->link.sender);
+    if (row->metrics)
+        cbw_facts_bounds(&area, row, NULL);
+    cbw_facts_findings(&area, row, true);
+    cbw_area_top(&area, 1);
+    cbw_facts_spectrum(&area, row, NULL);
+    cbw_facts_chart(area, row);
+}
+
+void cbw_facts_preview(CbwArea area, const CbwBook *book, const CbwAssessment *row) {
+    const bool full = cbw_facts_fit_in_full(area);
+    cbw_put_lines(&area, CBW_LOOK_STRONG, "%s (%s)", book->name,
+                  cbw_standing_names[book->standing]);
+    cbw_put_lines(&area, CBW_LOOK_USUAL, "%s", book->title);
+    if (!row) {
+        cbw_put_lines(&area, CBW_LOOK_FAINT, "%s",
+                      book->size ? "Working out its figures…" : book->note);
+    } else if (full) {
+        draw_in_full(area, row);
+    } else {
+        draw_needed(&area, row);
+        cbw_facts_spectrum(&area, row, NULL);
+        draw_origin(&area, book);
+    }
 }

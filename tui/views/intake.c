@@ -3,6 +3,7 @@
 #include "run/books.h"
 #include "run/files.h"
 #include "store/catalogue.h"
+#include "tui/form.h"
 #include "tui/views/views.h"
 
 enum { MOST_WORDS_SHOWN = 256 };
@@ -12,6 +13,7 @@ typedef struct {
     CbwRequest *reading; /* an import, with the options that settle doubts */
     GBytes *pasted;      /* or NULL for the file that is its operand */
     const char *name;    /* NULL until the user gives one */
+    void (*saved)(const char *name);
 } Intake;
 
 static void read_table(CbwTask *task, void *pasted) {
@@ -59,8 +61,7 @@ static void draw(void *view, CbwArea area) {
                       intake->name);
     else if (intake->view.remarks)
         cbw_put_lines(&area, CBW_LOOK_BAD, "This was not understood as a codebook.");
-    cbw_pager_draw(&intake->view.pager, area,
-                   intake->view.remarks ? intake->view.remarks : "Reading…",
+    cbw_pager_draw(view, area, intake->view.remarks ? intake->view.remarks : "Reading…",
                    intake->view.result.document);
 }
 
@@ -70,8 +71,8 @@ static void save(void *view) {
     cbw_book_set_text(&book->name, intake->name);
     if (!cbw_catalogue_save(cbw_app_store(), book, false, cbw_app_error()))
         return;
+    intake->saved(book->name);
     cbw_app_go_back(view);
-    cbw_open.choose(book->name);
     cbw_app_tell("Saved as %s.", book->name);
 }
 
@@ -84,7 +85,6 @@ static void rename_book(void *view) {
 
 static bool take_options(void *view, const char *text, GError **error) {
     Intake *intake = view;
-
     if (!cbw_request_add_typed(intake->reading, text, CBW_OPTS(CBW_OPTS_BOOK), error))
         return false;
     read_again(intake);
@@ -92,7 +92,6 @@ static bool take_options(void *view, const char *text, GError **error) {
 }
 
 static void add_options(void *view) {
-
     cbw_ask((CbwPrompt){"Read it with",
                         "",
                         take_options,
@@ -118,8 +117,8 @@ static const CbwAction actions[] = {
     {"q", "discard", "go back without saving", cbw_app_go_back},
     {0}};
 
-void cbw_view_intake(const char *path, const GString *pasted) {
-    static const CbwViewKind kind = {actions, draw, .terms = "label,HARQ,DTX,PRE/POST,distance"};
+void cbw_view_intake(const char *path, const GString *pasted, void (*saved)(const char *name)) {
+    static const CbwViewKind kind = {{actions}, draw, .terms = "label,HARQ,DTX,PRE/POST,distance"};
     if (cbw_app_top()->kind == &kind)
         cbw_app_go_back(cbw_app_top());
     Intake *intake = cbw_app_open(&kind, sizeof *intake, path ? path : "The pasted table");
@@ -129,7 +128,6 @@ void cbw_view_intake(const char *path, const GString *pasted) {
         cbw_request_destroy);
     intake->pasted =
         cbw_pool_own(pool, path ? NULL : g_bytes_new(pasted->str, pasted->len), g_bytes_unref);
-    intake->view.down = &intake->view.pager.down;
-    intake->view.across = &intake->view.pager.across;
+    intake->saved = saved;
     read_again(intake);
 }

@@ -1,5 +1,4 @@
 /* The form of the shared link, with the other options of a comparison where there is one. */
-#include "commands/table.h"
 #include "tui/form.h"
 #include "tui/views/views.h"
 
@@ -10,16 +9,14 @@ typedef struct {
 
 static void refill(void *view) {
     LinkForm *link = view;
-    cbw_form_fill(&link->form, link->comparison ? cbw_shared_link_apply(
-                                                      cbw_request_copy(link->comparison, "compare"))
-                                                : cbw_shared_link_request());
+    g_autoptr(CbwRequest) now = cbw_shared_link_with(link->comparison);
+    cbw_request_assign(link->form.values, now);
 }
 
-static bool take(CbwForm *form, const CbwRequest *values, GError **error) {
-    if (!cbw_change_link(((LinkForm *)form)->comparison, values, error))
-        return false;
-    refill(form);
-    return true;
+static bool take(void *view, const CbwRequest *values, GError **error) {
+    const bool taken = cbw_shared_link_change(((LinkForm *)view)->comparison, values, error);
+    refill(view);
+    return taken;
 }
 
 static void reset(void *view) {
@@ -44,10 +41,9 @@ static const char *legend(G_GNUC_UNUSED const void *view, G_GNUC_UNUSED CbwArea 
 void cbw_view_link(CbwRequest *comparison, const CbwSetting *usual) {
     static const CbwAction actions[] = {
         {"R", "reset", "back to the defaults", reset}, {"L", NULL, NULL, cbw_app_go_back}, {0}};
-    static const CbwViewKind kind = {actions,
+    static const CbwViewKind kind = {{actions, cbw_form_actions},
                                      draw,
                                      refill,
-                                     .inherited = cbw_form_actions,
                                      .legend = legend,
                                      .terms = "Pfa,threshold,AWGN,fading,ITU profile,ML,MAP,"
                                               "bitwise receiver,ratio,prior,correlation,power,"
@@ -58,8 +54,7 @@ void cbw_view_link(CbwRequest *comparison, const CbwSetting *usual) {
     link->form.usual = usual;
     const CbwOptionId *not_for_curves =
         CBW_OPTS(CBW_OPT_CURVES, CBW_OPT_CONFUSION, CBW_OPTS_REPORT, CBW_OPTS_COMMON);
-    const CbwCommand *command = comparison ? cbw_command_find(cbw_commands, "compare", NULL) : NULL;
-    cbw_form_start(&link->form,
-                   cbw_options_listed(cbw_shared_link_options, command, not_for_curves));
+    cbw_form_start(&link->form, "compare", cbw_shared_link_options,
+                   comparison ? not_for_curves : NULL);
     refill(link);
 }

@@ -10,15 +10,14 @@ typedef struct {
 static void draw(void *result, CbwArea area) {
     CbwView *view = result;
     CbwDocument *document = view->result.document;
-    cbw_pager_draw(&view->pager, area, view->remarks || document ? view->remarks : "Working…",
-                   document);
+    cbw_pager_draw(view, area, view->remarks || document ? view->remarks : "Working…", document);
 }
 
 static void find(void *view) {
     Result *result = view;
     result->sought =
         cbw_pool_own(result->view.pool, cbw_prompt((CbwPrompt){"Find", result->sought}), g_free);
-    if (result->sought && *result->sought && !cbw_pager_find(&result->view.pager, result->sought))
+    if (result->sought && *result->sought && !cbw_pager_find(view, result->sought))
         cbw_app_tell("There is no '%s' here.", result->sought);
 }
 
@@ -59,18 +58,19 @@ static const CbwAction actions[] = {
     {"r", "report", "write this as a report", report, has_result},
     {0}};
 
-static CbwView *open_result(const char *title) {
-    static const CbwViewKind kind = {actions, draw};
-    CbwView *view = cbw_app_open(&kind, sizeof(Result), title);
-    view->down = &view->pager.down;
-    view->across = &view->pager.across;
-    return view;
-}
+static const CbwViewKind kind = {{actions}, draw};
 
 void cbw_view_document(const char *title, CbwDocument *document) {
-    open_result(title)->result = (CbwResult){cbw_pool_hold(document->pool), document};
+    CbwView *view = cbw_app_open(&kind, sizeof(Result), title);
+    view->result = (CbwResult){cbw_pool_hold(document->pool), document};
+}
+
+void cbw_action_in_full(void *view) {
+    const CbwView *brief = view;
+    cbw_view_document(cbw_pool_printf(brief->pool, "%s, in full", brief->title),
+                      brief->result.document);
 }
 
 void cbw_view_request(CbwRequest *request) {
-    run(open_result(""), request);
+    run(cbw_app_open(&kind, sizeof(Result), ""), request);
 }

@@ -60,7 +60,7 @@ static void open_run(const CbwView *runs, const char *action) {
     CbwRequest *request = cbw_request_add_operand(cbw_request_create("runs"), action);
     cbw_request_add_operand(
         request, cbw_pool_printf(request->pool, "%" G_GINT64_FORMAT, current(runs)->number));
-    (g_str_equal(current(runs)->command, "search") ? cbw_open.search : cbw_open.result)(request);
+    (g_str_equal(current(runs)->command, "search") ? cbw_view_search : cbw_view_request)(request);
 }
 
 static void reopen(void *view) {
@@ -72,7 +72,7 @@ static void resume(void *view) {
 }
 
 static void rank(G_GNUC_UNUSED void *view) {
-    cbw_open.result(cbw_request_add_operand(cbw_request_create("runs"), "rank"));
+    cbw_view_request(cbw_request_add_operand(cbw_request_create("runs"), "rank"));
 }
 
 static void delete_run(void *view) {
@@ -91,6 +91,6 @@ static const CbwAction actions[] = {
     {0}};
 
 void cbw_view_runs(void) {
-    static const CbwViewKind kind = {actions, draw, reload};
+    static const CbwViewKind kind = {{actions}, draw, reload};
     cbw_app_open(&kind, sizeof(CbwView), "Runs");
 }

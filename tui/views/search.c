@@ -5,19 +5,15 @@
 #include "store/built_in.h"
 #include "tui/views/views.h"
 
-enum { LEAST_FIGURE_HEIGHT = 6, MOST_CANDIDATES_SHOWN = 10, SIDE_STEP = 8 };
+enum { LEAST_FIGURE_HEIGHT = 6, MOST_CANDIDATES_SHOWN = 10 };
 
-/* A table's lines, which the view's column scrolls sideways. */
+/* NULL for no table. */
 static GStrv lines_of(const CbwBlock *table, size_t *widest) {
-    g_autoptr(GString) text = cbw_write_table(table, SIZE_MAX);
-    GStrv lines = g_strsplit(g_strchomp(text->str), "\n", -1);
-    for (size_t i = 0; lines[i]; i++)
+    g_autoptr(GString) text = table ? cbw_write_table(table, SIZE_MAX) : NULL;
+    GStrv lines = table ? g_strsplit(g_strchomp(text->str), "\n", -1) : NULL;
+    for (size_t i = 0; lines && lines[i]; i++)
         *widest = MAX(*widest, cbw_text_width(lines[i]));
     return lines;
-}
-
-static int shift_of(const CbwView *search) {
-    return -SIDE_STEP * (int)search->column.at;
 }
 
 static CbwArea inset_row(CbwArea *area) {
@@ -25,32 +21,22 @@ static CbwArea inset_row(CbwArea *area) {
     return (CbwArea){row.top, row.left + 1, row.height, row.width - 2};
 }
 
-static void draw_candidates(CbwView *search, const CbwBlock *table, CbwArea *area, size_t *widest) {
-    g_auto(GStrv) lines = lines_of(table, widest);
-    CbwCursor *cursor = &search->row;
-    const size_t count = cbw_table_height(table) - 1;
-    cbw_put_lines(area, CBW_LOOK_USUAL, "%s", table->text);
-    cbw_put(inset_row(area), 0, shift_of(search), CBW_LOOK_STRONG, "%s", lines[0]);
+static void draw_candidates(CbwCursor *cursor, GStrv lines, int shift, CbwArea *area) {
+    const size_t count = g_strv_length(lines) - 1;
+    cbw_put(inset_row(area), 0, shift, CBW_LOOK_STRONG, "%s", lines[0]);
     const int height = MIN((int)MIN(count, MOST_CANDIDATES_SHOWN), MAX(2, area->height / 3));
     const size_t end = cbw_cursor_fit_rows(cursor, count, cbw_area_top(area, height));
     for (size_t i = cursor->first; i < end; i++)
-        cbw_put(cbw_cursor_row(cursor, i), 0, shift_of(search), cbw_cursor_look(cursor, i), "%s",
+        cbw_put(cbw_cursor_row(cursor, i), 0, shift, cbw_cursor_look(cursor, i), "%s",
                 lines[i + 1]);
 }
 
-static void draw_verification(const CbwView *search, CbwArea *area, size_t *widest) {
-    g_autoptr(CbwPool) pool = cbw_pool_create();
+/* The gains, or else the SNRs; NULL if there are neither. */
+static const CbwBlock *verification_of(CbwPool *pool, const GArray *rows) {
     const CbwBlock *table = NULL;
-    for (CbwQuantity shown = CBW_ROW_GAIN; search->result.rows && !table && shown >= CBW_ROW_SNR;
-         shown--)
-        table = cbw_section_rows(cbw_document_create(pool), search->result.rows, shown, false);
-    if (!table)
-        return;
-    g_auto(GStrv) lines = lines_of(table, widest);
-    cbw_put_lines(area, CBW_LOOK_USUAL, "Verified. %s", table->text);
-    for (size_t i = 0; lines[i]; i++)
-        cbw_put(inset_row(area), 0, shift_of(search), i ? CBW_LOOK_USUAL : CBW_LOOK_STRONG, "%s",
-                lines[i]);
+    for (CbwQuantity shown = CBW_ROW_GAIN; rows && !table && shown >= CBW_ROW_SNR; shown--)
+        table = cbw_section_rows(cbw_document_create(pool), rows, shown, false);
+    return table;
 }
 
 static const CbwBook *candidate_of(const CbwView *search) {
@@ -73,18 +59,24 @@ static const CbwBlock *find_ranks(const CbwDocument *document, const CbwBlock **
 
 static void draw_outcome(CbwView *search, const CbwBlock *ranks, CbwArea *area) {
     const bool spacious = area->height > 3 * MOST_CANDIDATES_SHOWN;
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    const CbwBlock *verified = verification_of(pool, search->result.rows);
     size_t widest = 0;
+    g_auto(GStrv) candidates = lines_of(ranks, &widest), figures = lines_of(verified, &widest);
+    const int shift = cbw_cursor_fit_sideways(&search->column, widest, area->width - 2);
     if (search->remarks)
         cbw_put_verdict(area, area->height / 4, search->result.document);
     else
         cbw_put_lines(area, CBW_LOOK_STRONG, "Searching. The best books so far:");
     cbw_area_top(area, spacious);
-    draw_candidates(search, ranks, area, &widest);
+    cbw_put_lines(area, CBW_LOOK_USUAL, "%s", ranks->text);
+    draw_candidates(&search->row, candidates, shift, area);
     cbw_area_top(area, spacious);
-    draw_verification(search, area, &widest);
+    if (verified)
+        cbw_put_lines(area, CBW_LOOK_USUAL, "Verified. %s", verified->text);
+    for (size_t i = 0; verified && figures[i]; i++)
+        cbw_put(inset_row(area), 0, shift, i ? CBW_LOOK_USUAL : CBW_LOOK_STRONG, "%s", figures[i]);
     cbw_area_top(area, spacious);
-    const size_t beyond = widest - MIN(widest, (size_t)area->width - 2);
-    cbw_cursor_fit(&search->column, (beyond + SIDE_STEP - 1) / SIDE_STEP + 1, 1);
 }
 
 static void draw(void *view, CbwArea area) {
@@ -92,11 +84,10 @@ static void draw(void *view, CbwArea area) {
     const CbwResult *result = &search->result;
     const CbwBlock *chart = cbw_document_figure_at(result->document, 0), *quality = NULL,
                    *ranks = find_ranks(result->document, &quality);
-    search->down = ranks ? &search->row : &search->pager.down;
-    search->across = ranks ? &search->column : &search->pager.across;
-    cbw_put_footer(&area, 2, CBW_LOOK_SERIES, result->command ? result->command : search->command);
+    cbw_put_footer(&area, 2, CBW_LOOK_SERIES, "%s",
+                   result->command ? result->command : search->command);
     if (!ranks) {
-        cbw_pager_draw(&search->pager, area, search->remarks ? search->remarks : "Searching…",
+        cbw_pager_draw(search, area, search->remarks ? search->remarks : "Searching…",
                        result->document);
         return;
     }
@@ -145,20 +136,16 @@ static CbwRequest *request_on(const void *view, const char *command) {
 }
 
 static void open_book(void *view) {
-    cbw_open.book(cbw_book_copy(offer_candidate(view)));
+    cbw_view_book(cbw_book_copy(offer_candidate(view)));
 }
 
 static void verify(void *view) {
-    cbw_open.curves(cbw_request_add_operand(cbw_request_create("compare"), reference_of(view)));
+    cbw_view_curves(cbw_request_add_operand(cbw_request_create("compare"), reference_of(view)));
 }
 
 static void save(void *view) {
     g_autoptr(CbwBook) book = cbw_book_copy(candidate_of(view));
     cbw_save_book(book, "best", false);
-}
-
-static void tables(void *view) {
-    cbw_open.document("The search, in full", ((CbwView *)view)->result.document);
 }
 
 static bool may_close(void *view) {
@@ -175,13 +162,13 @@ static const CbwAction actions[] = {
     {"e", "export", "write the candidate to a file", cbw_action_export, has_candidate},
     {"r", "report", "write a report on it and the published books", cbw_action_report,
      has_candidate},
-    {"t", "why", "the result in full, with the new book beside its rival", tables,
+    {"t", "why", "the result in full, with the new book beside its rival", cbw_action_in_full,
      cbw_view_is_finished},
     {0}};
 
 void cbw_view_search(CbwRequest *request) {
     static const CbwViewKind kind = {
-        actions,
+        {actions},
         draw,
         .may_close = may_close,
         .request = request_on,

@@ -22,23 +22,22 @@ static CbwRequest *request_of(const CbwForm *form) {
 
 static void validate(void *view) {
     CbwForm *form = view;
-    const CbwHost host = {cbw_commands, .store = cbw_app_store(), .reads_keys = true};
-    g_autoptr(CbwTask) task = cbw_jobs_trial(&host, request_of(form));
+    g_autoptr(CbwTask) task = cbw_jobs_trial(request_of(form));
     task->culprit = cbw_request_check(task->request, task->command, &task->error);
     cbw_task_run(task);
     form->fault = task->error ? cbw_pool_printf(form->view.pool, "%s", task->error->message) : NULL;
     form->culprit = task->culprit;
 }
 
-static bool take(CbwForm *form, const CbwRequest *values, G_GNUC_UNUSED GError **error) {
-    CbwRequest *wanted = cbw_request_copy(values, "search");
+static bool take(void *form, const CbwRequest *values, G_GNUC_UNUSED GError **error) {
+    CbwRequest *own = ((CbwForm *)form)->values;
+    const bool had_bits = cbw_request_value(own, CBW_OPT_ACK_BITS);
+    cbw_request_assign(own, values);
     /* ACK bits take the place of the three-carrier problem. */
-    if (cbw_request_value(wanted, CBW_OPT_ACK_BITS) &&
-        !cbw_request_value(form->values, CBW_OPT_ACK_BITS))
+    if (!had_bits && cbw_request_value(own, CBW_OPT_ACK_BITS))
         cbw_request_remove(
-            cbw_request_remove(cbw_request_remove(wanted, CBW_OPT_CARRIERS), CBW_OPT_BASE),
+            cbw_request_remove(cbw_request_remove(own, CBW_OPT_CARRIERS), CBW_OPT_BASE),
             CBW_OPT_MIN_DISTANCE);
-    cbw_form_fill(form, wanted);
     validate(form);
     return true;
 }
@@ -46,7 +45,7 @@ static bool take(CbwForm *form, const CbwRequest *values, G_GNUC_UNUSED GError *
 static void draw(void *view, CbwArea area) {
     g_autoptr(CbwRequest) request = request_of(view);
     g_autofree char *line = cbw_request_line(request);
-    cbw_put_footer(&area, 4, CBW_LOOK_SERIES, line);
+    cbw_put_footer(&area, 4, CBW_LOOK_SERIES, "%s", line);
     cbw_facts_link(&area, NULL);
     cbw_form_draw(view, area);
 }
@@ -64,17 +63,12 @@ static bool on_start(const void *view) {
 }
 
 static void start(void *view) {
-    cbw_open.search(request_of(view));
+    cbw_view_search(request_of(view));
 }
 
 static void reset(void *view) {
-    static const CbwSetting three_carriers[] = {{CBW_OPT_CARRIERS, "3"},
-                                                {CBW_OPT_BASE, "rel8-dc"},
-                                                {CBW_OPT_MIN_DISTANCE, "3"},
-                                                {CBW_OPT_TIME, "10"}};
-    g_autoptr(CbwRequest) values = cbw_request_create("search");
-    for (size_t i = 0; i < G_N_ELEMENTS(three_carriers); i++)
-        cbw_request_put(values, three_carriers[i]);
+    g_autoptr(CbwRequest) values = cbw_request_parse_line(
+        cbw_commands, "search --carriers 3 --base rel8-dc --min-distance 3 --time 10", NULL);
     take(view, values, NULL);
 }
 
@@ -85,10 +79,9 @@ static const CbwAction actions[] = {{"Enter", "start", "start the search", start
 
 void cbw_view_form(void) {
     static const CbwViewKind kind = {
-        actions,
+        {actions, cbw_form_actions},
         draw,
         validate,
-        .inherited = cbw_form_actions,
         .legend = legend,
         .terms =
             "distance,base,guard,PRE/POST,objective,misdetection,phy,rlc,Pareto,schedule,peak"};
@@ -96,16 +89,6 @@ void cbw_view_form(void) {
     form->button = "Start the search";
     form->take = take;
     form->live = true;
-    cbw_form_start(
-        form,
-        cbw_options_listed(first_fields, cbw_command_find(cbw_commands, "search", NULL), left_out));
+    cbw_form_start(form, "search", first_fields, left_out);
     reset(form);
-}
-
-void cbw_view_form_fill(const CbwRequest *request) {
-    CbwForm *form = cbw_app_visit(CBW_SEARCH);
-    if (!cbw_app_unwind(false))
-        return;
-    form->view.row.at = 0;
-    take(form, request, NULL);
 }

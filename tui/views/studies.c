@@ -20,11 +20,11 @@ static void draw(void *view, CbwArea area) {
 
 static void run(void *view) {
     const char *name = cbw_studies[((CbwView *)view)->row.at].name;
-    cbw_open.result(cbw_request_add_operand(cbw_request_create("study"), name));
+    cbw_view_request(cbw_request_add_operand(cbw_request_create("study"), name));
 }
 
 void cbw_view_studies(void) {
     static const CbwAction actions[] = {{"Enter", "run", "run the study, and view it", run}, {0}};
-    static const CbwViewKind kind = {actions, draw};
+    static const CbwViewKind kind = {{actions}, draw};
     cbw_app_open(&kind, sizeof(CbwView), "Published studies");
 }

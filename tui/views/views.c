@@ -6,10 +6,6 @@ bool cbw_view_is_finished(const void *view) {
     return ((const CbwView *)view)->result.command;
 }
 
-void cbw_action_curves(void *view) {
-    cbw_open.curves(((CbwView *)view)->kind->request(view, "compare"));
-}
-
 void cbw_save_report(CbwView *view, CbwRequest *request, CbwCall call) {
     g_autofree char *path = cbw_ask_file("Report (.html .pdf .docx .md .tex)", "report.html", true);
     if (path)
@@ -75,21 +71,6 @@ bool cbw_save_book(CbwBook *book, const char *offer, bool stored) {
     if (saved)
         cbw_app_tell("Saved as %s.", name);
     return saved;
-}
-
-bool cbw_change_link(CbwRequest *comparison, const CbwRequest *wanted, GError **error) {
-    g_autoptr(CbwRequest)
-        after = cbw_request_copy(wanted, "compare"),
-        before = comparison ? cbw_shared_link_apply(cbw_request_copy(comparison, "compare"))
-                            : cbw_shared_link_request();
-    g_autoptr(GString) dropped = g_string_new(NULL);
-    if (!cbw_shared_link_change(after, before, dropped, error))
-        return false;
-    if (dropped->len)
-        cbw_app_tell("No longer applies, and is cleared:%s", dropped->str);
-    if (comparison)
-        cbw_request_assign(comparison, after);
-    return true;
 }
 
 void cbw_put_verdict(CbwArea *area, int most, const CbwDocument *document) {
