@@ -1,4 +1,5 @@
 #include "reports/search.h"
+#include "formats/write.h"
 #include "run/files.h"
 #include "run/record.h"
 #include "run/search_files.h"
@@ -51,7 +52,9 @@ const CbwCommand cbw_command_search = {
                  CBW_OPT_PFA, CBW_OPT_RECEIVER, CBW_OPT_RATIO, CBW_OPT_COSTS, CBW_OPTS_CHANNEL,
                  CBW_OPT_NO_VERIFY, CBW_OPT_SNR_UNIT, CBW_OPT_TOLERANCE, CBW_OPT_KERNEL,
                  CBW_OPT_FORCE, CBW_OPT_REPORT, CBW_OPTS_REPORT, CBW_OPT_EXPORT_LP),
-    .own = CBW_OWN({CBW_OPT_CARRIERS, 1, 4},
+    .own = CBW_OWN({CBW_OPT_OUTPUT, .choices = cbw_book_format_extensions,
+                    .help = "write a report as .html, .pdf or .docx; or the best book"},
+                   {CBW_OPT_CARRIERS, 1, 4},
                    {CBW_OPT_LENGTH, 1, CBW_MAX_LENGTH,
                     .unset = "the base's, else 10, or 32 for ACK bits",
                     .help = "symbols per word; over 24 only for ACK bits"},

@@ -171,16 +171,17 @@ char *cbw_option_default(const CbwOption *option) {
 
 char *cbw_option_meaning(const CbwOption *option) {
     g_auto(GStrv) choices = cbw_option_choices(option);
-    const bool path = option->type == CBW_TAKES_PATH;
-    g_autofree char *listed = g_strjoinv(path ? ", ." : ", ", choices),
-                    *usual = cbw_option_default(option);
+    g_autofree char *usual = cbw_option_default(option);
     GString *text = g_string_new(option->help);
-    if (*listed)
-        g_string_append_printf(text,
-                               path                              ? ": .%s"
-                               : option->type >= CBW_TAKES_COUNT ? "; or %s"
-                                                                 : ": %s",
-                               listed);
+    for (size_t i = 0; choices[i]; i++) {
+        g_string_append_printf(text, "%s%s%s",
+                               i                                 ? ", "
+                               : option->type >= CBW_TAKES_COUNT ? "; or "
+                                                                 : ": ",
+                               option->type == CBW_TAKES_PATH ? "." : "", choices[i]);
+        if (option->title_at)
+            g_string_append_printf(text, " (%s)", option->title_at(i));
+    }
     if (option->most > 0)
         g_string_append_printf(text, isfinite(option->most) ? " [%g to %g]" : " [from %g]",
                                option->least, option->most);

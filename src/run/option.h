@@ -40,8 +40,9 @@ struct CbwOption {
     /* NULL-terminated, or by position. A number's are words that may stand in its place, and a
      * path's are its extensions. */
     const char *const *choices, *(*choice_at)(size_t position);
-    CbwItemParser *parse; /* in place of the type's */
-    const char *subject;  /* in help, of this option and those after it */
+    const char *(*title_at)(size_t position); /* what help adds to a choice */
+    CbwItemParser *parse;                     /* in place of the type's */
+    const char *subject;                      /* in help, of this option and those after it */
 };
 
 CbwItemParser cbw_option_parse_number, cbw_option_parse_count, cbw_option_parse_choice;

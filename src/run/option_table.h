@@ -89,8 +89,7 @@ OPTION(LABELLED, "labelled", NOTHING, NULL, "each word must map to the word with
 OPTION(SNR, "snr", NUMBER, "DB", "a value; for curves also a list, or FIRST:STEP:LAST",
        CBW_MIN_SNR_DB, CBW_MAX_SNR_DB, NAN, .unit = "dB", .most_items = CBW_MAX_POINTS,
        .subject = "SNR and threshold")
-OPTION(SNR_UNIT, "snr-unit", CHOICE, "UNIT",
-       "Es/N0, Eb/N0, energy per word over N0, Ior/Ioc, or Es/N0 per complex symbol",
+OPTION(SNR_UNIT, "snr-unit", CHOICE, "UNIT", "what an SNR is a ratio of", .title_at = unit_title_at,
        .choices = cbw_snr_unit_names)
 OPTION(PFA, "pfa", NUMBER, "P", "the chance that noise passes the threshold; 1 for none", 1e-15, 1,
        .unset = "0.1 for HARQ feedback, else 1", .unit = "%")
@@ -109,9 +108,8 @@ OPTION(OWN_CELL, "own-cell", NUMBER, "DB",
        "the cell's energy per chip over a symbol's; multipath turns it into noise", -60, 60,
        -INFINITY, .unit = "dB")
 
-OPTION(RECEIVER, "receiver", CHOICE, "RULE",
-       "maximum likelihood, MAP, zero forcing, hard decisions, or each bit alone",
-       .choice_at = cbw_rule_name_at, .subject = "Receiver")
+OPTION(RECEIVER, "receiver", CHOICE, "RULE", "how the receiver decides",
+       .choice_at = cbw_rule_name_at, .title_at = rule_title_at, .subject = "Receiver")
 OPTION(RATIO, "ratio", NUMBER, "R", "the bitwise receiver reads N where p(y|N) / p(y|A) reaches R",
        1e-8, 1e8, .unset = "the R that meets both targets together")
 OPTION(COSTS, "costs", NUMBER, "M,P,R",
@@ -176,8 +174,9 @@ OPTION(TIME, "time", NUMBER, "SECONDS", "stop after so long", 1e-3, 1e8,
        .unset = "10 for a search, 30 for a simulation without --frames", .unit = "s")
 OPTION(SEED, "seed", COUNT, "N", "the seed of all random numbers", 0, INFINITY, 1)
 OPTION(THREADS, "threads", COUNT, "N", "per process", 1, CBW_MAX_THREADS, .unset = "all cores")
-OPTION(KERNEL, "kernel", CHOICE, "NAME", "the vector loops, of those that this processor runs",
-       WORDS("auto"), .choice_at = kernel_at, .parse = parse_kernel)
+OPTION(KERNEL, "kernel", CHOICE, "NAME",
+       "the vector loops, which the processor must be able to run", WORDS("auto"),
+       .choice_at = cbw_kernel_name_at, .parse = parse_kernel)
 
 OPTION(TABLE, "table", COUNT, "N", "which table of a file that holds several", 1, INFINITY,
        .subject = "Reading a file")

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "book/cqi.h"
+#include "detect/kernels/dispatch.h"
 #include "experiment/search_methods.h"
 #include "formats/reading.h"
 #include "reports/writers.h"
@@ -21,8 +22,12 @@ static bool parse_study(G_GNUC_UNUSED const CbwOption *option, const char *text,
     return cbw_studies_find(text, error);
 }
 
-static const char *kernel_at(size_t position) {
-    return cbw_kernel_list()[position] ? cbw_kernel_list()[position]->name : NULL;
+static const char *rule_title_at(size_t position) {
+    return cbw_rules[position]->title;
+}
+
+static const char *unit_title_at(size_t position) {
+    return cbw_snr_unit_titles[position];
 }
 
 static bool parse_kernel(const CbwOption *option, const char *text, GArray *items, GError **error) {

@@ -50,7 +50,7 @@ entries() {
         done < <(entries "${words[@]}" | grep -v '^--distance' |
             sed -nE 's/^(--[a-z0-9-]+) .*\[([-0-9.e+]+) to ([-0-9.e+]+)\].*/\1 \2 \3/p')
     done
-    ((checked > 50))
+    ((checked > 70))
 }
 
 @test "stating a default that help gives changes nothing" {
@@ -85,4 +85,13 @@ entries() {
     [[ $studies == *nr-harq* && $(offers study '') == "$studies" && $(offers report --study '') == "$studies" ]]
     cbw help | tr -s ' \n' ' ' | grep -qF "${studies// /, }"
     cbw help --manual | sed 's/\\-/-/g' | grep -qF "${studies// /, }"
+}
+
+@test "help names the receivers, and every kernel of the build whatever the processor" {
+    entries compare | grep -F 'zf (zero forcing)'
+    kernels=$(nm "$(type -P cbw)" | sed -n 's/.* [DR] cbw_kernel_\([a-z0-9]*\)$/\1/p' | xargs)
+    [[ $kernels == *portable* ]]
+    for kernel in $kernels; do
+        entries compare | grep -- "^--kernel .*, $kernel"
+    done
 }

@@ -1,16 +1,24 @@
-#include "detect/kernels/kernel.h"
+#include "detect/kernels/dispatch.h"
 
 #include "config.h"
+#include "detect/kernels/kernel.h"
+
+static const CbwKernel *const built[] = {
+#ifdef HAVE_X86_KERNELS
+    &cbw_kernel_avx512, &cbw_kernel_avx2,
+#endif
+    &cbw_kernel_portable, NULL};
+
+const char *cbw_kernel_name_at(size_t index) {
+    return built[index] ? built[index]->name : NULL;
+}
 
 const CbwKernel *const *cbw_kernel_list(void) {
 #ifdef HAVE_X86_KERNELS
-    static const CbwKernel *const all[] = {&cbw_kernel_avx512, &cbw_kernel_avx2,
-                                           &cbw_kernel_portable, NULL};
     const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-    return all + (__builtin_cpu_supports("avx512dq") ? 0 : avx2 ? 1 : 2);
+    return built + (__builtin_cpu_supports("avx512dq") ? 0 : avx2 ? 1 : 2);
 #else
-    static const CbwKernel *const all[] = {&cbw_kernel_portable, NULL};
-    return all;
+    return built;
 #endif
 }
 
