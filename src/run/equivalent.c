@@ -19,13 +19,13 @@ static void print_scch(CbwBinding binding, CbwScchSettings settings) {
     cbw_link_bind_sampling(binding, &settings.sampling);
 }
 
-static void print_search(CbwBinding binding, CbwBookSearchSettings settings, double correlation) {
+static void print_search(CbwBinding binding, CbwBookSearchSettings settings) {
     CbwSearchSpec *spec = &settings.spec;
     cbw_bind_value(binding, spec->by_score ? CBW_OPT_ACK_BITS : CBW_OPT_CARRIERS,
                    (double)spec->messages->carriers, NULL);
     if (spec->base)
         cbw_request_add(binding.printed, CBW_OPT_BASE, "%s", spec->base->name);
-    cbw_bind_value(binding, CBW_OPT_CORRELATION, correlation, NULL);
+    cbw_bind_value(binding, CBW_OPT_CORRELATION, settings.judging.link.traffic.correlation, NULL);
     CBW_BIND(binding, CBW_OPT_PEAK, spec->peak_db);
     CBW_BIND(binding, CBW_OPT_STEPS, settings.effort.steps);
     CBW_BIND(binding, CBW_OPT_SNR_UNIT, settings.judging.unit);
@@ -40,7 +40,7 @@ const char *cbw_equivalent_command(CbwTask *task, const CbwStudyCase *part, uint
                                                                             : "simulate");
     const CbwBinding binding = {task, request};
     if (part->search)
-        print_search(binding, part->search->settings, part->correlation);
+        print_search(binding, part->search->settings);
     else if (part->scch)
         print_scch(binding, part->scch->settings);
     else if (part->comparison)

@@ -138,8 +138,11 @@ static void read_objective(CbwTask *task, CbwBookSearchSettings *settings) {
     CbwSearchSpec *spec = &settings->spec;
     const size_t objective = cbw_value_choice(task, CBW_OPT_OBJECTIVE);
     spec->by_spectrum = objective == OBJECTIVE_SPECTRUM;
+    const size_t with_targets =
+        spec->messages ? cbw_scenario_defaults[spec->messages->scenario].metrics : 0;
     for (CbwMetric metric = 0; metric < CBW_HEADLINE_METRICS; metric++)
-        spec->weights[metric] = objective == OBJECTIVE_BALANCED || objective == metric;
+        spec->weights[metric] =
+            objective == OBJECTIVE_BALANCED ? metric < with_targets : objective == metric;
     if (cbw_value_numbers(task, CBW_OPT_WEIGHTS, spec->weights, CBW_HEADLINE_METRICS) %
         CBW_HEADLINE_METRICS)
         cbw_value_reject(task, CBW_OPT_WEIGHTS, "give three: for misdetection, phy and rlc");

@@ -85,7 +85,6 @@ static const CbwSearchOutcome *descend(CbwStudy *study, const Source *source) {
         .journaled = true};
     const CbwSearchOutcome *outcome = study->next.search =
         cbw_book_search_run(experiment, cbw_book_search_prepare(experiment, &settings));
-    study->next.correlation = source->correlation;
     cbw_study_add_case(study);
     return outcome;
 }

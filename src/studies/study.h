@@ -14,9 +14,8 @@ typedef struct {
     const CbwComparison *comparison;
     const CbwScchCurves *scch;
     const CbwSearchOutcome *search;
-    double correlation; /* of the search's messages */
-    const char *name;   /* of the HS-SCCH's curves */
-    bool hides_gains;   /* only its curves are of interest */
+    const char *name; /* of the HS-SCCH's curves */
+    bool hides_gains; /* only its curves are of interest */
 } CbwStudyCase;
 
 /* An inferred figure is that of a book which is not public, and ours is for another book. The last

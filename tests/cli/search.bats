@@ -162,3 +162,8 @@ stop_while_verifying() {
     holds '.size == 4' spectrum mine
     cbw import run:3 --name other
 }
+
+@test "the plain scenario's objective is misdetection, its one target" {
+    holds '(.value / .candidates[0].misdetection - 1 | fabs) < 1e-6' \
+        search --carriers 2 --scenario plain --steps 1e3 --no-verify
+}
