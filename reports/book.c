@@ -1,25 +1,27 @@
 #include "reports/book.h"
 
-#include "analysis/euclid.h"
 #include "analysis/separation.h"
 #include "book/power.h"
 #include "book/schedule.h"
 #include "formats/write.h"
 #include "reports/rates.h"
-#include "reports/shaped.h"
 #include "reports/spectra.h"
 
-enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, LISTED_FINDINGS = 30, MAX_HEAT_MAP_WORDS = 128 };
+enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, MAX_HEAT_MAP_WORDS = 128 };
 
 static json_t *pairs_of(const CbwBook *book, const CbwSpectrum *spectrum) {
     json_t *pairs = json_array();
     for (size_t distance = 0; !book->real && distance <= book->length; distance++)
-        json_array_append_new(pairs, json_integer((json_int_t)spectrum->pairs[distance]));
+        json_array_append_new(pairs, cbw_json_size(spectrum->pairs[distance]));
     return pairs;
 }
 
 static json_t *min_distance_of(const CbwBook *book, const CbwSpectrum *spectrum) {
-    return book->real ? json_null() : json_integer((json_int_t)spectrum->min_distance);
+    return book->real ? json_null() : cbw_json_size(spectrum->min_distance);
+}
+
+static json_t *nearest_pairs_of(const CbwBook *book, const CbwSpectrum *spectrum) {
+    return book->real ? json_null() : cbw_json_size(spectrum->pairs[spectrum->min_distance]);
 }
 
 json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
@@ -27,20 +29,19 @@ json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
     joint.per_schedule = false;
     const CbwSpectrum all = book->per_schedule ? cbw_spectrum_count(&joint) : *spectrum;
     json_t *summary = json_pack(
-        "{ss ss ss ss sI sI so sI sb sf so ss sb so*}", "name", book->name, "title", book->title,
+        "{ss ss ss ss sI sI so sI sb sf so ss sb so* ss}", "name", book->name, "title", book->title,
         "source", book->source, "note", book->note, "length", (json_int_t)book->length, "size",
         (json_int_t)book->size, "min_distance", min_distance_of(book, spectrum), "carriers",
         (json_int_t)book->carriers, "ternary", book->ternary, "symbol_energy", book->symbol_energy,
         "pairs", pairs_of(book, &all), "standing", cbw_standing_names[book->standing],
         "per_schedule", book->per_schedule, "pairs_within_schedules",
-        book->per_schedule ? pairs_of(book, spectrum) : NULL);
-    json_object_set_new(summary, "scenario", json_string(cbw_scenario_names[book->scenario]));
+        book->per_schedule ? pairs_of(book, spectrum) : NULL, "scenario",
+        cbw_scenario_names[book->scenario]);
     if (cbw_book_is_ack_bits(book))
-        json_object_set_new(summary, "ack_bits", json_integer((json_int_t)book->carriers));
+        json_object_set_new(summary, "ack_bits", cbw_json_size(book->carriers));
     if (book->shaped)
-        json_object_update_new(
-            summary, json_pack("{sb sf sf}", "real", book->real, "min_squared_distance",
-                               spectrum->min_squared_distance, "peak_db", cbw_book_peak_db(book)));
+        cbw_json_put(summary, "{sb sf sf}", "real", book->real, "min_squared_distance",
+                     spectrum->min_squared_distance, "peak_db", cbw_book_peak_db(book));
     return summary;
 }
 
@@ -84,149 +85,90 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
 }
 
 static json_t *distance_value(const CbwBook *book, double distance) {
-    return book->shaped ? json_real(distance) : cbw_json_count(distance);
+    return book->shaped ? cbw_json_number(distance) : cbw_json_count(distance);
 }
 
-static const char *nearest_key(const CbwBook *book) {
-    return book->shaped ? "nearest_squared_distance" : "nearest_distance";
-}
-
-static void add_neighbours(json_t *row, const CbwBook *book, size_t index) {
+static void add_neighbours(CbwBlock *table, const CbwBook *book, size_t index) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
     const double distance = cbw_separation_nearest(book, index, nearest);
-    json_object_set_new(row, nearest_key(book),
-                        nearest->len ? distance_value(book, distance) : json_null());
-    json_object_set_new(row, "nearest_count", json_integer(nearest->len));
-    json_t *labels = cbw_json_child(row, "nearest", json_array());
+    json_t *labels = json_array();
     const guint listed = book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS;
     for (guint i = 0; i < MIN(nearest->len, listed); i++)
         json_array_append_new(labels,
                               json_string(book->entries[g_array_index(nearest, size_t, i)].label));
+    cbw_table_put(table, book->shaped ? "nearest_squared_distance" : "nearest_distance",
+                  cbw_separation_name(book), CBW_AS_NUMBER, distance_value(book, distance));
+    cbw_table_put(table, "nearest_count", "count", CBW_AS_NUMBER, json_integer(nearest->len));
+    cbw_table_put(table, "nearest", "nearest neighbours", CBW_AS_TEXT, labels);
 }
 
-static CbwBlock *create_word_table(const CbwDocument *document, const CbwBook *book,
-                                   bool neighbours) {
-    const char *key = cbw_format_word_heading(book);
-    CbwBlock *table = cbw_document_table(
-        document, "words", "Codewords, first symbol first",
-        (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {key, key, CBW_AS_BITS}, {0}});
-    const CbwColumn further[] = {
-        {book->shaped && !book->real ? "power" : NULL, "power", CBW_AS_NUMBER},
-        {cbw_format_csv_has_priors(book) ? "prior" : NULL, "prior", CBW_AS_NUMBER},
-        {book->shaped ? "over_mean_db" : NULL, "dB over the mean", CBW_AS_DECIBELS},
-        {neighbours ? nearest_key(book) : NULL, cbw_separation_name(book), CBW_AS_NUMBER},
-        {neighbours ? "nearest_count" : NULL, "count", CBW_AS_NUMBER},
-        {neighbours ? "nearest" : NULL, "nearest neighbours", CBW_AS_TEXT}};
-    for (size_t i = 0; i < G_N_ELEMENTS(further); i++)
-        if (further[i].key)
-            cbw_table_column(table, further[i]);
-    cbw_document_feature(document, table);
-    return table;
+/* Real symbols are aligned at four decimals if that loses nothing. */
+static char *word_text(const CbwBook *book, size_t index) {
+    const double *symbols = book->entries[index].symbols;
+    for (size_t k = 0; symbols && k < book->length; k++)
+        if (round(symbols[k] * 1e4) / 1e4 != symbols[k])
+            return cbw_format_word(book, index);
+    return cbw_book_word_text(book, index);
 }
 
 void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool neighbours) {
-    CbwBlock *table = create_word_table(document, book, neighbours);
+    const char *key = cbw_format_word_heading(book);
+    CbwBlock *table = cbw_document_table(document, "words",
+                                         CBW_COLUMNS({"label", "label"}, {key, key, CBW_AS_BITS}),
+                                         "Codewords, first symbol first");
+    const bool priors = cbw_format_csv_has_priors(book);
+    cbw_document_feature(document, table);
     for (size_t i = 0; i < book->size; i++) {
-        g_autofree char *word = cbw_shaped_word_text(book, i);
-        json_t *row =
-            cbw_table_row(table, "{ss ss sf}", "label", book->entries[i].label,
-                          cbw_format_word_heading(book), word, "prior", book->entries[i].prior);
+        const CbwEntry *entry = &book->entries[i];
+        g_autofree char *word = word_text(book, i);
+        cbw_table_row(table, "{ss ss sf}", "label", entry->label, key, word, "prior", entry->prior);
+        if (book->shaped && !book->real)
+            cbw_table_put(table, "power", "power", CBW_AS_NUMBER, json_real(entry->power));
+        if (priors)
+            cbw_table_column(table, "prior", "prior", CBW_AS_NUMBER);
         if (book->shaped)
-            cbw_shaped_add_power(row, book, i);
+            cbw_table_put(table, "over_mean_db", "dB over the mean", CBW_AS_DECIBELS,
+                          cbw_json_number(cbw_book_power_db(book, entry)));
         if (neighbours)
-            add_neighbours(row, book, i);
+            add_neighbours(table, book, i);
     }
-}
-
-void cbw_section_spectrum_table(const CbwDocument *document, const CbwBook *book,
-                                const CbwSpectrum *spectrum) {
-    static const CbwColumn columns[] = {
-        {"distance", "distance", CBW_AS_NUMBER}, {"pairs", "pairs", CBW_AS_NUMBER}, {0}};
-    const size_t metrics = cbw_metric_count(book->carriers, false);
-    g_autofree CbwWeightedSpectrum *weighted = cbw_spectrum_weigh(book, metrics, CBW_BY_HAMMING);
-    CbwBlock *table = cbw_document_table(
-        document, NULL,
-        cbw_pool_printf(document->pool,
-                        "Distance spectrum%s: unordered pairs, and ordered pairs "
-                        "weighted by prior and by each metric's cost",
-                        book->per_schedule ? " within the schedules" : ""),
-        columns);
-    json_t *weights = cbw_json_child(document->data, "weighted", json_object());
-    for (CbwMetric metric = 0; metric < metrics; metric++) {
-        const char *name = cbw_metric_names[metric];
-        cbw_table_column(table, (CbwColumn){name, name, CBW_AS_RATE});
-        json_t *by_distance = cbw_json_child(weights, name, json_array());
-        for (size_t distance = 0; distance <= book->length; distance++)
-            json_array_append_new(by_distance, json_real(weighted->weight[metric][distance]));
-    }
-    for (json_int_t distance = 0; distance <= (json_int_t)book->length; distance++) {
-        const json_int_t count = (json_int_t)spectrum->pairs[distance];
-        json_t *row =
-            count ? cbw_table_row(table, "{sI sI}", "distance", distance, "pairs", count) : NULL;
-        for (CbwMetric metric = 0; row && metric < metrics; metric++)
-            json_object_set_new(row, cbw_metric_names[metric],
-                                json_real(weighted->weight[metric][distance]));
-    }
-}
-
-void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
-                          const CbwSpectrum *spectrum) {
-    if (!book->real) {
-        cbw_section_spectrum_table(document, book, spectrum);
-        cbw_section_spectra(document, &book, 1);
-    }
-    if (book->shaped)
-        cbw_section_euclidean_spectrum(document, book);
 }
 
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book) {
-    static const CbwColumn squared = {"min_squared_distance", "minimum squared distance",
-                                      CBW_AS_NUMBER};
-    const CbwColumn columns[] = {{"schedule", "schedule", CBW_AS_TEXT},
-                                 {"size", "words", CBW_AS_NUMBER},
-                                 {"min_distance", "minimum distance", CBW_AS_NUMBER},
-                                 {"nearest_pairs", "pairs at it", CBW_AS_NUMBER},
-                                 book->shaped ? squared : (CbwColumn){0},
-                                 {0}};
     const CbwSchedule *schedule =
         (const CbwSchedule *)cbw_book_schedules(document->pool, book)->data;
-    const char *caption = "By schedule (transport blocks per carrier; --schedule picks one)";
+    if (!schedule->name)
+        return;
     CbwBlock *table =
-        schedule->name ? cbw_document_table(document, "schedules", caption, columns) : NULL;
+        cbw_document_table(document, "schedules", NULL,
+                           "By schedule (transport blocks per carrier; --schedule picks one)");
     for (; schedule->name; schedule++) {
         const CbwSpectrum spectrum = cbw_spectrum_count(schedule->book);
-        cbw_table_row(table, "{ss sI so so so so*}", "schedule", schedule->name, "size",
-                      (json_int_t)schedule->book->size, "min_distance",
-                      min_distance_of(book, &spectrum), "nearest_pairs",
-                      book->real ? json_null()
-                                 : json_integer((json_int_t)spectrum.pairs[spectrum.min_distance]),
-                      "pairs", pairs_of(schedule->book, &spectrum), squared.key,
-                      book->shaped ? json_real(cbw_euclid_least(schedule->book)) : NULL);
+        cbw_table_row(table, "{so}", "pairs", pairs_of(schedule->book, &spectrum));
+        cbw_table_put(table, "schedule", "schedule", CBW_AS_TEXT, json_string(schedule->name));
+        cbw_table_put(table, "size", "words", CBW_AS_NUMBER, cbw_json_size(schedule->book->size));
+        cbw_table_put(table, "min_distance", "minimum distance", CBW_AS_NUMBER,
+                      min_distance_of(book, &spectrum));
+        cbw_table_put(table, "nearest_pairs", "pairs at it", CBW_AS_NUMBER,
+                      nearest_pairs_of(book, &spectrum));
+        if (book->shaped)
+            cbw_table_put(table, "min_squared_distance", "minimum squared distance", CBW_AS_NUMBER,
+                          json_real(spectrum.min_squared_distance));
     }
 }
 
-void cbw_section_distances(const CbwDocument *document, const CbwBook *book) {
-    const CbwSpectrum spectrum = cbw_section_overview(document, book);
-    cbw_section_spectrum(document, book, &spectrum);
-    cbw_section_schedules(document, book);
-}
-
 void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
-    CbwBlock *table = cbw_document_table(
-        document, NULL, book->shaped ? "Squared Euclidean distances" : "Distance matrix",
-        (CbwColumn[]){{"label", "label", CBW_AS_TEXT}, {0}});
+    CbwBlock *table =
+        cbw_document_table(document, NULL, CBW_COLUMNS({"label", "label"}),
+                           book->shaped ? "Squared Euclidean distances" : "Distance matrix");
     cbw_document_feature(document, table);
-    json_t *labels = cbw_json_child(document->data, "labels", json_array()),
-           *matrix = cbw_json_child(document->data, "matrix", json_array());
     for (size_t i = 0; i < book->size; i++) {
-        const char *label = book->entries[i].label,
-                   *key = cbw_pool_printf(document->pool, "to.%zu", i);
-        cbw_table_column(table, (CbwColumn){key, label, CBW_AS_NUMBER});
-        json_t *distances = json_array();
+        const char *label = book->entries[i].label;
+        cbw_table_column(table, cbw_pool_printf(document->pool, "to.%zu", i), label, CBW_AS_NUMBER);
+        cbw_json_append(document->data, "labels", json_string(label));
+        json_t *distances = cbw_json_append(document->data, "matrix", json_array());
         for (size_t j = 0; j < book->size; j++)
             json_array_append_new(distances, distance_value(book, cbw_separation(book, i, j)));
-        json_array_append_new(labels, json_string(label));
-        json_array_append_new(matrix, distances);
         cbw_table_row(table, "{ss sO}", "label", label, "to", distances);
     }
 }
@@ -234,24 +176,23 @@ void cbw_section_matrix(const CbwDocument *document, const CbwBook *book) {
 void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book) {
     if (book->size > MAX_HEAT_MAP_WORDS || book->size < 2)
         return;
-    g_autofree char *caption = g_strconcat("Distances between the words of ", book->name, NULL);
-    CbwFigure *figure = cbw_document_figure(
-        document,
-        (CbwFigure){CBW_HEAT_MAP, "word",
-                    book->shaped ? "squared Euclidean distance" : "Hamming distance"},
-        caption);
+    const char *distance = book->shaped ? "squared Euclidean distance" : "Hamming distance";
+    CbwFigure *figure = cbw_document_figure(document, (CbwFigure){CBW_HEAT_MAP, "word", distance},
+                                            "Distances between the words of %s", book->name);
     for (size_t i = 0; i < book->size; i++) {
         cbw_figure_add_series(figure, book->entries[i].label, 0, false);
         for (size_t j = 0; j < book->size; j++)
-            cbw_figure_add_point(figure, (double)j, cbw_shaped_rounded(cbw_separation(book, i, j)));
+            cbw_figure_add_point(figure, (double)j, cbw_rounded(cbw_separation(book, i, j), 3));
     }
 }
 
-static void add_misses(const CbwDocument *document, const CbwAssessment *assessed) {
-    json_t *missed = cbw_json_child(document->data, "under_threshold", json_object());
+static void add_totals(const CbwDocument *document, const CbwAssessment *assessed) {
+    json_t *bounds = cbw_json_child(document->data, "bounds", json_object()),
+           *missed = cbw_json_child(document->data, "under_threshold", json_object());
     g_autoptr(GString) shares = g_string_new(NULL);
     for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
         const char *name = cbw_metric_names[metric];
+        json_object_set_new(bounds, name, cbw_json_number(assessed->bounds[metric]));
         json_object_set_new(missed, name, cbw_json_number(assessed->missed[metric]));
         if (assessed->missed[metric] > 0)
             g_string_append_printf(shares, "%s%.1f %% of the bound on %s",
@@ -268,94 +209,53 @@ static void add_misses(const CbwDocument *document, const CbwAssessment *assesse
 
 void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed) {
     const CbwBook *book = assessed->link.sender;
-    const bool shaped = book->shaped;
-    const char *key = shaped ? "squared_distance" : "distance";
-    const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
-                                 {"sent", "sent", CBW_AS_TEXT},
-                                 {"read", "read as", CBW_AS_TEXT},
-                                 {key, cbw_separation_name(book), CBW_AS_NUMBER},
-                                 {"rate", "rate", CBW_AS_RATE},
-                                 {"percent", "% of bound", CBW_AS_NUMBER},
-                                 {0}};
+    const char *key = book->shaped ? "squared_distance" : "distance";
+    const CbwColumn *columns =
+        CBW_COLUMNS({"metric", "metric"}, {"sent", "sent"}, {"read", "read as"},
+                    {key, cbw_separation_name(book), CBW_AS_NUMBER}, {"rate", "rate", CBW_AS_RATE},
+                    {"percent", "% of bound", CBW_AS_NUMBER});
     const char *link = cbw_link_description(document->pool, &assessed->link);
-    g_autofree char *caption = g_strdup_printf(
-        "The pairs that add most to each union bound, at Es/N0 %g dB: %s", assessed->esn0_db, link);
     cbw_document_put(document, "{ss sf sf}", "link", link, "pfa", assessed->link.pfa, "esn0_db",
                      assessed->esn0_db);
-    CbwBlock *table = cbw_document_table(document, "worst_pairs", caption, columns);
+    CbwBlock *table = cbw_document_table(
+        document, "worst_pairs", columns,
+        "The pairs that add most to each union bound, at Es/N0 %g dB: %s", assessed->esn0_db, link);
     cbw_document_feature(document, table);
-    json_t *bounds = cbw_json_child(document->data, "bounds", json_object());
     for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
         CbwPairTerm terms[LISTED_PAIRS];
         const size_t count = cbw_bound_worst_pairs(book, metric, assessed->model.branches,
                                                    assessed->esn0_db, terms, LISTED_PAIRS);
         const double total = assessed->bounds[metric];
-        json_object_set_new(bounds, cbw_metric_names[metric], cbw_json_number(total));
         for (const CbwPairTerm *term = terms; term < terms + count; term++)
-            cbw_table_row(
-                table, "{ss ss ss so sf so}", "metric", cbw_metric_names[metric], "sent",
-                book->entries[term->sent].label, "read", book->entries[term->read].label, key,
-                distance_value(book, shaped ? term->squared_distance : (double)term->distance),
-                "rate", term->rate, "percent",
-                cbw_json_number(round(1000 * term->rate / total) / 10));
+            cbw_table_row(table, "{ss ss ss so sf so}", "metric", cbw_metric_names[metric], "sent",
+                          book->entries[term->sent].label, "read", book->entries[term->read].label,
+                          key,
+                          distance_value(book, book->shaped ? term->squared_distance
+                                                            : (double)term->distance),
+                          "rate", term->rate, "percent",
+                          cbw_json_number(round(1000 * term->rate / total) / 10));
     }
-    add_misses(document, assessed);
+    add_totals(document, assessed);
 }
 
-static void add_mismatches(const CbwDocument *document, const CbwBook *book, const CbwBook *base,
-                           const CbwCompatibility *findings) {
-    json_t *rows = cbw_json_child(document->data, "mismatches", json_array());
-    if (!findings->mismatches->len)
-        cbw_document_add(document, CBW_PARAGRAPH,
-                         "Compatible with %s: all %zu of its messages keep their words.",
-                         base->name, findings->checked);
-    else
-        cbw_document_add(document, CBW_PARAGRAPH,
-                         "Not compatible with %s: %u of its %zu messages lose their words.",
-                         base->name, findings->mismatches->len, findings->checked);
-    for (guint i = 0; i < findings->mismatches->len; i++) {
-        const CbwMismatch *pair = &g_array_index(findings->mismatches, CbwMismatch, i);
-        g_autofree char *expected = cbw_book_word_text(base, (size_t)(pair->base - base->entries));
-        g_autofree char *found =
-            pair->own ? cbw_book_word_text(book, (size_t)(pair->own - book->entries)) : NULL;
-        const char *label = (pair->own ? pair->own : pair->base)->label;
-        json_array_append_new(
-            rows, json_pack("{ss ss? ss}", "label", label, "bits", found, "expected", expected));
-        if (i < LISTED_FINDINGS)
-            cbw_document_add(document, CBW_PARAGRAPH, "%s is %s, where %s has %s.", label,
-                             found ? found : "missing", base->name, expected);
-    }
-}
-
-void cbw_section_compatibility(const CbwDocument *document, const CbwBook *book,
-                               const CbwBook *base, const CbwCompatibility *findings,
-                               size_t wanted_guard) {
-    const bool guarded = findings->guard != SIZE_MAX;
-    cbw_document_put(document, "{ss sb so sb}", "base", base->name, "compatible",
-                     !findings->mismatches->len, "guard",
-                     guarded ? json_integer((json_int_t)findings->guard) : json_null(),
-                     "guard_kept", !findings->too_close->len);
-    add_mismatches(document, book, base, findings);
-    if (findings->too_close->len)
-        cbw_document_add(
-            document, CBW_PARAGRAPH,
-            "The guard is %zu, under the %zu wanted: new words come too close to PRE or POST.",
-            findings->guard, wanted_guard);
-    else if (guarded)
-        cbw_document_add(document, CBW_PARAGRAPH,
-                         "The guard is %zu: every new word is at least that far from PRE and POST.",
-                         findings->guard);
-    json_t *rows = cbw_json_child(document->data, "too_close", json_array());
-    for (guint i = 0; i < findings->too_close->len; i++) {
-        const CbwApproach *near = &g_array_index(findings->too_close, CbwApproach, i);
-        json_array_append_new(rows, json_pack("{ss ss sI}", "label", near->own->label, "marker",
-                                              near->marker->label, "distance",
-                                              (json_int_t)near->distance));
-        if (i < LISTED_FINDINGS && near->distance)
-            cbw_document_add(document, CBW_PARAGRAPH, "%s is at distance %zu from %s.",
-                             near->own->label, near->distance, near->marker->label);
-        else if (i < LISTED_FINDINGS)
-            cbw_document_add(document, CBW_PARAGRAPH, "%s is the %s word.", near->own->label,
-                             near->marker->label);
+void cbw_report_catalogue(CbwDocument *document, const GArray *books) {
+    const CbwColumn *columns = CBW_COLUMNS(
+        {"name", "name"}, {"size", "words", CBW_AS_NUMBER}, {"length", "length", CBW_AS_NUMBER},
+        {"min_distance", "distance", CBW_AS_NUMBER},
+        {"nearest_pairs", "pairs at it", CBW_AS_NUMBER}, {"needed_db", "Es/N0 dB", CBW_AS_DECIBELS},
+        {"pfa", "Pfa", CBW_AS_NUMBER}, {"standing", "standing"});
+    cbw_document_title(document, "The catalogue of codebooks");
+    cbw_document_table(document, "codebooks", columns,
+                       "The books, and the Es/N0 that each needs for 1 %% misdetection in AWGN, by "
+                       "the union bound");
+    for (const CbwAssessment *each = (const CbwAssessment *)books->data; each->book; each++) {
+        const CbwDocument *section = cbw_document_within(document, "codebooks");
+        cbw_document_add(section, CBW_HEADING, "%s", each->book->name);
+        cbw_section_overview(section, each->book);
+        cbw_section_spectrum(section, each->book, &each->spectrum, true);
+        cbw_section_schedules(section, each->book);
+        cbw_document_put(section, "{so so sf}", "nearest_pairs",
+                         nearest_pairs_of(each->book, &each->spectrum), "needed_db",
+                         cbw_json_number(each->required_db), "pfa", each->link.pfa);
     }
 }

@@ -11,17 +11,8 @@ CbwSpectrum cbw_section_overview(const CbwDocument *document, const CbwBook *boo
 /* With each word's nearest neighbours, if asked. */
 void cbw_section_words(const CbwDocument *document, const CbwBook *book, bool neighbours);
 
-/* A table; and that with its chart. */
-void cbw_section_spectrum_table(const CbwDocument *document, const CbwBook *book,
-                                const CbwSpectrum *spectrum);
-void cbw_section_spectrum(const CbwDocument *document, const CbwBook *book,
-                          const CbwSpectrum *spectrum);
-
 /* For a MIMO book that answers several schedules; else nothing. */
 void cbw_section_schedules(const CbwDocument *document, const CbwBook *book);
-
-/* The overview, the spectrum and the schedules. */
-void cbw_section_distances(const CbwDocument *document, const CbwBook *book);
 
 /* As a table, for up to CBW_MAX_MATRIX_WORDS words. */
 void cbw_section_matrix(const CbwDocument *document, const CbwBook *book);
@@ -32,7 +23,5 @@ void cbw_section_heat_map(const CbwDocument *document, const CbwBook *book);
 /* Each union bound on the link that it was assessed for, and its largest terms. */
 void cbw_section_worst_pairs(const CbwDocument *document, const CbwAssessment *assessed);
 
-/* The findings in plain words. */
-void cbw_section_compatibility(const CbwDocument *document, const CbwBook *book,
-                               const CbwBook *base, const CbwCompatibility *findings,
-                               size_t wanted_guard);
+/* One table of all the books (CbwAssessment), and then a section for each. */
+void cbw_report_catalogue(CbwDocument *document, const GArray *books);

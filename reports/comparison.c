@@ -28,28 +28,26 @@ static void add_confusion(const CbwDocument *document, const CbwComparedBook *bo
     const CbwDetector *detector = book->detector;
     const CbwCurve *curve = book->curves.counts;
     const size_t decisions = detector->candidates->size + 1;
-    json_t *labels = cbw_json_child(document->data, "decisions", json_array());
     g_autofree CbwColumn *columns = g_new0(CbwColumn, decisions + 2);
     columns[0] = (CbwColumn){"sent", "sent", CBW_AS_TEXT};
     for (size_t read = 0; read < decisions; read++) {
         const char *label = cbw_detector_label(detector, read);
         columns[1 + read] =
             (CbwColumn){cbw_pool_printf(document->pool, "counts.%zu", read), label, CBW_AS_NUMBER};
-        json_array_append_new(labels, json_string(label));
+        cbw_json_append(document->data, "decisions", json_string(label));
     }
     const uint64_t *cell = curve->confusion;
     for (size_t i = 0; i < curve->count; i++) {
-        g_autofree char *caption = g_strdup_printf("Confusion matrix of %s at Es/N0 %g dB: frames "
-                                                   "by message sent (rows) and decision (columns)",
-                                                   book->curves.name, curve->points[i].esn0_db);
-        CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
+        CbwBlock *table = cbw_document_table(document, NULL, columns,
+                                             "Confusion matrix of %s at Es/N0 %g dB: frames by "
+                                             "message sent (rows) and decision (columns)",
+                                             book->curves.name, curve->points[i].esn0_db);
         json_object_set(json_array_get(points, i), "confusion", table->rows);
         for (size_t sent = 0; sent < detector->sender->size; sent++) {
-            json_t *counts = json_array();
+            json_t *row =
+                cbw_table_row(table, "{ss}", "sent", detector->sender->entries[sent].label);
             for (size_t read = 0; read < decisions; read++)
-                json_array_append_new(counts, json_integer((json_int_t)*cell++));
-            cbw_table_row(table, "{ss so}", "sent", detector->sender->entries[sent].label, "counts",
-                          counts);
+                cbw_json_append(row, "counts", cbw_json_size(*cell++));
         }
         if (is_result && curve->count == 1)
             cbw_document_feature(document, table);

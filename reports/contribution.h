@@ -2,7 +2,6 @@
  * gains, then curves and causes, and the rest in annexes. */
 #pragma once
 
-#include "experiment/assessment.h"
 #include "experiment/explanation.h"
 #include "reports/document.h"
 
@@ -15,6 +14,3 @@ typedef struct {
 } CbwContribution;
 
 void cbw_report_contribution(CbwDocument *document, const CbwContribution *contribution);
-
-/* One table of all the books (CbwAssessment), and then a section for each. */
-void cbw_report_catalogue(CbwDocument *document, const GArray *books);

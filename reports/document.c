@@ -13,19 +13,9 @@ void cbw_document_title(CbwDocument *document, const char *format, ...) {
     document->title = cbw_pool_own(document->pool, cbw_text_printable(raw), g_free);
 }
 
-void cbw_document_put(const CbwDocument *document, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    json_object_update_new(document->data, json_vpack_ex(NULL, 0, format, arguments));
-    va_end(arguments);
-}
-
 CbwDocument *cbw_document_within(const CbwDocument *document, const char *key) {
     CbwDocument *part = cbw_pool_copy(document->pool, document, 1);
-    json_t *list = json_object_get(document->data, key);
-    part->data = json_object();
-    json_array_append_new(list ? list : cbw_json_child(document->data, key, json_array()),
-                          part->data);
+    part->data = cbw_json_append(document->data, key, json_object());
     return part;
 }
 
@@ -33,12 +23,15 @@ CbwBlock *cbw_document_add(const CbwDocument *document, CbwBlockKind kind, const
                            ...) {
     CBW_FORMATTED(raw, format);
     const char *text = cbw_pool_own(document->pool, cbw_text_printable(raw), g_free);
-    CbwBlock *added = cbw_pool_copy(document->pool, (&(CbwBlock){kind, text, text}), 1);
+    CbwBlock *added =
+        cbw_pool_copy(document->pool, (&(CbwBlock){kind, text, text, .place = document->place}), 1);
     g_ptr_array_add(document->blocks, added);
     return added;
 }
 
-CbwFigure *cbw_document_figure(const CbwDocument *document, CbwFigure empty, const char *caption) {
+CbwFigure *cbw_document_figure(const CbwDocument *document, CbwFigure empty, const char *format,
+                               ...) {
+    CBW_FORMATTED(caption, format);
     CbwBlock *block = cbw_document_add(document, CBW_FIGURE, "%s", caption);
     for (size_t i = 0; i < document->blocks->len; i++)
         block->number += cbw_document_block(document, i)->kind == CBW_FIGURE;
@@ -47,15 +40,17 @@ CbwFigure *cbw_document_figure(const CbwDocument *document, CbwFigure empty, con
     return cbw_pool_own(document->pool, &block->figure, cbw_figure_clear);
 }
 
-CbwBlock *cbw_document_table(const CbwDocument *document, const char *key, const char *caption,
-                             const CbwColumn *columns) {
+CbwBlock *cbw_document_table(const CbwDocument *document, const char *key, const CbwColumn *columns,
+                             const char *format, ...) {
+    CBW_FORMATTED(caption, format);
     CbwBlock *table = cbw_document_add(document, CBW_TABLE, "%s", caption);
     table->columns = cbw_pool_array(document->pool, sizeof(CbwColumn));
     table->rows = cbw_pool_own(document->pool, json_array(), json_decref);
     if (key)
         json_object_set(document->data, key, table->rows);
-    for (; columns->key; columns++)
-        cbw_table_column(table, *columns);
+    for (; columns && columns->heading; columns++)
+        if (columns->key)
+            g_array_append_val(table->columns, *columns);
     return table;
 }
 
@@ -76,8 +71,11 @@ const CbwBlock *cbw_document_figure_at(const CbwDocument *document, size_t index
     return block;
 }
 
-void cbw_table_column(CbwBlock *table, CbwColumn column) {
-    g_array_append_val(table->columns, column);
+void cbw_table_column(CbwBlock *table, const char *key, const char *heading, CbwCellFormat format) {
+    for (size_t column = 0; column < cbw_table_width(table); column++)
+        if (g_str_equal(cbw_table_column_at(table, column).key, key))
+            return;
+    g_array_append_val(table->columns, ((CbwColumn){key, heading, format}));
 }
 
 json_t *cbw_table_row(CbwBlock *table, const char *format, ...) {
@@ -87,6 +85,12 @@ json_t *cbw_table_row(CbwBlock *table, const char *format, ...) {
     va_end(arguments);
     json_array_append_new(table->rows, row);
     return row;
+}
+
+void cbw_table_put(CbwBlock *table, const char *key, const char *heading, CbwCellFormat format,
+                   json_t *value) {
+    cbw_table_column(table, key, heading, format);
+    json_object_set_new(json_array_get(table->rows, json_array_size(table->rows) - 1), key, value);
 }
 
 size_t cbw_table_width(const CbwBlock *table) {
@@ -119,6 +123,11 @@ bool cbw_table_is_numeric(const CbwBlock *table, size_t column) {
 bool cbw_table_is_bits(const CbwBlock *table, size_t row, size_t column) {
     const CbwCellFormat format = cbw_table_column_at(table, column).format;
     return row && (format == CBW_AS_BITS || format == CBW_AS_QUOTED_BITS);
+}
+
+double cbw_rounded(double value, int digits) {
+    const double scale = pow(10, digits - 1 - floor(log10(fabs(value))));
+    return isfinite(scale) ? round(value * scale) / scale : value;
 }
 
 char *cbw_rate_text(double rate, double low, double high) {

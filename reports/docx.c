@@ -8,39 +8,30 @@
 #include <zip.h>
 
 #define KEEP_NEXT "<w:keepNext/>"
+#define RUN "<w:r>"
+#define TEXT "<w:t xml:space=\"preserve\">"
 
 enum { EMU_PER_POINT = 12700, TWIPS_PER_POINT = 20 };
 
 /* The gap is wider than the cells' margins, in case the reader's fonts are wider than ours. */
 static const CbwTableStyle cells = {"Arial", "Arial Bold", "Courier New", 9, 10, 481.9};
 
-static void run(GString *out, const char *properties, const char *text) {
-    g_string_append_printf(out, "<w:r>%s<w:t xml:space=\"preserve\">", properties);
+/* `run` is the markup that leads up to the text, and leaves a run open. */
+static void paragraph(GString *out, const char *style, const char *properties, const char *run,
+                      const char *text) {
+    g_string_append_printf(out, "<w:p><w:pPr><w:pStyle w:val=\"%s\"/>%s</w:pPr>%s" TEXT, style,
+                           properties, run);
     cbw_escape_xml(out, text);
-    g_string_append(out, "</w:t></w:r>");
-}
-
-static void begin_paragraph(GString *out, const char *style, const char *properties) {
-    g_string_append_printf(out, "<w:p><w:pPr><w:pStyle w:val=\"%s\"/>%s</w:pPr>", style,
-                           properties);
-}
-
-static void paragraph(GString *out, const char *style, const char *properties, const char *text) {
-    begin_paragraph(out, style, properties);
-    run(out, "", text);
-    g_string_append(out, "</w:p>");
+    g_string_append(out, "</w:t></w:r></w:p>");
 }
 
 /* The number is a field, which Word can refer to and renumber. */
 static void caption(GString *out, const char *style, const char *series, const CbwBlock *block) {
-    g_autofree char *rest = g_strconcat(". ", block->text, NULL);
-    begin_paragraph(out, style, "");
-    g_string_append_printf(out,
-                           "<w:r><w:t xml:space=\"preserve\">%s </w:t></w:r><w:fldSimple w:instr=\""
-                           "SEQ %s \\* ARABIC\"><w:r><w:t>%zu</w:t></w:r></w:fldSimple>",
-                           series, series, block->number);
-    run(out, "", rest);
-    g_string_append(out, "</w:p>");
+    g_autofree char *number =
+        g_strdup_printf(RUN TEXT "%s </w:t></w:r><w:fldSimple w:instr=\"SEQ %s \\* "
+                                 "ARABIC\"><w:r><w:t>%zu</w:t></w:r></w:fldSimple>" RUN,
+                        series, series, block->number);
+    paragraph(out, style, "", number, strchr(block->printed, '.'));
 }
 
 static void write_cell(GString *out, const CbwPanel *panel, size_t row, size_t column, bool whole) {
@@ -50,15 +41,14 @@ static void write_cell(GString *out, const CbwPanel *panel, size_t row, size_t c
     g_autofree char *text = cbw_table_cell(table, row, column),
                     *properties = g_strconcat(keeps ? KEEP_NEXT : "",
                                               numeric ? "<w:jc w:val=\"right\"/>" : "", NULL),
-                    *size = g_strdup_printf("<w:rPr><w:sz w:val=\"%.0f\"/></w:rPr>",
-                                            floor(2 * cells.size * panel->scale));
+                    *shrunk = g_strdup_printf(RUN "<w:rPr><w:sz w:val=\"%.0f\"/></w:rPr>",
+                                              floor(2 * cells.size * panel->scale));
     g_string_append_printf(out, "<w:tc><w:tcPr><w:tcW w:w=\"%.0f\" w:type=\"dxa\"/>%s</w:tcPr>",
                            panel->widths[column] * TWIPS_PER_POINT,
                            numeric && row ? "<w:noWrap/>" : "");
     const char *style = cbw_table_is_bits(table, row, column) ? "Code" : "Cell";
-    begin_paragraph(out, row ? style : "Head", properties);
-    run(out, panel->scale < 1 ? size : "", text);
-    g_string_append(out, "</w:p></w:tc>");
+    paragraph(out, row ? style : "Head", properties, panel->scale < 1 ? shrunk : RUN, text);
+    g_string_append(out, "</w:tc>");
 }
 
 static void write_panel(GString *out, const CbwPanel *panel) {
@@ -86,7 +76,7 @@ static void write_table(GString *out, const CbwBlock *table) {
     for (guint i = 0; i < panels->len; i++) {
         const CbwPanel *panel = &g_array_index(panels, CbwPanel, i);
         if (i)
-            paragraph(out, "Lead", "", panel->table.printed);
+            paragraph(out, "Lead", "", RUN, panel->table.printed);
         write_panel(out, panel);
     }
 }
@@ -120,9 +110,9 @@ static void add_document(zip_t *archive, const CbwDocument *edition) {
     static const char *const style_of[] = {
         [CBW_HEADING] = "Heading1", [CBW_PARAGRAPH] = "Text", [CBW_COMMAND] = "Code"};
     g_autoptr(GString) links = g_string_new(NULL), out = g_string_new(NULL);
-    paragraph(out, "Title", "", edition->title);
-    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
-        paragraph(out, "Byline", "", *line);
+    paragraph(out, "Title", "", RUN, edition->title);
+    for (const char *const *line = edition->byline; *line; line++)
+        paragraph(out, "Byline", "", RUN, *line);
     for (size_t i = 0; i < edition->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(edition, i);
         const char *keep = cbw_edition_keeps_with_next(edition, i) ? KEEP_NEXT : "";
@@ -131,9 +121,8 @@ static void add_document(zip_t *archive, const CbwDocument *edition) {
         else if (block->kind == CBW_TABLE)
             write_table(out, block);
         else
-            paragraph(out, style_of[block->kind],
-                      cbw_edition_begins_page(block) ? "<w:pageBreakBefore/>" : keep,
-                      block->printed);
+            paragraph(out, style_of[block->kind], block->new_page ? "<w:pageBreakBefore/>" : keep,
+                      RUN, block->printed);
     }
     add_filled(archive, "word/document.xml", "word-document", out->str);
     add_filled(archive, "word/_rels/document.xml.rels", "word-links", links->str);

@@ -56,7 +56,10 @@ static bool is_shown(const CbwBlock *block, CbwMedium medium) {
             block->figure.kind == CBW_TRADE_OFF);
 }
 
-static void number_blocks(const CbwDocument *edition) {
+static void prepare_paper(CbwDocument *edition) {
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    edition->byline[0] = cbw_pool_printf(edition->pool, "Source: %s", edition->author);
+    edition->byline[1] = cbw_pool_own(edition->pool, g_date_time_format(now, "Date: %F"), g_free);
     size_t tables = 0, annexes = 0;
     for (guint i = 0; i < edition->blocks->len; i++) {
         CbwBlock *block = edition->blocks->pdata[i];
@@ -68,14 +71,14 @@ static void number_blocks(const CbwDocument *edition) {
             block->printed =
                 cbw_pool_printf(edition->pool, "Annex %s%c. %s", annexes < letters ? "" : "A",
                                 (int)('A' + annexes % letters), block->text);
-            block->number = ++annexes;
+            block->new_page = !annexes++;
         }
     }
 }
 
 /* Definitions wait for the end of a run of paragraphs, or of figures. */
 static bool ends_passage(const CbwBlock *block, const CbwBlock *next) {
-    if (!next || block->kind == CBW_TABLE)
+    if (block->kind == CBW_TABLE)
         return true;
     return (block->kind == CBW_PARAGRAPH || block->kind == CBW_FIGURE) &&
            next->kind != block->kind && next->kind != CBW_COMMAND;
@@ -86,35 +89,28 @@ const CbwDocument *cbw_edition_create(CbwPool *pool, const CbwDocument *document
     g_autoptr(GRegex) pattern = g_regex_new(jargon, 0, 0, NULL);
     g_autoptr(GHashTable) met = g_hash_table_new(NULL, NULL);
     g_autoptr(GString) undefined = g_string_new(NULL);
-    g_autoptr(GPtrArray) shown = g_ptr_array_new_null_terminated(1, NULL, true);
     const Editor editor = {cbw_document_create(pool), pattern, met, undefined};
-    const CbwBlock *block = NULL;
+    const CbwBlock *block = NULL, *last = NULL;
     editor.edition->title = document->title;
     editor.edition->author = *document->author ? document->author : PACKAGE_STRING;
-    for (size_t i = 0; (block = cbw_document_block(document, i)); i++)
-        if (is_shown(block, medium))
-            g_ptr_array_add(shown, cbw_pool_copy(pool, block, 1));
     meet_terms(&editor, document->title);
-    for (guint i = 0; i < shown->len; i++) {
-        g_ptr_array_add(editor.edition->blocks, shown->pdata[i]);
-        read_block(&editor, shown->pdata[i]);
-        if (ends_passage(shown->pdata[i], shown->pdata[i + 1]))
+    for (size_t i = 0; (block = cbw_document_block(document, i)); i++) {
+        if (!is_shown(block, medium))
+            continue;
+        if (last && ends_passage(last, block))
             define_terms(&editor);
+        g_ptr_array_add(editor.edition->blocks, cbw_pool_copy(pool, block, 1));
+        read_block(&editor, block);
+        last = block;
     }
+    if (last)
+        define_terms(&editor);
     for (size_t i = 0; medium == CBW_FOR_TERMINAL && (block = cbw_document_block(document, i)); i++)
         if (block->place == CBW_AS_ADVICE)
             g_ptr_array_add(editor.edition->blocks, (void *)block);
     if (medium == CBW_FOR_PAPER)
-        number_blocks(editor.edition);
+        prepare_paper(editor.edition);
     return editor.edition;
-}
-
-const char *const *cbw_edition_byline(const CbwDocument *edition) {
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autofree char *today = g_date_time_format(now, "%F");
-    const char *const lines[] = {cbw_pool_printf(edition->pool, "Source: %s", edition->author),
-                                 cbw_pool_printf(edition->pool, "Date: %s", today), NULL};
-    return cbw_pool_copy(edition->pool, lines, G_N_ELEMENTS(lines));
 }
 
 const char *cbw_edition_template(const char *name) {
@@ -122,10 +118,6 @@ const char *cbw_edition_template(const char *name) {
     while (!g_str_equal(file->name, name))
         file++;
     return (const char *)file->text;
-}
-
-bool cbw_edition_begins_page(const CbwBlock *block) {
-    return block->annex && block->number == 1;
 }
 
 static bool is_prose(const CbwBlock *block) {

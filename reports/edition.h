@@ -10,14 +10,10 @@ typedef enum { CBW_FOR_PAPER, CBW_FOR_TERMINAL, CBW_FOR_PAGER } CbwMedium;
  * paper, tables and annexes are numbered. It belongs to the pool, and needs the document. */
 const CbwDocument *cbw_edition_create(CbwPool *pool, const CbwDocument *document, CbwMedium medium);
 
-/* The lines under a paper's title: its source and today's date. NULL-terminated. */
-const char *const *cbw_edition_byline(const CbwDocument *edition);
-
 /* A file of reports/templates/ by its stem. Some are formats for printf. */
 const char *cbw_edition_template(const char *name);
 
-/* Whether a block begins a page, and whether it must share one with the block that follows. */
-bool cbw_edition_begins_page(const CbwBlock *block);
+/* Whether a block must share a page with the one that follows. */
 bool cbw_edition_keeps_with_next(const CbwDocument *edition, size_t index);
 
 /* Whether a table is too short to be worth breaking between pages. */

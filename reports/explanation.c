@@ -4,30 +4,18 @@
 
 enum { LISTED_DISTANCES = 3, LONGEST_QUOTED_WORD = 12 };
 
-static double rounded(double value, int digits) {
-    const double unit = pow(10, floor(log10(fabs(value))) + 1 - digits);
-    return value == 0 ? 0 : round(value / unit) * unit;
-}
+static const char with_nearest[] = ", with their nearest neighbours (so many at a distance)";
 
 static double per_million(double rate) {
-    return rate < 1e-4 ? rounded(1e6 * rate, 2) : rounded(1e6 * rate, 3);
+    return cbw_rounded(1e6 * rate, rate < 1e-4 ? 2 : 3);
 }
 
-/* Its rows have "books", whose columns are numbered 1 and 2. */
-static CbwBlock *table_of_two(const CbwDocument *document, const CbwBookProfile *profiles,
-                              const char *key, const char *caption, const CbwColumn *columns) {
-    return cbw_document_table(document, key,
-                              cbw_pool_printf(document->pool, "%s: %s (1) and %s (2)", caption,
-                                              profiles[0].book->name, profiles[1].book->name),
-                              columns);
-}
-
-static void add_sides(const CbwDocument *document, CbwBlock *table, CbwColumn column) {
+/* Rows have "books", whose columns are numbered 1 and 2. */
+static void add_sides(CbwPool *pool, CbwBlock *table, const char *key, const char *heading,
+                      CbwCellFormat format) {
     for (int side = 0; side < 2; side++)
-        cbw_table_column(
-            table, (CbwColumn){cbw_pool_printf(document->pool, "books.%d.%s", side, column.key),
-                               cbw_pool_printf(document->pool, "%s %d", column.heading, side + 1),
-                               column.format});
+        cbw_table_column(table, cbw_pool_printf(pool, "books.%d.%s", side, key),
+                         cbw_pool_printf(pool, "%s %d", heading, side + 1), format);
 }
 
 static size_t least_distance(const CbwBookProfile *profiles) {
@@ -58,17 +46,17 @@ static void remark_on_distances(const CbwDocument *document, const CbwBookProfil
         "average a word sent has %g and %g "
         "neighbours at that distance%s.",
         least, a->book->name, a->spectrum.pairs[least], b->book->name, b->spectrum.pairs[least],
-        rounded(a->neighbours[least], 3), rounded(b->neighbours[least], 3),
+        cbw_rounded(a->neighbours[least], 3), cbw_rounded(b->neighbours[least], 3),
         next > CBW_MAX_LENGTH ? ""
                               : cbw_pool_printf(document->pool, ", and %g and %g at distance %zu",
-                                                rounded(a->neighbours[next], 3),
-                                                rounded(b->neighbours[next], 3), next));
+                                                cbw_rounded(a->neighbours[next], 3),
+                                                cbw_rounded(b->neighbours[next], 3), next));
 }
 
 static json_t *distance_json(const CbwBookProfile *profile, size_t distance) {
     return json_pack("{ss sI sf}", "name", profile->book->name, "pairs",
                      (json_int_t)profile->spectrum.pairs[distance], "neighbours",
-                     rounded(profile->neighbours[distance], 3));
+                     cbw_rounded(profile->neighbours[distance], 3));
 }
 
 void cbw_section_side_by_side(const CbwDocument *document, const CbwExplanation *explanation) {
@@ -82,11 +70,12 @@ void cbw_section_side_by_side(const CbwDocument *document, const CbwExplanation 
         profiles[1].book->size < 2)
         return;
     remark_on_distances(document, profiles);
-    CbwBlock *table = table_of_two(document, profiles, "side_by_side",
-                                   "Pairs of words, and neighbours per word sent",
-                                   (CbwColumn[]){{"distance", "distance", CBW_AS_NUMBER}, {0}});
-    add_sides(document, table, (CbwColumn){"pairs", "pairs", CBW_AS_NUMBER});
-    add_sides(document, table, (CbwColumn){"neighbours", "neighbours", CBW_AS_NUMBER});
+    CbwBlock *table = cbw_document_table(
+        document, "side_by_side", CBW_COLUMNS({"distance", "distance", CBW_AS_NUMBER}),
+        "Pairs of words, and neighbours per word sent: %s (1) and %s (2)", profiles[0].book->name,
+        profiles[1].book->name);
+    add_sides(document->pool, table, "pairs", "pairs", CBW_AS_NUMBER);
+    add_sides(document->pool, table, "neighbours", "neighbours", CBW_AS_NUMBER);
     for (size_t distance = least_distance(profiles);
          distance <= CBW_MAX_LENGTH && cbw_table_height(table) <= LISTED_DISTANCES;
          distance = next_distance(profiles, distance))
@@ -102,7 +91,7 @@ static json_t *cause_json(const CbwCauseInBook *cause, bool euclidean) {
     return json_pack(
         "{ss? so* so so* so}", "word", word, "power_db",
         cause->sent && euclidean ? cbw_json_number(cbw_book_power_db(book, cause->sent)) : NULL,
-        "distance", cbw_json_number(rounded(cause->distance, 3)), "nearest",
+        "distance", cbw_json_number(cbw_rounded(cause->distance, 3)), "nearest",
         cause->neighbours ? json_sprintf("%zu at %.3g", cause->neighbours, cause->distance) : NULL,
         "per_million", cbw_json_number(per_million(cause->rate)));
 }
@@ -112,22 +101,22 @@ static void add_causes(const CbwDocument *document, const CbwExplanation *explan
     const CbwBookProfile *profiles = explanation->profiles;
     const CbwCause *first = (const CbwCause *)causes->data;
     const bool confusions = first->read, counted = !isnan(first->in[0].rate + first->in[1].rate);
-    const CbwColumn columns[] = {{"sent", "sent", CBW_AS_TEXT},
-                                 confusions ? (CbwColumn){"read", "read as", CBW_AS_TEXT}
-                                            : (CbwColumn){"percent", "% sent", CBW_AS_NUMBER},
-                                 {0}};
-    CbwBlock *table =
-        table_of_two(document, profiles, confusions ? "confusions" : "messages", caption, columns);
+    const CbwColumn *columns =
+        CBW_COLUMNS({"sent", "sent"}, {confusions ? "read" : NULL, "read as"},
+                    {confusions ? NULL : "percent", "% sent", CBW_AS_NUMBER});
+    CbwBlock *table = cbw_document_table(document, confusions ? "confusions" : "messages", columns,
+                                         "%s: %s (1) and %s (2)", caption, profiles[0].book->name,
+                                         profiles[1].book->name);
     if (!confusions && explanation->euclidean)
-        add_sides(document, table, (CbwColumn){"power_db", "power dB", CBW_AS_DECIBELS});
+        add_sides(document->pool, table, "power_db", "power dB", CBW_AS_DECIBELS);
     else if (!confusions &&
              MAX(profiles[0].book->length, profiles[1].book->length) <= LONGEST_QUOTED_WORD)
-        add_sides(document, table, (CbwColumn){"word", "word", CBW_AS_QUOTED_BITS});
+        add_sides(document->pool, table, "word", "word", CBW_AS_QUOTED_BITS);
     const char *nearness = confusions ? "distance" : "nearest";
     if (confusions || explanation->plain)
-        add_sides(document, table, (CbwColumn){nearness, nearness, CBW_AS_NUMBER});
+        add_sides(document->pool, table, nearness, nearness, CBW_AS_NUMBER);
     if (counted)
-        add_sides(document, table, (CbwColumn){"per_million", "errors", CBW_AS_NUMBER});
+        add_sides(document->pool, table, "per_million", "errors", CBW_AS_NUMBER);
     for (const CbwCause *cause = first; cause < first + MIN(causes->len, CBW_LISTED_CAUSES);
          cause++) {
         const CbwEntry *a = cause->in[0].sent, *b = cause->in[1].sent;
@@ -135,7 +124,7 @@ static void add_causes(const CbwDocument *document, const CbwExplanation *explan
             a && b && fabs(a->prior - b->prior) <= 0.01 * a->prior ? a->prior : NAN;
         if (!counted || cause->in[0].rate + cause->in[1].rate > 0)
             cbw_table_row(table, "{ss ss* so s[oo]}", "sent", cause->sent, "read", cause->read,
-                          "percent", cbw_json_number(rounded(100 * prior, 3)), "books",
+                          "percent", cbw_json_number(cbw_rounded(100 * prior, 3)), "books",
                           cause_json(&cause->in[0], explanation->euclidean),
                           cause_json(&cause->in[1], explanation->euclidean));
     }
@@ -189,16 +178,13 @@ static void add_account(const CbwDocument *document, const CbwExplanation *expla
                      against(pool, account, account->rates[0], account->rates[1]),
                      greatest_by_message(pool, account), explanation->euclidean ? "" : ", and ",
                      explanation->euclidean ? "" : greatest_by_distance(pool, account));
+    const char *differ = cbw_pool_printf(pool, "that differ most in %s errors per million", metric);
     add_causes(
         document, explanation,
-        cbw_pool_printf(
-            pool, "The messages that differ most in %s errors per million%s", metric,
-            explanation->plain ? ", with their nearest neighbours (so many at a distance)" : ""),
+        cbw_pool_printf(pool, "The messages %s%s", differ, explanation->plain ? with_nearest : ""),
         account->messages);
-    add_causes(
-        document, explanation,
-        cbw_pool_printf(pool, "The confusions that differ most in %s errors per million", metric),
-        account->confusions);
+    add_causes(document, explanation, cbw_pool_printf(pool, "The confusions %s", differ),
+               account->confusions);
 }
 
 void cbw_section_causes(const CbwDocument *document, const CbwExplanation *explanation,
@@ -212,6 +198,6 @@ void cbw_section_causes(const CbwDocument *document, const CbwExplanation *expla
                     &g_array_index(explanation->accounts, CbwAccount, i), unit);
     if (!explanation->accounts->len && explanation->commonest->len)
         add_causes(document, explanation,
-                   "The commonest messages, with their nearest neighbours (so many at a distance)",
+                   cbw_pool_printf(document->pool, "The commonest messages%s", with_nearest),
                    explanation->commonest);
 }

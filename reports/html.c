@@ -44,7 +44,7 @@ GString *cbw_write_html(const CbwDocument *edition) {
     GString *out = g_string_new(head);
     g_string_append_printf(out, "<style>%s</style></head><body>\n", cbw_edition_template("style"));
     element(out, "h1", "", edition->title);
-    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+    for (const char *const *line = edition->byline; *line; line++)
         element(out, "p", " class=\"byline\"", *line);
     for (size_t i = 0; i < edition->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(edition, i);
@@ -53,7 +53,7 @@ GString *cbw_write_html(const CbwDocument *edition) {
         if (kind == CBW_FIGURE)
             write_figure(out, block);
         element(out, kind >= CBW_TABLE ? "figcaption" : tags[kind],
-                cbw_edition_begins_page(block) ? " class=\"annexes\"" : "", block->printed);
+                block->new_page ? " class=\"annexes\"" : "", block->printed);
         if (kind == CBW_TABLE)
             write_table(out, block);
         g_string_append(out, kind >= CBW_TABLE ? "</figure>" : "");

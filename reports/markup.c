@@ -25,7 +25,7 @@ static void markdown_table(GString *out, const CbwBlock *table) {
 GString *cbw_write_markdown(const CbwDocument *edition, const char *folder) {
     GString *out = g_string_new("# ");
     cbw_escape_markdown(out, edition->title);
-    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+    for (const char *const *line = edition->byline; *line; line++)
         cbw_escape_markdown(g_string_append(out, "\n\n"), *line);
     for (size_t i = 0; i < edition->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(edition, i);
@@ -103,12 +103,12 @@ GString *cbw_write_latex(const CbwDocument *edition, const char *folder) {
     g_autoptr(GString) out = g_string_new("\\begin{document}\n{\\LARGE ");
     cbw_escape_latex(out, edition->title);
     g_string_append(out, "\\par}");
-    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+    for (const char *const *line = edition->byline; *line; line++)
         cbw_escape_latex(g_string_append(out, "\n\n"), *line);
     for (size_t i = 0; i < edition->blocks->len; i++) {
         const CbwBlock *block = cbw_document_block(edition, i);
         const CbwBlockKind kind = block->kind;
-        g_string_append(out, cbw_edition_begins_page(block) ? "\n\\clearpage" : "");
+        g_string_append(out, block->new_page ? "\n\\clearpage" : "");
         g_string_append(out, kind == CBW_HEADING ? "\n\n\\section*" : "\n\n");
         if (kind == CBW_FIGURE)
             g_string_append_printf(

@@ -17,9 +17,9 @@ const char *cbw_score_text(CbwPool *pool, double esn0_db) {
 static void add_score(json_t *row, const CbwComparedBook *book) {
     json_object_set_new(json_object_get(row, "score"), "complex_db",
                         cbw_json_number(book->score.snr.db + cbw_to_db(2)));
-    json_object_update_new(row, json_pack("{so so}", "peak_db",
-                                          cbw_json_number(cbw_book_peak_db(book->detector->sender)),
-                                          "ratio", cbw_json_number(book->score.ratio)));
+    cbw_json_put(row, "{so so}", "peak_db",
+                 cbw_json_number(cbw_book_peak_db(book->detector->sender)), "ratio",
+                 cbw_json_number(book->score.ratio));
     if (!isnan(book->score.rates[0]))
         json_object_set_new(row, "rates_at_score",
                             json_pack("{sf sf}", cbw_metric_names[CBW_ACK_MISSED],
@@ -37,10 +37,9 @@ static bool add_row(CbwBlock *table, const CbwComparison *comparison, size_t ind
     for (const CbwGoal *need = comparison->needs; need->target > 0; need++) {
         const CbwRequiredSnr snr = cbw_comparison_required(comparison, index, need->metric);
         undecided |= snr.ending == CBW_SNR_UNDECIDED;
-        json_object_update_new(
-            cbw_json_child(row, cbw_metric_name(need->metric), cbw_required_snr_json(snr)),
-            json_pack("{so so*}", "esn0_db", cbw_json_number(snr.db - book->curves.offset_db),
-                      "target", need->metric == CBW_SCORE ? NULL : json_real(need->target)));
+        cbw_json_put(cbw_json_child(row, cbw_metric_name(need->metric), cbw_required_snr_json(snr)),
+                     "{so so*}", "esn0_db", cbw_json_number(snr.db - book->curves.offset_db),
+                     "target", need->metric == CBW_SCORE ? NULL : json_real(need->target));
     }
     if (comparison->scored)
         add_score(row, book);
@@ -53,25 +52,20 @@ static CbwBlock *create_table(const CbwDocument *document, const CbwComparison *
     const CbwComparedBook *first = comparison->books;
     const bool scored = comparison->scored, complex = comparison->settings.unit == CBW_ESN0 &&
                                                       comparison->scenario.kind == CBW_SCENARIO_NR;
-    const CbwColumn columns[] = {
-        {first->schedule ? "schedule" : NULL, "schedule", CBW_AS_TEXT},
+    const CbwColumn *columns = CBW_COLUMNS(
+        {"name", "book"}, {first->schedule ? "schedule" : NULL, "schedule"},
         {scored ? "score" : NULL, "score", CBW_AS_DECIBELS},
         {scored && complex ? "score.complex_db" : NULL, "per complex symbol", CBW_AS_DECIBELS},
         {scored && gain_key ? cbw_pool_printf(document->pool, "%s.score", gain_key) : NULL,
          g_strcmp0(gain_key, "gain") ? "gain of the first" : "gain over the first",
          CBW_AS_DECIBELS},
         {scored && cbw_link_is_bitwise(&first->curves.link) ? "ratio" : NULL, "ratio", CBW_AS_RATE},
-        {scored ? "peak_db" : NULL, "peak dB", CBW_AS_DECIBELS}};
-    CbwBlock *table = cbw_document_table(document, NULL, caption,
-                                         (CbwColumn[]){{"name", "book", CBW_AS_TEXT}, {0}});
-    for (size_t i = 0; i < G_N_ELEMENTS(columns); i++)
-        if (columns[i].key)
-            cbw_table_column(table, columns[i]);
+        {scored ? "peak_db" : NULL, "peak dB", CBW_AS_DECIBELS});
+    CbwBlock *table = cbw_document_table(document, NULL, columns, "%s", caption);
     for (const CbwGoal *need = comparison->needs + scored; need->target > 0; need++)
-        cbw_table_column(table,
-                         (CbwColumn){cbw_pool_printf(document->pool, "%s%s", prefix,
-                                                     cbw_metric_names[need->metric]),
-                                     cbw_goal_in_words(document->pool, need), CBW_AS_DECIBELS});
+        cbw_table_column(
+            table, cbw_pool_printf(document->pool, "%s%s", prefix, cbw_metric_names[need->metric]),
+            cbw_goal_in_words(document->pool, need), CBW_AS_DECIBELS);
     return table;
 }
 
@@ -128,10 +122,9 @@ void cbw_section_required(const CbwDocument *document, const CbwComparison *comp
     const CbwComparison *equal = cbw_comparison_at_equal_energy(document->pool, comparison);
     for (size_t i = 1; i < comparison->count; i++) {
         json_t *row = json_array_get(table->rows, i);
-        json_object_update_new(row,
-                               json_pack("{so so}", key, gains_json(comparison, i, first_is_new),
-                                         "gain_at_equal_energy",
-                                         gains_json(equal ? equal : comparison, i, first_is_new)));
+        cbw_json_put(row, "{so so}", key, gains_json(comparison, i, first_is_new),
+                     "gain_at_equal_energy",
+                     gains_json(equal ? equal : comparison, i, first_is_new));
         if (gains)
             json_array_append(gains->rows, row);
     }

@@ -65,7 +65,7 @@ static CbwPanel panel_of(CbwPool *pool, const CbwBlock *table, const Span *spans
         const Span span = spans[column];
         panel.widths[cbw_table_width(&panel.table)] =
             panel.scale * (span.least + eased * (span.natural - span.least));
-        cbw_table_column(&panel.table, cbw_table_column_at(table, column));
+        g_array_append_val(panel.table.columns, g_array_index(table->columns, CbwColumn, column));
     }
     return panel;
 }

@@ -174,7 +174,7 @@ static size_t write_passage(Page *page, const CbwDocument *edition, size_t first
     Page trial = {page->cairo, page->y, .measuring = true};
     for (size_t i = first; opening->kind != CBW_TABLE && i < end; i++)
         write_block(&trial, cbw_document_block(edition, i));
-    make_room(page, cbw_edition_begins_page(opening) ? page_height : trial.y - page->y - 4);
+    make_room(page, opening->new_page ? page_height : trial.y - page->y - 4);
     for (size_t i = first; i < end; i++)
         write_block(page, cbw_document_block(edition, i));
     return end;
@@ -188,7 +188,7 @@ GString *cbw_write_pdf(const CbwDocument *edition) {
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_AUTHOR, edition->author);
     Page page = {cairo_create(surface), margin, 1};
     paragraph(&page, edition->title, "Sans Bold", 15, 6);
-    for (const char *const *line = cbw_edition_byline(edition); *line; line++)
+    for (const char *const *line = edition->byline; *line; line++)
         paragraph(&page, *line, "Sans", body, 2);
     rule(&page, &cells.room, 1);
     page.y += 5;

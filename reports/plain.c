@@ -64,11 +64,6 @@ static GString *write_text(const CbwDocument *edition, size_t width) {
     return out;
 }
 
-GString *cbw_write_json(const CbwDocument *document) {
-    g_autofree char *text = json_dumps(document->data, JSON_INDENT(2) | JSON_REAL_PRECISION(12));
-    return g_string_append_c(g_string_new(text), '\n');
-}
-
 static void append_csv_value(GString *out, const json_t *value, CbwCellFormat format) {
     if (json_is_real(value)) {
         g_string_append_printf(out, "%.12g", json_real_value(value));
@@ -89,13 +84,13 @@ static const CbwBlock *featured_table(CbwPool *pool, const CbwDocument *document
             found = block;
     if (found)
         return found;
-    CbwBlock *table = cbw_document_table(cbw_document_create(pool), NULL, "", &(CbwColumn){0});
+    CbwBlock *table = cbw_document_table(cbw_document_create(pool), NULL, NULL, "Values");
     json_array_append(table->rows, document->data);
     const char *key = NULL;
     const json_t *value = NULL;
     json_object_foreach(document->data, key, value) {
         if (!json_is_object(value) && !json_is_array(value))
-            cbw_table_column(table, (CbwColumn){key, key, CBW_AS_TEXT});
+            cbw_table_column(table, key, key, CBW_AS_TEXT);
     }
     return table;
 }
@@ -108,10 +103,8 @@ static bool has_intervals(const CbwBlock *table, size_t column) {
 }
 
 /* A value with an interval takes three columns: NAME, NAME_low and NAME_high. */
-static GString *write_csv(const CbwDocument *document) {
+static GString *write_csv(const CbwBlock *table) {
     static const char *const ends[] = {"low", "high"};
-    g_autoptr(CbwPool) pool = cbw_pool_create();
-    const CbwBlock *table = featured_table(pool, document);
     g_autofree bool *intervals = g_new0(bool, cbw_table_width(table) + 1);
     GString *out = g_string_new(NULL);
     for (size_t column = 0; column < cbw_table_width(table); column++) {
@@ -129,12 +122,10 @@ static GString *write_csv(const CbwDocument *document) {
         for (size_t column = 0; column < cbw_table_width(table); column++) {
             const CbwCellFormat format = cbw_table_column_at(table, column).format;
             const json_t *value = cbw_table_value(table, row, column);
-            append_csv_value(
-                g_string_append_c(out, column ? ',' : '\n'),
-                json_is_object(value)
-                    ? json_object_get(value, json_object_get(value, "rate") ? "rate" : "db")
-                    : value,
-                format);
+            const char *estimate = json_object_get(value, "rate") ? "rate" : "db";
+            append_csv_value(g_string_append_c(out, column ? ',' : '\n'),
+                             json_is_object(value) ? json_object_get(value, estimate) : value,
+                             format);
             for (size_t end = 0; intervals[column] && end < G_N_ELEMENTS(ends); end++)
                 append_csv_value(g_string_append_c(out, ','), json_object_get(value, ends[end]),
                                  format);
@@ -146,7 +137,10 @@ GString *cbw_write_plain(const CbwDocument *document, CbwPlainForm form, size_t 
     g_autoptr(CbwPool) pool = cbw_pool_create();
     if (form == CBW_FORM_TEXT)
         return write_text(cbw_edition_create(pool, document, CBW_FOR_TERMINAL), width);
-    return form == CBW_FORM_JSON ? cbw_write_json(document) : write_csv(document);
+    if (form == CBW_FORM_CSV)
+        return write_csv(featured_table(pool, document));
+    g_autofree char *json = json_dumps(document->data, JSON_INDENT(2) | JSON_REAL_PRECISION(12));
+    return g_string_append_c(g_string_new(json), '\n');
 }
 
 GString *cbw_write_page(const CbwDocument *page, CbwPlainForm form, bool first, bool last) {

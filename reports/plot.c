@@ -26,11 +26,10 @@ bool cbw_plot_has_fonts(void) {
 
 PangoLayout *cbw_plot_layout(cairo_t *cairo, const char *text, const char *font, double size) {
     PangoLayout *layout = pango_cairo_create_layout(cairo);
-    PangoFontDescription *description = pango_font_description_from_string(font);
+    g_autoptr(PangoFontDescription) description = pango_font_description_from_string(font);
     pango_context_set_round_glyph_positions(pango_layout_get_context(layout), false);
     pango_font_description_set_absolute_size(description, size * PANGO_SCALE);
     pango_layout_set_font_description(layout, description);
-    pango_font_description_free(description);
     pango_layout_set_text(layout, text, -1);
     return layout;
 }

@@ -77,8 +77,7 @@ CbwFigure *cbw_rate_figure(const CbwDocument *document, const char *metric, CbwS
                            const char *conditions) {
     const char *x = cbw_pool_printf(document->pool, "%s (dB)", cbw_snr_unit_titles[unit]),
                *y = cbw_pool_printf(document->pool, "%s rate", metric);
-    g_autofree char *caption = g_strdup_printf("%s: %s", y, conditions);
-    return cbw_document_figure(document, (CbwFigure){CBW_CURVES, x, y}, caption);
+    return cbw_document_figure(document, (CbwFigure){CBW_CURVES, x, y}, "%s: %s", y, conditions);
 }
 
 void cbw_figure_add_counts(CbwFigure *figure, const CbwCurves *curves, CbwMetric metric,
@@ -113,20 +112,17 @@ void cbw_figure_add_bound(CbwFigure *figure, const CbwCurves *curves, CbwMetric 
     }
 }
 
-static CbwColumn snr_column(const CbwDocument *document, const char *key, CbwSnrUnit unit) {
-    return (CbwColumn){key, cbw_pool_printf(document->pool, "%s dB", cbw_snr_unit_titles[unit]),
-                       CBW_AS_DECIBELS};
+static const char *snr_heading(const CbwDocument *document, const CbwCurves *curves) {
+    return cbw_pool_printf(document->pool, "%s dB", cbw_snr_unit_titles[curves->unit]);
 }
 
-static CbwBlock *table_of_points(const CbwDocument *document, const char *caption, CbwSnrUnit unit,
-                                 const char *const *names, uint32_t shown) {
-    cbw_document_put(document, "{ss}", "snr_unit", cbw_snr_unit_titles[unit]);
-    const CbwColumn columns[] = {snr_column(document, unit ? "snr_db" : "esn0_db", unit), {0}};
-    CbwBlock *table = cbw_document_table(document, "points", caption, columns);
-    for (size_t metric = 0; shown >> metric; metric++)
-        if (shown >> metric & 1)
-            cbw_table_column(table, (CbwColumn){names[metric], names[metric], CBW_AS_RATE});
-    return table;
+/* The caption may take the curves' name. */
+static CbwBlock *table_of_points(const CbwDocument *document, const CbwCurves *curves,
+                                 const char *caption) {
+    cbw_document_put(document, "{ss}", "snr_unit", cbw_snr_unit_titles[curves->unit]);
+    const CbwColumn snr = {curves->unit ? "snr_db" : "esn0_db", snr_heading(document, curves),
+                           CBW_AS_DECIBELS};
+    return cbw_document_table(document, "points", CBW_COLUMNS(snr), caption, curves->name);
 }
 
 static json_t *add_point(CbwBlock *table, const CbwCurves *curves, double esn0_db) {
@@ -136,16 +132,18 @@ static json_t *add_point(CbwBlock *table, const CbwCurves *curves, double esn0_d
 
 CbwBlock *cbw_section_counts(const CbwDocument *document, const CbwCurves *curves,
                              const char *const *names, uint32_t shown) {
-    g_autofree char *caption =
-        g_strdup_printf("Simulated rates of %s, with 95 %% intervals", curves->name);
-    CbwBlock *table = table_of_points(document, caption, curves->unit, names, shown);
-    cbw_table_column(table, (CbwColumn){"frames", "frames", CBW_AS_NUMBER});
-    cbw_table_column(table, (CbwColumn){"stopped_on", "stopped on", CBW_AS_TEXT});
+    CbwBlock *table =
+        table_of_points(document, curves, "Simulated rates of %s, with 95 %% intervals");
+    for (size_t metric = 0; shown >> metric; metric++)
+        if (shown >> metric & 1)
+            cbw_table_column(table, names[metric], names[metric], CBW_AS_RATE);
+    cbw_table_column(table, "frames", "frames", CBW_AS_NUMBER);
+    cbw_table_column(table, "stopped_on", "stopped on", CBW_AS_TEXT);
     for (size_t i = 0; i < curves->counts->count; i++) {
         const CbwPoint *point = &curves->counts->points[i];
         json_t *row = add_point(table, curves, point->esn0_db);
-        json_object_update_new(row, json_pack("{sI ss}", "frames", (json_int_t)point->frames,
-                                              "stopped_on", cbw_stop_names[point->stop]));
+        cbw_json_put(row, "{sI ss}", "frames", (json_int_t)point->frames, "stopped_on",
+                     cbw_stop_names[point->stop]);
         for (CbwMetric metric = 0; metric < curves->counts->metrics; metric++)
             json_object_set_new(row, names[metric], cbw_rate_json(point, metric));
     }
@@ -158,22 +156,20 @@ void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves) {
     cbw_document_title(document, "%s: %s", curves->name, conditions);
     cbw_document_put(document, "{ss so}", "name", curves->name, "threshold",
                      cbw_json_number(curves->threshold));
-    CbwBlock *table = table_of_points(document, "Union bounds", curves->unit, cbw_metric_names,
-                                      (1U << metrics) - 1);
+    CbwBlock *table = table_of_points(document, curves, "Union bounds");
     for (size_t i = 0; i < curves->sampling.count; i++) {
         const double esn0_db = curves->sampling.esn0_db[i];
-        json_t *row = add_point(table, curves, esn0_db);
-        for (CbwMetric metric = 0; metric < metrics; metric++)
-            json_object_set_new(
-                row, cbw_metric_names[metric],
-                json_pack("{so}", "rate",
-                          cbw_json_number(cbw_curves_bound(curves, metric, esn0_db))));
+        add_point(table, curves, esn0_db);
+        for (CbwMetric metric = 0; metric < metrics; metric++) {
+            json_t *bound = cbw_json_number(cbw_curves_bound(curves, metric, esn0_db));
+            cbw_table_put(table, cbw_metric_names[metric], cbw_metric_names[metric], CBW_AS_RATE,
+                          json_pack("{so}", "rate", bound));
+        }
     }
-    const CbwColumn columns[] = {{"metric", "metric", CBW_AS_TEXT},
-                                 {"target", "target", CBW_AS_NUMBER},
-                                 snr_column(document, "snr_db", curves->unit),
-                                 {0}};
-    table = cbw_document_table(document, "needed", "Where each bound meets its target", columns);
+    const CbwColumn *columns =
+        CBW_COLUMNS({"metric", "metric"}, {"target", "target", CBW_AS_NUMBER},
+                    {"snr_db", snr_heading(document, curves), CBW_AS_DECIBELS});
+    table = cbw_document_table(document, "needed", columns, "Where each bound meets its target");
     for (CbwMetric metric = 0; metric < metrics; metric++) {
         const double esn0_db = cbw_curves_bound_required(curves, metric);
         cbw_table_row(table, "{ss sf so so}", "metric", cbw_metric_names[metric], "target",
@@ -183,21 +179,4 @@ void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves) {
             cbw_rate_figure(document, cbw_metric_names[metric], curves->unit, conditions), curves,
             metric, 0);
     }
-}
-
-void cbw_section_method(const CbwDocument *document, CbwPlace place) {
-    static const char *const paragraphs[] = {
-        "Bit 0 is sent as +1 and bit 1 as -1, and the receiver is coherent. Es/N0 is that of a "
-        "full-energy symbol. With a threshold, the receiver decides DTX when its best normalised "
-        "correlation is under it.",
-        "All rates are given that a word was sent. Misdetection is any wrong decision, per frame; "
-        "phy and rlc are counted per carrier message. Intervals are at 95 %, and allow for "
-        "carriers that err together. Two books are level where the interval of the gain holds 0 "
-        "and is narrow, and undecided where it holds 0 and is wide. Books of one length see the "
-        "same noise."};
-    CbwBlock *heading = cbw_document_add(document, CBW_HEADING, "Method");
-    heading->annex = true;
-    heading->place = place;
-    for (size_t i = 0; i < G_N_ELEMENTS(paragraphs); i++)
-        cbw_document_add(document, CBW_PARAGRAPH, "%s", paragraphs[i])->place = place;
 }

@@ -31,6 +31,3 @@ CbwBlock *cbw_section_counts(const CbwDocument *document, const CbwCurves *curve
                              const char *const *names, uint32_t shown);
 
 void cbw_report_bounds(CbwDocument *document, const CbwCurves *curves);
-
-/* The model behind the rates, in words, as an annex. */
-void cbw_section_method(const CbwDocument *document, CbwPlace place);

@@ -56,15 +56,14 @@ const CbwBlock *cbw_section_rows(const CbwDocument *document, const GArray *rows
         [CBW_ROW_RATE] = {{"run", "run", CBW_AS_NUMBER}, {"book", "book"}, {"at", "at"}}};
     CbwPool *pool = document->pool;
     CbwBlock *table = NULL;
-    g_autoptr(json_t) lines = json_object(), columns = json_object(), notes = json_object();
+    g_autoptr(json_t) lines = json_object(), notes = json_object();
     for (const CbwResultRow *row = (const CbwResultRow *)rows->data; row->ending; row++) {
         if (row->quantity != quantity)
             continue;
         if (!table)
-            table = cbw_document_table(
-                document, NULL,
-                cbw_pool_printf(pool, several ? "%s" : "%s: %s", captions[quantity], row->scenario),
-                labels[quantity] + !several);
+            table =
+                cbw_document_table(document, NULL, labels[quantity] + !several,
+                                   several ? "%s" : "%s: %s", captions[quantity], row->scenario);
         const char *goal = goal_of(pool, row),
                    *key = cbw_pool_own(pool, g_strdelimit(g_strdup(goal), ".", ','), g_free);
         g_autofree char *at = g_strdup_printf(quantity == CBW_ROW_RATE ? "%s %g dB" : "%s",
@@ -84,12 +83,10 @@ const CbwBlock *cbw_section_rows(const CbwDocument *document, const GArray *rows
                                           (json_int_t)row->run, "book", row->book, "rival",
                                           row->rival, "unit", row->unit, "at", at, "scenario",
                                           json_object_get(notes, row->scenario)));
-        if (!json_object_get(columns, key))
-            cbw_table_column(table, (CbwColumn){key, goal, CBW_AS_DECIBELS});
-        json_object_set_new(columns, key, json_true());
+        cbw_table_column(table, key, goal, CBW_AS_DECIBELS);
         json_object_set_new(json_object_get(lines, label), key, cell_of(row));
     }
     if (table && several)
-        cbw_table_column(table, (CbwColumn){"scenario", "assuming"});
+        cbw_table_column(table, "scenario", "assuming", CBW_AS_TEXT);
     return table;
 }

@@ -10,7 +10,7 @@ static void add_curves(const CbwDocument *document, const CbwScchCurves *scch) {
                         .counts = scch->counts};
     CbwBlock *table = cbw_section_counts(document, &curves, cbw_scch_metric_names,
                                          (1U << scch->counts->metrics) - 1);
-    cbw_table_column(table, (CbwColumn){"bound", "bound on error", CBW_AS_RATE});
+    cbw_table_column(table, "bound", "bound on error", CBW_AS_RATE);
     CbwFigure *figure = cbw_rate_figure(document, "frame", CBW_ESN0, document->title);
     for (uint32_t metric = 0; metric < scch->metrics; metric++) {
         curves.name = cbw_scch_metric_names[metric];
@@ -26,34 +26,29 @@ static void add_curves(const CbwDocument *document, const CbwScchCurves *scch) {
 }
 
 static void add_spectrum(const CbwDocument *document, const CbwScchCurves *scch) {
-    static const CbwColumn columns[] = {
-        {"distance", "distance", CBW_AS_NUMBER}, {"words", "words", CBW_AS_NUMBER}, {0}};
+    const CbwColumn *columns =
+        CBW_COLUMNS({"distance", "distance", CBW_AS_NUMBER}, {"words", "words", CBW_AS_NUMBER});
     CbwBlock *table =
-        cbw_document_table(document, NULL, "The start of the distance spectrum", columns);
+        cbw_document_table(document, NULL, columns, "The start of the distance spectrum");
     json_t *all = cbw_json_child(document->data, "spectrum", json_array());
-    for (json_int_t weight = 0; weight <= (json_int_t)scch->settings.link.code.coded; weight++) {
-        if (scch->spectrum[weight] <= 0)
-            continue;
-        json_t *row = json_pack("{sI so}", "distance", weight, "words",
-                                cbw_json_count(scch->spectrum[weight]));
-        if (!json_array_size(all))
-            cbw_document_put(document, "{sI}", "min_distance", weight);
-        json_array_append_new(all, row);
-        if (json_array_size(all) <= LISTED_WEIGHTS)
-            json_array_append(table->rows, row);
-    }
+    for (json_int_t weight = 0; weight <= (json_int_t)scch->settings.link.code.coded; weight++)
+        if (scch->spectrum[weight] > 0)
+            json_array_append_new(all, json_pack("{sI so}", "distance", weight, "words",
+                                                 cbw_json_count(scch->spectrum[weight])));
+    for (size_t i = 0; i < LISTED_WEIGHTS; i++)
+        json_array_append(table->rows, json_array_get(all, i));
+    json_object_set(document->data, "min_distance",
+                    json_object_get(json_array_get(all, 0), "distance"));
 }
 
 static void add_required(const CbwDocument *document, const CbwScchCurves *scch) {
-    CbwBlock *table = cbw_document_table(document, NULL, "Es/N0 needed, in dB, with 95 % intervals",
-                                         (CbwColumn[]){{"target", "rate", CBW_AS_NUMBER}, {0}});
-    json_t *row = cbw_table_row(table, "{sf}", "target", scch->settings.goal.target);
-    cbw_document_put(document, "{sO}", "needed", row);
-    for (size_t metric = 0; metric < scch->metrics; metric++) {
-        const char *name = cbw_scch_metric_names[metric];
-        json_object_set_new(row, name, cbw_required_snr_json(scch->required[metric]));
-        cbw_table_column(table, (CbwColumn){name, name, CBW_AS_DECIBELS});
-    }
+    CbwBlock *table =
+        cbw_document_table(document, NULL, NULL, "Es/N0 needed, in dB, with 95 %% intervals");
+    cbw_document_put(document, "{sO}", "needed", cbw_table_row(table, "{}"));
+    cbw_table_put(table, "target", "rate", CBW_AS_NUMBER, json_real(scch->settings.goal.target));
+    for (size_t metric = 0; metric < scch->metrics; metric++)
+        cbw_table_put(table, cbw_scch_metric_names[metric], cbw_scch_metric_names[metric],
+                      CBW_AS_DECIBELS, cbw_required_snr_json(scch->required[metric]));
 }
 
 void cbw_report_scch(CbwDocument *document, const CbwScchCurves *scch) {

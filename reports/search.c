@@ -112,14 +112,11 @@ static void add_working_point(const CbwDocument *document, const CbwSearchOutcom
                      cbw_score_text(document->pool, outcome->value));
 }
 
-/* With a column of decibels for each count, within `key` of its rows. */
-static CbwBlock *table_of_decibels(const CbwDocument *document, const CbwSearchOutcome *outcome,
-                                   const char *caption, const CbwColumn *columns, const char *key) {
-    CbwBlock *table = cbw_document_table(document, NULL, caption, columns);
+/* A column of decibels for each count, within `key` of the rows. */
+static void add_counts(CbwPool *pool, CbwBlock *table, const CbwSearchOutcome *outcome,
+                       const char *key) {
     for (const char *const *name = outcome->counts; name < outcome->counts + outcome->count; name++)
-        cbw_table_column(table, (CbwColumn){cbw_pool_printf(document->pool, "%s.%s", key, *name),
-                                            *name, CBW_AS_DECIBELS});
-    return table;
+        cbw_table_column(table, cbw_pool_printf(pool, "%s.%s", key, *name), *name, CBW_AS_DECIBELS);
 }
 
 static json_t *decibels_of(const CbwSearchOutcome *outcome, const CbwRequiredSnr *each) {
@@ -134,9 +131,10 @@ static void add_rivals(const CbwDocument *document, const CbwSearchOutcome *outc
                      !outcome->unbeaten);
     if (outcome->settings.spec.largest)
         return;
-    CbwBlock *table = table_of_decibels(
-        document, outcome, "Gain of the best book, in dB, on fresh noise (above 0, it is ahead)",
-        (CbwColumn[]){{"name", "over", CBW_AS_TEXT}, {0}}, "gain");
+    CbwBlock *table =
+        cbw_document_table(document, NULL, CBW_COLUMNS({"name", "over"}),
+                           "Gain of the best book, in dB, on fresh noise (above 0, it is ahead)");
+    add_counts(document->pool, table, outcome, "gain");
     for (const CbwRival *rival = (const CbwRival *)outcome->rivals->data;
          outcome->verification && rival->name; rival++)
         cbw_table_row(table, "{ss so so}", "name", rival->name, "needs",
@@ -147,24 +145,23 @@ static void add_rivals(const CbwDocument *document, const CbwSearchOutcome *outc
 }
 
 /* The rows are those of the candidates. */
-static void add_judgements(const CbwDocument *document, const CbwSearchOutcome *outcome,
-                           json_t *rows) {
-    const CbwCandidate *candidates = (const CbwCandidate *)outcome->candidates->data;
-    const CbwColumn columns[] = {
-        {"rank", "rank", CBW_AS_NUMBER},
-        outcome->rivals ? (CbwColumn){"least_gain_db", "least sure gain", CBW_AS_DECIBELS}
-                        : (CbwColumn){"name", "name", CBW_AS_TEXT},
-        {0}};
-    g_autofree char *caption =
-        g_strdup_printf("%s that each candidate needs, in dB, by the detector",
-                        cbw_snr_unit_titles[outcome->settings.judging.unit]);
-    json_array_extend(table_of_decibels(document, outcome, caption, columns, "needs")->rows, rows);
-    for (guint i = 0; i < outcome->candidates->len; i++)
-        json_object_update_new(
-            json_array_get(rows, i),
-            json_pack("{so so*}", "needs", decibels_of(outcome, candidates[i].required),
-                      "least_gain_db",
-                      outcome->rivals ? cbw_json_number(candidates[i].least_gain) : NULL));
+static void add_judgements(const CbwDocument *document, const CbwSearchOutcome *outcome) {
+    const json_t *rows = json_object_get(document->data, "candidates");
+    CbwBlock *table =
+        cbw_document_table(document, NULL, CBW_COLUMNS({"rank", "rank", CBW_AS_NUMBER}),
+                           "%s that each candidate needs, in dB, by the detector",
+                           cbw_snr_unit_titles[outcome->settings.judging.unit]);
+    for (guint i = 0; i < outcome->candidates->len; i++) {
+        const CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
+        json_object_set_new(cbw_table_row(table, "O", json_array_get(rows, i)), "needs",
+                            decibels_of(outcome, candidate->required));
+        if (outcome->rivals)
+            cbw_table_put(table, "least_gain_db", "least sure gain", CBW_AS_DECIBELS,
+                          cbw_json_number(candidate->least_gain));
+        else
+            cbw_table_column(table, "name", "name", CBW_AS_TEXT);
+    }
+    add_counts(document->pool, table, outcome, "needs");
 }
 
 static void add_advice(const CbwDocument *document, const CbwRelaxations *all) {
@@ -189,41 +186,29 @@ static void add_advice(const CbwDocument *document, const CbwRelaxations *all) {
                      cbw_document_add(document, CBW_PARAGRAPH, "%s.", advice->str)->text);
 }
 
-static json_t *guard_of(const CbwAssessment *assessed) {
-    return assessed->guard == SIZE_MAX ? json_null() : json_integer((json_int_t)assessed->guard);
-}
-
 static CbwBlock *add_candidates(const CbwDocument *document, const CbwSearchOutcome *outcome) {
-    static const CbwColumn columns[] = {{"rank", "rank", CBW_AS_NUMBER},
-                                        {"size", "words", CBW_AS_NUMBER},
-                                        {"min_distance", "distance", CBW_AS_NUMBER},
-                                        {"nearest_pairs", "pairs at it", CBW_AS_NUMBER},
-                                        {"guard", "guard", CBW_AS_NUMBER},
-                                        {0}};
-    g_autofree char *caption = g_strdup_printf(
+    CbwBlock *table = cbw_document_table(
+        document, "candidates", CBW_COLUMNS({"rank", "rank", CBW_AS_NUMBER}),
         "%s, with the objective's union bounds: at Es/N0 %g dB in %s, with no threshold (Pfa 1)",
         outcome->published ? "Best found: the books that trade misdetection against rlc"
                            : "Candidates",
         outcome->settings.spec.esn0_db, cbw_branches_description(outcome->settings.spec.branches));
-    CbwBlock *table = cbw_document_table(document, "candidates", caption, columns);
     for (guint i = 0; i < outcome->candidates->len; i++) {
         const CbwCandidate *candidate = &g_array_index(outcome->candidates, CbwCandidate, i);
         const CbwAssessment *assessed = &candidate->assessed;
         const size_t distance = assessed->spectrum.min_distance;
-        json_t *row = cbw_table_row(
-            table, "{sI sI sI so}", "size", (json_int_t)assessed->book->size, "min_distance",
-            (json_int_t)distance, "nearest_pairs", (json_int_t)assessed->spectrum.pairs[distance],
-            "guard", guard_of(assessed));
-        for (CbwMetric metric = 0; metric < assessed->metrics; metric++) {
-            const char *name = cbw_metric_names[metric];
-            json_object_set_new(row, name, cbw_json_number(assessed->bounds[metric]));
-            if (!i)
-                cbw_table_column(table, (CbwColumn){name, name, CBW_AS_RATE});
-        }
-        json_object_update_new(row, json_pack("{so*}", "value", json_real(candidate->value)));
+        cbw_table_row(table, "{so*}", "value", json_real(candidate->value));
+        cbw_table_put(table, "size", "words", CBW_AS_NUMBER, cbw_json_size(assessed->book->size));
+        cbw_table_put(table, "min_distance", "distance", CBW_AS_NUMBER, cbw_json_size(distance));
+        cbw_table_put(table, "nearest_pairs", "pairs at it", CBW_AS_NUMBER,
+                      cbw_json_size(assessed->spectrum.pairs[distance]));
+        cbw_table_put(table, "guard", "guard", CBW_AS_NUMBER, cbw_json_size(assessed->guard));
+        for (CbwMetric metric = 0; metric < assessed->metrics; metric++)
+            cbw_table_put(table, cbw_metric_names[metric], cbw_metric_names[metric], CBW_AS_RATE,
+                          cbw_json_number(assessed->bounds[metric]));
     }
     if (outcome->published)
-        cbw_table_column(table, (CbwColumn){"name", "name", CBW_AS_TEXT});
+        cbw_table_column(table, "name", "name", CBW_AS_TEXT);
     return table;
 }
 
@@ -245,11 +230,10 @@ static void draw_convergence(const CbwDocument *document, const CbwSearchOutcome
 }
 
 static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outcome) {
-    g_autofree char *caption = g_strdup_printf(
+    CbwFigure *figure = cbw_document_figure(
+        document, (CbwFigure){CBW_TRADE_OFF, "misdetection rate", "rlc rate"},
         "Misdetection against rlc: union bounds at Es/N0 %g dB in %s, with no threshold",
         outcome->settings.spec.esn0_db, cbw_branches_description(outcome->settings.spec.branches));
-    CbwFigure *figure = cbw_document_figure(
-        document, (CbwFigure){CBW_TRADE_OFF, "misdetection rate", "rlc rate"}, caption);
     cbw_figure_add_series(figure, "books found, by rank", 0, false);
     for (guint i = 0; i < outcome->candidates->len; i++) {
         const double *bounds = g_array_index(outcome->candidates, CbwCandidate, i).assessed.bounds;
@@ -269,18 +253,16 @@ static void draw_front(const CbwDocument *document, const CbwSearchOutcome *outc
 /* Candidates without union bounds are only in the data. */
 static CbwBlock *list_candidates(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     CbwBlock *table = outcome->problem ? add_candidates(document, outcome) : NULL;
-    json_t *rows = table ? table->rows : cbw_json_child(document->data, "candidates", json_array());
     for (guint i = 0; i < outcome->candidates->len; i++) {
         const CbwBook *book = cbw_book_search_book(outcome, i);
         g_autoptr(GString) text = cbw_format_write(book, CBW_BOOK_NATIVE);
-        if (!table)
-            json_array_append_new(rows, json_object());
-        json_object_update_new(json_array_get(rows, i),
-                               json_pack("{sI ss ss}", "rank", (json_int_t)i + 1, "name",
-                                         book->name, "codebook", text->str));
+        json_t *row = table ? json_array_get(table->rows, i)
+                            : cbw_json_append(document->data, "candidates", json_object());
+        cbw_json_put(row, "{sI ss ss}", "rank", (json_int_t)i + 1, "name", book->name, "codebook",
+                     text->str);
     }
     if (outcome->judged)
-        add_judgements(document, outcome, rows);
+        add_judgements(document, outcome);
     if (outcome->published || outcome->history)
         (outcome->published ? draw_front : draw_convergence)(document, outcome);
     return table;
@@ -356,18 +338,14 @@ static void conclude_on_book(const CbwDocument *document, const CbwSearchOutcome
                                cbw_score_text(document->pool, score_db));
 }
 
-static void conclude_with(const CbwDocument *document, const char *sentences) {
-    cbw_section_conclusion(document, "%.*s",
-                           (int)strlen(sentences) - g_str_has_suffix(sentences, "."), sentences);
-}
-
 static void conclude(const CbwDocument *document, const CbwSearchOutcome *outcome) {
     const CbwComparison *verified = outcome->verification;
     const CbwRival *rival = outcome->rivals ? (const CbwRival *)outcome->rivals->data : NULL;
     if (rival)
-        conclude_with(document, beat_text(document->pool, outcome));
+        cbw_section_conclusion(document, "%s", beat_text(document->pool, outcome));
     if (outcome->verdict == CBW_UNDECIDED)
-        conclude_with(document, "Undecided. The best book found meets the targets at no SNR.");
+        cbw_section_conclusion(document,
+                               "Undecided. The best book found meets the targets at no SNR.");
     for (; verified && rival && rival->name && !outcome->settings.spec.largest; rival++)
         if (!rival->book)
             cbw_section_conclusion(document, "%s",
@@ -400,7 +378,7 @@ static void add_best(const CbwDocument *document, const CbwSearchOutcome *outcom
     const CbwAssessment *first = &g_array_index(outcome->candidates, CbwCandidate, 0).assessed;
     if (outcome->problem) {
         json_object_update_new(document->data, cbw_book_summary(best, &first->spectrum));
-        cbw_document_put(document, "{so}", "guard", guard_of(first));
+        cbw_document_put(document, "{so}", "guard", cbw_json_size(first->guard));
     } else {
         cbw_section_overview(document, best);
     }
@@ -427,7 +405,7 @@ void cbw_report_search(CbwDocument *document, const CbwSearchOutcome *outcome) {
                                : "Search at length %zu and distance %zu for %zu messages",
                            messages->length, spec->min_distance, messages->size);
     if (!outcome->best) {
-        conclude_with(document, proof_text(document->pool, outcome));
+        cbw_section_conclusion(document, "%s", proof_text(document->pool, outcome));
         cbw_section_outcome(document, outcome);
         return;
     }

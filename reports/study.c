@@ -6,15 +6,15 @@
 #include "reports/verdict.h"
 
 static json_t *add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding *finding) {
+    static const char *const verdicts[CBW_BEHIND + 1] = {[CBW_AGREES] = "agrees",
+                                                         [CBW_INFERRED] = "inferred",
+                                                         [CBW_AHEAD] = "ahead",
+                                                         [CBW_LEVEL] = "level",
+                                                         [CBW_BEHIND] = "behind"};
     const char *words = finding->published_in_words;
     json_t *verdict = finding->agreement == CBW_DIFFERS
                           ? json_sprintf("differs: %+.2f", finding->ours.db - finding->published)
-                      : finding->agreement == CBW_AHEAD    ? json_string("ahead")
-                      : finding->agreement == CBW_LEVEL    ? json_string("level")
-                      : finding->agreement == CBW_BEHIND   ? json_string("behind")
-                      : finding->agreement == CBW_INFERRED ? json_string("inferred")
-                      : finding->agreement == CBW_AGREES   ? json_string("agrees")
-                                                           : json_null();
+                          : json_pack("s?", verdicts[finding->agreement]);
     return cbw_table_row(
         table, "{ss ss so so so so ss}", "key", finding->key, "case", finding->what, "published",
         words ? json_string(words) : cbw_json_number(finding->published), "ours",
@@ -27,24 +27,18 @@ static json_t *add_finding(CbwBlock *table, const CbwStudy *study, const CbwFind
 
 /* Readers get the decibels and the rates apart, and scripts one table of both. */
 static CbwBlock *add_findings(const CbwDocument *document, const CbwStudy *study) {
-    static const CbwColumn decibels[] = {{"case", "case", CBW_AS_TEXT},
-                                         {"published", "published, dB", CBW_AS_DECIBELS},
-                                         {"ours", "ours, dB", CBW_AS_DECIBELS},
-                                         {"verdict", "verdict", CBW_AS_TEXT},
-                                         {"note", "assuming", CBW_AS_TEXT},
-                                         {0}},
-                           rates[] = {{"case", "case", CBW_AS_TEXT},
-                                      {"published", "published", CBW_AS_TEXT},
-                                      {"ours", "our rate", CBW_AS_RATE},
-                                      {"note", "assuming", CBW_AS_TEXT},
-                                      {0}};
-    CbwBlock *all = cbw_document_table(document, "findings", "Findings", decibels),
-             *in_decibels = cbw_document_table(document, NULL, "Gains and powers", decibels),
+    const CbwColumn *decibels = CBW_COLUMNS(
+        {"case", "case"}, {"published", "published, dB", CBW_AS_DECIBELS},
+        {"ours", "ours, dB", CBW_AS_DECIBELS}, {"verdict", "verdict"}, {"note", "assuming"});
+    const CbwColumn *rates = CBW_COLUMNS({"case", "case"}, {"published", "published"},
+                                         {"ours", "our rate", CBW_AS_RATE}, {"note", "assuming"});
+    CbwBlock *all = cbw_document_table(document, "findings", decibels, "Findings"),
+             *in_decibels = cbw_document_table(document, NULL, decibels, "Gains and powers"),
              *in_rates = NULL;
     all->place = CBW_IN_CSV;
     for (const CbwFinding *each = (const CbwFinding *)study->findings->data; each->key; each++) {
         if (each->is_rate && !in_rates)
-            in_rates = cbw_document_table(document, NULL, "Error rates", rates);
+            in_rates = cbw_document_table(document, NULL, rates, "Error rates");
         json_array_append((each->is_rate ? in_rates : in_decibels)->rows,
                           add_finding(all, study, each));
     }
@@ -68,7 +62,7 @@ static void add_headlines(const CbwDocument *document, const CbwStudy *study, si
                *stop = strstr(text, ". ");
     if (any)
         cbw_section_conclusion(document, "This assumes (%c): %.*s", 'a' + (int)assumption,
-                               (int)(stop ? stop - text : (ptrdiff_t)strlen(text) - 1), text);
+                               stop ? (int)(stop - text) : INT_MAX, text);
 }
 
 static const char *summary_of(CbwPool *pool, const GArray *findings) {

@@ -1,5 +1,6 @@
 #include "reports/verdict.h"
 
+#include "base/text.h"
 #include "reports/needed.h"
 #include "reports/scenario.h"
 
@@ -55,16 +56,12 @@ const char *cbw_verdict_of_gains(CbwPool *pool, const char *subject, const char 
 }
 
 CbwBlock *cbw_section_conclusion(const CbwDocument *document, const char *format, ...) {
-    if (!json_object_get(document->data, "conclusion")) {
-        cbw_document_put(document, "{s[]}", "conclusion");
+    CBW_FORMATTED(text, format);
+    if (!json_object_get(document->data, "conclusion"))
         cbw_document_add(document, CBW_HEADING, "Conclusion")->place = CBW_ON_PAPER;
-    }
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    CbwBlock *block = cbw_document_add(document, CBW_PARAGRAPH, "%s.", text);
-    json_array_append_new(json_object_get(document->data, "conclusion"), json_string(block->text));
+    CbwBlock *block =
+        cbw_document_add(document, CBW_PARAGRAPH, g_str_has_suffix(text, ".") ? "%s" : "%s.", text);
+    cbw_json_append(document->data, "conclusion", json_string(block->text));
     return block;
 }
 

@@ -14,7 +14,7 @@ const char *cbw_verdict_of_gains(CbwPool *pool, const char *subject, const char 
                                  size_t count);
 
 /* Appends a sentence to the conclusion that a result opens with, and to "conclusion" in the data.
- */
+ * It gets a full stop if it has none. */
 CbwBlock *cbw_section_conclusion(const CbwDocument *document, const char *format, ...)
     G_GNUC_PRINTF(2, 3);
 

@@ -1,7 +1,6 @@
 /* A document in each of its forms. The caller frees what is returned. */
 #pragma once
 
-#include "base/error.h"
 #include "reports/document.h"
 
 typedef enum { CBW_FORM_TEXT, CBW_FORM_JSON, CBW_FORM_CSV } CbwPlainForm;
@@ -9,7 +8,6 @@ typedef enum { CBW_FORM_TEXT, CBW_FORM_JSON, CBW_FORM_CSV } CbwPlainForm;
 /* Text is wrapped at `width`, and of the figures it draws only a trade-off. */
 GString *cbw_write_plain(const CbwDocument *document, CbwPlainForm form, size_t width);
 GString *cbw_write_table(const CbwBlock *table, size_t width);
-GString *cbw_write_json(const CbwDocument *document);
 
 /* A part of a result that is too long to hold. The document is one table, whose rows, at least one,
  * are the last thing in its data. The pages join into the whole. */

@@ -64,7 +64,7 @@ static void show_help(void *view) {
     CbwDocument *help = cbw_document_create(pool);
     cbw_document_add(help, CBW_PARAGRAPH,
                      "Terms such as phy, rlc, Pfa and guard follow the keys, and / finds one.");
-    CbwBlock *table = cbw_document_table(help, NULL, "The keys that work here", columns);
+    CbwBlock *table = cbw_document_table(help, NULL, columns, "The keys that work here");
     for (const CbwAction *action = (const CbwAction *)live->data; action->key; action++)
         if (action->help)
             cbw_table_row(table, "{ss ss}", "key", action->key, "help", action->help);

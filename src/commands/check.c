@@ -1,5 +1,4 @@
 #include "book/power.h"
-#include "reports/book.h"
 #include "reports/findings.h"
 #include "reports/verdict.h"
 #include "run/books.h"

@@ -21,10 +21,8 @@ static void decode_batch(void *context, const float *values, size_t frames) {
 }
 
 static void decode(CbwTask *task) {
-    static const CbwColumn columns[] = {{"frame", "frame", CBW_AS_NUMBER},
-                                        {"label", "message", CBW_AS_TEXT},
-                                        {"correlation", "correlation", CBW_AS_NUMBER},
-                                        {0}};
+    const CbwColumn *columns = CBW_COLUMNS({"frame", "frame", CBW_AS_NUMBER}, {"label", "message"},
+                                           {"correlation", "correlation", CBW_AS_NUMBER});
     const CbwLink link = cbw_link_of_operand(task, true);
     const double esn0_db = cbw_value_number(task, CBW_OPT_SNR);
     const uint64_t seed = cbw_value_count(task, CBW_OPT_SEED);
@@ -40,12 +38,11 @@ static void decode(CbwTask *task) {
         return;
     cbw_document_put(task->document, "{so so*}", "threshold", cbw_json_number(detector->threshold),
                      "ratio", detector->link.ratio > 0 ? json_real(detector->link.ratio) : NULL);
-    g_autofree char *caption =
-        g_strdup_printf(link.pfa < 1 ? "Decisions, with threshold %.3f for noise of deviation 1"
-                                     : "Decisions, with no threshold",
-                        detector->threshold);
-    Decoding decoding = {cbw_decoder_create(detector, esn0_db, seed),
-                         cbw_document_table(task->document, "frames", caption, columns)};
+    const char *caption = link.pfa < 1 ? "Decisions, with threshold %.3f for noise of deviation 1"
+                                       : "Decisions, with no threshold";
+    Decoding decoding = {
+        cbw_decoder_create(detector, esn0_db, seed),
+        cbw_document_table(task->document, "frames", columns, caption, detector->threshold)};
     cbw_soft_read(task, cbw_operand(task, 1) ? cbw_operand(task, 1) : "-",
                   (CbwSoftReader){detector->receiver.length, CBW_BATCH, decode_batch, &decoding,
                                   decoding.table->rows});

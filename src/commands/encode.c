@@ -39,9 +39,9 @@ static void add_cqi(CbwTask *task, json_t *row, const char *feedback, const char
         return;
     const char *symbols =
         cbw_pool_printf(task->pool, "%s %s", feedback, symbols_of(task, code, label, false));
-    json_object_update_new(row, json_pack("{sI ss ss ss ss}", "subframe", (json_int_t)subframe,
-                                          "cqi_code", code->name, "cqi", values, "cqi_bits",
-                                          symbols_of(task, code, label, true), "symbols", symbols));
+    cbw_json_put(row, "{sI ss ss ss ss}", "subframe", (json_int_t)subframe, "cqi_code", code->name,
+                 "cqi", values, "cqi_bits", symbols_of(task, code, label, true), "symbols",
+                 symbols);
     g_string_append_printf(task->text, "%s  # %s, CQI %s in %s\n", symbols, message, values,
                            code->name);
 }
@@ -62,13 +62,12 @@ static void encode(CbwTask *task) {
                          "give three CQIs for each cycle, and a book whose words fill one slot");
     if (cbw_value(task, CBW_OPT_CQI_GROUPING) && !given)
         cbw_value_reject(task, CBW_OPT_CQI_GROUPING, "needs --cqi");
-    const CbwColumn columns[] = {
-        {"label", "message", CBW_AS_TEXT},          {"bits", "bits", CBW_AS_BITS},
-        {given ? "cqi" : NULL, "CQI", CBW_AS_TEXT}, {"cqi_code", "code", CBW_AS_TEXT},
-        {"cqi_bits", "CQI bits", CBW_AS_BITS},      {0}};
+    const CbwColumn *columns = CBW_COLUMNS(
+        {"label", "message"}, {"bits", "bits", CBW_AS_BITS}, {given ? "cqi" : NULL, "CQI"},
+        {given ? "cqi_code" : NULL, "code"}, {given ? "cqi_bits" : NULL, "CQI bits", CBW_AS_BITS},
+        {"symbols", "symbols", CBW_AS_BITS});
     CbwBlock *table =
-        cbw_document_table(task->document, given ? "subframes" : "words", "Symbols", columns);
-    cbw_table_column(table, (CbwColumn){"symbols", "symbols", CBW_AS_BITS});
+        cbw_document_table(task->document, given ? "subframes" : "words", columns, "Symbols");
     task->text = g_string_new(NULL);
     for (size_t i = 0; i < MAX(messages, 2 * given / CBW_CQI_CARRIERS) && !task->error; i++) {
         const char *label = cbw_operand(task, 1 + i % messages),

@@ -38,14 +38,13 @@ static void equivalence(CbwTask *task) {
         cbw_document_title(task->document, "The automorphism group of %s has order %.15g",
                            book->name, order);
     }
-    static const CbwColumn columns[] = {{"invert", "invert", CBW_AS_BITS},
-                                        {"move_to", "then move position 0, 1, ... to", CBW_AS_TEXT},
-                                        {0}};
+    const CbwColumn *columns = CBW_COLUMNS({"invert", "invert", CBW_AS_BITS},
+                                           {"move_to", "then move position 0, 1, ... to"});
     const char *caption =
         other ? "The map, applied and checked" : "Its generators, each applied and checked";
     cbw_document_put(task->document, "{s[]}", "maps");
     CbwBlock *table =
-        maps->len ? cbw_document_table(task->document, "maps", caption, columns) : NULL;
+        maps->len ? cbw_document_table(task->document, "maps", columns, "%s", caption) : NULL;
     for (guint i = 0; i < maps->len; i++)
         add_map(table, &g_array_index(maps, CbwIsometry, i), book->length);
 }

@@ -1,28 +1,19 @@
 #include "reports/book.h"
 #include "reports/glossary.h"
 #include "reports/rates.h"
-#include "reports/shaped.h"
 #include "run/link_options.h"
 #include "run/listing.h"
 
+/* Scripts know the place of each column of the CSV. */
 static CbwBlock *create_table(CbwTask *task) {
-    /* Scripts know the place of each column of the CSV. */
-    static const CbwColumn name = {"name", "name", CBW_AS_TEXT},
-                           size = {"size", "words", CBW_AS_NUMBER},
-                           length = {"length", "length", CBW_AS_NUMBER},
-                           distance = {"min_distance", "distance", CBW_AS_NUMBER},
-                           origin = {"origin", "origin", CBW_AS_TEXT},
-                           standing = {"standing", "standing", CBW_AS_TEXT},
-                           title = {"title", "title", CBW_AS_TEXT},
-                           needed = {"needed_db", "Es/N0 dB", CBW_AS_DECIBELS},
-                           pfa = {"pfa", "Pfa", CBW_AS_NUMBER};
-    const CbwColumn for_people[] = {name, size,     length, distance, needed,
-                                    pfa,  standing, title,  {0}},
-                    for_scripts[] = {name,  size,     length, distance, origin,
-                                     title, standing, needed, pfa,      {0}};
-    return cbw_document_table(task->document, "books", "The catalogue",
-                              g_strcmp0(cbw_value(task, CBW_OPT_FORMAT), "csv") ? for_people
-                                                                                : for_scripts);
+    const bool csv = !g_strcmp0(cbw_value(task, CBW_OPT_FORMAT), "csv");
+    const CbwColumn *columns = CBW_COLUMNS(
+        {"name", "name"}, {"size", "words", CBW_AS_NUMBER}, {"length", "length", CBW_AS_NUMBER},
+        {"min_distance", "distance", CBW_AS_NUMBER}, {csv ? "origin" : NULL, "origin"},
+        {csv ? "title" : NULL, "title"}, {csv ? "standing" : NULL, "standing"},
+        {"needed_db", "Es/N0 dB", CBW_AS_DECIBELS}, {"pfa", "Pfa", CBW_AS_NUMBER},
+        {csv ? NULL : "standing", "standing"}, {csv ? NULL : "title", "title"});
+    return cbw_document_table(task->document, "books", columns, "The catalogue");
 }
 
 static void add_conditions(CbwTask *task, const CbwLinkSettings *settings) {
@@ -39,18 +30,25 @@ static void add_conditions(CbwTask *task, const CbwLinkSettings *settings) {
 static void list(CbwTask *task) {
     const CbwLinkSettings settings = cbw_link_read_bounded(task);
     const GArray *all = cbw_listing_assess(task, &settings);
-    CbwBlock *table = create_table(task);
+    const CbwColumn *of_shaped =
+        CBW_COLUMNS({"name", "name"}, {"real", "real symbols"},
+                    {"min_squared_distance", "squared distance", CBW_AS_NUMBER},
+                    {"peak_db", "peak dB", CBW_AS_DECIBELS});
+    CbwBlock *table = create_table(task), *shaped = NULL;
+    add_conditions(task, &settings);
     for (const CbwAssessment *each = (const CbwAssessment *)all->data; each->book; each++) {
         json_t *row = cbw_table_row(table, "o", cbw_book_summary(each->book, &each->spectrum));
-        json_object_update_new(
-            row, json_pack("{ss so sf ss}", "origin", each->book->standing ? "built in" : "saved",
-                           "needed_db", cbw_json_number(each->required_db), "pfa", each->link.pfa,
-                           "link", cbw_link_description(task->pool, &each->link)));
+        cbw_json_put(row, "{ss so sf ss}", "origin", each->book->standing ? "built in" : "saved",
+                     "needed_db", cbw_json_number(each->required_db), "pfa", each->link.pfa, "link",
+                     cbw_link_description(task->pool, &each->link));
+        if (each->book->shaped && !shaped)
+            shaped = cbw_document_table(task->document, NULL, of_shaped,
+                                        "Books with powers or real symbols");
+        if (each->book->shaped)
+            json_array_append(shaped->rows, row);
         if (each->problem)
             cbw_task_note(task, "%s", each->problem);
     }
-    add_conditions(task, &settings);
-    cbw_section_shaped_books(task->document, table->rows);
 }
 
 const CbwCommand cbw_command_list = {

@@ -1,5 +1,6 @@
 #include "book/power.h"
 #include "commands/study.h"
+#include "reports/book.h"
 #include "reports/contribution.h"
 #include "run/books.h"
 #include "run/link_options.h"

@@ -52,8 +52,9 @@ static void runs(CbwTask *task) {
     else
         remove_run(task, first);
     if (action == EXPORT)
-        task->text =
-            cbw_value(task, CBW_OPT_OUTPUT) ? g_string_new(NULL) : cbw_write_json(task->document);
+        task->text = cbw_value(task, CBW_OPT_OUTPUT)
+                         ? g_string_new(NULL)
+                         : cbw_write_plain(task->document, CBW_FORM_JSON, 0);
 }
 
 const CbwCommand cbw_command_runs = {

@@ -28,20 +28,17 @@ static void add_rows(CbwBlock *table, size_t tti, const CbwScchReception *recept
         const CbwScchStream *stream = &reception->fields.stream[s];
         json_t *row = cbw_table_row(
             table, "{sI ss so sf}", "tti", (json_int_t)tti, "status", statuses[reception->status],
-            "channel",
-            reception->status ? json_integer((json_int_t)reception->channel + 1) : json_null(),
+            "channel", reception->status ? cbw_json_size(reception->channel + 1) : json_null(),
             "correlation", reception->correlation);
         if (!received)
             return;
-        json_object_update_new(
-            row, json_pack(
-                     "{si si si ss si si so si si si}", "stream", (int)s + 1, "codes",
+        cbw_json_put(row, "{si si si ss si si so si si si}", "stream", (int)s + 1, "codes",
                      stream->codes, "code_offset", stream->offset, "modulation",
                      cbw_scch_modulation_names[stream->modulation], "antenna_weight",
                      reception->fields.antenna_weight, "block_size", stream->block_size, "process",
                      json_sprintf(mimo ? "%u%c" : "%u", stream->process, 'a' + stream->sub_process),
                      "redundancy", stream->redundancy, "new_data", stream->new_data, "transmission",
-                     cbw_harq_receive(harq, stream)));
+                     cbw_harq_receive(harq, stream));
     }
 }
 
@@ -76,9 +73,9 @@ static void decode(CbwTask *task) {
                                             cbw_scch_calibration_frames(&code, pfa, INFINITY),
                                             &task->experiment.job);
     cbw_document_put(task->document, "{so}", "threshold", cbw_json_number(receiver.threshold));
-    g_autofree char *caption =
-        g_strdup_printf("What UE 0x%04x receives; transmission 1 is new data", receiver.identity);
-    CbwBlock *table = cbw_document_table(task->document, "receptions", caption, columns);
+    CbwBlock *table = cbw_document_table(task->document, "receptions", columns,
+                                         "What UE 0x%04x receives; transmission 1 is new data",
+                                         receiver.identity);
     Decoding decoding = {&receiver, channels, code.bits != CBW_PART1_REL6, .table = table};
     const size_t lines = cbw_soft_read(
         task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-",

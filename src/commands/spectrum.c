@@ -1,4 +1,5 @@
 #include "reports/book.h"
+#include "reports/spectra.h"
 #include "run/books.h"
 #include "run/link_options.h"
 
@@ -12,7 +13,9 @@ static void spectrum(CbwTask *task) {
     if (!book || task->error)
         return;
     cbw_document_title(task->document, "%s", book->name);
-    cbw_section_distances(task->document, book);
+    const CbwSpectrum counted = cbw_section_overview(task->document, book);
+    cbw_section_spectrum(task->document, book, &counted, true);
+    cbw_section_schedules(task->document, book);
     if (cbw_value(task, CBW_OPT_NEIGHBOURS))
         cbw_section_words(task->document, book, true);
     if (cbw_value(task, CBW_OPT_PAIRS)) {

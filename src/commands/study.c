@@ -36,13 +36,13 @@ void cbw_command_run_study(CbwTask *task, const char *name, size_t first_book) {
 }
 
 static void study(CbwTask *task) {
-    static const CbwColumn columns[] = {
-        {"name", "name", CBW_AS_TEXT}, {"title", "title", CBW_AS_TEXT}, {0}};
     if (cbw_operand(task, 0)) {
         cbw_command_run_study(task, cbw_operand(task, 0), 1);
         return;
     }
-    CbwBlock *table = cbw_document_table(task->document, "studies", "The studies", columns);
+    CbwBlock *table =
+        cbw_document_table(task->document, "studies",
+                           CBW_COLUMNS({"name", "name"}, {"title", "title"}), "The studies");
     for (const CbwStudyPlan *plan = cbw_studies; plan->name; plan++)
         cbw_table_row(table, "{ss ss}", "name", plan->name, "title", plan->title);
 }

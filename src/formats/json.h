@@ -4,6 +4,7 @@
 #include <glib.h>
 #include <jansson.h>
 #include <math.h>
+#include <stdint.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 
@@ -15,6 +16,11 @@ static inline json_t *cbw_json_number(double value) {
 /* A whole number, unless it is too large to be exact. */
 static inline json_t *cbw_json_count(double count) {
     return count < 0x1p53 ? json_integer((json_int_t)count) : cbw_json_number(count);
+}
+
+/* UINT64_MAX stands for none. */
+static inline json_t *cbw_json_size(uint64_t size) {
+    return size == UINT64_MAX ? json_null() : json_integer((json_int_t)size);
 }
 
 static inline double cbw_json_get_number(const json_t *object, const char *key, double otherwise) {
@@ -33,3 +39,13 @@ static inline json_t *cbw_json_child(json_t *parent, const char *key, json_t *ch
     json_object_set_new(parent, key, child);
     return child;
 }
+
+/* Appends to the array under `key`, which is made if need be. */
+static inline json_t *cbw_json_append(json_t *parent, const char *key, json_t *item) {
+    json_t *list = json_object_get(parent, key);
+    json_array_append_new(list ? list : cbw_json_child(parent, key, json_array()), item);
+    return item;
+}
+
+/* Adds keys to an object, from the arguments of json_pack. */
+#define cbw_json_put(object, ...) json_object_update_new(object, json_pack(__VA_ARGS__))

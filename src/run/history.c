@@ -38,22 +38,21 @@ static void tabulate(CbwTask *task, const CbwStoredRun *runs, bool ranked) {
                            {"summary", "result"},
                            {"line", "command"},
                            {0}};
-    CbwBlock *csv = cbw_document_table(task->document, "runs", "", columns);
+    CbwBlock *csv = cbw_document_table(task->document, "runs", columns, "Runs");
     csv->place = CBW_IN_CSV;
     for (const char *const *key = appended; *key; key++)
-        cbw_table_column(csv, (CbwColumn){cbw_pool_printf(task->pool, "rows.0.%s", *key), *key});
+        cbw_table_column(csv, cbw_pool_printf(task->pool, "rows.0.%s", *key), *key, CBW_AS_TEXT);
     columns[3].key = "headline";
-    cbw_table_column(csv, columns[3]);
+    cbw_table_column(csv, "headline", "result", CBW_AS_TEXT);
     const char *caption = ranked ? "Runs, ranked within each problem" : "Runs";
-    cbw_document_table(task->document, NULL, caption, columns)->rows = csv->rows;
+    cbw_document_table(task->document, NULL, columns, "%s", caption)->rows = csv->rows;
     json_int_t rank = 0;
     for (const CbwStoredRun *run = runs; run->number; run++) {
         g_autofree char *line = cbw_stored_line(run);
         rank = rank && g_str_equal(run->problem, run[-1].problem) ? rank + 1 : 1;
-        json_object_update_new(run->row,
-                               json_pack("{ss so* ss}", "line", line, "rank",
-                                         ranked && !isnan(run->score) ? json_integer(rank) : NULL,
-                                         "headline", cbw_run_headline(task->pool, run)));
+        cbw_json_put(run->row, "{ss so* ss}", "line", line, "rank",
+                     ranked && !isnan(run->score) ? json_integer(rank) : NULL, "headline",
+                     cbw_run_headline(task->pool, run));
         json_array_append(csv->rows, run->row);
     }
 }

@@ -8,8 +8,7 @@ GArray *cbw_listing_assess(CbwTask *task, const CbwLinkSettings *settings) {
     const GPtrArray *books =
         cbw_pool_own(task->pool, cbw_catalogue_list(host->store, &task->error), g_ptr_array_unref);
     GArray *all = cbw_pool_array(task->pool, sizeof(CbwAssessment));
-    json_t *unreadable = json_array();
-    json_object_set_new(task->document->data, "unreadable", unreadable);
+    json_t *unreadable = cbw_json_child(task->document->data, "unreadable", json_array());
     for (guint i = 0; i < books->len && cbw_experiment_ok(experiment); i++) {
         const CbwBook *book = books->pdata[i];
         cbw_job_report(&experiment->job, (CbwProgress){"assessing books", (double)i / books->len});

@@ -26,9 +26,7 @@ json_t *cbw_stored_from_request(const CbwRequest *request) {
         json_array_append_new(operands, json_string(request->operands->pdata[i]));
     for (const CbwSetting *each = cbw_request_settings(request); each->option; each++) {
         const char *name = cbw_options[each->option].name;
-        json_t *values = json_object_get(options, name);
-        json_array_append_new(values ? values : cbw_json_child(options, name, json_array()),
-                              json_string(each->value));
+        cbw_json_append(options, name, json_string(each->value));
         json_object_set_new(origins, name, json_string(each->origin));
     }
     return json_pack("{ss so so so ss}", "command", request->command, "operands", operands,
@@ -60,21 +58,18 @@ char *cbw_stored_line(const CbwStoredRun *run) {
 }
 
 static void store_figure(json_t *stored, const CbwFigure *figure) {
-    json_t *all = json_array();
-    for (const CbwSeries *series = figure->series; series < figure->series + figure->count;
-         series++) {
-        json_t *samples = json_array();
-        for (const CbwSample *at = series->samples; at < series->samples + series->count; at++)
-            json_array_append_new(samples, json_pack("[ooo*o*]", cbw_json_number(at->x),
-                                                     cbw_json_number(at->y), json_real(at->low),
-                                                     json_real(at->high)));
-        json_array_append_new(all, json_pack("{ss si sb so}", "name", series->name, "style",
-                                             (int)series->style, "bound", series->bound, "samples",
-                                             samples));
+    cbw_json_put(stored, "{ss ss ss sf}", "figure", figure_kinds[figure->kind], "x",
+                 figure->x_title, "y", figure->y_title, "bar_spacing", figure->bar_spacing);
+    for (size_t s = 0; s < figure->count; s++) {
+        const CbwSeries series = figure->series[s];
+        json_t *each = cbw_json_append(stored, "series",
+                                       json_pack("{ss si sb}", "name", series.name, "style",
+                                                 (int)series.style, "bound", series.bound));
+        for (const CbwSample *at = series.samples; at < series.samples + series.count; at++)
+            cbw_json_append(each, "samples",
+                            json_pack("[ooo*o*]", cbw_json_number(at->x), cbw_json_number(at->y),
+                                      json_real(at->low), json_real(at->high)));
     }
-    json_object_update_new(stored,
-                           json_pack("{ss ss ss so}", "figure", figure_kinds[figure->kind], "x",
-                                     figure->x_title, "y", figure->y_title, "series", all));
 }
 
 static void store_table(json_t *stored, const CbwBlock *table) {
@@ -113,8 +108,10 @@ static double number_at(const json_t *numbers, size_t index) {
 
 static void load_figure(const CbwDocument *document, const json_t *stored) {
     const CbwFigure axes = {choice_of(stored, "figure", figure_kinds),
-                            cbw_json_get_text(stored, "x"), cbw_json_get_text(stored, "y")};
-    CbwFigure *figure = cbw_document_figure(document, axes, cbw_json_get_text(stored, "text"));
+                            cbw_json_get_text(stored, "x"), cbw_json_get_text(stored, "y"),
+                            .bar_spacing = cbw_json_get_number(stored, "bar_spacing", 0)};
+    CbwFigure *figure =
+        cbw_document_figure(document, axes, "%s", cbw_json_get_text(stored, "text"));
     const json_t *series = NULL, *at = NULL;
     EACH (series, stored, "series") {
         cbw_figure_add_series(figure, cbw_json_get_text(series, "name"),
@@ -128,12 +125,12 @@ static void load_figure(const CbwDocument *document, const json_t *stored) {
 
 static void load_table(const CbwDocument *document, const json_t *stored) {
     CbwBlock *table =
-        cbw_document_table(document, NULL, cbw_json_get_text(stored, "text"), &(CbwColumn){0});
+        cbw_document_table(document, NULL, NULL, "%s", cbw_json_get_text(stored, "text"));
     const json_t *column = NULL;
     EACH (column, stored, "columns")
-        cbw_table_column(table, (CbwColumn){cbw_json_get_text(column, "key"),
-                                            cbw_json_get_text(column, "heading"),
-                                            choice_of(column, "format", cell_formats)});
+        cbw_table_column(table, cbw_json_get_text(column, "key"),
+                         cbw_json_get_text(column, "heading"),
+                         choice_of(column, "format", cell_formats));
     json_array_extend(table->rows, json_object_get(stored, "rows"));
 }
 

@@ -1,5 +1,7 @@
 /* The book view: its analysis, and the keys that act on the whole book. */
 #include "reports/book.h"
+#include "reports/findings.h"
+#include "reports/spectra.h"
 #include "run/link_options.h"
 #include "store/catalogue.h"
 #include "tui/form.h"
@@ -37,7 +39,7 @@ static void analyse(CbwTask *task, void *state) {
     for (CbwPane pane = 0; pane < CBW_PANES; pane++)
         pages[pane] = cbw_document_create(analysis->pool);
     cbw_section_overview(pages[CBW_PANE_FINDINGS], book);
-    cbw_section_spectrum(pages[CBW_PANE_SPECTRUM], book, &analysis->assessed.spectrum);
+    cbw_section_spectrum(pages[CBW_PANE_SPECTRUM], book, &analysis->assessed.spectrum, true);
     cbw_section_schedules(pages[CBW_PANE_SPECTRUM], book);
     cbw_section_worst_pairs(pages[CBW_PANE_PAIRS], &analysis->assessed);
     if (!base)
