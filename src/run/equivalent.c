@@ -11,7 +11,7 @@ static void print_comparison(CbwBinding binding, CbwComparisonSettings settings)
 }
 
 static void print_scch(CbwBinding binding, CbwScchSettings settings) {
-    cbw_bind_value(binding, CBW_OPT_PART, settings.first_part ? 1 : 2, NULL);
+    cbw_request_add(binding.printed, CBW_OPT_PART, "%d", settings.first_part ? 1 : 2);
     CBW_BIND(binding, CBW_OPT_BITS, settings.link.code.bits);
     if (settings.evenly_punctured)
         cbw_request_add(binding.printed, CBW_OPT_PUNCTURE, "even");
