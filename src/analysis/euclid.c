@@ -4,9 +4,6 @@
 
 enum { MOST_BINS = 30 };
 
-/* Distances this close, against their size, differ by rounding only. */
-static const double rounding = 1e-9;
-
 CbwPoints cbw_points_of(const CbwBook *book) {
     const CbwPoints points = {book->length, g_new(double, book->size * book->length),
                               g_new(double, book->size)};
@@ -51,7 +48,7 @@ static size_t shell_for(const CbwEuclideanSpectrum *spectrum, double distance) {
     size_t low = 0, high = spectrum->count;
     while (low < high) {
         const size_t middle = (low + high) / 2;
-        if (spectrum->shells[middle].distance < distance * (1 - rounding))
+        if (spectrum->shells[middle].distance < distance * (1 - CBW_DISTANCE_ROUNDING))
             low = middle + 1;
         else
             high = middle;
@@ -62,7 +59,7 @@ static size_t shell_for(const CbwEuclideanSpectrum *spectrum, double distance) {
 static bool list_distance(CbwEuclideanSpectrum *spectrum, double distance) {
     const size_t place = shell_for(spectrum, distance);
     CbwShell *shell = &spectrum->shells[place];
-    if (place < spectrum->count && shell->distance <= distance * (1 + rounding))
+    if (place < spectrum->count && shell->distance <= distance * (1 + CBW_DISTANCE_ROUNDING))
         return true;
     if (spectrum->count == CBW_MAX_SHELLS)
         return false;
@@ -97,23 +94,6 @@ double cbw_euclid_least(const CbwBook *book) {
     return isfinite(least) ? least : 0;
 }
 
-double cbw_euclid_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
-    const guint first = neighbours ? neighbours->len : 0;
-    double least = INFINITY;
-    for (size_t j = 0; j < book->size; j++) {
-        const double distance = cbw_book_squared_distance(book, index, j);
-        if (distance > least * (1 + rounding) || j == index ||
-            cbw_book_rivalry(book, index, j) == 0)
-            continue;
-        if (neighbours && distance < least * (1 - rounding))
-            g_array_set_size(neighbours, first);
-        if (neighbours)
-            g_array_append_val(neighbours, j);
-        least = fmin(least, distance);
-    }
-    return least;
-}
-
 /* Their width is 1, 2 or 5 times a power of ten. */
 static void lay_bins(CbwEuclideanSpectrum *spectrum, Range range) {
     const double needed = fmax((range.most - range.least) / MOST_BINS, 1e-300),
@@ -132,8 +112,8 @@ static void lay_bins(CbwEuclideanSpectrum *spectrum, Range range) {
 static CbwShell *shell_of(CbwEuclideanSpectrum *spectrum, double distance) {
     const size_t place =
         spectrum->bin_width > 0
-            ? (size_t)MAX(0,
-                          (distance - spectrum->shells->distance) / spectrum->bin_width + rounding)
+            ? (size_t)MAX(0, (distance - spectrum->shells->distance) / spectrum->bin_width +
+                                 CBW_DISTANCE_ROUNDING)
             : shell_for(spectrum, distance);
     return &spectrum->shells[MIN(place, spectrum->count - 1)];
 }

@@ -24,8 +24,8 @@ void cbw_pair_weigh(const CbwBook *book, size_t sent, size_t read, size_t metric
 /* 0 for a book without pairs. */
 double cbw_euclid_least(const CbwBook *book);
 
-/* As cbw_spectrum_nearest; INFINITY for a word without rivals. */
-double cbw_euclid_nearest(const CbwBook *book, size_t index, GArray *neighbours);
+/* Distances this close, against their size, differ by rounding only. */
+#define CBW_DISTANCE_ROUNDING 1e-9
 
 enum { CBW_MAX_SHELLS = 64 };
 

@@ -1,6 +1,7 @@
 #include "analysis/separation.h"
 
 #include "analysis/euclid.h"
+#include "base/clones.h"
 
 #include <math.h>
 
@@ -17,9 +18,25 @@ double cbw_separation_least(const CbwBook *book, const CbwSpectrum *spectrum) {
     return book->shaped ? spectrum->min_squared_distance : (double)spectrum->min_distance;
 }
 
+CBW_USES_POPCOUNT
+double cbw_nearest_distance(const CbwBook *book, size_t index, bool euclidean, GArray *neighbours) {
+    double least = INFINITY;
+    for (size_t j = 0; j < book->size; j++) {
+        const double distance = euclidean ? cbw_book_squared_distance(book, index, j)
+                                          : (double)cbw_word_distance(&book->entries[index].word,
+                                                                      &book->entries[j].word);
+        if (distance > least * (1 + CBW_DISTANCE_ROUNDING) || j == index ||
+            cbw_book_rivalry(book, index, j) == 0)
+            continue;
+        if (neighbours && distance < least * (1 - CBW_DISTANCE_ROUNDING))
+            g_array_set_size(neighbours, 0);
+        if (neighbours)
+            g_array_append_val(neighbours, j);
+        least = fmin(least, distance);
+    }
+    return least;
+}
+
 double cbw_separation_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
-    if (book->shaped)
-        return cbw_euclid_nearest(book, index, neighbours);
-    const size_t distance = cbw_spectrum_nearest(book, index, neighbours);
-    return distance == SIZE_MAX ? INFINITY : (double)distance;
+    return cbw_nearest_distance(book, index, book->shaped, neighbours);
 }

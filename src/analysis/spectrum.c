@@ -77,24 +77,6 @@ CbwSpectrum cbw_spectrum_count(const CbwBook *book) {
 }
 
 CBW_USES_POPCOUNT
-size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
-    const guint first = neighbours ? neighbours->len : 0;
-    size_t least = SIZE_MAX;
-    for (size_t j = 0; j < book->size; j++) {
-        const size_t distance =
-            cbw_word_distance(&book->entries[index].word, &book->entries[j].word);
-        if (distance > least || j == index || cbw_book_rivalry(book, index, j) == 0)
-            continue;
-        if (neighbours && distance < least)
-            g_array_set_size(neighbours, first);
-        if (neighbours)
-            g_array_append_val(neighbours, j);
-        least = distance;
-    }
-    return least;
-}
-
-CBW_USES_POPCOUNT
 static void weigh_row(const CbwBook *book, const CbwWord *words, size_t row, CbwDistanceKind kind,
                       CbwWeightedSpectrum *spectrum) {
     const CbwEntry *sent = &book->entries[row];

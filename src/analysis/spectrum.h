@@ -12,10 +12,6 @@ typedef struct {
 
 CbwSpectrum cbw_spectrum_count(const CbwBook *book);
 
-/* The distance from one word to its nearest neighbours, whose indices (size_t) are appended to
- * `neighbours` if that is not NULL. SIZE_MAX in a book of one word. */
-size_t cbw_spectrum_nearest(const CbwBook *book, size_t index, GArray *neighbours);
-
 typedef enum { CBW_BY_HAMMING, CBW_BY_SQUARED_EUCLIDEAN } CbwDistanceKind;
 
 /* For the first `metrics` metrics. The caller frees it with g_free. */

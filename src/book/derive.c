@@ -1,5 +1,6 @@
 #include "book/derive.h"
 
+#include "base/text.h"
 #include "book/power.h"
 
 #include <math.h>
@@ -14,6 +15,17 @@ CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count) {
         cbw_book_add(empty, label, word, 0);
     }
     return cbw_book_finish(empty);
+}
+
+void *cbw_book_fail_label(const CbwBook *book, const char *label, GError **error) {
+    g_autofree const char **labels = g_new0(const char *, book->size + 1);
+    for (size_t i = 0; i < book->size; i++)
+        labels[i] = book->entries[i].label;
+    g_autofree char *suggestion = cbw_text_suggestion(label, labels);
+    return *suggestion || !book->size
+               ? cbw_fail_null(error, "%s has no message '%s'%s", book->name, label, suggestion)
+               : cbw_fail_null(error, "%s has no message '%s'; its first is '%s'", book->name,
+                               label, labels[0]);
 }
 
 CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError **error) {

@@ -1,13 +1,16 @@
 /* Books made from other books. Each returns a new, finished book, or NULL with an error. */
 #pragma once
 
-#include "book/unknown_label.h"
+#include "book/book.h"
 
 enum { CBW_MAX_GENERATOR_ROWS = 16 };
 
 /* Adds all sums of the rows to an empty book. A word's label is its information value in decimal,
  * with the first row as the least significant bit. */
 CbwBook *cbw_book_span(CbwBook *empty, const CbwWord *rows, size_t count);
+
+/* Fails, naming the book's labels that come nearest, or else its first. Returns NULL. */
+void *cbw_book_fail_label(const CbwBook *book, const char *label, GError **error);
 
 /* Only the messages with these labels. */
 CbwBook *cbw_book_select(const CbwBook *book, const char *const *labels, GError **error);

@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "book/cqi.h"
+#include "book/derive.h"
 #include "book/power.h"
-#include "book/unknown_label.h"
 #include "run/books.h"
 
 static const char *amplitudes_of(CbwTask *task, const CbwBook *book, size_t index) {

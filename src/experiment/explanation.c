@@ -1,6 +1,6 @@
 #include "experiment/explanation.h"
 
-#include "analysis/euclid.h"
+#include "analysis/separation.h"
 #include "detect/block.h"
 
 /* A simulation stops at so many errors or frames, which tell the largest causes to within a tenth;
@@ -11,8 +11,7 @@ static const double least_effort = 0.1, share_for_causes = 0.1;
 
 static CbwCauseInBook message_in(const CbwBook *book, size_t index, bool euclidean, double rate) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
-    const double distance = euclidean ? cbw_euclid_nearest(book, index, nearest)
-                                      : (double)cbw_spectrum_nearest(book, index, nearest);
+    const double distance = cbw_nearest_distance(book, index, euclidean, nearest);
     return (CbwCauseInBook){book, &book->entries[index], nearest->len ? distance : NAN, rate,
                             nearest->len};
 }
@@ -183,7 +182,9 @@ static const uint64_t *count_confusions(CbwExperiment *experiment, const CbwComp
         {account->snr_db - book->curves.offset_db},
         goal->seed,
         {(uint64_t)(effort * MOST_FRAMES), (uint64_t)(effort * MOST_ERRORS),
-         .seconds = fmin(MOST_SECONDS, cbw_experiment_seconds(experiment, share, MOST_SECONDS)),
+         .seconds =
+             fmin(MOST_SECONDS,
+                  cbw_experiment_seconds(experiment, share, goal->most_frames ? 0 : MOST_SECONDS)),
          .watched = 1U << goal->metric}};
     CbwCurve *curve =
         cbw_pool_own(experiment->pool, cbw_curve_create(&source, &sampling), cbw_curve_destroy);

@@ -65,14 +65,18 @@ const CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings s
 CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *what,
                            double published, CbwRequiredSnr ours) {
     const bool agrees =
-        published > ours.low - CBW_READING_ERROR_DB && published < ours.high + CBW_READING_ERROR_DB;
-    const CbwFinding finding = {
-        key,
-        what,
-        study->assumptions->len - 1,
-        published,
-        ours,
-        isnan(ours.db - published) ? CBW_NOT_COMPARED : agrees ? CBW_AGREES : CBW_DIFFERS};
+        published > ours.low - CBW_READING_ERROR_DB &&
+        published<ours.high + CBW_READING_ERROR_DB, too_wide = ours.high - ours.low> 2 *
+            CBW_LEVEL_WITHIN_DB;
+    const CbwFinding finding = {key,
+                                what,
+                                study->assumptions->len - 1,
+                                published,
+                                ours,
+                                isnan(ours.db - published) || (agrees && too_wide)
+                                    ? CBW_NOT_COMPARED
+                                : agrees ? CBW_AGREES
+                                         : CBW_DIFFERS};
     g_array_append_val(study->findings, finding);
     return &g_array_index(study->findings, CbwFinding, study->findings->len - 1);
 }

@@ -1,5 +1,6 @@
 /* The distances and bounds of books with powers or real symbols, against sums over all pairs. */
 #include "analysis/euclid.h"
+#include "analysis/separation.h"
 #include "analysis/union_bound.h"
 #include "book/ack_bits.h"
 #include "book/power.h"
@@ -135,7 +136,7 @@ TEST(the_euclidean_spectrum_counts_every_pair_once) {
             pairs += spectrum.shells[i].pairs;
         }
         for (size_t i = 0; i < book->size; i++)
-            least = fmin(least, cbw_euclid_nearest(book, i, NULL));
+            least = fmin(least, cbw_nearest_distance(book, i, true, NULL));
         assert_true(book->per_schedule || pairs == book->size * (book->size - 1) / 2);
         assert_true(index % SAMPLES || (spectrum.bin_width > 0) == (index == 0));
         assert_within_share(cbw_spectrum_count(book).min_squared_distance, least, 1e-9);
