@@ -127,7 +127,8 @@ CbwRow cbw_grid_row(const CbwGrid *grid, size_t index);
          (row) = cbw_grid_row(grid, (row).index + 1))
 #define EACH_ROW(row, grid) EACH_ROW_IN (row, grid, 0, (grid)->row_ends->len)
 #define EACH_CELL(cell, row)                                                                       \
-    for (CbwCell * (cell) = (row).cells; (cell) && (cell) < (row).cells + (row).count; (cell)++)
+    for (CbwCell * (cell) = (row).cells; (row).count && (cell) < (row).cells + (row).count;        \
+         (cell)++)
 #define EACH_FILLED(cell, row)                                                                     \
     EACH_CELL (cell, row)                                                                          \
         if (cbw_cell_is_filled(cell))
