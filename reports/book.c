@@ -3,6 +3,7 @@
 #include "analysis/separation.h"
 #include "book/power.h"
 #include "book/schedule.h"
+#include "formats/properties.h"
 #include "formats/write.h"
 #include "reports/rates.h"
 #include "reports/spectra.h"
@@ -29,14 +30,15 @@ json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
     joint.per_schedule = false;
     const CbwSpectrum all = book->per_schedule ? cbw_spectrum_count(&joint) : *spectrum;
     json_t *summary = json_pack(
-        "{ss ss ss ss sI sI so sI sb sf so ss sb so* ss}", "name", book->name, "title", book->title,
+        "{ss ss ss ss sI sI so sI sb sf so ss sb so*}", "name", book->name, "title", book->title,
         "source", book->source, "note", book->note, "length", (json_int_t)book->length, "size",
         (json_int_t)book->size, "min_distance", min_distance_of(book, spectrum), "carriers",
         (json_int_t)book->carriers, "ternary", book->ternary, "symbol_energy", book->symbol_energy,
         "pairs", pairs_of(book, &all), "standing", cbw_standing_names[book->standing],
         "per_schedule", book->per_schedule, "pairs_within_schedules",
-        book->per_schedule ? pairs_of(book, spectrum) : NULL, "scenario",
-        cbw_scenario_names[book->scenario]);
+        book->per_schedule ? pairs_of(book, spectrum) : NULL);
+    if (cbw_properties_format(book) > 2)
+        json_object_set_new(summary, "scenario", json_string(cbw_scenario_names[book->scenario]));
     if (cbw_book_is_ack_bits(book))
         json_object_set_new(summary, "ack_bits", cbw_json_size(book->carriers));
     if (book->shaped)
