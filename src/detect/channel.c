@@ -60,8 +60,9 @@ static void factor_correlation(const double *times, size_t count, double radians
             pivot = left[i] > left[pivot] ? i : pivot;
     }
     fading->factor = cbw_pool_zeros(pool, float, count * fading->rank);
-    for (size_t i = 0; i < count * fading->rank; i++)
-        fading->factor[i] = (float)columns[i % fading->rank * count + i / fading->rank];
+    for (size_t i = 0; i < count; i++)
+        for (size_t r = 0; r < fading->rank; r++)
+            fading->factor[i * fading->rank + r] = (float)columns[r * count + i];
 }
 
 static void prepare(const CbwChannel *channel, const double *times, CbwFading *fading,

@@ -4,7 +4,7 @@
 #include "detect/chain.h"
 
 /* Calibrates the threshold. `kernel` is a name, or NULL for the fastest. Collective. */
-CbwDetector *cbw_detector_create(const CbwLink *link, const char *kernel, const CbwJob *job,
+CbwDetector *cbw_detector_create(const CbwLink *settings, const char *kernel, const CbwJob *job,
                                  GError **error);
 void cbw_detector_destroy(CbwDetector *detector);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwDetector, cbw_detector_destroy)
