@@ -3,9 +3,6 @@
 #include "book/ack_bits.h"
 #include "store/built_in.h"
 
-/* Enough to read rlc at its target of 1e-4 to a few hundredths of a decibel. */
-enum { LEAST_FRAMES = 15000000 };
-
 /* Of the time left; the rest is for the report and the stored run. */
 static const double time_share = 0.8;
 
@@ -32,7 +29,7 @@ static void set_sampling(CbwBookSearchSettings *settings) {
         judging->tolerance_db > 0 ? fmax(1, CBW_USUAL_TOLERANCE_DB / judging->tolerance_db) : 1;
     if (settings->effort.steps)
         judging->most_frames =
-            MAX((uint64_t)(LEAST_FRAMES * finer * finer), settings->effort.steps);
+            MAX((uint64_t)(CBW_USUAL_MOST_FRAMES * finer * finer), settings->effort.steps);
 }
 
 static CbwScenario choose_scenario(CbwExperiment *experiment, CbwBookSearchSettings *settings) {
