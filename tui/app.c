@@ -181,8 +181,9 @@ static void draw_status(CbwArea area) {
 static CbwArea draw_legend(CbwArea *area, bool hidden) {
     CbwView *view = cbw_app_top();
     const CbwArea status = {area->top + area->height - 1, area->left, 1, area->width};
-    g_autofree char *text =
-        cbw_glossary_legend(view->kind->legend ? view->kind->legend(view, *area) : "");
+    const char *terms =
+        view->kind->legend ? view->kind->legend(view, *area) : view->kind->fixed_legend;
+    g_autofree char *text = cbw_glossary_legend(terms ? terms : "");
     const int height = cbw_lines_height(text, area->width);
     cbw_area_bottom(area, !height || cbw_jobs_have_run(NULL));
     CbwArea rows = cbw_area_bottom(area, height);

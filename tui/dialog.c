@@ -176,8 +176,8 @@ static char *read_line(const CbwPrompt *prompt, Line *line) {
             return NULL;
         g_autofree char *answer =
             cbw_key_is(key, "Enter") ? g_strstrip(g_strdup(line->text->str)) : NULL;
-        if (answer &&
-            (!*answer || !prompt->take || prompt->take(prompt->state, answer, &line->refusal)))
+        const bool offered = answer && prompt->take && (*answer || prompt->takes_empty);
+        if (offered ? prompt->take(prompt->state, answer, &line->refusal) : answer != NULL)
             return g_steal_pointer(&answer);
         if (*key.name)
             edit(line, key, prompt->expected);
@@ -189,15 +189,15 @@ static char *read_line(const CbwPrompt *prompt, Line *line) {
 char *cbw_prompt(CbwPrompt prompt) {
     g_autofree char *before = g_strdup(prompt.offer ? prompt.offer : "");
     g_autoptr(GString) text = g_string_new(before);
-    char *answer = read_line(&prompt, &(Line){text, text->len, !prompt.continued});
+    g_autofree char *answer = read_line(&prompt, &(Line){text, text->len, !prompt.continued});
     if (prompt.changed)
         prompt.changed(prompt.state, answer ? answer : before);
-    return answer;
+    return answer && *answer ? g_steal_pointer(&answer) : NULL;
 }
 
 bool cbw_ask(CbwPrompt prompt) {
     g_autofree char *answer = cbw_prompt(prompt);
-    return answer && *answer;
+    return answer;
 }
 
 static bool take_path(G_GNUC_UNUSED void *state, const char *text, GError **error) {
@@ -218,7 +218,7 @@ static bool take_existing(void *state, const char *text, GError **error) {
 char *cbw_ask_file(const char *question, const char *offer, bool to_write) {
     g_autofree char *typed = cbw_prompt((CbwPrompt){
         question, offer, to_write ? take_path : take_existing, .expected = {CBW_EXPECT_FILE}});
-    g_autofree char *path = typed && *typed ? cbw_path_expanded(typed) : NULL;
+    g_autofree char *path = typed ? cbw_path_expanded(typed) : NULL;
     return path && to_write && g_file_test(path, G_FILE_TEST_EXISTS) &&
                    !cbw_confirm("That file exists. Replace it?")
                ? NULL

@@ -126,14 +126,10 @@ static void empty(void *form) {
 static void edit(void *view) {
     CbwForm *form = view;
     const CbwOptionId option = current(form);
-    g_autofree char *answer = cbw_prompt((CbwPrompt){cbw_options[option].name,
-                                                     cbw_request_value(form->values, option),
-                                                     take_text,
-                                                     form,
-                                                     {CBW_EXPECT_VALUE, &option},
-                                                     .changed = form->live ? set_text : NULL});
-    if (answer && !*answer)
-        empty(form);
+    const char *now = cbw_request_value(form->values, option);
+    cbw_ask((CbwPrompt){cbw_options[option].name, now, take_text, form,
+                        .expected = {CBW_EXPECT_VALUE, &option}, .takes_empty = true,
+                        .changed = form->live ? set_text : NULL});
 }
 
 void cbw_form_cycle(const CbwRequest *values, CbwOptionId id, const CbwOption *option,

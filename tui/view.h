@@ -25,6 +25,7 @@ typedef struct {
      * area of this size, which are defined below it. */
     const char *terms;
     const char *(*legend)(const void *view, CbwArea area);
+    const char *fixed_legend; /* in place of that call */
 } CbwViewKind;
 
 typedef struct {

@@ -92,12 +92,9 @@ static bool take_options(void *view, const char *text, GError **error) {
 }
 
 static void add_options(void *view) {
-    cbw_ask((CbwPrompt){"Read it with",
-                        "",
-                        take_options,
-                        view,
-                        {CBW_EXPECT_OPTIONS, CBW_OPTS(CBW_OPTS_BOOK)},
-                        "Options such as --table 2 or --as generator. Earlier ones stay."});
+    cbw_ask((CbwPrompt){"Read it with", "", take_options, view,
+                        .expected = {CBW_EXPECT_OPTIONS, CBW_OPTS(CBW_OPTS_BOOK)},
+                        .hint = "Options such as --table 2 or --as generator. Earlier ones stay."});
 }
 
 static bool has_options(const void *view) {

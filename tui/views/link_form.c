@@ -34,17 +34,13 @@ static void draw(void *view, CbwArea area) {
     cbw_form_draw(view, area);
 }
 
-static const char *legend(G_GNUC_UNUSED const void *view, G_GNUC_UNUSED CbwArea area) {
-    return "Pfa,PRE/POST";
-}
-
 void cbw_view_link(CbwRequest *comparison, const CbwSetting *usual) {
     static const CbwAction actions[] = {
         {"R", "reset", "back to the defaults", reset}, {"L", NULL, NULL, cbw_app_go_back}, {0}};
     static const CbwViewKind kind = {{actions, cbw_form_actions},
                                      draw,
                                      refill,
-                                     .legend = legend,
+                                     .fixed_legend = "Pfa,PRE/POST",
                                      .terms = "Pfa,threshold,AWGN,fading,ITU profile,ML,MAP,"
                                               "bitwise receiver,ratio,prior,correlation,power,"
                                               "PRE/POST,schedule"};

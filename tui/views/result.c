@@ -17,7 +17,7 @@ static void find(void *view) {
     Result *result = view;
     result->sought =
         cbw_pool_own(result->view.pool, cbw_prompt((CbwPrompt){"Find", result->sought}), g_free);
-    if (result->sought && *result->sought && !cbw_pager_find(view, result->sought))
+    if (result->sought && !cbw_pager_find(view, result->sought))
         cbw_app_tell("There is no '%s' here.", result->sought);
 }
 

@@ -50,10 +50,6 @@ static void draw(void *view, CbwArea area) {
     cbw_form_draw(view, area);
 }
 
-static const char *legend(G_GNUC_UNUSED const void *view, G_GNUC_UNUSED CbwArea area) {
-    return "guard,PRE/POST,phy,rlc";
-}
-
 static bool can_start(const void *view) {
     return !((const CbwForm *)view)->fault;
 }
@@ -82,7 +78,7 @@ void cbw_view_form(void) {
         {actions, cbw_form_actions},
         draw,
         validate,
-        .legend = legend,
+        .fixed_legend = "guard,PRE/POST,phy,rlc",
         .terms =
             "distance,base,guard,PRE/POST,objective,misdetection,phy,rlc,Pareto,schedule,peak"};
     CbwForm *form = cbw_app_open(&kind, sizeof *form, "Search for a better book");

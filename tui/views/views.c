@@ -43,8 +43,7 @@ static bool take_new_name(void *state, const char *name, GError **error) {
 }
 
 char *cbw_ask_new_name(const char *question, const char *offer) {
-    g_autofree char *name = cbw_prompt((CbwPrompt){question, offer, take_new_name});
-    return name && *name ? g_steal_pointer(&name) : NULL;
+    return cbw_prompt((CbwPrompt){question, offer, take_new_name});
 }
 
 char *cbw_unused_name(const char *wish) {
@@ -60,7 +59,7 @@ char *cbw_unused_name(const char *wish) {
 
 bool cbw_save_book(CbwBook *book, const char *offer, bool stored) {
     g_autofree char *name = cbw_prompt((CbwPrompt){"Save as", offer, take_name});
-    if (!name || !*name)
+    if (!name)
         return false;
     const bool taken = cbw_catalogue_is_taken(cbw_app_store(), name);
     if (taken && !(stored && g_str_equal(name, book->name)) &&
