@@ -75,9 +75,10 @@ load terminal
     start
     press / && enter 3c-p
     press Space j Space c
-    see 'misdetection rate: AWGN.*Pfa 0.1' '⠉' '1e-2┤' 'x 3c-proposal-rel8 +1\.[45].*e-02 .* -0\.[12][0-9] ±'
-    see '^3c-proposal-rel8 is behind 3c-patent by 0\.[12][0-9] dB on misdetection'
-    press m l && see 'phy rate' 'at 2 dB'
+    see 'misdetection rate: AWGN.*Pfa 0.1; the hsdpa scenario' '⠉' '1e-2┤' 'x 3c-proposal-rel8 +1\.[45].*e-02 .* -0\.[12][0-9] ±'
+    see '^3c-proposal-rel8 is behind 3c-patent by 0\.[12][0-9] dB on misdetection' 'what it assumes'
+    press t && see 'This assumes the hsdpa scenario'
+    press q m l && see 'phy rate' 'at 2 dB'
     press x && see 'A/D/D read as A/D/D'
     press q p && see 'Pfa 0.5'
     press n && see 'Rayleigh fading'

@@ -180,8 +180,9 @@ static void draw(void *view, CbwArea area) {
         cbw_section_verdict(verdict, comparison, false);
         cbw_put_verdict(&area, area.height / 8, verdict);
     }
-    cbw_put_lines(&area, CBW_LOOK_SERIES, "%s rate: %s", cbw_metric_names[goal_of(curves)->metric],
-                  link);
+    cbw_put_lines(&area, CBW_LOOK_SERIES, "%s rate: %s; the %s scenario",
+                  cbw_metric_names[goal_of(curves)->metric], link,
+                  cbw_scenario_names[comparison->scenario.kind]);
     draw_legend(curves, goal_of(curves),
                 cbw_area_bottom(&area, 1 + MIN((int)comparison->count, area.height / 3)));
     draw_chart(curves, area);

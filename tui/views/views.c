@@ -73,6 +73,7 @@ bool cbw_save_book(CbwBook *book, const char *offer, bool stored) {
 }
 
 void cbw_put_verdict(CbwArea *area, int most, const CbwDocument *document) {
+    static const char more[] = "… (t: the rest, and what it assumes)";
     g_autoptr(GString) text = g_string_new(NULL);
     const CbwBlock *block = NULL;
     for (size_t i = 0;
@@ -85,5 +86,5 @@ void cbw_put_verdict(CbwArea *area, int most, const CbwDocument *document) {
         g_string_append_printf(text, "%s ", block->text);
     }
     cbw_put_lines(area, CBW_LOOK_STRONG, "%s%s", text->str,
-                  block && block->kind == CBW_PARAGRAPH ? "…" : "");
+                  block && block->kind == CBW_PARAGRAPH ? more : "");
 }
