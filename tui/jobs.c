@@ -17,7 +17,7 @@ typedef struct {
 
     /* These are under the lock. */
     const char *stage; /* interned */
-    double fraction, stage_began;
+    double fraction, first_fraction, stage_began;
     CbwResult preview;
 } Job;
 
@@ -62,6 +62,7 @@ static void follow_progress(void *listener, const CbwProgress *progress) {
     if (g_strcmp0(job->stage, progress->stage) != 0) {
         job->stage = g_intern_string(progress->stage);
         job->stage_began = cbw_now();
+        job->first_fraction = progress->fraction;
     }
     job->fraction = progress->fraction;
     cbw_terminal_wake();
@@ -192,8 +193,9 @@ char *cbw_jobs_progress(const CbwView *view, double *fraction) {
         return NULL;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locked = g_mutex_locker_new(&lock);
     *fraction = job->fraction;
-    return g_strdup_printf(*fraction > 0 ? "%s, %.0f s left" : "%s", job->stage ? job->stage : "",
-                           ceil((cbw_now() - job->stage_began) * (1 - *fraction) / *fraction));
+    const double done = *fraction - job->first_fraction;
+    return g_strdup_printf(done > 0 ? "%s, %.0f s left" : "%s", job->stage ? job->stage : "",
+                           ceil((cbw_now() - job->stage_began) * (1 - *fraction) / done));
 }
 
 static void deliver_result(const Job *job) {
