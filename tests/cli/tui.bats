@@ -131,7 +131,7 @@ load terminal
     run -1 grep -E $'\e\\[([0-9]+;)*3[0-7]m' <(tmux capture-pane -pe)
 }
 
-@test "the terminal is restored on Ctrl-Z, Ctrl-C and a kill" {
+@test "the terminal is restored on Ctrl-Z, Ctrl-C, a kill and a crash" {
     start
     press M C-z
     ends_with 148
@@ -143,6 +143,10 @@ load terminal
     see '3c-patent +26'
     kill "$(program)"
     ends_with 130
+    enter "clear; ulimit -c 0; cbw; echo ended \$?"
+    see '3c-patent +26'
+    kill -ABRT "$(program)"
+    ends_with 134
 }
 
 @test "a stop that comes while keys are being handled is not lost" {
