@@ -254,7 +254,9 @@ void cbw_report_catalogue(CbwDocument *document, const GArray *books) {
         const CbwDocument *section = cbw_document_within(document, "codebooks");
         cbw_document_add(section, CBW_HEADING, "%s", each->book->name);
         cbw_section_overview(section, each->book);
-        cbw_section_spectrum(section, each->book, &each->spectrum, true);
+        if (!each->book->real) /* before the table, to share a page with the heading */
+            cbw_section_spectra(section, &each->book, 1);
+        cbw_section_spectrum(section, each->book, &each->spectrum, false);
         cbw_section_schedules(section, each->book);
         cbw_document_put(section, "{so so sf}", "nearest_pairs",
                          nearest_pairs_of(each->book, &each->spectrum), "needed_db",
