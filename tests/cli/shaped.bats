@@ -63,3 +63,12 @@ table_of() {
         refused "--$option $needs" search --carriers 1 --length 2 --$option powers.csv
     done
 }
+
+@test "a stored report draws the Euclidean spectrum as its run did" {
+    printf 'label,symbols\na,0.5 -1.25\nb,-0.7 0.1\nc,1.5 0.2\n' >real.csv
+    cbw report real.csv --snr 0 --frames 1000 --tolerance 1 --figures live
+    cbw report --run 1 --figures stored
+    grep -l 'squared Euclidean distance,pairs of words' live/*.csv >bars
+    figure=$(basename "$(cat bars)" .csv).png
+    cmp "live/$figure" "stored/$figure"
+}
