@@ -35,6 +35,7 @@ typedef struct {
     CbwJournal journal;
     double began, budget; /* in seconds */
     bool interrupted;
+    struct CbwStore *memory; /* remembers the figures of assessments that take long */
 } CbwExperiment;
 
 static inline bool cbw_experiment_ok(const CbwExperiment *experiment) {

@@ -3,22 +3,15 @@
 #include "book/derive.h"
 #include "formats/read.h"
 
-static const char *const reserved[] = {"3c-patent",        "3c-proposal-free",
-                                       "3c-proposal-rel8", "3c-searched-d4",
-                                       "3c-searched-free", "3c-searched",
-                                       "3c-sf128",         "best-10-40-4",
-                                       "cqi-20-10",        "cqi-20-5",
-                                       "ehich-a",          "ehich-b",
-                                       "lte-32-11",        "rel6",
-                                       "rel7-block-7",     "rel7-block",
-                                       "rel7-mimo",        "rel7-proposal",
-                                       "rel7-repetition",  "rel8-dc",
-                                       "rel9-dc-mimo",     NULL};
-
-static const char *const second_names[][2] = {{"rel10-3c", "3c-patent"}};
+static const CbwBuiltIn *find_file(const char *name) {
+    for (const CbwBuiltIn *file = cbw_built_in_books; file->name; file++)
+        if (g_str_equal(file->name, name))
+            return file;
+    return NULL;
+}
 
 bool cbw_built_in_is_reserved(const char *name) {
-    return g_strv_contains(reserved, name);
+    return find_file(name) && strstr((const char *)find_file(name)->text, "\n# Name: reserved\n");
 }
 
 /* Each file has a comment line such as "# Standing: proposed". */
@@ -33,13 +26,8 @@ static CbwBook *read_book(const CbwBuiltIn *file, const char *name) {
 }
 
 CbwBook *cbw_built_in_open(const char *name) {
-    const char *first_name = name;
-    for (size_t i = 0; i < G_N_ELEMENTS(second_names); i++)
-        first_name = g_str_equal(name, second_names[i][0]) ? second_names[i][1] : first_name;
-    for (const CbwBuiltIn *file = cbw_built_in_books; file->name; file++)
-        if (g_str_equal(file->name, first_name))
-            return read_book(file, name);
-    return NULL;
+    const CbwBuiltIn *file = find_file(g_str_equal(name, "rel10-3c") ? "3c-patent" : name);
+    return file ? read_book(file, name) : NULL;
 }
 
 GPtrArray *cbw_built_in_list(void) {

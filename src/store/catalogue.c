@@ -25,19 +25,15 @@ static CbwBook *listed_book(const CbwStore *store, const json_t *row) {
     return book;
 }
 
-static gboolean have_one_name(const void *a, const void *b) {
-    return g_str_equal(((const CbwBook *)a)->name, ((const CbwBook *)b)->name);
-}
-
 GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error) {
     GPtrArray *books = cbw_built_in_list();
     g_autoptr(json_t) rows =
         cbw_store_read(store, "SELECT name, codebook FROM books ORDER BY name", NULL, error);
     for (size_t i = 0; i < json_array_size(rows); i++) {
         CbwBook *book = listed_book(store, json_array_get(rows, i));
-        guint hidden = 0;
-        if (g_ptr_array_find_with_equal_func(books, book, have_one_name, &hidden))
-            g_ptr_array_remove_index(books, hidden);
+        for (guint k = 0; k < books->len; k++)
+            if (g_str_equal(((const CbwBook *)books->pdata[k])->name, book->name))
+                g_ptr_array_remove_index(books, k);
         g_ptr_array_add(books, book);
     }
     return books;
@@ -47,12 +43,6 @@ static json_t *find_saved(CbwStore *store, const char *name, GError **error) {
     g_autofree char *printable = cbw_text_printable(name);
     return cbw_store_read(store, "SELECT name, codebook FROM books WHERE name = ?",
                           json_pack("[s]", printable), error);
-}
-
-static void add_saved_names(CbwStore *store, GPtrArray *names) {
-    g_autoptr(json_t) rows = cbw_store_read(store, "SELECT name FROM books", NULL, NULL);
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        g_ptr_array_add(names, g_strdup(cbw_json_get_text(json_array_get(rows, i), "name")));
 }
 
 /* Those of the current folder that may hold a book. */
@@ -71,7 +61,9 @@ static int by_text(const void *a, const void *b) {
 
 static bool fail_unknown(CbwStore *store, const char *name, bool saved_only, GError **error) {
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, true);
-    add_saved_names(store, names);
+    g_autoptr(json_t) rows = cbw_store_read(store, "SELECT name FROM books", NULL, NULL);
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        g_ptr_array_add(names, g_strdup(cbw_json_get_text(json_array_get(rows, i), "name")));
     for (const CbwBuiltIn *book = cbw_built_in_books; !saved_only && book->name; book++)
         if (!g_ptr_array_find_with_equal_func(names, book->name, g_str_equal, NULL))
             g_ptr_array_add(names, g_strdup(book->name));

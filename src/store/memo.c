@@ -6,24 +6,29 @@ enum { METHOD = 1 };
 static GMutex lock;
 static GData *known;
 
-/* Numbers go in as bytes, so that a machine of another byte order has keys of its own. */
-static char *key_of(const CbwMemo *memo) {
-    const CbwBook *book = memo->book;
-    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    const double whole[] = {METHOD, (double)book->length, book->symbol_energy, book->per_schedule};
+static void add_book(GChecksum *sum, const CbwBook *book, bool with_priors) {
+    const double whole[] = {METHOD, book->symbol_energy, book->per_schedule, book->real};
     g_checksum_update(sum, (const guchar *)whole, sizeof whole);
-    g_checksum_update(sum, (const guchar *)memo->settings, sizeof memo->settings);
     for (size_t i = 0; i < book->size; i++) {
         const CbwEntry *entry = &book->entries[i];
         /* A schedule that is never used has no threshold. */
-        double word[1 + CBW_MAX_LENGTH] = {
-            memo->by_priors ? entry->prior : book->per_schedule && entry->prior > 0};
+        double word[1 + CBW_MAX_LENGTH] = {with_priors ? entry->prior
+                                                       : book->per_schedule && entry->prior > 0};
         for (size_t k = 0; k < book->length; k++)
             word[1 + k] = cbw_book_symbol(book, i, k);
         g_checksum_update(sum, (const guchar *)entry->label, (gssize)strlen(entry->label) + 1);
         g_checksum_update(sum, (const guchar *)word, (gssize)((1 + book->length) * sizeof *word));
     }
-    return g_strconcat(memo->figure, " ", g_checksum_get_string(sum), NULL);
+}
+
+/* Numbers go in as bytes, so that a machine of another byte order has keys of its own. */
+static char *key_of(const CbwMemo *memo) {
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    g_checksum_update(sum, (const guchar *)memo->settings, sizeof memo->settings);
+    add_book(sum, memo->book, false);
+    if (memo->sent)
+        add_book(sum, memo->sent, true);
+    return g_strdup(g_checksum_get_string(sum));
 }
 
 /* Learns the text, unless that is NULL. Returns a copy of what the process knows, or NULL. */
@@ -44,20 +49,20 @@ static json_t *in_database(CbwStore *store, const char *key, const char *text) {
     return rows;
 }
 
-bool cbw_memo_recall(CbwStore *store, const CbwMemo *memo, void *value, size_t size) {
+bool cbw_memo_recall(CbwStore *store, const CbwMemo *memo) {
     g_autofree char *key = key_of(memo);
     g_autoptr(json_t) rows = store ? in_database(store, key, NULL) : NULL;
     g_autofree char *text =
         in_process(key, json_string_value(json_object_get(json_array_get(rows, 0), "value")));
     gsize found = 0;
     g_autofree guchar *bytes = g_base64_decode(text ? text : "", &found);
-    if (found == size)
-        memcpy(value, bytes, size);
-    return found == size;
+    if (found == memo->size)
+        memcpy(memo->value, bytes, found);
+    return found == memo->size;
 }
 
-void cbw_memo_keep(CbwStore *store, const CbwMemo *memo, const void *value, size_t size) {
-    g_autofree char *key = key_of(memo), *text = g_base64_encode(value, size);
+void cbw_memo_keep(CbwStore *store, const CbwMemo *memo) {
+    g_autofree char *key = key_of(memo), *text = g_base64_encode(memo->value, memo->size);
     g_free(in_process(key, text));
     if (store)
         json_decref(in_database(store, key, text));

@@ -5,14 +5,15 @@
 #include "book/book.h"
 #include "store/store.h"
 
-/* A figure by all that it depends on: a book's messages and words, and some numbers. */
+/* Plain data without pointers, and all that it depends on: the messages and words of a book,
+ * perhaps those of another with their priors, and some numbers. */
 typedef struct {
-    const char *figure;
-    const CbwBook *book;
-    bool by_priors;
+    void *value;
+    size_t size;
+    const CbwBook *book, *sent;
     double settings[4];
 } CbwMemo;
 
-/* The value is plain data without pointers. `store` may be NULL. Both are collective. */
-bool cbw_memo_recall(CbwStore *store, const CbwMemo *memo, void *value, size_t size);
-void cbw_memo_keep(CbwStore *store, const CbwMemo *memo, const void *value, size_t size);
+/* `store` may be NULL. Both are collective. */
+bool cbw_memo_recall(CbwStore *store, const CbwMemo *memo);
+void cbw_memo_keep(CbwStore *store, const CbwMemo *memo);

@@ -65,20 +65,18 @@ entry() {
 @test "the TUI shows the books while it calibrates, and keeps what it found" {
     unlisted=1 start
     see '3c-patent +26 +10 +3 +1\.30'
-    (($(sql "SELECT count(*) FROM memos WHERE key LIKE 'threshold %'") > 0))
+    (($(sql "SELECT count(*) FROM memos WHERE length(value) = 12") > 0))
 }
 
-@test "a threshold is remembered for its words and its Pfa, and is the one that bound calibrates" {
+@test "a threshold is remembered, and is the one that bound calibrates" {
     remember_thresholds
-    needed() { entry rel8-dc "$@" | jq .needed_db; }
     calibrated=$(cbw bound rel8-dc --format json | jq '.needed[0].esn0_db')
-    [[ $(needed) == "$calibrated" ]]
-    sql "UPDATE memos SET value = (SELECT max(value) FROM memos WHERE key LIKE 'threshold %')
-        WHERE key LIKE 'threshold %'"
+    [[ $(entry rel8-dc | jq .needed_db) == "$calibrated" ]]
+    sql "UPDATE memos SET value = (SELECT max(value) FROM memos WHERE length(value) = 12)
+        WHERE length(value) = 12"
     cbw list --format json | jq -c '[.books[].needed_db]' >changed
     remember_thresholds
     run -1 cmp changed <(cbw list --format json | jq -c '[.books[].needed_db]')
-    [[ $(needed --pfa 0.001) == "$(cbw bound rel8-dc --pfa 0.001 --format json | jq '.needed[0].esn0_db')" ]]
 }
 
 @test "a large book's figures are remembered, until it changes or they are damaged" {

@@ -216,15 +216,15 @@ static void assess_all(CbwTask *task, void *eager) {
             (CbwAssessment){books->pdata[i], .required_db = NAN};
         g_ptr_array_add(queue, &g_array_index(rows, CbwAssessment, i));
     }
+    task->experiment.memory = task->host->store;
     g_ptr_array_sort(queue, by_size);
     for (guint i = 0; i < queue->len && !cbw_job_must_stop(&task->experiment.job); i++) {
         CbwAssessment *row = queue->pdata[i];
         if (*(const bool *)eager || cbw_now() - start > seconds_unseen)
             show_so_far(task, rows);
         if (row->book->size)
-            *row = cbw_assess_listed(&task->experiment, &settings, row->book,
-                                     cbw_book_pooled(task->pool, cbw_built_in_base_for(row->book)),
-                                     task->host->store);
+            *row = cbw_assess(&task->experiment, &settings, row->book,
+                              cbw_book_pooled(task->pool, cbw_built_in_base_for(row->book)), NAN);
     }
     task->result.books = rows;
 }
