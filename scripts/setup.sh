@@ -45,7 +45,7 @@ configure_in() {
     shift
     [[ -x $root/configure ]] || quietly autoreconf --install "$root" || return
     mkdir -p "$folder"
-    [[ -f $folder/Makefile ]] || (cd "$folder" && quietly ../configure "$@")
+    [[ -f $folder/Makefile ]] || (cd "$folder" && quietly ../configure CFLAGS="${CFLAGS:--O2 -g1}" "$@")
 }
 
 # Brings build/cbw up to date. Processes that start together take turns.

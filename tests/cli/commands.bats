@@ -133,6 +133,7 @@ END
 }
 
 @test "a closed pipe ends quietly, and a full device does not" {
+    remember_thresholds
     cbw show lte-32-11 --neighbours 2>errors | head -1
     [[ ${PIPESTATUS[0]} == 0 && ! -s errors ]]
     run -2 bash -c 'cbw list >/dev/full'
@@ -171,6 +172,7 @@ END
 }
 
 @test "the catalogue says what is standardised, and a user's book comes before a newer name" {
+    remember_thresholds
     holds '.books | all(.standing != "yours" and .min_distance > 0) and
         (map({(.name): .standing}) | add | [.["3c-patent"], .["3c-sf128"], .["4c-searched"]] ==
             ["standardised", "proposed", "ours"])' list
@@ -188,6 +190,7 @@ END
 }
 
 @test "the catalogue and the worst pairs have the figures of bound, on the same link" {
+    remember_thresholds
     same_as_bound() {
         cbw bound 3c-patent --snr 2 "$@" --format json >bound.json
         holds "$(<bound.json) as \$bound | .books[] | select(.name == \"3c-patent\") |

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2317
+# shellcheck shell=bash
 # What contract.bats and scripts/record-contract share. RELEASE is a folder tests/data/release-N.
 
 # Of a run's JSON, what a resumed run must repeat: a study's findings, or a simulation's points;
@@ -7,6 +7,10 @@
 outcome='def outcome: if .findings then .findings | map({(.key): true}) | add
     else [.. | .points? // empty] | del(.. | (.low, .high, .bound)?) end;
 def needed: [.books[]? | (.misdetection, .phy, .rlc, .score) | select(.db?) | {db, low, high}];'
+
+# The calls that the quick tests go without: those of studies.
+left_out='^$'
+[[ -z ${CBW_TEST_QUICK-} ]] || left_out='^cbw (runs show 2[1-6]|report --study) '
 
 # restore RELEASE DATABASE: its runs count as started in the current folder.
 restore() {
@@ -24,7 +28,9 @@ checksum() {
 call() {
     local saved="$*"
     saved=../answered/${saved//\//%}
-    if [[ $* =~ ^list|run|kept|found|--all\ |--study || ${#saved} -gt 250 ]]; then
+    if [[ "cbw $*" =~ $left_out ]]; then
+        return
+    elif [[ $* =~ ^list|run|kept|found|--all\ |--study || ${#saved} -gt 250 ]]; then
         answer "$@"
     else
         [[ -e $saved ]] || answer "$@" >"$saved"
@@ -34,7 +40,7 @@ call() {
 
 # answer ARGUMENT...: on a fresh copy of resumed.db. Prints its exit status, the files that it wrote
 # under out/ and its CSV header as JSON strings, and its JSON as it is.
-call() {
+answer() {
     local status=0 header
     cp resumed.db call.db
     rm -rf out && mkdir out

@@ -13,14 +13,19 @@ keeps='def keeps($old): . as $new | type == ($old | type) and
     else . == $old end;'
 
 # Each release gets a folder with its database, and a copy whose runs are resumed from elsewhere.
+# The quick tests leave out the studies, and give another run the --format that only those had.
 setup_file() {
     mkdir "$BATS_FILE_TMPDIR/answered"
     for release in "$DATA"/release-*; do
         mkdir "$BATS_FILE_TMPDIR/${release##*/}"
         cd "$BATS_FILE_TMPDIR/${release##*/}" || return
         restore "$release" released.db
+        [[ -z $CBW_TEST_QUICK ]] || sqlite3 released.db "DELETE FROM runs WHERE command = 'study';
+            UPDATE runs SET request = json_set(request, '$.options.format', json_array('json')) WHERE id = 5"
         cp released.db resumed.db
         (cd .. && cbw runs resume --db "$OLDPWD/resumed.db" --threads 1) >resumed.log 2>&1 || true
+        CBW_DB=resumed.db remember_thresholds
+        cbw list --db resumed.db >/dev/null
     done
 }
 
@@ -48,9 +53,10 @@ stored() {
 # lost_answers OLD NEW: prints what NEW lacks or has changed. A null of the release may have become
 # anything, and a key may be null in some elements of an array.
 lost_answers() {
-    awk 'function lose(what) { print call ": " what | "sort"; failed = 1 }
+    awk -v left_out="$left_out" 'function lose(what) { print call ": " what | "sort"; failed = 1 }
         FNR == 1 { old = !old }
         /^cbw/ { call = $0; next }
+        call ~ left_out { next }
         $1 !~ /^json/ {
             if (!old) { has[call, $0]; if ($1 == "csv") header[call] = $0 "," }
             else wanted[call, $0]
@@ -158,12 +164,23 @@ lost_answers() {
     in_each_release check
 }
 
-@test "resumed simulations have the counts of an unbroken run, and studies their findings" {
+# have_their_outcomes CONDITION: of those runs.
+have_their_outcomes() {
+    runs_where "$1"
+    cbw runs export "${runs[@]}" --db resumed.db | jq -e --slurpfile old "$release/outcomes.json" "$keeps $outcome"'
+        .runs | map(.id as $run | select(.results | outcome |
+            keeps(first($old[] | select(.run == $run).outcome) // false) | not).id) | {runs_that_differ: .}, . == []'
+}
+
+@test "resumed simulations have the counts of an unbroken run" {
+    check() { have_their_outcomes "command NOT IN ('search', 'study')"; }
+    in_each_release check
+}
+
+@test "resumed studies have their findings" {
+    long_test
     check() {
-        cbw runs export --db resumed.db | jq -ne --slurpfile old "$release/outcomes.json" "$keeps $outcome"'
-            input.runs as $runs | $old | map(.run as $run | .outcome as $wanted |
-                select(any($runs[]; .id == $run and (.results | outcome | keeps($wanted))) | not) | .run) |
-            {runs_that_differ: .}, . == []'
+        have_their_outcomes "command = 'study'"
         runs_where "request ->> '$.operands[0]' = 'ehich'"
         cbw runs show "${runs[0]}" --db resumed.db >ehich.txt
         sed -n '/^Error rates/,/^$/p' ehich.txt | grep 'A misreads  *near 50 %  *[45]\....e-01'
@@ -263,13 +280,16 @@ resume_changed() {
 }
 
 @test "the command that a study lists for a case repeats that case" {
+    long_test
     check() {
         cbw runs export --db resumed.db | jq -c '.runs[].results.cases // [] |
             map(select(.command | test(" searched | --puncture| --ack-bits ") | not))[-3:][] | del(.. | .seconds?)' >cases
         for study in 'rel7-mimo' 'veh-a' 'cqi-20' 'part 1' 'part 2' 'twice'; do grep -q "$study" cases; done
         while read -r each; do
             read -ra words < <(jq -r .command <<<"$each")
-            cbw "${words[@]:1}" --format json | jq -e --slurpfile case <(echo "$each") "$keeps"'keeps($case[0].results)'
+            repeated=../answered/case-$(cksum <<<"${words[*]}" | tr ' ' -)
+            [[ -e $repeated ]] || cbw "${words[@]:1}" --format json >"$repeated"
+            jq -e --slurpfile case <(echo "$each") "$keeps"'keeps($case[0].results)' "$repeated"
         done <cases
     }
     in_each_release check

@@ -93,6 +93,7 @@ same_as() {
 }
 
 @test "reports cover a run and the whole catalogue" {
+    remember_thresholds
     cbw simulate rel6 --snr -3 --frames 1e3
     cbw report --run 1 --output run.md
     grep -q 'run-figures/figure-1.png' run.md
@@ -102,6 +103,7 @@ same_as() {
 }
 
 @test "awkward text stays text in every form" {
+    remember_thresholds
     name=$'=<b>a&b_c%d\e[31m\'); DROP TABLE books;--'
     printf '"=1+1",0011\n<i>&x_%%,1100\n' >awkward.csv
     cbw import awkward.csv --name "$name" >shown.txt

@@ -94,6 +94,7 @@ in_word() {
 }
 
 @test "the catalogue opens with one table, and each chart is on the page of its heading" {
+    remember_thresholds
     cbw report --all --output all.pdf
     cbw list --format json | jq -r '.books[].name' >names
     [[ $(pdftotext -l 1 -layout all.pdf - | awk 'NF == 8 { print $1 }' | grep -cxFf names) == $(wc -l <names) ]]

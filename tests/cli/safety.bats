@@ -105,6 +105,7 @@ resumes_as_unbroken() {
         wait $! || true
     done
     [[ $(sql 'PRAGMA integrity_check') == ok ]]
+    remember_thresholds
     holds '[.books[] | select(.origin == "saved") | .size] | unique == [10, 2000]' list
     cbw runs resume --quiet
     holds '.runs | length > 0 and all(.status == "done" and .results.points[0].frames == 1e6)' runs export

@@ -31,6 +31,7 @@ table_of() {
 }
 
 @test "they read back from show and from the catalogue" {
+    remember_thresholds
     books
     for book in real powers; do
         for format in csv json; do

@@ -94,6 +94,7 @@ hold() {
 }
 
 @test "an open reader holds up no command" {
+    remember_thresholds
     cbw import rel6 --name first
     [[ $(sql 'PRAGMA journal_mode') == wal ]] || skip "this file system gets no write-ahead log"
     hold BEGIN

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The rules of docs/architecture.md.
+# shellcheck disable=SC2154
 load support
 
 layers=(src/base src/book src/analysis src/detect src/formats src/scch search src/store
@@ -26,6 +27,13 @@ calls() {
 @test "no files depend on each other in a circle" {
     grep -q '^src/commands/table src/commands/compare$' "$BATS_FILE_TMPDIR/uses"
     tsort "$BATS_FILE_TMPDIR/uses" >/dev/null
+}
+
+@test "every test file is among those that make check runs" {
+    cd "$source_root"
+    for file in tests/cli/*.bats tests/unit/*.c; do
+        grep -qE "${file%.c}( |\.c|$)" tests/tests.am || { echo "tests/tests.am lacks $file" && false; }
+    done
 }
 
 @test "no layer uses a later one" {

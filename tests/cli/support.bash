@@ -63,6 +63,11 @@ eventually() {
     "$@"
 }
 
+# long_test: of search quality or of a study.
+long_test() {
+    [[ -z $CBW_TEST_QUICK ]] || skip "it runs with scripts/test --all"
+}
+
 is_sanitized() {
     grep -q __asan_init "$(type -P cbw)"
 }

@@ -4,6 +4,7 @@ load support
 load terminal
 
 @test "from a published book, through a search and its verification, to a saved report" {
+    long_test
     start
     open_book 3c-proposal-rel8
     see 'misdetection 1.909e-02' '5 +117 █' 'Guard 0: too near'
@@ -102,7 +103,7 @@ load terminal
     holds '.runs | length == 1 and .[0].status == "interrupted"' runs
 }
 
-@test "studies run, any command runs, and help follows the keys" {
+@test "any command runs, and help follows the keys" {
     start
     press F1 && see 'import a table from a file' 'rlc: a NACK or DTX is read as ACK'
     press / && enter 'standing:' && see '^Where a book comes from'
@@ -112,7 +113,12 @@ load terminal
     press :
     enter 'import -'
     see 'standard input is for the command line'
-    press 4 j Enter && see 'proposal over repetition'
+}
+
+@test "a study runs, and is reported" {
+    long_test
+    start
+    press 4 j Enter && see 'ahead of repetition'
     press r && enter study.md
     see 'wrote study.md'
 }
