@@ -5,7 +5,7 @@
 #include "reports/document.h"
 
 /* The link in a sentence, without its full stop. */
-const char *cbw_link_description(CbwPool *pool, const CbwLink *link);
+const char *cbw_link_description(CbwPool *pool, const CbwLink *settings);
 
 /* The channel of a union bound with so many fading branches. */
 const char *cbw_branches_description(size_t branches);

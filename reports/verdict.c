@@ -44,10 +44,11 @@ const char *cbw_verdict_of_gains(CbwPool *pool, const char *subject, const char 
                 g_ptr_array_add(items, (void *)count_in_words(pool, gains[i], counts[i]));
         if (!items->len)
             continue;
-        const char *list = cbw_list_in_words(pool, items), *joint = lead < CBW_LEAD_LEVEL ? " by "
-                                                                    : **counts            ? " on "
-                                                                    : *list               ? " "
-                                                                                          : "";
+        const char *list = cbw_list_in_words(pool, items),
+                   *before_counts = g_strcmp0(*counts, "") ? " on "
+                                    : *list                ? " "
+                                                           : "",
+                   *joint = lead < CBW_LEAD_LEVEL ? " by " : before_counts;
         sentence = sentence ? cbw_pool_printf(pool, "%s%s%s%s", sentence, later[lead], joint, list)
                             : cbw_pool_printf(pool, "%s %s %s%s%s", subject, first[lead], rival,
                                               joint, list);
