@@ -105,9 +105,10 @@ static void write_tick(const CbwTextPlot *plot, CbwAxis axis, double tick, size_
                            fabs(tick) < 1e-9 * axis.step ? 0 : tick);
     const size_t start = centre ? MIN(centre - length / 2, plot->columns - length)
                                 : LEFT - 1 - MIN(length, LEFT - 1);
-    for (size_t k = 0; k < length; k++)
-        plot->cells[row * plot->columns + start + k] =
-            (CbwPlotCell){(gunichar)text[k], CBW_PLOT_FRAME};
+    CbwPlotCell *cells = &plot->cells[row * plot->columns + start];
+    const bool crowded = centre && (cells[-1].glyph || cells[0].glyph);
+    for (size_t k = 0; !crowded && k < length; k++)
+        cells[k] = (CbwPlotCell){(gunichar)text[k], CBW_PLOT_FRAME};
 }
 
 static void put_frame(const CbwTextPlot *plot, size_t row, size_t column, gunichar fine,
