@@ -2,16 +2,11 @@
 
 #include "base/file.h"
 #include "book/power.h"
-#include "formats/book/choice.h"
-#include "formats/book/linear.h"
-#include "formats/book/words.h"
+#include "formats/book/book.h"
 #include "formats/cells/notation.h"
-#include "formats/containers/container.h"
+#include "formats/containers/containers.h"
 #include "formats/properties.h"
-#include "formats/roles/basis.h"
-#include "formats/roles/real_table.h"
-#include "formats/roles/reflow.h"
-#include "formats/roles/regions.h"
+#include "formats/roles/roles.h"
 
 static void find_tables(CbwGrid *grid) {
     const guint before = grid->source->tables->len;

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "book/derive.h"
-#include "formats/roles/label.h"
+#include "formats/roles/roles.h"
 
 #include <math.h>
 

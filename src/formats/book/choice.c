@@ -1,4 +1,4 @@
-#include "formats/book/choice.h"
+#include "formats/book/book.h"
 
 enum { LISTED_TABLES = 20 };
 

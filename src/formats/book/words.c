@@ -1,6 +1,5 @@
-#include "formats/book/words.h"
-
-#include "formats/roles/label.h"
+#include "formats/book/book.h"
+#include "formats/roles/roles.h"
 
 static void relabel(CbwTable *table, CbwTableRow *row, CbwMessage message, CbwSeverity severity,
                     const char *reason) {

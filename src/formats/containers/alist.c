@@ -1,7 +1,5 @@
-#include "formats/containers/alist.h"
-
 #include "formats/cells/pattern.h"
-#include "formats/containers/delimited.h"
+#include "formats/containers/containers.h"
 
 enum { MOST_CHECKS = 1024 };
 

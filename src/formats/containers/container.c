@@ -1,9 +1,5 @@
-#include "formats/containers/container.h"
-
 #include "formats/cells/pattern.h"
-#include "formats/containers/excel.h"
-#include "formats/containers/text.h"
-#include "formats/containers/word.h"
+#include "formats/containers/containers.h"
 #include "formats/properties.h"
 
 static const char *const out_of_scope[][2] = {

@@ -1,6 +1,5 @@
-#include "formats/containers/delimited.h"
-
 #include "formats/cells/pattern.h"
+#include "formats/containers/containers.h"
 #include "formats/escape.h"
 
 static const char delimiters[] = "\t|;, ";

@@ -1,8 +1,6 @@
-#include "formats/containers/excel.h"
-
 #include "formats/cells/pattern.h"
 #include "formats/cells/symbols.h"
-#include "formats/containers/number_format.h"
+#include "formats/containers/containers.h"
 
 enum { MOST_COLUMNS = 16384, MOST_STYLES = 100000, EXACT_DIGITS = 15 };
 

@@ -1,7 +1,6 @@
-#include "formats/containers/literals.h"
-
 #include "formats/cells/notation.h"
 #include "formats/cells/pattern.h"
+#include "formats/containers/containers.h"
 #include "formats/containers/lexer.h"
 
 enum { HEAD_BYTES = 240 };

@@ -1,6 +1,5 @@
-#include "formats/containers/number_format.h"
-
 #include "formats/cells/pattern.h"
+#include "formats/containers/containers.h"
 
 enum { DIGIT = '\1', OPTIONAL_DIGIT = '\2' };
 

@@ -1,7 +1,6 @@
-#include "formats/containers/records.h"
-
 #include "base/text.h"
 #include "formats/cells/pattern.h"
+#include "formats/containers/containers.h"
 
 enum { MOST_KEYS = 256 };
 

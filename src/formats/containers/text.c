@@ -1,10 +1,5 @@
-#include "formats/containers/text.h"
-
 #include "formats/cells/pattern.h"
-#include "formats/containers/alist.h"
-#include "formats/containers/delimited.h"
-#include "formats/containers/literals.h"
-#include "formats/containers/records.h"
+#include "formats/containers/containers.h"
 #include "formats/escape.h"
 
 /* Reads the JSON in Markdown's code fences, and blanks it out. */

@@ -1,7 +1,6 @@
-#include "formats/roles/columns.h"
-
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
+#include "formats/roles/roles.h"
 
 #define PART_OF_A_WORD                                                                             \
     "^$|^[a-z]_?\\d*$|parity|crc|check|part|half|slot|\\d *(-|\u2013|\\.\\.+|\u2026|to) "          \

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "formats/cells/likeness.h"
-#include "formats/roles/label.h"
+#include "formats/roles/roles.h"
 
 enum { LONGEST_HEADING = 60 };
 

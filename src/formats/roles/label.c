@@ -1,7 +1,6 @@
-#include "formats/roles/label.h"
-
 #include "base/text.h"
 #include "book/message.h"
+#include "formats/roles/roles.h"
 
 enum { LONGEST_LABEL = 160 };
 

@@ -1,6 +1,5 @@
-#include "formats/roles/matrix_kind.h"
-
 #include "formats/cells/pattern.h"
+#include "formats/roles/roles.h"
 
 enum { HEADING_LINES = 3 };
 

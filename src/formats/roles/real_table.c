@@ -1,9 +1,6 @@
-#include "formats/roles/real_table.h"
-
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
-#include "formats/roles/label.h"
-#include "formats/roles/weights.h"
+#include "formats/roles/roles.h"
 
 #include <math.h>
 

@@ -1,8 +1,6 @@
-#include "formats/roles/reflow.h"
-
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
-#include "formats/roles/label.h"
+#include "formats/roles/roles.h"
 #include "formats/roles/wording.h"
 
 enum { LONGEST_LABEL_CELLS = 4 };

@@ -1,9 +1,6 @@
-#include "formats/roles/regions.h"
-
 #include "formats/cells/likeness.h"
 #include "formats/roles/header.h"
-#include "formats/roles/label.h"
-#include "formats/roles/rows.h"
+#include "formats/roles/roles.h"
 
 typedef struct {
     CbwRegion region;

@@ -1,11 +1,7 @@
-#include "formats/roles/rows.h"
-
 #include "formats/cells/likeness.h"
 #include "formats/cells/pattern.h"
 #include "formats/roles/header.h"
-#include "formats/roles/matrix_kind.h"
-#include "formats/roles/strays.h"
-#include "formats/roles/weights.h"
+#include "formats/roles/roles.h"
 
 enum { SECTION_BYTES = 400 };
 

@@ -1,9 +1,7 @@
-#include "formats/roles/strays.h"
-
 #include "book/message.h"
 #include "formats/cells/likeness.h"
 #include "formats/cells/pattern.h"
-#include "formats/roles/label.h"
+#include "formats/roles/roles.h"
 
 void cbw_stray_refuse(CbwTable *table, const CbwCell *cell) {
     static const char *const causes[][2] = {
