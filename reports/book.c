@@ -38,7 +38,8 @@ json_t *cbw_book_summary(const CbwBook *book, const CbwSpectrum *spectrum) {
         "per_schedule", book->per_schedule, "pairs_within_schedules",
         book->per_schedule ? pairs_of(book, spectrum) : NULL);
     if (cbw_properties_format(book) > 2)
-        json_object_set_new(summary, "scenario", json_string(cbw_scenario_names[book->scenario]));
+        json_object_set_new(summary, "book_scenario",
+                            json_string(cbw_scenario_names[book->scenario]));
     if (cbw_book_is_ack_bits(book))
         json_object_set_new(summary, "ack_bits", cbw_json_size(book->carriers));
     if (book->shaped)

@@ -264,22 +264,20 @@ static const CbwEntry *counterpart(const CbwBook *book, const CbwBook *other, si
                : cbw_book_find(book, other->entries[index].label);
 }
 
-static bool answers_for(const CbwBook *book, const CbwBook *other) {
-    for (size_t i = 0; i < other->size; i++)
-        if (!cbw_message_is_marker(other->entries[i].message) && !counterpart(book, other, i))
+/* Whether the book has every message that the other can send; or only those that it does send. */
+static bool answers_for(const CbwBook *book, const CbwBook *other, bool only_sent) {
+    for (size_t i = 0; i < other->size; i++) {
+        const CbwEntry *entry = &other->entries[i];
+        if ((only_sent ? entry->prior > 0
+                       : !cbw_message_is_marker(entry->message) && !cbw_book_is_dtx(other, i)) &&
+            !counterpart(book, other, i))
             return false;
+    }
     return true;
 }
 
 bool cbw_priors_fit(const CbwBook *book, const CbwBook *other) {
-    for (size_t i = 0; i < other->size; i++)
-        if (other->entries[i].prior > 0 && !counterpart(book, other, i))
-            return false;
-    for (size_t i = 0; i < book->size; i++)
-        if (!cbw_message_is_marker(book->entries[i].message) && !cbw_book_is_dtx(book, i) &&
-            !counterpart(other, book, i))
-            return false;
-    return true;
+    return answers_for(book, other, true) && answers_for(other, book, false);
 }
 
 bool cbw_priors_adopt(CbwBook *book, const CbwBook *other) {
@@ -294,7 +292,7 @@ bool cbw_priors_adopt(CbwBook *book, const CbwBook *other) {
 }
 
 bool cbw_book_same_messages(const CbwBook *a, const CbwBook *b) {
-    return answers_for(a, b) && answers_for(b, a);
+    return answers_for(a, b, false) && answers_for(b, a, false);
 }
 
 bool cbw_book_is_dtx(const CbwBook *book, size_t index) {

@@ -80,9 +80,9 @@ static bool is_known_scenario(const char *name, const char *origin, size_t line,
 /* From format 3 on, a book of ACK bits may hold only some of their messages. */
 static bool finish_for_scenario(const json_t *properties, CbwBook *book, const char *origin,
                                 GError **error) {
-    const char *scenario = cbw_json_get_text(properties, "scenario");
     const double ack_bits = cbw_json_get_number(properties, "ack_bits", 0),
                  format = cbw_json_get_number(properties, CBW_FORMAT_KEY, 0);
+    const char *scenario = cbw_json_get_text(properties, format > 0 ? "scenario" : "book_scenario");
     const int named = cbw_text_find(scenario, cbw_scenario_names);
     const bool stated = format > 0 && json_object_get(properties, "scenario"),
                holds_them = format > 2 || cbw_book_has_all_ack_bits(book);

@@ -98,6 +98,13 @@ needs() {
     done
 }
 
+@test "a found book keeps its scenario, and what is shown of it reads back so" {
+    holds '.scenario.name == "plain" and .book_scenario == "plain" and .pfa == 1' \
+        search --carriers 2 --scenario plain --steps 1e4 --tolerance 1 --save found
+    cbw show found --format json >shown.json
+    holds '.scenario.name == "plain" and .scenario.shares.dtx == 0.25' bound shown.json
+}
+
 @test "a file has the oldest format that fits, and a bad scenario is refused with its line" {
     [[ $(cbw export 3c-patent) == "cbw-codebook: 1"* ]]
     [[ $(cbw export lte-32-11 --ack-bits 2 --scenario nr) == "cbw-codebook: 2"* ]]
