@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "book/power.h"
-#include "formats/book/book.h"
+#include "formats/book/books.h"
 #include "formats/cells/notation.h"
 #include "formats/containers/containers.h"
 #include "formats/properties.h"

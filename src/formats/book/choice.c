@@ -1,4 +1,4 @@
-#include "formats/book/book.h"
+#include "formats/book/books.h"
 
 enum { LISTED_TABLES = 20 };
 

@@ -1,4 +1,4 @@
-#include "formats/book/book.h"
+#include "formats/book/books.h"
 #include "formats/roles/roles.h"
 
 static void relabel(CbwTable *table, CbwTableRow *row, CbwMessage message, CbwSeverity severity,
