@@ -2,197 +2,186 @@
 
 #include "reports/rates.h"
 
-static uint64_t integer_at(const json_t *array, size_t index) {
-    return (uint64_t)json_integer_value(json_array_get(array, index));
+/* An object or array of a state. One walk over a step's fields either stores or restores them. */
+typedef struct {
+    json_t *json;
+    bool restoring;
+    size_t items; /* walked so far */
+} Node;
+
+/* Takes a value, and returns what is stored under the key; a NULL key is an array's next item. */
+static json_t *exchange(Node *node, const char *key, json_t *value) {
+    if (node->restoring)
+        json_decref(value);
+    else if (key)
+        json_object_set_new(node->json, key, value);
+    else
+        json_array_append_new(node->json, value);
+    return key ? json_object_get(node->json, key) : json_array_get(node->json, node->items++);
 }
 
-static double real_at(const json_t *array, size_t index) {
-    return json_number_value(json_array_get(array, index));
+static Node walk_array(Node *parent, const char *key) {
+    return (Node){exchange(parent, key, json_array()), parent->restoring};
 }
 
-static uint64_t integer_of(const json_t *object, const char *key) {
-    return (uint64_t)json_integer_value(json_object_get(object, key));
+/* Restoring makes room in `items` for those that are stored. */
+static Node walk_list(Node *parent, const char *key, GArray *items) {
+    const Node list = walk_array(parent, key);
+    if (list.restoring && g_array_set_size(items, (guint)json_array_size(list.json))->len)
+        memset(items->data, 0, (size_t)items->len * g_array_get_element_size(items));
+    return list;
 }
 
-static json_t *curve_json(const CbwCurve *curve) {
-    json_t *points = json_array(), *confusion = json_array();
-    for (size_t i = 0; i < curve->count; i++) {
-        const CbwPoint *point = &curve->points[i];
-        json_t *tallies = json_array();
-        for (const CbwTally *t = point->tallies; t < point->tallies + curve->metrics; t++)
-            json_array_append_new(tallies, json_pack("[IIIIff]", (json_int_t)t->trials,
-                                                     (json_int_t)t->events, (json_int_t)t->squares,
-                                                     (json_int_t)t->frames_hit, t->weighted,
-                                                     t->weighted_squares));
-        json_array_append_new(points, json_pack("[Iifo]", (json_int_t)point->frames, point->stop,
-                                                point->scale, tallies));
-    }
-    for (size_t cell = 0; cell < curve->count * curve->cells; cell++)
-        json_array_append_new(confusion, json_integer((json_int_t)curve->confusion[cell]));
-    return json_pack("{sI sf so so}", "blocks", (json_int_t)curve->blocks, "seconds",
-                     curve->seconds, "points", points, "confusion", confusion);
+static uint64_t walk_integer(Node *node, const char *key, uint64_t value) {
+    return (uint64_t)json_integer_value(exchange(node, key, json_integer((json_int_t)value)));
 }
 
-static void restore_curve(const json_t *state, CbwCurve *curve) {
-    const json_t *points = json_object_get(state, "points");
-    if (json_array_size(points) != curve->count)
-        return;
-    curve->blocks = integer_of(state, "blocks");
-    curve->seconds = cbw_json_get_number(state, "seconds", 0);
-    for (size_t i = 0; i < curve->count; i++) {
-        const json_t *stored = json_array_get(points, i);
-        CbwPoint *point = &curve->points[i];
-        point->frames = integer_at(stored, 0);
-        point->stop = (CbwStop)MIN(integer_at(stored, 1), CBW_STOPPED_ON_TIME);
-        point->scale = real_at(stored, 2);
-        for (size_t metric = 0; metric < curve->metrics; metric++) {
-            const json_t *t = json_array_get(json_array_get(stored, 3), metric);
-            point->tallies[metric] =
-                (CbwTally){integer_at(t, 0), integer_at(t, 1), integer_at(t, 2),
-                           integer_at(t, 3), real_at(t, 4),    real_at(t, 5)};
-        }
-    }
-    for (size_t cell = 0; cell < curve->count * curve->cells; cell++)
-        curve->confusion[cell] = integer_at(json_object_get(state, "confusion"), cell);
+static void walk_count(Node *node, const char *key, uint64_t *count) {
+    *count = walk_integer(node, key, *count);
 }
 
-static json_t *words_json(const uint32_t *words, size_t count) {
-    json_t *array = json_array();
+/* One that was not finite is left as it is. */
+static void walk_real(Node *node, const char *key, double *value) {
+    const json_t *stored = exchange(node, key, cbw_json_number(*value));
+    *value = json_is_number(stored) ? json_number_value(stored) : *value;
+}
+
+static void walk_words(Node list, uint32_t *words, size_t count, const CbwProblem *problem) {
+    const uint32_t mask = list.restoring ? (1U << problem->length) - 1 : UINT32_MAX;
     for (size_t k = 0; k < count; k++)
-        json_array_append_new(array, json_integer(words[k]));
-    return array;
+        words[k] = (uint32_t)walk_integer(&list, NULL, words[k]) & mask;
 }
 
-static uint32_t word_at(const json_t *words, size_t index, const CbwProblem *problem) {
-    return (uint32_t)integer_at(words, index) & ((1U << problem->length) - 1);
+static void walk_point(Node node, CbwPoint *point, size_t metrics) {
+    walk_count(&node, NULL, &point->frames);
+    const uint64_t stop = walk_integer(&node, NULL, point->stop);
+    point->stop = (CbwStop)MIN(stop, CBW_STOPPED_ON_TIME);
+    walk_real(&node, NULL, &point->scale);
+    Node tallies = walk_array(&node, NULL);
+    for (CbwTally *tally = point->tallies; tally < point->tallies + metrics; tally++) {
+        Node sums = walk_array(&tallies, NULL);
+        walk_count(&sums, NULL, &tally->trials);
+        walk_count(&sums, NULL, &tally->events);
+        walk_count(&sums, NULL, &tally->squares);
+        walk_count(&sums, NULL, &tally->frames_hit);
+        walk_real(&sums, NULL, &tally->weighted);
+        walk_real(&sums, NULL, &tally->weighted_squares);
+    }
 }
 
-static json_t *proof_json(const CbwProof *proof) {
-    json_t *subtrees = json_array();
+static void walk_curve(Node *state, CbwCurve *curve) {
+    if (state->restoring && json_array_size(json_object_get(state->json, "points")) != curve->count)
+        return;
+    walk_count(state, "blocks", &curve->blocks);
+    walk_real(state, "seconds", &curve->seconds);
+    Node points = walk_array(state, "points"), confusion = walk_array(state, "confusion");
+    for (size_t i = 0; i < curve->count; i++)
+        walk_point(walk_array(&points, NULL), &curve->points[i], curve->metrics);
+    for (size_t cell = 0; cell < curve->count * curve->cells; cell++)
+        walk_count(&confusion, NULL, &curve->confusion[cell]);
+}
+
+static void walk_proof(Node node, const CbwProblem *problem, CbwProof *proof) {
+    walk_real(&node, "threshold", &proof->threshold);
+    walk_real(&node, "rise", &proof->rise);
+    walk_count(&node, "steps", &proof->steps);
+    walk_count(&node, "last_steps", &proof->last_steps);
+    walk_count(&node, "all_steps", &proof->all_steps);
+    Node subtrees = walk_list(&node, "subtrees", proof->subtrees);
     for (guint i = 0; i < proof->subtrees->len; i++) {
-        const CbwSubtree *each = &g_array_index(proof->subtrees, CbwSubtree, i);
-        json_array_append_new(
-            subtrees, json_pack("[oi]", words_json(each->words, each->depth + 1), each->end));
-    }
-    return json_pack("{sf sf sI sI sI so}", "threshold", proof->threshold, "rise", proof->rise,
-                     "steps", (json_int_t)proof->steps, "last_steps", (json_int_t)proof->last_steps,
-                     "all_steps", (json_int_t)proof->all_steps, "subtrees", subtrees);
-}
-
-static void restore_proof(const json_t *state, const CbwProblem *problem, CbwProof *proof) {
-    const json_t *subtrees = json_object_get(state, "subtrees");
-    *proof = (CbwProof){cbw_json_get_number(state, "threshold", 0),
-                        cbw_json_get_number(state, "rise", 0),
-                        integer_of(state, "steps"),
-                        integer_of(state, "last_steps"),
-                        integer_of(state, "all_steps"),
-                        proof->subtrees};
-    for (size_t i = 0; i < json_array_size(subtrees); i++) {
-        const json_t *stored = json_array_get(subtrees, i), *words = json_array_get(stored, 0);
-        CbwSubtree subtree = {(uint32_t)MIN(json_array_size(words) - 1, CBW_MAX_PROOF_MESSAGES - 1),
-                              (uint32_t)integer_at(stored, 1)};
-        for (size_t t = 0; t <= subtree.depth; t++)
-            subtree.words[t] = word_at(words, t, problem);
-        g_array_append_val(proof->subtrees, subtree);
+        CbwSubtree *each = &g_array_index(proof->subtrees, CbwSubtree, i);
+        Node pair = walk_array(&subtrees, NULL), words = walk_array(&pair, NULL);
+        if (node.restoring)
+            each->depth =
+                (uint32_t)MIN(json_array_size(words.json) - 1, CBW_MAX_PROOF_MESSAGES - 1);
+        walk_words(words, each->words, each->depth + 1, problem);
+        each->end = (uint32_t)walk_integer(&pair, NULL, each->end);
     }
 }
 
-static json_t *history_json(const GArray *history) {
-    json_t *marks = json_array();
+static void walk_history(Node *state, GArray *history) {
+    Node marks = walk_list(state, "history", history);
     for (guint i = 0; i < history->len; i++) {
-        const CbwImprovement mark = g_array_index(history, CbwImprovement, i);
-        json_array_append_new(marks, json_pack("[ff]", mark.seconds, mark.cost));
+        Node mark = walk_array(&marks, NULL);
+        walk_real(&mark, NULL, &g_array_index(history, CbwImprovement, i).seconds);
+        walk_real(&mark, NULL, &g_array_index(history, CbwImprovement, i).cost);
     }
-    return marks;
 }
 
-static void restore_history(const json_t *state, GArray *history) {
-    const json_t *mark = NULL;
-    for (size_t i = 0; (mark = json_array_get(json_object_get(state, "history"), i)); i++)
-        g_array_append_val(history, ((CbwImprovement){real_at(mark, 0), real_at(mark, 1)}));
-}
-
-static json_t *search_json(const CbwSearchResult *result) {
-    json_t *candidates = json_array();
-    for (guint i = 0; i < result->candidates->len; i++) {
-        const CbwFound *found = result->candidates->pdata[i];
-        json_array_append_new(
-            candidates, json_pack("[fo]", found->cost, words_json(found->words, found->size)));
+static void store_candidates(Node list, const GPtrArray *candidates) {
+    for (guint i = 0; i < candidates->len; i++) {
+        CbwFound *found = candidates->pdata[i];
+        Node pair = walk_array(&list, NULL);
+        walk_real(&pair, NULL, &found->cost);
+        walk_words(walk_array(&pair, NULL), found->words, found->size, NULL);
     }
-    return json_pack("{si ss so sI sI sI sf so so so so}", "verdict", result->verdict, "reason",
-                     result->reason, "bound", cbw_json_number(result->bound), "word_sets",
-                     (json_int_t)result->word_sets, "generation", (json_int_t)result->generation,
-                     "steps", (json_int_t)result->steps, "seconds", result->seconds, "candidates",
-                     candidates, "history", history_json(result->history), "packed",
-                     words_json((const uint32_t *)result->packed->data, result->packed->len),
-                     "proof", proof_json(&result->proof));
-}
-
-static CbwFound *found_of(const json_t *stored, const CbwProblem *problem) {
-    const json_t *words = json_array_get(stored, 1);
-    const size_t size = json_array_size(words);
-    if (problem->spec.largest ? size < problem->size : size != problem->size)
-        return NULL;
-    CbwFound *found = g_malloc0(cbw_found_bytes(size));
-    found->size = size;
-    for (size_t k = 0; k < size; k++)
-        found->words[k] = word_at(words, k, problem);
-    found->cost =
-        problem->spec.largest ? -(double)size : cbw_problem_score(problem, found->words).cost;
-    return found;
 }
 
 static int best_first(const void *a, const void *b, void *problem) {
     return cbw_found_compare(problem, *(CbwFound *const *)a, *(CbwFound *const *)b);
 }
 
-static void restore_search(const json_t *state, const CbwProblem *problem,
-                           CbwSearchResult *result) {
-    const json_t *candidates = json_object_get(state, "candidates");
-    for (size_t i = 0; i < json_array_size(candidates); i++) {
-        CbwFound *found = found_of(json_array_get(candidates, i), problem);
-        if (!found) {
+/* Their costs are worked out anew. It returns whether the rest of the state is to be restored. */
+static bool restore_candidates(const json_t *state, const CbwProblem *problem,
+                               CbwSearchResult *result) {
+    const json_t *list = json_object_get(state, "candidates");
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        json_t *words = json_array_get(json_array_get(list, i), 1);
+        const size_t size = json_array_size(words);
+        if (problem->spec.largest ? size < problem->size : size != problem->size) {
             g_ptr_array_set_size(result->candidates, 0);
-            return;
+            return false;
         }
+        CbwFound *found = g_malloc0(cbw_found_bytes(size));
+        found->size = size;
+        walk_words((Node){words, true}, found->words, size, problem);
+        found->cost =
+            problem->spec.largest ? -(double)size : cbw_problem_score(problem, found->words).cost;
         g_ptr_array_add(result->candidates, found);
     }
     /* The first release stored no "packed", and lost differences between these costs in rounding.
      * Its books stand, but not their order nor its proofs. */
-    const json_t *packed = json_object_get(state, "packed");
-    if (!packed && (problem->spec.by_spectrum || problem->objective.cost_left_out > 0)) {
+    if (!json_object_get(state, "packed") &&
+        (problem->spec.by_spectrum || problem->objective.cost_left_out > 0)) {
         g_ptr_array_sort_with_data(result->candidates, best_first, (void *)problem);
         result->verdict = result->candidates->len ? CBW_BEST_FOUND : CBW_UNDECIDED;
-        return;
+        return false;
     }
-    if (!candidates)
+    return list;
+}
+
+static void walk_search(Node *state, const CbwProblem *problem, CbwSearchResult *result) {
+    if (!state->restoring)
+        store_candidates(walk_array(state, "candidates"), result->candidates);
+    else if (!restore_candidates(state->json, problem, result))
         return;
-    for (size_t k = 0; k < json_array_size(packed); k++)
-        g_array_append_val(result->packed, (uint32_t){word_at(packed, k, problem)});
-    restore_history(state, result->history);
-    result->verdict = (CbwVerdict)MIN(integer_of(state, "verdict"), CBW_IMPOSSIBLE);
-    g_free(result->reason);
-    result->reason = g_strdup(cbw_json_get_text(state, "reason"));
-    result->bound = cbw_json_get_number(state, "bound",
-                                        result->verdict == CBW_IMPOSSIBLE ? INFINITY : -INFINITY);
-    result->word_sets = (int64_t)integer_of(state, "word_sets");
-    result->generation = integer_of(state, "generation");
-    result->steps = integer_of(state, "steps");
-    result->seconds = cbw_json_get_number(state, "seconds", 0);
-    restore_proof(json_object_get(state, "proof"), problem, &result->proof);
+    const uint64_t verdict = walk_integer(state, "verdict", result->verdict);
+    result->verdict = (CbwVerdict)MIN(verdict, CBW_IMPOSSIBLE);
+    const json_t *reason = exchange(state, "reason", json_string(result->reason));
+    if (state->restoring) {
+        g_free(result->reason);
+        result->reason = g_strdup(cbw_json_text(reason));
+        result->bound = result->verdict == CBW_IMPOSSIBLE ? INFINITY : -INFINITY;
+    }
+    walk_real(state, "bound", &result->bound);
+    result->word_sets = (int64_t)walk_integer(state, "word_sets", (uint64_t)result->word_sets);
+    walk_count(state, "generation", &result->generation);
+    walk_count(state, "steps", &result->steps);
+    walk_real(state, "seconds", &result->seconds);
+    walk_history(state, result->history);
+    const Node packed = walk_list(state, "packed", result->packed);
+    walk_words(packed, (uint32_t *)result->packed->data, result->packed->len, problem);
+    walk_proof((Node){exchange(state, "proof", json_object()), state->restoring}, problem,
+               &result->proof);
 }
 
-static json_t *score_json(const CbwLinkScore *score) {
-    return json_pack("{so so so so}", "snr", cbw_required_snr_json(score->snr), "ratio",
-                     cbw_json_number(score->ratio), "ack_missed", cbw_json_number(score->rates[0]),
-                     "nack_as_ack", cbw_json_number(score->rates[1]));
-}
-
-static CbwLinkScore score_of(const json_t *state) {
-    return (CbwLinkScore){cbw_required_snr_of(json_object_get(state, "snr")),
-                          cbw_json_get_number(state, "ratio", NAN),
-                          {cbw_json_get_number(state, "ack_missed", NAN),
-                           cbw_json_get_number(state, "nack_as_ack", NAN)}};
+static void walk_score(Node *state, CbwLinkScore *score) {
+    const json_t *snr = exchange(state, "snr", cbw_required_snr_json(score->snr));
+    if (state->restoring)
+        *score = (CbwLinkScore){cbw_required_snr_of(snr), NAN, {NAN, NAN}};
+    walk_real(state, "ratio", &score->ratio);
+    walk_real(state, "ack_missed", &score->rates[0]);
+    walk_real(state, "nack_as_ack", &score->rates[1]);
 }
 
 /* Between the machine's order of bytes and little-endian, either way. */
@@ -205,34 +194,41 @@ static void copy_little_endian(void *to, const void *from, size_t floats) {
     }
 }
 
-static json_t *descent_json(const CbwDescent *descent) {
-    g_autofree guchar *bytes = g_malloc_n(descent->count, sizeof(float));
-    copy_little_endian(bytes, descent->state, descent->count);
-    g_autofree char *floats = g_base64_encode(bytes, descent->count * sizeof(float));
-    return json_pack("{sI sf sf sf ss so}", "steps", (json_int_t)descent->steps, "seconds",
-                     descent->seconds, "esn0_db", descent->esn0_db, "ratio", descent->ratio,
-                     "floats", floats, "history", history_json(descent->history));
-}
-
-static void restore_descent(const json_t *state, CbwDescent *descent) {
-    gsize size = 0;
-    g_autofree guchar *bytes = g_base64_decode(cbw_json_get_text(state, "floats"), &size);
+static void walk_descent(Node *state, CbwDescent *descent) {
+    gsize size = descent->count * sizeof(float);
+    g_autofree guchar *own = g_malloc(size);
+    copy_little_endian(own, descent->state, descent->count);
+    g_autofree char *text = g_base64_encode(own, size);
+    g_autofree guchar *stored =
+        g_base64_decode(cbw_json_text(exchange(state, "floats", json_string(text))), &size);
     if (size != descent->count * sizeof(float))
         return;
-    copy_little_endian(descent->state, bytes, descent->count);
-    descent->steps = integer_of(state, "steps");
-    descent->seconds = cbw_json_get_number(state, "seconds", 0);
-    descent->esn0_db = cbw_json_get_number(state, "esn0_db", 0);
-    descent->ratio = cbw_json_get_number(state, "ratio", 1);
-    restore_history(state, descent->history);
+    copy_little_endian(descent->state, stored, descent->count);
+    walk_count(state, "steps", &descent->steps);
+    walk_real(state, "seconds", &descent->seconds);
+    walk_real(state, "esn0_db", &descent->esn0_db);
+    walk_real(state, "ratio", &descent->ratio);
+    walk_history(state, descent->history);
+}
+
+static void walk_step(Node state, CbwStep step) {
+    if (step.curve)
+        walk_curve(&state, step.curve);
+    else if (step.search)
+        walk_search(&state, step.problem, step.search);
+    else if (step.score)
+        walk_score(&state, step.score);
+    else if (step.descent)
+        walk_descent(&state, step.descent);
+    else if (state.restoring)
+        *step.snr = cbw_required_snr_of(state.json);
+    else
+        json_object_update_new(state.json, cbw_required_snr_json(*step.snr));
 }
 
 json_t *cbw_checkpoint_of(CbwStep step) {
-    json_t *state = step.curve     ? curve_json(step.curve)
-                    : step.search  ? search_json(step.search)
-                    : step.score   ? score_json(step.score)
-                    : step.descent ? descent_json(step.descent)
-                                   : cbw_required_snr_json(*step.snr);
+    json_t *state = json_object();
+    walk_step((Node){state}, step);
     if (step.per_schedule)
         json_object_set_new(state, "per_schedule", json_true());
     return state;
@@ -242,15 +238,6 @@ bool cbw_checkpoint_restore(const json_t *state, CbwStep step) {
     /* The first release counted a reused word as an error of the receiver's. */
     if (step.per_schedule && !json_object_get(state, "per_schedule"))
         return false;
-    if (step.curve)
-        restore_curve(state, step.curve);
-    else if (step.search)
-        restore_search(state, step.problem, step.search);
-    else if (step.score)
-        *step.score = score_of(state);
-    else if (step.descent)
-        restore_descent(state, step.descent);
-    else
-        *step.snr = cbw_required_snr_of(state);
+    walk_step((Node){(json_t *)state, true}, step);
     return json_is_object(state);
 }
