@@ -27,7 +27,8 @@ TEMPLATES = reports/templates/head.html reports/templates/style.css reports/temp
   reports/templates/word-document.xml reports/templates/word-footer.xml reports/templates/word-link.xml \
   reports/templates/word-links.xml reports/templates/word-package.xml reports/templates/word-picture.xml \
   reports/templates/word-properties.xml reports/templates/word-styles.xml reports/templates/word-table.xml \
-  reports/templates/word-types.xml reports/templates/completion.in
+  reports/templates/word-types.xml reports/templates/completion.in reports/templates/manual.in \
+  reports/templates/overview.txt reports/templates/usage.in src/commands/examples.txt
 SYNONYMS = src/run/synonyms.txt
 nodist_libcbw_a_SOURCES = codebooks.c
 codebooks.c: $(CODEBOOKS) $(SCHEMA) $(TEMPLATES) $(SYNONYMS) docs/glossary.md scripts/embed Makefile

@@ -9,9 +9,5 @@ static void batch(CbwTask *task) {
 }
 
 const CbwCommand cbw_command_batch = {
-    "batch",
-    "FILE",
-    "run every combination of the settings in a job file",
-    .examples = "batch sweep.job",
-    .run = batch,
+    "batch", "FILE", "run every combination of the settings in a job file", .run = batch,
     .everyday = CBW_OPTS(CBW_OPT_THREADS, CBW_OPT_OUTPUT, CBW_OPT_ENCODING)};

@@ -27,8 +27,6 @@ const CbwCommand cbw_command_bound = {
     "bound",
     "BOOK",
     "union bounds on the error rates",
-    .examples = "bound 3c-proposal-rel8 --snr 0:0.5:6 --pfa 1\nbound rel8-dc --channel rayleigh "
-                "--antennas 2",
     .run = bound,
     .everyday = CBW_OPTS(CBW_OPT_SNR, CBW_OPT_CHANNEL, CBW_OPT_SCENARIO, CBW_OPT_PFA,
                          CBW_OPT_PRIORS, CBW_OPT_OUTPUT),

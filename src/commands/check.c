@@ -78,7 +78,6 @@ const CbwCommand cbw_command_check = {
     "check",
     "BOOK",
     "whether a book keeps the words of Rel-8, and its guard",
-    .examples = "check 3c-patent --base rel8-dc\ncheck best.csv --guard 3",
     .run = check,
     .everyday = CBW_OPTS(CBW_OPT_BASE, CBW_OPT_GUARD, CBW_OPT_OUTPUT),
     .further = CBW_OPTS(CBW_OPT_TITLE, CBW_OPT_AUTHOR, CBW_OPTS_BOOK)};

@@ -27,9 +27,6 @@ const CbwCommand cbw_command_compare = {
     "compare",
     "BOOK...",
     "the SNR that each book needs, its gain over the first, and why",
-    .examples = "compare 3c-sf128 3c-proposal-free 3c-proposal-rel8 3c-patent\n"
-                "compare 3c-patent best.csv --channel rayleigh --tolerance 0.1 --curves --output "
-                "gains.html",
     .run = compare,
     .most_operands = CBW_MAX_COMPARED_BOOKS,
     .everyday = CBW_OPTS(CBW_OPT_CHANNEL, CBW_OPT_SPEED, CBW_OPT_ANTENNAS, CBW_OPT_SCENARIO,

@@ -53,8 +53,6 @@ const CbwCommand cbw_command_decode = {
     "decode",
     "BOOK [FILE]",
     "run the receiver on soft values, a frame on each line",
-    .examples =
-        "decode 3c-patent soft.txt\ndecode 3c-patent soft.txt --receiver map --snr 1 --pfa 1",
     .run = decode,
     .everyday = CBW_OPTS(CBW_OPT_PFA, CBW_OPT_RECEIVER, CBW_OPT_SNR),
     .further = CBW_OPTS(CBW_OPTS_RECEIVER, CBW_OPT_SEED, CBW_OPT_KERNEL, CBW_OPTS_BOOK)};

@@ -85,8 +85,6 @@ static void encode(CbwTask *task) {
 const CbwCommand cbw_command_encode = {"encode",
                                        "BOOK MESSAGE...",
                                        "the symbols of messages, or whole HS-DPCCH subframes",
-                                       .examples = "encode 3c-patent A/N/D\nencode 3c-patent A/A/A "
-                                                   "N/A/D --cqi 12,20,7 --cqi-grouping standard",
                                        .run = encode,
                                        .everyday = CBW_OPTS(CBW_OPT_CQI, CBW_OPT_CQI_GROUPING),
                                        .further = CBW_OPTS(CBW_OPTS_BOOK)};

@@ -53,7 +53,6 @@ const CbwCommand cbw_command_equivalence = {
     "equivalence",
     "BOOK [BOOK]",
     "a book's automorphisms, or the map from one book to another",
-    .examples = "equivalence best-10-40-4\nequivalence 3c-patent 3c-proposal-free",
     .run = equivalence,
     .everyday = CBW_OPTS(CBW_OPT_LABELLED),
     .further = CBW_OPTS(CBW_OPTS_BOOK)};

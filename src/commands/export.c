@@ -22,9 +22,6 @@ const CbwCommand cbw_command_export = {
     "export",
     "BOOK [FILE]",
     "write a book as a table, or as source code",
-    .examples =
-        "export 3c-patent --output patent.csv\nexport rel8-dc --format latex\nexport run:7.2 "
-        "second.cbw",
     .run = export_book,
     .output = CBW_WRITES_BOOK,
     .everyday = CBW_OPTS(CBW_OPT_OUTPUT, CBW_OPT_FORMAT),

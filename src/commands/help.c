@@ -6,27 +6,28 @@
 #include "run/synonyms.h"
 #include "run/values.h"
 
-enum { WIDTH = 80, FLAG_WIDTH = 26, TERM_WIDTH = 23 };
-
-static const char purpose[] =
-    "design, analyse and verify the short codes of radio control channels";
-static const char *const general[] = {
-    "Without a command, cbw opens its full-screen interface.",
-    "BOOK is a name in the catalogue, a file, - for standard input, run:N or run:N.RANK for what a "
-    "search found, or A+B for two books sent one after the other.",
-    "Results go to standard output; progress and notes go to standard error.",
-    "Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 undecided in the time given, "
-    "130 interrupted."};
+enum { WIDTH = 80, NAME_WIDTH = 17, FLAG_WIDTH = 26, TERM_WIDTH = 23 };
 
 static void append_entry(GString *out, int indent, const char *term, const char *meaning) {
     g_auto(GStrv) lines = cbw_text_wrap(meaning, WIDTH - (size_t)indent);
+    g_autofree char *lead = g_strconcat(*term ? "  " : "", term, NULL);
     for (size_t i = 0; lines[i]; i++)
-        g_string_append_printf(out, "%-*s%s\n", indent, i ? "" : term, lines[i]);
+        g_string_append_printf(out, "%-*s%s\n", indent, i ? "" : lead, lines[i]);
 }
 
 static const char *listed(CbwTask *task, GStrv words, const char *separator) {
     return cbw_pool_own(task->pool,
                         g_strjoinv(separator, cbw_pool_own(task->pool, words, g_strfreev)), g_free);
+}
+
+/* Those of a template that begin so. */
+static const char *const *lines_of(CbwTask *task, const char *template, const char *start) {
+    g_auto(GStrv) lines = g_strsplit(cbw_edition_template(template), "\n", -1);
+    g_autoptr(GStrvBuilder) chosen = g_strv_builder_new();
+    for (size_t i = 0; lines[i]; i++)
+        if (*lines[i] && g_str_has_prefix(cbw_pool_printf(task->pool, "%s ", lines[i]), start))
+            g_strv_builder_add(chosen, lines[i]);
+    return cbw_pool_own(task->pool, g_strv_builder_end(chosen), g_strfreev);
 }
 
 static const char *summary_of(CbwTask *task, const CbwCommand *command) {
@@ -47,8 +48,7 @@ static void append_option(CbwTask *task, const char *heading, CbwOption option) 
     g_autofree char *meaning = cbw_option_meaning(&option);
     if (heading)
         g_string_append_printf(task->text, "\n%s:\n", heading);
-    append_entry(task->text, FLAG_WIDTH,
-                 cbw_pool_printf(task->pool, "  %s", flag_of(task, &option)), meaning);
+    append_entry(task->text, FLAG_WIDTH, flag_of(task, &option), meaning);
 }
 
 /* A command's everyday options, and then the rest by subject. Without a command, all there are. */
@@ -66,35 +66,29 @@ static void write_options(CbwTask *task, const CbwCommand *command, OptionWriter
 }
 
 static void describe_program(CbwTask *task) {
-    g_string_append_printf(task->text, "cbw: %s\n\nUsage: cbw [COMMAND] [OPTION]...\n\nCommands:\n",
-                           purpose);
-    for (size_t i = 0; task->host->commands[i]; i++)
-        append_entry(task->text, 17,
-                     cbw_pool_printf(task->pool, "  %s", task->host->commands[i]->name),
-                     summary_of(task, task->host->commands[i]));
-    for (size_t i = 0; i < G_N_ELEMENTS(general); i++)
-        append_entry(g_string_append(task->text, i ? "" : "\n"), 0, "", general[i]);
-    g_string_append(task->text, "\n'cbw COMMAND --help' shows a command's options and "
-                                "examples.\n'cbw help TERM' explains a term such as phy, rlc, "
-                                "guard or Pfa, or an option.\n'cbw help terms' lists the terms.\n");
+    g_autoptr(GString) body = g_string_new(NULL);
+    for (const CbwCommand *const *command = task->host->commands; *command; command++)
+        append_entry(body, NAME_WIDTH, (*command)->name, summary_of(task, *command));
+    g_string_append_c(body, '\n');
+    for (const char *const *line = lines_of(task, "overview", ""); *line; line++)
+        append_entry(body, 0, "", *line);
+    g_string_printf(task->text, cbw_edition_template("usage"), body->str);
 }
 
 static void describe_command(CbwTask *task, const CbwCommand *command) {
-    g_auto(GStrv) examples = g_strsplit(command->examples, "\n", -1);
-    g_string_append_printf(task->text,
-                           "%scbw %s: %s\n\nUsage: cbw %s %s%s[OPTION]...\n\nExamples:\n",
+    const char *call = cbw_pool_printf(task->pool, "cbw %s ", command->name);
+    g_string_append_printf(task->text, "%scbw %s: %s\n\nUsage: %s%s%s[OPTION]...\n\nExamples:\n",
                            task->text->len ? "\n" : "", command->name, summary_of(task, command),
-                           command->name, command->operands, *command->operands ? " " : "");
-    for (size_t i = 0; examples[i]; i++)
-        g_string_append_printf(task->text, "  cbw %s\n", examples[i]);
+                           call, command->operands, *command->operands ? " " : "");
+    for (const char *const *example = lines_of(task, "examples", call); *example; example++)
+        g_string_append_printf(task->text, "  %s\n", *example);
     write_options(task, command, append_option);
 }
 
 static void list_terms(CbwTask *task) {
     g_string_append(task->text, "Terms:\n");
     for (const CbwDefinition *term = cbw_glossary(); term->name; term++)
-        append_entry(task->text, TERM_WIDTH, cbw_pool_printf(task->pool, "  %s", term->name),
-                     term->brief);
+        append_entry(task->text, TERM_WIDTH, term->name, term->brief);
     g_string_append(task->text, "\n'cbw help TERM' says more.\n");
 }
 
@@ -154,10 +148,11 @@ static void describe_topic(CbwTask *task) {
         fail_topic(task, typed->str);
 }
 
-static void append_roff(GString *out, const char *request, const char *text) {
-    g_autoptr(GString) escaped = g_string_new(text);
-    g_string_replace(escaped, "-", "\\-", 0);
-    g_string_append_printf(out, "%s\\&%s\n", request, escaped->str);
+G_GNUC_PRINTF(3, 4)
+static void append_roff(CbwTask *task, const char *request, const char *format, ...) {
+    CBW_FORMATTED(text, format);
+    g_string_append_printf(task->text, "%s\\&%s\n", request,
+                           listed(task, g_strsplit(text, "-", -1), "\\-"));
 }
 
 /* The section on options describes them, but for what is the command's own. */
@@ -165,54 +160,50 @@ static void name_option(CbwTask *task, const char *heading, CbwOption option) {
     g_autofree char *meaning = cbw_option_meaning(&option),
                     *common = cbw_option_meaning(&cbw_options[cbw_option_named(option.name)]);
     if (heading)
-        append_roff(task->text, ".PP\n", cbw_pool_printf(task->pool, "%s:", heading));
-    append_roff(task->text, "",
-                cbw_pool_printf(task->pool, g_str_equal(meaning, common) ? "--%s" : "--%s (%s)",
-                                option.name, meaning));
+        append_roff(task, ".PP\n", "%s:", heading);
+    append_roff(task, "", g_str_equal(meaning, common) ? "--%s" : "--%s (%s)", option.name,
+                meaning);
 }
 
 static void write_option(CbwTask *task, const char *heading, CbwOption option) {
     g_autofree char *meaning = cbw_option_meaning(&option);
     if (heading)
-        append_roff(task->text, ".SS ", heading);
-    append_roff(task->text, ".TP\n.B ", flag_of(task, &option));
-    append_roff(task->text, "", meaning);
+        append_roff(task, ".SS ", "%s", heading);
+    append_roff(task, ".TP\n.B ", "%s", flag_of(task, &option));
+    append_roff(task, "", "%s", meaning);
 }
 
 static void write_command(CbwTask *task, const CbwCommand *command) {
-    GString *out = task->text;
-    g_auto(GStrv) examples = g_strsplit(command->examples, "\n", -1);
-    append_roff(out, ".SS ",
-                cbw_pool_printf(task->pool, "cbw %s %s", command->name, command->operands));
-    append_roff(out, "",
-                cbw_pool_printf(task->pool, "%c%s.", g_ascii_toupper(*command->summary),
-                                summary_of(task, command) + 1));
+    const char *call = cbw_pool_printf(task->pool, "cbw %s ", command->name), *const *examples =
+                                                                                  lines_of(
+                                                                                      task,
+                                                                                      "examples",
+                                                                                      call);
+    append_roff(task, ".SS ", "%s%s", call, command->operands);
+    append_roff(task, "", "%c%s.", g_ascii_toupper(*command->summary),
+                summary_of(task, command) + 1);
     for (size_t i = 0; examples[i]; i++)
-        append_roff(out, i ? ".br\n" : ".IP\n", cbw_pool_printf(task->pool, "cbw %s", examples[i]));
+        append_roff(task, i ? ".br\n" : ".IP\n", "%s", examples[i]);
     write_options(task, command, name_option);
 }
 
 static void write_manual(CbwTask *task) {
-    GString *out = task->text;
-    g_string_append_printf(out,
-                           ".TH CBW 1 \"\" \"cbw %s\" \"%s\"\n.nh\n.ad l\n.SH NAME\ncbw \\- "
-                           "%s\n.SH SYNOPSIS\n.B cbw\n[COMMAND] [OPTION]...\n.SH DESCRIPTION\n",
-                           PACKAGE_VERSION, PACKAGE_NAME, purpose);
-    for (size_t i = 0; i < G_N_ELEMENTS(general); i++)
-        append_roff(out, ".PP\n", general[i]);
-    g_string_append(out, ".SH COMMANDS\n");
+    for (const char *const *line = lines_of(task, "overview", ""); *line; line++)
+        append_roff(task, ".PP\n", "%s", *line);
+    g_string_append(task->text, ".SH COMMANDS\n");
     for (const CbwCommand *const *command = task->host->commands; *command; command++)
         write_command(task, *command);
-    g_string_append(out, ".SH OPTIONS\n");
+    g_string_append(task->text, ".SH OPTIONS\n");
     write_options(task, NULL, write_option);
-    g_string_append(out, ".SH TERMS\n");
+    g_string_append(task->text, ".SH TERMS\n");
     for (const CbwDefinition *term = cbw_glossary(); term->name; term++) {
         g_autofree char *explanation = cbw_term_explanation(term);
-        append_roff(out, ".TP\n.B ", term->name);
-        append_roff(out, "", explanation);
+        append_roff(task, ".TP\n.B ", "%s", term->name);
+        append_roff(task, "", "%s", explanation);
     }
-    g_string_append(out, ".SH ENVIRONMENT\n.TP\n.B CBW_DB\nthe database, unless \\-\\-db is "
-                         "given\n.TP\n.B NO_COLOR\nturns colour off\n");
+    g_autofree char *body = g_strdup(task->text->str);
+    g_string_printf(task->text, cbw_edition_template("manual"), PACKAGE_VERSION, PACKAGE_NAME,
+                    body);
 }
 
 static void add_case(CbwTask *task, GString *cases, const char *pattern, GStrv words) {
@@ -263,9 +254,6 @@ static void help(CbwTask *task) {
 }
 
 const CbwCommand cbw_command_help = {
-    "help",
-    "[COMMAND|TERM|OPTION]...",
-    "this list, a command's options and examples, or what a term means",
-    .examples = "help search\nhelp rlc\nhelp terms",
-    .run = help,
+    "help", "[COMMAND|TERM|OPTION]...",
+    "this list, a command's options and examples, or what a term means", .run = help,
     .everyday = CBW_OPTS(CBW_OPT_MANUAL, CBW_OPT_COMPLETION, CBW_OPT_VERSION)};

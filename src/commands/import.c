@@ -33,9 +33,6 @@ const CbwCommand cbw_command_import = {
     "import",
     "BOOK [NAME]",
     "put a table from a file, or - for pasted text, in the catalogue",
-    .examples = "import contribution.docx --table 2 --name option-4\nimport - --name "
-                "pasted\nimport matrix.txt "
-                "--as generator --dry-run",
     .run = import,
     .everyday = CBW_OPTS(CBW_OPT_NAME, CBW_OPT_TABLE, CBW_OPT_AS, CBW_OPT_DRY_RUN, CBW_OPT_FORCE),
     .further = CBW_OPTS(CBW_OPTS_BOOK)};

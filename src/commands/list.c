@@ -55,7 +55,6 @@ const CbwCommand cbw_command_list = {
     "list",
     "",
     "the built-in books and your own, with the SNR that each needs",
-    .examples = "list\nlist --channel rayleigh --pfa 1 --format csv",
     .run = list,
     .everyday =
         CBW_OPTS(CBW_OPT_CHANNEL, CBW_OPT_ANTENNAS, CBW_OPT_SCENARIO, CBW_OPT_PFA, CBW_OPT_PRIORS),

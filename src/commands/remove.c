@@ -9,4 +9,4 @@ static void remove_book(CbwTask *task) {
 }
 
 const CbwCommand cbw_command_remove = {"remove", "NAME", "take a saved book out of the catalogue",
-                                       .examples = "remove pasted", .run = remove_book};
+                                       .run = remove_book};

@@ -11,4 +11,4 @@ static void rename_book(CbwTask *task) {
 }
 
 const CbwCommand cbw_command_rename = {"rename", "NAME NEW-NAME", "rename a saved book",
-                                       .examples = "rename pasted option-4", .run = rename_book};
+                                       .run = rename_book};

@@ -53,10 +53,6 @@ const CbwCommand cbw_command_report = {
     "report",
     "[BOOK]...",
     "a report on books, a run or a study, as a page, a PDF or a Word file",
-    .examples =
-        "report 3c-patent best.csv --output report.docx --author ACME\nreport --run 7 --output "
-        "search.pdf\n"
-        "report --all --output spectra.html --figures spectra",
     .run = report,
     .most_operands = CBW_MAX_COMPARED_BOOKS,
     .everyday = CBW_OPTS(CBW_OPT_OUTPUT, CBW_OPT_RUN, CBW_OPT_STUDY, CBW_OPT_ALL, CBW_OPT_TITLE,

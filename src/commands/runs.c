@@ -57,12 +57,10 @@ static void runs(CbwTask *task) {
                          : cbw_write_plain(task->document, CBW_FORM_JSON, 0);
 }
 
-const CbwCommand cbw_command_runs = {
-    "runs",
-    "[ACTION] [N]...",
-    "act on the stored runs",
-    .examples = "runs\nruns rank\nruns show 7\nruns export --output runs.json\nruns resume",
-    .run = runs,
-    .everyday = CBW_OPTS(CBW_OPT_OUTPUT),
-    .further = CBW_OPTS(CBW_OPT_THREADS, CBW_OPTS_REPORT),
-    .first_operand = &(const CbwOption){.choices = actions}};
+const CbwCommand cbw_command_runs = {"runs",
+                                     "[ACTION] [N]...",
+                                     "act on the stored runs",
+                                     .run = runs,
+                                     .everyday = CBW_OPTS(CBW_OPT_OUTPUT),
+                                     .further = CBW_OPTS(CBW_OPT_THREADS, CBW_OPTS_REPORT),
+                                     .first_operand = &(const CbwOption){.choices = actions}};

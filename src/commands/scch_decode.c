@@ -90,7 +90,6 @@ const CbwCommand cbw_command_scch_decode = {
     "scch decode",
     "[FILE]",
     "a UE's fields and HARQ buffers, from a line of 120 values per channel and TTI",
-    .examples = "scch decode subframes.txt --ue-id 0x1234",
     .run = decode,
     .everyday = CBW_OPTS(CBW_OPT_UE_ID, CBW_OPT_CHANNELS),
     .further = CBW_OPTS(CBW_OPT_PART1_BITS, CBW_OPT_PART2_BITS, CBW_OPT_PFA, CBW_OPT_KERNEL,

@@ -62,10 +62,6 @@ const CbwCommand cbw_command_scch_encode = {
     "scch encode",
     "",
     "the 120 bits of one HS-SCCH subframe",
-    .examples =
-        "scch encode --ue-id 0x1234 --codes 5 --code-offset 2 --modulation 16qam --block-size 42 "
-        "--process 5\n"
-        "scch encode --part1-bits 13 --modulation 64qam,qpsk --block-size 50,20 --process 3",
     .run = encode,
     .everyday = CBW_OPTS(CBW_OPT_UE_ID, CBW_OPT_CODES, CBW_OPT_CODE_OFFSET, CBW_OPT_MODULATION,
                          CBW_OPT_BLOCK_SIZE, CBW_OPT_PROCESS, CBW_OPT_REDUNDANCY, CBW_OPT_NEW_DATA),

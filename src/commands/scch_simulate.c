@@ -61,9 +61,6 @@ const CbwCommand cbw_command_scch_simulate = {
     "scch simulate",
     "",
     "error rates, spectrum and union bound of one part of the HS-SCCH",
-    .examples = "scch simulate --part 2 --bits 39\nscch simulate --part 1 --bits 13 --channels 4 "
-                "--snr -4:1:0 "
-                "--frames 1e5\nscch simulate --bits 12 --rate 1/2 --puncture 1,2,39,40",
     .run = simulate,
     .everyday = CBW_OPTS(CBW_OPT_PART, CBW_OPT_BITS, CBW_OPT_SNR, CBW_OPT_FRAMES, CBW_OPT_TARGET,
                          CBW_OPT_OUTPUT),

@@ -35,12 +35,6 @@ const CbwCommand cbw_command_search = {
     "search",
     "",
     "find a better book, or prove that there is none",
-    .examples = "search --carriers 3 --base rel8-dc --min-distance 4 --output best.csv\n"
-                "search --carriers 3 --base rel8-dc --beat 3c-proposal-rel8 --steps 1e6\n"
-                "search --carriers 3 --base rel8-dc --pareto --report trade-off.html\n"
-                "search --carriers 2 --distance ack-nack=5 --pin A/A=1111111111 --save mine\n"
-                "search --largest --length 10 --min-distance 4\n"
-                "search --ack-bits 4 --correlation 0.9 --peak 12 --steps 300 --output four.csv",
     .run = search,
     .output = CBW_WRITES_EITHER,
     .everyday = CBW_OPTS(CBW_OPT_CARRIERS, CBW_OPT_ACK_BITS, CBW_OPT_LARGEST, CBW_OPT_LENGTH,

@@ -15,7 +15,6 @@ const CbwCommand cbw_command_show = {
     "show",
     "BOOK",
     "a book's source and words",
-    .examples = "show rel8-dc\nshow rel9-dc-mimo --schedule 2,1 --neighbours",
     .run = show,
     .everyday = CBW_OPTS(CBW_OPT_NEIGHBOURS, CBW_OPT_OUTPUT),
     .further = CBW_OPTS(CBW_OPT_TITLE, CBW_OPT_AUTHOR, CBW_OPT_PER_SCHEDULE, CBW_OPTS_BOOK)};

@@ -14,11 +14,6 @@ const CbwCommand cbw_command_simulate = {
     "simulate",
     "BOOK",
     "error rates from the Monte-Carlo detector",
-    .examples =
-        "simulate 3c-proposal-rel8 --snr 0,1 --pfa 0.1 --frames 1e7 --seed 1\n"
-        "simulate 3c-patent --snr 0:3:12 --channel veh-a --speed 30 --antennas 2 --frames 1e5\n"
-        "simulate 3c-patent --snr 9 --importance\n"
-        "simulate 3c-proposal-free --sender rel8-dc --snr 2 --confusion",
     .run = simulate,
     .everyday = CBW_OPTS(CBW_OPT_SNR, CBW_OPT_CHANNEL, CBW_OPT_SPEED, CBW_OPT_ANTENNAS,
                          CBW_OPT_SCENARIO, CBW_OPT_PFA, CBW_OPT_PRIORS, CBW_OPT_RECEIVER,

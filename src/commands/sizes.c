@@ -24,7 +24,6 @@ const CbwCommand cbw_command_sizes = {
     "sizes",
     "",
     "the Plotkin, Hamming and Delsarte bounds on a book's size",
-    .examples = "sizes --length 10\nsizes --length 24 --min-distance 8",
     .run = sizes,
     .everyday = CBW_OPTS(CBW_OPT_LENGTH, CBW_OPT_MIN_DISTANCE),
     .own = CBW_OWN({CBW_OPT_LENGTH, 1, CBW_MAX_SEARCH_LENGTH, 10, .help = "symbols per word"},

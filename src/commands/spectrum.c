@@ -32,9 +32,6 @@ const CbwCommand cbw_command_spectrum = {
     "spectrum",
     "BOOK",
     "the distance spectrum, plain and weighted",
-    .examples =
-        "spectrum 3c-proposal-rel8\nspectrum rel8-dc --matrix --neighbours\nspectrum rel9-dc-mimo "
-        "--schedule 2,2",
     .run = spectrum,
     .everyday = CBW_OPTS(CBW_OPT_MATRIX, CBW_OPT_NEIGHBOURS, CBW_OPT_PAIRS, CBW_OPT_OUTPUT),
     .further = CBW_OPTS(CBW_OPT_SNR, CBW_OPT_PFA, CBW_OPT_CHANNEL, CBW_OPT_ANTENNAS,

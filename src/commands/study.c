@@ -51,7 +51,6 @@ const CbwCommand cbw_command_study = {
     "study",
     "[NAME] [BOOK]...",
     "recompute a published comparison",
-    .examples = "study rel7\nstudy 3c best.csv --output study.pdf",
     .run = study,
     .most_operands = 1 + CBW_MAX_OWN_BOOKS,
     .everyday = CBW_OPTS(CBW_OPT_SEED, CBW_OPT_OUTPUT),

@@ -21,8 +21,6 @@ typedef struct {
     const char *name;
     const char *operands; /* as help shows them: [OPTIONAL], and REPEATED... */
     const char *summary;
-
-    const char *examples; /* one per line, without the program's name */
     void (*run)(CbwTask *task);
     CbwOutputKind output;
     size_t most_operands;                  /* where one is repeated; 0 for no limit */
