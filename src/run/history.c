@@ -1,6 +1,7 @@
 #include "run/history.h"
 
 #include "reports/rows.h"
+#include "reports/writers.h"
 #include "run/execute.h"
 #include "run/stored.h"
 
@@ -58,7 +59,9 @@ static void tabulate(CbwTask *task, const CbwStoredRun *runs, bool ranked) {
 }
 
 void cbw_history_list(CbwTask *task, const GArray *numbers, bool ranked) {
-    GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, &task->error),
+    const bool all_rows = ranked || numbers->len || cbw_value(task, CBW_OPT_OUTPUT) ||
+                          cbw_value_choice(task, CBW_OPT_FORMAT) == CBW_FORM_JSON;
+    GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, all_rows, &task->error),
            *rows = cbw_pool_array(task->pool, sizeof(CbwResultRow));
     for (const CbwStoredRun *run = (CbwStoredRun *)runs->data; ranked && run->number; run++)
         add_pairs(run);
@@ -75,7 +78,7 @@ void cbw_history_list(CbwTask *task, const GArray *numbers, bool ranked) {
 }
 
 void cbw_history_export(CbwTask *task, const GArray *numbers) {
-    const GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, &task->error);
+    const GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, true, &task->error);
     tabulate(task, (CbwStoredRun *)runs->data, false);
     for (const CbwStoredRun *run = (CbwStoredRun *)runs->data; run->number; run++) {
         g_auto(CbwStoredRun) whole = cbw_runs_get(task->host->store, run->number, &task->error);
@@ -120,7 +123,7 @@ void cbw_history_work_through(CbwTask *task, const GArray *numbers) {
 
 /* Of several runs, those that are running are passed over, so that processes can share the work. */
 void cbw_history_resume(CbwTask *task, const GArray *numbers) {
-    const GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, &task->error);
+    const GArray *runs = cbw_runs_list(task->host->store, task->pool, numbers, false, &task->error);
     g_autoptr(GArray) waiting = g_array_copy((GArray *)numbers);
     for (const CbwStoredRun *run = (CbwStoredRun *)runs->data; run->number; run++) {
         if (!numbers->len && cbw_runs_can_resume(run))

@@ -77,7 +77,7 @@ void cbw_stored_run_clear(CbwStoredRun *run) {
     g_clear_pointer(&run->rows, g_array_unref);
 }
 
-static CbwStoredRun unpack(CbwStore *store, json_t *row, GError **error) {
+static CbwStoredRun unpack(CbwStore *store, json_t *row, bool all_rows, GError **error) {
     static const char *const nested[] = {"request", "books", "checkpoint", "document"};
     const json_int_t id = json_integer_value(json_object_get(row, "id"));
     for (size_t i = 0; i < G_N_ELEMENTS(nested); i++)
@@ -88,9 +88,11 @@ static CbwStoredRun unpack(CbwStore *store, json_t *row, GError **error) {
                         nested[i]);
             return (CbwStoredRun){0};
         }
-    json_t *rows =
-        cbw_store_read(store, "SELECT " COLUMNS " FROM results WHERE run = ? ORDER BY id",
-                       json_pack("[I]", id), error);
+    json_t *rows = cbw_store_read(
+        store,
+        "SELECT " COLUMNS " FROM results WHERE run = ?1 AND (?2 OR (quantity, metric, scenario) ="
+        " (SELECT quantity, metric, scenario FROM results WHERE run = ?1 ORDER BY id)) ORDER BY id",
+        json_pack("[Ii]", id, all_rows), error);
     if (json_object_set_new(row, "rows", rows) != 0)
         return (CbwStoredRun){0};
     const int named = cbw_text_find(cbw_json_get_text(row, "status"), cbw_run_status_names);
@@ -114,7 +116,8 @@ static CbwStoredRun unpack(CbwStore *store, json_t *row, GError **error) {
     return run;
 }
 
-GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, const GArray *numbers, GError **error) {
+GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, const GArray *numbers, bool all_rows,
+                      GError **error) {
     json_t *ids = json_array();
     for (guint i = 0; numbers && i < numbers->len; i++)
         json_array_append_new(ids, json_integer(g_array_index(numbers, int64_t, i)));
@@ -126,7 +129,7 @@ GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, const GArray *numbers, GEr
     GArray *runs = cbw_pool_array(pool, sizeof(CbwStoredRun));
     g_array_set_clear_func(runs, (GDestroyNotify)cbw_stored_run_clear);
     for (size_t i = 0; i < json_array_size(rows); i++) {
-        const CbwStoredRun run = unpack(store, json_array_get(rows, i), error);
+        const CbwStoredRun run = unpack(store, json_array_get(rows, i), all_rows, error);
         if (!run.number)
             return g_array_set_size(runs, 0);
         g_array_append_val(runs, run);
@@ -138,7 +141,7 @@ CbwStoredRun cbw_runs_get(CbwStore *store, int64_t number, GError **error) {
     g_autoptr(json_t) rows = cbw_store_read(store, "SELECT * FROM runs WHERE id = ?",
                                             json_pack("[I]", (json_int_t)number), error);
     if (json_array_size(rows))
-        return unpack(store, json_array_get(rows, 0), error);
+        return unpack(store, json_array_get(rows, 0), true, error);
     cbw_fail(error, "no run %" G_GINT64_FORMAT "; 'cbw runs' lists them", number);
     return (CbwStoredRun){0};
 }

@@ -62,8 +62,10 @@ void cbw_stored_run_clear(CbwStoredRun *run);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbwStoredRun, cbw_stored_run_clear)
 
 /* The runs (CbwStoredRun) with these numbers (int64_t), or all for none or NULL, oldest first and
- * without books, checkpoints or documents; or one whole. */
-GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, const GArray *numbers, GError **error);
+ * without books, checkpoints or documents; or one whole. Without `all_rows`, a run has
+ * those of its main row's quantity, metric and scenario. */
+GArray *cbw_runs_list(CbwStore *store, CbwPool *pool, const GArray *numbers, bool all_rows,
+                      GError **error);
 CbwStoredRun cbw_runs_get(CbwStore *store, int64_t number, GError **error);
 
 /* Refuses a run that is being worked on. */

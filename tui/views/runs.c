@@ -41,7 +41,7 @@ static void draw(void *view, CbwArea area) {
 }
 
 static void list_runs(CbwTask *task, G_GNUC_UNUSED void *state) {
-    task->result.runs = cbw_runs_list(task->host->store, task->pool, NULL, &task->error);
+    task->result.runs = cbw_runs_list(task->host->store, task->pool, NULL, false, &task->error);
 }
 
 static void reload(void *view) {
