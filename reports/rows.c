@@ -25,11 +25,14 @@ static const char *figure_of(CbwPool *pool, const CbwResultRow *row) {
 
 const char *cbw_run_headline(CbwPool *pool, const CbwStoredRun *run) {
     const CbwResultRow *first = (const CbwResultRow *)run->rows->data;
+    /* A book that gains wherever it was measured fell short on a count without a figure. */
+    const bool partly = !g_strcmp0(first->ending, "not ahead") && first->low > 0;
+    if (first->quantity == CBW_ROW_OBJECTIVE && !g_strcmp0(first->unit, "dB") &&
+        !isnan(first->value))
+        return cbw_pool_printf(pool, partly ? "%s; where measured, %s" : "%s: %s", run->summary,
+                               figure_of(pool, first));
     if (first->quantity < CBW_ROW_SNR)
-        return first->quantity == CBW_ROW_OBJECTIVE && !g_strcmp0(first->unit, "dB") &&
-                       !isnan(first->value)
-                   ? cbw_pool_printf(pool, "%s: %s", run->summary, figure_of(pool, first))
-                   : run->summary;
+        return run->summary;
     g_autoptr(GPtrArray) figures = g_ptr_array_new_null_terminated(1, NULL, true);
     for (const CbwResultRow *row = first; row->ending; row++)
         if (row->quantity == first->quantity && g_str_equal(row->metric, first->metric) &&

@@ -33,6 +33,11 @@ rough=(--target 0.05 --tolerance 1)
     [[ $(sql 'SELECT group_concat(DISTINCT run) FROM results') == 1,3,4,5,6,7 ]]
 }
 
+@test "a run that is not ahead for want of a figure says so beside its gain" {
+    run -3 cbw search --carriers 2 --priors 1,0,0 --beat 9,9,-50 --steps 1e4
+    cbw runs | grep -E 'not ahead on every count; where measured, least gain \+?[0-9]'
+}
+
 @test "searches rank by their objective, whatever its kind and unit" {
     cbw search --largest --length 8 --min-distance 3 --steps 1e3
     cbw search --largest --length 8 --min-distance 3 --steps 1e3
