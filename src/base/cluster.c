@@ -79,12 +79,9 @@ void cbw_cluster_merge(G_GNUC_UNUSED void *bytes, G_GNUC_UNUSED size_t size) {
 #endif
 }
 
-char *cbw_cluster_share(char *text) {
-    const size_t size = (size_t)cbw_cluster_max(rank == 0 && text ? (double)strlen(text) + 1 : 0);
-    if (rank != 0) {
-        g_free(text);
-        text = g_malloc0(size);
-    }
-    cbw_cluster_merge(text, size);
-    return text;
+void cbw_cluster_share(GString *bytes) {
+    const size_t size = (size_t)cbw_cluster_max(rank ? 0 : (double)bytes->len);
+    if (rank)
+        memset(g_string_set_size(bytes, size)->str, 0, size);
+    cbw_cluster_merge(bytes->str, size);
 }

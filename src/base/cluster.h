@@ -19,5 +19,5 @@ double cbw_cluster_max(double value);
 /* Collective: ORs the ranks' buffers, so that each gets the parts that the others filled. */
 void cbw_cluster_merge(void *bytes, size_t size);
 
-/* Collective: takes each rank's string, which may be NULL, and returns rank 0's. */
-char *cbw_cluster_share(char *text);
+/* Collective: every rank gets rank 0's bytes. */
+void cbw_cluster_share(GString *bytes);

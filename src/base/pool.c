@@ -1,5 +1,7 @@
 #include "base/pool.h"
 
+#include "base/text.h"
+
 struct CbwPool {
     GArray *owned;
 };
@@ -39,9 +41,6 @@ GArray *cbw_pool_array(CbwPool *pool, size_t element_size) {
 }
 
 const char *cbw_pool_printf(CbwPool *pool, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return cbw_pool_own(pool, text, g_free);
+    CBW_FORMATTED(text, format);
+    return cbw_pool_own(pool, g_steal_pointer(&text), g_free);
 }

@@ -1,5 +1,6 @@
 #include "detect/decoder.h"
 #include "experiment/scoring.h"
+#include "run/books.h"
 #include "run/link_options.h"
 #include "run/soft.h"
 
@@ -23,7 +24,10 @@ static void decode_batch(void *context, const float *values, size_t frames) {
 static void decode(CbwTask *task) {
     const CbwColumn *columns = CBW_COLUMNS({"frame", "frame", CBW_AS_NUMBER}, {"label", "message"},
                                            {"correlation", "correlation", CBW_AS_NUMBER});
-    const CbwLink link = cbw_link_of_operand(task, true);
+    const CbwBook *book = cbw_books_open(task, cbw_operand(task, 0));
+    CbwLinkSettings settings = cbw_link_read(task);
+    settings.joint = true;
+    const CbwLink link = cbw_link_prepare(task->pool, &settings, book, &task->error);
     const double esn0_db = cbw_value_number(task, CBW_OPT_SNR);
     const uint64_t seed = cbw_value_count(task, CBW_OPT_SEED);
     g_autoptr(CbwDetector) detector =
@@ -43,7 +47,7 @@ static void decode(CbwTask *task) {
     Decoding decoding = {
         cbw_decoder_create(detector, esn0_db, seed),
         cbw_document_table(task->document, "frames", columns, caption, detector->threshold)};
-    cbw_soft_read(task, cbw_operand(task, 1) ? cbw_operand(task, 1) : "-",
+    cbw_soft_read(task, cbw_operand(task, 1),
                   (CbwSoftReader){detector->receiver.length, CBW_BATCH, decode_batch, &decoding,
                                   decoding.table->rows});
     cbw_batch_clear(&decoding.decoder.batch);

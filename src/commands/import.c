@@ -1,6 +1,5 @@
 #include "reports/book.h"
 #include "run/books.h"
-#include "run/values.h"
 #include "store/catalogue.h"
 
 enum { MOST_WORDS_SHOWN = 128 };

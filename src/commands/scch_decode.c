@@ -78,7 +78,7 @@ static void decode(CbwTask *task) {
                                          receiver.identity);
     Decoding decoding = {&receiver, channels, code.bits != CBW_PART1_REL6, .table = table};
     const size_t lines = cbw_soft_read(
-        task, cbw_operand(task, 0) ? cbw_operand(task, 0) : "-",
+        task, cbw_operand(task, 0),
         (CbwSoftReader){CBW_SCCH_CODED, channels, decode_tti, &decoding, table->rows});
     if (lines % channels)
         cbw_value_reject(task, CBW_OPT_CHANNELS, "%zu lines are not %zu for each TTI", lines,

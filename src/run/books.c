@@ -5,7 +5,6 @@
 #include "formats/read.h"
 #include "run/files.h"
 #include "run/stored.h"
-
 #include "store/catalogue.h"
 
 CbwBook *cbw_books_read(CbwTask *task, const char *origin, const GString *bytes) {
@@ -101,6 +100,12 @@ const CbwBook *cbw_books_option(CbwTask *task, CbwOptionId option) {
     if (cause)
         cbw_value_reject(task, option, "%s", cause->message);
     return book;
+}
+
+const CbwBook *cbw_books_bind(CbwBinding binding, CbwOptionId option, const CbwBook *book) {
+    if (binding.printed && book)
+        cbw_request_add(binding.printed, option, "%s", cbw_books_reference(binding.task, book));
+    return binding.printed ? book : cbw_books_option(binding.task, option);
 }
 
 static const CbwPriors *bind_priors(CbwBinding binding, const CbwPriors *priors) {

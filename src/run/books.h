@@ -12,6 +12,7 @@ CbwBook *cbw_books_read(CbwTask *task, const char *origin, const GString *bytes)
 
 /* The book that an option names, or NULL without the option. */
 const CbwBook *cbw_books_option(CbwTask *task, CbwOptionId option);
+const CbwBook *cbw_books_bind(CbwBinding binding, CbwOptionId option, const CbwBook *book);
 
 /* The reference that opened a book, or else its name. */
 const char *cbw_books_reference(const CbwTask *task, const CbwBook *book);

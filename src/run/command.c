@@ -36,10 +36,8 @@ GStrv cbw_command_next_words(CbwCommandTable commands, const char *before) {
 }
 
 bool cbw_command_takes(const CbwCommand *command, CbwOptionId option) {
-
     return cbw_options_contain(command->everyday, option) ||
            cbw_options_contain(command->further, option) ||
-
            cbw_options_contain(CBW_OPTS(CBW_OPTS_COMMON), option);
 }
 
@@ -60,10 +58,9 @@ CbwOptionId cbw_command_accepts(const CbwCommand *command, const char *name, GEr
     /* Another command's option is no slip of the hand. */
     g_autofree char *suggestion =
         (option ? cbw_synonym_suggestion : cbw_suggestion)(flag, (const char *const *)flags);
-    return suggestion && *suggestion
-               ? cbw_fail(error, "%s takes no option %s%s", command->name, flag, suggestion)
-               : cbw_fail(error, "%s takes no option %s; see 'cbw help %s'", command->name, flag,
-                          command->name);
+    g_autofree char *pointer = g_strdup_printf("; see 'cbw help %s'", command->name);
+    return cbw_fail(error, "%s takes no option %s%s", command->name, flag,
+                    suggestion && *suggestion ? suggestion : pointer);
 }
 
 CbwOption cbw_command_option(const CbwCommand *command, CbwOptionId option) {

@@ -5,7 +5,6 @@
 #include "base/output.h"
 #include "base/text.h"
 #include "formats/reading.h"
-#include "formats/write.h"
 #include "reports/writers.h"
 
 static bool has_files(const CbwTask *task) {
@@ -54,10 +53,7 @@ const GString *cbw_files_read(CbwTask *task, const char *path) {
                                   free_string);
     if (!agree(task))
         return NULL;
-    const size_t size = (size_t)cbw_cluster_max((double)bytes->len);
-    if (cbw_cluster_rank())
-        memset(g_string_set_size(bytes, size)->str, 0, size);
-    cbw_cluster_merge(bytes->str, size);
+    cbw_cluster_share(bytes);
     return bytes;
 }
 
@@ -74,20 +70,6 @@ void cbw_files_stream(CbwTask *task, const char *path, CbwLineTaker *take, void 
     if (file && !piped)
         fclose(file);
     agree(task);
-}
-
-const char *const *cbw_files_read_lines(CbwTask *task, const char *path) {
-    const GString *bytes = cbw_files_read(task, path);
-    char *text =
-        bytes ? cbw_reading_decode(
-                    &(CbwReading){.origin = path, .encoding = cbw_value(task, CBW_OPT_ENCODING)},
-                    bytes, &task->error)
-              : NULL;
-    GPtrArray *lines = g_ptr_array_new();
-    for (char *rest = cbw_pool_own(task->pool, text, g_free); rest;)
-        g_ptr_array_add(lines, g_strstrip(strsep(&rest, "\n")));
-    g_ptr_array_add(lines, NULL);
-    return cbw_pool_own(task->pool, g_ptr_array_free(lines, false), g_free);
 }
 
 /* The task's result stands although a file fails, and the other files are still tried. */
@@ -117,9 +99,9 @@ CbwBookFormat cbw_files_book_format(CbwTask *task, const char *path) {
         return (CbwBookFormat)named;
     if (asked >= 0)
         return (CbwBookFormat)asked;
+    g_autofree char *all = g_strjoinv(", .", (char **)cbw_book_format_extensions);
     if (*extension && !g_str_equal(extension, "txt"))
-        cbw_fail_at(&task->error, path, 0,
-                    "a codebook's name ends in .cbw, .csv, .json, .md, .tex, .h, .m or .py");
+        cbw_fail_at(&task->error, path, 0, "a codebook's name ends in one of .%s", all);
     return CBW_BOOK_NATIVE;
 }
 

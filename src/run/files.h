@@ -12,10 +12,7 @@ bool cbw_files_exist(CbwTask *task, const char *path);
 /* The bytes of a file, or of standard input for "-". The task owns them. */
 const GString *cbw_files_read(CbwTask *task, const char *path);
 
-/* The same as UTF-8 lines. */
-const char *const *cbw_files_read_lines(CbwTask *task, const char *path);
-
-/* The same, of any size, a line at a time and on rank 0 alone. */
+/* The same as UTF-8, of any size, a line at a time and on rank 0 alone. */
 void cbw_files_stream(CbwTask *task, const char *path, CbwLineTaker *take, void *context);
 
 /* A file that held anything else than `partial`, which may be NULL, gets a backup. A failure goes

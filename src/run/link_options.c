@@ -32,11 +32,7 @@ static void bind_link(CbwBinding binding, CbwLinkSettings *settings) {
     cbw_bind_list(binding, CBW_OPT_COSTS, link->costs, costed ? CBW_HEADLINE_METRICS : 0,
                   CBW_HEADLINE_METRICS);
     settings->sent = cbw_bind_texts(binding, CBW_OPT_SEND, settings->sent);
-    if (!binding.printed)
-        link->sender = cbw_books_option(binding.task, CBW_OPT_SENDER);
-    else if (link->sender)
-        cbw_request_add(binding.printed, CBW_OPT_SENDER, "%s",
-                        cbw_books_reference(binding.task, link->sender));
+    link->sender = cbw_books_bind(binding, CBW_OPT_SENDER, link->sender);
     CBW_BIND(binding, CBW_OPT_TWICE, settings->twice);
     CBW_BIND(binding, CBW_OPT_OFFSET, link->offset_db);
     CBW_BIND(binding, CBW_OPT_CARRIERS, link->carriers);
@@ -81,13 +77,6 @@ CbwLinkSettings cbw_link_read_bounded(CbwTask *task) {
         cbw_value_reject(task, CBW_OPT_ANTENNAS,
                          "needs --channel rayleigh; in AWGN a second antenna gains 3.01 dB");
     return settings;
-}
-
-CbwLink cbw_link_of_operand(CbwTask *task, bool joint) {
-    const CbwBook *book = cbw_books_open(task, cbw_operand(task, 0));
-    CbwLinkSettings settings = cbw_link_read(task);
-    settings.joint = joint;
-    return cbw_link_prepare(task->pool, &settings, book, &task->error);
 }
 
 void cbw_link_bind_sampling(CbwBinding binding, CbwSimulation *sampling) {

@@ -12,9 +12,6 @@ CbwLinkSettings cbw_link_read(CbwTask *task);
 /* The same, for a command that has only union bounds. */
 CbwLinkSettings cbw_link_read_bounded(CbwTask *task);
 
-/* That link for the book of the first operand. */
-CbwLink cbw_link_of_operand(CbwTask *task, bool joint);
-
 /* The seed, the stopping rule, and the SNRs as given, of which there may be none. Where no rule is
  * given, a point takes at most `usual_frames`. */
 CbwSimulation cbw_link_read_sampling(CbwTask *task, uint64_t usual_frames);

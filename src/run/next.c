@@ -1,7 +1,6 @@
 #include "run/next.h"
 
 #include "base/text.h"
-#include "run/record.h"
 
 CbwRequest *cbw_next_request(const CbwTask *task, const char *command, const CbwOptionId *options) {
     CbwRequest *request =
@@ -26,13 +25,4 @@ void cbw_next_suggest(const CbwTask *task, const char *purpose, const CbwRequest
     cbw_document_add(task->document, CBW_PARAGRAPH, "Next, %s:", purpose)->place = CBW_AS_ADVICE;
     cbw_document_add(task->document, CBW_COMMAND, database ? "%s --db %s" : "%s", line, database)
         ->place = CBW_AS_ADVICE;
-}
-
-bool cbw_next_suggest_report(const CbwTask *task) {
-    if (!task->record->run || cbw_value(task, CBW_OPT_OUTPUT) || cbw_value(task, CBW_OPT_REPORT))
-        return false;
-    CbwRequest *request = cbw_next_request(task, "report", CBW_OPTS(CBW_OPT_NONE));
-    cbw_request_add(request, CBW_OPT_RUN, "%" G_GINT64_FORMAT, task->record->run);
-    cbw_next_suggest(task, "write it up", cbw_request_add(request, CBW_OPT_OUTPUT, "report.docx"));
-    return true;
 }

@@ -9,6 +9,3 @@ CbwRequest *cbw_next_request(const CbwTask *task, const char *command, const Cbw
 
 /* `purpose` follows "Next, ". */
 void cbw_next_suggest(const CbwTask *task, const char *purpose, const CbwRequest *request);
-
-/* Suggests writing up the task's run, unless that is done or the run is not stored. */
-bool cbw_next_suggest_report(const CbwTask *task);

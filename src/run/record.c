@@ -118,7 +118,7 @@ static void keep_step(void *keeper, CbwStep step, bool ended) {
 }
 
 bool cbw_record_begin(CbwTask *task) {
-    cbw_value_count(task, CBW_OPT_SEED);
+    cbw_value_item(task, CBW_OPT_SEED);
     if (task->error || task->mode == CBW_CHECK_ONLY)
         return false;
     if (!task->record)

@@ -164,47 +164,42 @@ static void read_objective(CbwTask *task, CbwBookSearchSettings *settings) {
         task, CBW_OPT_SNR, spec->branches ? CBW_USUAL_FADING_SNR_DB : CBW_USUAL_SNR_DB);
 }
 
-static CbwSearchSpec read_spec(CbwTask *task, const CbwTraffic *traffic) {
-    CbwSearchSpec spec = {
-        .largest = cbw_value(task, CBW_OPT_LARGEST),
-        .base = unshaped(task, CBW_OPT_BASE, cbw_books_option(task, CBW_OPT_BASE)),
-        .pool = unshaped(task, CBW_OPT_RELABEL, cbw_books_option(task, CBW_OPT_RELABEL)),
-        .by_score = traffic->ack_bits,
-        .binary = cbw_value_choice(task, CBW_OPT_SYMBOLS),
-        .peak_db = cbw_value_number(task, CBW_OPT_PEAK)};
+static void read_spec(CbwTask *task, const CbwTraffic *traffic, CbwSearchSpec *spec) {
+    spec->base = unshaped(task, CBW_OPT_BASE, spec->base);
+    spec->pool = unshaped(task, CBW_OPT_RELABEL, spec->pool);
+    spec->by_score = traffic->ack_bits;
     const char *messages = cbw_value(task, CBW_OPT_MESSAGES);
-    const CbwBook *model = !messages ? spec.pool
+    const CbwBook *model = !messages ? spec->pool
                            : cbw_text_number(messages, &(double){0})
                                ? NULL
                                : cbw_books_option(task, CBW_OPT_MESSAGES);
-    const CbwBook *sized = spec.base ? spec.base : spec.pool ? spec.pool : model;
+    const CbwBook *sized = spec->base ? spec->base : spec->pool ? spec->pool : model;
     cbw_value_within(task, CBW_OPT_LENGTH, 1,
-                     spec.by_score ? CBW_MAX_LENGTH : CBW_MAX_SEARCH_LENGTH);
+                     spec->by_score ? CBW_MAX_LENGTH : CBW_MAX_SEARCH_LENGTH);
     const size_t length = cbw_value_count_or(task, CBW_OPT_LENGTH,
-                                             sized           ? sized->length
-                                             : spec.by_score ? CBW_USUAL_ACK_BITS_LENGTH
-                                                             : USUAL_LENGTH);
-    const bool guarded = spec.base && !spec.pool && cbw_book_find(spec.base, "PRE");
+                                             sized            ? sized->length
+                                             : spec->by_score ? CBW_USUAL_ACK_BITS_LENGTH
+                                                              : USUAL_LENGTH);
+    const bool guarded = spec->base && !spec->pool && cbw_book_find(spec->base, "PRE");
     cbw_value_within(task, CBW_OPT_GUARD, 0, (double)length);
-    spec.guard =
+    spec->guard =
         guarded || cbw_value(task, CBW_OPT_GUARD) ? cbw_value_count(task, CBW_OPT_GUARD) : 0;
-    spec.min_distance = spec.pool && !spec.largest
-                            ? cbw_value_count_or(task, CBW_OPT_MIN_DISTANCE, 1)
-                            : cbw_value_count(task, CBW_OPT_MIN_DISTANCE);
-    spec.min_distance = MAX(1, spec.min_distance);
-    spec.pins = read_words(task, CBW_OPT_PIN, length);
-    spec.forbidden = read_words(task, CBW_OPT_FORBID, length);
+    spec->min_distance = spec->pool && !spec->largest
+                             ? cbw_value_count_or(task, CBW_OPT_MIN_DISTANCE, 1)
+                             : cbw_value_count(task, CBW_OPT_MIN_DISTANCE);
+    spec->min_distance = MAX(1, spec->min_distance);
+    spec->pins = read_words(task, CBW_OPT_PIN, length);
+    spec->forbidden = read_words(task, CBW_OPT_FORBID, length);
     cbw_value_within(task, CBW_OPT_DISTANCE, 1, (double)length);
     for (const CbwItem *kind = (const CbwItem *)cbw_value_items(task, CBW_OPT_DISTANCE)->data;
          kind->count; kind++)
-        spec.kind_distances[kind->choice] = kind->count;
-    spec.messages = read_messages(task, &spec, traffic, model, length);
-    if (spec.messages && traffic->per_schedule && !spec.messages->per_schedule)
+        spec->kind_distances[kind->choice] = kind->count;
+    spec->messages = read_messages(task, spec, traffic, model, length);
+    if (spec->messages && traffic->per_schedule && !spec->messages->per_schedule)
         cbw_value_reject(task, CBW_OPT_PER_SCHEDULE,
                          "needs messages for several schedules, as from --mimo");
-    if (spec.messages && cbw_value(task, CBW_OPT_PARETO) && !spec.messages->carriers)
+    if (spec->messages && cbw_value(task, CBW_OPT_PARETO) && !spec->messages->carriers)
         cbw_value_reject(task, CBW_OPT_PARETO, "needs messages of HARQ feedback");
-    return spec;
 }
 
 /* A book is beaten by its size where the largest is sought. A linear code for ACK bits is repeated
@@ -300,6 +295,21 @@ static void check_combinations(CbwTask *task) {
             cbw_value_reject(task, *each, "needs --ack-bits");
 }
 
+void cbw_search_bind(CbwBinding binding, CbwBookSearchSettings *settings) {
+    CbwSearchSpec *spec = &settings->spec;
+    spec->base = cbw_books_bind(binding, CBW_OPT_BASE, spec->base);
+    spec->pool = cbw_books_bind(binding, CBW_OPT_RELABEL, spec->pool);
+    CBW_BIND(binding, CBW_OPT_LARGEST, spec->largest);
+    CBW_BIND(binding, CBW_OPT_SYMBOLS, spec->binary);
+    CBW_BIND(binding, CBW_OPT_PEAK, spec->peak_db);
+    CBW_BIND(binding, CBW_OPT_PARETO, settings->pareto);
+    CBW_BIND(binding, CBW_OPT_STEPS, settings->effort.steps);
+    CBW_BIND(binding, CBW_OPT_CHAINS, settings->effort.chains);
+    CBW_BIND(binding, CBW_OPT_KEEP, settings->effort.keep);
+    CBW_BIND(binding, CBW_OPT_SNR_UNIT, settings->judging.unit);
+    settings->verifies = cbw_bind_value(binding, CBW_OPT_NO_VERIFY, !settings->verifies, NULL) == 0;
+}
+
 CbwSearchOutcome *cbw_search_read(CbwTask *task) {
     merge_problem_file(task);
     check_combinations(task);
@@ -307,21 +317,17 @@ CbwSearchOutcome *cbw_search_read(CbwTask *task) {
                          cbw_value_number_or(task, CBW_OPT_TIME,
                                              cbw_value(task, CBW_OPT_STEPS) ? 0 : USUAL_SECONDS));
     CbwBookSearchSettings settings = {
-        read_method(task),
-        .effort = {.seed = cbw_value_count(task, CBW_OPT_SEED),
-                   .steps = cbw_value_count(task, CBW_OPT_STEPS),
-                   .chains = cbw_value_count(task, CBW_OPT_CHAINS),
-                   .keep = cbw_value_count(task, CBW_OPT_KEEP)},
+        read_method(task), .effort.seed = cbw_value_count(task, CBW_OPT_SEED),
         .source = cbw_pool_own(task->pool, cbw_request_line(task->request), g_free),
-        .pareto = cbw_value(task, CBW_OPT_PARETO), .holds_snr = cbw_value(task, CBW_OPT_SNR)};
+        .holds_snr = cbw_value(task, CBW_OPT_SNR)};
     settings.judging = read_judging(task);
-    settings.spec = read_spec(task, &settings.judging.link.traffic);
+    cbw_search_bind((CbwBinding){task}, &settings);
+    read_spec(task, &settings.judging.link.traffic, &settings.spec);
     read_objective(task, &settings);
     settings.rivals = read_rivals(task, &settings);
     /* The largest book is judged by its size, so it is measured only on request. */
-    settings.verifies = !cbw_value(task, CBW_OPT_NO_VERIFY) &&
-                        (!settings.spec.largest || cbw_value(task, CBW_OPT_TOLERANCE) ||
-                         cbw_value(task, CBW_OPT_SNR_UNIT) || cbw_value(task, CBW_OPT_KERNEL));
+    settings.verifies &= !settings.spec.largest || cbw_value(task, CBW_OPT_TOLERANCE) ||
+                         cbw_value(task, CBW_OPT_SNR_UNIT) || cbw_value(task, CBW_OPT_KERNEL);
     cbw_search_files_attach(task, &settings);
     CbwSearchOutcome *outcome = cbw_book_search_prepare(&task->experiment, &settings);
     if (outcome && settings.rivals)

@@ -1,7 +1,10 @@
 /* A search, from a task's options and its problem file. */
 #pragma once
 
-#include "run/values.h"
+#include "run/binding.h"
+
+/* The options that each stand for one field of the settings. */
+void cbw_search_bind(CbwBinding binding, CbwBookSearchSettings *settings);
 
 /* Prepared, or NULL on failure. The command line wins over the file, whose settings then become
  * part of the request. */

@@ -5,20 +5,24 @@
 
 CbwSettingLine *cbw_settings_read(CbwTask *task, const char *path) {
     GArray *settings = cbw_pool_array(task->pool, sizeof(CbwSettingLine));
-    const char *const *lines = cbw_files_read_lines(task, path);
+    const GString *bytes = cbw_files_read(task, path);
+    const CbwReading reading = {path, cbw_value(task, CBW_OPT_ENCODING)};
+    g_autofree char *text = bytes ? cbw_reading_decode(&reading, bytes, &task->error) : NULL;
     g_autoptr(GRegex) syntax = g_regex_new(
         "^(?:--)?([A-Za-z][\\w-]*)(?:\\s*[:=]\\s*|\\s+|$)(.*?)(?:\\s+#.*)?$", 0, 0, NULL);
-    for (size_t i = 0; lines[i] && !task->error; i++) {
+    char *rest = text;
+    for (size_t number = 1; rest && !task->error; number++) {
+        char *line = strsep(&rest, "\n");
         g_autoptr(GMatchInfo) match = NULL;
-        if (g_regex_match(syntax, lines[i], 0, &match)) {
+        if (g_regex_match(syntax, g_strstrip(line), 0, &match)) {
             g_autofree char *name = g_match_info_fetch(match, 1);
             const CbwSettingLine setting = {
                 cbw_pool_own(task->pool, g_strdelimit(g_ascii_strdown(name, -1), "_", '-'), g_free),
                 cbw_pool_own(task->pool, g_match_info_fetch(match, 2), g_free),
-                cbw_pool_printf(task->pool, "%s:%zu", path, i + 1)};
+                cbw_pool_printf(task->pool, "%s:%zu", path, number)};
             g_array_append_val(settings, setting);
-        } else if (*lines[i] && *lines[i] != '#') {
-            cbw_fail_at(&task->error, path, i + 1, "expected 'name: value'");
+        } else if (*line && *line != '#') {
+            cbw_fail_at(&task->error, path, number, "expected 'name: value'");
         }
     }
     if (!settings->len)

@@ -82,8 +82,8 @@ static bool take_line(void *context, char *line, size_t number) {
 
 size_t cbw_soft_read(CbwTask *task, const char *path, CbwSoftReader reader) {
     g_autoptr(GArray) values = g_array_new(false, false, sizeof(float));
-    Stream stream = {task, g_str_equal(path, "-") ? "stdin" : path, reader, values};
-    cbw_files_stream(task, path, take_line, &stream);
+    Stream stream = {task, path && !g_str_equal(path, "-") ? path : "stdin", reader, values};
+    cbw_files_stream(task, path ? path : "-", take_line, &stream);
     if (values->len && !task->error)
         decide_group(&stream, 0);
     if (cbw_cluster_max((double)stream.frames) == 0)

@@ -12,5 +12,5 @@ typedef struct {
     json_t *rows; /* that `decide` adds to: those of the task's one table, and last in its data */
 } CbwSoftReader;
 
-/* Returns the number of frames, which on ranks but the first is 0. */
+/* A NULL path is standard input. Returns the number of frames; on ranks but the first, 0. */
 size_t cbw_soft_read(CbwTask *task, const char *path, CbwSoftReader reader);

@@ -48,25 +48,12 @@ void cbw_value_within(CbwTask *task, CbwOptionId option, double least, double mo
     parsed(task, option, form);
 }
 
-/* A command that takes one value of a list refuses several. */
-static CbwItem only_item(CbwTask *task, CbwOptionId option) {
+CbwItem cbw_value_item(CbwTask *task, CbwOptionId option) {
     CbwOption form = cbw_command_option(task->command, option);
     form.most_items = 0;
     const GArray *items = parsed(task, option, form);
     const uint32_t whole = isfinite(form.usual) ? (uint32_t)fmax(0, form.usual) : 0;
     return items->len ? g_array_index(items, CbwItem, 0) : (CbwItem){form.usual, whole, whole};
-}
-
-double cbw_value_number(CbwTask *task, CbwOptionId option) {
-    return only_item(task, option).number;
-}
-
-uint64_t cbw_value_count(CbwTask *task, CbwOptionId option) {
-    return only_item(task, option).count;
-}
-
-uint32_t cbw_value_choice(CbwTask *task, CbwOptionId option) {
-    return only_item(task, option).choice;
 }
 
 double cbw_value_number_or(CbwTask *task, CbwOptionId option, double otherwise) {

@@ -9,10 +9,12 @@ const char *cbw_operand(const CbwTask *task, size_t index); /* NULL past the las
 /* NULL when the option is not given, and "" for a switch that is. */
 const char *cbw_value(const CbwTask *task, CbwOptionId option);
 
-/* The value, or the default of the table or the command. A choice is a position. */
-double cbw_value_number(CbwTask *task, CbwOptionId option);
-uint64_t cbw_value_count(CbwTask *task, CbwOptionId option);
-uint32_t cbw_value_choice(CbwTask *task, CbwOptionId option);
+/* The value, or the default of the table or the command; it refuses a list. A choice is a position.
+ */
+CbwItem cbw_value_item(CbwTask *task, CbwOptionId option);
+#define cbw_value_number(task, option) (cbw_value_item(task, option).number)
+#define cbw_value_count(task, option) (cbw_value_item(task, option).count)
+#define cbw_value_choice(task, option) (cbw_value_item(task, option).choice)
 
 /* For a default that depends on other input. */
 double cbw_value_number_or(CbwTask *task, CbwOptionId option, double otherwise);

@@ -320,9 +320,11 @@ static json_t *run_on_first_rank(CbwStore *store, bool writing, const char *sql,
                             : json_array();
     json_decref(parameters);
     if (cbw_cluster_size() > 1) {
-        g_autofree char *shared = cbw_cluster_share(rows ? json_dumps(rows, JSON_COMPACT) : NULL);
+        g_autofree char *text = rows ? json_dumps(rows, JSON_COMPACT) : NULL;
+        g_autoptr(GString) shared = g_string_new(text);
+        cbw_cluster_share(shared);
         json_decref(rows);
-        rows = shared ? json_loads(shared, 0, NULL) : NULL;
+        rows = json_loads(shared->str, 0, NULL);
     }
     if (!rows)
         cbw_fail(error, "%s", cause ? cause->message : "rank 0 could not use the database");
