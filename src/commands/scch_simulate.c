@@ -2,7 +2,6 @@
 #include "run/link_options.h"
 #include "run/record.h"
 #include "run/rows.h"
-#include "scch/chain.h"
 
 static CbwTrellis read_pattern(CbwTask *task, size_t bits, size_t outputs, size_t coded) {
     const char *pattern = cbw_value(task, CBW_OPT_PUNCTURE);

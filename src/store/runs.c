@@ -5,8 +5,8 @@
 
 const char *const cbw_run_status_names[] = {"queued", "running", "interrupted",
                                             "done",   "failed",  NULL};
-const char *const cbw_quantity_names[] = {"objective", "pairs", "finding", "snr",
-                                          "gain",      "rate",  NULL};
+static const char *const quantities[] = {"objective", "pairs", "finding", "snr",
+                                         "gain",      "rate",  NULL};
 
 #define COLUMNS "quantity, scenario, book, rival, metric, unit, at, value, low, high, ending"
 
@@ -26,8 +26,8 @@ static bool replace_rows(CbwStore *store, json_int_t run, const GArray *rows, GE
     for (const CbwResultRow *row = (const CbwResultRow *)rows->data; ok && row->ending; row++)
         ok = cbw_store_change(
             store, "INSERT INTO results (run, " COLUMNS ") VALUES (?,?,?,?,?,?,?,?,?,?,?,?)",
-            json_pack("[Issssssoooos]", run, cbw_quantity_names[row->quantity], row->scenario,
-                      row->book, row->rival ? row->rival : "", row->metric, row->unit,
+            json_pack("[Issssssoooos]", run, quantities[row->quantity], row->scenario, row->book,
+                      row->rival ? row->rival : "", row->metric, row->unit,
                       cbw_json_number(row->at), cbw_json_number(row->value),
                       cbw_json_number(row->low), cbw_json_number(row->high), row->ending),
             error);
@@ -55,7 +55,7 @@ static GArray *typed_rows(const json_t *stored, int64_t run) {
     const json_t *row = NULL;
     for (size_t i = 0; (row = json_array_get(stored, i)); i++) {
         const CbwResultRow typed = {
-            (CbwQuantity)cbw_text_find(cbw_json_get_text(row, "quantity"), cbw_quantity_names),
+            (CbwQuantity)cbw_text_find(cbw_json_get_text(row, "quantity"), quantities),
             cbw_json_get_text(row, "scenario"),
             cbw_json_get_text(row, "book"),
             cbw_json_get_text(row, "metric"),

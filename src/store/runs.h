@@ -21,8 +21,8 @@ typedef enum {
     CBW_ROW_RATE       /* at the SNR `at` */
 } CbwQuantity;
 
-/* In the order of the enums, NULL-terminated. */
-extern const char *const cbw_run_status_names[], *const cbw_quantity_names[];
+/* In the order of the enum, NULL-terminated. */
+extern const char *const cbw_run_status_names[];
 
 /* One figure, with its 95 % interval. A missing number is NAN. A run's first row is its main one,
  * and an array of rows ends with a NULL ending. */
