@@ -1,6 +1,5 @@
 #include "reports/search.h"
 
-#include "experiment/verification.h"
 #include "formats/write.h"
 #include "reports/book.h"
 #include "reports/comparison.h"
@@ -297,7 +296,8 @@ static void conclude_on_front(const CbwDocument *document, const CbwSearchOutcom
     for (guint i = 0; i < outcome->candidates->len; i++) {
         for (size_t count = 0; count < outcome->count; count++)
             gains[count] = cbw_required_snr_gain(
-                cbw_verification_required(outcome->verification, rival, count),
+                cbw_comparison_required(outcome->verification, rival,
+                                        outcome->first_count + (CbwMetric)count),
                 ranks[i].required[count]);
         if (!rank || merit_of(gains, outcome->count) > merit_of(best, outcome->count)) {
             memcpy(best, gains, sizeof best);

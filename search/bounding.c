@@ -1,4 +1,5 @@
-#include "search/bounding.h"
+/* The threshold proof's part in a search: how much of the work it gets, and what it settles. */
+#include "search/strategy.h"
 
 enum {
     SUBTREES_PER_CHAIN = 4,      /* they differ much in size, so each worker should have several */

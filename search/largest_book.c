@@ -2,7 +2,6 @@
 
 #include "analysis/size.h"
 #include "search/exact/exact.h"
-#include "search/exact/ilp_packing.h"
 #include "search/heuristic/packing.h"
 
 enum {

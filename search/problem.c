@@ -99,13 +99,12 @@ static void set_barred(CbwProblem *problem, const CbwBook *book, bool barred) {
     }
 }
 
-static void bar_words(CbwProblem *problem) {
+static void bar_words(CbwProblem *problem, CbwPool *memory) {
     const CbwBook *pool = problem->spec.pool, *forbidden = problem->spec.forbidden;
     if (!pool && !forbidden)
         return;
     const size_t bytes = ((size_t)1 << problem->length) / 8 + 1;
-    problem->barred =
-        memset(cbw_pool_zeros(problem->memory, uint8_t, bytes), pool ? 0xff : 0, bytes);
+    problem->barred = memset(cbw_pool_zeros(memory, uint8_t, bytes), pool ? 0xff : 0, bytes);
     set_barred(problem, pool, false);
     set_barred(problem, forbidden, true);
 }
@@ -142,7 +141,7 @@ static size_t least_need_from(const CbwProblem *problem, size_t message) {
 }
 
 CBW_USES_POPCOUNT
-static void list_open_words(CbwProblem *problem) {
+static void list_open_words(CbwProblem *problem, CbwPool *memory) {
     g_autofree size_t *keep_off = g_new(size_t, problem->size);
     size_t among_free = problem->length + 1;
     for (size_t i = 0; i < problem->size; i++) {
@@ -153,7 +152,7 @@ static void list_open_words(CbwProblem *problem) {
         problem->spec.largest || problem->free_count < 2 ? problem->spec.min_distance : among_free;
     if (problem->length > CBW_MAX_LISTED_LENGTH && !problem->spec.pool)
         return;
-    problem->open_words = cbw_pool_array(problem->memory, sizeof(uint32_t));
+    problem->open_words = cbw_pool_array(memory, sizeof(uint32_t));
     for (uint32_t word = 0; word < 1U << MIN(problem->length, CBW_MAX_SEARCH_LENGTH); word++) {
         bool open = cbw_problem_permits(problem, word);
         for (size_t i = 0; open && i < problem->size; i++)
@@ -163,14 +162,13 @@ static void list_open_words(CbwProblem *problem) {
     }
 }
 
-CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error) {
+CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, CbwPool *memory, GError **error) {
     if (!spec_is_valid(spec, error))
         return NULL;
     const CbwBook *messages = spec->messages;
     const size_t size = messages->size;
-    CbwPool *memory = cbw_pool_create();
-    g_autoptr(CbwProblem) problem = cbw_pool_zeros(memory, CbwProblem, 1);
-    *problem = (CbwProblem){*spec, messages->length, size, .memory = memory};
+    CbwProblem *problem = cbw_pool_zeros(memory, CbwProblem, 1);
+    *problem = (CbwProblem){*spec, messages->length, size};
     problem->need = cbw_pool_zeros(memory, uint8_t, size * size + 1);
     if (!fix_words(problem, spec->base, error) || !fix_words(problem, spec->pins, error) ||
         !place_markers(problem, error) ||
@@ -181,14 +179,10 @@ CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error) {
         for (size_t j = 0; j < i; j++)
             problem->need[i * size + j] = problem->need[j * size + i] =
                 (uint8_t)distance_needed(spec, &messages->entries[i], &messages->entries[j]);
-    bar_words(problem);
+    bar_words(problem, memory);
     order_free_messages(problem);
-    list_open_words(problem);
-    return g_steal_pointer(&problem);
-}
-
-void cbw_problem_destroy(CbwProblem *problem) {
-    cbw_pool_release(problem->memory);
+    list_open_words(problem, memory);
+    return problem;
 }
 
 CBW_USES_POPCOUNT

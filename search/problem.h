@@ -23,12 +23,9 @@ typedef struct {
     uint32_t guard_words[2];
     uint8_t *barred;    /* a bit per word that is forbidden or outside the pool; or NULL */
     GArray *open_words; /* uint32_t: all that a free message could take; NULL if too many to list */
-    CbwPool *memory;    /* owns all of this */
 } CbwProblem;
 
-CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, GError **error);
-void cbw_problem_destroy(CbwProblem *problem);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwProblem, cbw_problem_destroy)
+CbwProblem *cbw_problem_create(const CbwSearchSpec *spec, CbwPool *memory, GError **error);
 
 /* Whether a new word respects the guard, the pool and the forbidden words. */
 static inline bool cbw_problem_permits(const CbwProblem *problem, uint32_t word) {

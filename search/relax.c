@@ -9,8 +9,9 @@ static bool has_a_book(const CbwSearchSpec *spec, const CbwJob *job) {
         return false;
     const CbwSearchSettings quick = {
         .seconds = job->deadline > 0, .steps = 400000, .chains = 2, .keep = 1};
-    g_autoptr(CbwProblem) problem = cbw_problem_create(spec, NULL);
-    g_autoptr(CbwSearchResult) result = cbw_search_result_create();
+    g_autoptr(CbwPool) pool = cbw_pool_create();
+    const CbwProblem *problem = cbw_problem_create(spec, pool, NULL);
+    CbwSearchResult *result = cbw_search_result_create(pool);
     return problem && cbw_search(problem, &quick, job, result, NULL) && cbw_search_best(result);
 }
 

@@ -28,7 +28,7 @@ typedef struct {
 /* The result, and all the state that it takes to go on. */
 typedef struct {
     CbwVerdict verdict;
-    char *reason;               /* how the verdict was proved, or what to relax; may be empty */
+    const char *reason;         /* how the verdict was proved, or what to relax; may be empty */
     GPtrArray *candidates;      /* CbwFound: verified, best first, no two equivalent */
     double bound;               /* no book costs less */
     int64_t word_sets;          /* the sets of new words that fit; -1 unless all were listed */
@@ -37,11 +37,10 @@ typedef struct {
     CbwProof proof;
     double seconds;
     GArray *history; /* CbwImprovement */
+    CbwPool *pool;   /* owns all of this */
 } CbwSearchResult;
 
-CbwSearchResult *cbw_search_result_create(void);
-void cbw_search_result_destroy(CbwSearchResult *result);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwSearchResult, cbw_search_result_destroy)
+CbwSearchResult *cbw_search_result_create(CbwPool *pool);
 
 /* The best candidate, or NULL. */
 static inline const CbwFound *cbw_search_best(const CbwSearchResult *result) {

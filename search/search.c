@@ -1,6 +1,5 @@
 #include "search/search.h"
 
-#include "search/bounding.h"
 #include "search/strategy.h"
 #include "search/verify.h"
 

@@ -115,10 +115,9 @@ void cbw_state_bound(CbwSearchState *state, double bound, const char *how, ...) 
     if (bound <= result->bound)
         return;
     result->bound = bound;
-    g_free(result->reason);
     va_list arguments;
     va_start(arguments, how);
-    result->reason = g_strdup_vprintf(how, arguments);
+    result->reason = cbw_pool_own(result->pool, g_strdup_vprintf(how, arguments), g_free);
     va_end(arguments);
     update_verdict(state);
 }

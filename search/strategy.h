@@ -1,4 +1,4 @@
-/* The two kinds of search: for the best book of given messages, and for as many words as fit. */
+/* The two kinds of search, for the best book or for as many words as fit, and their parts. */
 #pragma once
 
 #include "search/state.h"
@@ -19,3 +19,8 @@ void cbw_trial_run(const CbwSearchState *state, uint64_t number, const CbwTrial 
 
 /* How many times longer those trials should be after the first generation. */
 uint64_t cbw_trial_stretch(const CbwSearchState *state);
+
+/* Whether the threshold proof has had less than its share of the steps so far. A turn, on all
+ * workers, takes a small part of a second. Collective. */
+bool cbw_bounding_is_due(const CbwSearchState *state);
+void cbw_bounding_turn(CbwSearchState *state);

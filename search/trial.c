@@ -3,7 +3,6 @@
 #include "search/exact/exact.h"
 #include "search/heuristic/local_search.h"
 #include "search/heuristic/packing.h"
-#include "search/heuristic/tabu.h"
 
 enum {
     SETS_PER_TRIAL = 16,   /* labelling a set is quick, and every set should have its turn early */

@@ -1,6 +1,7 @@
-/* The exact methods, beside the integer program for packing. */
+/* The exact methods, beside the threshold proof. */
 #pragma once
 
+#include "analysis/glpk.h"
 #include "search/graph.h"
 
 /* Past these, a single node of branch and bound takes too long and the tree too much memory. */
@@ -24,3 +25,14 @@ bool cbw_enumerate_sets(const CbwGraph *graph, size_t size, size_t most,
  * integer program. If `whole`, a problem of a few messages and words is instead solved as one such
  * program, which needs no starting book. */
 void cbw_ilp_improve(const CbwTrial *trial, bool whole);
+
+/* The program that packs open words has a column for each, and GLPK makes no headway with more. */
+enum { CBW_MAX_PACKING_LENGTH = 12 };
+
+/* That program: a 0/1 column per open word, in order, and clique rows. The caller destroys it. */
+CbwProgram *cbw_ilp_packing(const CbwProblem *problem, GError **error);
+
+/* Solves it, from the warm start in `chosen` and stopping at `enough` words, and leaves the best
+ * set there. Returns the proved limit on its size, or SIZE_MAX. Collective. */
+size_t cbw_ilp_pack(const CbwProblem *problem, size_t enough, const CbwStepBudget *budget,
+                    bool *chosen);

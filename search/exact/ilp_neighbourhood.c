@@ -1,7 +1,5 @@
 #include "search/exact/exact.h"
 
-#include "analysis/glpk.h"
-
 enum {
     FREED = 4,       /* messages; the program grows with the square of this and of the words */
     SLOTS = 7,       /* words to choose among: the messages' own, and the best spare ones */

@@ -1,4 +1,4 @@
-#include "search/exact/ilp_packing.h"
+#include "search/exact/exact.h"
 
 /* Keeps a whole-numbered bound from being rounded down through the LP's own tolerance. */
 static const double lp_slack = 1e-4;

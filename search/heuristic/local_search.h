@@ -1,4 +1,4 @@
-/* The local searches for the best book of given messages, beside tabu search. */
+/* The local searches for the best book of given messages. */
 #pragma once
 
 #include "search/found.h"
@@ -18,6 +18,12 @@ void cbw_anneal(const CbwTrial *trial, CbwAnnealing annealing);
  * the last. It begins by scrambling the words if `afresh`. */
 bool cbw_heat_bath_suits(const CbwProblem *problem);
 void cbw_heat_bath_anneal(const CbwTrial *trial, bool afresh);
+
+/* Tabu search over moves and swaps, with a table of every message's cost at every word. */
+void cbw_tabu(const CbwTrial *trial);
+
+/* The one move or swap that lowers the cost most without losing distance; false if none does. */
+bool cbw_tabu_best_change(const CbwProblem *problem, CbwRandom *random, uint32_t *words);
 
 /* Realignment. Swapping or inverting positions in all free words at once keeps their distances from
  * each other, and changes only how they lie against the given words. Good books differ mostly in

@@ -1,4 +1,4 @@
-#include "search/heuristic/tabu.h"
+#include "search/heuristic/local_search.h"
 
 #include "search/heuristic/move_costs.h"
 

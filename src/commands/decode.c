@@ -1,5 +1,4 @@
 #include "detect/decoder.h"
-#include "experiment/scoring.h"
 #include "run/books.h"
 #include "run/link_options.h"
 #include "run/soft.h"
@@ -37,7 +36,7 @@ static void decode(CbwTask *task) {
     if (!detector)
         return;
     if (cbw_link_is_bitwise(&link) && link.ratio == 0)
-        detector->link.ratio = cbw_scoring_usual_ratio(&task->experiment, detector, seed);
+        detector->link.ratio = cbw_comparison_usual_ratio(&task->experiment, detector, seed);
     if (task->error)
         return;
     cbw_document_put(task->document, "{so so*}", "threshold", cbw_json_number(detector->threshold),

@@ -1,4 +1,4 @@
-#include "experiment/beat.h"
+#include "experiment/rounds.h"
 
 #include "detect/block.h"
 
@@ -8,6 +8,9 @@ enum { ROUNDS = 12 };
 
 /* The usual seconds for judging a book, and the most of the time left that it may take. */
 static const double judging_seconds = 0.35, judging_share = 0.05;
+
+/* The time left for verifying a front's first rank, over that for judging all its ranks. */
+static const double verifying_share = 0.4;
 
 /* A metric that is 1 dB further behind than the mean gets e to this power times its weight. A
  * decibel is worth far fewer errors in fading. Later rounds steer less, since their margins differ
@@ -67,7 +70,7 @@ static const CbwCandidate *judge(CbwExperiment *experiment, CbwSearchOutcome *ou
     return &g_array_index(all, CbwCandidate, all->len - 1);
 }
 
-void cbw_beat_judge_rivals(CbwExperiment *experiment, const CbwSearchOutcome *outcome) {
+static void judge_rivals(CbwExperiment *experiment, const CbwSearchOutcome *outcome) {
     for (CbwRival *rival = (CbwRival *)outcome->settings.rivals->data; rival->name; rival++)
         if (rival->book)
             cbw_verification_judge(experiment, outcome, rival->book, judging_share,
@@ -81,7 +84,8 @@ static int by_least_gain(const void *a, const void *b) {
     return (x < y) - (x > y);
 }
 
-void cbw_beat_rank(CbwSearchOutcome *outcome) {
+/* Gives each judged candidate its least sure gain, and puts the greatest first. */
+static void rank(CbwSearchOutcome *outcome) {
     for (CbwCandidate *each = (CbwCandidate *)outcome->candidates->data; each->assessed.book;
          each++) {
         double least = NAN;
@@ -99,7 +103,7 @@ void cbw_beat_rank(CbwSearchOutcome *outcome) {
 
 const CbwSearchOutcome *cbw_beat_search(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
     const double start = cbw_now(), seconds = outcome->settings.effort.seconds;
-    cbw_beat_judge_rivals(experiment, outcome);
+    judge_rivals(experiment, outcome);
     const CbwSearchOutcome *part = NULL;
     CbwBookSearchSettings round = outcome->settings;
     double offset_db = 0;
@@ -122,9 +126,23 @@ const CbwSearchOutcome *cbw_beat_search(CbwExperiment *experiment, CbwSearchOutc
             round.spec.esn0_db =
                 CLAMP(esn0_db, CBW_LEAST_SEARCH_SNR_DB, cbw_most_search_snr_db(&round.spec));
     }
-    cbw_beat_rank(outcome);
+    rank(outcome);
     g_array_set_size(outcome->candidates, MIN(outcome->candidates->len, (guint)round.effort.keep));
     return part;
+}
+
+void cbw_beat_judge_front(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
+    const guint ranks = outcome->candidates->len;
+    if (outcome->rivals)
+        judge_rivals(experiment, outcome);
+    for (guint i = 0; i < ranks; i++) {
+        CbwCandidate *each = &g_array_index(outcome->candidates, CbwCandidate, i);
+        cbw_verification_judge(experiment, outcome, each->assessed.book,
+                               1 / (ranks - i + 1 + verifying_share * ranks), each->required);
+    }
+    outcome->judged = true;
+    if (outcome->rivals)
+        rank(outcome);
 }
 
 /* A target that is met at every SNR is ahead of one that takes some, and that of one never met. */
@@ -142,9 +160,10 @@ static void conclude_on_snrs(CbwSearchOutcome *outcome, CbwRival *rival, size_t 
         outcome->moot = ~cbw_detector_source(verified->books->detector, false, false).possible &
                         ((1U << outcome->count) - 1);
     for (size_t count = 0; count < outcome->count; count++) {
-        const CbwRequiredSnr ours = cbw_verification_required(verified, 0, count);
+        const CbwMetric metric = outcome->first_count + (CbwMetric)count;
+        const CbwRequiredSnr ours = cbw_comparison_required(verified, 0, metric);
         if (rival->book)
-            rival->required[count] = cbw_verification_required(verified, place, count);
+            rival->required[count] = cbw_comparison_required(verified, place, metric);
         rival->gains[count] = cbw_required_snr_gain(rival->required[count], ours);
         if (rival->gains[count].db < fmin(INFINITY, outcome->least_gain.db)) {
             outcome->least_gain = rival->gains[count];

@@ -2,7 +2,7 @@
 
 #include "book/derive.h"
 #include "book/power.h"
-#include "search/heuristic/tabu.h"
+#include "search/heuristic/local_search.h"
 
 /* All of the book's messages, each as often as it is sent on the link. */
 static const CbwBook *messages_of(CbwPool *pool, const CbwBook *book, const CbwBook *sent) {
@@ -44,7 +44,7 @@ CbwBestChange cbw_best_change(const CbwBestChangeSettings *settings, GError **er
     g_autoptr(CbwPool) pool = cbw_pool_create();
     const CbwSearchSpec spec = spec_of(pool, settings);
     const CbwBook *book = settings->book;
-    g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, error);
+    const CbwProblem *problem = cbw_problem_create(&spec, pool, error);
     CbwBestChange best = {0};
     if (!problem)
         return best;

@@ -1,7 +1,6 @@
 #include "experiment/book_search.h"
 
-#include "experiment/beat.h"
-#include "experiment/pareto.h"
+#include "experiment/rounds.h"
 
 /* Of the time that verifying would take, a search without it leaves this share for saving its run.
  * A front leaves a share of its own time too, for measuring each of its ranks. */
@@ -28,10 +27,10 @@ static double seconds_to_search(const CbwExperiment *experiment,
 /* Rounds that gave no candidates leave the verdict to the last of them. */
 static void find(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
     const CbwBookSearchSettings *settings = &outcome->settings;
-    const CbwSearchEngine *engine = settings->method->engine;
-    if (!settings->pareto && !cbw_beat_steers(settings)) {
-        engine->collect(experiment->pool, outcome,
-                        engine->search(experiment, outcome, "searching"));
+    /* Rivals cannot change the objective where it is the size or the score. */
+    const bool steered = settings->rivals && !settings->spec.largest && !settings->spec.by_score;
+    if (!settings->pareto && !steered) {
+        settings->method->engine->search(experiment, outcome, "searching");
         return;
     }
     const CbwSearchOutcome *last =
@@ -72,7 +71,7 @@ CbwSearchOutcome *cbw_book_search_run(CbwExperiment *experiment, CbwSearchOutcom
         return outcome;
     outcome->rivals = settings->rivals;
     if (settings->verifies && settings->pareto)
-        cbw_pareto_judge(experiment, outcome);
+        cbw_beat_judge_front(experiment, outcome);
     name_books(experiment->pool, outcome);
     if (settings->keep)
         settings->keep(settings->keeper, outcome);

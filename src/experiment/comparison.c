@@ -105,6 +105,29 @@ static void goals_of_score(const CbwComparison *comparison, CbwGoal *goals) {
     }
 }
 
+/* It fails the experiment if the score has none. */
+static double ratio_of(CbwExperiment *experiment, const CbwDetector *detector,
+                       const CbwLinkScore *score) {
+    if (isnan(score->ratio) && cbw_experiment_ok(experiment))
+        cbw_fail(
+            experiment->error,
+            "no ratio was found at which %s meets both targets%s; give the bitwise receiver one",
+            detector->candidates->name,
+            score->snr.ending == CBW_SNR_UNDECIDED && experiment->budget > 0 ? " in this time"
+                                                                             : "");
+    return isnan(score->ratio) ? 0 : score->ratio;
+}
+
+double cbw_comparison_usual_ratio(CbwExperiment *experiment, const CbwDetector *detector,
+                                  uint64_t seed) {
+    CbwGoal goals[CBW_SCORED_METRICS];
+    for (uint32_t i = 0; i < CBW_SCORED_METRICS; i++)
+        goals[i] = (CbwGoal){CBW_ACK_MISSED + i, cbw_score_targets[i], CBW_USUAL_TOLERANCE_DB,
+                             .seed = seed, .most_frames = CBW_USUAL_MOST_FRAMES};
+    const CbwLinkScore score = cbw_step_score(experiment, detector, goals, 1);
+    return ratio_of(experiment, detector, &score);
+}
+
 /* A receiver is tuned for the words that it expects, whatever is really sent. */
 static double ratio_as_expected(CbwExperiment *experiment, CbwLink link, const char *kernel,
                                 const CbwGoal *goals, double share) {
@@ -114,7 +137,7 @@ static double ratio_as_expected(CbwExperiment *experiment, CbwLink link, const c
         cbw_detector_create(&link, kernel, &experiment->job, experiment->error);
     const CbwLinkScore score =
         detector ? cbw_step_score(experiment, detector, goals, share) : CBW_UNSCORED;
-    return detector ? cbw_scoring_ratio(experiment, detector, &score) : 0;
+    return detector ? ratio_of(experiment, detector, &score) : 0;
 }
 
 /* Scores each bitwise receiver, once. One that had no ratio gets that of its score. */
@@ -169,8 +192,7 @@ void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *compariso
         tune(experiment, comparison, share / 2);
     for (size_t i = 0; is_bitwise(comparison) && comparison->tuned && i < comparison->count; i++)
         if (comparison->books[i].detector->link.ratio == 0)
-            cbw_scoring_ratio(experiment, comparison->books[i].detector,
-                              &comparison->books[i].score);
+            ratio_of(experiment, comparison->books[i].detector, &comparison->books[i].score);
     lay_out_curves(experiment->pool, comparison);
     const double seconds = cbw_experiment_seconds(experiment, share, 0), start = cbw_now();
     for (size_t i = 0; i < comparison->count && cbw_experiment_ok(experiment); i++) {

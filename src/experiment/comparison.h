@@ -4,7 +4,8 @@
 #include "experiment/curves.h"
 #include "experiment/lead.h"
 #include "experiment/link.h"
-#include "experiment/scoring.h"
+
+#define CBW_USUAL_TOLERANCE_DB 0.03
 
 /* Whatever is zero has its usual value. */
 typedef struct {
@@ -68,6 +69,11 @@ CbwRequiredSnr cbw_comparison_gain(const CbwComparison *comparison, size_t refer
 
 /* Whether a goal has a required SNR of its own. Those of a bitwise receiver's score have none. */
 bool cbw_comparison_measures(const CbwComparison *comparison, CbwMetric metric);
+
+/* The ratio at which a bitwise receiver meets the score's usual targets together. It fails the
+ * experiment if there is none. */
+double cbw_comparison_usual_ratio(CbwExperiment *experiment, const CbwDetector *detector,
+                                  uint64_t seed);
 
 /* A copy of the curves so far, without confusion matrices. It shares the original's detectors. */
 CbwComparison *cbw_comparison_snapshot(CbwPool *pool, const CbwComparison *comparison);

@@ -9,11 +9,6 @@ static bool prepare(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
     return true;
 }
 
-static CbwStep search(CbwExperiment *experiment, const CbwSearchOutcome *outcome,
-                      const char *stage) {
-    return cbw_step_descend(experiment, stage, &outcome->settings.spec, &outcome->settings.effort);
-}
-
 static void collect(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step) {
     const CbwDescent *descent = step.descent;
     const CbwBookSearchSettings *settings = &outcome->settings;
@@ -30,6 +25,16 @@ static void collect(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step) {
     outcome->seconds = descent->seconds;
     outcome->history = g_array_append_vals(cbw_pool_array(pool, sizeof(CbwImprovement)),
                                            descent->history->data, descent->history->len);
+}
+
+static void search(CbwExperiment *experiment, CbwSearchOutcome *outcome, const char *stage) {
+    CbwDescent *descent = cbw_descent_create(&outcome->settings.spec, experiment->pool);
+    CbwStepping stepping = {experiment, stage, {.descent = descent}};
+    if (cbw_step_begin(&stepping)) {
+        cbw_descend(descent, &outcome->settings.effort, &stepping.job);
+        cbw_step_end(&stepping, true);
+    }
+    collect(experiment->pool, outcome, stepping.step);
 }
 
 const CbwSearchEngine cbw_descent_search = {4, 0.25, 5, prepare, search, collect};

@@ -21,111 +21,75 @@ double cbw_experiment_seconds(const CbwExperiment *experiment, double share, dou
                       : otherwise;
 }
 
-typedef struct {
-    CbwExperiment *experiment;
-    const char *stage;
-    CbwStep step;
-    bool restored;
-} Progress;
-
-static Progress begin(CbwExperiment *experiment, const char *stage, CbwStep step) {
-    const CbwJournal *journal = &experiment->journal;
-    return (Progress){experiment, stage, step,
-                      journal->restore && journal->restore(journal->keeper, step)};
+static bool restore(const CbwStepping *stepping) {
+    const CbwJournal *journal = &stepping->experiment->journal;
+    return journal->restore && journal->restore(journal->keeper, stepping->step);
 }
 
-static void keep(const Progress *progress, bool ended) {
-    const CbwJournal *journal = &progress->experiment->journal;
+static void keep(const CbwStepping *stepping, bool ended) {
+    const CbwJournal *journal = &stepping->experiment->journal;
     if (journal->keep)
-        journal->keep(journal->keeper, progress->step, ended);
+        journal->keep(journal->keeper, stepping->step, ended);
 }
 
 static void follow(void *listener, const CbwProgress *reported) {
-    const Progress *progress = listener;
-    keep(progress, false);
-    cbw_job_report(&progress->experiment->job, (CbwProgress){progress->stage, reported->fraction});
+    const CbwStepping *stepping = listener;
+    keep(stepping, false);
+    cbw_job_report(&stepping->experiment->job, (CbwProgress){stepping->stage, reported->fraction});
 }
 
-static CbwJob job_of(Progress *progress) {
-    const CbwJob *job = &progress->experiment->job;
-    return (CbwJob){job->threads, job->cancel, follow, progress, job->deadline};
+bool cbw_step_begin(CbwStepping *stepping) {
+    if (!cbw_experiment_ok(stepping->experiment))
+        return false;
+    restore(stepping);
+    const CbwJob *job = &stepping->experiment->job;
+    stepping->job = (CbwJob){job->threads, job->cancel, follow, stepping, job->deadline};
+    return true;
 }
 
-/* A step that cannot go on from where it was broken off stays at its last kept state. */
-static void end(const Progress *progress, bool stops_anywhere) {
-    progress->experiment->interrupted = cbw_job_cancelled(&progress->experiment->job);
-    if (stops_anywhere || !progress->experiment->interrupted)
-        keep(progress, true);
+void cbw_step_end(const CbwStepping *stepping, bool stops_anywhere) {
+    stepping->experiment->interrupted = cbw_job_cancelled(&stepping->experiment->job);
+    if (stops_anywhere || !stepping->experiment->interrupted)
+        keep(stepping, true);
 }
 
 void cbw_step_simulate(CbwExperiment *experiment, const char *stage, const CbwSource *source,
                        const CbwSimulation *settings, CbwCurve *curve) {
-    if (!cbw_experiment_ok(experiment))
-        return;
-    Progress progress =
-        begin(experiment, stage, (CbwStep){.curve = curve, .per_schedule = source->per_schedule});
-    const CbwJob job = job_of(&progress);
-    cbw_simulate(source, settings, &job, curve);
-    end(&progress, true);
+    CbwStepping stepping = {experiment, stage, {curve, .per_schedule = source->per_schedule}};
+    if (cbw_step_begin(&stepping)) {
+        cbw_simulate(source, settings, &stepping.job, curve);
+        cbw_step_end(&stepping, true);
+    }
 }
 
-CbwStep cbw_step_search(CbwExperiment *experiment, const char *stage, const CbwProblem *problem,
-                        const CbwSearchSettings *settings) {
-    const CbwStep step = {.problem = problem,
-                          .search = cbw_pool_own(experiment->pool, cbw_search_result_create(),
-                                                 cbw_search_result_destroy)};
-    if (!cbw_experiment_ok(experiment))
-        return step;
-    Progress progress = begin(experiment, stage, step);
-    const CbwJob job = job_of(&progress);
-    cbw_search(problem, settings, &job, step.search, experiment->error);
-    /* With a budget in steps, a search goes on from the end of a generation, as if unbroken. */
-    end(&progress, !settings->steps);
-    return step;
-}
-
-CbwStep cbw_step_descend(CbwExperiment *experiment, const char *stage, const CbwSearchSpec *spec,
-                         const CbwSearchSettings *settings) {
-    const CbwStep step = {.descent = cbw_descent_create(spec, experiment->pool)};
-    if (!cbw_experiment_ok(experiment))
-        return step;
-    Progress progress = begin(experiment, stage, step);
-    const CbwJob job = job_of(&progress);
-    cbw_descend(step.descent, settings, &job);
-    end(&progress, true);
-    return step;
-}
-
-static CbwJob job_for_share(const CbwExperiment *experiment, double share) {
-    const double now = cbw_now(), deadline = experiment->job.deadline;
-    return cbw_job_until(&experiment->job, deadline > 0 ? now + share * (deadline - now) : 0);
+/* A measurement is kept only when it is whole, so one that is restored has no work left. */
+static bool begin_measuring(CbwStepping *stepping, double share) {
+    if (!cbw_experiment_ok(stepping->experiment) || restore(stepping))
+        return false;
+    const CbwJob *job = &stepping->experiment->job;
+    const double now = cbw_now();
+    stepping->job = cbw_job_until(job, job->deadline > 0 ? now + share * (job->deadline - now) : 0);
+    return true;
 }
 
 CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource *source,
                                      const CbwGoal *goal, double share) {
     CbwRequiredSnr snr = CBW_UNMEASURED;
-    if (!cbw_experiment_ok(experiment))
-        return snr;
-    const Progress progress =
-        begin(experiment, NULL, (CbwStep){.snr = &snr, .per_schedule = source->per_schedule});
-    if (progress.restored)
-        return snr;
-    const CbwJob job = job_for_share(experiment, share);
-    snr = cbw_required_snr_measure(source, goal, &job);
-    end(&progress, false);
+    CbwStepping stepping = {experiment, NULL, {.snr = &snr, .per_schedule = source->per_schedule}};
+    if (begin_measuring(&stepping, share)) {
+        snr = cbw_required_snr_measure(source, goal, &stepping.job);
+        cbw_step_end(&stepping, false);
+    }
     return snr;
 }
 
 CbwLinkScore cbw_step_score(CbwExperiment *experiment, const CbwDetector *detector,
                             const CbwGoal *goals, double share) {
     CbwLinkScore score = CBW_UNSCORED;
-    if (!cbw_experiment_ok(experiment))
-        return score;
-    const Progress progress = begin(experiment, NULL, (CbwStep){.score = &score});
-    if (progress.restored)
-        return score;
-    const CbwJob job = job_for_share(experiment, share);
-    score = cbw_score_measure(detector, goals, &job);
-    end(&progress, false);
+    CbwStepping stepping = {experiment, NULL, {.score = &score}};
+    if (begin_measuring(&stepping, share)) {
+        score = cbw_score_measure(detector, goals, &stepping.job);
+        cbw_step_end(&stepping, false);
+    }
     return score;
 }

@@ -58,13 +58,21 @@ static inline CbwJournal cbw_experiment_swap_journal(CbwExperiment *experiment,
     return before;
 }
 
-/* The steps. An interruption leaves what there is so far. */
+typedef struct {
+    CbwExperiment *experiment;
+    const char *stage;
+    CbwStep step;
+    CbwJob job; /* for the work, once it has begun; each report keeps the step's state */
+} CbwStepping;
+
+/* The work of a step goes between these, if the first is true. That restores any state that was
+ * kept. A step that cannot go on from where it was broken off stays at its last kept state. */
+bool cbw_step_begin(CbwStepping *stepping);
+void cbw_step_end(const CbwStepping *stepping, bool stops_anywhere);
+
+/* The steps of the detector. An interruption leaves what there is so far. */
 void cbw_step_simulate(CbwExperiment *experiment, const char *stage, const CbwSource *source,
                        const CbwSimulation *settings, CbwCurve *curve);
-CbwStep cbw_step_search(CbwExperiment *experiment, const char *stage, const CbwProblem *problem,
-                        const CbwSearchSettings *settings);
-CbwStep cbw_step_descend(CbwExperiment *experiment, const char *stage, const CbwSearchSpec *spec,
-                         const CbwSearchSettings *settings);
 
 /* These get this share of the time up to the deadline. */
 CbwRequiredSnr cbw_step_required_snr(CbwExperiment *experiment, const CbwSource *source,

@@ -1,16 +1,11 @@
-#include "experiment/pareto.h"
+#include "experiment/rounds.h"
 
-#include "experiment/beat.h"
 #include "store/built_in.h"
 
 enum { SEARCHES = 9 };
 
 /* Bounds that differ by less than this share may print alike. */
 static const double tie = 1e-3;
-
-/* The time left for verifying the first rank beside the published books, over that for all ranks.
- */
-static const double verifying_share = 0.4;
 
 static int by_misdetection(const void *a, const void *b) {
     const double *x = ((const CbwCandidate *)a)->assessed.bounds,
@@ -62,18 +57,4 @@ const CbwSearchOutcome *cbw_pareto_search(CbwExperiment *experiment, CbwSearchOu
     outcome->published =
         assess_published(experiment, &outcome->settings.spec, &round.judging.link.traffic);
     return part;
-}
-
-void cbw_pareto_judge(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
-    const guint ranks = outcome->candidates->len;
-    if (outcome->rivals)
-        cbw_beat_judge_rivals(experiment, outcome);
-    for (guint i = 0; i < ranks; i++) {
-        CbwCandidate *rank = &g_array_index(outcome->candidates, CbwCandidate, i);
-        cbw_verification_judge(experiment, outcome, rank->assessed.book,
-                               1 / (ranks - i + 1 + verifying_share * ranks), rank->required);
-    }
-    outcome->judged = true;
-    if (outcome->rivals)
-        cbw_beat_rank(outcome);
 }

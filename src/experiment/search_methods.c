@@ -5,7 +5,7 @@ enum {
              CBW_MODELS_FADING
 };
 
-static const CbwSearchMethod methods[] = {
+const CbwSearchMethod cbw_search_methods[] = {
     {"auto", &cbw_word_search, BINARY | CBW_PACKS_WORDS, CBW_AUTO},
     {"anneal", &cbw_word_search, BINARY, CBW_ANNEAL},
     {"tabu", &cbw_word_search, BINARY | CBW_PACKS_WORDS, CBW_TABU},
@@ -15,18 +15,14 @@ static const CbwSearchMethod methods[] = {
     {0}};
 
 const CbwSearchMethod *cbw_search_method_for(uint32_t abilities) {
-    const CbwSearchMethod *method = methods;
+    const CbwSearchMethod *method = cbw_search_methods;
     while (method->name && abilities & ~method->abilities)
         method++;
     return method->name ? method : NULL;
 }
 
-const CbwSearchMethod *cbw_search_method_at(size_t position) {
-    return &methods[position];
-}
-
 const char *cbw_search_method_name(size_t position) {
-    return methods[position].name;
+    return cbw_search_methods[position].name;
 }
 
 CbwSearchOutcome *cbw_search_method_prepare(CbwExperiment *experiment,
@@ -57,8 +53,7 @@ const CbwSearchOutcome *cbw_search_round(CbwExperiment *experiment, CbwBookSearc
     settings.effort.steps = (settings.effort.steps + rounds - 1) / rounds;
     CbwSearchOutcome *part = cbw_search_method_prepare(experiment, &settings);
     g_autofree char *stage = g_strdup_printf("searching %zu of %zu", round + 1, rounds);
-    const CbwSearchEngine *engine = settings.method->engine;
     if (part)
-        engine->collect(experiment->pool, part, engine->search(experiment, part, stage));
+        settings.method->engine->search(experiment, part, stage);
     return part;
 }

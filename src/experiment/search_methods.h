@@ -6,8 +6,8 @@
 /* The first that has all these abilities, or NULL. */
 const CbwSearchMethod *cbw_search_method_for(uint32_t abilities);
 
-/* By position in the table; a name is NULL past the last. */
-const CbwSearchMethod *cbw_search_method_at(size_t position);
+/* The table, and its names by position; a name is NULL past the last. */
+extern const CbwSearchMethod cbw_search_methods[];
 const char *cbw_search_method_name(size_t position);
 
 /* With no books yet. NULL on failure. */

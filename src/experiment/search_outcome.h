@@ -60,6 +60,7 @@ struct CbwSearchOutcome {
     bool judged;         /* the detector has measured each */
     size_t count;
     const char *const *counts; /* the names of so many */
+    CbwMetric first_count;     /* the others are the metrics that follow it */
     GArray *rivals;            /* CbwRival; NULL without any, or without a book */
     /* A bit for each count on which the best book is not surely ahead, and for each whose errors
      * cannot occur. */
@@ -85,9 +86,8 @@ typedef struct {
     size_t usual_chains;
     double verifying_share, most_verifying_seconds; /* of the budget, for checking its books */
     bool (*prepare)(CbwExperiment *experiment, CbwSearchOutcome *outcome);
-    /* Takes one step of the experiment, and returns its state. */
-    CbwStep (*search)(CbwExperiment *experiment, const CbwSearchOutcome *outcome,
-                      const char *stage);
+    /* Takes one step of the experiment, and collects its state. */
+    void (*search)(CbwExperiment *experiment, CbwSearchOutcome *outcome, const char *stage);
     /* Takes the verdict, the figures and the candidates from a state, which may be unfinished. */
     void (*collect)(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step);
 } CbwSearchEngine;

@@ -59,6 +59,7 @@ static void choose_counts(CbwSearchOutcome *outcome, const CbwScenario *scenario
         judging->target_count = CBW_SCORED_METRICS;
         memcpy(judging->targets, spec->targets, sizeof spec->targets);
     }
+    outcome->first_count = scored ? CBW_SCORE : CBW_MISDETECTION;
     outcome->counts = spec->largest ? words : scored ? score : cbw_metric_names;
     outcome->count = spec->largest || scored
                          ? 1
@@ -88,21 +89,14 @@ static const CbwComparison *measure(CbwExperiment *experiment,
     return comparison;
 }
 
-CbwRequiredSnr cbw_verification_required(const CbwComparison *comparison, size_t book,
-                                         size_t count) {
-    return cbw_comparison_required(comparison, book,
-                                   comparison && comparison->scored && !count ? CBW_SCORE
-                                                                              : (CbwMetric)count);
-}
-
 double cbw_verification_judge(CbwExperiment *experiment, const CbwSearchOutcome *outcome,
                               const CbwBook *book, double share, CbwRequiredSnr *required) {
     CbwComparisonSettings compared = outcome->settings.judging;
     compared.books[0] = book;
     compared.sampling.seed += outcome->settings.rivals != NULL;
     const CbwComparison *comparison = measure(experiment, &compared, share, false);
-    for (size_t count = 0; count < CBW_MAX_COUNTS; count++)
-        required[count] = cbw_verification_required(comparison, 0, count);
+    for (uint32_t count = 0; count < outcome->count; count++)
+        required[count] = cbw_comparison_required(comparison, 0, outcome->first_count + count);
     return comparison ? comparison->books->curves.offset_db : 0;
 }
 

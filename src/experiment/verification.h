@@ -15,7 +15,3 @@ double cbw_verification_judge(CbwExperiment *experiment, const CbwSearchOutcome 
 /* Compares the best book with the rivals, and then with the published books for its messages. A
  * search for the score is undecided if that book meets the targets at no SNR. */
 void cbw_verification_run(CbwExperiment *experiment, CbwSearchOutcome *outcome);
-
-/* What a book of such a comparison, which may be NULL, requires on a count. */
-CbwRequiredSnr cbw_verification_required(const CbwComparison *comparison, size_t book,
-                                         size_t count);

@@ -3,14 +3,9 @@
 #include "experiment/search_outcome.h"
 
 static bool prepare(CbwExperiment *experiment, CbwSearchOutcome *outcome) {
-    CbwProblem *problem = cbw_problem_create(&outcome->settings.spec, experiment->error);
-    outcome->problem = cbw_pool_own(experiment->pool, problem, cbw_problem_destroy);
-    return problem;
-}
-
-static CbwStep search(CbwExperiment *experiment, const CbwSearchOutcome *outcome,
-                      const char *stage) {
-    return cbw_step_search(experiment, stage, outcome->problem, &outcome->settings.effort);
+    outcome->problem =
+        cbw_problem_create(&outcome->settings.spec, experiment->pool, experiment->error);
+    return outcome->problem;
 }
 
 /* Without a base, a guard is measured against the standard's PRE and POST. */
@@ -30,7 +25,7 @@ static void collect(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step) {
     const CbwFound *const *ranked = (const CbwFound *const *)result->candidates->pdata;
     const guint count = result->candidates->len;
     outcome->verdict = result->verdict;
-    outcome->reason = cbw_pool_printf(pool, "%s", result->reason);
+    outcome->reason = result->reason;
     outcome->value = count ? cbw_problem_value(problem, ranked[0]->cost) : NAN;
     outcome->bound = cbw_problem_value(problem, result->bound);
     outcome->gap_db =
@@ -52,6 +47,18 @@ static void collect(CbwPool *pool, CbwSearchOutcome *outcome, CbwStep step) {
                                         cbw_problem_value(problem, found->cost)};
         g_array_append_val(outcome->candidates, candidate);
     }
+}
+
+static void search(CbwExperiment *experiment, CbwSearchOutcome *outcome, const char *stage) {
+    const CbwSearchSettings *effort = &outcome->settings.effort;
+    CbwSearchResult *result = cbw_search_result_create(experiment->pool);
+    CbwStepping stepping = {experiment, stage, {.problem = outcome->problem, .search = result}};
+    if (cbw_step_begin(&stepping)) {
+        cbw_search(outcome->problem, effort, &stepping.job, result, experiment->error);
+        /* With a budget in steps, it goes on from the end of a generation, as if unbroken. */
+        cbw_step_end(&stepping, !effort->steps);
+    }
+    collect(experiment->pool, outcome, stepping.step);
 }
 
 const CbwSearchEngine cbw_word_search = {8, 0.2, 2, prepare, search, collect};

@@ -159,8 +159,7 @@ static void walk_search(Node *state, const CbwProblem *problem, CbwSearchResult 
     result->verdict = (CbwVerdict)MIN(verdict, CBW_IMPOSSIBLE);
     const json_t *reason = exchange(state, "reason", json_string(result->reason));
     if (state->restoring) {
-        g_free(result->reason);
-        result->reason = g_strdup(cbw_json_text(reason));
+        result->reason = cbw_pool_printf(result->pool, "%s", cbw_json_text(reason));
         result->bound = result->verdict == CBW_IMPOSSIBLE ? INFINITY : -INFINITY;
     }
     walk_real(state, "bound", &result->bound);

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "run/files.h"
 #include "run/record.h"
-#include "search/exact/ilp_packing.h"
+#include "search/exact/exact.h"
 #include "store/catalogue.h"
 
 static bool have_same_words(const CbwBook *a, const CbwBook *b) {

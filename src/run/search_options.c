@@ -43,7 +43,7 @@ static const struct {
 /* The one that is named; for "auto", the first that can do all that is asked. */
 static const CbwSearchMethod *read_method(CbwTask *task) {
     const size_t named = cbw_value_choice(task, CBW_OPT_METHOD);
-    const CbwSearchMethod *method = cbw_search_method_at(named);
+    const CbwSearchMethod *method = &cbw_search_methods[named];
     for (uint32_t i = 0, asked = 0; i < G_N_ELEMENTS(demands); i++)
         for (const CbwOptionId *option = demands[i].options; *option; option++) {
             if (!cbw_value(task, *option))

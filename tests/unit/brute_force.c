@@ -226,14 +226,14 @@ static void try_every_book(Trial *trial, size_t index, uint64_t first) {
 static void assert_search_agrees(const CbwSearchSpec *spec, uint64_t seed, uint64_t tabu_steps) {
     Trial trial = trial_of(spec);
     try_every_book(&trial, 0, 0);
-    g_autoptr(CbwProblem) problem = cbw_problem_create(spec, NULL);
+    const CbwProblem *problem = cbw_problem_create(spec, experiment.pool, NULL);
     assert_non_null(problem);
     const size_t spaced = spec->messages->size - !!cbw_book_find(spec->messages, "POST");
     const bool too_many = cbw_size_bounds(problem->length, spec->min_distance).least < spaced;
     for (CbwMethod method = CBW_AUTO; method <= CBW_ENUMERATE; method++) {
         if (spec->largest && method == CBW_ANNEAL)
             continue;
-        g_autoptr(CbwSearchResult) result = cbw_search_result_create();
+        CbwSearchResult *result = cbw_search_result_create(experiment.pool);
         g_autoptr(GError) error = NULL;
         if (!cbw_search(problem,
                         &(CbwSearchSettings){method, seed, 0,

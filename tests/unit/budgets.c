@@ -24,7 +24,7 @@ static json_t *state_after_search(const CbwProblem *problem, const CbwSearchSett
                                   bool broken) {
     Interruption interruption = {0};
     for (size_t round = 0;; round++) {
-        g_autoptr(CbwSearchResult) result = cbw_search_result_create();
+        CbwSearchResult *result = cbw_search_result_create(experiment.pool);
         interruption.step = (CbwStep){.problem = problem, .search = result};
         cbw_checkpoint_restore(interruption.state, interruption.step);
         interruption.reports_left = broken ? round > 0 : SIZE_MAX;
@@ -48,7 +48,7 @@ TEST(a_search_that_is_broken_off_in_every_generation_ends_as_an_unbroken_one) {
         {many, .min_distance = 4, .weights = {1}, .esn0_db = 1}};
     const uint64_t steps[] = {3000000, 600000};
     for (size_t i = 0; i < G_N_ELEMENTS(specs); i++) {
-        g_autoptr(CbwProblem) problem = cbw_problem_create(&specs[i], NULL);
+        const CbwProblem *problem = cbw_problem_create(&specs[i], experiment.pool, NULL);
         const CbwSearchSettings settings = {CBW_ANNEAL, 1, 0, steps[i], 2, 20};
         g_autoptr(json_t) whole = state_after_search(problem, &settings, false),
                           broken = state_after_search(problem, &settings, true);
@@ -61,9 +61,10 @@ TEST(a_search_that_is_broken_off_in_every_generation_ends_as_an_unbroken_one) {
 
 TEST(a_resumed_search_with_no_time_to_list_its_word_sets_proves_nothing) {
     g_autoptr(CbwBook) messages = built_in("3c-patent"), base = built_in("rel8-dc");
-    g_autoptr(CbwProblem) problem = cbw_problem_create(
-        &(CbwSearchSpec){messages, base, .min_distance = 4, .weights = {1}, .esn0_db = 1}, NULL);
-    g_autoptr(CbwSearchResult) result = cbw_search_result_create();
+    const CbwProblem *problem = cbw_problem_create(
+        &(CbwSearchSpec){messages, base, .min_distance = 4, .weights = {1}, .esn0_db = 1},
+        experiment.pool, NULL);
+    CbwSearchResult *result = cbw_search_result_create(experiment.pool);
     result->word_sets = 976;
     assert_true(cbw_search(problem, &(CbwSearchSettings){CBW_AUTO, 1, 0, 1000000, 8, 5},
                            &(CbwJob){.deadline = 1e-9}, result, NULL));

@@ -26,7 +26,7 @@ static void try_every_book(const CbwProblem *problem, uint32_t *words, size_t de
 
 /* The cost of the best book that one pass finds, or INFINITY. */
 static double pass_at(const CbwProblem *problem, double threshold, uint64_t steps_per_turn) {
-    g_autoptr(CbwSearchResult) result = cbw_search_result_create();
+    CbwSearchResult *result = cbw_search_result_create(experiment.pool);
     g_autofree CbwPairFloor *floors = cbw_pair_floors(problem);
     g_autofree CbwFound *found = g_malloc0(cbw_found_bytes(problem->size));
     cbw_proof_begin_pass(&result->proof, problem, threshold, threshold);
@@ -61,7 +61,7 @@ TEST(a_pass_finds_the_optimum_just_under_its_threshold_and_nothing_below_it) {
     for (size_t number = 0; number < effort(60); number++) {
         CbwRandom random = cbw_random_create(9, CBW_STREAM_SEARCH, number);
         const CbwSearchSpec spec = draw_spec(&random, number);
-        g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, NULL);
+        const CbwProblem *problem = cbw_problem_create(&spec, experiment.pool, NULL);
         g_autofree uint32_t *words = g_memdup2(problem->words, sizeof problem->words);
         double least = INFINITY;
         try_every_book(problem, words, 0, problem->objective.given_cost, &least);
@@ -80,7 +80,7 @@ TEST(a_pass_does_not_lose_a_three_carrier_book) {
             cbw_book_add_copy(pins, &book->entries[(first + i) % book->size]);
         CbwSearchSpec spec = on_rel8(3, 3);
         spec.pins = lasting(cbw_book_finish(pins));
-        g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, NULL);
+        const CbwProblem *problem = cbw_problem_create(&spec, experiment.pool, NULL);
         uint32_t words[CBW_MAX_SEARCH_MESSAGES];
         for (size_t i = 0; i < problem->size; i++)
             words[i] =
@@ -92,8 +92,8 @@ TEST(a_pass_does_not_lose_a_three_carrier_book) {
 
 TEST(the_bound_and_the_proof_are_the_same_on_any_number_of_threads) {
     const CbwSearchSettings settings = {CBW_AUTO, 1, 0, 4000000, 8, 5};
-    g_auto(Search) one = search_with(on_rel8(3, 3), settings, 1),
-                   three = search_with(on_rel8(3, 3), settings, 3);
+    const Search one = search_with(on_rel8(3, 3), settings, 1),
+                 three = search_with(on_rel8(3, 3), settings, 3);
     assert_between(one.result->bound, 2e-3, cbw_search_best(one.result)->cost);
     assert_true(one.result->bound == three.result->bound);
     assert_int_equal(one.result->proof.all_steps, three.result->proof.all_steps);

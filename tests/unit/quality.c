@@ -40,7 +40,7 @@ static CbwSearchSpec spec_of(const Figures *figures) {
 }
 
 static double objective_of(const CbwBook *book, CbwSearchSpec spec) {
-    g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, NULL);
+    const CbwProblem *problem = cbw_problem_create(&spec, experiment.pool, NULL);
     g_autofree uint32_t *words = g_new(uint32_t, problem->size);
     assert_int_equal(book->size, problem->size);
     for (size_t i = 0; i < problem->size; i++)
@@ -118,14 +118,14 @@ TEST(the_search_per_schedule_beats_rel9) {
     messages->per_schedule = true;
     const CbwSearchSpec spec = {lasting(messages), catalogued("rel7-mimo"), .min_distance = 4,
                                 .guard = 2,        .weights = {1, 1, 1},    .esn0_db = 1};
-    g_auto(Search) search = search_for(spec, 100000000);
+    const Search search = search_for(spec, 100000000);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_needs_at_most(book, 0.1, (double[]){0.70, 0.63, 0.79});
 }
 
 TEST(the_default_search_beats_the_best_published_book) {
-    g_auto(Search) search = search_with(spec_of(&shipped[SEARCHED]),
-                                        (CbwSearchSettings){CBW_AUTO, 11, 0, 100000000, 8, 5}, 0);
+    const Search search = search_with(spec_of(&shipped[SEARCHED]),
+                                      (CbwSearchSettings){CBW_AUTO, 11, 0, 100000000, 8, 5}, 0);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_meets(book, &shipped[SEARCHED], margin);
     assert_between(search.result->bound, 3e-3, shipped[SEARCHED].objective);
@@ -134,7 +134,7 @@ TEST(the_default_search_beats_the_best_published_book) {
 }
 
 TEST(distance_4_is_reached_and_proved_optimal) {
-    g_auto(Search) search = search_for(spec_of(&shipped[SEARCHED_D4]), 20000000);
+    const Search search = search_for(spec_of(&shipped[SEARCHED_D4]), 20000000);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_int_equal(search.result->verdict, CBW_OPTIMAL);
     assert_meets(book, &shipped[SEARCHED_D4], 0);
@@ -142,7 +142,7 @@ TEST(distance_4_is_reached_and_proved_optimal) {
 }
 
 TEST(the_search_without_a_base_comes_near_our_best_book) {
-    g_auto(Search) search = search_for(spec_of(&shipped[SEARCHED_FREE]), 100000000);
+    const Search search = search_for(spec_of(&shipped[SEARCHED_FREE]), 100000000);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_meets(book, &shipped[SEARCHED_FREE], margin);
 }
@@ -152,7 +152,7 @@ TEST(misdetection_bounds_reach_the_reference) {
     for (size_t i = 0; i < G_N_ELEMENTS(targets); i++) {
         CbwSearchSpec spec = on_rel8((size_t)targets[i][0], 3);
         spec.weights[CBW_PHY] = spec.weights[CBW_RLC] = 0;
-        g_auto(Search) search = search_for(spec, 30000000);
+        const Search search = search_for(spec, 30000000);
         g_autoptr(CbwBook) book = candidate(&search, 0);
         assert_between(union_bound(book, CBW_MISDETECTION), 0, targets[i][1]);
     }

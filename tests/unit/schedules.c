@@ -51,12 +51,11 @@ TEST(every_method_reuses_words_where_nothing_else_fits) {
     messages->per_schedule = true;
     CbwSearchSpec spec = balanced(lasting(messages));
     spec.min_distance = 2;
-    g_auto(Search) exact =
+    const Search exact =
         search_with(spec, (CbwSearchSettings){CBW_ENUMERATE, 1, 0, 100000, 8, 1}, 1);
     assert_int_equal(exact.result->verdict, CBW_OPTIMAL);
     for (CbwMethod method = CBW_AUTO; method <= CBW_ILP; method++) {
-        g_auto(Search) search =
-            search_with(spec, (CbwSearchSettings){method, 1, 0, 100000, 8, 1}, 1);
+        const Search search = search_with(spec, (CbwSearchSettings){method, 1, 0, 100000, 8, 1}, 1);
         g_autoptr(CbwBook) book = candidate(&search, 0);
         assert_int_equal(
             cbw_word_distance(&cbw_book_find(book, "A")->word, &cbw_book_find(book, "N")->word), 3);
@@ -65,6 +64,6 @@ TEST(every_method_reuses_words_where_nothing_else_fits) {
                             cbw_search_best(exact.result)->cost, 1e-9);
     }
     spec.messages = feedback_messages(1, true, 3);
-    g_auto(Search) joint = search_for(spec, 1000);
+    const Search joint = search_for(spec, 1000);
     assert_int_equal(joint.result->verdict, CBW_IMPOSSIBLE);
 }

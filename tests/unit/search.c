@@ -26,7 +26,7 @@ TEST(incremental_costs_equal_a_fresh_count) {
     g_autoptr(CbwBook) messages = built_in("3c-patent");
     const CbwSearchSpec spec = {
         .messages = messages, .min_distance = 3, .weights = {1, 1, 1}, .esn0_db = 1};
-    g_autoptr(CbwProblem) problem = cbw_problem_create(&spec, NULL);
+    const CbwProblem *problem = cbw_problem_create(&spec, experiment.pool, NULL);
     CbwRandom random = cbw_random_create(7, CBW_STREAM_SEARCH, 0);
     uint32_t words[26];
     for (size_t i = 0; i < problem->size; i++)
@@ -78,9 +78,10 @@ TEST(a_fault_in_any_table_of_the_methods_is_caught) {
     static void (*const faults[])(CbwProblem *) = {spoil_chances, spoil_weights, spoil_needs};
     g_autoptr(CbwBook) messages = built_in("3c-patent");
     for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
-        g_autoptr(CbwProblem) problem = cbw_problem_create(
-            &(CbwSearchSpec){messages, .min_distance = 3, .weights = {1}, .esn0_db = -6}, NULL);
-        g_autoptr(CbwSearchResult) result = cbw_search_result_create();
+        CbwProblem *problem = cbw_problem_create(
+            &(CbwSearchSpec){messages, .min_distance = 3, .weights = {1}, .esn0_db = -6},
+            experiment.pool, NULL);
+        CbwSearchResult *result = cbw_search_result_create(experiment.pool);
         g_autoptr(GError) error = NULL;
         faults[i](problem);
         assert_false(cbw_search(problem, &(CbwSearchSettings){CBW_ANNEAL, 1, 0, 1000, 8, 8},
@@ -90,7 +91,7 @@ TEST(a_fault_in_any_table_of_the_methods_is_caught) {
 }
 
 TEST(an_even_spectrum_is_proved_optimal_however_long_the_words) {
-    g_auto(Search) search = search_for(
+    const Search search = search_for(
         (CbwSearchSpec){numbered_messages(4, 21), .min_distance = 3, .by_spectrum = true}, 1000000);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_int_equal(search.result->verdict, CBW_OPTIMAL);
@@ -115,7 +116,7 @@ TEST(the_independent_check_refuses_each_broken_constraint) {
 TEST(rel8_allows_26_words_at_distance_4) {
     g_autoptr(CbwBook) base = built_in("rel8-dc"), given = cbw_book_with_markers(base, false, NULL);
     for (CbwMethod method = CBW_ILP; method <= CBW_ENUMERATE; method++) {
-        g_auto(Search) search =
+        const Search search =
             search_with((CbwSearchSpec){given, base, .min_distance = 4, .largest = true},
                         (CbwSearchSettings){method, 1, 0, 1000000000, 8, 5}, 0);
         assert_int_equal(search.result->verdict, CBW_OPTIMAL);
@@ -126,7 +127,7 @@ TEST(rel8_allows_26_words_at_distance_4) {
 TEST(there_are_976_word_sets_and_99_keep_guard_3) {
     CbwSearchSpec unguarded = on_rel8(4, 0);
     unguarded.by_spectrum = true;
-    g_auto(Search) all = search_for(unguarded, 1000), guarded = search_for(on_rel8(4, 3), 1000);
+    const Search all = search_for(unguarded, 1000), guarded = search_for(on_rel8(4, 3), 1000);
     g_autoptr(CbwBook) book = candidate(&all, 0);
     assert_int_equal(all.result->word_sets, 976);
     assert_int_equal(cbw_spectrum_count(book).pairs[4], 122);
@@ -137,7 +138,7 @@ TEST(there_are_976_word_sets_and_99_keep_guard_3) {
 TEST(running_out_of_steps_proves_nothing) {
     CbwSearchSpec tight = balanced(numbered_messages(256, 16));
     tight.min_distance = 6;
-    g_auto(Search) hard = search_for(tight, 1000), open = search_for(on_rel8(3, 3), 1000);
+    const Search hard = search_for(tight, 1000), open = search_for(on_rel8(3, 3), 1000);
     assert_int_equal(hard.result->verdict, CBW_UNDECIDED);
     assert_int_equal(open.result->verdict, CBW_BEST_FOUND);
     assert_between(open.result->bound / cbw_search_best(open.result)->cost, 0, 0.99);
@@ -147,7 +148,7 @@ TEST(the_largest_books_reach_the_known_sizes) {
     static const size_t known[][3] = {{8, 3, 20},  {6, 4, 4}, {7, 4, 8},   {8, 4, 16}, {9, 4, 20},
                                       {10, 4, 40}, {9, 5, 6}, {10, 5, 12}, {10, 6, 6}, {10, 7, 2}};
     for (size_t i = 0; i < G_N_ELEMENTS(known); i++) {
-        g_auto(Search) search = search_for(largest(known[i][0], known[i][1]), 5000000);
+        const Search search = search_for(largest(known[i][0], known[i][1]), 5000000);
         g_autoptr(CbwBook) book = candidate(&search, 0);
         assert_int_equal(book->size, known[i][2]);
         assert_in_range(cbw_spectrum_count(book).min_distance, known[i][1], known[i][0]);
@@ -156,7 +157,7 @@ TEST(the_largest_books_reach_the_known_sizes) {
 
 static void assert_same_on_any_threads(CbwSearchSpec spec, CbwMethod method) {
     const CbwSearchSettings settings = {method, 1, 0, 300000, 8, 5};
-    g_auto(Search) one = search_with(spec, settings, 1), three = search_with(spec, settings, 3);
+    const Search one = search_with(spec, settings, 1), three = search_with(spec, settings, 3);
     assert_in_range(one.result->candidates->len, 1, settings.keep);
     assert_int_equal(one.result->candidates->len, three.result->candidates->len);
     for (guint i = 0; i < one.result->candidates->len; i++) {
@@ -175,8 +176,8 @@ TEST(one_seed_gives_one_result_on_any_number_of_threads) {
 }
 
 TEST(no_book_is_listed_twice) {
-    g_auto(Search) search = search_with(balanced(feedback_messages(2, false, 10)),
-                                        (CbwSearchSettings){CBW_AUTO, 1, 0, 1000000, 32, 8}, 0);
+    const Search search = search_with(balanced(feedback_messages(2, false, 10)),
+                                      (CbwSearchSettings){CBW_AUTO, 1, 0, 1000000, 32, 8}, 0);
     assert_in_range(search.result->candidates->len, 2, 8);
     for (size_t i = 0; i < search.result->candidates->len; i++)
         for (size_t j = 0; j < i; j++) {
@@ -193,7 +194,7 @@ TEST(pins_forbidden_words_and_distances_by_kind_hold) {
     spec.pins = pins;
     spec.forbidden = forbidden;
     spec.kind_distances[CBW_ACK_NACK] = 5;
-    g_auto(Search) search = search_for(spec, 200000);
+    const Search search = search_for(spec, 200000);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_int_equal(cbw_book_find(book, "A/A")->word.minus[0], 0x1ff);
     for (const CbwEntry *a = book->entries; a < book->entries + book->size; a++) {
@@ -207,9 +208,9 @@ TEST(pins_forbidden_words_and_distances_by_kind_hold) {
 
 TEST(relabelling_keeps_the_words_and_lowers_the_bound) {
     g_autoptr(CbwBook) given = built_in("3c-proposal-rel8");
-    g_auto(Search) search = search_for((CbwSearchSpec){given, .pool = given, .min_distance = 1,
-                                                       .weights[CBW_RLC] = 1, .esn0_db = 1},
-                                       300000);
+    const Search search = search_for((CbwSearchSpec){given, .pool = given, .min_distance = 1,
+                                                     .weights[CBW_RLC] = 1, .esn0_db = 1},
+                                     300000);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     for (size_t i = 0; i < given->size; i++) {
         size_t uses = 0;
@@ -221,7 +222,7 @@ TEST(relabelling_keeps_the_words_and_lowers_the_bound) {
 }
 
 static void assert_gets_a_book(CbwSearchSpec spec, uint64_t steps, size_t size, size_t distance) {
-    g_auto(Search) search = search_for(spec, steps);
+    const Search search = search_for(spec, steps);
     g_autoptr(CbwBook) book = candidate(&search, 0);
     assert_int_equal(book->size, size);
     assert_in_range(cbw_spectrum_count(book).min_distance, distance, book->length);
@@ -240,7 +241,7 @@ TEST(problems_of_every_size_get_a_book) {
 }
 
 TEST(a_budget_of_one_step_starts_few_trials_whatever_the_chains) {
-    g_auto(Search) search =
+    const Search search =
         search_with(on_rel8(3, 3), (CbwSearchSettings){CBW_AUTO, 1, 0, 1, 4096, 5}, 0);
     assert_int_equal(search.result->steps, 8);
 }

@@ -45,7 +45,8 @@ CbwSearchSpec on_rel8(size_t distance, size_t guard) {
 
 Search search_with(CbwSearchSpec spec, CbwSearchSettings settings, size_t threads) {
     g_autoptr(GError) error = NULL;
-    const Search search = {cbw_problem_create(&spec, &error), cbw_search_result_create()};
+    const Search search = {cbw_problem_create(&spec, experiment.pool, &error),
+                           cbw_search_result_create(experiment.pool)};
     if (!search.problem ||
         !cbw_search(search.problem, &settings, &(CbwJob){threads}, search.result, &error))
         fail_msg("%s", error->message);
@@ -54,11 +55,6 @@ Search search_with(CbwSearchSpec spec, CbwSearchSettings settings, size_t thread
 
 Search search_for(CbwSearchSpec spec, uint64_t steps) {
     return search_with(spec, (CbwSearchSettings){CBW_AUTO, 1, 0, steps, 8, 5}, 0);
-}
-
-void clear_search(Search *search) {
-    cbw_problem_destroy(search->problem);
-    cbw_search_result_destroy(search->result);
 }
 
 CbwBook *candidate(const Search *search, size_t rank) {

@@ -22,8 +22,6 @@ typedef struct {
 /* Neither may fail. The first is the automatic method with seed 1. */
 Search search_for(CbwSearchSpec spec, uint64_t steps);
 Search search_with(CbwSearchSpec spec, CbwSearchSettings settings, size_t threads);
-void clear_search(Search *search);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, clear_search)
 
 /* The candidate must exist. The caller destroys it. */
 CbwBook *candidate(const Search *search, size_t rank);
