@@ -27,7 +27,7 @@ static CbwComparisonSettings detecting(CbwComparisonSettings cell, const char *c
 
 static void study_link(CbwStudy *study, const char *key, const char *name,
                        CbwComparisonSettings cell, double published) {
-    cbw_study_heading(study, cbw_study_printf(study, "%s: rank 2, joint detection", name), NULL);
+    study->next.heading = cbw_study_printf(study, "%s: rank 2, joint detection", name);
     CbwComparisonSettings settings = detecting(cell, rank_2, both_acked, CBW_ACK_MISSED);
     settings.metrics[settings.metric_count++] = CBW_MISDETECTION;
     const CbwComparison *joint = cbw_study_compare(study, settings, true);
@@ -41,8 +41,8 @@ static void study_link(CbwStudy *study, const char *key, const char *name,
                    cbw_comparison_gain(joint, SCHEME_A, SCHEME_B, CBW_MISDETECTION));
     cbw_study_find_own(study, joint, LISTED, CBW_ACK_MISSED);
 
-    cbw_study_heading(
-        study, cbw_study_printf(study, "%s: rank 2, scheme A detected per signature", name), NULL);
+    study->next.heading =
+        cbw_study_printf(study, "%s: rank 2, scheme A detected per signature", name);
     settings = detecting(cell, rank_2, both_acked, CBW_ACK_MISSED);
     settings.books[SCHEME_B] = NULL;
     settings.link.parts = 2;
@@ -53,16 +53,15 @@ static void study_link(CbwStudy *study, const char *key, const char *name,
         cbw_required_snr_gain(cbw_comparison_required(separate, SCHEME_A, CBW_ACK_MISSED),
                               cbw_comparison_required(joint, SCHEME_A, CBW_ACK_MISSED)));
 
-    cbw_study_heading(
-        study, cbw_study_printf(study, "%s: rank 1, whichever rank the Node B answers for", name),
-        NULL);
+    study->next.heading =
+        cbw_study_printf(study, "%s: rank 1, whichever rank the Node B answers for", name);
     const CbwComparison *single =
         cbw_study_compare(study, detecting(cell, rank_1, either_rank, CBW_MISDETECTION), true);
     cbw_study_find(study, cbw_study_printf(study, "%s_rank_1", key),
                    cbw_study_printf(study, "%s: B over A, rank 1", name), 0,
                    cbw_comparison_gain(single, SCHEME_A, SCHEME_B, CBW_MISDETECTION));
 
-    cbw_study_heading(study, cbw_study_printf(study, "%s: rank 2 taken for rank 1", name), NULL);
+    study->next.heading = cbw_study_printf(study, "%s: rank 2 taken for rank 1", name);
     settings = detecting(cell, rank_2, missed_rank, CBW_MISDETECTION);
     settings.targets[settings.target_count++] = 0.3;
     settings.sampling.stop.frames = 100000;
@@ -95,7 +94,7 @@ void cbw_study_ehich(CbwStudy *study) {
                      .own_cell = cbw_from_db(own_cell_db)};
     cell.tolerance_db = 0.05;
     study_link(study, "vehicular", "Vehicular A", cell, 0.3);
-    cbw_study_heading(study, "A missed rank at Es/N0 0 dB", NULL);
+    study->next.heading = "A missed rank at Es/N0 0 dB";
     cbw_study_assume(study, "The UE sent rank 2 and the Node B answers AD, so only AN is right. "
                             "AWGN, at Es/N0 0 dB per slot of a signature.");
     cbw_study_find_rate(study, "missed_rank_a", "missed rank: A misreads", "near 50 %",

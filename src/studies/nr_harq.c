@@ -139,8 +139,7 @@ static void score_own_books(CbwStudy *study, const Source *source) {
 void cbw_study_nr_harq(CbwStudy *study) {
     const CbwBook *code = cbw_study_book(study, "lte-32-11");
     for (const Source *source = sources; source < sources + G_N_ELEMENTS(sources); source++) {
-        cbw_study_heading(study, cbw_study_printf(study, "Correlation %g", source->correlation),
-                          NULL);
+        study->next.heading = cbw_study_printf(study, "Correlation %g", source->correlation);
         cbw_study_assume(
             study,
             source->correlation == 0

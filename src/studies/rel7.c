@@ -17,11 +17,11 @@ void cbw_study_rel7(CbwStudy *study) {
     CbwComparisonSettings marked = bare;
     marked.books[STANDARD] = cbw_study_book(study, "rel7-mimo");
     marked.link.traffic = (CbwTraffic){1, {2}, .markers = CBW_MARKERS_ADDED, .priors = &equal};
-    cbw_study_heading(study, "With PRE and POST in every book", NULL);
+    study->next.heading = "With PRE and POST in every book";
     const CbwComparison *with = cbw_study_compare(study, marked, true);
     bare.books[BLOCK] = cbw_study_book(study, "rel7-block");
     bare.books[BEST_BLOCK] = cbw_study_book(study, "rel7-block-7");
-    cbw_study_heading(study, "Without PRE and POST in the simple codes", NULL);
+    study->next.heading = "Without PRE and POST in the simple codes";
     const CbwComparison *without = cbw_study_compare(study, bare, false);
 
     cbw_study_assume(

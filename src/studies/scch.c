@@ -39,7 +39,7 @@ void cbw_study_scch_part1(CbwStudy *study) {
         size_t bits;
         double published;
     } sizes[] = {{8, NAN}, {13, 0.93}, {16, 2.15}, {20, 3.42}};
-    cbw_study_heading(study, "Curves", NULL);
+    study->next.heading = "Curves";
     Required parts[G_N_ELEMENTS(sizes)];
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++)
         parts[i] = simulate_size(study, true, sizes[i].bits, false,
@@ -71,7 +71,7 @@ void cbw_study_scch_part1(CbwStudy *study) {
 void cbw_study_scch_part2(CbwStudy *study) {
     enum { REL6, EVEN_29, BITS_30, BITS_39, BITS_44, SIZES };
     static const size_t bits[SIZES] = {29, 29, 30, 39, 44};
-    cbw_study_heading(study, "Curves", NULL);
+    study->next.heading = "Curves";
     CbwRequiredSnr needed[SIZES];
     for (size_t i = 0; i < SIZES; i++) {
         const char *name =

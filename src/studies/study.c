@@ -13,10 +13,6 @@ CbwSimulation cbw_study_sampling(double first, double step, double last, double 
     return sampling;
 }
 
-void cbw_study_heading(CbwStudy *study, const char *heading, const char *remark) {
-    study->next = (CbwStudyCase){heading, remark};
-}
-
 void cbw_study_assume(const CbwStudy *study, const char *assumption) {
     g_array_append_val(study->assumptions, assumption);
 }
@@ -26,12 +22,12 @@ void cbw_study_add_case(CbwStudy *study) {
     study->next = (CbwStudyCase){0};
 }
 
-static CbwComparison *run_case(CbwStudy *study, CbwComparisonSettings *settings) {
-    settings->sampling.seed = study->seed;
+CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings settings) {
+    settings.sampling.seed = study->seed;
     CbwComparison *comparison = cbw_experiment_ok(study->experiment)
-                                    ? cbw_comparison_prepare(study->experiment, settings)
+                                    ? cbw_comparison_prepare(study->experiment, &settings)
                                     : NULL;
-    if (comparison && settings->sampling.count)
+    if (comparison && settings.sampling.count)
         cbw_comparison_simulate(study->experiment, comparison, 1);
     study->next.comparison = comparison;
     cbw_study_add_case(study);
@@ -52,31 +48,20 @@ const CbwComparison *cbw_study_compare(CbwStudy *study, CbwComparisonSettings se
         if (end[i]->own_priors && !traffic->priors && !traffic->correlated)
             traffic->priors = &cbw_scenario_defaults[traffic->scenario].priors;
     }
-    CbwComparison *comparison = run_case(study, &settings);
+    CbwComparison *comparison = cbw_study_simulate(study, settings);
     if (comparison)
         cbw_comparison_measure(study->experiment, comparison, 1);
     return comparison;
 }
 
-const CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings settings) {
-    return run_case(study, &settings);
-}
-
 CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *what,
                            double published, CbwRequiredSnr ours) {
     const bool agrees =
-        published > ours.low - CBW_READING_ERROR_DB &&
-        published<ours.high + CBW_READING_ERROR_DB, too_wide = ours.high - ours.low> 2 *
-            CBW_LEVEL_WITHIN_DB;
-    const CbwFinding finding = {key,
-                                what,
-                                study->assumptions->len - 1,
-                                published,
-                                ours,
-                                isnan(ours.db - published) || (agrees && too_wide)
-                                    ? CBW_NOT_COMPARED
-                                : agrees ? CBW_AGREES
-                                         : CBW_DIFFERS};
+        published > ours.low - CBW_READING_ERROR_DB && published < ours.high + CBW_READING_ERROR_DB;
+    const bool too_wide = ours.high - ours.low > 2 * CBW_LEVEL_WITHIN_DB;
+    CbwFinding finding = {key, what, study->assumptions->len - 1, published, ours};
+    if (!isnan(ours.db - published) && !(agrees && too_wide))
+        finding.agreement = agrees ? CBW_AGREES : CBW_DIFFERS;
     g_array_append_val(study->findings, finding);
     return &g_array_index(study->findings, CbwFinding, study->findings->len - 1);
 }
@@ -89,16 +74,11 @@ void cbw_study_headline(const CbwStudy *study, const char *subject, const char *
 
 void cbw_study_find_rate(const CbwStudy *study, const char *key, const char *what,
                          const char *published, const CbwComparison *simulation, CbwMetric metric) {
-    const CbwFinding finding = {key,
-                                what,
-                                study->assumptions->len - 1,
-                                NAN,
-                                .is_rate = true,
-                                .published_in_words = published,
-                                .point =
-                                    simulation ? simulation->books->curves.counts->points : NULL,
-                                .metric = metric};
-    g_array_append_val(study->findings, finding);
+    CbwFinding *finding = cbw_study_find(study, key, what, NAN, (CbwRequiredSnr){0});
+    finding->is_rate = true;
+    finding->published_in_words = published;
+    finding->point = simulation ? simulation->books->curves.counts->points : NULL;
+    finding->metric = metric;
 }
 
 void cbw_study_find_own(const CbwStudy *study, const CbwComparison *comparison, size_t listed,

@@ -10,7 +10,7 @@
 
 /* At most one of the three experiments; it is missing if the study was interrupted before it. */
 typedef struct {
-    const char *heading, *remark; /* or NULL */
+    const char *heading, *remark; /* where it begins a part of the study; or NULL */
     const CbwComparison *comparison;
     const CbwScchCurves *scch;
     const CbwSearchOutcome *search;
@@ -57,7 +57,7 @@ typedef struct {
     uint64_t steps;                  /* of each gradient descent; 0 for the usual */
     GArray *cases, *findings, *assumptions;
     GArray *conclusions; /* sentences to open with, without their full stops */
-    CbwStudyCase next;
+    CbwStudyCase next;   /* as far as it is described before it is run */
 } CbwStudy;
 
 const CbwBook *cbw_study_book(const CbwStudy *study, const char *built_in);
@@ -65,8 +65,7 @@ const CbwBook *cbw_study_book(const CbwStudy *study, const char *built_in);
 /* A stopping rule of so many frames, at SNRs from `first` to `last`. */
 CbwSimulation cbw_study_sampling(double first, double step, double last, double frames);
 
-/* Begins a part of the study, or says what the findings that follow rest on. */
-void cbw_study_heading(CbwStudy *study, const char *heading, const char *remark);
+/* Says what the findings that follow rest on. */
 void cbw_study_assume(const CbwStudy *study, const char *assumption);
 
 /* Ends the case that is `next`. */
@@ -76,7 +75,7 @@ void cbw_study_add_case(CbwStudy *study);
  * comparison has curves if it has SNRs, and may take in the user's books after its own. */
 const CbwComparison *cbw_study_compare(CbwStudy *study, CbwComparisonSettings settings,
                                        bool with_own_books);
-const CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings settings);
+CbwComparison *cbw_study_simulate(CbwStudy *study, CbwComparisonSettings settings);
 
 CbwFinding *cbw_study_find(const CbwStudy *study, const char *key, const char *what,
                            double published, CbwRequiredSnr ours);

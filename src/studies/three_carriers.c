@@ -5,10 +5,10 @@ enum { SF128, FREE, REL8, PATENT, SEARCHED, LISTED };
 
 static const CbwBook *search_afresh(CbwStudy *study, const CbwBook *rel8) {
     CbwExperiment *experiment = study->experiment;
-    cbw_study_heading(
-        study, "The books",
+    study->next.heading = "The books";
+    study->next.remark =
         "The contribution's fourth book, option 1, is not public. In its place stand "
-        "3c-patent, which is the standard's table, and 'searched', which this search finds:");
+        "3c-patent, which is the standard's table, and 'searched', which this search finds:";
     CbwBook *messages = cbw_book_pooled(experiment->pool, cbw_book_create("found", rel8->length));
     cbw_book_add_feedback(messages, 3, false);
     const CbwSearchSpec spec = {cbw_book_finish(messages), rel8,
@@ -31,7 +31,7 @@ static const CbwBook *search_afresh(CbwStudy *study, const CbwBook *rel8) {
 
 static const CbwComparison *compare_at(CbwStudy *study, CbwComparisonSettings settings,
                                        double pfa) {
-    cbw_study_heading(study, cbw_study_printf(study, "Pfa %g", pfa), NULL);
+    study->next.heading = cbw_study_printf(study, "Pfa %g", pfa);
     settings.link.link.pfa = pfa;
     settings.sampling = cbw_study_sampling(-6, 1, 4, 1e7);
     return cbw_study_compare(study, settings, true);
@@ -41,7 +41,7 @@ static void find_gains(CbwStudy *study, CbwComparisonSettings all, const CbwBook
     const CbwComparison *usual = compare_at(study, all, 0.1);
     compare_at(study, all, 0.5);
     compare_at(study, all, 1);
-    cbw_study_heading(study, "The two SF128 receivers", NULL);
+    study->next.heading = "The two SF128 receivers";
     CbwComparisonSettings settings = {{all.books[SF128], all.books[FREE]},
                                       .metric_count = 3,
                                       .metrics = {CBW_MISDETECTION, CBW_PHY, CBW_PHY_PER_FRAME}};
@@ -102,7 +102,7 @@ static void find_robustness(CbwStudy *study, const CbwBook *const *books, const 
                    {"free", "free", books[FREE], once},
                    {"sf128", "sf128, 26 words", books[SF128], twice},
                    {"sf128_80", "sf128, 80 pairs", halves, by_halves}};
-    cbw_study_heading(study, "A missed deactivation order", NULL);
+    study->next.heading = "A missed deactivation order";
     cbw_study_assume(study, "The UE sends dual-cell words while the Node B decodes three carriers, "
                             "at Es/N0 2 dB in AWGN with Pfa 0.1. Only x/y/D is right. "
                             "At SF128 the UE repeats its word in both half slots, 3 dB lower. The "
@@ -122,7 +122,7 @@ static void find_robustness(CbwStudy *study, const CbwBook *const *books, const 
 }
 
 static void find_cqi(CbwStudy *study) {
-    cbw_study_heading(study, "The two CQI groups", NULL);
+    study->next.heading = "The two CQI groups";
     const CbwComparisonSettings settings = {
         {cbw_study_book(study, "cqi-20-10"), cbw_study_book(study, "cqi-20-5")},
         .sampling = cbw_study_sampling(-6, 1, 2, 1e6)};
@@ -138,7 +138,7 @@ static void find_cqi(CbwStudy *study) {
 
 static void find_option_1(CbwStudy *study) {
     static const double inferred_db[CBW_HEADLINE_METRICS] = {1.72, 1.35, -0.09};
-    cbw_study_heading(study, "Against option 1", NULL);
+    study->next.heading = "Against option 1";
     const CbwComparisonSettings settings = {
         {cbw_study_book(study, "3c-patent"), cbw_study_book(study, "3c-searched-rlc")}};
     const CbwComparison *part = cbw_study_compare(study, settings, false);
