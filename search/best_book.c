@@ -15,7 +15,8 @@ enum {
     /* With a budget in steps, all sets together get as many as the trials. A short search gets a
      * few times that, up to what proves Rel-8 at distance 4. */
     SHORT_PROOF_FACTOR = 8,
-    SHORT_PROOF_STEPS = 6 << 20
+    SHORT_PROOF_STEPS = 6 << 20,
+    FIRST_BOOK_PART = 8 /* the set that goes ahead adds one step for so many that are shared */
 };
 
 static bool suits_branching(const CbwSearchState *state) {
@@ -171,12 +172,14 @@ static uint64_t branching_steps(const CbwSearchState *state, uint64_t steps) {
     const CbwMethod method = state->settings->method;
     if (state->problem->free_count == 1)
         return steps + state->problem->open_words->len;
-    if (method != CBW_AUTO)
-        return method == CBW_ENUMERATE ? steps : 0;
-    if (!state->all_sets->len)
-        return steps / STEPS_PER_OPEN_PROOF;
-    return state->settings->steps ? MAX(steps, MIN(steps * SHORT_PROOF_FACTOR, SHORT_PROOF_STEPS))
-                                  : steps / STEPS_PER_SET_PROOF * cbw_state_set_count(state);
+    if (method != CBW_AUTO && method != CBW_ENUMERATE)
+        return 0;
+    if (state->all_sets->len && state->settings->steps)
+        return MAX(steps, MIN(steps * SHORT_PROOF_FACTOR, SHORT_PROOF_STEPS));
+    if (method == CBW_ENUMERATE)
+        return steps;
+    return state->all_sets->len ? steps / STEPS_PER_SET_PROOF * cbw_state_set_count(state)
+                                : steps / STEPS_PER_OPEN_PROOF;
 }
 
 /* The sets share the steps. Most are ruled out at once, so the others begin again with what those
@@ -188,6 +191,13 @@ static void branch_and_bound(CbwSearchState *state, const CbwStepBudget *budget)
         unfinished[i] = i;
     Branching branching = {state, {budget->job}, unfinished};
     uint64_t left = branching_steps(state, budget->steps);
+    /* An equal share may be too little to reach any book, so one set goes ahead for a first. */
+    if (count > 1 && !cbw_search_best(state->result)) {
+        branching.budget.steps = left / FIRST_BOOK_PART;
+        g_autofree CbwFound *first =
+            cbw_job_map(budget->job, 1, cbw_found_bytes(state->capacity), branch, &branching);
+        cbw_state_admit(state, first);
+    }
     double bound = INFINITY;
     do {
         const size_t tried = count;

@@ -255,3 +255,10 @@ TEST(relaxing_finds_the_nearest_limit_that_has_a_book) {
     assert_int_equal(all.found[0].limit, 3);
     assert_true(cbw_relax(&spec, &(CbwJob){.deadline = 1e-9}).out_of_time);
 }
+
+TEST(enumeration_finds_a_book_though_its_steps_are_few_for_so_many_word_sets) {
+    const Search search =
+        search_with(on_rel8(4, 0), (CbwSearchSettings){CBW_ENUMERATE, 1, 0, 10000, 8, 1}, 0);
+    assert_int_equal(search.result->word_sets, 976);
+    assert_int_equal(search.result->verdict, CBW_BEST_FOUND);
+}
