@@ -9,3 +9,5 @@ CbwRequest *cbw_next_request(const CbwTask *task, const char *command, const Cbw
 
 /* `purpose` follows "Next, ". */
 void cbw_next_suggest(const CbwTask *task, const char *purpose, const CbwRequest *request);
+
+void cbw_search_suggest_next(CbwTask *task, const CbwSearchOutcome *outcome);
