@@ -1,12 +1,9 @@
-#include "reports/book.h"
-
 #include "analysis/separation.h"
 #include "book/power.h"
 #include "book/schedule.h"
 #include "formats/properties.h"
 #include "formats/write.h"
-#include "reports/rates.h"
-#include "reports/spectra.h"
+#include "reports/sections.h"
 
 enum { LISTED_NEIGHBOURS = 8, LISTED_PAIRS = 6, MAX_HEAT_MAP_WORDS = 128 };
 

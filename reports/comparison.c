@@ -1,6 +1,4 @@
-#include "reports/comparison.h"
-
-#include "reports/scenario.h"
+#include "reports/sections.h"
 
 const char *cbw_section_link(const CbwDocument *document, const CbwComparison *comparison) {
     const CbwLink link = cbw_comparison_link(comparison);

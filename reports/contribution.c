@@ -1,12 +1,5 @@
-#include "reports/contribution.h"
-
-#include "reports/book.h"
-#include "reports/comparison.h"
-#include "reports/explanation.h"
-#include "reports/findings.h"
-#include "reports/scenario.h"
-#include "reports/spectra.h"
-#include "reports/verdict.h"
+#include "reports/results.h"
+#include "reports/sections.h"
 
 enum { MOST_WORDS_LISTED = 256, MOST_NAMES_IN_TITLE = 4 };
 

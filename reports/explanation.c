@@ -1,6 +1,5 @@
-#include "reports/explanation.h"
-
 #include "book/power.h"
+#include "reports/sections.h"
 
 enum { LISTED_DISTANCES = 3, LONGEST_QUOTED_WORD = 12 };
 

@@ -1,7 +1,5 @@
-#include "reports/findings.h"
-
 #include "analysis/separation.h"
-#include "reports/verdict.h"
+#include "reports/sections.h"
 #include "store/built_in.h"
 
 enum { LISTED_FINDINGS = 30 };

@@ -1,7 +1,5 @@
-#include "reports/needed.h"
-
 #include "base/decibel.h"
-#include "reports/rates.h"
+#include "reports/sections.h"
 
 const char *cbw_goal_in_words(CbwPool *pool, const CbwGoal *goal) {
     return goal->metric == CBW_SCORE ? "both targets of the score"

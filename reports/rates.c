@@ -1,7 +1,6 @@
-#include "reports/rates.h"
-
 #include "base/decibel.h"
 #include "base/text.h"
+#include "reports/sections.h"
 
 enum { BOUND_SAMPLES = 48 };
 

@@ -1,4 +1,4 @@
-#include "reports/rows.h"
+#include "reports/results.h"
 
 enum { MOST_IN_HEADLINE = 3 };
 

@@ -1,6 +1,5 @@
-#include "reports/scch.h"
-
-#include "reports/rates.h"
+#include "reports/results.h"
+#include "reports/sections.h"
 
 enum { LISTED_WEIGHTS = 8 };
 

@@ -1,6 +1,4 @@
-#include "reports/scenario.h"
-
-#include "reports/rates.h"
+#include "reports/sections.h"
 
 /* Of all the transport blocks and silent carriers that the messages answer for. */
 static double share_of(const CbwBook *book, CbwBlockState state) {

@@ -1,11 +1,6 @@
-#include "reports/search.h"
-
 #include "formats/write.h"
-#include "reports/book.h"
-#include "reports/comparison.h"
-#include "reports/explanation.h"
-#include "reports/rates.h"
-#include "reports/verdict.h"
+#include "reports/results.h"
+#include "reports/sections.h"
 
 enum { MOST_WORDS_SHOWN = 128, MOST_SHAPED_WORDS_SHOWN = 64 };
 

@@ -1,6 +1,5 @@
-#include "reports/spectra.h"
-
 #include "analysis/euclid.h"
+#include "reports/sections.h"
 
 /* With columns for the distance, the pairs and each metric's weight. */
 static CbwBlock *table_of_pairs(const CbwDocument *document, const CbwBook *book, bool euclidean,

@@ -1,9 +1,5 @@
-#include "reports/study.h"
-
-#include "reports/comparison.h"
-#include "reports/scch.h"
-#include "reports/search.h"
-#include "reports/verdict.h"
+#include "reports/results.h"
+#include "reports/sections.h"
 
 static json_t *add_finding(CbwBlock *table, const CbwStudy *study, const CbwFinding *finding) {
     static const char *const verdicts[CBW_BEHIND + 1] = {[CBW_AGREES] = "agrees",

@@ -1,8 +1,5 @@
-#include "reports/verdict.h"
-
 #include "base/text.h"
-#include "reports/needed.h"
-#include "reports/scenario.h"
+#include "reports/sections.h"
 
 /* Of a comparison on every reading of the metrics, a verdict takes the first few. */
 enum { MOST_COUNTS = 6 };

@@ -1,9 +1,9 @@
 #include "tui/shared_link.h"
 
 #include "commands/table.h"
-#include "reports/rates.h"
+#include "reports/sections.h"
 #include "run/execute.h"
-#include "run/link_options.h"
+#include "run/settings.h"
 #include "tui/app.h"
 #include "tui/jobs.h"
 

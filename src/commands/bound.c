@@ -1,7 +1,6 @@
-#include "reports/rates.h"
-#include "reports/scenario.h"
+#include "reports/sections.h"
 #include "run/books.h"
-#include "run/link_options.h"
+#include "run/settings.h"
 
 static void bound(CbwTask *task) {
     const CbwBook *book = cbw_books_open(task, cbw_operand(task, 0));

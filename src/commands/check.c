@@ -1,6 +1,5 @@
 #include "book/power.h"
-#include "reports/findings.h"
-#include "reports/verdict.h"
+#include "reports/sections.h"
 #include "run/books.h"
 #include "run/next.h"
 #include "store/built_in.h"

@@ -1,7 +1,7 @@
-#include "reports/contribution.h"
-#include "run/link_options.h"
+#include "reports/results.h"
 #include "run/next.h"
 #include "run/record.h"
+#include "run/settings.h"
 
 static void suggest_next(const CbwTask *task) {
     CbwRequest *request = cbw_next_request(task, "report", NULL);

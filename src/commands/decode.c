@@ -1,6 +1,6 @@
 #include "detect/decoder.h"
 #include "run/books.h"
-#include "run/link_options.h"
+#include "run/settings.h"
 #include "run/soft.h"
 
 typedef struct {

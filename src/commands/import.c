@@ -1,4 +1,4 @@
-#include "reports/book.h"
+#include "reports/sections.h"
 #include "run/books.h"
 #include "store/catalogue.h"
 

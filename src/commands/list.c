@@ -1,8 +1,7 @@
-#include "reports/book.h"
 #include "reports/glossary.h"
-#include "reports/rates.h"
-#include "run/link_options.h"
+#include "reports/sections.h"
 #include "run/listing.h"
+#include "run/settings.h"
 
 /* Scripts know the place of each column of the CSV. */
 static CbwBlock *create_table(CbwTask *task) {

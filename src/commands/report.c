@@ -1,11 +1,11 @@
 #include "book/power.h"
 #include "commands/study.h"
-#include "reports/book.h"
-#include "reports/contribution.h"
+#include "reports/results.h"
+#include "reports/sections.h"
 #include "run/books.h"
-#include "run/link_options.h"
 #include "run/listing.h"
 #include "run/record.h"
+#include "run/settings.h"
 
 static void report_books(CbwTask *task) {
     g_autoptr(GPtrArray) books = g_ptr_array_new();

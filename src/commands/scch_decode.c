@@ -1,5 +1,5 @@
 #include "base/cluster.h"
-#include "run/scch_options.h"
+#include "run/settings.h"
 #include "run/soft.h"
 #include "scch/chain.h"
 #include "scch/harq.h"

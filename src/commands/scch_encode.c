@@ -1,4 +1,4 @@
-#include "run/scch_options.h"
+#include "run/settings.h"
 #include "scch/chain.h"
 
 /* One value serves both streams. */

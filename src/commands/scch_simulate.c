@@ -1,7 +1,7 @@
-#include "reports/scch.h"
-#include "run/link_options.h"
+#include "reports/results.h"
 #include "run/record.h"
 #include "run/rows.h"
+#include "run/settings.h"
 
 static CbwTrellis read_pattern(CbwTask *task, size_t bits, size_t outputs, size_t coded) {
     const char *pattern = cbw_value(task, CBW_OPT_PUNCTURE);

@@ -1,9 +1,9 @@
-#include "reports/search.h"
+#include "reports/results.h"
 #include "run/files.h"
 #include "run/next.h"
 #include "run/record.h"
 #include "run/search_files.h"
-#include "run/search_options.h"
+#include "run/settings.h"
 
 static void summarise(CbwTask *task, const CbwSearchOutcome *outcome) {
     task->record->summary = cbw_search_summary(task->pool, outcome);

@@ -1,6 +1,6 @@
-#include "reports/comparison.h"
-#include "run/link_options.h"
+#include "reports/sections.h"
 #include "run/record.h"
+#include "run/settings.h"
 
 static void simulate(CbwTask *task) {
     CbwComparison *comparison = cbw_link_read_comparison(task);

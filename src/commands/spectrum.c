@@ -1,7 +1,6 @@
-#include "reports/book.h"
-#include "reports/spectra.h"
+#include "reports/sections.h"
 #include "run/books.h"
-#include "run/link_options.h"
+#include "run/settings.h"
 
 static void spectrum(CbwTask *task) {
     const CbwBook *book = cbw_books_operand(task, 0);

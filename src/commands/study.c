@@ -1,12 +1,11 @@
 #include "commands/study.h"
 
-#include "reports/study.h"
+#include "reports/results.h"
 #include "run/books.h"
-#include "run/link_options.h"
 #include "run/next.h"
 #include "run/record.h"
 #include "run/rows.h"
-#include "run/search_options.h"
+#include "run/settings.h"
 
 static void print_comparison(CbwBinding binding, CbwComparisonSettings settings) {
     for (const CbwBook *const *book = settings.books; *book; book++)

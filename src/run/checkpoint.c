@@ -1,6 +1,6 @@
 #include "run/checkpoint.h"
 
-#include "reports/rates.h"
+#include "reports/sections.h"
 
 /* An object or array of a state. One walk over a step's fields either stores or restores them. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "run/history.h"
 
-#include "reports/rows.h"
+#include "reports/results.h"
 #include "reports/writers.h"
 #include "run/execute.h"
 #include "run/stored.h"

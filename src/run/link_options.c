@@ -1,7 +1,6 @@
-#include "run/link_options.h"
-
 #include "base/decibel.h"
 #include "run/books.h"
+#include "run/settings.h"
 
 static void bind_power_ratio(CbwBinding binding, CbwOptionId option, double *ratio) {
     *ratio = cbw_from_db(cbw_bind_value(binding, option, cbw_to_db(*ratio), &(bool){true}));

@@ -2,8 +2,8 @@
 
 #include "config.h"
 #include "formats/write.h"
-#include "reports/comparison.h"
-#include "reports/search.h"
+#include "reports/results.h"
+#include "reports/sections.h"
 #include "run/checkpoint.h"
 #include "run/rows.h"
 #include "store/built_in.h"

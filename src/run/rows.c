@@ -1,6 +1,6 @@
 #include "run/rows.h"
 
-#include "reports/scenario.h"
+#include "reports/sections.h"
 #include "store/runs.h"
 
 static void add(const CbwResult *result, CbwResultRow row, CbwEstimate value, const char *ending) {

@@ -1,5 +1,4 @@
-#include "run/scch_options.h"
-
+#include "run/settings.h"
 #include "scch/code.h"
 
 CbwScchFormat cbw_scch_read_format(CbwTask *task, bool mimo) {

@@ -1,11 +1,9 @@
-#include "run/search_options.h"
-
 #include "base/text.h"
 #include "book/ack_bits.h"
 #include "book/derive.h"
 #include "run/books.h"
-#include "run/link_options.h"
 #include "run/search_files.h"
+#include "run/settings.h"
 #include "run/settings_file.h"
 
 enum { MAX_SHARES = 256, USUAL_LENGTH = 10, USUAL_SECONDS = 10 };

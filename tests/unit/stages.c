@@ -1,7 +1,6 @@
 /* Stages that the library does not have, each made of a description alone, against closed forms. */
 #include "base/decibel.h"
-#include "experiment/comparison.h"
-#include "reports/rates.h"
+#include "reports/sections.h"
 #include "tests/unit/support.h"
 
 #include <complex.h>

@@ -1,8 +1,6 @@
 /* The book view: its analysis, and the keys that act on the whole book. */
-#include "reports/book.h"
-#include "reports/findings.h"
-#include "reports/spectra.h"
-#include "run/link_options.h"
+#include "reports/sections.h"
+#include "run/settings.h"
 #include "store/catalogue.h"
 #include "tui/form.h"
 #include "tui/views/book_panes.h"

@@ -1,6 +1,6 @@
 /* The list of books, with a preview. */
 #include "store/catalogue.h"
-#include "run/link_options.h"
+#include "run/settings.h"
 #include "tui/views/draft.h"
 #include "tui/views/facts.h"
 #include "tui/views/views.h"

@@ -1,8 +1,7 @@
 /* Bounds and simulated curves of some books, with their gains. */
 #include "base/text.h"
-#include "reports/rates.h"
+#include "reports/sections.h"
 #include "reports/text_plot.h"
-#include "reports/verdict.h"
 #include "tui/form.h"
 #include "tui/views/views.h"
 

@@ -2,8 +2,7 @@
 
 #include "base/text.h"
 #include "book/power.h"
-#include "experiment/curves.h"
-#include "reports/findings.h"
+#include "reports/sections.h"
 #include "reports/text_plot.h"
 #include "tui/chart.h"
 #include "tui/shared_link.h"

@@ -1,5 +1,5 @@
 /* A table that was pasted or is in a file: what was understood of it, before it is saved. */
-#include "reports/book.h"
+#include "reports/sections.h"
 #include "run/books.h"
 #include "run/files.h"
 #include "store/catalogue.h"

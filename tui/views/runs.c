@@ -1,5 +1,5 @@
 /* The history of runs, the newest first. */
-#include "reports/rows.h"
+#include "reports/results.h"
 #include "run/stored.h"
 #include "tui/views/views.h"
 

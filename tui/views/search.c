@@ -1,6 +1,6 @@
 /* A search as it goes, and its candidates. */
 #include "base/text.h"
-#include "reports/rows.h"
+#include "reports/results.h"
 #include "reports/writers.h"
 #include "store/built_in.h"
 #include "tui/views/views.h"
