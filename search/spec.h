@@ -14,14 +14,14 @@ typedef struct {
     const CbwBook *pool;      /* every new word is one of its words */
     size_t min_distance, guard;
     size_t kind_distances[CBW_ERROR_KINDS]; /* where two messages differ so on some block */
-    bool largest; /* in place of the messages: as many words as fit, with those of base and pins */
+    bool largest;  /* in place of the messages: as many words as fit, with those of base and pins */
+    bool by_score; /* in place of union bounds: the SNR at which ACK bits meet two targets */
+    bool binary;   /* such words are of +1 and -1, each with a power of its own; else real */
     bool by_spectrum; /* fewest pairs at the least distance, then at the next, and so on */
-    double weights[CBW_HEADLINE_METRICS]; /* else these on the union bounds */
+    double weights[CBW_HEADLINE_METRICS]; /* else these, on the union bounds */
     double esn0_db;
     size_t branches;   /* of Rayleigh fading; 0 for AWGN */
-    bool by_score;     /* in place of union bounds: the SNR at which ACK bits meet two targets */
-    bool binary;       /* such words are of +1 and -1, each with a power of its own; else real */
-    double peak_db;    /* the most power of one over the mean; may be INFINITY */
+    double peak_db;    /* for the score: the most power of a word over the mean; may be INFINITY */
     double targets[2]; /* of ack_missed and nack_as_ack */
 } CbwSearchSpec;
 
