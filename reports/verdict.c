@@ -113,10 +113,8 @@ static const char *leaders_on(CbwPool *pool, const CbwComparison *comparison, co
     for (size_t i = 0; i < comparison->count; i++) {
         uint32_t leads = 0;
         for (size_t other = 0; other < comparison->count; other++)
-            leads |=
-                other == i
-                    ? 0
-                    : 1U << cbw_lead_of(cbw_comparison_gain(comparison, other, i, goal->metric));
+            if (other != i)
+                leads |= 1U << cbw_lead_of(cbw_comparison_gain(comparison, other, i, goal->metric));
         if (isnan(cbw_comparison_required(comparison, i, goal->metric).db) ||
             leads >> CBW_LEAD_BEHIND & 1)
             continue;

@@ -1,8 +1,6 @@
 #include "search/heuristic/gradient_descent.h"
 
-#include "base/clones.h"
 #include "base/decibel.h"
-#include "base/random.h"
 #include "book/power.h"
 #include "search/heuristic/cyclic_symmetry.h"
 

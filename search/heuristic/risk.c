@@ -1,7 +1,6 @@
 #include "search/heuristic/risk.h"
 
 #include "base/clones.h"
-#include "book/metric.h"
 #include "detect/detector.h"
 #include "detect/tables.h"
 

@@ -2,7 +2,6 @@
 
 #include "base/cluster.h"
 
-#include <glib.h>
 #include <omp.h>
 #include <time.h>
 

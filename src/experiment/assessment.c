@@ -1,9 +1,6 @@
 #include "experiment/assessment.h"
 
-#include "detect/detector.h"
 #include "store/memo.h"
-
-#include <math.h>
 
 /* From this size on, the pairs of a book take long enough to be worth remembering. */
 enum { MANY_WORDS = 1024 };

@@ -1,7 +1,6 @@
 #include "experiment/best_change.h"
 
 #include "book/derive.h"
-#include "book/power.h"
 #include "search/heuristic/local_search.h"
 
 /* All of the book's messages, each as often as it is sent on the link. */

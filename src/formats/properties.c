@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-static const char *const text_keys[] = {"name", "title", "source", "note", NULL};
+static const char *const text_keys[] = {"name", "title", "source", "note", "scenario", NULL};
 static const char *const native_keys[] = {
     "name",  "title",    "source",   "note", CBW_FORMAT_KEY, "symbol-energy", "symbol-times",
     "table", "ack-bits", "scenario", NULL};
@@ -16,33 +16,21 @@ int cbw_properties_format(const CbwBook *book) {
     return book->shaped || (for_nr && book->carriers <= CBW_MAX_HSDPA_CARRIERS) ? 2 : 1;
 }
 
-static const char *stated_scenario(const CbwBook *book) {
-    return book->own_scenario && cbw_properties_format(book) > 2
-               ? cbw_scenario_names[book->scenario]
-               : NULL;
-}
-
-static bool states_ack_bits(const CbwBook *book) {
-    return book->scenario == CBW_SCENARIO_NR && cbw_properties_format(book) > 1 &&
-           !stated_scenario(book);
-}
-
 json_t *cbw_properties_of(const CbwBook *book) {
-    json_t *properties =
-        json_pack("{si ss ss ss ss sf ss*}", CBW_FORMAT_KEY, cbw_properties_format(book), "name",
-                  book->name, "title", book->title, "source", book->source, "note", book->note,
-                  "symbol_energy", book->symbol_energy, "scenario", stated_scenario(book));
-    if (states_ack_bits(book))
-        json_object_set_new(properties, "ack_bits", json_integer((json_int_t)book->carriers));
+    const int format = cbw_properties_format(book);
+    json_t *properties = json_pack("{si ss ss ss ss sf}", CBW_FORMAT_KEY, format, "name",
+                                   book->name, "title", book->title, "source", book->source, "note",
+                                   book->note, "symbol_energy", book->symbol_energy);
+    if (book->own_scenario && format > 2)
+        cbw_json_put(properties, "{ss}", "scenario", cbw_scenario_names[book->scenario]);
+    else if (book->scenario == CBW_SCENARIO_NR && format > 1)
+        cbw_json_put(properties, "{sI}", "ack_bits", (json_int_t)book->carriers);
     if (book->real)
-        json_object_set_new(properties, "real", json_true());
-    json_t *times =
-        book->times[0] > 0 ? cbw_json_child(properties, "symbol_times", json_array()) : NULL;
-    for (size_t k = 0; times && k < book->length; k++)
-        json_array_append_new(times, json_real(book->times[k]));
-    json_t *priors = book->own_priors ? cbw_json_child(properties, "priors", json_array()) : NULL;
-    for (size_t i = 0; priors && i < book->size; i++)
-        json_array_append_new(priors, json_real(book->entries[i].prior));
+        cbw_json_put(properties, "{sb}", "real", true);
+    for (size_t k = 0; book->times[0] > 0 && k < book->length; k++)
+        cbw_json_append(properties, "symbol_times", json_real(book->times[k]));
+    for (size_t i = 0; book->own_priors && i < book->size; i++)
+        cbw_json_append(properties, "priors", json_real(book->entries[i].prior));
     return properties;
 }
 
@@ -57,10 +45,9 @@ static double number_in(const json_t *list, size_t index) {
 }
 
 static bool holds_numbers(const json_t *list, size_t count, double least, double most) {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         if (!(number_in(list, i) >= least && number_in(list, i) <= most))
             return false;
-    }
     return json_array_size(list) == count;
 }
 
@@ -106,7 +93,7 @@ bool cbw_properties_apply(const json_t *properties, CbwBook *book, const char *o
                  *powers = json_object_get(properties, "powers");
     if (!is_known_version(cbw_json_get_number(properties, CBW_FORMAT_KEY, 1), origin, 1, error))
         return false;
-    for (size_t i = 0; text_keys[i]; i++)
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         if (*cbw_json_get_text(properties, text_keys[i]))
             cbw_book_set_text(texts[i], cbw_json_get_text(properties, text_keys[i]));
     book->symbol_energy = cbw_json_get_number(properties, "symbol_energy", 1);
@@ -158,10 +145,9 @@ static bool read_property(const char *key, const char *value, CbwReading *readin
         return cbw_fail_at(error, reading->origin, line, "unknown property '%s'%s", key,
                            suggestion);
     }
-    const bool scenario = g_str_equal(key, "scenario");
-    if (scenario && !is_known_scenario(value, reading->origin, line, error))
+    if (g_str_equal(key, "scenario") && !is_known_scenario(value, reading->origin, line, error))
         return false;
-    if (scenario || cbw_text_find(key, text_keys) >= 0)
+    if (cbw_text_find(key, text_keys) >= 0)
         return json_object_set_new(properties, key, json_string(value)) == 0;
     if (g_str_equal(key, "table")) {
         const int kind = cbw_text_find(value, cbw_matrix_names);
@@ -209,15 +195,13 @@ const char *cbw_properties_read(const char *text, CbwReading *reading, json_t *p
 }
 
 void cbw_properties_write_native(GString *out, const CbwBook *book) {
-    const char *const texts[] = {book->name, book->title, book->source, book->note};
+    g_autoptr(json_t) properties = cbw_properties_of(book);
     g_string_append_printf(out, CBW_FORMAT_KEY ": %d\n", cbw_properties_format(book));
-    for (size_t i = 0; text_keys[i]; i++)
-        if (*texts[i])
-            g_string_append_printf(out, "%s: %s\n", text_keys[i], texts[i]);
-    if (states_ack_bits(book))
+    for (const char *const *key = text_keys; *key; key++)
+        if (*cbw_json_get_text(properties, *key))
+            g_string_append_printf(out, "%s: %s\n", *key, cbw_json_get_text(properties, *key));
+    if (json_object_get(properties, "ack_bits"))
         g_string_append_printf(out, "ack-bits: %zu\n", book->carriers);
-    if (stated_scenario(book))
-        g_string_append_printf(out, "scenario: %s\n", stated_scenario(book));
     g_string_append(out, book->real ? "table: real\n" : "");
     g_autofree char *energy = cbw_text_from_number(book->symbol_energy);
     if (book->symbol_energy != 1)

@@ -62,6 +62,23 @@ static void write_table(GString *out, const CbwBook *book, TableSyntax syntax, b
     }
 }
 
+static const TableSyntax csv = {"", ",", "", "", cbw_escape_csv};
+
+static void write_native(GString *out, const CbwBook *book) {
+    cbw_properties_write_native(out, book);
+    write_table(out, book, csv, book->own_priors);
+}
+
+static void write_csv(GString *out, const CbwBook *book) {
+    write_table(out, book, csv, cbw_format_csv_has_priors(book));
+}
+
+static void write_markdown(GString *out, const CbwBook *book) {
+    const char *rule = has_power_column(book) ? "| --- | --- | --- |\n" : "| --- | --- |\n";
+    cbw_properties_write_comment(out, book, "<!--", " -->\n");
+    write_table(out, book, (TableSyntax){"| ", " | ", " |", rule, cbw_escape_markdown}, false);
+}
+
 /* A tabular cannot break between pages, and a longtable would need a package. So a long book is
  * several of them, and a long word takes several lines. */
 static void write_latex(GString *out, const CbwBook *book) {
@@ -181,13 +198,14 @@ static void write_numpy(GString *out, const CbwBook *book) {
 }
 
 json_t *cbw_format_json(const CbwBook *book) {
-    json_t *root = cbw_properties_of(book), *words = cbw_json_child(root, "words", json_array());
+    json_t *root = cbw_properties_of(book);
     for (size_t i = 0; i < book->size; i++) {
         g_autofree char *word = cbw_format_word(book, i);
-        json_array_append_new(
-            words, json_pack("{ss ss so*}", "label", book->entries[i].label,
-                             cbw_format_word_heading(book), word, "power",
-                             has_power_column(book) ? json_real(book->entries[i].power) : NULL));
+        cbw_json_append(
+            root, "words",
+            json_pack("{ss ss so*}", "label", book->entries[i].label, cbw_format_word_heading(book),
+                      word, "power",
+                      has_power_column(book) ? json_real(book->entries[i].power) : NULL));
     }
     return root;
 }
@@ -199,41 +217,11 @@ static void write_json(GString *out, const CbwBook *book) {
 }
 
 GString *cbw_format_write(const CbwBook *book, CbwBookFormat format) {
+    static void (*const writers[])(GString *, const CbwBook *) = {
+        write_native, write_csv, write_json,   write_markdown,
+        write_latex,  write_c,   write_matlab, write_numpy};
     GString *out = g_string_new(NULL);
-    const TableSyntax csv = {"", ",", "", "", cbw_escape_csv};
-    switch (format) {
-    case CBW_BOOK_NATIVE:
-        cbw_properties_write_native(out, book);
-        write_table(out, book, csv, book->own_priors);
-        break;
-    case CBW_BOOK_CSV:
-        write_table(out, book, csv, cbw_format_csv_has_priors(book));
-        break;
-    case CBW_BOOK_JSON:
-        write_json(out, book);
-        break;
-    case CBW_BOOK_MARKDOWN:
-        cbw_properties_write_comment(out, book, "<!--", " -->\n");
-        write_table(
-            out, book,
-            (TableSyntax){"| ", " | ", " |",
-                          has_power_column(book) ? "| --- | --- | --- |\n" : "| --- | --- |\n",
-                          cbw_escape_markdown},
-            false);
-        break;
-    case CBW_BOOK_LATEX:
-        write_latex(out, book);
-        break;
-    case CBW_BOOK_C:
-        write_c(out, book);
-        break;
-    case CBW_BOOK_MATLAB:
-        write_matlab(out, book);
-        break;
-    case CBW_BOOK_NUMPY:
-        write_numpy(out, book);
-        break;
-    }
+    writers[format](out, book);
     return out;
 }
 

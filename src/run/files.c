@@ -4,7 +4,6 @@
 #include "base/file.h"
 #include "base/output.h"
 #include "base/text.h"
-#include "formats/reading.h"
 #include "reports/writers.h"
 
 static bool has_files(const CbwTask *task) {

@@ -2,7 +2,6 @@
 
 #include "analysis/separation.h"
 #include "base/text.h"
-#include "book/power.h"
 #include "tui/views/facts.h"
 
 enum {

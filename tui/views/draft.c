@@ -4,8 +4,6 @@
 #include "book/derive.h"
 #include "formats/roles/roles.h"
 
-#include <math.h>
-
 enum { MOST_TRIED_WORDS = 1024, MOST_TRIED_PAIRS = 1 << 16, MOST_CARRIERS = 6, MOST_WORDS = 1024 };
 
 char *cbw_draft_label(const CbwBook *book, const CbwEntry *own, const char *text, GError **error) {

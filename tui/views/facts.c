@@ -1,7 +1,6 @@
 #include "tui/views/facts.h"
 
 #include "base/text.h"
-#include "book/power.h"
 #include "reports/sections.h"
 #include "reports/text_plot.h"
 #include "tui/chart.h"
