@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "formats/cells/likeness.h"
-#include "formats/roles/roles.h"
+#include "formats/roles/wording.h"
 
 enum { LONGEST_HEADING = 60 };
 

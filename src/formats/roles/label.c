@@ -1,6 +1,6 @@
 #include "base/text.h"
 #include "book/message.h"
-#include "formats/roles/roles.h"
+#include "formats/roles/wording.h"
 
 enum { LONGEST_LABEL = 160 };
 

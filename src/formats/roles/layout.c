@@ -1,6 +1,5 @@
 #include "formats/roles/layout.h"
 
-#include "formats/roles/roles.h"
 #include "formats/roles/wording.h"
 
 /* How the row fits the header: not at all, in the columns that it names, or in its symbols too. */

@@ -61,13 +61,3 @@ void cbw_strays_judge_cells(CbwTable *table, CbwLayout layout, CbwLayout typical
 /* Judges a row without a whole word, which is `inside` the table if words come before and after it.
  * It is a section heading, page furniture or prose, or else a problem. */
 void cbw_strays_judge_row(CbwTable *table, CbwLayout layout, CbwLayout typical, bool inside);
-
-/* label.c: feedback labels as people write them. "A/N/D" for "ACK-NACK-DTX", "ack nack dtx" and the
- * like; NULL for anything that is not feedback, PRE or POST. The caller frees it. */
-char *cbw_label_normalise(const char *text);
-
-bool cbw_cell_is_feedback(const CbwCell *cell);
-
-/* The most cells that a label in this row can have: one for each carrier, or for each ACK bit if
- * the row has that many states. */
-size_t cbw_row_label_room(CbwRow row);

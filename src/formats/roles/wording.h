@@ -29,3 +29,13 @@ bool cbw_heading_opens_matrix(const char *heading);
 
 /* The 14 of MATLAB's "Columns 14 through 16", or -1. */
 int32_t cbw_heading_first_column(const char *heading);
+
+/* label.c: feedback labels as people write them. "A/N/D" for "ACK-NACK-DTX", "ack nack dtx" and the
+ * like; NULL for anything that is not feedback, PRE or POST. The caller frees it. */
+char *cbw_label_normalise(const char *text);
+
+bool cbw_cell_is_feedback(const CbwCell *cell);
+
+/* The most cells that a label in this row can have: one for each carrier, or for each ACK bit if
+ * the row has that many states. */
+size_t cbw_row_label_room(CbwRow row);
