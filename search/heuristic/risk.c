@@ -2,7 +2,6 @@
 
 #include "base/clones.h"
 #include "detect/detector.h"
-#include "detect/tables.h"
 
 #include <math.h>
 

@@ -3,7 +3,13 @@
 #include "run/rows.h"
 #include "run/settings.h"
 
-static CbwTrellis read_pattern(CbwTask *task, size_t bits, size_t outputs, size_t coded) {
+static CbwTrellis read_code(CbwTask *task, bool first_part) {
+    const size_t bits =
+        cbw_value_count_or(task, CBW_OPT_BITS, first_part ? CBW_PART1_REL6 : CBW_PART2_REL6);
+    const size_t coded = cbw_value_count_or(task, CBW_OPT_CODED_BITS,
+                                            first_part ? CBW_PART1_CODED : CBW_PART2_CODED);
+    const size_t outputs = cbw_value(task, CBW_OPT_RATE) ? 2 + cbw_value_choice(task, CBW_OPT_RATE)
+                                                         : cbw_code_usual_outputs(bits, coded);
     const char *pattern = cbw_value(task, CBW_OPT_PUNCTURE);
     const size_t mother = (bits + CBW_TAIL) * outputs;
     if (!pattern || !g_ascii_strcasecmp(pattern, "even"))
@@ -18,16 +24,6 @@ static CbwTrellis read_pattern(CbwTask *task, size_t bits, size_t outputs, size_
         cbw_value_reject(task, CBW_OPT_PUNCTURE, "that leaves %zu of %zu bits, not %zu", code.coded,
                          mother, coded);
     return code;
-}
-
-static CbwTrellis read_code(CbwTask *task, bool first_part) {
-    const size_t bits =
-        cbw_value_count_or(task, CBW_OPT_BITS, first_part ? CBW_PART1_REL6 : CBW_PART2_REL6);
-    const size_t coded = cbw_value_count_or(task, CBW_OPT_CODED_BITS,
-                                            first_part ? CBW_PART1_CODED : CBW_PART2_CODED);
-    const size_t outputs = cbw_value(task, CBW_OPT_RATE) ? 2 + cbw_value_choice(task, CBW_OPT_RATE)
-                                                         : cbw_code_usual_outputs(bits, coded);
-    return read_pattern(task, bits, outputs, coded);
 }
 
 static void simulate(CbwTask *task) {

@@ -3,8 +3,6 @@
  * whichever is the more probable. */
 #include "detect/chain.h"
 
-#include <math.h>
-
 /* Under the threshold a frame's ratios are infinite. */
 static void weigh(const CbwDetector *detector, const CbwBatch *batch, size_t frames) {
     const CbwPosterior *posterior = &detector->posterior;

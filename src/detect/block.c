@@ -1,6 +1,5 @@
-#include "detect/block.h"
-
-#include <math.h>
+/* Counts the errors of a detector in a block of frames. */
+#include "detect/detector.h"
 
 typedef struct {
     const CbwDetector *whole; /* over all schedules */

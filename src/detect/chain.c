@@ -1,11 +1,6 @@
 #include "detect/chain.h"
 
 #include "base/clones.h"
-#include "base/decibel.h"
-
-double cbw_amplitude(const CbwBook *book, double esn0_db) {
-    return sqrt(2 * cbw_from_db(esn0_db) * book->symbol_energy);
-}
 
 CbwBatch cbw_batch_create(const CbwDetector *detector) {
     const CbwReceiver *receiver = &detector->receiver;

@@ -1,6 +1,7 @@
 /* A link made ready to simulate, and the loop that sends words through its stages. */
 #pragma once
 
+#include "base/decibel.h"
 #include "base/random.h"
 #include "book/schedule.h"
 #include "detect/kernels/kernel.h"
@@ -35,7 +36,22 @@ struct CbwDetector {
 };
 
 /* The amplitude of a book's symbols against unit noise. */
-double cbw_amplitude(const CbwBook *book, double esn0_db);
+static inline double cbw_amplitude(const CbwBook *book, double esn0_db) {
+    return sqrt(2 * cbw_from_db(esn0_db) * book->symbol_energy);
+}
+
+/* The kernels' constants, which the pool owns. The tuned path's are for distinct binary words. */
+CbwFading cbw_fading_create(const CbwChannel *channel, const CbwBook *sender, CbwPool *pool);
+CbwNearest cbw_nearest_create(const CbwBook *book, size_t min_distance, double threshold,
+                              CbwPool *pool);
+CbwPosterior cbw_posterior_create(const CbwBook *book, bool gain_varies, CbwPool *pool);
+
+/* A binary word's place in each chunk. */
+void cbw_nearest_place(const CbwWord *word, size_t length, uint16_t *places);
+
+/* The DTX threshold: the level that the best normalised correlation passes with probability `pfa`
+ * on noise alone; -INFINITY for 1. It depends on the words, never on a run's seed. Collective. */
+double cbw_threshold_calibrate(const CbwDetector *detector, const CbwJob *job);
 
 /* With the rows that the detector's stages need. */
 CbwBatch cbw_batch_create(const CbwDetector *detector);

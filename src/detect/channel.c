@@ -1,24 +1,20 @@
 /* Paths with Gaussian gains that move as in Clarke's model. */
-#include "base/decibel.h"
-#include "detect/tables.h"
+#include "detect/chain.h"
 
 #include <gsl/gsl_sf_bessel.h>
 
 enum { MOST_PATHS = 6, CHIPS_PER_SLOT = 2560 };
 
 typedef struct {
-    size_t paths;
-    double delay_ns[MOST_PATHS], power_db[MOST_PATHS];
+    double delay_ns[MOST_PATHS], power_db[MOST_PATHS]; /* a later delay of 0 ends the paths */
 } Profile;
 
 /* All but the first are ITU-R M.1225's, at second hand. */
-static const Profile flat = {.paths = 1}, ped_a = {4, {0, 110, 190, 410}, {0, -9.7, -19.2, -22.8}},
-                     ped_b = {6,
-                              {0, 200, 800, 1200, 2300, 3700},
-                              {0, -0.9, -4.9, -8.0, -7.8, -23.9}},
-                     veh_a = {6, {0, 310, 710, 1090, 1730, 2510}, {0, -1, -9, -10, -15, -20}},
-                     veh_b = {
-                         6, {0, 300, 8900, 12900, 17100, 20000}, {-2.5, 0, -12.8, -10, -25.2, -16}};
+static const Profile flat = {{0}, {0}}, ped_a = {{0, 110, 190, 410}, {0, -9.7, -19.2, -22.8}},
+                     ped_b = {{0, 200, 800, 1200, 2300, 3700}, {0, -0.9, -4.9, -8, -7.8, -23.9}},
+                     veh_a = {{0, 310, 710, 1090, 1730, 2510}, {0, -1, -9, -10, -15, -20}},
+                     veh_b = {{0, 300, 8900, 12900, 17100, 20000},
+                              {-2.5, 0, -12.8, -10, -25.2, -16}};
 
 /* Paths that round to the same chip are one tap to a rake. */
 static void place_taps(const CbwChannel *channel, CbwFading *fading, CbwPool *pool) {
@@ -27,7 +23,7 @@ static void place_taps(const CbwChannel *channel, CbwFading *fading, CbwPool *po
                  rice = channel->model->has_rice_factor ? channel->rice_factor : 0,
                  direct = channel->model->fades ? rice / (rice + 1) : 1;
     double powers[MOST_PATHS] = {0}, total = 0;
-    for (size_t path = 0; path < profile->paths; path++) {
+    for (size_t path = 0; path < MOST_PATHS && (!path || profile->delay_ns[path] > 0); path++) {
         fading->taps += !path || lround(profile->delay_ns[path] / chip_ns) !=
                                      lround(profile->delay_ns[path - 1] / chip_ns);
         powers[fading->taps - 1] += cbw_from_db(profile->power_db[path]);

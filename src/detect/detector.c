@@ -2,9 +2,6 @@
 
 #include "analysis/spectrum.h"
 #include "book/power.h"
-#include "detect/tables.h"
-
-#include <math.h>
 
 enum { MAX_WORDS_WITH_COSTS = 256 };
 
@@ -61,12 +58,11 @@ static CbwReceiver make_receiver(const CbwBook *book, const CbwLink *link, bool 
         .ties =
             reuses_words || link->rule->slices || !link->estimator->coherent || has_costs(link)};
     for (size_t i = 0; i < book->size; i++) {
-        const CbwEntry *entry = &book->entries[i];
         const float energy = (float)cbw_book_energy(book, i);
         if (receiver.energies)
             receiver.energies[i] = energy;
         receiver.inverse_norms[i] = energy > 0 ? 1 / sqrtf(energy) : 0;
-        receiver.log_priors[i] = entry->prior > 0 ? (float)log(entry->prior) : -INFINITY;
+        receiver.log_priors[i] = (float)log(book->entries[i].prior);
     }
     return receiver;
 }

@@ -26,3 +26,7 @@ bool cbw_detector_has_bounds(const CbwDetector *detector);
 
 /* Whether each message that it can decide is in the book, as a confusion matrix needs. */
 bool cbw_detector_stays_in_book(const CbwDetector *detector);
+
+/* Plain Monte-Carlo sampling. The confusion matrix is [word sent][decision]. The detector must
+ * outlive the source. */
+CbwSource cbw_detector_source(const CbwDetector *detector, bool all_readings, bool confusion);

@@ -1,12 +1,9 @@
 #include "detect/importance.h"
 
 #include "base/clones.h"
-#include "base/random.h"
 #include "book/power.h"
-#include "detect/block.h"
 
 #include <gsl/gsl_cdf.h>
-#include <math.h>
 
 /* One point's mixture. Each metric gets an equal share of the frames. */
 typedef struct {
@@ -18,13 +15,12 @@ typedef struct {
     double word_shares[CBW_MAX_SIMULATED_WORDS]; /* per word sent */
 } Mixture;
 
-struct CbwImportance {
+typedef struct {
     const CbwDetector *detector;
-    size_t points;
-    CbwSource plain;
+    size_t points, metrics;
+    Mixture *mixtures; /* per point */
     double mean_trials[CBW_METRICS];
-    Mixture mixtures[]; /* per point */
-};
+} Importance;
 
 bool cbw_importance_applies(const CbwDetector *detector, GError **error) {
     if (detector->schedule_count)
@@ -77,9 +73,9 @@ static void count_events(const CbwDetector *detector, size_t sent, size_t metric
 
 /* [point][metric]: one word's terms of the union bounds. */
 static void weigh_word(const void *context, size_t sent, void *record) {
-    const CbwImportance *importance = context;
+    const Importance *importance = context;
     const CbwDetector *detector = importance->detector;
-    const size_t metrics = importance->plain.metrics, farthest = 4 * detector->sender->length,
+    const size_t metrics = importance->metrics, farthest = 4 * detector->sender->length,
                  dtx = detector->candidates->size;
     const double prior = detector->sender->entries[sent].prior;
     if (prior == 0)
@@ -99,10 +95,10 @@ static void weigh_word(const void *context, size_t sent, void *record) {
 }
 
 /* `terms` are those of the first word at this point, and each next word's lie `stride` further. */
-static void plan_mixture(const CbwImportance *importance, const double *terms, size_t stride,
+static void plan_mixture(const Importance *importance, const double *terms, size_t stride,
                          Mixture *mixture) {
     const CbwBook *sender = importance->detector->sender;
-    const size_t metrics = importance->plain.metrics;
+    const size_t metrics = importance->metrics;
     double bounds[CBW_METRICS] = {0};
     for (size_t i = 0; i < sender->size; i++)
         for (CbwMetric metric = 0; metric < metrics; metric++)
@@ -117,31 +113,6 @@ static void plan_mixture(const CbwImportance *importance, const double *terms, s
         for (size_t i = 0; i < sender->size; i++)
             mixture->word_shares[i] += terms[i * stride + metric] / bounds[metric];
     }
-}
-
-CbwImportance *cbw_importance_create(const CbwDetector *detector, bool all_readings,
-                                     const CbwSimulation *settings, const CbwJob *job) {
-    CbwImportance *importance = g_malloc0(sizeof *importance + settings->count * sizeof(Mixture));
-    importance->detector = detector;
-    importance->points = settings->count;
-    importance->plain = cbw_detector_source(detector, all_readings, false);
-    for (CbwMetric metric = 0; metric < importance->plain.metrics; metric++)
-        importance->mean_trials[metric] =
-            cbw_metric_mean_trials(metric, detector->sender, detector->carriers);
-    for (size_t point = 0; point < settings->count; point++) {
-        Mixture *mixture = &importance->mixtures[point];
-        mixture->esn0_db = settings->esn0_db[point];
-        mixture->amplitude = cbw_amplitude(detector->sender, mixture->esn0_db);
-        for (size_t distance = 1; distance <= 4 * detector->sender->length; distance++)
-            mixture->beats[distance] =
-                gsl_cdf_ugaussian_Q(mixture->amplitude * sqrt((double)distance) / 2);
-    }
-    const size_t metrics = importance->plain.metrics, stride = settings->count * metrics;
-    g_autofree double *terms =
-        cbw_job_map(job, detector->sender->size, stride * sizeof *terms, weigh_word, importance);
-    for (size_t point = 0; point < settings->count; point++)
-        plan_mixture(importance, terms + point * metrics, stride, &importance->mixtures[point]);
-    return importance;
 }
 
 /* The received word, with the noise drawn inside the half-space of `aim`. */
@@ -189,10 +160,10 @@ static size_t decide(const CbwDetector *detector, double amplitude, size_t right
     return peak < detector->threshold ? receiver->size : decision;
 }
 
-static void sample_word(const CbwImportance *importance, const CbwJob *job, const Mixture *mixture,
+static void sample_word(const Importance *importance, const CbwJob *job, const Mixture *mixture,
                         size_t sent, uint32_t frames, CbwRandom *random, CbwPoint *counts) {
     const CbwDetector *detector = importance->detector;
-    const size_t decisions = detector->candidates->size + 1, metrics = importance->plain.metrics;
+    const size_t decisions = detector->candidates->size + 1, metrics = importance->metrics;
     const size_t right = (size_t)detector->right[sent];
     g_autofree double *weights = g_new0(double, decisions), *shares = g_new(double, decisions);
     g_autofree uint32_t *draws = g_new(uint32_t, decisions);
@@ -223,7 +194,7 @@ static void sample_word(const CbwImportance *importance, const CbwJob *job, cons
 
 static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *points,
                       G_GNUC_UNUSED uint64_t *confusion) {
-    const CbwImportance *importance = context;
+    const Importance *importance = context;
     const size_t words = importance->detector->sender->size;
     for (size_t point = 0; point < plan->count; point++) {
         const Mixture *mixture = importance->mixtures;
@@ -241,7 +212,27 @@ static void run_block(const void *context, const CbwBlockPlan *plan, CbwPoint *p
     }
 }
 
-CbwSource cbw_importance_source(const CbwImportance *importance) {
-    return (CbwSource){
-        importance, run_block, 4096, importance->plain.metrics, importance->plain.possible, 0};
+CbwSource cbw_importance_source(const CbwDetector *detector, bool all_readings,
+                                const CbwSimulation *settings, const CbwJob *job, CbwPool *pool) {
+    const CbwSource plain = cbw_detector_source(detector, all_readings, false);
+    const size_t metrics = plain.metrics, stride = settings->count * metrics;
+    Importance *importance = cbw_pool_zeros(pool, Importance, 1);
+    *importance = (Importance){detector, settings->count, metrics,
+                               cbw_pool_zeros(pool, Mixture, settings->count)};
+    for (CbwMetric metric = 0; metric < metrics; metric++)
+        importance->mean_trials[metric] =
+            cbw_metric_mean_trials(metric, detector->sender, detector->carriers);
+    for (size_t point = 0; point < settings->count; point++) {
+        Mixture *mixture = &importance->mixtures[point];
+        mixture->esn0_db = settings->esn0_db[point];
+        mixture->amplitude = cbw_amplitude(detector->sender, mixture->esn0_db);
+        for (size_t distance = 1; distance <= 4 * detector->sender->length; distance++)
+            mixture->beats[distance] =
+                gsl_cdf_ugaussian_Q(mixture->amplitude * sqrt((double)distance) / 2);
+    }
+    g_autofree double *terms =
+        cbw_job_map(job, detector->sender->size, stride * sizeof *terms, weigh_word, importance);
+    for (size_t point = 0; point < settings->count; point++)
+        plan_mixture(importance, terms + point * metrics, stride, &importance->mixtures[point]);
+    return (CbwSource){importance, run_block, 4096, metrics, plain.possible};
 }

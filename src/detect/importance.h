@@ -7,13 +7,8 @@
 
 #include "detect/detector.h"
 
-typedef struct CbwImportance CbwImportance;
-
 bool cbw_importance_applies(const CbwDetector *detector, GError **error);
 
-/* Prepares for the points of these settings, and serves no others. Collective. */
-CbwImportance *cbw_importance_create(const CbwDetector *detector, bool all_readings,
-                                     const CbwSimulation *settings, const CbwJob *job);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwImportance, g_free)
-
-CbwSource cbw_importance_source(const CbwImportance *importance);
+/* Serves the points of these settings and no others, for as long as the pool lasts. Collective. */
+CbwSource cbw_importance_source(const CbwDetector *detector, bool all_readings,
+                                const CbwSimulation *settings, const CbwJob *job, CbwPool *pool);

@@ -7,22 +7,20 @@ static const double round_seconds = 0.04;
 
 enum { ROUND_BYTES = 2 << 20, SHORTEST_BLOCK = 4 };
 
+/* Of points, and then their confusion matrices. */
+static size_t counts_bytes(size_t points, size_t cells) {
+    return points * (sizeof(CbwPoint) + cells * sizeof(uint64_t));
+}
+
 CbwCurve *cbw_curve_create(const CbwSource *source, const CbwSimulation *settings) {
-    CbwCurve *curve = g_new(CbwCurve, 1);
-    *curve = (CbwCurve){.count = settings->count,
-                        .metrics = source->metrics,
-                        .points = g_new0(CbwPoint, settings->count),
-                        .cells = source->cells};
-    curve->confusion = g_new0(uint64_t, curve->count * curve->cells);
+    const size_t count = settings->count;
+    CbwCurve *curve = g_malloc0(sizeof *curve + counts_bytes(count, source->cells));
+    CbwPoint *points = (CbwPoint *)(curve + 1);
+    *curve =
+        (CbwCurve){count, source->metrics, points, source->cells, (uint64_t *)(points + count)};
     for (size_t i = 0; i < curve->count; i++)
         curve->points[i].esn0_db = settings->esn0_db[i];
     return curve;
-}
-
-void cbw_curve_destroy(CbwCurve *curve) {
-    g_free(curve->points);
-    g_free(curve->confusion);
-    g_free(curve);
 }
 
 /* The points still running, by ascending SNR, and the blocks that they are about to get. */
@@ -47,26 +45,17 @@ static size_t gather_running(Round *round, const CbwSimulation *settings) {
     return round->plan.count = count;
 }
 
-typedef struct {
-    bool whole;
-    CbwPoint points[]; /* and then their confusion matrices */
-} BlockCounts;
-
-static size_t block_bytes(const Round *round) {
-    return sizeof(BlockCounts) +
-           round->plan.count * (sizeof(CbwPoint) + round->curve->cells * sizeof(uint64_t));
-}
-
+/* A block that is cut short is left with no frames. */
 static void run_block(const void *context, size_t offset, void *record) {
     const Round *round = context;
     CbwBlockPlan plan = round->plan;
     plan.index = round->curve->blocks + offset;
     plan.frames = (uint32_t)MIN(plan.frames, round->frames_left - offset * plan.frames);
-    BlockCounts *counts = record;
+    CbwPoint *points = record;
     if (!cbw_job_must_stop(plan.job))
-        round->source->run(round->source->context, &plan, counts->points,
-                           round->curve->cells ? (uint64_t *)(counts->points + plan.count) : NULL);
-    counts->whole = !cbw_job_must_stop(plan.job);
+        round->source->run(round->source->context, &plan, points,
+                           round->curve->cells ? (uint64_t *)(points + plan.count) : NULL);
+    points->frames = cbw_job_must_stop(plan.job) ? 0 : points->frames;
 }
 
 /* How far a point has come towards its nearest rule, which it meets at 1. */
@@ -121,13 +110,14 @@ static double run_round(Round *round, size_t blocks, CbwJob job) {
     round->frames_left =
         round->stop.frames ? round->stop.frames - frames_so_far(round) : UINT64_MAX;
     blocks = MIN(blocks, (round->frames_left - 1) / round->plan.frames + 1);
-    g_autofree char *records = cbw_job_map(&job, blocks, block_bytes(round), run_block, round);
+    const size_t bytes = counts_bytes(round->plan.count, round->curve->cells);
+    g_autofree char *records = cbw_job_map(&job, blocks, bytes, run_block, round);
     double fraction = 0;
     for (size_t block = 0; block < blocks; block++) {
-        const BlockCounts *counts = (const BlockCounts *)(records + block * block_bytes(round));
-        if (!counts->whole)
+        const CbwPoint *points = (const CbwPoint *)(records + block * bytes);
+        if (!points->frames)
             break;
-        fraction = merge_block(round, counts->points);
+        fraction = merge_block(round, points);
     }
     round->plan.job = NULL;
     return fraction;
@@ -162,7 +152,8 @@ bool cbw_simulate(const CbwSource *source, const CbwSimulation *settings, const 
             round.plan.frames = SHORTEST_BLOCK;
             continue;
         }
-        if (full && took < round_seconds && 2 * width * block_bytes(&round) <= ROUND_BYTES)
+        if (full && took < round_seconds &&
+            2 * width * counts_bytes(round.plan.count, curve->cells) <= ROUND_BYTES)
             width *= 2;
         if (!full && took < allowed / 20 && 2 * round.plan.frames < source->block_frames)
             round.plan.frames *= 2;

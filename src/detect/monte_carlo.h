@@ -56,10 +56,9 @@ typedef struct {
     double seconds;
 } CbwCurve;
 
-/* A curve with nothing counted yet. */
+/* A curve with nothing counted yet, in one piece of memory. */
 CbwCurve *cbw_curve_create(const CbwSource *source, const CbwSimulation *settings);
-void cbw_curve_destroy(CbwCurve *curve);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwCurve, cbw_curve_destroy)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbwCurve, g_free)
 
 /* Counts on until every point stops (true) or the job is cancelled (false). Collective. */
 bool cbw_simulate(const CbwSource *source, const CbwSimulation *settings, const CbwJob *job,

@@ -1,6 +1,4 @@
-#include "detect/tables.h"
-
-#include <math.h>
+#include "detect/chain.h"
 
 static int by_word(const void *a, const void *b, void *book) {
     const CbwEntry *entries = ((const CbwBook *)book)->entries;

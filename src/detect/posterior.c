@@ -1,6 +1,4 @@
-#include "detect/tables.h"
-
-#include <math.h>
+#include "detect/chain.h"
 
 /* The states of the later carriers, and then of the earlier ones. */
 static uint64_t half_key(CbwMessage message, uint32_t half) {

@@ -1,7 +1,6 @@
 /* Coherent reception: each tap of each antenna is weighed by its gain, or by a pilot's estimate. */
 #include "base/clones.h"
-#include "base/decibel.h"
-#include "detect/tables.h"
+#include "detect/chain.h"
 
 static void prepare(CbwDetector *detector, const CbwJob *job) {
     detector->estimator.rows = 2 * cbw_branches(&detector->fading) * detector->fading.slots;

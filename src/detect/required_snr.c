@@ -15,16 +15,14 @@ static const double most_errors_at_floor = 5000;
 
 /* The last crossing of one of the three rates in an estimate, or NAN. */
 static double crossing(const CbwPoint *points, const double *rates, size_t count, double target) {
-    for (size_t i = count; i-- > 0;) {
-        if (rates[i] < target)
-            continue;
-        if (i + 1 == count)
-            break;
-        const double share =
-            rates[i + 1] > 0 ? log(rates[i] / target) / log(rates[i] / rates[i + 1]) : 0;
-        return points[i].esn0_db + share * (points[i + 1].esn0_db - points[i].esn0_db);
-    }
-    return NAN;
+    size_t met = count; /* from here on */
+    while (met > 0 && rates[met - 1] < target)
+        met--;
+    if (met == 0 || met == count)
+        return NAN;
+    const double above = rates[met - 1], before_db = points[met - 1].esn0_db,
+                 share = rates[met] > 0 ? log(above / target) / log(above / rates[met]) : 0;
+    return before_db + share * (points[met].esn0_db - before_db);
 }
 
 static CbwRequiredSnr interpolate(const CbwPoint *points, size_t count, CbwMetric metric,

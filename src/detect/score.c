@@ -6,13 +6,8 @@
 #include "base/cluster.h"
 
 enum { OCTAVE_BITS = 4, BINS = 48 << OCTAVE_BITS, SHIFT = 23 - OCTAVE_BITS, MOST_SQUARINGS = 12 };
-enum {
-    REPLICATES = 32,
-    MAX_ROUNDS = 12,
-    BRACKET_PARTS = 4,
-    BRACKET_FRAMES = 4096,
-    BRACKET_STEPS = 8
-};
+enum { REPLICATES = 32, MAX_ROUNDS = 12 };
+enum { BRACKET_PARTS = 4, BRACKET_FRAMES = 4096, BRACKET_STEPS = 8 };
 
 /* Student's t for 95 %, with 31 and with 3 degrees of freedom. */
 static const double deviations = 2.0395, bracket_deviations = 3.1824;
@@ -56,13 +51,12 @@ static void fill_run(const Filling *filling, const CbwFrames *frames, size_t blo
     const CbwBlockState sent = cbw_message_state(detector->sender->entries[run.word].message,
                                                  detector->posterior.block_bits[block]);
     for (size_t f = run.first; f < run.end; f++) {
-        union {
-            float value;
-            int32_t bits;
-        } ratio = {frames->batch->ratios[block * CBW_ROW + f] * scale};
+        float ratio = frames->batch->ratios[block * CBW_ROW + f] * scale;
         for (int i = 0; i < sampling->squarings; i++)
-            ratio.value *= ratio.value;
-        const int32_t bin = CLAMP((ratio.bits >> SHIFT) - first_bin, 0, BINS - 1);
+            ratio *= ratio;
+        int32_t bits = 0;
+        memcpy(&bits, &ratio, sizeof bits);
+        const int32_t bin = CLAMP((bits >> SHIFT) - first_bin, 0, BINS - 1);
         for (CbwBlockState state = CBW_ACK; state <= CBW_NACK; state++)
             filling->histogram->weights[state][bin] +=
                 posteriors ? cbw_marginal(frames->batch->marginals, block, state)[f]

@@ -1,4 +1,4 @@
-#include "detect/tables.h"
+#include "detect/chain.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_roots.h>

@@ -1,7 +1,5 @@
 #include "experiment/rounds.h"
 
-#include "detect/block.h"
-
 /* Books of about the same union bounds differ by some hundredths of a decibel in the detector, so
  * many short rounds find a better one than a few long ones. */
 enum { ROUNDS = 12 };

@@ -1,6 +1,5 @@
 #include "experiment/comparison.h"
 
-#include "detect/block.h"
 #include "detect/importance.h"
 
 /* For all the required SNRs together, where neither a budget nor a number of frames ends them. */
@@ -177,8 +176,7 @@ static void lay_out_curves(CbwPool *pool, const CbwComparison *comparison) {
         const CbwSource source = source_of(comparison, book, comparison->settings.confusion);
         CbwCurves *curves = &book->curves;
         cbw_curves_place(curves, &sampling);
-        curves->counts =
-            cbw_pool_own(pool, cbw_curve_create(&source, &curves->sampling), cbw_curve_destroy);
+        curves->counts = cbw_pool_own(pool, cbw_curve_create(&source, &curves->sampling), g_free);
         if (cbw_detector_has_bounds(book->detector))
             curves->spectrum = cbw_pool_own(
                 pool,
@@ -198,14 +196,12 @@ void cbw_comparison_simulate(CbwExperiment *experiment, CbwComparison *compariso
     for (size_t i = 0; i < comparison->count && cbw_experiment_ok(experiment); i++) {
         CbwComparedBook *book = &comparison->books[i];
         CbwSimulation sampling = book->curves.sampling;
-        g_autoptr(CbwImportance) importance =
+        g_autoptr(CbwPool) mixtures = cbw_pool_create();
+        const CbwSource source =
             comparison->settings.importance
-                ? cbw_importance_create(book->detector, counts_all_readings(comparison), &sampling,
-                                        &experiment->job)
-                : NULL;
-        const CbwSource source = importance
-                                     ? cbw_importance_source(importance)
-                                     : source_of(comparison, book, comparison->settings.confusion);
+                ? cbw_importance_source(book->detector, counts_all_readings(comparison), &sampling,
+                                        &experiment->job, mixtures)
+                : source_of(comparison, book, comparison->settings.confusion);
         if (seconds > 0)
             sampling.stop.seconds =
                 fmax(seconds / 10 / (double)comparison->count,

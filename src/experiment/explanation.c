@@ -1,7 +1,6 @@
 #include "experiment/explanation.h"
 
 #include "analysis/separation.h"
-#include "detect/block.h"
 
 /* A simulation stops at so many errors or frames, which tell the largest causes to within a tenth;
  * sooner if the comparison itself is rough. */
@@ -186,8 +185,7 @@ static const uint64_t *count_confusions(CbwExperiment *experiment, const CbwComp
              fmin(MOST_SECONDS,
                   cbw_experiment_seconds(experiment, share, goal->most_frames ? 0 : MOST_SECONDS)),
          .watched = 1U << goal->metric}};
-    CbwCurve *curve =
-        cbw_pool_own(experiment->pool, cbw_curve_create(&source, &sampling), cbw_curve_destroy);
+    CbwCurve *curve = cbw_pool_own(experiment->pool, cbw_curve_create(&source, &sampling), g_free);
     cbw_step_simulate(experiment, "finding the causes", &source, &sampling, curve);
     return curve->points->frames ? curve->confusion : NULL;
 }

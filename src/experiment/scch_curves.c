@@ -46,8 +46,7 @@ const CbwScchCurves *cbw_scch_curves_run(CbwExperiment *experiment,
     sampling.stop.seconds = cbw_experiment_seconds(experiment, settings->goal.target > 0 ? 0.5 : 1,
                                                    sampling.stop.seconds);
     curves.spectrum = cbw_pool_own(experiment->pool, cbw_code_spectrum(&link.code), g_free);
-    curves.counts =
-        cbw_pool_own(experiment->pool, cbw_curve_create(&source, &sampling), cbw_curve_destroy);
+    curves.counts = cbw_pool_own(experiment->pool, cbw_curve_create(&source, &sampling), g_free);
     curves.metrics = MIN(source.metrics, CBW_SCCH_FAILURE);
     cbw_step_simulate(experiment, "simulating", &source, &sampling, curves.counts);
     measure(experiment, &source, &curves);

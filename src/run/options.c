@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "book/cqi.h"
-#include "detect/kernels/dispatch.h"
 #include "experiment/search_methods.h"
 #include "formats/reading.h"
 #include "reports/writers.h"

@@ -2,17 +2,12 @@
 
 #include <math.h>
 
-static void encode_value(const CbwTrellis *code, uint64_t value, uint8_t *coded) {
+/* XORs its output into `coded`. */
+static void encode_value(CbwTrellis code, uint64_t value, uint8_t *coded) {
     uint8_t bits[64];
-    for (size_t i = 0; i < code->bits; i++)
-        bits[i] = value >> (code->bits - 1 - i) & 1;
-    cbw_code_encode(code, bits, coded, 1, 1);
-}
-
-static void make_mask(uint16_t identity, uint8_t *mask) {
-    const CbwTrellis code = cbw_code_of_mask();
-    memset(mask, 0, CBW_PART1_CODED);
-    encode_value(&code, identity, mask);
+    for (size_t i = 0; i < code.bits; i++)
+        bits[i] = value >> (code.bits - 1 - i) & 1;
+    cbw_code_encode(&code, bits, coded, 1, 1);
 }
 
 /* D^16 + D^12 + D^5 + 1 over both parts. Shifting right leaves it in the reverse order that it is
@@ -45,10 +40,10 @@ bool cbw_scch_encode(CbwScchFormat format, uint16_t identity, const CbwScchField
                          code_for(cbw_scch_part2_bits(format, fields->streams), CBW_PART2_CODED);
     frame->masked_crc =
         masked_crc(frame->part1, first.bits, frame->part2, second.bits - CBW_CRC_BITS, identity);
-    make_mask(identity, frame->mask);
+    encode_value(cbw_code_of_mask(), identity, frame->mask);
     memcpy(frame->coded, frame->mask, sizeof frame->mask);
-    encode_value(&first, frame->part1, frame->coded);
-    encode_value(&second, frame->part2 << CBW_CRC_BITS | frame->masked_crc,
+    encode_value(first, frame->part1, frame->coded);
+    encode_value(second, frame->part2 << CBW_CRC_BITS | frame->masked_crc,
                  frame->coded + CBW_PART1_CODED);
     return true;
 }
@@ -58,7 +53,7 @@ static uint64_t decode_value(const CbwTrellis *code, const CbwKernel *kernel, co
     g_auto(CbwDecoding) decoding = cbw_decoding_create(code);
     for (size_t k = 0; k < code->coded; k++)
         decoding.received[k * CBW_ROW] = mask && mask[k] ? -soft[k] : soft[k];
-    cbw_code_decode(code, kernel, &decoding, 1);
+    kernel->viterbi(code, &decoding, 1);
     *correlation = decoding.correlations[0] / sqrt((double)code->coded);
     uint64_t value = 0;
     for (size_t i = 0; i < code->bits; i++)
@@ -70,8 +65,8 @@ CbwScchReception cbw_scch_receive(const CbwScchReceiver *receiver, const float *
                                   size_t channels) {
     const CbwTrellis first = cbw_scch_part1_code(receiver->format);
     CbwScchReception reception = {.correlation = -INFINITY};
-    uint8_t mask[CBW_PART1_CODED];
-    make_mask(receiver->identity, mask);
+    uint8_t mask[CBW_PART1_CODED] = {0};
+    encode_value(cbw_code_of_mask(), receiver->identity, mask);
     uint64_t part1 = 0;
     double correlation = 0;
     for (size_t channel = 0; channel < channels; channel++) {

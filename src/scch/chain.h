@@ -41,3 +41,19 @@ typedef struct {
 /* `soft` holds CBW_SCCH_CODED values for each channel; a bit 0 is positive. */
 CbwScchReception cbw_scch_receive(const CbwScchReceiver *receiver, const float *soft,
                                   size_t channels);
+
+/* The UE's HARQ buffers: one for each of the sub-processes a and b of each process. A buffer is
+ * found by its address alone, so data may be resent on another stream, or with fewer streams. */
+typedef struct {
+    uint32_t transmissions[CBW_HARQ_PROCESSES][2], new_data[CBW_HARQ_PROCESSES][2];
+} CbwHarq;
+
+/* Notes a transmission. Returns 1 for new data, which the indicator marks by changing, and else how
+ * many transmissions the buffer now combines. */
+static inline uint32_t cbw_harq_receive(CbwHarq *harq, const CbwScchStream *stream) {
+    uint32_t *transmissions = &harq->transmissions[stream->process][stream->sub_process];
+    uint32_t *new_data = &harq->new_data[stream->process][stream->sub_process];
+    *transmissions = *new_data == stream->new_data ? *transmissions + 1 : 1;
+    *new_data = stream->new_data;
+    return *transmissions;
+}

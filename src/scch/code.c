@@ -124,9 +124,3 @@ CbwDecoding cbw_decoding_create(const CbwTrellis *code) {
 void cbw_decoding_clear(CbwDecoding *decoding) {
     g_aligned_free(decoding->received);
 }
-
-void cbw_code_decode(const CbwTrellis *code, const CbwKernel *kernel, const CbwDecoding *decoding,
-                     size_t frames) {
-    kernel->viterbi(code, decoding->received, frames, decoding->bits, decoding->correlations,
-                    decoding->scratch);
-}

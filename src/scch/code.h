@@ -38,17 +38,6 @@ double *cbw_code_spectrum(const CbwTrellis *code);
 /* The union bound on the chance of a wrong word in AWGN, from that spectrum. */
 double cbw_code_bound(const CbwTrellis *code, const double *spectrum, double esn0_db);
 
-/* Memory for decoding a batch. */
-typedef struct {
-    float *received;     /* a row per bit sent */
-    float *correlations; /* one row */
-    uint8_t *bits;       /* a row per information bit */
-    void *scratch;
-} CbwDecoding;
-
 CbwDecoding cbw_decoding_create(const CbwTrellis *code);
 void cbw_decoding_clear(CbwDecoding *decoding);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbwDecoding, cbw_decoding_clear)
-
-void cbw_code_decode(const CbwTrellis *code, const CbwKernel *kernel, const CbwDecoding *decoding,
-                     size_t frames);

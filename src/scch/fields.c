@@ -58,14 +58,12 @@ static void second_code_set(Walk *walk, size_t part1_bits, const CbwScchStream *
         code_set(walk, second);
         return;
     }
-    uint32_t fewer = first->codes - second->codes;
+    uint32_t fewer = walk->packing ? first->codes - second->codes : 0;
     const uint32_t most = part1_bits == PARTLY_ASYMMETRIC ? MIN(7, first->codes - 1) : 0;
-    if (part1_bits == PARTLY_ASYMMETRIC && (!walk->packing || fewer <= most))
+    if (part1_bits == PARTLY_ASYMMETRIC && fewer <= most)
         field(walk, "difference in codes", 3, &fewer);
     if (!walk->packing)
-        *second = (CbwScchStream){.codes = first->codes -
-                                           (fewer = part1_bits == PARTLY_ASYMMETRIC ? fewer : 0),
-                                  .offset = first->offset};
+        *second = (CbwScchStream){.codes = first->codes - fewer, .offset = first->offset};
     if (fewer > most || second->offset != first->offset)
         cbw_fail(&walk->error,
                  "in a part I of %zu bits, the second stream has the offset of the first and at "

@@ -1,6 +1,5 @@
 #include "scch/sampling.h"
 
-#include "base/decibel.h"
 #include "detect/chain.h"
 
 const char *const cbw_scch_metric_names[] = {"error", "miss", "failure", NULL};
@@ -21,7 +20,7 @@ static void sample_peaks(const void *context, size_t share, void *record) {
     CbwNoise noise = cbw_noise_create(0, CBW_STREAM_THRESHOLD, share);
     for (size_t batch = 0; batch < calibration->batches; batch++) {
         calibration->kernel->noise(&noise, decoding.received, cbw_even(code->coded), FRAMES);
-        cbw_code_decode(code, calibration->kernel, &decoding, FRAMES);
+        calibration->kernel->viterbi(code, &decoding, FRAMES);
         for (size_t f = 0; f < FRAMES; f++)
             ((uint32_t *)record)[(size_t)CLAMP(
                 decoding.correlations[f] / calibration->bin_width + BINS / 2.0, 0, BINS - 1)]++;
@@ -98,7 +97,7 @@ static void receive(const Batch *batch, size_t point) {
         for (size_t f = 0; f < FRAMES; f++)
             received[f] = noise[f] + amplitude * (float)(1 - 2 * coded[f]);
     }
-    cbw_code_decode(code, batch->link->kernel, &batch->decoding, FRAMES);
+    batch->link->kernel->viterbi(code, &batch->decoding, FRAMES);
 }
 
 static void count(const Batch *batch, const float *rivals, size_t frames, CbwPoint *point) {

@@ -1,6 +1,6 @@
 /* How a required SNR or a score ends, and what may decide that. */
 #include "base/decibel.h"
-#include "detect/block.h"
+#include "detect/detector.h"
 #include "experiment/link.h"
 #include "formats/read.h"
 #include "tests/unit/support.h"

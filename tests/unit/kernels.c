@@ -1,5 +1,5 @@
 /* Each kernel against plain loops in double precision, on the same noise. */
-#include "detect/block.h"
+#include "detect/detector.h"
 #include "detect/monte_carlo.h"
 #include "scch/sampling.h"
 #include "tests/unit/support.h"

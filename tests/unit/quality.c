@@ -1,7 +1,7 @@
 /* How good the search's books are. Budgets are in steps, so that a slow machine finds the same. */
 #include "analysis/compat.h"
 #include "analysis/spectrum.h"
-#include "detect/block.h"
+#include "detect/detector.h"
 #include "detect/required_snr.h"
 #include "experiment/book_search.h"
 #include "store/built_in.h"

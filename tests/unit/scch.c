@@ -1,6 +1,5 @@
 #include "detect/monte_carlo.h"
 #include "scch/chain.h"
-#include "scch/harq.h"
 #include "scch/sampling.h"
 #include "tests/unit/support.h"
 
@@ -84,7 +83,7 @@ static void check_against_brute_force(const CbwTrellis *code) {
         }
     }
     for (const CbwKernel *const *kernel = tested_kernels(); *kernel; kernel++) {
-        cbw_code_decode(code, *kernel, &decoding, FRAMES);
+        (*kernel)->viterbi(code, &decoding, FRAMES);
         for (size_t f = 0; f < FRAMES; f++) {
             for (size_t i = 0; i < code->bits; i++)
                 assert_int_equal(decoding.bits[i * CBW_ROW + f], likeliest[f] >> i & 1);

@@ -1,5 +1,3 @@
-#include "detect/kernels/dispatch.h"
-
 #include "config.h"
 #include "detect/kernels/kernel.h"
 

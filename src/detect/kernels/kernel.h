@@ -61,9 +61,8 @@ typedef struct {
  * five symbols, of one of the chunk's 32 signed sums. */
 typedef struct {
     size_t length, size, chunks, min_distance;
-    uint16_t *places; /* [word][chunk]: which of all the sums is its own, times CBW_PLACE_UNIT */
-    int32_t
-        *antipodes; /* NULL, or pairs of opposite words: then only the first of each has places */
+    uint16_t *places;   /* [word][chunk]: which of all the sums is its own, times CBW_PLACE_UNIT */
+    int32_t *antipodes; /* NULL, or pairs of opposite words: only the first of each has places */
     float least_correlation; /* under it, DTX */
     CbwRings *rings;         /* around each word of a small book; else NULL */
 } CbwNearest;
@@ -186,6 +185,14 @@ typedef struct {
     uint8_t branches[CBW_STATES / 2];  /* the outputs on input 0 in each even state */
 } CbwTrellis;
 
+/* Memory for decoding a batch. */
+typedef struct {
+    float *received;     /* a row per bit sent */
+    float *correlations; /* one row */
+    uint8_t *bits;       /* a row per information bit, with a bit per byte */
+    void *scratch;
+} CbwDecoding;
+
 typedef struct {
     const char *name;
     /* Standard normal values in an even number of rows. */
@@ -207,12 +214,13 @@ typedef struct {
     void (*marginalise)(const CbwPosterior *book, const CbwBatch *batch, size_t frames);
     /* After a call of that on CBW_LANES frames, with the same scratch. */
     void (*propagate)(const CbwPosterior *book, const CbwSlopes *batch, void *scratch);
-    /* Decodes `coded` rows of a batch into `bits` rows of a bit per byte, and the correlations. */
-    void (*viterbi)(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
-                    float *correlations, void *scratch);
+    void (*viterbi)(const CbwTrellis *code, const CbwDecoding *batch, size_t frames);
 } CbwKernel;
 
 extern const CbwKernel cbw_kernel_avx512, cbw_kernel_avx2, cbw_kernel_portable;
+
+/* Of the kernels in this build, whether or not this processor runs them; NULL past the last. */
+const char *cbw_kernel_name_at(size_t index);
 
 /* The kernels that this processor runs, fastest first, NULL-terminated. */
 const CbwKernel *const *cbw_kernel_list(void);

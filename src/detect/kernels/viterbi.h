@@ -49,15 +49,14 @@ CBW_INLINE void trace_back(const CbwTrellis *code, const uint16_t *choices, uint
         }
 }
 
-static void viterbi(const CbwTrellis *code, const float *received, size_t frames, uint8_t *bits,
-                    float *correlations, void *scratch) {
+static void viterbi(const CbwTrellis *code, const CbwDecoding *batch, size_t frames) {
     const size_t steps = code->bits + CBW_TAIL;
-    Floats *paths = scratch, *soft = paths + (size_t)2 * CBW_STATES;
+    Floats *paths = batch->scratch, *soft = paths + (size_t)2 * CBW_STATES;
     uint16_t *choices = (uint16_t *)(soft + steps * code->outputs);
     for (size_t frame = 0; frame < frames; frame += WIDTH) {
         memset(soft, 0, steps * code->outputs * sizeof *soft);
         for (size_t k = 0; k < code->coded; k++)
-            soft[code->sent[k]] += load(received, k, frame);
+            soft[code->sent[k]] += load(batch->received, k, frame);
         paths[0] = floats(0);
         for (size_t step = 0; step < steps; step++) {
             Floats scores[8];
@@ -65,7 +64,7 @@ static void viterbi(const CbwTrellis *code, const float *received, size_t frames
             advance(code, step, scores, paths + step % 2 * CBW_STATES,
                     paths + (step + 1) % 2 * CBW_STATES, choices + step * CBW_STATES);
         }
-        store(correlations, 0, frame, paths[steps % 2 * CBW_STATES]);
-        trace_back(code, choices, bits + frame);
+        store(batch->correlations, 0, frame, paths[steps % 2 * CBW_STATES]);
+        trace_back(code, choices, batch->bits + frame);
     }
 }
