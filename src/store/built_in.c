@@ -15,7 +15,10 @@ bool cbw_built_in_is_reserved(const char *name) {
 }
 
 /* Each file has a comment line such as "# Standing: proposed". */
-static CbwBook *read_book(const CbwBuiltIn *file, const char *name) {
+CbwBook *cbw_built_in_open(const char *name) {
+    const CbwBuiltIn *file = find_file(g_str_equal(name, "rel10-3c") ? "3c-patent" : name);
+    if (!file)
+        return NULL;
     CbwBook *book = cbw_format_read_text((const char *)file->text, name, NULL);
     cbw_book_set_text(&book->name, name);
     for (CbwStanding standing = 0; cbw_standing_names[standing]; standing++) {
@@ -25,15 +28,10 @@ static CbwBook *read_book(const CbwBuiltIn *file, const char *name) {
     return book;
 }
 
-CbwBook *cbw_built_in_open(const char *name) {
-    const CbwBuiltIn *file = find_file(g_str_equal(name, "rel10-3c") ? "3c-patent" : name);
-    return file ? read_book(file, name) : NULL;
-}
-
 GPtrArray *cbw_built_in_list(void) {
     GPtrArray *books = cbw_book_array();
     for (const CbwBuiltIn *book = cbw_built_in_books; book->name; book++)
-        g_ptr_array_add(books, read_book(book, book->name));
+        g_ptr_array_add(books, cbw_built_in_open(book->name));
     return books;
 }
 

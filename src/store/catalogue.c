@@ -39,10 +39,13 @@ GPtrArray *cbw_catalogue_list(CbwStore *store, GError **error) {
     return books;
 }
 
+/* The book's row, or NULL. */
 static json_t *find_saved(CbwStore *store, const char *name, GError **error) {
     g_autofree char *printable = cbw_text_printable(name);
-    return cbw_store_read(store, "SELECT name, codebook FROM books WHERE name = ?",
-                          json_pack("[s]", printable), error);
+    g_autoptr(json_t) rows =
+        cbw_store_read(store, "SELECT name, codebook FROM books WHERE name = ?",
+                       json_pack("[s]", printable), error);
+    return json_incref(json_array_get(rows, 0));
 }
 
 /* Those of the current folder that may hold a book. */
@@ -76,21 +79,17 @@ static bool fail_unknown(CbwStore *store, const char *name, bool saved_only, GEr
 }
 
 CbwBook *cbw_catalogue_open(CbwStore *store, const char *name, GError **error) {
-    CbwBook *built_in = cbw_built_in_open(name);
-    g_autoptr(json_t) rows =
+    g_autoptr(CbwBook) built_in = cbw_built_in_open(name);
+    g_autoptr(json_t) row =
         cbw_built_in_is_reserved(name) ? NULL : find_saved(store, name, built_in ? NULL : error);
-    if (json_array_size(rows)) {
-        cbw_book_destroy(built_in);
-        return book_of_row(store, json_array_get(rows, 0), error);
-    }
-    if (!built_in)
+    if (!row && !built_in)
         fail_unknown(store, name, false, error);
-    return built_in;
+    return row ? book_of_row(store, row, error) : g_steal_pointer(&built_in);
 }
 
 bool cbw_catalogue_is_taken(CbwStore *store, const char *name) {
-    g_autoptr(json_t) rows = cbw_built_in_is_reserved(name) ? NULL : find_saved(store, name, NULL);
-    return cbw_built_in_is_reserved(name) || json_array_size(rows);
+    g_autoptr(json_t) row = cbw_built_in_is_reserved(name) ? NULL : find_saved(store, name, NULL);
+    return row || cbw_built_in_is_reserved(name);
 }
 
 static bool fail_built_in(const char *name, GError **error) {
@@ -119,37 +118,26 @@ bool cbw_catalogue_save(CbwStore *store, const CbwBook *book, bool replace, GErr
                     book->name);
 }
 
-/* The row of a book that is to be changed, in an array; NULL on failure. */
-static json_t *find_changeable(CbwStore *store, const char *name, GError **error) {
-    g_autoptr(json_t) rows = is_users(name, error) ? find_saved(store, name, error) : NULL;
-    if (json_array_size(rows))
-        return g_steal_pointer(&rows);
-    g_autoptr(CbwBook) built_in = cbw_built_in_open(name);
-    if (built_in)
-        fail_built_in(name, error);
-    else
-        fail_unknown(store, name, true, error);
-    return NULL;
+static bool is_changeable(CbwStore *store, const char *name, GError **error) {
+    g_autoptr(json_t) row = is_users(name, error) ? find_saved(store, name, error) : NULL;
+    g_autoptr(CbwBook) built_in = row ? NULL : cbw_built_in_open(name);
+    return row || (built_in ? fail_built_in(name, error) : fail_unknown(store, name, true, error));
 }
 
 bool cbw_catalogue_remove(CbwStore *store, const char *name, GError **error) {
-    g_autoptr(json_t) rows = find_changeable(store, name, error);
-    if (!rows)
-        return false;
-    g_autoptr(json_t) done = cbw_store_write(
-        store, "DELETE FROM books WHERE name = ?",
-        json_pack("[s]", cbw_json_get_text(json_array_get(rows, 0), "name")), error);
-    return done;
+    g_autofree char *saved = cbw_text_printable(name);
+    return is_changeable(store, name, error) &&
+           cbw_store_change(store, "DELETE FROM books WHERE name = ?", json_pack("[s]", saved),
+                            error);
 }
 
 bool cbw_catalogue_rename(CbwStore *store, const char *name, const char *new_name, GError **error) {
-    g_autoptr(json_t) rows = find_changeable(store, name, error);
-    if (!rows || !is_users(new_name, error))
+    if (!is_changeable(store, name, error) || !is_users(new_name, error))
         return false;
-    g_autofree char *printable = cbw_text_printable(new_name);
-    g_autoptr(json_t) renamed = cbw_store_write(
-        store, "UPDATE OR IGNORE books SET name = ? WHERE name = ? RETURNING name",
-        json_pack("[ss]", printable, cbw_json_get_text(json_array_get(rows, 0), "name")), error);
+    g_autofree char *saved = cbw_text_printable(name), *wanted = cbw_text_printable(new_name);
+    g_autoptr(json_t) renamed =
+        cbw_store_write(store, "UPDATE OR IGNORE books SET name = ? WHERE name = ? RETURNING name",
+                        json_pack("[ss]", wanted, saved), error);
     return json_array_size(renamed) ||
-           cbw_fail(error, "a book named '%s' exists; choose another name", printable);
+           cbw_fail(error, "a book named '%s' exists; choose another name", wanted);
 }
