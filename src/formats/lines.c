@@ -35,26 +35,21 @@ static bool convert(Lines *lines, iconv_t converter) {
     return whole;
 }
 
-/* The bytes up to the last line end, or at the end of the file all of them. */
-static GString *cut_whole_lines(Lines *lines) {
-    GString *text = lines->text;
-    size_t end = text->len;
-    while (!feof(lines->file) && end && text->str[end - 1] != '\n' &&
-           (text->str[end - 1] != '\r' || end == text->len))
-        end--;
-    GString *whole = g_string_new_len(text->str, (gssize)end);
-    g_string_erase(text, 0, (gssize)end);
-    return whole;
-}
-
+/* Takes the text up to the last line end, or at the end of the file all of it. */
 static bool take_lines(Lines *lines, CbwLineTaker *take, void *context) {
-    g_autoptr(GString) bytes = cut_whole_lines(lines);
+    GString *held = lines->text;
+    size_t end = held->len;
+    while (!feof(lines->file) && end && held->str[end - 1] != '\n' &&
+           (held->str[end - 1] != '\r' || end == held->len))
+        end--;
+    g_autoptr(GString) bytes = g_string_new_len(held->str, (gssize)end);
+    g_string_erase(held, 0, (gssize)end);
     const CbwReading part = {.origin = lines->reading->origin, .lines_before = lines->number};
     g_autofree char *text = cbw_reading_decode(&part, bytes, lines->error);
     for (char *rest = text; rest && *rest;)
         if (!take(context, strsep(&rest, "\n"), ++lines->number))
             return false;
-    return text && (lines->text->len <= CBW_MAX_LINE_MIB << 20 ||
+    return text && (held->len <= CBW_MAX_LINE_MIB << 20 ||
                     cbw_fail_at(lines->error, part.origin, lines->number + 1,
                                 "a line is longer than the limit of %d MiB", CBW_MAX_LINE_MIB));
 }

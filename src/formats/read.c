@@ -3,7 +3,6 @@
 #include "base/file.h"
 #include "book/power.h"
 #include "formats/book/books.h"
-#include "formats/cells/notation.h"
 #include "formats/containers/containers.h"
 #include "formats/properties.h"
 #include "formats/roles/roles.h"

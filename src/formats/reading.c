@@ -66,16 +66,13 @@ char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError
     g_autofree char *text = encoding ? g_convert(bytes->str, (gssize)bytes->len, "UTF-8", encoding,
                                                  NULL, &length, &cause)
                                      : g_memdup2(bytes->str, bytes->len + 1);
-    if (cause) {
-        cbw_fail_at(error, reading->origin, 0, "not %s text (%s); --encoding names its code page",
-                    encoding, cause->message);
-        return NULL;
-    }
-    if (!g_utf8_validate_len(text, length, &invalid)) {
-        cbw_fail_at(error, reading->origin, reading->lines_before + line_at(text, invalid),
-                    "binary data, not text; save old .doc and .xls files as .docx or .xlsx");
-        return NULL;
-    }
+    if (cause)
+        return cbw_fail_null(error, "%s: not %s text (%s); --encoding names its code page",
+                             reading->origin, encoding, cause->message);
+    if (!g_utf8_validate_len(text, length, &invalid))
+        return cbw_fail_null(
+            error, "%s:%zu: binary data, not text; save old .doc and .xls files as .docx or .xlsx",
+            reading->origin, reading->lines_before + line_at(text, invalid));
     unify_line_ends(text);
     return g_steal_pointer(&text);
 }

@@ -28,8 +28,7 @@ typedef struct {
     CbwIndexColumn index;
     CbwJoin join;     /* whether groups of symbols are parts of one word, and blocks of one table */
     GPtrArray *notes; /* if not NULL, gets a line for each thing passed over */
-    GPtrArray
-        *doubts; /* likewise for each assumption that shapes the book; if NULL, `notes` does */
+    GPtrArray *doubts; /* likewise for each assumption that shapes the book; else `notes` does */
 } CbwReading;
 
 /* Adds a line to the notes or the doubts. */

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "book/derive.h"
-#include "formats/roles/wording.h"
+#include "formats/roles/roles.h"
 
 enum { MOST_TRIED_WORDS = 1024, MOST_TRIED_PAIRS = 1 << 16, MOST_CARRIERS = 6, MOST_WORDS = 1024 };
 

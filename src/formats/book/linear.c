@@ -1,6 +1,5 @@
 #include "book/derive.h"
 #include "formats/book/books.h"
-#include "formats/cells/pattern.h"
 
 /* Independent vectors over GF(2), as they were given and in reduced echelon form. */
 typedef struct {

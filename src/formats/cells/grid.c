@@ -139,25 +139,19 @@ GPtrArray *cbw_grid_filled_cells(const CbwGrid *grid) {
     return cells;
 }
 
-static void append_column_letters(GString *text, size_t column) {
-    if (column >= 26)
-        append_column_letters(text, column / 26 - 1);
-    g_string_append_c(text, (char)('A' + column % 26));
-}
-
-static void append_place(GString *text, const CbwGrid *grid, const CbwCell *cell) {
-    if (grid->kind == CBW_GRID_SHEET) {
-        g_string_append_printf(text, ":%u: sheet '%s', cell ", cell->line, grid->name);
-        append_column_letters(text, cell->column);
-        g_string_append_printf(text, "%u", cell->line);
-    } else if (grid->kind == CBW_GRID_WORD_TABLE) {
-        g_string_append_printf(text, ":%u: %s, row %zu, column %d", cell->line, grid->name,
+/* What follows the file's name in a message about the cell. */
+static char *place_of(const CbwGrid *grid, const CbwCell *cell) {
+    if (grid->kind == CBW_GRID_WORD_TABLE)
+        return g_strdup_printf(":%u: %s, row %zu, column %d", cell->line, grid->name,
                                cell->line - grid->lines_before, cell->column + 1);
-    } else if (grid->name) {
-        g_string_append_printf(text, ": %s %u", grid->name, cell->line);
-    } else {
-        g_string_append_printf(text, ":%u", cell->line);
-    }
+    if (grid->kind != CBW_GRID_SHEET)
+        return grid->name ? g_strdup_printf(": %s %u", grid->name, cell->line)
+                          : g_strdup_printf(":%u", cell->line);
+    g_autoptr(GString) letters = g_string_new(NULL);
+    for (int column = cell->column; column >= 0; column = column / 26 - 1)
+        g_string_prepend_c(letters, (char)('A' + column % 26));
+    return g_strdup_printf(":%u: sheet '%s', cell %s%u", cell->line, grid->name, letters->str,
+                           cell->line);
 }
 
 static bool has_room(const CbwFindings *findings, CbwSeverity severity) {
@@ -175,10 +169,9 @@ void cbw_grid_report(const CbwGrid *grid, CbwFindings *findings, CbwSeverity sev
     if (!has_room(findings, severity))
         return;
     CBW_FORMATTED(cause, format);
-    g_autoptr(GString) place = g_string_new(grid->source->reading.origin);
-    append_place(place, grid, cell);
+    g_autofree char *place = place_of(grid, cell);
     findings->lines[severity][findings->count[severity]++] =
-        cbw_pool_printf(grid->source->pool, "%s: %s", place->str, cause);
+        cbw_pool_printf(grid->source->pool, "%s%s: %s", grid->source->reading.origin, place, cause);
 }
 
 int32_t cbw_cell_integer(const CbwCell *cell) {

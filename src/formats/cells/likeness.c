@@ -1,13 +1,4 @@
-#include "formats/cells/likeness.h"
-
-#include "formats/cells/pattern.h"
-
-static size_t count_bits(const char *text) {
-    size_t bits = 0;
-    for (; *text; text++)
-        bits += *text == '0' || *text == '1';
-    return bits;
-}
+#include "formats/cells/cells.h"
 
 bool cbw_cell_is_mistyped(const CbwCell *cell) {
     return cell->kind == CBW_CELL_TEXT &&
@@ -17,9 +8,11 @@ bool cbw_cell_is_mistyped(const CbwCell *cell) {
 }
 
 size_t cbw_cell_likely_width(const CbwCell *cell) {
-    const size_t bits = count_bits(cell->text), length = strlen(cell->text);
     if (cell->width || !cbw_cell_is_filled(cell))
         return cell->width;
+    size_t bits = 0, length = 0;
+    for (; cell->text[length]; length++)
+        bits += cell->text[length] == '0' || cell->text[length] == '1';
     if (cbw_cell_is_mistyped(cell))
         return MAX(bits, length / 2 + 1);
     const size_t characters = strchr(cell->text, ' ') ? length / 2 : length;

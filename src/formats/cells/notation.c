@@ -1,6 +1,4 @@
-#include "formats/cells/notation.h"
-
-#include "formats/cells/symbols.h"
+#include "formats/cells/cells.h"
 
 #include <math.h>
 
@@ -19,11 +17,11 @@ static bool spell(const CbwCell *cell, const char *allowed, GString *plain) {
     return plain->len > 0;
 }
 
-static size_t count_character(CbwRow cells, char wanted) {
+static size_t count_ones(CbwRow cells) {
     size_t count = 0;
     EACH_CELL (cell, cells)
         for (const char *c = cell->text; cell->width && *c; c++)
-            count += *c == wanted;
+            count += *c == '1';
     return count;
 }
 
@@ -38,9 +36,9 @@ static bool resolve_signs(CbwGrid *grid, GString *plain) {
         }
     EACH_ROW (row, grid) {
         const CbwRowCount count = cbw_row_count(row);
-        bits += plus && count.filled > 1 && count.last->width && count_character(row, '1');
+        bits += plus && count.filled > 1 && count.last->width && count_ones(row);
     }
-    if (!plus || signs < 4 || (bits > 1 && 4 * count_character(all, '1') > signs / 2))
+    if (!plus || signs < 4 || (bits > 1 && 4 * count_ones(all) > signs / 2))
         return false;
     EACH_CELL (cell, all)
         if (spell(cell, "+-0", plain)) {
@@ -172,7 +170,7 @@ static void resolve_amplitude(CbwGrid *grid) {
         amplitude = fabs(value);
         negative = negative || value > 0 ? negative : cell;
     }
-    if (!negative || count < 4 || count_character(all, '1'))
+    if (!negative || count < 4 || count_ones(all))
         return;
     cbw_grid_say(grid, CBW_DOUBT, negative, "+%g and -%g are read as +1 and -1", amplitude,
                  amplitude);

@@ -1,6 +1,4 @@
-#include "formats/cells/pattern.h"
-
-#include <glib.h>
+#include "formats/cells/cells.h"
 
 enum { SEEN_BYTES = 600 };
 

@@ -1,4 +1,3 @@
-#include "formats/cells/pattern.h"
 #include "formats/containers/containers.h"
 #include "formats/properties.h"
 

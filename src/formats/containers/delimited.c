@@ -1,4 +1,3 @@
-#include "formats/cells/pattern.h"
 #include "formats/containers/containers.h"
 #include "formats/escape.h"
 
@@ -187,15 +186,6 @@ static size_t gap_length(const Scanner *scanner, const char *start) {
                : 0;
 }
 
-static size_t markdown_tag_length(const char *at) {
-    static const char *const tags[] = {"<sub>",  "</sub>",  "<b>", "</b>", "<i>", "</i>",
-                                       "<code>", "</code>", "`",   "*",    "$"};
-    for (size_t i = 0; strchr("<`*$", *at) && i < G_N_ELEMENTS(tags); i++)
-        if (!strncmp(at, tags[i], strlen(tags[i])))
-            return strlen(tags[i]);
-    return 0;
-}
-
 static void scan_character(Scanner *scanner) {
     const char *at = scanner->at;
     const bool markdown = scanner->delimiter == '|';
@@ -205,11 +195,12 @@ static void scan_character(Scanner *scanner) {
             scanner->line += *scanner->at == '\n';
             g_string_append_c(scanner->cell, *scanner->at == '\n' ? ' ' : *scanner->at);
         }
-    } else if (markdown && !strncmp(at, "<br", 3) && at[3 + strspn(at + 3, " /")] == '>') {
-        g_string_append_c(scanner->cell, '\n');
+    } else if (markdown && *at == '<' &&
+               cbw_pattern_matches("(?-i)^<(br[ /]*|/?(sub|b|i|code))>", at)) {
+        g_string_append(scanner->cell, g_str_has_prefix(at, "<br") ? "\n" : "");
         scanner->at = strchr(at, '>') + 1;
-    } else if (markdown && markdown_tag_length(at)) {
-        scanner->at += markdown_tag_length(at);
+    } else if (markdown && strchr("`*$", *at)) {
+        scanner->at++;
     } else {
         scanner->at += markdown && *at == '\\' && g_ascii_ispunct(at[1]);
         g_string_append_c(scanner->cell, *scanner->at++);
@@ -318,8 +309,7 @@ static void end_latex_row(Scanner *scanner) {
     cbw_grid_end_row(scanner->grid);
 }
 
-/* Commands that lay a table out lose their arguments, and those that change a symbol leave a mark.
- */
+/* Commands that lay a table out lose their arguments; those that change a symbol leave a mark. */
 static void scan_latex_command(Scanner *scanner) {
     const char *at = scanner->at;
     if (cbw_pattern_matches("^\\\\multi(column|row)\\{", at)) {

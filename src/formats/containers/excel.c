@@ -1,5 +1,3 @@
-#include "formats/cells/pattern.h"
-#include "formats/cells/symbols.h"
 #include "formats/containers/containers.h"
 
 enum { MOST_COLUMNS = 16384, MOST_STYLES = 100000, EXACT_DIGITS = 15 };

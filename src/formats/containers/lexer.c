@@ -1,7 +1,5 @@
 #include "formats/containers/lexer.h"
 
-#include "formats/cells/pattern.h"
-
 #define CONSTRUCTOR "(\\w+[.:]+)*(array|vector|list|tuple|codeword|bitset(<\\d+>)?)\\("
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The one lexer for bracketed literals: C and C++, MATLAB, Python, Sage, Magma, GAP and LaTeX. */
 #pragma once
 
-#include "formats/cells/grid.h"
+#include "formats/cells/cells.h"
 
 typedef struct {
     const char *at;

@@ -1,5 +1,3 @@
-#include "formats/cells/notation.h"
-#include "formats/cells/pattern.h"
 #include "formats/containers/containers.h"
 #include "formats/containers/lexer.h"
 

@@ -1,4 +1,3 @@
-#include "formats/cells/pattern.h"
 #include "formats/containers/containers.h"
 
 enum { DIGIT = '\1', OPTIONAL_DIGIT = '\2' };

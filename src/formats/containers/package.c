@@ -1,4 +1,4 @@
-#include "formats/containers/package.h"
+#include "formats/containers/containers.h"
 
 #include <libxml/xmlreader.h>
 #include <zip.h>

@@ -1,5 +1,4 @@
 #include "base/text.h"
-#include "formats/cells/pattern.h"
 #include "formats/containers/containers.h"
 
 enum { MOST_KEYS = 256 };
@@ -25,8 +24,7 @@ static void add_value(CbwGrid *grid, const json_t *value, size_t entry) {
 }
 
 static void add_list(CbwGrid *grid, const json_t *list, const json_t *labels) {
-    g_autoptr(json_t) keys =
-        json_object(); /* of all objects, in the order that they first come in */
+    g_autoptr(json_t) keys = json_object(); /* of all objects, in the order that they come in */
     for (size_t i = 0; i < json_array_size(list) && json_object_size(keys) < MOST_KEYS; i++)
         json_object_update_missing(keys, json_array_get(list, i));
     json_t *value = NULL;
@@ -82,12 +80,12 @@ static void add_root(CbwSource *source, json_t *root) {
                                             "entries", "matrix",    "bits"};
     const json_t *labels = json_object_get(root, "labels");
     const guint before = source->grids->len;
-    for (size_t i = 0; i < G_N_ELEMENTS(word_keys) && source->grids->len == before; i++)
-        if (json_object_get(root, word_keys[i]))
-            add_words(source, "", json_object_get(root, word_keys[i]), labels);
-    const bool named = source->grids->len > before;
+    json_t *named = NULL, *value = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(word_keys) && !named; i++)
+        named = json_object_get(root, word_keys[i]);
+    if (named)
+        add_words(source, "", named, labels);
     const char *key = NULL;
-    json_t *value = NULL;
     json_object_foreach(root, key, value) {
         if (!named && is_table(value) && !cbw_source_is_full(source))
             add_words(source, key, value, labels);

@@ -1,5 +1,3 @@
-#include "formats/cells/pattern.h"
-#include "formats/cells/symbols.h"
 #include "formats/containers/containers.h"
 
 enum { MOST_COLUMNS = 1024, MOST_STYLES = 10000, MOST_ANCESTORS = 32 };

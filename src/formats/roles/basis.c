@@ -1,6 +1,3 @@
-#include "formats/cells/likeness.h"
-#include "formats/cells/pattern.h"
-#include "formats/roles/header.h"
 #include "formats/roles/roles.h"
 
 enum { HEADING_CELLS = 4, PAGE_BREAK_CELLS = 120 };

@@ -1,5 +1,3 @@
-#include "formats/cells/pattern.h"
-#include "formats/roles/header.h"
 #include "formats/roles/roles.h"
 
 #define PART_OF_A_WORD                                                                             \
@@ -104,18 +102,16 @@ static void judge_extra_symbols(const CbwRegion *region, size_t column, CbwTable
 /* Unnamed columns before the word hold the label, unless another is named for it. */
 static void settle_header(const CbwRegion *region, CbwTable *table) {
     const CbwRow header = region->header;
-    size_t word = header.count;
-    bool labelled = false;
-    for (size_t i = header.count; i--;) {
-        word = header.cells[i].role == CBW_ROLE_SYMBOL ? i : word;
-        labelled |= header.cells[i].role == CBW_ROLE_LABEL;
-    }
-    while (word > 1 && word < header.count && !header.cells[word - 1].role &&
+    const CbwCell *symbols = cbw_row_find_role(header, CBW_ROLE_SYMBOL);
+    const bool labelled = cbw_row_find_role(header, CBW_ROLE_LABEL);
+    if (!symbols)
+        return;
+    size_t word = (size_t)(symbols - header.cells);
+    while (word > 1 && !header.cells[word - 1].role &&
            width_in(region, word - 1) == width_in(region, word) &&
            holds_symbols(region, word - 1, word))
         judge_extra_symbols(region, --word, table);
-    for (size_t i = 0; word < header.count && i < MIN(header.count, 2 * (size_t)CBW_MAX_LENGTH);
-         i++) {
+    for (size_t i = 0; i < MIN(header.count, 2 * (size_t)CBW_MAX_LENGTH); i++) {
         CbwCell *heading = &header.cells[i];
         const bool blank = !*heading->text;
         if (heading->role)

@@ -1,8 +1,5 @@
-#include "formats/roles/header.h"
-
 #include "base/text.h"
-#include "formats/cells/likeness.h"
-#include "formats/roles/wording.h"
+#include "formats/roles/roles.h"
 
 enum { LONGEST_HEADING = 60 };
 

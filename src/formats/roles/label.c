@@ -1,6 +1,6 @@
 #include "base/text.h"
 #include "book/message.h"
-#include "formats/roles/wording.h"
+#include "formats/roles/roles.h"
 
 enum { LONGEST_LABEL = 160 };
 

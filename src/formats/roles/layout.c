@@ -1,6 +1,4 @@
-#include "formats/roles/layout.h"
-
-#include "formats/roles/wording.h"
+#include "formats/roles/roles.h"
 
 /* How the row fits the header: not at all, in the columns that it names, or in its symbols too. */
 typedef enum { UNFIT, FITS_NAMES, FITS_SYMBOLS } Fit;

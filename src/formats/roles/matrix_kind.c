@@ -1,4 +1,3 @@
-#include "formats/cells/pattern.h"
 #include "formats/roles/roles.h"
 
 enum { HEADING_LINES = 3 };

@@ -1,5 +1,3 @@
-#include "formats/cells/pattern.h"
-#include "formats/roles/header.h"
 #include "formats/roles/roles.h"
 
 #include <math.h>

@@ -1,7 +1,4 @@
-#include "formats/cells/pattern.h"
-#include "formats/roles/header.h"
 #include "formats/roles/roles.h"
-#include "formats/roles/wording.h"
 
 enum { LONGEST_LABEL_CELLS = 4 };
 
@@ -155,6 +152,12 @@ static bool holds_words(CbwRow stream) {
     return false;
 }
 
+static void join_cells(const CbwGrid *grid, CbwCell *cell, const char *gap, CbwCell *next) {
+    g_autofree char *whole = g_strconcat(cell->text, gap, next->text, NULL);
+    cbw_grid_rewrite(grid, cell, whole);
+    cbw_grid_rewrite(grid, next, "");
+}
+
 /* A subscript may come as a cell of its own: "w 0 w 1 w 2". */
 static void join_subscripts(const CbwGrid *grid) {
     g_autoptr(GPtrArray) filled = cbw_grid_filled_cells(grid);
@@ -167,11 +170,8 @@ static void join_subscripts(const CbwGrid *grid) {
                ABS(cbw_cell_integer(cells[end + 1]) - cbw_cell_integer(cells[1])) ==
                    (int32_t)end / 2)
             end += 2;
-        for (size_t at = 0; end > 4 && at < end; at += 2) {
-            g_autofree char *name = g_strconcat(letter, cells[at + 1]->text, NULL);
-            cbw_grid_rewrite(grid, cells[at], name);
-            cbw_grid_rewrite(grid, cells[at + 1], "");
-        }
+        for (size_t at = 0; end > 4 && at < end; at += 2)
+            join_cells(grid, cells[at], "", cells[at + 1]);
     }
 }
 
@@ -185,11 +185,8 @@ static void join_units(const CbwGrid *grid) {
         for (CbwCell *next = cell + 1;
              next < all.cells + all.count && next < cell + 3 && next->line == cell->line &&
              cbw_pattern_matches("^([[(]db[])]|db|offset)$", next->text);
-             next++) {
-            g_autofree char *whole = g_strconcat(cell->text, " ", next->text, NULL);
-            cbw_grid_rewrite(grid, cell, whole);
-            cbw_grid_rewrite(grid, next, "");
-        }
+             next++)
+            join_cells(grid, cell, " ", next);
     }
 }
 

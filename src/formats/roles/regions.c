@@ -1,5 +1,3 @@
-#include "formats/cells/likeness.h"
-#include "formats/roles/header.h"
 #include "formats/roles/roles.h"
 
 typedef struct {

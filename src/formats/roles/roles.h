@@ -1,9 +1,95 @@
 /* The third stage of reading: from grids to tables in which every cell has a role. */
 #pragma once
 
-#include "formats/cells/grid.h"
-#include "formats/roles/layout.h"
 #include "formats/roles/table.h"
+
+/* The rows of a grid from `first` up to `end`, which hold one table and the text around it, and
+ * what is known of its columns. Zeros say nothing. */
+typedef struct {
+    CbwGrid *grid;
+    size_t first, end;
+    size_t body;            /* the first row after the header */
+    CbwRow caption, header; /* the header has the roles of its columns */
+    bool numbered;          /* the first cell is an index, though it may look like symbols */
+    bool counted;           /* so does the end of each label, as in "port 0" and "port 1" */
+    bool remarked;          /* every word has a remark after it, so none is a sentence for that */
+    size_t group;           /* if not 0, the only group of symbols that is the word, from 1 */
+    size_t pad_to;
+} CbwRegion;
+
+#define EACH_BODY_ROW(row, region) EACH_ROW_IN (row, (region)->grid, (region)->body, (region)->end)
+
+typedef struct {
+    CbwRow row;
+    CbwRowCount count;
+    const CbwCell *word, *last_label; /* its first symbols; its last label or index */
+    const CbwCell *stray;             /* the first without a role */
+    size_t width, groups, labels;     /* symbols; cells of them; cells of the label */
+    size_t leading;                   /* the filled cells before the word */
+    bool by_header, feedback;
+    bool prose;   /* a sentence that happens to hold symbols */
+    bool is_word; /* it looks like a word with its label, and not like prose or other numbers */
+} CbwLayout;
+
+/* layout.c: sets the roles of the cells in one row: by the header where the row fits it, and else
+ * the word is the first run of symbols, with the label before it or after it. */
+CbwLayout cbw_layout_assign(CbwRow row, const CbwRegion *region);
+
+/* header.c: the rows that name or number columns. The role that a heading names, or none. */
+CbwRole cbw_heading_role(const CbwCell *heading);
+
+/* The name of one symbol, such as w3. Its letter is 0 for any other heading. */
+typedef struct {
+    char letter;
+    int32_t number;
+} CbwSymbolName;
+
+CbwSymbolName cbw_heading_symbol_name(const CbwCell *heading);
+
+/* Whether the cells are names such as w0 and w1, in either order. */
+bool cbw_headings_are_successive(const CbwCell *heading, const CbwCell *other);
+
+/* Appends the heading in lower case, with subscripts on the line and without punctuation. */
+void cbw_heading_spell(const CbwCell *heading, GString *plain);
+
+/* Whether the row's numbers count up or down by one, as over a table's symbols. */
+bool cbw_row_counts(CbwRow row);
+
+/* `aligned` says that it has the columns of the row below, so that less evidence will do. */
+bool cbw_row_is_header(CbwRow row, bool aligned);
+
+/* Gives each heading the role that it names. */
+void cbw_header_name_roles(CbwRow header);
+
+/* The numbers that a header gives to the symbols. */
+typedef struct {
+    size_t count;
+    int32_t first;
+    bool named; /* as w0, not as 0 */
+    bool rising, falling, gapless;
+} CbwPositions;
+
+CbwPositions cbw_header_positions(CbwRow header);
+
+/* wording.c: what the words around a table mean. Whether the row opens with "Table" or the like;
+ * with a page's running header or footer, or a title such as "Option 1"; with "Total" or the like.
+ */
+bool cbw_row_is_caption(CbwRow row);
+bool cbw_row_is_furniture(CbwRow row);
+bool cbw_row_is_summary(CbwRow row);
+
+bool cbw_caption_continues(const char *caption);
+
+CbwSection cbw_section_of(const char *heading);
+
+/* The kinds of matrix that a heading names, as a set of 1 << CbwMatrixKind. */
+uint32_t cbw_heading_matrix_kinds(const char *heading);
+
+/* Whether the text introduces a new matrix, as "H =" does. */
+bool cbw_heading_opens_matrix(const char *heading);
+
+/* The 14 of MATLAB's "Columns 14 through 16", or -1. */
+int32_t cbw_heading_first_column(const char *heading);
 
 /* real_table.c: tables of real symbols. Numbers alone could be soft bits or measurements, so it
  * takes a heading or the reading to say that they are symbols. Adds the grid's table, if it is one
@@ -61,3 +147,13 @@ void cbw_strays_judge_cells(CbwTable *table, CbwLayout layout, CbwLayout typical
 /* Judges a row without a whole word, which is `inside` the table if words come before and after it.
  * It is a section heading, page furniture or prose, or else a problem. */
 void cbw_strays_judge_row(CbwTable *table, CbwLayout layout, CbwLayout typical, bool inside);
+
+/* label.c: feedback labels as people write them. "A/N/D" for "ACK-NACK-DTX", "ack nack dtx" and the
+ * like; NULL for anything that is not feedback, PRE or POST. The caller frees it. */
+char *cbw_label_normalise(const char *text);
+
+bool cbw_cell_is_feedback(const CbwCell *cell);
+
+/* The most cells that a label in this row can have: one for each carrier, or for each ACK bit if
+ * the row has that many states. */
+size_t cbw_row_label_room(CbwRow row);

@@ -1,6 +1,3 @@
-#include "formats/cells/likeness.h"
-#include "formats/cells/pattern.h"
-#include "formats/roles/header.h"
 #include "formats/roles/roles.h"
 
 enum { SECTION_BYTES = 400 };
@@ -61,15 +58,6 @@ static void add_word(const Rows *rows, CbwLayout layout, CbwSection section) {
 }
 
 /* A section lasts until the next heading that says something. */
-static CbwSection enter_section(GString *heading, CbwSection current) {
-    const CbwSection section =
-        heading->len
-            ? cbw_section_of(heading->str + heading->len - MIN(heading->len, SECTION_BYTES))
-            : current;
-    g_string_truncate(heading, 0);
-    return section.known ? section : current;
-}
-
 static void read_rows(const Rows *rows) {
     const CbwLayout typical = rows->typical;
     g_autofree char *header = cbw_row_text(rows->region.header);
@@ -83,7 +71,10 @@ static void read_rows(const Rows *rows) {
                            layout.labels <= typical.labels + 2 && !typical.feedback &&
                            (!layout.stray || typical.stray);
         if (layout.width == typical.width && (layout.is_word || wordy)) {
-            section = enter_section(heading, section);
+            const char *latest = heading->str + heading->len - MIN(heading->len, SECTION_BYTES);
+            const CbwSection next = *latest ? cbw_section_of(latest) : section;
+            section = next.known ? next : section;
+            g_string_truncate(heading, 0);
             add_word(rows, layout, section);
         } else if (layout.count.filled) {
             g_autofree char *text = cbw_row_text(row);

@@ -1,6 +1,4 @@
 #include "book/message.h"
-#include "formats/cells/likeness.h"
-#include "formats/cells/pattern.h"
 #include "formats/roles/roles.h"
 
 void cbw_stray_refuse(CbwTable *table, const CbwCell *cell) {

@@ -1,8 +1,14 @@
 /* A table whose cells have been given their roles. */
 #pragma once
 
-#include "formats/cells/symbols.h"
-#include "formats/roles/wording.h"
+#include "formats/cells/cells.h"
+
+/* What a section heading says of the feedback labels under it. Zeros say nothing. */
+typedef struct {
+    bool known;
+    bool two_blocks; /* two states answer two transport blocks, not two carriers */
+    uint8_t carrier; /* the only one that is answered, from 1; or 0 */
+} CbwSection;
 
 typedef struct {
     CbwCell place;

@@ -1,6 +1,5 @@
 #include "base/decibel.h"
 #include "base/text.h"
-#include "formats/cells/pattern.h"
 #include "formats/roles/roles.h"
 
 #define MISSING(weight) "this word has no " weight ", though the table has a column for them"

@@ -1,6 +1,4 @@
-#include "formats/roles/wording.h"
-
-#include "formats/cells/pattern.h"
+#include "formats/roles/roles.h"
 
 #define CELL "( hs-dsch)? (cell|carrier)"
 
