@@ -90,7 +90,7 @@ static json_t *distance_value(const CbwBook *book, double distance) {
 
 static void add_neighbours(CbwBlock *table, const CbwBook *book, size_t index) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
-    const double distance = cbw_separation_nearest(book, index, nearest);
+    const double distance = cbw_nearest_distance(book, index, book->shaped, nearest);
     json_t *labels = json_array();
     const guint listed = book->size <= MAX_HEAT_MAP_WORDS ? G_MAXUINT : LISTED_NEIGHBOURS;
     for (guint i = 0; i < MIN(nearest->len, listed); i++)

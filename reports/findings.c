@@ -46,7 +46,7 @@ static void find_shared_word(const CbwDocument *document, const CbwBook *book) {
         return;
     g_autoptr(GArray) twins = g_array_new(false, false, sizeof(size_t));
     for (size_t i = 0; i < book->size; i++)
-        if (cbw_separation_nearest(book, i, g_array_set_size(twins, 0)) == 0) {
+        if (cbw_nearest_distance(book, i, book->shaped, g_array_set_size(twins, 0)) == 0) {
             cbw_section_conclusion(document, "%s sends %s and %s with the same word", book->name,
                                    book->entries[i].label,
                                    book->entries[g_array_index(twins, size_t, 0)].label);

@@ -2,7 +2,7 @@
 
 #include "commands/table.h"
 #include "run/books.h"
-#include "run/execute.h"
+#include "run/runs.h"
 
 typedef struct {
     CbwPool *pool; /* owns the job */

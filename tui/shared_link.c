@@ -2,7 +2,7 @@
 
 #include "commands/table.h"
 #include "reports/sections.h"
-#include "run/execute.h"
+#include "run/runs.h"
 #include "run/settings.h"
 #include "tui/app.h"
 #include "tui/jobs.h"

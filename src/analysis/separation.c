@@ -36,7 +36,3 @@ double cbw_nearest_distance(const CbwBook *book, size_t index, bool euclidean, G
     }
     return least;
 }
-
-double cbw_separation_nearest(const CbwBook *book, size_t index, GArray *neighbours) {
-    return cbw_nearest_distance(book, index, book->shaped, neighbours);
-}

@@ -10,6 +10,5 @@ double cbw_separation(const CbwBook *book, size_t a, size_t b);
 double cbw_separation_least(const CbwBook *book, const CbwSpectrum *spectrum);
 
 /* From one word to its nearest neighbours, whose indices (size_t) fill `neighbours` if that is not
- * NULL; INFINITY for a word without rivals. The first has a choice of the distance. */
+ * NULL; INFINITY for a word without rivals. */
 double cbw_nearest_distance(const CbwBook *book, size_t index, bool euclidean, GArray *neighbours);
-double cbw_separation_nearest(const CbwBook *book, size_t index, GArray *neighbours);

@@ -1,7 +1,7 @@
 #include "analysis/spectrum.h"
 
 #include "analysis/euclid.h"
-#include "analysis/terms.h"
+#include "analysis/weighted.h"
 #include "base/clones.h"
 
 CBW_USES_POPCOUNT

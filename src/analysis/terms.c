@@ -1,6 +1,5 @@
-#include "analysis/terms.h"
-
 #include "analysis/euclid.h"
+#include "analysis/weighted.h"
 
 #include <math.h>
 

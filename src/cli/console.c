@@ -1,11 +1,9 @@
-#include "cli/console.h"
-
 #include "base/cluster.h"
 #include "base/text.h"
+#include "cli/process.h"
 #include "commands/table.h"
 #include "reports/writers.h"
-#include "run/execute.h"
-#include "run/values.h"
+#include "run/runs.h"
 
 #include <errno.h>
 #include <signal.h>

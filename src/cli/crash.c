@@ -1,6 +1,4 @@
-#include "cli/crash.h"
-
-#include "run/task.h"
+#include "cli/process.h"
 #include "tui/terminal.h"
 
 #include <errno.h>

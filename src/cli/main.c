@@ -1,6 +1,5 @@
 #include "base/cluster.h"
-#include "cli/console.h"
-#include "cli/crash.h"
+#include "cli/process.h"
 #include "commands/table.h"
 #include "tui/tui.h"
 

@@ -1,7 +1,6 @@
-#include "run/execute.h"
-#include "run/history.h"
 #include "run/record.h"
-#include "run/settings_file.h"
+#include "run/runs.h"
+#include "run/settings.h"
 
 /* The values that a setting sweeps: A | B | C, where each may be FIRST..LAST. */
 static const char *const *alternatives(CbwTask *task, const CbwSettingLine *setting) {

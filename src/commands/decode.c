@@ -7,31 +7,18 @@ typedef struct {
     const CbwDetector *detector;
     const CbwBatch *batch;
     CbwNoise noise; /* to break ties */
+    double esn0_db;
     CbwBlock *table;
     json_int_t decided;
 } Decoding;
-
-static char *label_of(const CbwDetector *detector, const CbwBatch *batch, size_t frame) {
-    if (!cbw_link_is_bitwise(&detector->link))
-        return g_strdup(cbw_detector_label(detector, (size_t)batch->decisions[frame]));
-    const CbwMessage read = detector->link.rule->read(detector, batch, frame, detector->link.ratio);
-    return cbw_message_is_silence(read) ? g_strdup("DTX") : cbw_message_label(read);
-}
 
 static void decode_batch(void *context, const float *values, size_t frames) {
     Decoding *decoding = context;
     const CbwDetector *detector = decoding->detector;
     const CbwBatch *batch = decoding->batch;
-    const size_t length = detector->receiver.length;
-    if (detector->receiver.ties)
-        detector->kernel->noise(&decoding->noise, batch->tie_breaks, 2, CBW_BATCH);
-    for (size_t i = 0; i < frames * length; i++)
-        batch->received[i % length * CBW_ROW + i / length] = values[i];
-    if (cbw_link_is_bitwise(&detector->link))
-        cbw_chain_find_peaks(detector, *batch, frames);
-    detector->link.rule->decide(detector, batch, frames);
+    cbw_decoder_decide(detector, batch, &decoding->noise, decoding->esn0_db, values, frames);
     for (size_t f = 0; f < frames; f++) {
-        g_autofree char *label = label_of(detector, batch, f);
+        g_autofree char *label = cbw_decoder_label(detector, batch, f);
         cbw_table_row(decoding->table, "{sI ss sf}", "frame", ++decoding->decided, "label", label,
                       "correlation", (double)batch->peaks[f]);
     }
@@ -61,12 +48,8 @@ static void decode(CbwTask *task) {
     const char *caption = link.pfa < 1 ? "Decisions, with threshold %.3f for noise of deviation 1"
                                        : "Decisions, with no threshold";
     g_auto(CbwBatch) batch = cbw_batch_create(detector);
-    const float amplitude =
-        isnan(esn0_db) ? 1 : (float)cbw_amplitude(detector->candidates, esn0_db);
-    for (size_t i = 0; i < detector->receiver.length * CBW_ROW; i++)
-        batch.expected[i] = amplitude;
     Decoding decoding = {
-        detector, &batch, cbw_noise_create(seed, CBW_STREAM_NOISE, 0),
+        detector, &batch, cbw_noise_create(seed, CBW_STREAM_NOISE, 0), esn0_db,
         cbw_document_table(task->document, "frames", columns, caption, detector->threshold)};
     cbw_soft_read(task, cbw_operand(task, 1),
                   (CbwSoftReader){detector->receiver.length, CBW_BATCH, decode_batch, &decoding,

@@ -1,6 +1,6 @@
 #include "reports/glossary.h"
 #include "reports/sections.h"
-#include "run/listing.h"
+#include "run/books.h"
 #include "run/settings.h"
 
 /* Scripts know the place of each column of the CSV. */

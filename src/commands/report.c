@@ -3,7 +3,6 @@
 #include "reports/results.h"
 #include "reports/sections.h"
 #include "run/books.h"
-#include "run/listing.h"
 #include "run/record.h"
 #include "run/settings.h"
 

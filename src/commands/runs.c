@@ -1,6 +1,6 @@
+#include "run/runs.h"
 #include "base/text.h"
 #include "reports/writers.h"
-#include "run/history.h"
 #include "run/record.h"
 #include "run/synonyms.h"
 

@@ -1,6 +1,6 @@
 #include "reports/results.h"
 #include "run/record.h"
-#include "run/rows.h"
+#include "run/runs.h"
 #include "run/settings.h"
 
 static CbwTrellis read_code(CbwTask *task, bool first_part) {

@@ -4,7 +4,7 @@
 #include "run/books.h"
 #include "run/next.h"
 #include "run/record.h"
-#include "run/rows.h"
+#include "run/runs.h"
 #include "run/settings.h"
 
 static void print_comparison(CbwBinding binding, CbwComparisonSettings settings) {

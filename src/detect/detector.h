@@ -30,3 +30,9 @@ bool cbw_detector_stays_in_book(const CbwDetector *detector);
 /* Plain Monte-Carlo sampling. The confusion matrix is [word sent][decision]. The detector must
  * outlive the source. */
 CbwSource cbw_detector_source(const CbwDetector *detector, bool all_readings, bool confusion);
+
+/* Decides at most CBW_BATCH frames of soft values from elsewhere; with NAN for the Es/N0, their
+ * amplitude is 1. The second gives the decision on one of them, which the caller frees. */
+void cbw_decoder_decide(const CbwDetector *detector, const CbwBatch *batch, CbwNoise *ties,
+                        double esn0_db, const float *values, size_t frames);
+char *cbw_decoder_label(const CbwDetector *detector, const CbwBatch *batch, size_t frame);

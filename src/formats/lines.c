@@ -1,7 +1,6 @@
-#include "formats/lines.h"
-
 #include "base/capacity.h"
 #include "base/file.h"
+#include "formats/reading.h"
 
 #include <errno.h>
 #include <iconv.h>

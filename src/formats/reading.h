@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 
+#include <stdio.h>
+
 typedef enum {
     CBW_MATRIX_WORDS,
     CBW_MATRIX_BASIS,
@@ -41,3 +43,10 @@ const char *cbw_reading_marked_encoding(const GString *bytes);
 
 /* Any text file as valid UTF-8 with "\n" line ends. */
 char *cbw_reading_decode(const CbwReading *reading, const GString *bytes, GError **error);
+
+/* Gets a line as UTF-8, which it may change, and its number. False ends the reading. */
+typedef bool CbwLineTaker(void *context, char *line, size_t number);
+
+/* A text file of any size, a line at a time. */
+void cbw_lines_read(FILE *file, const CbwReading *reading, CbwLineTaker *take, void *context,
+                    GError **error);

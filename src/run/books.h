@@ -25,3 +25,7 @@ void cbw_books_bind_traffic(CbwBinding binding, CbwTraffic *traffic);
 
 /* An operand, opened, with the traffic of those options. */
 const CbwBook *cbw_books_operand(CbwTask *task, size_t index);
+
+/* The whole catalogue. A CbwAssessment of each book. One that cannot be read is named to the user,
+ * and left out. */
+GArray *cbw_listing_assess(CbwTask *task, const CbwLinkSettings *settings);

@@ -1,6 +1,5 @@
-#include "run/checkpoint.h"
-
 #include "reports/sections.h"
+#include "run/runs.h"
 
 /* An object or array of a state. One walk over a step's fields either stores or restores them. */
 typedef struct {

@@ -1,10 +1,9 @@
-#include "run/execute.h"
-
 #include "base/text.h"
 #include "formats/read.h"
 #include "run/books.h"
 #include "run/files.h"
 #include "run/record.h"
+#include "run/runs.h"
 
 static void check_operands(CbwTask *task) {
     const CbwCommand *command = task->command;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "book/book.h"
-#include "formats/lines.h"
+#include "formats/reading.h"
 #include "formats/write.h"
 #include "run/values.h"
 

@@ -1,8 +1,6 @@
-#include "run/history.h"
-
 #include "reports/results.h"
 #include "reports/writers.h"
-#include "run/execute.h"
+#include "run/runs.h"
 #include "run/stored.h"
 
 /* A score holds only the first few distances of a spectrum, so those runs rank by their pairs. */

@@ -1,5 +1,4 @@
-#include "run/listing.h"
-
+#include "run/books.h"
 #include "store/catalogue.h"
 
 GArray *cbw_listing_assess(CbwTask *task, const CbwLinkSettings *settings) {

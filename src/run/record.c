@@ -4,8 +4,7 @@
 #include "formats/write.h"
 #include "reports/results.h"
 #include "reports/sections.h"
-#include "run/checkpoint.h"
-#include "run/rows.h"
+#include "run/runs.h"
 #include "store/built_in.h"
 
 static const double seconds_between_saves = 1;

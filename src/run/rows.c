@@ -1,6 +1,5 @@
-#include "run/rows.h"
-
 #include "reports/sections.h"
+#include "run/runs.h"
 #include "store/runs.h"
 
 static void add(const CbwResult *result, CbwResultRow row, CbwEstimate value, const char *ending) {

@@ -4,7 +4,6 @@
 #include "run/books.h"
 #include "run/search_files.h"
 #include "run/settings.h"
-#include "run/settings_file.h"
 
 enum { MAX_SHARES = 256, USUAL_LENGTH = 10, USUAL_SECONDS = 10 };
 enum { OBJECTIVE_BALANCED = CBW_HEADLINE_METRICS, OBJECTIVE_SPECTRUM };

@@ -45,3 +45,14 @@ const char *cbw_search_problem_line(CbwTask *task);
 /* scch_options.c: what the commands for one TTI of the HS-SCCH share. Without --part1-bits the
  * format is Rel-6, unless --part2-bits or `mimo` asks for more. */
 CbwScchFormat cbw_scch_read_format(CbwTask *task, bool mimo);
+
+/* Problem files and job files have a line of "name: value" for each option, and # for comments. */
+typedef struct {
+    const char *name, *value, *origin;
+} CbwSettingLine;
+
+/* The lines of a file, ending with a NULL name. The task owns them. */
+CbwSettingLine *cbw_settings_read(CbwTask *task, const char *path);
+
+/* Adds one to a request, and fails the task if it is bad. A switch takes yes or no. */
+void cbw_settings_apply(CbwTask *task, CbwRequest *request, CbwSettingLine setting);

@@ -1,7 +1,6 @@
-#include "run/settings_file.h"
-
 #include "base/text.h"
 #include "run/files.h"
+#include "run/settings.h"
 
 CbwSettingLine *cbw_settings_read(CbwTask *task, const char *path) {
     GArray *settings = cbw_pool_array(task->pool, sizeof(CbwSettingLine));

@@ -1,5 +1,5 @@
 #include "base/decibel.h"
-#include "studies/plans.h"
+#include "studies/study.h"
 
 #define LABELS(...) ((const char *const[]){__VA_ARGS__, NULL})
 

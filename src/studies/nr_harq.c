@@ -1,7 +1,6 @@
 /* Doshi et al., arXiv:2511.19943v1: 11 ACK bits in 16 QPSK symbols. */
-#include "studies/plans.h"
-
 #include "book/ack_bits.h"
+#include "studies/study.h"
 
 enum { ACK_BITS = 11, USUAL_STEPS = 1500 };
 

@@ -1,4 +1,4 @@
-#include "studies/plans.h"
+#include "studies/study.h"
 
 enum { REPETITION, PROPOSAL, STANDARD, LISTED, BLOCK = STANDARD, BEST_BLOCK };
 

@@ -1,6 +1,6 @@
 /* The two HS-SCCH studies: what each larger payload costs in power. */
 #include "experiment/comparison.h"
-#include "studies/plans.h"
+#include "studies/study.h"
 
 typedef struct {
     CbwRequiredSnr error, miss;

@@ -1,7 +1,7 @@
 #include "studies/studies.h"
 
 #include "base/text.h"
-#include "studies/plans.h"
+#include "studies/study.h"
 
 const CbwStudyPlan cbw_studies[] = {
     {"3c", "HARQ-ACK for three carriers without MIMO", true, cbw_study_three_carriers,

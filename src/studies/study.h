@@ -93,3 +93,10 @@ void cbw_study_find_own(const CbwStudy *study, const CbwComparison *comparison, 
                         CbwMetric metric);
 
 #define cbw_study_printf(study, ...) cbw_pool_printf((study)->experiment->pool, __VA_ARGS__)
+
+void cbw_study_three_carriers(CbwStudy *study);
+void cbw_study_rel7(CbwStudy *study);
+void cbw_study_ehich(CbwStudy *study);
+void cbw_study_nr_harq(CbwStudy *study);
+void cbw_study_scch_part1(CbwStudy *study);
+void cbw_study_scch_part2(CbwStudy *study);

@@ -1,5 +1,5 @@
 #include "book/derive.h"
-#include "studies/plans.h"
+#include "studies/study.h"
 
 enum { SF128, FREE, REL8, PATENT, SEARCHED, LISTED };
 

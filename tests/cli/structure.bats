@@ -19,7 +19,7 @@ includes() {
 
 calls() {
     mapfile -t objects < <(find "${layers[@]}" -name '*.c' | sed 's/c$/o/')
-    (cd "$CBW_BUILD" && nm -gP -A "${objects[@]}") |
+    (cd "${CBW_BUILD:-build}" && nm -gP -A "${objects[@]}") |
         awk '{ sub(/:$/, "", $1) } $3 == "U" { wants[$1, $2] } $3 != "U" { has[$2] = $1 }
             END { for (each in wants) { split(each, part, SUBSEP); if (part[2] in has) print part[1], has[part[2]] } }'
 }

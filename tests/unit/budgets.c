@@ -2,7 +2,7 @@
  * itself.
  */
 #include "detect/required_snr.h"
-#include "run/checkpoint.h"
+#include "run/runs.h"
 #include "tests/unit/support.h"
 
 typedef struct {

@@ -61,7 +61,7 @@ static void draw_below(const CbwBookView *view, CbwArea area) {
 static void draw_neighbours(const CbwBook *book, size_t index, CbwArea area) {
     g_autoptr(GArray) nearest = g_array_new(false, false, sizeof(size_t));
     g_autoptr(GString) labels = g_string_new(NULL);
-    const double distance = cbw_separation_nearest(book, index, nearest);
+    const double distance = cbw_nearest_distance(book, index, book->shaped, nearest);
     for (guint i = 0; i < MIN(nearest->len, NAMED_NEIGHBOURS); i++)
         g_string_append_printf(labels, " %s",
                                book->entries[g_array_index(nearest, size_t, i)].label);
@@ -129,7 +129,7 @@ static void draw_word(const CbwEditor *editor, const CbwAssessment *now, size_t 
     if (layout.powers)
         end = cbw_put(row, 0, end, look, " %+5.1f", cbw_book_power_db(book, entry));
     if (book->size > 1 && layout.extras >= NEAR_WIDTH) {
-        const double nearest = cbw_separation_nearest(book, index, NULL);
+        const double nearest = cbw_nearest_distance(book, index, book->shaped, NULL);
         cbw_put(row, 0, end, look, " %4.*f", decimals_of(book, nearest), nearest);
     }
     const CbwEntry *sent = now ? cbw_book_find(now->link.sender, entry->label) : NULL;

@@ -1,6 +1,6 @@
 /* The search form. Its fields are options of the search command, which also checks them. */
 #include "commands/table.h"
-#include "run/execute.h"
+#include "run/runs.h"
 #include "tui/form.h"
 #include "tui/views/facts.h"
 #include "tui/views/views.h"
