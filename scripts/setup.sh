@@ -8,7 +8,7 @@ build_packages=(autoconf automake gcc libc6-dev make pkg-config fonts-dejavu-cor
     libopenmpi-dev libpango1.0-dev librandom123-dev libsqlite3-dev libxml2-dev libzip-dev)
 # shellcheck disable=SC2034 # for the scripts that test
 test_packages=(acl attr bats git glpk-utils jq libcmocka-dev libxml2-utils locales openmpi-bin poppler-utils
-    procps sqlite3 texlive-latex-base tmux unzip zip)
+    procps sqlite3 tmux unzip zip)
 
 # install_packages PACKAGE...: with apt where there is one; elsewhere it names them.
 install_packages() {
