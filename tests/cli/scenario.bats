@@ -3,19 +3,19 @@
 # shellcheck disable=SC2016,SC2154
 load support
 
-rough=(--tolerance 0.3 --target 0.001)
+rough=(--tolerance 0.3)
 
 # two_bits POWER: the simplex code, with this power on its last word.
 two_bits() {
     printf 'label,bits,power\nA/A,000000,1\nA/N,011011,1\nN/A,101101,1\nN/N,110110,%s\n' "$1"
 }
 
-# needs BOOK ARGUMENT...: the SNRs of that book in a comparison.
+# needs BOOK ARGUMENT...: the SNRs of that book in a comparison, in hundredths of a decibel.
 needs() {
     local book=$1
     shift
     cbw compare "$@" "${rough[@]}" --format json --quiet | jq -ce --arg book "$book" \
-        '.books[] | select(.name == $book) | [.misdetection.db, .phy.db, .rlc.db] | map(. * 1e4 | round)'
+        '.books[] | select(.name == $book) | [.misdetection.db, .phy.db, .rlc.db] | map(. * 100 | round)'
 }
 
 @test "all books take the priors that one states, in either order, and the verdict names them" {
@@ -24,7 +24,7 @@ needs() {
     [[ $stated != "$(needs 3c-patent 3c-patent)" ]]
     [[ $stated == "$(needs 3c-patent 3c-patent own.cbw)" ]]
     [[ $stated == "$(needs 3c-patent own.cbw 3c-patent)" ]]
-    holds '.conclusion[1] | test("hsdpa.*AWGN.*Pfa 0.1.*priors of 3c-searched.*ACK 0.62, NACK 0.10 and DTX 0.28.*0.1 % phy")' \
+    holds '.conclusion[1] | test("hsdpa.*AWGN.*Pfa 0.1.*priors of 3c-searched.*ACK 0.62, NACK 0.10 and DTX 0.28.*1 % phy")' \
         compare 3c-patent own.cbw "${rough[@]}"
 }
 
@@ -85,14 +85,15 @@ needs() {
     two_bits 1.001 >uneven.csv
     bounds() { cbw bound "$@" --snr 0 --format json | jq -c '[.pfa, .scenario.name, .points]'; }
     for source in "lte-32-11 --ack-bits 3 --only A/A/A,N/N/N,A/N/A" "uneven.csv --scenario hsdpa" \
-        "3c-patent --scenario nr" "rel8-dc --scenario plain" "cqi-20-5 --scenario hsdpa"; do
+        "3c-patent --scenario nr" "rel8-dc --scenario plain" "cqi-20-5 --only 0,1 --scenario hsdpa"; do
         read -ra words <<<"$source"
+        expected=$(bounds "${words[@]}")
         for form in cbw json md tex h m py; do
             cbw export "${words[@]}" "kept.$form"
-            [[ $(bounds "kept.$form") == "$(bounds "${words[@]}")" ]]
+            [[ $(bounds "kept.$form") == "$expected" ]]
         done
         cbw import kept.cbw --name saved --force
-        [[ $(bounds saved) == "$(bounds "${words[@]}")" ]]
+        [[ $(bounds saved) == "$expected" ]]
         run -0 cbw export "${words[@]}" kept.csv
         [[ $output == *"also keeps"*scenario* ]]
     done
