@@ -53,6 +53,8 @@ const char *cbw_traffic_in_words(CbwPool *pool, const CbwScenario *scenario, con
     else
         append_priors(text, traffic, sender,
                       traffic->priors_of && !settings->link.sender ? traffic->priors_of : sender);
+    if (scenario->mixed && traffic->priors && !traffic->priors->equal)
+        g_string_append(text, "; the given priors hold for feedback labels, equal ones for others");
     if (traffic->shaping.rule == CBW_POWER_STEP)
         g_string_append_printf(text, "; all-ACK is %g dB under the rest", traffic->shaping.step_db);
     else if (traffic->shaping.rule)

@@ -34,6 +34,7 @@ CbwScenario cbw_scenario_choose(CbwPool *pool, const CbwLinkSettings *settings,
                                                                          : CBW_SCENARIO_HSDPA;
         traffic->scenario_stated |= differs;
         traffic->per_schedule |= books[i]->per_schedule && books[1];
+        scenario.mixed |= !book->carriers != !sent[0]->carriers;
         stated |= book->own_scenario;
         all_ack_bits &= cbw_book_has_all_ack_bits(book);
     }

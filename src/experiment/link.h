@@ -20,6 +20,7 @@ typedef struct {
     CbwScenarioKind kind;
     CbwLinkSettings settings; /* which give each of the books the same priors and threshold */
     bool scored;              /* its usual targets are those of the score */
+    bool mixed;               /* only some of the books have feedback labels */
 } CbwScenario;
 
 /* These do nothing once `error` is set, and a link's books are then NULL. The pool owns new books.

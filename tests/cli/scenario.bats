@@ -40,6 +40,13 @@ needs() {
         compare skewed.csv even.csv --tolerance 0.3
 }
 
+@test "feedback beside other labels is plain, and given priors are said to hold for it alone" {
+    holds '.scenario | .name == "plain" and .traffic == "all messages equally often"' \
+        compare rel8-dc cqi-20-5 "${rough[@]}"
+    holds '.scenario.traffic | contains("hold for feedback labels")' \
+        compare cqi-20-5 rel8-dc --priors 0.6,0.1,0.3 "${rough[@]}"
+}
+
 @test "a verdict gives the gain at equal energy, where words differ in it" {
     printf 'A,00000\nN,11111\n' >short.csv
     printf 'A,0000000000\nN,1111111111\n' >long.csv
